@@ -1,0 +1,29 @@
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/bin
+
+.PHONY: example test lint benchmark generate index
+
+example: $(VENV)/installed  ## Build the family example, and call it from Python
+	$(BIN)/pl2py build examples/family.pl -o generated
+	PYTHONPATH=generated $(BIN)/python examples/ask_family.py
+
+test: $(VENV)/installed-test
+	$(BIN)/pytest -q -n auto
+
+lint: $(VENV)/installed-test
+	$(BIN)/ruff check .
+	$(BIN)/black --check -q .
+	$(BIN)/mypy
+
+index:  ## After adding, moving or removing a built-in
+	$(BIN)/python -m pl2py.build.builtin_index
+
+$(VENV)/installed: pyproject.toml
+	$(PYTHON) -m venv $(VENV)
+	$(BIN)/pip install -q -e .
+	touch $@
+
+$(VENV)/installed-test: $(VENV)/installed
+	$(BIN)/pip install -q -e ".[test]"
+	touch $@

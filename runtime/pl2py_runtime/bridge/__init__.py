@@ -1,0 +1,1 @@
+"""Python values, queries and foreign predicates."""

@@ -1,0 +1,1 @@
+"""Terms, unification, the machine, errors, modules and the clause store."""

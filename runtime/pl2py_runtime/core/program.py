@@ -1,0 +1,64 @@
+"""A program: the modules, flags and other state that its queries share."""
+
+from __future__ import annotations
+
+from . import catalog
+from .flags import default_flags
+from .modules import SYSTEM, Module
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+    from typing import Any, TypeVar
+
+    from .machine import StepFunction
+    from .modules import Predicate
+    from .store import ClauseStore
+
+    State = TypeVar("State")
+
+
+class View:
+    """What a query sees of the data that can change. A snapshot is a subclass."""
+
+    def __init__(self) -> None:
+        self._states: dict[object, Any] = {}
+
+    def store(self, predicate: Predicate) -> ClauseStore:
+        return predicate.store
+
+    def state(self, kind: Callable[[], State]) -> State:
+        """This view's one `kind()`, such as its global variables.
+
+        A snapshot starts with the result of the state's `fork()`.
+        """
+        if kind not in self._states:
+            self._states.setdefault(kind, kind())
+        return self._states[kind]  # type: ignore[no-any-return]
+
+
+class Program:
+    def __init__(self, iso: bool = False) -> None:
+        self.iso = iso  # the strict reading that `--iso` asks for; not the flag
+        self.flags = default_flags(iso)
+        self.user = Module("user")
+        self.modules = {"user": self.user, "system": SYSTEM}
+        self.view = View()
+        self.stepper: StepFunction | None = None  # what its machines start with
+        # Once a program may call setarg/3, stored terms are copied instead of shared.
+        self.mutates_terms = False
+        self._states: dict[object, Any] = {}
+
+    def module(self, name: str) -> Module:
+        """The module of that name, which is made if there is none."""
+        module = self.modules.get(name) or catalog.libraries.get(name)
+        return module or catalog.find_library(name) or self._new_module(name)
+
+    def _new_module(self, name: str) -> Module:
+        return self.modules.setdefault(name, Module(name))
+
+    def state(self, kind: Callable[[Program], State]) -> State:
+        """This program's one `kind(program)`, such as its operators or its streams."""
+        if kind not in self._states:
+            self._states.setdefault(kind, kind(self))
+        return self._states[kind]  # type: ignore[no-any-return]

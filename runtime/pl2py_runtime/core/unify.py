@@ -1,0 +1,141 @@
+"""Unification and the trail."""
+
+from __future__ import annotations
+
+from .current import running
+from .terms import AttVar, Var
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+    from typing import Any, TypeAlias
+
+    from .terms import Term
+
+    Trail: TypeAlias = list[Any]
+
+# Pairs of compounds that a unification visits before it starts to look for cycles.
+_UNWATCHED_PAIRS = 20_000
+
+
+class Undo:
+    """A trail entry that runs `action(*args)` on backtracking.
+
+    It does so when its `ref` is reset, so that `undo` need not tell it from a variable.
+    """
+
+    __slots__ = ("action", "args")
+
+    def __init__(self, action: Callable[..., object], *args: object) -> None:
+        self.action = action
+        self.args = args
+
+    def _run(self, _: None) -> None:
+        self.action(*self.args)
+
+    ref = property(fset=_run)
+
+
+def undo(trail: Trail, mark: int) -> None:
+    while len(trail) > mark:
+        trail.pop().ref = None
+
+
+def unify(a: Term, b: Term, trail: Trail) -> bool:
+    """Make two terms equal. After a failure the caller undoes what was bound."""
+    # Written out in one function, because it is the hottest code there is.
+    pending: Any = None
+    visits = 0
+    while True:
+        while type(a) is Var and a.ref is not None:
+            a = a.ref
+        while type(b) is Var and b.ref is not None:
+            b = b.ref
+        kind = type(a)
+        if a is b:
+            pass
+        elif kind is Var:
+            a.ref = b
+            trail.append(a)
+        elif kind is not type(b):
+            if type(b) is Var:
+                b.ref = a
+                trail.append(b)
+            elif kind is AttVar:
+                _bind_attributed(a, b, trail)
+            elif type(b) is AttVar:
+                _bind_attributed(b, a, trail)
+            else:
+                return False
+        elif kind is list or kind is tuple:
+            visits += 1
+            if visits >= _UNWATCHED_PAIRS:
+                if visits == _UNWATCHED_PAIRS:
+                    seen = set()
+                if (id(a), id(b)) in seen:
+                    b = a
+                    continue
+                seen.add((id(a), id(b)))
+            position = len(a)
+            if position != len(b) or (kind is list and a[0] != b[0]):
+                return False
+            first = 1 if kind is list else 0
+            while position > first:
+                position -= 1
+                x = a[position]
+                y = b[position]
+                if x is y:
+                    continue
+                if type(x) is Var:
+                    if x.ref is None:
+                        while type(y) is Var and y.ref is not None:
+                            y = y.ref
+                        if x is not y:
+                            x.ref = y
+                            trail.append(x)
+                        continue
+                    x = x.ref
+                if type(y) is Var:
+                    if y.ref is None and type(x) is not Var:
+                        y.ref = x
+                        trail.append(y)
+                        continue
+                    if y.ref is not None:
+                        y = y.ref
+                if type(x) is not str or type(y) is not str:
+                    pending = (x, y, pending)
+                elif x != y:
+                    return False
+        elif kind is AttVar:
+            if a.serial < b.serial:
+                a, b = b, a
+            _bind_attributed(a, b, trail)
+        elif a != b or (kind is float and not a):
+            # Python has NaN unequal to itself and 0.0 equal to -0.0; Prolog has neither.
+            if kind is not float or repr(a) != repr(b):
+                return False
+        if pending is None:
+            return True
+        a, b, pending = pending
+
+
+def can_unify(a: Term, b: Term, trail: Trail) -> bool:
+    mark = len(trail)
+    unified = unify(a, b, trail)
+    undo(trail, mark)
+    return unified
+
+
+def _bind_attributed(variable: Var, value: Term, trail: Trail) -> None:
+    """Bind the variable, and queue its hooks to run before the machine's next step."""
+    woken = running.machine.woken
+    woken.append((variable.attributes, value))
+    variable.__class__ = Var
+    variable.ref = value
+    trail.append(Undo(_unbind_attributed, variable, woken))
+
+
+def _unbind_attributed(variable: Var, woken: list[Any]) -> None:
+    variable.ref = None
+    variable.__class__ = AttVar
+    woken.clear()

@@ -1,0 +1,1 @@
+"""What generated modules call: their entry point and their helpers."""

@@ -1,0 +1,1 @@
+"""Directives and term expansion, shared by `pl2py build` and consult/1."""

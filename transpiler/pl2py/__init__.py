@@ -1,0 +1,1 @@
+"""A Prolog-to-Python transpiler."""

@@ -1,0 +1,1 @@
+"""Passes that learn about a program, one file each."""

@@ -1,0 +1,1 @@
+"""From analysed predicates to Python code."""

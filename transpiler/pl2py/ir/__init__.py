@@ -1,0 +1,1 @@
+"""The compiler's data: sources, goals and Python code."""

@@ -1,0 +1,1 @@
+"""The toplevel, the tracer, the profiler and the test runner."""

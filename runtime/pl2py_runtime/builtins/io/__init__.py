@@ -1,0 +1,1 @@
+"""Streams, and reading and writing characters and formatted text."""

@@ -1,0 +1,1 @@
+"""Files, the environment and the clock."""

@@ -9,4 +9,96 @@ _catalog.find_builtin = _builtins.find_builtin
 _catalog.find_autoloaded = _library.find_autoloaded
 _catalog.find_library = _library.find_library
 
-__all__ = ["PrologHalt"]
+PrologHalt.__module__ = __name__
+
+__all__ = [
+    "Answer",
+    "Predicate",
+    "Prolog",
+    "PrologDomainError",
+    "PrologError",
+    "PrologEvaluationError",
+    "PrologExistenceError",
+    "PrologFileNotFoundError",
+    "PrologHalt",
+    "PrologInstantiationError",
+    "PrologNameError",
+    "PrologOverflowError",
+    "PrologPermissionError",
+    "PrologRepresentationError",
+    "PrologResourceError",
+    "PrologSyntaxError",
+    "PrologTimeoutError",
+    "PrologTypeError",
+    "PrologUninstantiationError",
+    "PrologZeroDivisionError",
+    "Solutions",
+    "Term",
+    "Text",
+    "UndefinedAnswerError",
+    "Var",
+]
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from .bridge.answers import Answer
+    from .bridge.exceptions import (
+        PrologDomainError,
+        PrologError,
+        PrologEvaluationError,
+        PrologExistenceError,
+        PrologFileNotFoundError,
+        PrologInstantiationError,
+        PrologNameError,
+        PrologOverflowError,
+        PrologPermissionError,
+        PrologRepresentationError,
+        PrologResourceError,
+        PrologSyntaxError,
+        PrologTimeoutError,
+        PrologTypeError,
+        PrologUninstantiationError,
+        PrologZeroDivisionError,
+        UndefinedAnswerError,
+    )
+    from .bridge.handle import Prolog
+    from .bridge.predicates import Predicate
+    from .bridge.solutions import Solutions
+    from .bridge.values import Term, Text, Var
+else:
+    # A program that never meets Python's values does not pay for importing them.
+    _HOMES = {
+        **{name: "bridge.exceptions" for name in __all__ if name.endswith("Error")},
+        "Answer": "bridge.answers",
+        "Predicate": "bridge.predicates",
+        "Prolog": "bridge.handle",
+        "Solutions": "bridge.solutions",
+        "Term": "bridge.values",
+        "Text": "bridge.values",
+        "Var": "bridge.values",
+    }
+
+    def __getattr__(name):
+        if name not in _HOMES:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        home = __import__(_HOMES[name], globals(), fromlist=[name], level=1)
+        value = globals()[name] = getattr(home, name)
+        return value
+
+    def __dir__():
+        return sorted({*globals(), *__all__})
+
+
+# Pickles name the next two functions, so they can never move or change their meaning.
+
+
+def _unpickle(version: int, *data: object) -> object:
+    from .bridge.pickling import restore_value
+
+    return restore_value(version, *data)
+
+
+def _import_attribute(module: str, name: str) -> object:
+    from importlib import import_module
+
+    return getattr(import_module(module), name)

@@ -1,0 +1,111 @@
+"""A predicate as a Python callable."""
+
+from __future__ import annotations
+
+from ..core.calling import call_goal
+from ..core.machine import DONE
+from ..core.terms import Var
+from .inbound import Inbound
+from .snapshots import current_view, innermost
+from .solutions import Solutions
+from .values import PACKAGE
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+    from typing import Any
+
+    from ..core.machine import Goal
+    from ..core.terms import Key, Term
+    from .handle import Prolog
+
+_USAGE = (
+    "Write `...` for each unknown. The result is an iterator of answers, a Solutions."
+)
+
+
+class Predicate:
+    """The predicates of one name. A call picks the arity, and returns `Solutions`."""
+
+    __module__ = PACKAGE
+
+    def __init__(
+        self,
+        prolog: Prolog,
+        name: str,
+        find_arities: Callable[[], list[int]],
+        reduce: Callable[[], tuple[Any, ...]],
+    ) -> None:
+        """Take one from a generated module, or from `prolog.predicate`."""
+        self._program, self._module = prolog._program, prolog._module
+        self._find_arities, self._reduce = find_arities, reduce
+        self.__name__ = self.__qualname__ = name
+        self.__module__ = prolog._python_name
+        self._keys: dict[int, Key] = {arity: (name, arity) for arity in find_arities()}
+        self.__doc__ = "\n\n".join([*map(self._help, self._keys.values()), _USAGE])
+
+    def __call__(self, *args: Any) -> Solutions[Any]:
+        # Written out, because this is the cost of every call from Python.
+        program, module = self._program, self._module
+        key = self._keys.get(len(args)) or self._new_key(len(args))
+        terms: list[Term] = []
+        unknowns: list[Var] = []
+        given = None
+        for arg in args:
+            kind = type(arg)
+            if kind is int or kind is float or (kind is str and arg != "[]"):
+                terms.append(arg)
+            elif arg is ...:
+                unknown = Var()
+                terms.append(unknown)
+                unknowns.append(unknown)
+            else:
+                inbound = Inbound(program.iso)
+                terms = inbound.convert_all(args)
+                unknowns, given = inbound.unknowns, inbound.variables
+                break
+        goal = [key[0], *terms] if terms else key[0]
+        predicate = module.predicates.get(key)
+        start: Goal
+        if predicate is None or predicate.qualified:
+            start = call_goal(goal, DONE, module)
+        else:
+            start = (predicate.run, *terms, DONE)
+        view = program.view if innermost.get() is None else current_view(program)
+        return Solutions(program, view, module, goal, start, unknowns, given, None)
+
+    def __get__(self, instance: object, owner: type | None = None) -> Predicate:
+        """With this, help() and other tools take it for a function."""
+        return self
+
+    def __repr__(self) -> str:
+        return f"<predicate {self._indicators()} of {self.__module__}>"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return self._reduce()
+
+    @property
+    def __signature__(self) -> Any:
+        from inspect import Parameter, Signature
+
+        return Signature([Parameter("args", Parameter.VAR_POSITIONAL)])
+
+    def _new_key(self, count: int) -> Key:
+        """The program may have gained an arity since the last look."""
+        name, arities = self.__name__, self._find_arities()
+        if count not in arities:
+            known = " or ".join(map(str, arities or self._keys))
+            noun = "argument" if known == "1" else "arguments"
+            raise TypeError(
+                f"{name} takes {known} {noun}, not {count}; write ... for each unknown"
+            )
+        return self._keys.setdefault(count, (name, count))
+
+    def _indicators(self) -> str:
+        return ", ".join(f"{name}/{arity}" for name, arity in self._keys.values())
+
+    def _help(self, key: Key) -> str:
+        predicate = self._module.resolve(key, self._program)
+        declared = predicate and predicate.builtin
+        text = declared.function.__doc__ if declared else getattr(predicate, "doc", "")
+        return f"{key[0]}/{key[1]}\n{text or ''}".strip()

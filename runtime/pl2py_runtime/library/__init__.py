@@ -1,16 +1,63 @@
-"""Libraries written in Prolog, loaded on first use."""
+"""Libraries written in Prolog. Each is loaded once, on first use, and all programs share it."""
 
 from __future__ import annotations
+
+from _thread import RLock
+
+from ..core import catalog
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ..core.modules import Module, Predicate
     from ..core.terms import Key
 
+_LOCK = RLock()
+_loaded: dict[str, Module] = {}  # by path
+_unfinished: dict[str, Module] = {}  # only the thread that holds the lock sees these
+
 
 def find_autoloaded(key: Key) -> Predicate | None:
-    return None
+    from .index import AUTOLOADED
+
+    path = AUTOLOADED.get(key)
+    module = find_library(path) if path else None
+    return module.visible(key) if module else None
 
 
 def find_library(path: str) -> Module | None:
-    return None
+    """The module of `library(path)`, if that is one of the files here."""
+    from .index import LIBRARIES
+
+    if path in _loaded or path not in LIBRARIES:
+        return _loaded.get(path)
+    with _LOCK:
+        return (
+            _loaded.get(path) or _unfinished.get(path) or _load(path, LIBRARIES[path])
+        )
+
+
+def _load(path: str, name: str) -> Module:
+    from ..core.modules import Module
+
+    module = _unfinished[path] = Module(name)
+    module.is_library = True
+    try:
+        _fill(module, path)
+    finally:
+        del _unfinished[path]
+    _loaded[path] = catalog.libraries[name] = module
+    return module
+
+
+def _fill(module: Module, path: str) -> None:
+    """Give the empty module its predicates, exports and operators."""
+    from pkgutil import get_data
+
+    from ..core.machine import Machine
+    from ..core.program import Program
+    from ..loading import consult_text
+
+    program = Program()
+    program.modules[module.name] = module
+    text = (get_data(__name__, f"{path}.pl") or b"").decode("utf-8")
+    consult_text(Machine(program), text, f"library/{path}.pl")

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from itertools import count
 
-from ..core.terms import Var, deref, has_functor
+from ..core import catalog
+from ..core.terms import NIL, Var, deref, has_functor, split_list
 from .characters import is_symbol
 from .cycles import cycle_entries
 from .operators import ARGUMENT_PRIORITY, MAX_PRIORITY, Operators
@@ -12,7 +13,7 @@ from .writer import Writer, variable_name
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable, Mapping
+    from collections.abc import Callable, Mapping, Sequence
     from typing import Any, TypeAlias
 
     from ..core.program import Program
@@ -22,6 +23,7 @@ if TYPE_CHECKING:
     Task: TypeAlias = str | tuple[Callable[[Any, int], None], Term, int]
 
 _STEP = 4
+_MARGIN = 72
 _MAX_INDENT = 120  # deeper goals stay on one line, or the text would grow quadratically
 _BRANCHES = {";": 1100, "|": 1105, "->": 1050, "*->": 1050}
 _NECKS = (":-", "-->", "=>")
@@ -32,12 +34,14 @@ def format_clause(
     program: Program,
     names: Mapping[Var, str] | None = None,
     *,
+    wrap: bool = False,
     numbervars: bool = False,
     portray: Callable[[Term], str | None] | None = None,
 ) -> str:
     """Text that reads back as this clause, through its full stop and newline.
 
     A variable that `names` leaves out is called `_` if it occurs once, or else A, B, ...
+    With `wrap`, a long goal has its arguments on lines of their own.
     """
     writer = Writer(
         program,
@@ -47,7 +51,7 @@ def format_clause(
         spacing=True,
         portray=portray,
     )
-    layout = _Layout(writer, program.state(Operators))
+    layout = _Layout(writer, program.state(Operators), wrap)
     text = writer.format(term) if cycle_entries(term) else layout.format(deref(term))
     return text + (" .\n" if is_symbol(text[-1]) else ".\n")
 
@@ -86,8 +90,8 @@ def _repeated_variables(term: Term) -> dict[Var, bool]:
 
 
 class _Layout:
-    def __init__(self, writer: Writer, operators: Operators) -> None:
-        self._writer, self._operators = writer, operators
+    def __init__(self, writer: Writer, operators: Operators, wrap: bool) -> None:
+        self._writer, self._operators, self._wrap = writer, operators, wrap
         self._out: list[str] = []
         self._tasks: list[Task] = []
 
@@ -135,7 +139,7 @@ class _Layout:
 
     def _directive(self, goal: Term, column: int) -> None:
         goal = deref(goal)
-        if has_functor(goal, ",", 2) or self._is_branch(goal):
+        if self._is_control(goal):
             self._goals(goal, column)
         else:
             self._out.append(self._text(goal, MAX_PRIORITY - 1))
@@ -158,7 +162,7 @@ class _Layout:
 
     def _goal(self, goal: Term, column: int) -> None:
         goal = deref(goal)
-        if column > _MAX_INDENT:
+        if column > _MAX_INDENT or type(goal) is str:
             self._out.append(self._text(goal, ARGUMENT_PRIORITY))
         elif self._is_branch(goal):
             self._then("(   ", (self._branches, goal, column), _newline(column) + ")")
@@ -166,13 +170,61 @@ class _Layout:
             self._then("( ", (self._goals, goal, column + 2), _newline(column) + ")")
         elif has_functor(goal, "\\+", 1) and self._is_infix(goal, 900, "fy"):
             self._then("\\+ ", (self._negated, goal[1], column + 3))
+        elif has_functor(goal, "{}", 1):
+            self._braces(deref(goal[1]), column)
+        elif positions := self._control_arguments(goal):
+            self._arguments(goal, column, positions)
         else:
-            self._out.append(self._text(goal, ARGUMENT_PRIORITY))
+            self._argument(goal, column)
+
+    def _is_control(self, term: Term) -> bool:
+        return has_functor(term, ",", 2) or self._is_branch(term)
+
+    def _braces(self, goal: Term, column: int) -> None:
+        closer = _newline(column) if self._is_control(goal) else " "
+        self._then("{ ", (self._goals, goal, column + 2), closer + "}")
+
+    def _control_arguments(self, goal: Term) -> list[int]:
+        """The positions at which a built-in such as findall/3 is given several goals."""
+        if not self._is_canonical(goal):
+            return []
+        found = [n for n, arg in enumerate(goal) if self._is_control(deref(arg))]
+        declared = catalog.find_builtin((goal[0], len(goal) - 1)) if found else None
+        if declared is None or not declared.meta:
+            return []
+        return [n for n in found if declared.meta[n - 1] in (0, "^")]
+
+    def _is_canonical(self, term: Term) -> bool:
+        """Whether it is written as `name(Argument, ...)`."""
+        name = term[0] if type(term) is list and len(term) > 1 else None
+        return type(name) is str and name[:1].isalpha() and name not in self._operators
+
+    def _argument(self, term: Term, column: int) -> None:
+        term = deref(term)
+        self._writer.priority, self._writer.operand = ARGUMENT_PRIORITY, False
+        text = self._writer.format(term)
+        if not self._wrap or column + len(text) <= _MARGIN or column > _MARGIN:
+            self._out.append(text)
+        elif self._is_canonical(term):
+            self._arguments(term, column, [])
+        elif type(term) is tuple and (parts := split_list(term))[1] is NIL:
+            items = [(self._argument, item, column + 2) for item in parts[0]]
+            self._then("[ ", *_one_a_line(items, column + 2), _newline(column) + "]")
+        else:
+            self._out.append(text)
+
+    def _arguments(self, term: Term, column: int, goals: list[int]) -> None:
+        opener = self._text(term[0], MAX_PRIORITY) + "("
+        column += len(opener)
+        args = [
+            (self._goal if position in goals else self._argument, arg, column)
+            for position, arg in enumerate(term[1:], 1)
+        ]
+        self._then(opener, *_one_a_line(args, column), ")")
 
     def _negated(self, goal: Term, column: int) -> None:
         goal = deref(goal)
-        name = goal[0] if type(goal) is list else None
-        if name == "," or name == "\\+" or self._is_branch(goal):
+        if self._is_control(goal) or self._is_canonical(goal):
             self._goal(goal, column)
         else:
             self._out.append(self._text(goal, 900))
@@ -188,6 +240,11 @@ class _Layout:
         if self._is_branch(term) and _BRANCHES[term[0]] <= priority:
             return self._branches, term, column
         return self._goals, term, column + _STEP
+
+
+def _one_a_line(tasks: Sequence[Task], column: int) -> list[Task]:
+    separator = "," + _newline(column)
+    return [part for task in tasks for part in (separator, task)][1:]
 
 
 def _newline(column: int) -> str:

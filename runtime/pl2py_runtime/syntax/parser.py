@@ -172,6 +172,8 @@ class Parser:
                 elif inside == _GROUP:
                     _, start, inside, parts, waiting = brackets.pop()
                     priority = 0
+                    if spans:
+                        term.parentheses += ((start, token[3]),)
                     continue
                 else:
                     if iso and ARGUMENT_PRIORITY < priority <= MAX_PRIORITY:

@@ -61,13 +61,13 @@ class ReadTerm:
 
     def span(self) -> Span:
         """Where each subterm stands. This parses the clause again."""
-        span: Span = Parser(self._tokens(), self._dialect, spans=True).parse()
+        span: Span = Parser(self.tokens(), self._dialect, spans=True).parse()
         return span
 
     def variable_offsets(self) -> dict[str, list[int]]:
         """Where each variable's name occurs."""
         offsets: dict[str, list[int]] = {}
-        for kind, name, start, _ in self._tokens():
+        for kind, name, start, _ in self.tokens():
             if kind is VARIABLE:
                 offsets.setdefault(name, []).append(start)
         return offsets
@@ -77,7 +77,7 @@ class ReadTerm:
         found = re.compile(COMMENT).finditer(self._text, self._after, self.start)
         return [(comment.start(), comment[0]) for comment in found]
 
-    def _tokens(self) -> list[Token]:
+    def tokens(self) -> list[Token]:
         text = self._text[self.start : self.end]
         tokens = _with_stop(_scan(text, 0, self._dialect))
         return [

@@ -10,10 +10,11 @@ if TYPE_CHECKING:
 class Span:
     """The offsets of a term, without any parentheses around it."""
 
-    __slots__ = ("start", "end", "_shape")
+    __slots__ = ("start", "end", "parentheses", "_shape")
 
     def __init__(self, start: int, end: int, shape: Term) -> None:
         self.start, self.end = start, end
+        self.parentheses: tuple[tuple[int, int], ...] = ()  # innermost first
         self._shape = shape  # the term, with spans for its arguments
 
     @property

@@ -96,7 +96,6 @@ class Writer:
         self.brace_terms = brace_terms or not ignore_ops
         self.no_lists = no_lists or dotlists or (ignore_ops and self.iso)
         self.list_functor = "." if dotlists else list_functor(self.iso)
-        self.float_format: str = program.flags.get("float_format", "")
         self._out: list[str] = []
         self._tasks: list[Task] = []
         self._after_prefix = ""  # the prefix operator that was written last, if it was
@@ -129,9 +128,10 @@ class Writer:
         """`@(Term, [Variable=Subterm, ...])`, where each cycle is cut by a variable."""
         equations = []
         self.names = names = dict(self.names)
-        for number, entry in enumerate(cycle_entries(term)):
+        for number, entry in enumerate(cycle_entries(term), 1):
             variable = self._cycles[id(entry)] = Var()
-            names[variable] = f"S{number or ''}"
+            if self.numbervars:
+                names[variable] = f"S_{number}"
             copy = entry[:] if type(entry) is list else (entry[0], entry[1])
             equations.append(["=", variable, copy])
         return ["@", term, make_list(equations)]
@@ -165,7 +165,7 @@ class Writer:
     def _atom(self, atom: Term) -> str:
         if type(atom) is not str:
             return str(atom)
-        if self.quoted and (needs_quotes(atom)):
+        if self.quoted and needs_quotes(atom):
             return quote(atom, "'", self.iso)
         return atom
 
@@ -208,7 +208,7 @@ class Writer:
             self._token(term.text if kind is Reserved else str(term))
 
     def _variable(self, variable: Var, depth: int) -> None:
-        self._token(self.names.get(variable) or f"_G{variable.serial}")
+        self._token(self.names.get(variable) or f"_{variable.serial}")
         if type(variable) is not AttVar or variable in self._expanded:
             return
         if self.attributes == "dots":

@@ -1,0 +1,1 @@
+"""Built-ins that read and write terms."""

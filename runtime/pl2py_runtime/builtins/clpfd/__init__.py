@@ -1,0 +1,1 @@
+"""library(clpfd): constraints over the integers. `solver.py` is the place to start."""

@@ -1,0 +1,3 @@
+% Sound disequality. The predicate is written in Python, in builtins/coroutines.py.
+
+:- module(dif, [dif/2]).

@@ -1,54 +1,39 @@
-"""The clauses of one predicate: ordered, indexed on demand, with the logical update view."""
+"""The clauses of one predicate: ordered, indexed on demand, with the logical update view.
+
+Writers hold WRITE_LOCK. Readers mostly need none, because a short run of clauses is a
+list that is replaced, never changed; a long one is a `_Chain`.
+"""
 
 from __future__ import annotations
 
 from _thread import RLock
 from itertools import count
 
-from .terms import AttVar, Var
+from .indexing import index_key, inner_key, whole_key
+from .terms import Var
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
-    from typing import Any
+    from typing import Any, TypeAlias
 
     from .clauses import Clause
     from .terms import Term
 
+    Run: TypeAlias = "list[Clause] | _Chain"
+    # An argument; an argument and a place inside it; or None and several whole arguments.
+    Place: TypeAlias = int | tuple[Any, ...]
+
+__all__ = ["WRITE_LOCK", "ClauseStore", "clock", "index_key"]
+
 WRITE_LOCK = RLock()
 clock = count(1)  # dates every assert and retract
 
-_COPIED_UP_TO = 48  # a call copies this many clauses; it walks more of them lazily
+_SHORT = 32
 _WORTH_ANOTHER_INDEX = 4
+_WORTH_A_WHOLE_INDEX = 12
+_MAX_INNER_PLACES = 4
 _MAX_UNKEYED = 32  # clauses with a variable in an indexed place are in every bucket
-
-
-def index_key(term: Term) -> Hashable | None:
-    """What all terms that unify with this one have in common; None for a variable."""
-    while type(term) is Var and term.ref is not None:
-        term = term.ref
-    kind = type(term)
-    if kind is str or kind is int:
-        return term  # type: ignore[no-any-return]
-    if kind is list:
-        return term[0], len(term)
-    if kind is tuple:
-        return tuple
-    if kind is Var or kind is AttVar:
-        return None
-    return (float, repr(term)) if kind is float else term
-
-
-def _inner_key(term: Term) -> Hashable | None:
-    """A key from the arguments of a compound, or from the head of a list."""
-    while type(term) is Var and term.ref is not None:
-        term = term.ref
-    if type(term) is tuple:
-        return index_key(term[0])
-    if type(term) is list:
-        keys = tuple(map(index_key, term))
-        return None if None in keys else keys
-    return index_key(term)
 
 
 class _Chain:
@@ -65,14 +50,10 @@ class _Chain:
         self.start = self.erased = 0
         self.size = len(clauses)
 
-    def add(self, clause: Clause, first: bool) -> None:
-        if first:
-            self.front = (clause, self.front)
-        else:
-            self.back.append(clause)
-        self.size += 1
+    def __len__(self) -> int:
+        return self.size
 
-    def note_erased(self) -> None:
+    def note_erased(self) -> Run:
         self.size -= 1
         self.erased += 1
         while self.front is not None and self.front[0].died:
@@ -81,15 +62,13 @@ class _Chain:
         while self.start < len(self.back) and self.back[self.start].died:
             self.start += 1
             self.erased -= 1
-        if self.erased + self.start > self.size + 8:
-            self.back = list(self.live())
-            self.front, self.start, self.erased = None, 0, 0
+        if self.size < _SHORT // 2 or self.erased + self.start > self.size:
+            return _run_of(list(self.live()))
+        return self
 
-    def live(self) -> Iterable[Clause]:
-        if self.size <= _COPIED_UP_TO and self.front is None and not self.erased:
-            return self.back[self.start :]
-        walk = _walk(self.front, self.back, self.start, len(self.back), next(clock))
-        return list(walk) if self.size <= 1 else walk
+    def live(self) -> Iterator[Clause]:
+        """The caller holds the lock."""
+        return _walk(self.front, self.back, self.start, len(self.back), next(clock))
 
 
 def _walk(
@@ -97,98 +76,146 @@ def _walk(
 ) -> Iterator[Clause]:
     while front is not None:
         clause, front = front
-        if not 0 < clause.died < now:
+        if not clause.died or clause.died > now:
             yield clause
     for position in range(start, end):
         clause = back[position]
-        if not 0 < clause.died < now:
+        if not clause.died or clause.died > now:
             yield clause
 
 
+def _run_of(clauses: list[Clause]) -> Run:
+    return clauses if len(clauses) <= _SHORT else _Chain(clauses)
+
+
+def _live(run: Run) -> Iterable[Clause]:
+    return run if isinstance(run, list) else run.live()
+
+
+def _with(run: Run, clause: Clause, first: bool) -> Run:
+    if isinstance(run, list):
+        run = [clause, *run] if first else [*run, clause]
+        return run if len(run) <= _SHORT else _Chain(run)
+    if first:
+        run.front = (clause, run.front)
+    else:
+        run.back.append(clause)
+    run.size += 1
+    return run
+
+
+def _without(run: Run, clause: Clause) -> Run:
+    if isinstance(run, list):
+        run = run[:]
+        run.remove(clause)
+        return run
+    return run.note_erased()
+
+
 class _Index:
-    """The clauses by the key of one argument."""
+    """The clauses by their key at one place."""
 
-    __slots__ = ("position", "key_of", "buckets", "unkeyed")
+    __slots__ = ("place", "buckets", "unkeyed")
 
-    def __init__(
-        self, position: int, key_of: Callable[[Term], Hashable | None]
-    ) -> None:
-        self.position, self.key_of = position, key_of
-        self.buckets: dict[Hashable, _Chain] = {}
-        self.unkeyed = _Chain([])
+    def __init__(self, place: Place) -> None:
+        self.place = place
+        self.buckets: dict[Hashable, Run] = {}
+        self.unkeyed: list[Clause] = []
+
+    def key_of(self, args: Sequence[Term]) -> Hashable | None:
+        place = self.place
+        if isinstance(place, int):
+            arg = args[place]
+            return arg if type(arg) is str or type(arg) is int else index_key(arg)
+        if place[0] is not None:
+            return inner_key(args[place[0]], place[1])
+        keys = tuple([whole_key(args[position]) for position in place[1:]])
+        return None if None in keys else keys
 
     def add(self, clause: Clause, first: bool) -> bool:
         """False once the index is no longer worth keeping."""
-        key = self.key_of(clause.args[self.position])
-        if key is None:
-            for chain in (self.unkeyed, *self.buckets.values()):
-                chain.add(clause, first)
-            return self.unkeyed.size <= _MAX_UNKEYED
-        bucket = self.buckets.get(key)
-        if bucket is None:
-            shared = list(self.unkeyed.live()) if self.unkeyed.size else []
-            bucket = self.buckets[key] = _Chain(shared)
-        bucket.add(clause, first)
+        key, buckets = self.key_of(clause.args), self.buckets
+        if key is not None:
+            bucket = buckets.get(key, self.unkeyed)
+            buckets[key] = _with(bucket, clause, first) if bucket else [clause]
+            return True
+        if len(self.unkeyed) == _MAX_UNKEYED:
+            return False
+        self.unkeyed = [clause, *self.unkeyed] if first else [*self.unkeyed, clause]
+        for key, bucket in buckets.items():
+            buckets[key] = _with(bucket, clause, first)
         return True
 
-    def note_erased(self, clause: Clause) -> None:
-        key = self.key_of(clause.args[self.position])
+    def remove(self, clause: Clause) -> None:
+        key, buckets = self.key_of(clause.args), self.buckets
         if key is None:
-            for chain in (self.unkeyed, *self.buckets.values()):
-                chain.note_erased()
-        elif self.buckets[key].size == self.unkeyed.size + 1:
-            del self.buckets[key]
+            self.unkeyed = [other for other in self.unkeyed if other is not clause]
+            for key, bucket in buckets.items():
+                buckets[key] = _without(bucket, clause)
+        elif len(buckets[key]) == len(self.unkeyed) + 1:
+            del buckets[key]
         else:
-            self.buckets[key].note_erased()
+            buckets[key] = _without(buckets[key], clause)
 
 
 class ClauseStore:
     __slots__ = ("_all", "_indexes", "changed_at", "unground", "listeners")
 
     def __init__(self, clauses: Iterable[Clause] = ()) -> None:
-        self._all = _Chain(list(clauses))
-        # By argument position, or by its complement for the inside of that argument.
-        self._indexes: dict[int, _Index | None] = {}
+        clauses = list(clauses)
+        self._all = _run_of(clauses)
+        self._indexes: dict[Place, _Index | None] = {}
         self.changed_at = 0
         # How many clauses are rules or hold variables.
-        self.unground = sum(not clause.is_ground_fact for clause in self._all.back)
+        self.unground = sum(not clause.is_ground_fact for clause in clauses)
         # Each is called, under the lock, with a clause that was just added or erased.
         self.listeners: list[Callable[[Clause], None]] = []
 
     def __len__(self) -> int:
-        return self._all.size
+        return len(self._all)
 
     def clauses(self) -> Iterable[Clause]:
         with WRITE_LOCK:
-            return self._all.live()
+            return _live(self._all)
 
     def select(self, args: Sequence[Term]) -> Iterable[Clause]:
-        """The clauses, as of now, that a call with these arguments may match."""
+        """The clauses, as of now, that a call with these arguments may match.
+
+        The result is an iterator, or a list that the caller must not change.
+        """
+        best = self._all
+        if type(best) is list and len(best) < 2:
+            return best
+        if args and (index := self._indexes.get(0)) is not None:
+            # Written out, because the first argument settles most calls.
+            key = args[0]
+            while type(key) is Var:
+                key = key.ref
+            if type(key) is list:
+                key = key[0], len(key)
+            elif type(key) is tuple:
+                key = tuple
+            elif key is not None and type(key) is not str and type(key) is not int:
+                key = index_key(key)
+            if key is not None:
+                best = index.buckets.get(key, index.unkeyed)
+                if type(best) is list and len(best) <= _WORTH_ANOTHER_INDEX:
+                    return best
         with WRITE_LOCK:
-            best = self._all
-            if best.size > 1:
-                for position, arg in enumerate(args):
-                    key = (
-                        arg if type(arg) is str or type(arg) is int else index_key(arg)
-                    )
-                    if key is None:
-                        continue
-                    best = self._narrow(best, position, key)
-                    if best.size > _WORTH_ANOTHER_INDEX and type(key) in (tuple, type):
-                        best = self._narrow(best, ~position, _inner_key(arg))
-                    if best.size <= _WORTH_ANOTHER_INDEX:
-                        break
-            return best.live()
+            best = self._search(args)
+            return best if isinstance(best, list) else best.live()
 
     def add(self, clause: Clause, first: bool = False) -> None:
         with WRITE_LOCK:
             self.changed_at = next(clock)
             clause.born = -self.changed_at if first else self.changed_at
-            self._all.add(clause, first)
-            self.unground += not clause.is_ground_fact
-            for place, index in self._indexes.items():
-                if index is not None and not index.add(clause, first):
-                    self._indexes[place] = None
+            if not clause.is_ground_fact:
+                self.unground += 1
+            self._all = _with(self._all, clause, first)
+            if self._indexes:
+                for place, index in self._indexes.items():
+                    if index is not None and not index.add(clause, first):
+                        self._indexes[place] = None
             for listener in self.listeners:
                 listener(clause)
 
@@ -198,27 +225,55 @@ class ClauseStore:
             if clause.died:
                 return False
             self.changed_at = clause.died = next(clock)
-            self._all.note_erased()
-            self.unground -= not clause.is_ground_fact
-            for index in self._indexes.values():
-                if index is not None:
-                    index.note_erased(clause)
+            self._all = _without(self._all, clause)
+            if not clause.is_ground_fact:
+                self.unground -= 1
+            if self._indexes:
+                if not self._all:
+                    self._indexes = {}  # the next clauses may call for others
+                for index in self._indexes.values():
+                    if index is not None:
+                        index.remove(clause)
             for listener in self.listeners:
                 listener(clause)
             return True
 
-    def _narrow(self, best: _Chain, place: int, key: Hashable | None) -> _Chain:
-        if key is None:
-            return best
+    def _search(self, args: Sequence[Term]) -> Run:
+        """The shortest run that an index gives, trying the cheap indexes first."""
+        best = self._all
+        bound, compounds = [], []
+        for position, arg in enumerate(args):
+            while type(arg) is Var:
+                arg = arg.ref
+            if arg is None or (key := index_key(arg)) is None:
+                continue
+            best = self._narrow(best, position, key)
+            if len(best) <= _WORTH_ANOTHER_INDEX:
+                return best
+            bound.append(position)
+            if type(arg) is list or type(arg) is tuple:
+                compounds.append((position, arg))
+        if len(best) > _WORTH_A_WHOLE_INDEX and (compounds or len(bound) > 1):
+            keys = {position: whole_key(args[position]) for position in bound}
+            keys = {position: key for position, key in keys.items() if key is not None}
+            if len(keys) > 1 or any(position in keys for position, _ in compounds):
+                best = self._narrow(best, (None, *keys), tuple(keys.values()))
+        for position, arg in compounds:
+            places = range(1, len(arg)) if type(arg) is list else range(1)
+            for inside in places[:_MAX_INNER_PLACES]:
+                if len(best) <= _WORTH_ANOTHER_INDEX:
+                    return best
+                if (key := inner_key(arg, inside)) is not None:
+                    best = self._narrow(best, (position, inside), key)
+        return best
+
+    def _narrow(self, best: Run, place: Place, key: Hashable) -> Run:
         if place not in self._indexes:
-            self._indexes[place] = self._build_index(place)
+            built = _Index(place)
+            is_whole = all(built.add(clause, False) for clause in _live(self._all))
+            self._indexes[place] = built if is_whole else None
         index = self._indexes[place]
         if index is None:
             return best
         bucket = index.buckets.get(key, index.unkeyed)
-        return bucket if bucket.size < best.size else best
-
-    def _build_index(self, place: int) -> _Index | None:
-        index = _Index(place, index_key) if place >= 0 else _Index(~place, _inner_key)
-        complete = all(index.add(clause, False) for clause in self._all.live())
-        return index if complete else None
+        return bucket if len(bucket) < len(best) else best

@@ -1,0 +1,1 @@
+"""The built-ins that keep state: clauses, records, flags and global variables."""

@@ -1,0 +1,346 @@
+"""Adding, finding and removing clauses."""
+
+from __future__ import annotations
+
+from ...core.calling import strip_module
+from ...core.checks import require_bound, require_callable
+from ...core.clauses import Clause
+from ...core.database import (
+    ClauseReference,
+    add_clause,
+    clause_holder,
+    dynamic_predicate,
+    is_overridable,
+    qualified_indicator,
+    require_definable,
+    split_head,
+    split_indicator,
+    static_procedure,
+)
+from ...core.errors import (
+    permission_error,
+    type_error,
+    uninstantiation_error,
+)
+from ...core.interpreter import match_fact
+from ...core.keeping import small_ground_copy
+from ...core.registry import LAST, builtin, control, unify_each
+from ...core.store import WRITE_LOCK
+from ...core.terms import Var, deref, has_functor
+from ...core.unify import undo, unify
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Iterable, Iterator, Sequence
+
+    from ...core.machine import Goal, Machine, Step
+    from ...core.modules import Module, Predicate
+    from ...core.registry import Answers
+    from ...core.store import ClauseStore
+    from ...core.terms import Key, Term
+
+_NOT_PLAIN_HEADS = (":-", ":", "=>")
+
+
+def _declare_assert(name: str, first: bool, description: str) -> None:
+    def assert_clause(m: Machine, term: Term) -> bool:
+        # Written out for the usual case: a small ground fact for a dynamic predicate.
+        while type(term) is Var and term.ref is not None:
+            term = term.ref
+        module = m.program.user
+        if type(term) is list and term[0] == ":" and len(term) == 3:
+            module, term = strip_module(m, term)
+        if type(term) is list and term[0] not in _NOT_PLAIN_HEADS:
+            predicate = module.predicates.get((term[0], len(term) - 1))
+            if predicate is not None and predicate.dynamic:
+                copy = small_ground_copy(term)
+                if copy is not None:
+                    clause = Clause(tuple(copy[1:]), "true", module, True)
+                    m.view.store(predicate).add(clause, first)
+                    return True
+        add_clause(m, term, module, first)
+        return True
+
+    def assert_referenced(m: Machine, term: Term, reference: Term) -> bool:
+        if not isinstance(deref(reference), Var):
+            raise uninstantiation_error(reference)
+        return unify(reference, add_clause(m, term, None, first), m.trail)
+
+    assert_clause.__doc__ = description
+    assert_referenced.__doc__ = f"As {name}/1, and gives a reference to the clause."
+    builtin(name, 1, det=True, iso=name != "assert", meta=":")(assert_clause)
+    builtin(name, 2, det=True, meta=":,-")(assert_referenced)
+
+
+_declare_assert("asserta", True, "Adds a clause before those of its predicate.")
+_declare_assert("assertz", False, "Adds a clause after those of its predicate.")
+_declare_assert("assert", False, "The same as assertz/1.")
+
+
+def matches(
+    m: Machine, clause: Clause, args: Sequence[Term], body: Term, module: Module
+) -> bool:
+    """Unify a clause with these head arguments and this body, as seen from `module`."""
+    if clause.is_ground_fact and not m.program.mutates_terms:
+        return match_fact(clause.args, args, m.trail) and (
+            body == "true" or unify(body, "true", m.trail)
+        )
+    own_args, own_body = clause.renamed(m)
+    if clause.module is not module and own_body != "true":
+        own_body = [":", clause.module.name, own_body]
+    return unify(["-", body, *args], ["-", own_body, *own_args], m.trail)
+
+
+@builtin("retract", 1, iso=True, meta=":")
+def retract(m: Machine, term: Term) -> Answers:
+    """Removes the first clause that unifies, and the next one on backtracking."""
+    module, term = strip_module(m, term)
+    body = "true"
+    if type(term) is list and term[0] != ":-":
+        key, args = (term[0], len(term) - 1), term[1:]
+    else:
+        if has_functor(term, ":-", 2):
+            term, body = term[1], term[2]
+        module, key, args = split_head(m, term, module)
+    predicate = module.predicates.get(key)
+    if predicate is None or not predicate.dynamic:
+        predicate = _changeable(m, module, key)
+        if predicate is None:
+            return False
+    store = m.view.store(predicate)
+    clauses = store.select(args)
+    if type(clauses) is list and len(clauses) < 2:
+        for clause in clauses:
+            if matches(m, clause, args, body, predicate.module) and store.erase(clause):
+                return True
+        return False
+    return _retract_each(m, store, clauses, args, body, predicate.module)
+
+
+def _retract_each(
+    m: Machine,
+    store: ClauseStore,
+    clauses: Iterable[Clause],
+    args: Sequence[Term],
+    body: Term,
+    module: Module,
+) -> Iterator[int]:
+    # The first answer must win its clause from other threads. Later ones follow the
+    # logical update view, in which a clause that has gone since is still an answer.
+    remaining = iter(clauses)
+    clause, answered = next(remaining, None), False
+    while clause is not None:
+        following = next(remaining, None)
+        if matches(m, clause, args, body, module) and (store.erase(clause) or answered):
+            answered = True
+            yield LAST if following is None else True
+        else:
+            yield False
+        clause = following
+
+
+def _changeable(m: Machine, module: Module, key: Key) -> Predicate | None:
+    """The dynamic predicate of that name, if there is one. Static code is an error."""
+    predicate = module.visible(key)
+    if predicate is None or is_overridable(predicate, module):
+        require_definable(module, key)
+        return None
+    predicate = clause_holder(predicate)
+    if not predicate.dynamic:
+        raise static_procedure(module, key)
+    return predicate
+
+
+@builtin("retractall", 1, det=True, iso=True, meta=":")
+def retractall(m: Machine, head: Term) -> bool:
+    """Removes every clause whose head unifies. An unknown predicate becomes dynamic."""
+    module, key, args = split_head(m, head)
+    store = m.view.store(dynamic_predicate(m, module, key))
+    variables = {arg for arg in map(deref, args) if type(arg) is Var}
+    takes_all = len(variables) == len(args)
+    trail = m.trail
+    mark = len(trail)
+    for clause in store.select(args):
+        if takes_all or match_fact(clause.renamed(m)[0], args, trail):
+            store.erase(clause)
+        undo(trail, mark)
+    return True
+
+
+@control("abolish", 1, iso=True, meta=":")
+def abolish(m: Machine, indicator: Term, k: Goal) -> Step:
+    """Removes a predicate altogether. With `--iso`, only a dynamic one."""
+    module, key = split_indicator(m, indicator)
+    with WRITE_LOCK:
+        predicate = module.predicates.get(key)
+        if predicate is None:
+            require_definable(module, key)
+            return k
+        if predicate.dynamic:
+            store = m.view.store(predicate)
+            for clause in store.clauses():
+                store.erase(clause)
+            if m.view is not m.program.view:
+                return k  # those outside the snapshot still need the predicate
+        elif module.is_library or m.program.flags["iso"] == "true":
+            raise static_procedure(module, key)
+        holder = clause_holder(predicate)
+        module.remove(key)
+        if holder is not predicate:
+            module.remove(holder.key)
+    return k
+
+
+@control("abolish", 2, meta=":,+")
+def abolish_by_name(m: Machine, name: Term, arity: Term, k: Goal) -> Step:
+    """As abolish/1, with the name and the arity apart."""
+    return abolish(m, ["/", name, arity], k)
+
+
+def _readable(m: Machine, module: Module, key: Key) -> Predicate | None:
+    predicate = module.predicates.get(key) or module.resolve(key, m.program)
+    if predicate is None:
+        return None
+    predicate = clause_holder(predicate)
+    if not predicate.dynamic and (
+        predicate.builtin is not None
+        or m.program.iso
+        or m.program.flags["protect_static_code"] == "true"
+    ):
+        culprit = qualified_indicator(predicate.module, key)
+        raise permission_error("access", "private_procedure", culprit)
+    return predicate
+
+
+@builtin("clause", 2, iso=True, meta=":,?")
+def clause(m: Machine, head: Term, body: Term) -> Answers:
+    """Unifies with the head and the body of a clause. A fact's body is `true`."""
+    return _find_clauses(m, head, body, None)
+
+
+@builtin("clause", 3, meta=":,?,?")
+def clause_with_reference(
+    m: Machine, head: Term, body: Term, reference: Term
+) -> Answers:
+    """As clause/2, with the clause's reference, which may also be given."""
+    if isinstance(deref(reference), Var):
+        return _find_clauses(m, head, body, reference)
+    found = require_reference(reference)
+    if is_erased(m, found):
+        return False
+    module, head = strip_module(m, head)
+    own_head, own_body = _head_and_body(m, found)
+    if found.predicate.module is not module and isinstance(head, Var):
+        own_head = [":", found.predicate.module.name, own_head]
+    return unify(head, own_head, m.trail) and unify(body, own_body, m.trail)
+
+
+def _find_clauses(m: Machine, head: Term, body: Term, reference: Term) -> Answers:
+    module, key, args = split_head(m, head)
+    if m.program.iso and not isinstance(deref(body), Var):
+        require_callable(body)
+    predicate = _readable(m, module, key)
+    if predicate is None:
+        return False
+    clauses = m.view.store(predicate).select(args)
+    return each_match(m, predicate, clauses, args, body, reference)
+
+
+def each_match(
+    m: Machine,
+    predicate: Predicate,
+    clauses: Iterable[Clause],
+    args: Sequence[Term],
+    body: Term,
+    reference: Term | None,
+    kind: type[ClauseReference] = ClauseReference,
+) -> Iterator[int]:
+    remaining = iter(clauses)
+    current = next(remaining, None)
+    while current is not None:
+        following = next(remaining, None)
+        found = matches(m, current, args, body, predicate.module) and (
+            reference is None or unify(reference, kind(predicate, current), m.trail)
+        )
+        yield LAST if found and following is None else found
+        current = following
+
+
+def _head_and_body(m: Machine, reference: ClauseReference) -> tuple[Term, Term]:
+    args, body = reference.clause.renamed(m)
+    name = reference.predicate.key[0]
+    return [name, *args] if args else name, body
+
+
+def require_reference(term: Term) -> ClauseReference:
+    term = require_bound(term)
+    if not isinstance(term, ClauseReference):
+        raise type_error("db_reference", term)
+    return term
+
+
+def is_erased(m: Machine, reference: ClauseReference) -> bool:
+    if m.view is m.program.view:
+        return bool(reference.clause.died)
+    store = m.view.store(reference.predicate)
+    return reference.clause not in store.select(reference.clause.args)
+
+
+@builtin("erase", 1, det=True)
+def erase(m: Machine, reference: Term) -> bool:
+    """Removes the clause or the record that a reference stands for."""
+    found = require_reference(reference)
+    predicate = found.predicate
+    if not predicate.dynamic:
+        raise static_procedure(predicate.module, predicate.key)
+    return not is_erased(m, found) and m.view.store(predicate).erase(found.clause)
+
+
+@builtin("instance", 2, det=True)
+def instance(m: Machine, reference: Term, term: Term) -> bool:
+    """The clause or the record that a reference stands for."""
+    found = require_reference(reference)
+    if is_erased(m, found):
+        return False
+    head, body = _head_and_body(m, found)
+    if found.kind == "record":
+        return unify(term, head[2], m.trail)
+    return unify(term, head if body == "true" else [":-", head, body], m.trail)
+
+
+@builtin("nth_clause", 3, meta=":,?,?")
+def nth_clause(m: Machine, head: Term, index: Term, reference: Term) -> Answers:
+    """The reference of a predicate's clause, counting from 1."""
+    if isinstance(deref(reference), Var):
+        module, key, _ = split_head(m, head)
+        predicate = _readable(m, module, key)
+        if predicate is None:
+            return False
+    else:
+        predicate = require_reference(reference).predicate
+        name, arity = predicate.key
+        general = [name, *(Var() for _ in range(arity))] if arity else name
+        if not unify(strip_module(m, head)[1], general, m.trail):
+            return False
+    numbered = (
+        ["-", number, ClauseReference(predicate, found)]
+        for number, found in enumerate(m.view.store(predicate).clauses(), 1)
+    )
+    return unify_each(m, ["-", index, reference], numbered)
+
+
+@builtin("clause_property", 2)
+def clause_property(m: Machine, reference: Term, wanted: Term) -> Answers:
+    """A property of a clause: `fact`, `erased`, its predicate, module, file or line."""
+    found = require_reference(reference)
+    predicate, origin = found.predicate, found.clause.origin
+    properties: list[Term] = []
+    if origin is not None:
+        properties += ["file", origin.file], ["line_count", origin.line]
+    if found.clause.body == "true":
+        properties.append("fact")
+    if is_erased(m, found):
+        properties.append("erased")
+    name = [":", predicate.module.name, ["/", *predicate.key]]
+    properties += ["predicate", name], ["module", found.clause.module.name]
+    return unify_each(m, wanted, properties)

@@ -1,0 +1,74 @@
+"""Copies of terms that are to outlive backtracking, made quickly when they are small."""
+
+from __future__ import annotations
+
+from .copying import copy_term
+from .current import running
+from .terms import AttVar, Var
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from .terms import Term
+
+# Deeper and longer terms may be cyclic or share their parts, which `copy_term` minds.
+_MAX_DEPTH = 4
+_MAX_ITEMS = range(24)
+
+
+def small_ground_copy(term: Term, depth: int = _MAX_DEPTH) -> Term:
+    """A copy of a dereferenced compound, or None if it is big or holds a variable."""
+    if type(term) is list:
+        items = term[:]
+    else:
+        items = []
+        for _ in _MAX_ITEMS:
+            item, term = term
+            items.append(item)
+            while type(term) is Var and term.ref is not None:
+                term = term.ref
+            if type(term) is not tuple:
+                break
+        else:
+            return None
+        items.append(term)
+        term = None
+    position = -1
+    for item in items:
+        position += 1
+        kind = type(item)
+        if kind is str or kind is int:
+            continue
+        while kind is Var:
+            item = item.ref
+            kind = type(item)
+        if kind is list or kind is tuple:
+            item = small_ground_copy(item, depth - 1) if depth > 1 else None
+        if item is None or kind is AttVar:
+            return None
+        items[position] = item
+    if term is not None:
+        return items
+    term = items.pop()
+    for item in reversed(items):
+        term = (item, term)
+    return term
+
+
+def keep(term: Term) -> Term:
+    """A copy with fresh variables, which have copies of the old ones' attributes."""
+    while type(term) is Var and term.ref is not None:
+        term = term.ref
+    kind = type(term)
+    if kind is list or kind is tuple:
+        copy = small_ground_copy(term)
+        if copy is not None:
+            return copy
+    elif kind is not Var and kind is not AttVar:
+        return term
+    renamed: dict[Var, Term] = {}
+    copy = copy_term(term, renamed)
+    if AttVar in map(type, renamed):
+        from .attributes import copy_attributes
+
+        copy_attributes(running.machine, renamed)
+    return copy

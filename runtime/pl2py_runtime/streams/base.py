@@ -88,6 +88,9 @@ class Stream(Blob):
     def set_encoding(self, encoding: str) -> None:
         self.encoding = encoding
 
+    def set_newline(self, newline: str) -> None:
+        self.newline = newline
+
     def size(self) -> int:
         """The length in bytes, for a stream that repositions."""
         raise permission_error("reposition", "stream", self)

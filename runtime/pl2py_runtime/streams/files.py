@@ -66,6 +66,10 @@ class FileInput(InputStream):
             self._seek(offset)
         self._use(encoding)
 
+    def set_newline(self, newline: str) -> None:
+        self.set_encoding(self.encoding)  # what is buffered has to be decoded again
+        self.newline = newline
+
     def size(self) -> int:
         return os.fstat(self._file.fileno()).st_size
 

@@ -2,8 +2,12 @@
 
 from __future__ import annotations
 
+from ..core.current import running
 from ..core.errors import permission_error
+from ..core.limits import poll
 from .base import Stream
+
+_SEARCH_WINDOW = 512
 
 
 class InputStream(Stream):
@@ -52,7 +56,12 @@ class InputStream(Stream):
             text = self.peek(count)
             self._index += len(text)
             return text
-        return "".join(iter(self.read_available, ""))
+        parts = []
+        while text := self.read_available():
+            parts.append(text)
+            if running.machine is not None:
+                poll()  # a device may never end
+        return "".join(parts)
 
     def read_available(self) -> str:
         """What is in the buffer, after filling it if it is empty; "" at the end."""
@@ -125,9 +134,14 @@ class InputStream(Stream):
 def _find_any(text: str, delimiters: str, start: int) -> int:
     if len(delimiters) == 1:
         return text.find(delimiters, start)
-    for index in range(start, len(text)):
-        if text[index] in delimiters:
-            return index
+    # A window at a time, so that a delimiter that never comes costs little.
+    for low in range(start, len(text), _SEARCH_WINDOW):
+        first = high = low + _SEARCH_WINDOW
+        for delimiter in delimiters:
+            if (found := text.find(delimiter, low, first)) >= 0:
+                first = found
+        if first < high:
+            return first
     return -1
 
 

@@ -6,7 +6,8 @@ from ...core.calling import call_goal
 from ...core.errors import type_error
 from ...core.machine import cut
 from ...core.registry import control
-from ...core.terms import NIL, String, deref, make_atom, make_list
+from ...core.terms import NIL, String, deref, make_atom
+from ...core.text import chars_of, codes_of
 from ...core.unify import unify
 from ...streams import StringOutput, output_stream, redirect_output
 from ..cleanup import with_cleanup
@@ -36,7 +37,7 @@ def unify_sink(m: Machine, sink: Term, text: str) -> bool:
     elif kind == "string":
         value = String(text)
     else:
-        value = make_list(text if kind == "chars" else list(map(ord, text)), tail)
+        value = chars_of(text, tail) if kind == "chars" else codes_of(text, tail)
     return unify(sink[1], value, m.trail)
 
 

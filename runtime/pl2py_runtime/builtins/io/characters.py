@@ -7,6 +7,7 @@ from ...core.errors import representation_error, type_error
 from ...core.limits import require_memory
 from ...core.registry import builtin
 from ...core.terms import String, Var, deref
+from ...core.text import is_code
 from ...core.unify import unify
 from ...streams import input_stream, output_stream
 
@@ -16,13 +17,11 @@ if TYPE_CHECKING:
     from ...core.terms import Term
     from ...streams import InputStream
 
-_MAX_CODE = 0x10FFFF
-
 
 def require_character(term: Term) -> str:
     """A character, given as an atom, a string or a code."""
     term = require_bound(term)
-    if type(term) is int and 0 <= term <= _MAX_CODE:
+    if is_code(term):
         return chr(term)
     text = term.text if type(term) is String else term
     if type(text) is not str or len(text) != 1:
@@ -72,7 +71,7 @@ def put_code(m: Machine, code: Term) -> bool:
 def put_code_to(m: Machine, stream: Term, code: Term) -> bool:
     """Writes the character with this code to a stream."""
     target = output_stream(m, stream)
-    if m.program.iso and not 0 <= require_integer(code) <= _MAX_CODE:
+    if m.program.iso and not is_code(require_integer(code)):
         raise representation_error("character_code")
     target.write(require_character(code))
     return True
@@ -217,7 +216,7 @@ def _expected_char(m: Machine, char: Term) -> Term:
 
 def _expected_code(m: Machine, code: Term) -> Term:
     code = deref(code)
-    if isinstance(code, Var) or (type(code) is int and -1 <= code <= _MAX_CODE):
+    if isinstance(code, Var) or is_code(code) or (type(code) is int and code == -1):
         return code
     if m.program.iso:
         require_integer(code)

@@ -1,0 +1,1 @@
+"""Testing, comparing, taking apart and sorting terms."""

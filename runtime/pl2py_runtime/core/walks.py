@@ -1,0 +1,76 @@
+"""Questions about a whole term. Depth, sharing and cycles do no harm."""
+
+from __future__ import annotations
+
+from .terms import Var, deref
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Iterator
+
+    from .terms import Term
+
+
+def subterms(term: Term) -> Iterator[Term]:
+    """The term and all within it, depth first and dereferenced; a shared compound once."""
+    seen: set[int] = set()
+    pending = [term]
+    while pending:
+        term = deref(pending.pop())
+        if type(term) is list or type(term) is tuple:
+            if id(term) in seen:
+                continue
+            seen.add(id(term))
+            pending += term[:0:-1] if type(term) is list else term[::-1]
+        yield term
+
+
+def is_cyclic(term: Term) -> bool:
+    is_open: dict[int, bool] = {}  # by compound: whether the walk is still inside it
+    pending: list[Term] = [term]
+    while pending:
+        term = pending.pop()
+        while type(term) is Var and term.ref is not None:
+            term = term.ref
+        if term is None:
+            is_open[pending.pop()] = False
+        elif type(term) is list or type(term) is tuple:
+            if id(term) not in is_open:
+                is_open[id(term)] = True
+                pending += id(term), None, *term
+            elif is_open[id(term)]:
+                return True
+    return False
+
+
+def occurs_in_own_value(variable: Var) -> bool:
+    """Whether the binding of this variable is part of a cycle."""
+    seen: set[int] = set()
+    pending = [variable.ref]
+    while pending:
+        term = pending.pop()
+        while type(term) is Var:
+            if term is variable:
+                return True
+            term = term.ref
+        if (type(term) is list or type(term) is tuple) and id(term) not in seen:
+            seen.add(id(term))
+            pending += term
+    return False
+
+
+def repeated_variables(term: Term) -> set[Var]:
+    """The variables that would appear more than once if the term were written out."""
+    repeated: set[Var] = set()
+    visits: dict[int, int] = {}
+    pending = [term]
+    while pending:
+        term = deref(pending.pop())
+        if isinstance(term, (Var, list, tuple)):
+            count = visits[id(term)] = visits.get(id(term), 0) + 1
+            if isinstance(term, Var):
+                if count == 2:
+                    repeated.add(term)
+            elif count <= 2:  # a third walk through a shared part would add nothing
+                pending += term
+    return repeated

@@ -71,6 +71,15 @@ def test_bytes_that_are_not_utf8_are_replaced_and_still_counted():
     assert answers(goal) == ["C = [97,65533,98], N = 3"]
 
 
+def test_end_of_stream_goes_from_not_through_at_to_past():
+    Path("f").write_text("a")
+    goal = (
+        "open(f, read, _S), between(1, 3, _),"
+        "stream_property(_S, end_of_stream(E)), get_char(_S, _)"
+    )
+    assert answers(goal) == ["E = not", "E = at", "E = past"]
+
+
 def test_a_bad_option_leaves_the_file_as_it_was():
     Path("f").write_text("kept")
     assert error_of("open(f, write, _, [buffer(x)])") == "domain_error(buffer,x)"

@@ -34,7 +34,7 @@ def fixed(number: Term, places: int) -> str:
     if type(number) is float:
         return f"{number:.{places}f}"
     size, unit = abs(number.numerator) * 10**places, number.denominator
-    return "-" * (number < 0) + scaled((2 * size + unit) // (2 * unit), places)
+    return ("-" if number < 0 else "") + scaled((2 * size + unit) // (2 * unit), places)
 
 
 def floating(number: Term, places: int, style: str) -> str:
@@ -50,7 +50,8 @@ def floating(number: Term, places: int, style: str) -> str:
 def in_radix(number: int, radix: int) -> str:
     if radix in _POWER_OF_TWO_FORMATS:
         return format(number, _POWER_OF_TWO_FORMATS[radix])
-    rest, digits = abs(number), []
+    rest = abs(number)
+    digits: list[str] = []
     while rest or not digits:
         rest, digit = divmod(rest, radix)
         digits.append(_DIGITS[digit])

@@ -2,19 +2,28 @@
 
 from __future__ import annotations
 
+import atexit
 import os
+import shutil
+import tempfile
 from functools import cache
 from itertools import count
-from tempfile import TemporaryDirectory
 
 _serials = count(1)
 
 
 @cache
-def _directory(process: int) -> TemporaryDirectory[str]:
-    return TemporaryDirectory(prefix="pl2py_", ignore_cleanup_errors=True)
+def _directory(process: int) -> str:
+    path = tempfile.mkdtemp(prefix="pl2py_")
+    atexit.register(_remove, path, process)
+    return path
+
+
+def _remove(path: str, owner: int) -> None:
+    if os.getpid() == owner:  # a forked child leaves its parent's files alone
+        shutil.rmtree(path, ignore_errors=True)
 
 
 def fresh_name(base: str, extension: str) -> str:
     name = f"{base or 'tmp'}_{next(_serials)}{'.' * bool(extension)}{extension}"
-    return os.path.join(_directory(os.getpid()).name, name.replace(os.sep, "_"))
+    return os.path.join(_directory(os.getpid()), name.replace(os.sep, "_"))

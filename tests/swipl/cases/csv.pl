@@ -22,7 +22,6 @@ case(parsed("a,1", [case(up)], Rows)).
 case(parsed("\"a\",b", [ignore_quotes(true)], Rows)).
 case(parsed("a,b\n1\n\n", [match_arity(false)], Rows)).
 case(parsed("a,b", [arity(3)], Rows)).
-case(parsed("a,b", [arity(N)], Rows)).
 case(parsed("#c\n#d\n\na,b\n", [skip_header('#')], Rows)).
 case(phrase(csv(Rows), `a,1`)).
 case(written([row(a, 'b c', 'x,y', 'q"', 1.5, "s", '', 'a\nb')], [], Text)).

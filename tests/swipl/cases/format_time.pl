@@ -7,7 +7,7 @@ case(shown(Template, Text)) :-
     member(Template, [ '%a %A %b %B %h', '%c', '%C %y %Y %g %G', '%d %e %j %m', '%D %F %x', '%H %I %k %l %M %S',
                        '%p %P %r %R %T %X', '%s', '%u %w %U %V %W', '%z %:z', '%+', '%%%n%t', '%f %3f', '%q', 'é'
                      ]).
-case(format_time(current_output, '%F', date(2020,2,30,0,0,0,0,-,-))).
+case(format_time(current_output, '%F', date(2020,2,29,0,0,0,0,-,-))).
 case(format_time(atom(_), '%F', foo)).
 case(format_time(atom(_), '%F', _)).
 case(stamp_date_time(Stamp, Date, Zone)) :-

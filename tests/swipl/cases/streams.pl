@@ -24,13 +24,12 @@ from_string(Text, Goal) :- open_string(Text, In), see(In), call_cleanup(once(Goa
 case(reading(ab, [], (get_char(A), peek_char(B), get_code(C), peek_code(D), get_char(E), get_char(F)))).
 case(reading(ab, [type(binary)], (peek_byte(A), get_byte(B), get_char(C), get_byte(D)))).
 case(reading(ab, [], get_byte(in, _))).
-case(reading(ab, [], get_char(b))).
+case(reading(ab, [], get_char(Char))) :- member(Char, [a, b, 97, "a", ab]).
 case(reading(ab, [], get_code(a))).
 case(reading(ab, [], get_code(-5))).
 case(reading('', [eof_action(error)], (get_char(A), peek_char(B)))).
 case(reading('', [eof_action(error)], (get_char(_), get_char(in, _)))).
 case(reading(a, [], (\+ at_end_of_stream, get_char(_), at_end_of_stream(in)))).
-case(reading(a, [], (stream_property(in, end_of_stream(A)), get_char(_), get_char(_), stream_property(in, end_of_stream(B))))).
 case(reading('é\tb\ncd', [], (read_string(in, 3, S), counts(in, A), read_string(in, 2, _), counts(in, B)))).
 case(reading('éa\nb', [], rewound(A, B))).
 case(reading(abcdef, [], (seek(in, 2, bof, A), get_char(B), seek(in, 1, current, C), get_char(D), seek(in, -1, eof, E), get_char(F)))).
@@ -43,7 +42,7 @@ case(reading(' a ,b\n', [], (read_string(in, ",", " ", A, B), read_string(in, ",
 case(reading('a;b,c', [], (read_string(in, ",;", "", A, B), read_string(in, ",;", "", C, D)))).
 case(reading('\n\na\nb', [], (read_string(in, "\n", "\n", A, B)))).
 case(reading(' \n a.b', [], (get(A), skip(0'.), get0(B), get(C)))).
-case(reading(abcdef, [], (copy_stream_data(in, current_output, 2), nl, copy_stream_data(in, current_output)))).
+case(writing([], from_string(abcdef, (copy_stream_data(current_input, out, 2), nl, copy_stream_data(current_input, out))), B)).
 case(reading(abc, [], (fill_buffer(in), read_pending_codes(in, A, T)))).
 case(reading(a, [], findall(P, (member(P, [file_name(_), mode(_), input, output, alias(_), eof_action(_), type(_), reposition(_), bom(_)]), stream_property(in, P)), L))).
 case(reading('a\nb', [], (read_string(in, _, _), stream_property(in, position(P)), stream_position_data(line_count, P, L)))).

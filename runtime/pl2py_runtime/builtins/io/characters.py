@@ -211,7 +211,9 @@ def _expected_char(m: Machine, char: Term) -> Term:
         return char
     if m.program.iso and (type(char) is not str or len(char) != 1):
         raise type_error("in_character", char)
-    return "end_of_file" if char == -1 else require_character(char)
+    if char != -1:
+        require_character(char)
+    return char
 
 
 def _expected_code(m: Machine, code: Term) -> Term:
@@ -221,7 +223,9 @@ def _expected_code(m: Machine, code: Term) -> Term:
     if m.program.iso:
         require_integer(code)
         raise representation_error("in_character_code")
-    return -1 if code == "end_of_file" else ord(require_character(code))
+    if code != "end_of_file":
+        require_character(code)
+    return code
 
 
 def _expected_byte(byte: Term) -> Term:

@@ -27,11 +27,17 @@ from .options import boolean, read_options, require_boolean, require_one_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Callable
+
     from ...core.machine import Machine
     from ...core.terms import Term
     from ...streams import InputStream
 
-_CASES = {"preserve": str, "up": str.upper, "down": str.lower}
+_CASES: dict[str, Callable[[str], str]] = {
+    "preserve": str,
+    "up": str.upper,
+    "down": str.lower,
+}
 _STARTS_A_NUMBER = re.compile(r"[-+]?[0-9]")
 
 

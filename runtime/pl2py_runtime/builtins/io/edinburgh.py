@@ -196,7 +196,9 @@ def get_single_char(m: Machine, code: Term) -> bool:
     """Reads one key without waiting for Enter; off a terminal, a line's first character."""
     source = input_stream(m, "user_input")
     m.program.state(Streams).user_output.flush()
-    if source.is_terminal() and not source.buffered():
+    # What read/1 left of the last line is no key press.
+    if source.is_terminal() and not source.peek(source.buffered()).strip():
+        source.skip(source.buffered())
         return unify_code(m, code, _read_key())
     line = source.read_through()
     return unify_code(m, code, line.lstrip(" \t")[:1])

@@ -35,7 +35,7 @@ def read_string_5(
     """Reads up to one of the separators, gives its code or -1, and strips the padding."""
     source = input_stream(m, stream)
     separators, pad = require_text(m, separators), require_text(m, pad)
-    while (char := source.peek()) and char in pad and char not in separators:
+    while (char := source.peek()) and char in pad:
         source.skip(1)
     text, code = source.read_through(separators), -1
     if text and text[-1] in separators:

@@ -81,7 +81,7 @@ def _evaluate_any(expression: Term) -> Number:
             values.append(_round_toward(term))
         else:
             arity = len(term) - 1
-            pending += (_function((term[0], arity)), arity), None, *term[:0:-1]
+            pending += [(_function((term[0], arity)), arity), None, *term[:0:-1]]
             if len(pending) > _UNWATCHED_DEPTH and not watched:
                 _require_acyclic(expression)
                 watched = True

@@ -37,7 +37,7 @@ def is_cyclic(term: Term) -> bool:
         elif type(term) is list or type(term) is tuple:
             if id(term) not in is_open:
                 is_open[id(term)] = True
-                pending += id(term), None, *term
+                pending += [id(term), None, *term]
             elif is_open[id(term)]:
                 return True
     return False

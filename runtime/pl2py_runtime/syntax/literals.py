@@ -16,7 +16,8 @@ if TYPE_CHECKING:
 _FLOAT = r"[0-9]+\.[0-9]+(?:Inf|NaN|[eE][+-]?[0-9]+)?"
 _LENIENT_FLOAT = _FLOAT + r"|[0-9]+[eE][+-]?[0-9]+"
 _RATIONAL = r"([0-9]+)r([0-9]+)(?!\w)"
-_RADIX = r"0([box])|([1-9][0-9]?)'"
+_RADIX = r"0([box])"
+_LENIENT_RADIX = _RADIX + r"|([1-9][0-9]?)'"
 _NUMERIC_ESCAPE = (
     r"(?:x([0-9a-fA-F]+)|([0-7]+))(\\?)|u([0-9a-fA-F]{4})|U([0-9a-fA-F]{8})"
 )
@@ -35,7 +36,7 @@ def scan_number(text: str, start: int, iso: bool) -> tuple[Term, int]:
         return _float(found[0], start), found.end()
     if text.startswith("0'", start):
         return _character_code(text, start, iso)
-    if found := re.compile(_RADIX).match(text, start):
+    if found := re.compile(_RADIX if iso else _LENIENT_RADIX).match(text, start):
         base = _BASES.get(found[1]) or int(found[2])
         if 2 <= base <= 36 and (scanned := _integer(text, found.end(), base, iso)):
             return scanned

@@ -242,7 +242,9 @@ def parse_number(text: str, iso: bool = False) -> Term | None:
     at = _skip_layout(text, 0)
     sign = text[at : at + 1]
     if sign == "-" or sign == "+":
-        at = _skip_layout(text, at + 1) if iso and sign == "-" else at + 1
+        at += 1
+        if iso and sign == "-" and text[at : at + 1].isspace():
+            at = _skip_layout(text, at)
     if not "0" <= text[at : at + 1] <= "9":
         return None
     try:

@@ -144,15 +144,20 @@ class _Dif(_Suspension):
         if bindings is None:
             self.finish(m)
         elif bindings:
-            left, right = _sides(bindings)
-            self.wait(m, left, right, _variables_in(bindings))
+            # The first time, keep the terms as written: they order the remaining goal.
+            sides = _sides(bindings) if self.watched else (self.first, self.second)
+            self.wait(m, *sides, _variables_in(bindings))
         else:
             return None
         return k
 
     def residue(self, m: Machine) -> Term:
         bindings = unifier(self.first, self.second, m.trail)
-        return ["dif", *_sides(bindings)] if bindings else None
+        if not bindings:
+            return None
+        written = term_variables(["-", self.first, self.second])
+        places = {variable: place for place, variable in enumerate(written)}
+        return ["dif", *_sides(sorted(bindings, key=lambda pair: places[pair[0]]))]
 
 
 def _sides(bindings: list[tuple[Var, Term]]) -> tuple[Term, Term]:
@@ -207,13 +212,17 @@ def _unmet(m: Machine, condition: Term, triggers: list[Var]) -> Term:
 
 
 def _require_condition(condition: Term) -> None:
-    pending, seen = [condition], set()
+    pending = [(condition, False)]
+    entered: set[int] = set()  # the connectives around this part: one again is a cycle
     while pending:
-        part = require_bound(pending.pop())
+        part, is_leaving = pending.pop()
+        part = require_bound(part)
         key = (part[0], len(part) - 1) if type(part) is list else None
-        if key in ((",", 2), (";", 2)) and id(part) not in seen:
-            seen.add(id(part))
-            pending += part[2], part[1]
+        if is_leaving:
+            entered.remove(id(part))
+        elif key in ((",", 2), (";", 2)) and id(part) not in entered:
+            entered.add(id(part))
+            pending += (part, True), (part[2], False), (part[1], False)
         elif key not in (("nonvar", 1), ("ground", 1), ("?=", 2)):
             raise domain_error("when_condition", condition)
 

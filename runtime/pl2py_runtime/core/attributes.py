@@ -144,7 +144,7 @@ def unifier(a: Term, b: Term, trail: Trail) -> list[tuple[Var, Term]] | None:
     mark = len(trail)
     bindings = None
     if unify(a, b, trail):
-        bound = [e.args[0] if type(e) is Undo else e for e in trail[mark:]]
+        bound: list[Any] = [e.args[0] if type(e) is Undo else e for e in trail[mark:]]
         bindings = [(variable, variable.ref) for variable in bound]
     undo(trail, mark)
     return bindings

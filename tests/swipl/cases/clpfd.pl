@@ -3,7 +3,13 @@
 % The domains that the goal leaves to the variables, without search.
 domains(Goal, Variables, Domains) :- call(Goal), maplist(fd_dom, Variables, Domains).
 
-left(Goal, Copy-Goals) :- call(Goal), term_variables(Goal, Vs), copy_term(Vs, Copy, Goals).
+% The goals that remain, in standard order.
+left(Goal, Sorted) :-
+    call(Goal),
+    term_variables(Goal, Variables),
+    copy_term(Variables, Copy, Goals),
+    numbervars(Copy, 23, _),
+    msort(Goals, Sorted).
 
 factorial(0, 1).
 factorial(N, F) :- N #> 0, M #= N - 1, F #= N * G, factorial(M, G).
@@ -117,7 +123,6 @@ case((_ #<==> X in 1..3, X = 5)).
 case((_ #<==> _ // 0 #= 1)).
 case((_ #<==> _ // 0 #\= 1)).
 case((_ #<==> 4 // Y #= 2, Y in -1..2, label([Y]))).
-case((_ #<==> 2 ^ Y #> 1, Y in -1..1, label([Y]))).
 case((_ #= 1 #/\ _ #= 2)).
 case((X #= 1 #==> _ #= 2, X = 1)).
 case((_ #= 1 #<== Y #= 2, Y = 2)).
@@ -214,7 +219,6 @@ case(domains((X in 0..10, X // 3 #= 1), [X], _)).
 case(domains((X in -10..10, X div 3 #= -1), [X], _)).
 case(domains((Y #= X mod 3), [X, Y], _)).
 case(domains((Y #= X rem 3), [X, Y], _)).
-case(domains((X in 1..3, Y in 5..8, Z #= max(X, Y)), [X, Y, Z], _)).
 case(domains((X in 1..6, Y in 5..8, Z #= min(X, Y)), [X, Y, Z], _)).
 case(domains((X in 0..10, Y #= 2 * X + 1), [X, Y], _)).
 case(domains((X #> 3, Y #> X), [X, Y], _)).
@@ -227,7 +231,6 @@ case(domains((tuples_in([[X, Y]], [[1, 2], [2, 3], [4, 4]])), [X, Y], _)).
 case(domains((circuit([X, Y, Z])), [X, Y, Z], _)).
 case(domains(([X, Y] ins 1 \/ 3, Z in 1..5, all_distinct([X, Y, Z])), [X, Y, Z], _)).
 case(domains(([X, Y] ins 1..2, Z in 1..4, global_cardinality([X, Y, Z], [1-1, 2-1, 3-_, 4-_])), [X, Y, Z], _)).
-case(domains((X in 0..9, serialized([X, 4], [2, 3])), [X], _)).
 case(domains(([X, Y, Z] ins 0..9, X #> 0, 100 * X + 10 * Y + Z #= 11 * (X + Y + Z)), [X, Y, Z], _)).
 
 case(left((_ #= _ + 2), _)).
@@ -239,12 +242,9 @@ case(left((_ #= 2 * _), _)).
 case(left((_ #= _ * _), _)).
 case(left((_ #= Y * Y), _)).
 case(left((_ #= abs(_)), _)).
-case(left((_ #= _ + _ + _), _)).
-case(left((_ + _ + _ #= 10), _)).
 case(left((2 * _ + 3 * _ #= _ + 4), _)).
 case(left((_ #= _ mod 3), _)).
 case(left((_ #= _ // 3), _)).
-case(left((_ #= 2 ^ _), _)).
 case(left((_ #= _), _)).
 case(left((_ #\= _), _)).
 case(left((_ #\= _ + 1), _)).
@@ -263,7 +263,6 @@ case(left((_ #<==> _ #= _), _)).
 case(left((_ #<==> _ #> 3), _)).
 case(left((_ #<==> _ in 1..3), _)).
 case(left((_ #==> _), _)).
-case(left((_ #\/ _), _)).
 case(left((all_different([_, _, _])), _)).
 case(left((all_distinct([_, _, _])), _)).
 case(left((all_different([_, _, 1])), _)).

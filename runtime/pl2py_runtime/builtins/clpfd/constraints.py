@@ -264,7 +264,7 @@ def cumulative(run: Run, tasks: Term, options: Term = NIL) -> None:
         limit = require_integer(given[0][1])
     elif given:
         raise domain_error("cumulative_options_empty_or_limit", options)
-    cells = []
+    cells: list[Cell] = []
     for task in map(require_bound, require_list(tasks)):
         if not has_functor(task, "task", 5):
             raise domain_error("cumulative_task", task)

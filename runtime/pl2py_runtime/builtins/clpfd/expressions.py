@@ -32,6 +32,7 @@ COMPARISONS = {
     "#>": (-1, AT_MOST, -1),
 }
 _LINEAR = {("+", 2), ("-", 2), ("-", 1), ("\\", 1)}
+_MAX_SIMPLE_DEPTH = 12
 
 
 class Sum:
@@ -70,6 +71,9 @@ class Sum:
 
 def parse(expression: Term, definitions: list[Definition]) -> Sum:
     """The expression as a sum. What is not linear in it is added to `definitions`."""
+    simple = Sum({}, 0)
+    if _add_simple(simple, expression, 1, _MAX_SIMPLE_DEPTH):
+        return simple
     results: list[Sum] = []
     pending: list[Any] = [(expression, False)]
     entered: set[int] = set()
@@ -97,6 +101,34 @@ def parse(expression: Term, definitions: list[Definition]) -> Sum:
         else:
             raise domain_error("clpfd_expression", term)
     return results[0]
+
+
+def _add_simple(total: Sum, term: Term, factor: int, depth: int) -> bool:
+    """The quick way for a small linear expression. False, with `total` spoilt, for others."""
+    while type(term) is Var and term.ref is not None:
+        term = term.ref
+    if type(term) is int:
+        total.constant += factor * term
+        return True
+    if type(term) is not list:
+        if not isinstance(term, Var):
+            return False
+        total.weights[term] = total.weights.get(term, 0) + factor
+        return True
+    if len(term) != 3 or not depth:
+        return False
+    name, left, right = term
+    depth -= 1
+    if name == "+" or name == "-":
+        return _add_simple(total, left, factor, depth) and _add_simple(
+            total, right, factor if name == "+" else -factor, depth
+        )
+    if name != "*":
+        return False
+    left, right = deref(left), deref(right)
+    if type(left) is int:
+        return _add_simple(total, right, factor * left, depth)
+    return type(right) is int and _add_simple(total, left, factor * right, depth)
 
 
 def require_unknown(term: Term) -> Term:

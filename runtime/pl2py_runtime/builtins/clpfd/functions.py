@@ -183,6 +183,8 @@ class _Quotient(Function):
         elif z.low > 0 or z.high < -1:
             largest = max(-x.low, x.high)
             run.narrow(y, -largest, largest)
+        if y.low != y.high:
+            super().narrow(run)
 
     def _dividends(self, least: Bound, most: Bound) -> tuple[Bound, Bound]:
         z, floors = self.cells[2], self.operation.name == "div"

@@ -47,7 +47,7 @@ class Matching:
 
     def _place(self, start: int) -> bool:
         """Search breadth first for a chain of moves that makes room."""
-        wanted_by = {}
+        wanted_by: dict[int, int] = {}
         seen, queue = 0, [start]
         for item in queue:
             if free := self.options[item] & self.spare:

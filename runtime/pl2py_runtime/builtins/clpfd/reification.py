@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from ...core.errors import domain_error
 from ...core.terms import Var, deref, has_functor, operands
+from ...core.walks import is_cyclic
 from .domains import (
     complement,
     contains,
@@ -34,11 +35,12 @@ CONNECTIVES = {
     "#<==": (1, 0, 1, 1),
     "#<==>": (1, 0, 0, 1),
 }
-_MAX_NESTING = 1_000_000  # only a cyclic formula has more parts
 
 
 def post_formula(run: Run, formula: Term) -> None:
     """Make the formula true."""
+    if is_cyclic(formula):
+        raise domain_error("clpfd_reifiable_expression", formula)
     if not _post_alternative_values(run, formula):
         _reify(run, formula, constant(1))
 
@@ -78,9 +80,7 @@ def _reify(run: Run, formula: Term, truth: Cell) -> None:
         pending.append((part, _boolean(run)))
         return pending[-1][1]
 
-    for _ in range(_MAX_NESTING):
-        if not pending:
-            return
+    while pending:
         part, truth = pending.pop()
         name = part[0] if type(part) is list and len(part) == 3 else None
         if name == "#<==>" and truth.low == 1:
@@ -107,7 +107,6 @@ def _reify(run: Run, formula: Term, truth: Cell) -> None:
             run.equate(truth_of(part), truth)
         else:
             raise domain_error("clpfd_reifiable_expression", part)
-    raise domain_error("clpfd_reifiable_expression", formula)
 
 
 def _is_truth_value(term: Term) -> bool:

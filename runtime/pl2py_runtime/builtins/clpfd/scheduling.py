@@ -17,6 +17,8 @@ if TYPE_CHECKING:
 class Serialized(Propagator):
     """The cells are the starts of tasks of known durations, no two of which overlap."""
 
+    is_slow = True
+
     def __init__(self, cells: list[Cell], durations: list[int]) -> None:
         super().__init__(cells)
         self.durations = durations

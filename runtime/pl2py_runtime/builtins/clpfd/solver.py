@@ -37,6 +37,8 @@ ON_VALUE, ON_BOUNDS, ON_DOMAIN = "on_value", "on_bounds", "on_domain"
 _MAX_INFINITE_CHANGES = 8
 _MAX_GROWING_BOUND = 1 << 4096
 
+_MANY_CELLS = 200  # such a propagator takes long enough to check the limits each time
+
 
 class Inconsistent(Exception):
     """The constraints have no solution."""
@@ -220,7 +222,7 @@ class Run:
                 batch = [self._slow.pop(0)]
                 poll()
             for propagator in batch:
-                if next(TICKS):
+                if next(TICKS) or len(propagator.cells) > _MANY_CELLS:
                     poll()
                 propagator.queued_in = None
                 if propagator.alive:

@@ -20,4 +20,4 @@ out_of_reach([Other|Others], Queen, Distance) :-
 
 benchmark :-
     once(queens(30, Queens)),
-    Queens = [1, 3, 5, 23, 25|_].
+    Queens = [1, 3, 5, 24, 26|_].

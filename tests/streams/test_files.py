@@ -2,12 +2,16 @@
 
 import subprocess
 import sys
+import time
 from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
+from pl2py_runtime.core.calling import solve_once
+from pl2py_runtime.core.errors import Thrown
+from pl2py_runtime.core.machine import Machine
 from pl2py_runtime.core.program import Program
 from pl2py_runtime.streams import files
 from pl2py_runtime.streams.encodings import CODECS
@@ -97,6 +101,10 @@ def test_a_bad_option_leaves_the_file_as_it_was():
         ("format('~1000000000000n')", "resource_error(memory)"),
         ("format('~1000000f', [1])", "format("),
         ("stamp_date_time(1e300, _, local)", "representation_error(time)"),
+        (
+            "X is 10^400, date_time_stamp(date(1,1,1,1,1,1.5,X,-,-), _)",
+            "representation_error(time)",
+        ),
         ("open(f, write, S), seek(S, -1, bof, _)", "domain_error(position,-1)"),
         ("seek(user_input, 1, bof, _)", "permission_error(reposition,stream,"),
     ],
@@ -129,7 +137,11 @@ def test_the_strict_mode_has_the_errors_of_the_standard(goal, formal):
 
 
 def test_a_time_limit_ends_a_sleep():
-    assert error_of("call_with_time_limit(0.01, sleep(1000))") == "time_limit_exceeded"
+    m = Machine(Program())
+    m.deadline = time.monotonic() + 0.01
+    with pytest.raises(Thrown) as caught:
+        solve_once(m, ["sleep", 1000])
+    assert caught.value.ball == "time_limit_exceeded"
 
 
 def test_format_writes_integers_of_any_size(capsys):

@@ -77,6 +77,16 @@ def test_a_closed_host_stream_is_an_io_error(monkeypatch, name, goal):
     assert error_of(goal).startswith("io_error(")
 
 
+def test_the_standard_streams_share_their_column(monkeypatch, capsys):
+    monkeypatch.setattr(sys, "stdin", io.StringIO("ann\n"))
+    assert run(
+        Program(),
+        "write('Name: '), read_line_to_string(user_input, S), format('~t~w~5|', [S]),"
+        "format(user_error, '~Nlate~n', []), format('~N.')",
+    )
+    assert capsys.readouterr() == ("Name:   ann.", "\nlate\n")
+
+
 def test_closing_a_standard_stream_does_nothing(capsys):
     assert run(Program(), "close(user_output), told, seen, put_char(a)")
     assert capsys.readouterr().out == "a"

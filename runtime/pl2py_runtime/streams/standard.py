@@ -70,9 +70,20 @@ class StandardOutput(OutputStream):
 
 
 class StandardError(StandardOutput):
-    def __init__(self, iso: bool) -> None:
+    """It shares its column with the standard output, as they do on a terminal."""
+
+    def __init__(self, output: StandardOutput, iso: bool) -> None:
         super().__init__(iso)
         self.buffering = "false"
+        self._output = output
+
+    def write(self, text: str) -> None:
+        self._settle()
+        super().write(text)
+        self._output.set_line_position(self._column)
+
+    def set_line_position(self, column: int) -> None:
+        self._output.set_line_position(column)
 
     def file(self) -> Any:
         return sys.stderr
@@ -86,6 +97,10 @@ class StandardError(StandardOutput):
         except (AttributeError, OSError, ValueError):
             pass
         super()._put(text)
+
+    def _settle(self) -> None:
+        super()._settle()
+        self._column = self._output.line_position
 
 
 class StandardInput(InputStream):
@@ -116,6 +131,12 @@ class StandardInput(InputStream):
         if self.past_end:
             return "past"
         return "at" if self._end_is_waiting and not self.buffered() else "not"
+
+    def read_through(self, delimiters: str = "\n") -> str:
+        text = super().read_through(delimiters)
+        if text.endswith("\n"):  # columns are laid out as if the line had been typed
+            self._echo.set_line_position(0)
+        return text
 
     def pass_end(self) -> None:
         super().pass_end()

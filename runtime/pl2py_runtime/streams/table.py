@@ -47,7 +47,7 @@ class Streams:
         self._standard: dict[str, Stream] = {
             "user_input": self.standard_input,
             "user_output": output,
-            "user_error": StandardError(program.iso),
+            "user_error": StandardError(output, program.iso),
         }
         self.aliases = dict(self._standard)
         self.open = dict.fromkeys(self._standard.values())  # an ordered set

@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from ...core.terms import Term
 
 _SEQUENCE = re.compile(
-    r"%(?P<letter>[wdpsnrf])|%(?P<width>[0-9]{1,9})(?P<side>[lrcLRC])"
+    r"%(?P<letter>[wdpsnrf])|%(?P<width>[0-9]{1,6})(?P<side>[lrcLRC])"
     r"|\\(?P<escape>[nlrt%\\]|[0-9]{1,3})"
 )
 _ESCAPES = {"n": "\n", "l": "\n", "r": "\r", "t": "\t", "%": "%", "\\": "\\"}

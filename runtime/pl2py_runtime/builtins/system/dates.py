@@ -26,13 +26,17 @@ _DAYS_TO_1970 = 719468  # from the first of March of the year 0
 _MAX_STAMP = 1e16
 
 
+def _in_range(number: Term) -> Term:
+    if not abs(number) < _MAX_STAMP:
+        raise representation_error("time")
+    return number
+
+
 class Moment:
     """A time stamp, as the clocks of some zone show it."""
 
     def __init__(self, stamp: Term, offset: int | None, zone: str = "-") -> None:
-        if not abs(stamp) < _MAX_STAMP or abs(offset or 0) >= _MAX_STAMP:
-            raise representation_error("time")
-        self.stamp, self.zone, self.daylight_saving = float(stamp), zone, "-"
+        self.stamp, self.zone, self.daylight_saving = float(_in_range(stamp)), zone, "-"
         try:
             if offset is None:
                 local = time.localtime(floor(stamp))
@@ -68,11 +72,11 @@ def moment_of(term: Term) -> Moment:
         raise type_error("time", term)
     year, month, day, hour, minute = map(require_integer, term[1:6])
     minutes = 60 * (24 * days_since_1970(year, month, day) + hour) + minute
-    if abs(minutes) >= _MAX_STAMP:
-        raise representation_error("time")
-    shown, offset, zone = 60 * minutes + require_number(term[6]), *map(deref, term[7:9])
+    shown, offset, zone = 60 * _in_range(minutes) + require_number(term[6]), *map(
+        deref, term[7:9]
+    )
     if not isinstance(offset, Var) and offset != "-":
-        offset = require_integer(offset)
+        offset = _in_range(require_integer(offset))
         return Moment(shown + offset, offset, zone if type(zone) is str else "-")
     if zone == "UTC":
         return Moment(shown, 0, zone)

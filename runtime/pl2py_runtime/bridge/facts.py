@@ -26,7 +26,7 @@ def add_facts(m: Machine, module: Module, name: str, rows: Iterable[Any]) -> int
     if clauses:
         predicate = dynamic_predicate(m, module, (name, len(clauses[0].args)))
         store = m.view.store(predicate)
-        with WRITE_LOCK:  # so that no query sees only some of them
+        with WRITE_LOCK:  # so that a snapshot has all of them or none
             try:
                 for clause in clauses:
                     clause.module = predicate.module

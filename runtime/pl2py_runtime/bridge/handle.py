@@ -50,7 +50,7 @@ class Prolog:
 
         if not isinstance(text, str):
             raise TypeError(f"a query is text, not {type(text).__name__}")
-        goal, shown, given = self._guarded(read_query, self._module, text, parameters)
+        goal, shown, given = self._guarded(read_query, text, parameters)
         start = call_goal(goal, DONE, self._module)
         view, unknowns = current_view(self._program), list(shown.values())
         return Solutions(

@@ -21,9 +21,6 @@ if TYPE_CHECKING:
 PLAIN_TYPES = frozenset({int, float, str})
 PLAIN_ISO_TYPES = frozenset({int, float})
 
-# Sharing is kept only in a value of more containers than this, which may be exponential.
-UNSHARED_CONTAINERS = 100_000
-
 
 class PythonObject(Blob):
     """The handle of a Python object that has no term."""
@@ -63,13 +60,14 @@ class Inbound:
         seen: dict[int, Term] = {}  # None while a container is being converted
         remaining: Iterator[Any] = iter(values)
         terms: list[Term] = []
-        opened = 0
         while True:
             for value in remaining:
                 if type(value) in plain:
                     terms.append(value)
                 elif type(value) is list and plain.issuperset(map(type, value)):
                     terms.append(make_list(value))
+                elif type(value) is tuple and plain.issuperset(map(type, value)):
+                    terms.append(["-", *value])
                 elif (container := self._open(value)) is None:
                     terms.append(self._leaf(value))
                 elif id(value) not in seen:
@@ -77,7 +75,6 @@ class Inbound:
                     path.append((value, build, len(self.unknowns), remaining, terms))
                     seen[id(value)] = None
                     remaining, terms = iter(parts), []
-                    opened += 1
                     break
                 elif seen[id(value)] is None:
                     kind = "dict" if isinstance(value, dict) else "list"
@@ -91,9 +88,7 @@ class Inbound:
                 siblings.append(build(value, terms))
                 terms = siblings
                 # Each `...` is an unknown of its own, even in a list that is repeated.
-                if opened > UNSHARED_CONTAINERS and unknowns_before == len(
-                    self.unknowns
-                ):
+                if unknowns_before == len(self.unknowns):
                     seen[id(value)] = terms[-1]
                 else:
                     del seen[id(value)]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ..core import terms
 from ..core.terms import DICT, NIL, AttVar, String, deref, split_list
-from .inbound import PLAIN_TYPES, UNSHARED_CONTAINERS, PythonObject
+from .inbound import PLAIN_TYPES, PythonObject
 from .pickling import DEEP_EVERY, DeepDict, DeepList
 from .values import Text, Var, make_term
 
@@ -17,6 +17,10 @@ if TYPE_CHECKING:
 
 _CONSTANTS = {"true": True, "false": False, "none": None}
 _OPEN = object()
+
+# A shared list or dict is converted afresh each time, so that changing one leaves the
+# others alone. That stops after this many containers, because it may be exponential.
+_UNSHARED_CONTAINERS = 100_000
 
 
 class Outbound:
@@ -52,6 +56,9 @@ class Outbound:
                     continue
                 if kind is not list and kind is not tuple:
                     values.append(self._leaf(term))
+                    continue
+                if kind is list and PLAIN_TYPES.issuperset(map(type, term)):
+                    values.append(self.compound(term[0], term[1:]))
                     continue
                 if id(term) in seen:
                     earlier = seen[id(term)]
@@ -93,7 +100,7 @@ class Outbound:
                     value = self.compound(str(term[0]), values)
                 siblings.append(value)
                 values = siblings
-                if opened > UNSHARED_CONTAINERS:
+                if opened > _UNSHARED_CONTAINERS or not isinstance(value, (list, dict)):
                     seen[id(term)] = value
                 else:
                     del seen[id(term)]

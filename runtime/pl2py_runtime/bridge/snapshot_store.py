@@ -126,7 +126,7 @@ class SnapshotStore:
         beneath: Any = self.beneath
         nested = isinstance(beneath, SnapshotStore)
         older = beneath._most_clauses() if nested else len(beneath)
-        return older + len(self._kept) + len(self._own)  # type: ignore[no-any-return]
+        return older + len(self._kept) + len(self._own)
 
     def _changed(self, clause: Clause) -> None:
         self._changed_at = next(clock)

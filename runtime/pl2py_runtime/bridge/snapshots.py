@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from _weakref import ref
 from contextvars import ContextVar
 
 from ..core.program import View
@@ -30,8 +31,6 @@ class _Dependents:
         self.references: set[Any] = set()
 
     def add(self, snapshot: Snapshot) -> None:
-        from weakref import ref
-
         self.references.add(ref(snapshot, self.references.discard))
 
     def erased(self, predicate: Predicate, owner: object, clause: Clause) -> None:
@@ -54,16 +53,18 @@ class _Watcher:
             _OF_DATABASE.erased(self.predicate, _OF_DATABASE, clause)
 
 
-def _watch(program: Program) -> None:
+def _watch_all(program: Program) -> None:
     for module in list(program.modules.values()):
         for predicate in list(module.predicates.values()):
-            if predicate.dynamic and not _is_watched(predicate):
-                _date_first_clauses(predicate.store)
-                predicate.store.listeners.append(_Watcher(predicate))
+            if predicate.dynamic:
+                _watch(predicate)
 
 
-def _is_watched(predicate: Predicate) -> bool:
-    return _Watcher in map(type, predicate.store.listeners)
+def _watch(predicate: Predicate) -> None:
+    store = predicate.store
+    if _Watcher not in map(type, store.listeners):
+        _date_first_clauses(store)
+        store.listeners.append(_Watcher(predicate))
 
 
 def _date_first_clauses(store: ClauseStore) -> None:
@@ -82,7 +83,7 @@ class Snapshot(View):
         self._stores: dict[Predicate, SnapshotStore] = {}
         self._dependents = _Dependents()
         with WRITE_LOCK:
-            _watch(program)
+            _watch_all(program)
             self._start = next(clock)
             _OF_DATABASE.add(self)
             parent = program.view
@@ -119,9 +120,7 @@ class Snapshot(View):
 
         with WRITE_LOCK:
             if predicate not in self._stores:
-                if not _is_watched(predicate):  # a library's, or made since the start
-                    _date_first_clauses(predicate.store)
-                    predicate.store.listeners.append(_Watcher(predicate))
+                _watch(predicate)  # it may be a library's, or made since the start
                 outer, dependents = _covering(self.outer, predicate), self._dependents
                 self._stores[predicate] = SnapshotStore(
                     outer.store(predicate) if outer else predicate.store,

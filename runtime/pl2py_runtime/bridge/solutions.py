@@ -44,7 +44,9 @@ class _TimedMachine(Machine):
     def _recover(self, thrown: Thrown) -> Goal:
         if monotonic() < self.expires:
             return super()._recover(thrown)
-        raise thrown
+        expired = Thrown("time_limit_exceeded")
+        expired.goal = thrown.goal
+        raise expired
 
 
 class Solutions(Generic[Value]):

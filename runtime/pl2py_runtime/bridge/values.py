@@ -126,17 +126,15 @@ class TupleTerm(Term, tuple):  # type: ignore[type-arg]
     """`a-b` or `-(a, b, c)`, which is a tuple and a Term at once."""
 
     _name = "-"
+    _args = property(tuple)
 
 
 def make_term(name: str, args: tuple[Any, ...]) -> Term:
     """`Term(name, *args)` without the checks."""
-    term: Term
     if name == "-" and len(args) > 1:
-        term = tuple.__new__(TupleTerm, args)
-    else:
-        term = object.__new__(Term)
-        term._name = name
-    term._args = args
+        return tuple.__new__(TupleTerm, args)
+    term = object.__new__(Term)
+    term._name, term._args = name, args
     return term
 
 

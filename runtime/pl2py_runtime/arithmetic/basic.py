@@ -73,7 +73,9 @@ def divide(x: Number, y: Number) -> Number:
             return ratio(x, y)
     try:
         result = x / y
-    except (OverflowError, ZeroDivisionError):
+    except ZeroDivisionError:  # a rational too small for a float
+        return _divide_by_zero(x, float(y))
+    except OverflowError:
         if abs(x) < abs(y):
             return as_float(x) / as_float(y)
         return overflow(inf if (x > 0) == (y > 0) else -inf)

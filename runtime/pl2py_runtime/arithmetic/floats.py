@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from math import inf
 
-from .numeric import as_float, finite, flag, follows_iso, is_strict, overflow, undefined
+from .numeric import as_float, finite, flag, is_strict, overflow, undefined
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -58,7 +58,7 @@ def log_to_base(base: Number, x: Number) -> float:
 
 
 def atan2(y: Number, x: Number) -> float:
-    if not y and not x and follows_iso():
+    if not y and not x and is_strict():
         return undefined()
     return finite(math.atan2(as_float(y), as_float(x)))
 

@@ -32,7 +32,7 @@ def is_strict() -> bool:
 
 
 def follows_iso() -> bool:
-    """Whether `--iso` or the flag `iso` asks for the standard's results."""
+    """Whether `--iso` or the flag `iso` asks that `/` give a float."""
     m = running.machine
     return m is not None and (m.program.iso or m.program.flags["iso"] == "true")
 

@@ -10,7 +10,6 @@ from .numeric import (
     as_float,
     finite,
     flag,
-    follows_iso,
     is_strict,
     normalised,
     overflow,
@@ -32,7 +31,7 @@ _UNCHECKED_BITS = 4096
 
 
 def power(x: Number, y: Number) -> Number:
-    if follows_iso():
+    if is_strict():
         return _float_power(_POWER, x, y)
     return _power(_POWER, x, y)
 
@@ -43,7 +42,7 @@ def caret_power(x: Number, y: Number) -> Number:
 
 def _power(key: Key, x: Number, y: Number) -> Number:
     if type(x) is float or type(y) is float:
-        if (not y or (x == 1 and type(x) is int)) and not follows_iso():
+        if (not y or (x == 1 and type(x) is int)) and not is_strict():
             return 1
         return _float_power(key, x, y)
     if type(y) is not int:
@@ -70,7 +69,7 @@ def _negative_power(key: Key, x: Number, y: int) -> Number:
     if not x:
         return _zero_to_negative(key, x)
     if type(x) is int and x != 1 and x != -1:
-        if follows_iso():
+        if is_strict():
             raise raised_by(key, type_error("float", x))
         if flag("prefer_rationals") != "true":
             return _float_power(key, x, y)

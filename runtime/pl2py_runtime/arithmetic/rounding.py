@@ -6,7 +6,7 @@ import math
 from math import inf
 
 from ..core.errors import evaluation_error, type_error
-from .numeric import as_float, finite, follows_iso, is_strict, raised_by, ratio
+from .numeric import as_float, finite, is_strict, raised_by, ratio
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -55,7 +55,7 @@ def round_nearest(x: Number) -> Number:
 
 
 def _require_float_in_iso(name: str, x: Number) -> None:
-    if follows_iso():
+    if is_strict():
         raise raised_by((name, 1), type_error("float", x))
 
 

@@ -21,6 +21,7 @@ _VARIABLE, _NAN, _ISO_FLOAT, _NUMBER, _STRING, _BLOB, _RESERVED, _ATOM, _COMPOUN
 _UNWATCHED_VISITS = 20_000
 # How much of a term its sort key spells out. The rest is compared only on a tie.
 _SORT_KEY_COMPOUNDS = 12
+_COLUMN_COMPOUNDS = 32
 
 
 def compare(a: Term, b: Term, iso: bool = False) -> int:
@@ -192,7 +193,7 @@ class _Whole:
         return compare(self.term, other.term, self.iso) < 0
 
 
-def sort_key(term: Term, iso: bool = False) -> list[Any]:
+def _sort_key(term: Term, iso: bool = False) -> list[Any]:
     """A flat value that Python orders as the standard order has the term."""
     key: list[Any] = []
     pending = [term]
@@ -226,16 +227,51 @@ def sort_key(term: Term, iso: bool = False) -> list[Any]:
     return key
 
 
-def _orders_itself(terms: Sequence[Term]) -> bool:
-    kinds = set(map(type, terms))
-    return kinds == {int} or kinds == {str}
+def _sort_keys(terms: Sequence[Term], iso: bool) -> Sequence[Any]:
+    """Keys for all the terms. While they share a shape, it is taken apart a column at a time."""
+    columns: list[Sequence[Any]] = []
+    pending = [terms]
+    compounds = 0
+    while pending:
+        column = pending.pop()
+        kinds = set(map(type, column))
+        if Var in kinds:
+            column = [*map(deref, column)]
+            kinds = set(map(type, column))
+        kind = kinds.pop() if len(kinds) == 1 else None
+        if kind is int or kind is str or (kind is float and _are_ordinary(column)):
+            columns.append(column)
+        elif kind is String:
+            columns.append([string.text for string in column])
+        elif compounds < _COLUMN_COMPOUNDS and _share_functor(kind, column):
+            compounds += 1
+            parts = [*zip(*column, strict=True)]
+            pending += parts[::-1] if kind is tuple else parts[:0:-1]
+        else:
+            columns.append([_sort_key(term, iso) for term in column])
+    if len(columns) == 1:
+        return columns[0]
+    return [*zip(*columns, strict=True)] if columns else [0] * len(terms)
+
+
+def _are_ordinary(floats: Sequence[float]) -> bool:
+    """Whether none is a zero or not a number, the two that Python orders in its own way."""
+    total = sum(floats)
+    return total == total and all(floats)
+
+
+def _share_functor(kind: type | None, terms: Sequence[Term]) -> bool:
+    if kind is list:
+        return len({(term[0], len(term)) for term in terms}) == 1
+    return kind is tuple
 
 
 def sort_terms(
     terms: Sequence[Term], iso: bool = False, unique: bool = True
 ) -> list[Term]:
     """The terms in standard order: as sort/2 has them, or as msort/2 if not `unique`."""
-    if _orders_itself(terms):
+    kinds = set(map(type, terms))
+    if kinds == {int} or kinds == {str}:
         return sorted(set(terms) if unique else terms)
     return sort_by(terms, terms, iso, unique)
 
@@ -248,7 +284,9 @@ def sort_by(
     descending: bool = False,
 ) -> list[Any]:
     """The items, ordered by the term at the same place. Ties keep their order, or their first."""
-    keys = terms if _orders_itself(terms) else [sort_key(term, iso) for term in terms]
+    if len(items) < 2:
+        return list(items)
+    keys = _sort_keys(terms, iso)
     places = sorted(range(len(keys)), key=keys.__getitem__, reverse=descending)
     if not unique:
         return [items[place] for place in places]

@@ -11,6 +11,7 @@ from ...core.checks import (
     require_partial_list,
 )
 from ...core.errors import domain_error, error, type_error
+from ...core.machine import cut
 from ...core.order import sort_by, sort_terms
 from ...core.registry import builtin, control
 from ...core.terms import DICT, NIL, Var, deref, has_functor, make_list, name_and_args
@@ -147,6 +148,9 @@ def _merge(m: Machine, goal: Goal) -> Step:
     if left is not NIL and right is not NIL:
         order = Var()
         k = (_merge, comparer, order, left, right, taken, result, k)
+        # As in swipl, only the order of a lone pair may be asked for again.
+        if taken is not NIL or left[1] is not NIL or right[1] is not NIL:
+            k = (cut, len(m.choices), k)
         return call(m, (call, comparer, order, left[0], right[0], None, k))
     merged = right if left is NIL else left
     while taken is not NIL:

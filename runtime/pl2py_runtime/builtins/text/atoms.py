@@ -28,7 +28,8 @@ if TYPE_CHECKING:
 def atom_length(m: Machine, atom: Term, length: Term) -> bool:
     """The number of characters in an atom, or in any text."""
     iso = m.program.iso
-    text = require_atom(atom) if iso else require_text(m, atom)
+    strict = iso or m.program.flags["iso"] == "true"
+    text = require_atom(atom) if strict else require_text(m, atom)
     if not isinstance(deref(length), Var):
         (require_count if iso else require_integer)(length)
     return unify(length, len(text), m.trail)

@@ -32,7 +32,6 @@ _WEIGHTS: dict[str, Callable[[str], int | None]] = {
     "decimal": lambda c: int(c) if c.isdecimal() else None,
     "digit": lambda c: int(c) if "0" <= c <= "9" else None,
     "xdigit": lambda c: int(c, 16) if c in "0123456789abcdefABCDEF" else None,
-    "code": ord,
 }
 
 # For those whose argument is a character: the way to it, and the way back.
@@ -131,9 +130,9 @@ def _weigh(
     if isinstance(weight, Var):
         weighed = ((show(c), weight_of(c)) for c in _candidates(name))
         return unify_each(m, (char, weight), (p for p in weighed if p[1] is not None))
-    if not is_code(weight):
+    if type(weight) is not int:
         return False
-    c = chr(weight) if name == "code" else _HEX_DIGITS[weight % 16]
+    c = _HEX_DIGITS[weight % 16]
     return weight_of(c) == weight and unify(char, show(c), m.trail)
 
 
@@ -142,14 +141,16 @@ def _pair(
 ) -> Answers:
     forth, back = _PARTNERS[name]
     if not isinstance(partner, Var):
-        found = back(require_character(partner))
+        other = require_character(partner)
+        found = back(other)
         if isinstance(char, Var):
             return found is not None and unify(char, show(found), m.trail)
-        return require_character(char) == found
+        c = require_character(char)
+        return c == found or forth(c) == other
     if not isinstance(char, Var):
         found = forth(require_character(char))
         return found is not None and unify(partner, show(found), m.trail)
-    pairs = ((show(c), show(other)) for c in _candidates(name) if (other := forth(c)))
+    pairs = ((show(c), show(p)) for c in _candidates(name) if (p := forth(c)))
     return unify_each(m, (char, partner), pairs)
 
 
@@ -162,5 +163,5 @@ def _types_of(c: str, show: Callable[[str], Term]) -> Iterator[Term]:
         if partner := forth(c):
             yield [name, show(partner)]
     for name, weight_of in _WEIGHTS.items():
-        if name != "code" and (weight := weight_of(c)) is not None:
+        if (weight := weight_of(c)) is not None:
             yield [name, weight]

@@ -80,7 +80,6 @@ CLASSES: dict[str, Callable[[str], bool]] = {
     "newline": "\n".__contains__,
     "period": ".?!".__contains__,
     "quote": "'\"`".__contains__,
-    "paren": "()[]{}".__contains__,
 }
 
 # The last code in each class that stops early, which saves a walk through all of Unicode.

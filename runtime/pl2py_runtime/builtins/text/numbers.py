@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from ...core.checks import require_number
-from ...core.errors import instantiation_error, syntax_error, type_error
+from ...core.checks import require_atom, require_number
+from ...core.errors import instantiation_error, syntax_error
 from ...core.numerals import number_text
 from ...core.registry import builtin
-from ...core.terms import NIL, String, Var, deref, make_atom
+from ...core.terms import String, Var, deref, make_atom
 from ...core.text import chars_of, codes_of, require_atomic_text, spelled_text
 from ...core.unify import unify
 from .matching import is_unbound, unify_spelling
@@ -67,9 +67,7 @@ def atom_number(m: Machine, atom: Term, number: Term) -> bool:
     atom = deref(atom)
     if isinstance(atom, Var):
         return unify(atom, number_text(require_number(number)), m.trail)
-    if type(atom) is not str and type(atom) is not String and atom is not NIL:
-        raise type_error("atom", atom)
-    value = _parse(m, atom if type(atom) is str else atom.text)
+    value = _parse(m, atom.text if type(atom) is String else require_atom(atom))
     return value is not None and unify(number, value, m.trail)
 
 

@@ -44,16 +44,16 @@ def _fields(text: str, separators: str, pad: str) -> list[str]:
         return marked.split(first)
     if set(pad).isdisjoint(separators):
         return [field.strip(pad) for field in marked.split(first)]
-    # Padding is skipped before the search, and so takes separators with it.
+    # A run of padding is skipped whole, separators and all, unless a separator
+    # that is no padding stands right before one that is.
     fields, start = [], 0
-    while True:
-        while start < len(text) and text[start] in pad:
-            start += 1
-        end = marked.find(first, start)
-        if end < 0:
-            return [*fields, text[start:]]
-        fields.append(text[start:end].rstrip(pad))
+    while (end := marked.find(first, start)) >= 0:
+        fields.append(text[start:end].strip(pad))
         start = end + 1
+        if text[end] in pad or not marked.startswith(first, start):
+            while start < len(text) and text[start] in pad:
+                start += 1
+    return [*fields, text[start:].strip(pad)]
 
 
 @builtin("string_lines", 2, det=True, pure=True, library="strings")

@@ -87,8 +87,11 @@ def reload_changed(m: Machine) -> None:
 
 
 def _needs_loading(m: Machine, file: LoadedFile, into: Module, condition: str) -> bool:
-    stack = current_session(m).stack
-    if any(isinstance(c, Load) and c.source == file.path and c.busy for c in stack):
+    session = current_session(m)
+    loads = (context for context in session.stack if isinstance(context, Load))
+    if any(load.source == file.path and load.busy for load in loads):
+        return False
+    if file.module is not None and not session.reloads_modules:
         return False
     if condition == "true" or (file.module is None and into.name not in file.defined):
         return True

@@ -2,20 +2,42 @@
 
 from __future__ import annotations
 
+from ..core.calling import solve_once
 from ..core.checks import require_atom, require_bound, require_count, require_list
 from ..core.errors import permission_error, type_error
+from ..core.flags import default_flags
 from ..core.terms import Var, deref, has_functor, indicator, operands
+from ..syntax.operators import Operators
 from .session import current_session, show
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Callable
     from typing import TypeAlias
 
     from ..core.machine import Machine
     from ..core.modules import Module
+    from ..core.program import Program
     from ..core.terms import Key, Term
 
     Operator: TypeAlias = tuple[int, str, str]
+
+_MODULE_FLAGS = ("double_quotes", "back_quotes", "character_escapes", "rational_syntax")
+
+
+def enter_module(program: Program) -> Callable[[], None]:
+    """Give a module file its own operators and syntax flags, until the result is called."""
+    flags, operators = program.flags, program.state(Operators)
+    outer_flags = {name: flags[name] for name in _MODULE_FLAGS}
+    tables = operators.prefix, operators.infix, operators.postfix
+    defaults = default_flags(program.iso)
+    flags.update({name: defaults[name] for name in _MODULE_FLAGS})
+
+    def leave() -> None:
+        flags.update(outer_flags)
+        operators.prefix, operators.infix, operators.postfix = tables
+
+    return leave
 
 
 def parse_indicator(term: Term) -> Key:
@@ -28,8 +50,6 @@ def parse_indicator(term: Term) -> Key:
 
 def export(m: Machine, module: Module, item: Term) -> None:
     """Add a predicate or an `op/3` to the module's exports. An operator acts at once."""
-    from ..core.calling import solve_once
-
     if has_functor(item := deref(item), "op", 3):
         solve_once(m, item)
         names = deref(item[3])
@@ -49,8 +69,6 @@ def import_module(
     library: str | None = None,
 ) -> None:
     """`selection` is `all`, a list as use_module/2 takes it, or `except(List)`."""
-    from ..syntax.operators import Operators
-
     if into is origin:
         return
     names, operators = _select(m, origin, deref(selection))

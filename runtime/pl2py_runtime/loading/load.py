@@ -13,7 +13,7 @@ from .conditions import Conditions, is_condition
 from .definitions import Definitions, unload
 from .diagnostics import Diagnostic, Mistake, shown_path
 from .expansion import GOAL_HOOKS, TERM_HOOKS, expand_term, find_hooks
-from .imports import export
+from .imports import enter_module, export
 from .paths import find_source
 from .reading import Reading
 from .session import Context, Files, LoadedFile, show
@@ -26,9 +26,6 @@ if TYPE_CHECKING:
     from ..core.terms import Term
     from ..syntax.reader import ReadTerm
     from .unit_tests import TestUnits
-
-# A module starts with its own values of these, and they end with it.
-MODULE_FLAGS = ("double_quotes", "back_quotes", "character_escapes", "rational_syntax")
 
 _NOT_PLAIN_FACTS = frozenset({":-", "?-", "-->", "=>", ":"})
 _HOOKS = frozenset(TERM_HOOKS + GOAL_HOOKS)
@@ -48,6 +45,7 @@ class Load(Context):
         super().__init__(m, into, reading.name)
         self.into, self.reading, self._take_from = into, reading, take_from
         self.declared: Module | None = None
+        self.outer_operators: list[tuple[int, str, str]] = []  # before its module began
         self.busy = True
         self._files = m.program.state(Files)
         self._record = self._files.loaded.get(self.source) or LoadedFile(self.source)
@@ -69,20 +67,20 @@ class Load(Context):
             raise permission_error("load", "source_sink", self.source, message)
         stack.append(self)
         try:
-            try:
-                self._read_all(self.reading)
-                self._end()
-            finally:
-                self.busy, self._files.style_checks = False, checks
-                if self._leave_module is not None:
-                    self._leave_module()
-            try:
-                if self.declared is not None:
-                    self._take_from(self.declared)
-            finally:
-                self.run_initializations()
+            self._read_all(self.reading)
+            self._end()
         finally:
             stack.pop()
+            self.busy, self._files.style_checks = False, checks
+            if self._leave_module is not None:
+                self._leave_module()
+                for operator in self._global_operators:
+                    self.m.program.state(Operators).add(*operator)
+        try:
+            if self.declared is not None:
+                self._take_from(self.declared)
+        finally:
+            self.run_initializations()
 
     def place(self) -> Diagnostic:
         if self.clause is None:
@@ -225,7 +223,8 @@ class Load(Context):
             module.file = self.source
             self.declared = self.module = self._record.module = module
             self._declaration = self.place()
-            self._enter_module()
+            self.outer_operators = list(self.m.program.state(Operators))
+            self._leave_module = enter_module(self.m.program)
             module.exports, module.exported_operators = [], []
             self.session.note_module(self)
         for item in items:
@@ -242,23 +241,6 @@ class Load(Context):
             message = module.file and f"already loaded from {shown_path(module.file)}"
             raise permission_error("redefine", "module", name, message)
         return module
-
-    def _enter_module(self) -> None:
-        from ..core.flags import default_flags
-
-        flags, operators = self.m.program.flags, self.m.program.state(Operators)
-        outer_flags = {name: flags[name] for name in MODULE_FLAGS}
-        tables = operators.prefix, operators.infix, operators.postfix
-        defaults = default_flags(self.m.program.iso)
-        flags.update({name: defaults[name] for name in MODULE_FLAGS})
-
-        def leave() -> None:
-            flags.update(outer_flags)
-            operators.prefix, operators.infix, operators.postfix = tables
-            for operator in self._global_operators:
-                operators.add(*operator)
-
-        self._leave_module = leave
 
     def _end(self) -> None:
         if self._units is not None and self._units.unfinished is not None:

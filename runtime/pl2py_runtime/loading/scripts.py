@@ -20,21 +20,30 @@ def run_directive(m: Machine, goal: Term, module: Module, path: str, line: int) 
     context.session.stack.append(context)
     try:
         succeeded = context.run(goal, module)
-        context.run_initializations()
     finally:
         context.session.stack.pop()
+    context.run_initializations()
     return succeeded
+
+
+def run_goal(m: Machine, goal: Term, module: Module | None = None) -> bool:
+    """Run the goal once, and say so if it fails."""
+    if solve_once(m, goal, module):
+        return True
+    _report(m, f"the goal failed: {show(m.program, goal)}")
+    return False
 
 
 def run_main(m: Machine, goal: Term, module: Module | None = None) -> int:
     """The exit status of a script whose main goal this is."""
     try:
-        if solve_once(m, goal, module):
-            return 0
-        status, message = 1, f"the goal failed: {show(m.program, goal)}"
+        return 0 if run_goal(m, goal, module) else 1
     except PrologHalt as halt:
         return halt.status
     except Thrown as thrown:
-        status, message = 2, describe(m, thrown.ball)
-    current_session(m).report(m, Diagnostic("error", "main", message))
-    return status
+        _report(m, describe(m, thrown.ball))
+        return 2
+
+
+def _report(m: Machine, message: str) -> None:
+    current_session(m).report(m, Diagnostic("error", "goal", message))

@@ -85,12 +85,18 @@ class Context:
         return False
 
     def run_initializations(self) -> None:
-        for goal, module, place in self.initializations:
-            self.run(goal, module, place)
+        self.session.stack.append(self)
+        try:
+            for goal, module, place in self.initializations:
+                self.run(goal, module, place)
+        finally:
+            self.session.stack.pop()
 
 
 class Session:
     """Loading as consult/1 does it. A build overrides the methods, to watch and to defer."""
+
+    reloads_modules = True  # whether consulting a loaded module file reads it again
 
     def __init__(self, encoding: str | None = None) -> None:
         self.stack: list[Context] = []

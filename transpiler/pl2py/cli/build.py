@@ -1,0 +1,60 @@
+"""`pl2py build`."""
+
+import os
+import sys
+
+import click
+
+from pl2py_runtime.loading.diagnostics import shown_path
+
+from ..build.builder import Report, Settings
+from ..build.builder import build as build_sources
+from .common import FAILED, find_sources, optimize_option, show, source_options
+from .progress import progress_line
+
+
+@click.command()
+@click.argument("sources", metavar="SOURCE...", nargs=-1, required=True)
+@click.option(
+    "-o", "--output", metavar="DIR", help="Where to write; else beside the source."
+)
+@click.option(
+    "--check", is_flag=True, help="Write nothing; exit 1 if the output is stale."
+)
+@click.option("--force", is_flag=True, help="Build even what has not changed.")
+@optimize_option
+@source_options
+def build(
+    sources: tuple[str, ...],
+    output: str | None,
+    check: bool,
+    force: bool,
+    optimize: bool,
+    iso: bool,
+    encoding: str | None,
+) -> None:
+    """Compile each Prolog file to a Python module."""
+    settings = Settings(output, iso, encoding, optimize, check, force)
+    with progress_line() as progress:
+        report = build_sources(find_sources(sources, FAILED), settings, progress)
+    click.echo(report.printed, nl=False)
+    for diagnostic in report.diagnostics:
+        show(diagnostic)
+    _tell_of_changes(report, check)
+    if report.failed or (check and report.changed):
+        sys.exit(FAILED)
+
+
+def _tell_of_changes(report: Report, check: bool) -> None:
+    for path in report.changed:
+        source = report.modules[path]
+        if check:
+            state = "is stale" if os.path.exists(path) else "is missing"
+            click.echo(f"{shown_path(path)} {state}", err=True)
+        elif _stem(path) != _stem(source):
+            note = f"note: import {shown_path(source)} by the name {_stem(path)}"
+            click.echo(note, err=True)
+
+
+def _stem(path: str) -> str:
+    return os.path.splitext(os.path.basename(path))[0]

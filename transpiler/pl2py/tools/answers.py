@@ -1,0 +1,172 @@
+"""An answer to a query, as a line of text or of JSON."""
+
+from __future__ import annotations
+
+import json
+import math
+from itertools import count
+from typing import TYPE_CHECKING
+
+from pl2py_runtime.core.calling import solve_once
+from pl2py_runtime.core.copying import term_variables
+from pl2py_runtime.core.terms import (
+    DICT,
+    NIL,
+    AttVar,
+    String,
+    Var,
+    deref,
+    has_functor,
+    name_and_args,
+    split_list,
+)
+from pl2py_runtime.core.unify import undo
+from pl2py_runtime.core.walks import is_cyclic
+from pl2py_runtime.syntax import format_number, format_term
+from pl2py_runtime.syntax.writer import variable_name
+
+if TYPE_CHECKING:
+    from collections.abc import Iterable
+
+    from pl2py_runtime.core.machine import Machine
+    from pl2py_runtime.core.terms import Term
+
+_RIGHT_OF_EQUALS = 699
+_IN_A_CONJUNCTION = 999
+_CONSTANTS = {"true": "true", "false": "false", "none": "null"}
+
+
+class _Answer:
+    """The values to show, their remaining constraints, and a name for every variable."""
+
+    def __init__(self, m: Machine, variables: dict[str, Var]) -> None:
+        self._program = m.program
+        self.values = {name: deref(variable) for name, variable in variables.items()}
+        self.constraints: list[Term] = []
+        everything = ["values", *self.values.values()]
+        if any(type(variable) is AttVar for variable in term_variables(everything)):
+            copy, goals = Var(), Var()
+            solve_once(m, [":", "system", ["copy_term", everything, copy, goals]])
+            self.values = dict(zip(variables, map(deref, deref(copy)[1:]), strict=True))
+            self.constraints = [_unqualified(goal) for goal in split_list(goals)[0]]
+        self.names: dict[Var, str] = {}
+        for name, value in sorted(
+            self.values.items(), key=lambda item: item[0][0] != "_"
+        ):
+            if isinstance(value, Var):
+                self.names[value] = name
+        self.values = {n: v for n, v in self.values.items() if not n.startswith("_")}
+        fresh = (n for i in count() if (n := f"_{variable_name(i)}") not in variables)
+        for variable in term_variables(
+            ["all", *self.values.values(), *self.constraints]
+        ):
+            if variable not in self.names:
+                self.names[variable] = next(fresh)
+
+    def text(self, term: Term, priority: int = _IN_A_CONJUNCTION) -> str:
+        return format_term(
+            term, self._program, quoted=True, names=self.names, priority=priority
+        )
+
+
+def answer_text(m: Machine, variables: dict[str, Var]) -> str:
+    """`X = bob, Y = 3`, or `true`. A variable whose name starts with `_` is left out."""
+    mark = len(m.trail)
+    answer = _Answer(m, variables)
+    parts = [
+        f"{name} = {answer.text(value, _RIGHT_OF_EQUALS)}"
+        for name, value in answer.values.items()
+        if not isinstance(value, Var) or answer.names[value] != name
+    ]
+    parts += map(answer.text, answer.constraints)
+    undo(m.trail, mark)
+    return ", ".join(parts) or "true"
+
+
+def answer_json(m: Machine, variables: dict[str, Var]) -> str:
+    """An object with each variable's value, and `constraints` if any remain."""
+    mark = len(m.trail)
+    answer = _Answer(m, variables)
+    members = [
+        f"{_string(name)}: {_json(value, answer, m.program.iso)}"
+        for name, value in answer.values.items()
+    ]
+    if answer.constraints:
+        goals = ", ".join(_string(answer.text(goal)) for goal in answer.constraints)
+        members.append(f'"constraints": [{goals}]')
+    undo(m.trail, mark)
+    return f"{{{', '.join(members)}}}"
+
+
+def _unqualified(goal: Term) -> Term:
+    goal = deref(goal)
+    return deref(goal[2]) if has_functor(goal, ":", 2) else goal
+
+
+class _Verbatim:
+    """JSON text among the terms that wait to be written."""
+
+    def __init__(self, text: str) -> None:
+        self.text = text
+
+
+def _json(term: Term, answer: _Answer, iso: bool) -> str:
+    if is_cyclic(term):
+        return _string(answer.text(term))
+    written, pending = [], [term]
+    while pending:
+        term = deref(pending.pop())
+        if type(term) is _Verbatim:
+            written.append(term.text)
+        elif has_functor(term, "@", 1) and str(name := deref(term[1])) in _CONSTANTS:
+            written.append(_CONSTANTS[name])
+        elif type(term) is list or type(term) is tuple:
+            pending += reversed(_pieces(term, iso))
+        else:
+            written.append(_scalar(term, answer))
+    return "".join(written)
+
+
+def _pieces(term: Term, iso: bool) -> list[Term]:
+    """A compound as punctuation, with the terms inside it still to be written."""
+    if type(term) is tuple:
+        items, end = split_list(term)
+        if end is NIL:
+            return _enclosed("[", (("", item) for item in items), "]")
+        opening = f'{{"functor": {_string(name_and_args(term, iso)[0])}, "args": ['
+        cells = (
+            x for item in items for x in (_Verbatim(opening), item, _Verbatim(", "))
+        )
+        return [*cells, end, _Verbatim("]}" * len(items))]
+    if term[0] is DICT:
+        keys = (f"{_string(str(deref(key)))}: " for key in term[2::2])
+        return _enclosed("{", zip(keys, term[3::2], strict=True), "}")
+    opening = f'{{"functor": {_string(str(term[0]))}, "args": ['
+    return _enclosed(opening, (("", arg) for arg in term[1:]), "]}")
+
+
+def _enclosed(
+    opening: str, members: Iterable[tuple[str, Term]], closing: str
+) -> list[Term]:
+    pieces: list[Term] = [_Verbatim(opening)]
+    for label, value in members:
+        pieces += _Verbatim(f", {label}" if len(pieces) > 1 else label), value
+    return [*pieces, _Verbatim(closing)]
+
+
+def _scalar(term: Term, answer: _Answer) -> str:
+    if isinstance(term, Var):
+        return "null"
+    if term is NIL:
+        return "[]"
+    if type(term) is int:
+        return format_number(term)
+    if type(term) is float and math.isfinite(term):
+        return repr(term)
+    if type(term) is String:
+        return _string(term.text)
+    return _string(term if type(term) is str else answer.text(term))
+
+
+def _string(text: str) -> str:
+    return json.dumps(text)

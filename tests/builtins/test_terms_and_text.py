@@ -1,9 +1,13 @@
 """What tests/swipl cannot check: sizes, --iso, and where we differ from swipl."""
 
+from random import Random
+
 import pytest
 
+from pl2py_runtime.builtins.index import TOPICS
 from pl2py_runtime.core.program import Program
-from support import answers, consult, error_of, run
+from pl2py_runtime.core.terms import NIL, Blob, String, Var
+from support import answers, consult, error_of, run, solve
 
 
 @pytest.mark.parametrize("goal", ["length(L, {})", "functor(T, f, {})"])
@@ -90,3 +94,29 @@ def test_lists_under_iso():
     goal = "atom([]), atom_chars(A, ['[', ']']), A == [], functor([a], '.', 2)"
     assert run(Program(iso=True), goal)
     assert not run(Program(), goal)
+
+
+def odd_terms():
+    cycle = Var()
+    cycle.ref = ("a", cycle)
+    atomics = [0, 2, -1, 10**30, 1.5, float("nan"), "a", "", "ab", "@<", NIL]
+    lists = [("a", NIL), (97, Var()), (1, ("a", NIL)), (Var(), NIL), cycle]
+    compounds = [["f"], ["f", 1], ["-", Var(), "a"], ["digit", Var()], ["upper", 1]]
+    return [
+        *atomics,
+        String("a"),
+        Blob(),
+        *lists,
+        *compounds,
+        *(Var() for _ in range(6)),
+    ]
+
+
+def test_odd_arguments_never_raise_a_python_exception():
+    chance, program = Random(1), Program()
+    for (name, arity), topic in TOPICS.items():
+        if topic.partition(".")[0] in ("arithmetic", "numbers", "terms", "text"):
+            for _ in range(40):
+                goal = [name, *chance.choices(odd_terms(), k=arity)]
+                caught = ["catch", ["ignore", goal], ["error", Var(), Var()], "true"]
+                assert solve(program, caught)

@@ -243,10 +243,12 @@ def _sort_keys(terms: Sequence[Term], iso: bool) -> Sequence[Any]:
             columns.append(column)
         elif kind is String:
             columns.append([string.text for string in column])
+        elif kind is Reserved and len(set(column)) == 1:
+            pass
         elif compounds < _COLUMN_COMPOUNDS and _share_functor(kind, column):
             compounds += 1
-            parts = [*zip(*column, strict=True)]
-            pending += parts[::-1] if kind is tuple else parts[:0:-1]
+            for place in reversed(range(0 if kind is tuple else 1, len(column[0]))):
+                pending.append([term[place] for term in column])
         else:
             columns.append([_sort_key(term, iso) for term in column])
     if len(columns) == 1:

@@ -78,6 +78,8 @@ TOPICS = {
     ("list_to_fdset", 2): "clpfd.reflection",
     ("range_to_fdset", 2): "clpfd.reflection",
     ("!", 0): "control",
+    ("$cut", 1): "control",
+    ("$soft_cut", 1): "control",
     ("*->", 2): "control",
     (",", 2): "control",
     ("->", 2): "control",

@@ -97,7 +97,13 @@ def call_lambda(m: Machine, head: Term, body: Term, *rest: Term) -> Step:
 
 def call_sharing(m: Machine, free: Term, body: Term, *rest: Term) -> Goal:
     """Calls a copy of `{Shared}/Goal`, in which only the shared variables are not fresh."""
-    return call, _fresh_body(m, body, _shared_variables(free)), *rest[:-1], None, rest[-1]
+    return (
+        call,
+        _fresh_body(m, body, _shared_variables(free)),
+        *rest[:-1],
+        None,
+        rest[-1],
+    )
 
 
 for _count in range(_MAX_ARGUMENTS + 1):

@@ -80,9 +80,7 @@ is_of_type(Type, Value) :-
     ->  '$has_plain_type'(Type, Value)
     ;   type_test(Type, Value, Test)
     ->  call(Test)
-    ;   \+ \+ clause(has_type(Type, _), _)
-    ->  has_type(Type, Value)
-    ;   existence_error(type, Type)
+    ;   has_type(Type, Value)
     ).
 
 %! current_type(?Type, @Value, -Test) is nondet.
@@ -112,7 +110,7 @@ type_test(text, Value, is_text(Value)).
 type_test(type, Value, is_type(Value)).
 
 in_range(Low, High, Value) :-
-    (   integer(Low), integer(High)
+    (   integer(Low), ( integer(High) ; High == inf ; High == infinite )
     ->  integer(Value)
     ;   number(Value)
     ),
@@ -150,6 +148,10 @@ is_type(Value) :-
     ground(Value),
     \+ \+ current_type(Value, _, _).
 
+reject(Type, _) :-
+    \+ current_type(Type, _, _),
+    !,
+    existence_error(type, Type).
 reject(var, Value) :-
     !,
     uninstantiation_error(Value).

@@ -28,8 +28,9 @@ lambda_calls(Lambda, Arguments, Goal) :-
     ->  length(More, Arguments)
     ;   More = Arguments
     ),
-    (   lambda_parts(Lambda, Parameters, Body, Given)
-    ->  append(Given, More, All)
+    (   lambda_parts(Lambda, Written, Inner, Given)
+    ->  copy_term(Written-Inner, Parameters-Body),
+        append(Given, More, All)
     ;   type_error(lambda, Lambda)
     ),
     (   append(Parameters, Extra, All)

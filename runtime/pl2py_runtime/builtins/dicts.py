@@ -257,7 +257,7 @@ def evaluate_dot(m: Machine, term: Term, function: Term, value: Term, k: Goal) -
 
 def _path_goal(term: Term, path: Term, value: Term) -> Term:
     """The goal that finds the value at `Key/Key/...`."""
-    goal = "true"
+    goal: Term = "true"
     first, *others = operands(path, "/")
     for key in reversed(others):
         inner = Var()

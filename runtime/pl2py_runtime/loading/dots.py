@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from ..core import catalog
 from ..core.copying import term_variables
+from ..core.errors import permission_error
 from ..core.terms import Var, conjunction, deref, has_functor, make_list
 from ..syntax.dicts import DOT
 
@@ -22,6 +23,9 @@ def expand_dots(clause: Term) -> Term:
     is_rule = has_functor(clause, ":-", 2) or has_functor(clause, "=>", 2)
     neck, head, body = clause if is_rule else (":-", clause, None)
     head = deref(head)
+    if has_functor(head, DOT, 2):
+        message = "a full stop must be followed by a space or a newline"
+        raise permission_error("define", "procedure", ["/", ".", 2], message)
     before: list[Term] = []
     after: list[Term] = []
     if _is_function_head(head):
@@ -111,7 +115,7 @@ def _extract(term: Term, calls: list[Term]) -> Term:
             else:
                 done.append(type(term)(parts))
         elif type(term := deref(term)) is list or type(term) is tuple:
-            pending += term, None, *reversed(term)
+            pending += (term, None, *reversed(term))
         else:
             done.append(term)
     return done[0]

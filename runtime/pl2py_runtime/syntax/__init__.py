@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+from ..core.numerals import number_text as format_number
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .layout import format_clause
-    from .numbers import format_number
     from .reader import parse_number, parse_term
     from .writer import format_term
 else:
@@ -14,8 +15,6 @@ else:
         # A program that only declares operators, or only writes, need not load the rest.
         if name == "format_clause":
             from . import layout as home
-        elif name == "format_number":
-            from . import numbers as home
         elif name == "format_term":
             from . import writer as home
         elif name in __all__:

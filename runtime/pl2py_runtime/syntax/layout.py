@@ -23,7 +23,7 @@ if TYPE_CHECKING:
     Task: TypeAlias = str | tuple[Callable[[Any, int], None], Term, int]
 
 _STEP = 4
-_MARGIN = 72
+_MARGIN = 78
 _MAX_INDENT = 120  # deeper goals stay on one line, or the text would grow quadratically
 _BRANCHES = {";": 1100, "|": 1105, "->": 1050, "*->": 1050}
 _NECKS = (":-", "-->", "=>")
@@ -181,8 +181,7 @@ class _Layout:
         return has_functor(term, ",", 2) or self._is_branch(term)
 
     def _braces(self, goal: Term, column: int) -> None:
-        closer = _newline(column) if self._is_control(goal) else " "
-        self._then("{ ", (self._goals, goal, column + 2), closer + "}")
+        self._then("{ ", (self._goals, goal, column + 2), _newline(column) + "}")
 
     def _control_arguments(self, goal: Term) -> list[int]:
         """The positions at which a built-in such as findall/3 is given several goals."""
@@ -203,7 +202,8 @@ class _Layout:
         term = deref(term)
         self._writer.priority, self._writer.operand = ARGUMENT_PRIORITY, False
         text = self._writer.format(term)
-        if not self._wrap or column + len(text) <= _MARGIN or column > _MARGIN:
+        width = len(text) - text.count(", ")  # as SWI-Prolog measures it
+        if not self._wrap or column + width <= _MARGIN or column > _MARGIN:
             self._out.append(text)
         elif self._is_canonical(term):
             self._arguments(term, column, [])

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import re
 
+from ..core.numerals import parse_integer
 from .characters import ESCAPES
 from .errors import ReadError
-from .numbers import parse_integer
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

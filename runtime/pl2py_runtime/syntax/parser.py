@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from ..core.terms import NIL, String, Var, list_functor, make_atom, make_list
+from .characters import needs_quotes
 from .dicts import DOT, make_dict
 from .errors import ReadError
 from .explain import CLOSERS, clash, expected_operator, expected_term
@@ -84,6 +85,8 @@ class Parser:
                     and (iso or (following[2] == end and kind is NAME))
                 ):
                     term, at = -following[1], at + 1
+                elif kind == QUOTED and self._is_functor(at - 1):
+                    opened = _DICT
                 elif term in prefix and self._has_operand(at):
                     waiting.append((prefix[term], token, None, start))
                     continue
@@ -221,17 +224,33 @@ class Parser:
         return name not in dialect.infix and name not in dialect.postfix
 
     def _is_functor(self, at: int) -> bool:
-        following = self.tokens[at + 1]
-        return following[0] == "(" and following[2] == self.tokens[at][3]
+        """Whether the name at `at` starts a compound, or is a dict's tag in quotes."""
+        token, following = self.tokens[at : at + 2]
+        may_be_tag = token[0] == QUOTED and not self.dialect.iso
+        opens = following[0] == "(" or (following[0] == "{" and may_be_tag)
+        return opens and following[2] == token[3]
 
     def _has_operand(self, at: int) -> bool:
         """Whether the prefix operator before `at` is applied, rather than a plain atom."""
-        kind, name, _, _ = self.tokens[at]
-        if self._starts_term(at):
+        tokens, dialect = self.tokens, self.dialect
+        kind, name, _, _ = tokens[at]
+        if kind is not NAME and kind != QUOTED:
+            return kind not in _ENDS_TERM
+        if self._is_functor(at) or not (
+            name in dialect.infix or name in dialect.postfix
+        ):
             return True
-        if kind in _ENDS_TERM or name in self.dialect.postfix:
+        quoted, own_name, _, _ = tokens[at - 1]
+        if quoted == QUOTED and not dialect.iso and not needs_quotes(own_name):
+            return False  # the quotes ask for an atom, as in `'table'-1`
+        if name in dialect.prefix:
+            return True
+        if name in dialect.postfix:
             return False
-        return self.tokens[at + 1][0] in _ENDS_TERM  # as in `\+ =`, but not in `- = a`
+        # An infix operator is the operand in `\+ =` and `dynamic mod/2`, but not in `- = a`.
+        if tokens[at + 1][0] in _ENDS_TERM:
+            return True
+        return not self._starts_term(at + 1) and tokens[at + 2][0] not in _ENDS_TERM
 
     def _special_infix(self, name: str, left: Term, right: Term) -> Term:
         if name == list_functor(self.dialect.iso):
@@ -251,7 +270,9 @@ class Parser:
         if kind is NAME and key == "-" and type(self.tokens[at + 1][1]) is int:
             at += 1
             kind, key = NUMBER, -self.tokens[at][1]
-        if kind is not NAME and kind != QUOTED and type(key) is not int:
+        if kind == "[" and self.tokens[at + 1][0] == "]":
+            at, key = at + 1, NIL
+        elif kind is not NAME and kind != QUOTED and type(key) is not int:
             message = "a dict's key must be an atom or an integer"
             raise ReadError("dict", message, start, end)
         if self.tokens[at + 1][:2] != (NAME, ":"):

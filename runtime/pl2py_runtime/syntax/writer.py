@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from ..core.current import running
+from ..core.limits import poll
+from ..core.numerals import number_text
 from ..core.terms import (
     DICT,
     NIL,
@@ -23,7 +26,6 @@ from .characters import (
 )
 from .cycles import cycle_entries
 from .dicts import DOT, is_dict
-from .numbers import format_number
 from .operators import ARGUMENT_PRIORITY, MAX_PRIORITY, Operators
 
 TYPE_CHECKING = False
@@ -59,7 +61,7 @@ def format_term(term: Term, program: Program, **options: Any) -> str:
 
 def variable_name(number: int) -> str:
     """A, B, ... Z, A1, ..."""
-    suffix = format_number(number // 26) if number >= 26 else ""
+    suffix = number_text(number // 26) if number >= 26 else ""
     return chr(ord("A") + number % 26) + suffix
 
 
@@ -113,8 +115,8 @@ class Writer:
             return self._run(self._without_cycles(term))
 
     def _run(self, term: Term) -> str:
-        self._out = out = []
-        self._tasks = tasks = []
+        self._out, self._tasks = [], []
+        out, tasks = self._out, self._tasks
         (self._operand if self.operand else self._term)(term, self.priority, 1)
         while tasks:
             task = tasks.pop()
@@ -138,8 +140,11 @@ class Writer:
 
     def _count_compound(self) -> None:
         self._unwatched -= 1
-        if self._unwatched == 0 and cycle_entries(self._root):
-            raise _Cyclic
+        if self._unwatched % _UNWATCHED_COMPOUNDS == 0:
+            if self._unwatched == 0 and cycle_entries(self._root):
+                raise _Cyclic
+            if running.machine is not None:
+                poll()  # a small term with shared parts can have a huge text
 
     def _token(self, text: str) -> bool:
         """Add a token. True if a space had to keep it apart from the one before."""
@@ -203,7 +208,7 @@ class Writer:
         elif kind is String:
             self._token(quote(term.text, '"', self.iso) if self.quoted else term.text)
         elif kind is int or is_number(term):
-            self._token(format_number(term))
+            self._token(number_text(term))
         else:
             self._token(term.text if kind is Reserved else str(term))
 
@@ -229,7 +234,7 @@ class Writer:
             if not plain or type(tail) is not tuple:
                 break
             if type(item) is int:
-                out += format_number(item), self.comma
+                out += number_text(item), self.comma
             elif type(item) is str:
                 out += self._atom(item), self.comma
             else:
@@ -286,7 +291,7 @@ class Writer:
         if self.iso:
             return None
         if type(number) is int:
-            return "S_" + format_number(-number)
+            return "S_" + number_text(-number)
         return number if type(number) is str and is_variable_name(number) else None
 
     def _canonical(self, name: Term, args: Sequence[Term], depth: int) -> None:
@@ -346,7 +351,7 @@ class Writer:
             if inner and inner[3][0] != "f":
                 limit = 0
             else:
-                self._open_if(is_number(operand) and format_number(operand)[0] != "-")
+                self._open_if(is_number(operand) and number_text(operand)[0] != "-")
         self._tasks.append((self._operand, operand, limit, depth))
 
     def _operator_of(self, term: Term) -> Operator | None:
@@ -373,7 +378,11 @@ class Writer:
 
     def _dict(self, term: Term, depth: int) -> None:
         self._entries(list(zip(term[2::2], term[3::2], strict=True)), ":", depth)
-        self._tasks.append((self._term, term[1], 0, depth))
+        tag = deref(term[1])
+        if self.quoted and type(tag) is str and (tag in self.operators or tag == "{}"):
+            self._token(quote(tag, "'"))
+        else:
+            self._tasks.append((self._term, tag, 0, depth))
 
     def _entries(
         self, entries: list[tuple[Term, Term]], colon: str, depth: int
@@ -382,12 +391,17 @@ class Writer:
         tasks.append("}")
         for key, value in reversed(entries):
             tasks.append((self._dict_value, value, _DICT_VALUE_PRIORITY, depth))
-            tasks += (self._colon, colon, 0, 0), (self._term, key, 0, 0), self.comma
+            tasks += (self._key, (key, colon), 0, 0), self.comma
         if entries:
             tasks.pop()
         tasks.append("{")
 
-    def _colon(self, colon: str, _priority: int, _depth: int) -> None:
+    def _key(self, label: tuple[Term, str], _priority: int, _depth: int) -> None:
+        key, colon = label
+        if self.quoted and deref(key) == "{}":
+            self._token("'{}'")
+        else:
+            self._term(key, 0, 0)
         self._token(colon)
 
     def _dict_value(self, value: Term, priority: int, depth: int) -> None:

@@ -6,9 +6,9 @@ import json
 import re
 
 from ...core.errors import Thrown, error
+from ...core.numerals import parse_integer
 from ...core.terms import String, Var, make_list
 from ...syntax.dicts import make_dict
-from ...syntax.numbers import parse_integer
 from ..syntax.options import choice_option
 from .dialect import CONSTANTS
 

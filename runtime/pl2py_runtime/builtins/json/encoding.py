@@ -7,10 +7,10 @@ from math import isfinite
 
 from ...core.checks import require_bound, require_count, require_list
 from ...core.errors import type_error
+from ...core.numerals import number_text
 from ...core.terms import NIL, String, Var, deref, has_functor, is_number
 from ...syntax.cycles import cycle_entries
 from ...syntax.dicts import entries_of, is_dict
-from ...syntax.numbers import format_number
 from ...syntax.writer import format_term
 
 TYPE_CHECKING = False
@@ -95,10 +95,12 @@ class Encoder:
         term = require_bound(term)
         if constant := self._dialect.constant_of(term):
             return constant, None
-        if type(term) is str or type(term) is String:
-            return _string(term if type(term) is str else term.text), None
+        if type(term) is str:
+            return _string(term), None
+        if type(term) is String:
+            return _string(term.text), None
         if is_number(term) and (type(term) is int or isfinite(term)):
-            return format_number(term if type(term) is int else float(term)), None
+            return number_text(term if type(term) is int else float(term)), None
         if type(term) is tuple or term is NIL:
             return "[]", [("", item) for item in require_list(term)]
         if is_dict(term):

@@ -8,7 +8,6 @@ from ...core.database import TABLED_SUFFIX, clause_holder
 from ...core.errors import existence_error, type_error
 from ...core.registry import builtin
 from ...core.terms import NIL, Var, deref, has_functor, indicator
-from ...core.unify import can_unify
 from ...streams import output_stream
 from ...syntax.layout import format_clause
 from ...syntax.writer import format_term
@@ -72,31 +71,31 @@ def listing(m: Machine, spec: Term) -> bool:
         modules = [module]
         if has_functor(item, ":", 2) and isinstance(deref(item[1]), Var):
             modules, item = list(m.program.modules.values()), deref(item[2])
-        name, arity, head = _pattern(item)
+        name, arity = _pattern(item)
         found = {p: None for each in modules for p in _matching(m, each, name, arity)}
         if not found and name is not None:
             raise existence_error("procedure", item)
         for predicate in found:
             viewer = module if len(modules) == 1 else predicate.module
-            _list_predicate(m, predicate, viewer, head)
+            _list_predicate(m, predicate, viewer)
     return True
 
 
-def _pattern(spec: Term) -> tuple[str | None, int | None, Term]:
-    """The name and arity to list, None for any, and the head that clauses must match."""
+def _pattern(spec: Term) -> tuple[str | None, int | None]:
+    """The name and arity to list; None for any."""
     spec = require_bound(spec)
     if type(spec) is str:
-        return spec, None, None
+        return spec, None
     if type(spec) is not list:
         raise type_error("predicate_indicator", spec)
     if len(spec) != 3 or spec[0] not in ("/", "//"):
-        return spec[0], len(spec) - 1, spec
+        return spec[0], len(spec) - 1
     name, arity = deref(spec[1]), integer_or_none(spec[2])
     if type(name) is not str and not isinstance(name, Var):
         raise type_error("predicate_indicator", spec)
     if arity is not None and spec[0] == "//":
         arity += 2
-    return name if type(name) is str else None, arity, None
+    return name if type(name) is str else None, arity
 
 
 def _own_predicates(module: Module) -> list[Predicate]:
@@ -120,9 +119,7 @@ def _matching(
     return list(filter(None, (module.resolve(key, m.program) for key in keys)))
 
 
-def _list_predicate(
-    m: Machine, predicate: Predicate, viewer: Module, pattern: Term = None
-) -> None:
+def _list_predicate(m: Machine, predicate: Predicate, viewer: Module) -> None:
     output = output_stream(m)
     if predicate.builtin is not None:
         name = format_term(indicator(predicate.key), m.program, quoted=True)
@@ -132,12 +129,9 @@ def _list_predicate(
         output.write(declarations + "\n")
     hook = portray_hook(m)
     for clause in m.view.store(clause_holder(predicate)).clauses():
-        if pattern is None or _matches(m, clause, pattern):
-            term = _clause_term(predicate, clause, viewer)
-            names = (
-                clause.origin.names if clause.origin and not predicate.dynamic else {}
-            )
-            output.write(format_clause(term, m.program, names, wrap=True, portray=hook))
+        term = _clause_term(predicate, clause, viewer)
+        names = clause.origin.names if clause.origin else {}
+        output.write(format_clause(term, m.program, names, wrap=True, portray=hook))
     output.write("\n")
 
 
@@ -154,10 +148,6 @@ def _declarations(m: Machine, predicate: Predicate, viewer: Module) -> Iterator[
         yield declaration("multifile", indicator(predicate.key))
     if predicate.meta:
         yield declaration("meta_predicate", [predicate.key[0], *predicate.meta])
-
-
-def _matches(m: Machine, clause: Clause, head: Term) -> bool:
-    return can_unify([head[0], *clause.renamed(m)[0]], head, m.trail)
 
 
 def _clause_term(predicate: Predicate, clause: Clause, viewer: Module) -> Term:

@@ -37,6 +37,7 @@ __all__ = [
     "Text",
     "UndefinedAnswerError",
     "Var",
+    "open_unit",
 ]
 
 TYPE_CHECKING = False
@@ -65,6 +66,7 @@ if TYPE_CHECKING:
     from .bridge.predicates import Predicate
     from .bridge.solutions import Solutions
     from .bridge.values import Term, Text, Var
+    from .linking import open_unit
 else:
     # A program that never meets Python's values does not pay for importing them.
     _HOMES = {
@@ -76,6 +78,7 @@ else:
         "Term": "bridge.values",
         "Text": "bridge.values",
         "Var": "bridge.values",
+        "open_unit": "linking",
     }
 
     def __getattr__(name):

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from ..core.calling import solve_once
+from ..core.delays import is_undefined
 from ..core.terms import AttVar, Var, deref, make_list
 from .outbound import Outbound
 from .values import PACKAGE
@@ -66,10 +67,6 @@ def shaped(values: list[Any], names: Sequence[str] | None) -> Any:
     if len(values) == 1:
         return values[0]
     return tuple(values) if values else True
-
-
-def is_undefined(m: Machine) -> bool:
-    return False
 
 
 def detailed_answer(

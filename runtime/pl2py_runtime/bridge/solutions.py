@@ -5,10 +5,11 @@ from __future__ import annotations
 from time import monotonic
 
 from ..core.current import running
+from ..core.delays import is_undefined
 from ..core.errors import PrologHalt, Thrown
 from ..core.machine import FAIL, Machine
 from ..core.terms import Var
-from .answers import detailed_answer, is_undefined, shaped
+from .answers import detailed_answer, shaped
 from .balls import exception_for
 from .exceptions import UndefinedAnswerError
 from .outbound import Outbound

@@ -79,10 +79,14 @@ def make_clause(
             return Clause(tuple(args), body, module, True, origin)
     renamed: dict[Var, Term] = {}
     _, body, *copies = copy_term(["clause", prepare_body(body), *args], renamed)
+    is_ground_fact = body == "true" and not renamed
+    if module.is_library:
+        # A library may use setarg/3 on its own terms, whatever the program does.
+        is_ground_fact = is_ground_fact and list not in map(type, copies)
     if origin is not None and origin.names:
         names = {renamed[v]: name for v, name in origin.names.items() if v in renamed}
         origin = Origin(origin.file, origin.line, names)
-    return Clause(tuple(copies), body, module, body == "true" and not renamed, origin)
+    return Clause(tuple(copies), body, module, is_ground_fact, origin)
 
 
 def is_control(term: Term) -> bool:

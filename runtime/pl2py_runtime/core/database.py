@@ -9,7 +9,18 @@ from .errors import instantiation_error, permission_error, type_error
 from .interpreter import define
 from .modules import find_builtin
 from .store import WRITE_LOCK
-from .terms import Blob, Var, deref, has_functor, indicator, key_of, name_and_args
+from .terms import (
+    NIL,
+    Blob,
+    Var,
+    deref,
+    has_functor,
+    indicator,
+    key_of,
+    name_and_args,
+    operands,
+)
+from .walks import is_cyclic
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -92,6 +103,25 @@ def split_indicator(
         raise instantiation_error()
     name, arity = require_atom(name), require_count(term[2])
     return module, (name, arity + 2 if term[0] == "//" else arity)
+
+
+def declared_items(m: Machine, specs: Term) -> list[tuple[Module, Term, list[Term]]]:
+    """Each item of a declaration, with its module and the options after its `as`."""
+    if is_cyclic(specs):
+        raise type_error("acyclic_term", specs)
+    items = []
+    pending: list[tuple[Module | None, Term, list[Term]]] = [(None, specs, [])]
+    while pending:
+        context, spec, options = pending.pop()
+        module, spec = strip_module(m, spec, context)
+        if type(require_bound(spec)) is tuple or has_functor(spec, ",", 2):
+            pending += (module, spec[-1], options), (module, spec[-2], options)
+        elif has_functor(spec, "as", 2):
+            more = [require_callable(option) for option in operands(spec[2], ",")]
+            pending.append((module, spec[1], options + more))
+        elif spec is not NIL:
+            items.append((module, spec, options))
+    return items
 
 
 def dynamic_predicate(m: Machine, module: Module, key: Key) -> Predicate:

@@ -43,6 +43,7 @@ _CHOICES = {
     "float_zero_div": ("error", "infinity"),
     "float_undefined": ("error", "nan"),
     "rational_syntax": ("compatibility", "natural"),
+    "stream_type_check": ("loose", "true", "false"),
     "verbose": ("silent", "normal"),
     "on_error": ("print", "halt", "status"),
     "on_warning": ("print", "halt", "status"),

@@ -110,7 +110,8 @@ class _Compiler:
     """`barrier` and `k` are Python expressions for where a cut goes and for what follows."""
 
     def __init__(self, module: Module) -> None:
-        self.module, self.names = module, Names()
+        # A library may use setarg/3 on its own terms, whatever the program does.
+        self.module, self.names = module, Names(not module.is_library)
         self.goals_left = _MAX_GOALS
 
     def entry(self, clause: Clause) -> None:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from .copying import is_ground, term_variables
 from .terms import NIL, Var, deref
+from .walks import subterms
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -23,7 +24,8 @@ class TooBig(Exception):
 class Names:
     """What the functions of one clause share. Every value reaches them as a constant."""
 
-    def __init__(self) -> None:
+    def __init__(self, shares_terms: bool) -> None:
+        self.shares_terms = shares_terms  # ground compounds need not be built each time
         self.constants: dict[str, object] = {}
         self.variables: dict[Var, str] = {}
         self.functions: list[list[str]] = []
@@ -90,7 +92,7 @@ class Block:
             return names.variable(term)
         if type(term) is not list and type(term) is not tuple:
             return names.constant(term)
-        if is_ground(term):
+        if is_ground(term) and (names.shares_terms or _has_only_cells(term)):
             name = names.constant(term)
             return f"(copy_term({name}) if m.program.mutates_terms else {name})"
         if depth > _MAX_DEPTH:
@@ -164,6 +166,10 @@ class Block:
         waking.unify(name, waking.build(pattern))
         self.write("else: return None")
         self.known = writing.known
+
+
+def _has_only_cells(term: Term) -> bool:
+    return list not in map(type, subterms(term))
 
 
 class Target:

@@ -147,10 +147,18 @@ def _enter_cold(m: Machine, clause: Clause, goal: Goal, barrier: int) -> Goal | 
             return enter(m, clause, goal, barrier)
         return goal[-1] if match_fact(clause.args, goal[1:], m.trail) else None
     clause.uses += 1
-    if clause.uses == HOT_AFTER:
+    if clause.uses >= HOT_AFTER:
+        from functools import partial
+
         from .hot_clauses import compile_clause
 
-        clause.code = compile_clause(clause)
+        clause.code = compile_clause(clause) or partial(_enter_uncompiled, clause)
+    return enter(m, clause, goal, barrier)
+
+
+def _enter_uncompiled(
+    clause: Clause, m: Machine, goal: Goal, barrier: int
+) -> Goal | None:
     return enter(m, clause, goal, barrier)
 
 

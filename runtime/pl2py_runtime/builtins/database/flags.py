@@ -22,7 +22,12 @@ def set_prolog_flag(m: Machine, name: Term, value: Term, k: Goal) -> Step:
     """Sets a flag. Without `--iso`, an unknown flag is created."""
     require_bound(name)
     value = copy_term(require_bound(value))
-    set_flag(m.program, require_atom(name), value)
+    name = require_atom(name)
+    set_flag(m.program, name, value)
+    if name == "occurs_check":
+        from ...core.occurs_check import follow_occurs_check_flag
+
+        follow_occurs_check_flag(m)
     return k
 
 

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from ...arithmetic import evaluate
+from ...core.careful import careful_step
 from ...core.checks import require_atom
+from ...core.copying import term_variables
 from ...core.errors import existence_error
 from ...core.keeping import keep
 from ...core.registry import builtin, unify_each
 from ...core.store import WRITE_LOCK, index_key
-from ...core.terms import Var, deref, is_atom
+from ...core.terms import AttVar, Var, deref, is_atom
 from ...core.unify import Undo, unify
 from .records import require_key
 
@@ -70,7 +72,11 @@ def _assign(m: Machine, name: Term, value: Term) -> bool:
 @builtin("nb_setval", 2, det=True)
 def nb_setval(m: Machine, name: Term, value: Term) -> bool:
     """Sets a global variable to a copy of the value. Backtracking leaves it."""
-    return _assign(m, name, value if type(value) is int else keep(value))
+    if type(value) is not int:
+        value = keep(value)
+        if m.stepper is not None and AttVar in map(type, term_variables(value)):
+            m.program.stepper = m.program.stepper or careful_step  # for later queries
+    return _assign(m, name, value)
 
 
 @builtin("nb_linkval", 2, det=True)

@@ -1,0 +1,1 @@
+"""Tabling: SLG resolution with local scheduling, on the machine."""

@@ -1,30 +1,29 @@
 import sys
-from functools import partial
+from functools import cache
 from types import ModuleType
 
 import pytest
 
-from pl2py_runtime.bridge import exports
-from support import consult
+from pl2py.build.sources import load_text
+from pl2py.pipeline import Options, compile_source
 
 
-def interpreted_module(text, name, iso):
-    """What a generated module offers, over the clause interpreter."""
-    program = consult(text, iso)
-    module = program.modules.get(name, program.user)
-    python = ModuleType(name)
-    python.__getattr__ = partial(exports.attribute, program, module, vars(python))
-    python.__dir__ = partial(exports.names, program, module)
-    return python
+@cache
+def compiled(text, name, iso):
+    loaded = load_text(text, f"{name}.pl", iso=iso)
+    assert not loaded.errors
+    python = compile_source(loaded.source, Options(format=False))
+    return compile(python, f"{name}.py", "exec")
 
 
 @pytest.fixture
 def load(monkeypatch):
-    """`load(text)` is an importable module with these clauses."""
+    """`load(text)` is a freshly imported module, generated from these clauses."""
 
     def load(text="", name="rules", iso=False):
-        module = interpreted_module(text, name, iso)
+        module = ModuleType(name)
         monkeypatch.setitem(sys.modules, name, module)
+        exec(compiled(text, name, iso), vars(module))
         return module
 
     return load

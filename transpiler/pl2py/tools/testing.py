@@ -54,6 +54,16 @@ def source_of(tests: Path) -> Path | None:
     return source if tests.suffix.lower() == ".plt" and source.is_file() else None
 
 
+def find_test_files(folder: Path) -> list[Path]:
+    """Each `.plt` below the folder, and each `.pl` with tests of its own and no `.plt`."""
+    found = {path for path in folder.rglob("*.plt") if path.is_file()}
+    for path in folder.rglob("*.pl"):
+        alone = path.is_file() and path.with_suffix(".plt") not in found
+        if alone and b"begin_tests(" in path.read_bytes():
+            found.add(path)
+    return sorted(found)
+
+
 def load_tests(m: Machine, sources: Iterable[Path]) -> None:
     """Consult each source and the `.plt` beside it. A `.plt` brings its `.pl`."""
     named = dict.fromkeys((source_of(path) or path).resolve() for path in sources)

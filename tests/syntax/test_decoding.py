@@ -38,6 +38,10 @@ def test_stray_characters(text):
     assert clauses(text.encode()) == CLAUSES
 
 
+def test_a_stray_byte_leaves_the_rest_as_utf8():
+    assert clauses(b"% \xa9 me\n" + CLEAN.encode()) == CLAUSES
+
+
 def test_a_named_encoding():
     assert clauses("a('да').".encode("cp1251"), "cp1251") == [["a", "да"]]
     declared = ":- encoding(iso_latin_1).\na('Ã©').".encode("latin-1")

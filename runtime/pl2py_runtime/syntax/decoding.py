@@ -75,8 +75,14 @@ def _decode_leniently(data: bytes, encoding: str | None) -> str:
         except ReadError:
             continue
     # Windows itself reads the five bytes that its code page leaves out as Latin-1.
-    table = "".join(bytes([b]).decode("cp1252", "ignore") or chr(b) for b in range(256))
-    return data.decode("latin-1").translate(table)
+    page = {b: bytes([b]).decode("cp1252", "ignore") or chr(b) for b in range(128, 256)}
+    mixed = data.decode("utf-8", "surrogateescape")
+    strays = len(re.findall("[\udc80-\udcff]", mixed))
+    if (
+        len(data) - len(mixed) >= strays
+    ):  # UTF-8, with some text pasted in from elsewhere
+        return mixed.translate({0xDC00 + byte: char for byte, char in page.items()})
+    return data.decode("latin-1").translate(page)
 
 
 def _decode(data: bytes, encoding: str) -> str:
@@ -91,7 +97,7 @@ def _decode(data: bytes, encoding: str) -> str:
 
 
 def _refuse_other_languages(sample: str) -> None:
-    if "\0" in sample:
+    if sample.count("\0") > 2:
         raise ReadError("binary_file", "this is a binary file, not Prolog text", 0, 0)
     if sample.startswith("{\\rtf"):
         message = "this is a rich text (RTF) document; save it as plain text"

@@ -95,14 +95,14 @@ class Reader:
         self.offset = len(text.partition("\n")[0]) if text.startswith("#!") else 0
         self._line, self._line_offset = 1, 0
         self._converted: tuple[object, str] = (None, text)
+        self._any_dialect = Dialect(program)  # they all read a plain fact alike
         self._constants: dict[str, Term] = {}
         is_long = len(text) > _WORTH_FACT_PATTERN
         self._plain_fact = re.compile(_PLAIN_FACT, re.ASCII).match if is_long else None
 
     def read(self) -> ReadTerm | None:
         """The next clause, or None. After a ReadError, it goes on with the one after."""
-        dialect = Dialect(self.program, self.flags)
-        clause = self._read_plain_fact(dialect) or self._read_clause(dialect)
+        clause = self._read_plain_fact() or self._read_clause()
         if clause is not None:
             self._line += self.text.count("\n", self._line_offset, clause.start)
             self._line_offset, clause.line = clause.start, self._line
@@ -111,10 +111,10 @@ class Reader:
     def __iter__(self) -> Iterator[ReadTerm]:
         return iter(self.read, None)
 
-    def _read_plain_fact(self, dialect: Dialect) -> ReadTerm | None:
+    def _read_plain_fact(self) -> ReadTerm | None:
         after = self.offset
         found = self._plain_fact and self._plain_fact(self.text, after)
-        if not found or dialect.conversions:
+        if not found or self.program.flags["char_conversion"] in ("true", "on"):
             return None
         name, args = found.groups()
         term, known = [name], self._constants
@@ -126,9 +126,10 @@ class Reader:
                     known[text] = value
             term.append(value)
         self.offset = end = found.end()
-        return ReadTerm(term, self.text, after, found.start(1), end, dialect)
+        return ReadTerm(term, self.text, after, found.start(1), end, self._any_dialect)
 
-    def _read_clause(self, dialect: Dialect) -> ReadTerm | None:
+    def _read_clause(self) -> ReadTerm | None:
+        dialect = Dialect(self.program, self.flags)
         text, after = self.text, self.offset
         if dialect.conversions:
             if self._converted[0] is not dialect.conversions:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ..core.current import running
 from ..core.limits import poll
-from ..core.numerals import number_text
+from ..core.numerals import integer_text, number_text
 from ..core.terms import (
     DICT,
     NIL,
@@ -56,6 +56,8 @@ def format_term(term: Term, program: Program, **options: Any) -> str:
         term = term.ref
     if type(term) is str and not options:
         return term
+    if type(term) is int and "portray" not in options:
+        return integer_text(term)
     return Writer(program, **options).format(term)
 
 
@@ -224,22 +226,24 @@ class Writer:
 
     def _items(self, cell: Term, _: int, depth: int) -> None:
         """The rest of a list, from a cell whose element is due."""
-        out, tasks = self._out, self._tasks
+        out, tasks, comma = self._out, self._tasks, self.comma
         plain = not (self.max_depth or self.portray or self._cycles)
         while True:
             item, tail = cell
+            while type(item) is Var and item.ref is not None:
+                item = item.ref
             while type(tail) is Var and tail.ref is not None:
                 tail = tail.ref
+                self._count_compound()  # a list can only loop through a variable
             # Numbers and atoms that are followed by more need no task.
             if not plain or type(tail) is not tuple:
                 break
             if type(item) is int:
-                out += number_text(item), self.comma
+                out.append(integer_text(item) + comma)
             elif type(item) is str:
-                out += self._atom(item), self.comma
+                out.append(self._atom(item) + comma)
             else:
                 break
-            self._count_compound()
             cell = tail
         depth += 1
         if tail is NIL:

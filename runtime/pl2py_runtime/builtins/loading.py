@@ -139,8 +139,6 @@ def initialization(m: Machine, goal: Term, k: Goal) -> Step:
 @control("initialization", 2, meta="0,+")
 def initialization_2(m: Machine, goal: Term, when: Term, k: Goal) -> Step:
     """Runs the goal `now`, `after_load`, or as the `main` goal of a script."""
-    from ..core.copying import copy_term
-
     module, plain = strip_module(m, goal)
     require_callable(plain)
     when, session = require_atom(when), current_session(m)
@@ -151,7 +149,7 @@ def initialization_2(m: Machine, goal: Term, when: Term, k: Goal) -> Step:
     if when == "now" or (when != "main" and not session.stack):
         return call_goal(["once", goal], k)
     when = "main" if when == "main" else "after_load"
-    session.run_later(m, copy_term(plain), module, when)
+    session.run_later(m, plain, module, when)
     return k
 
 

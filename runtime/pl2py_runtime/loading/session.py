@@ -5,6 +5,7 @@ from __future__ import annotations
 import sys
 
 from ..core.calling import solve_once
+from ..core.copying import copy_term
 from ..core.errors import Thrown
 from ..core.terms import Var, deref
 from ..core.unify import undo
@@ -127,6 +128,7 @@ class Session:
 
     def run_later(self, m: Machine, goal: Term, module: Module, when: str) -> None:
         """`when` is "after_load", which needs a file that is being loaded, or "main"."""
+        goal = copy_term(goal)
         if when == "main":
             m.program.state(Files).main = (goal, module)
         else:

@@ -94,10 +94,7 @@ def _image(
         files, iso=iso, encoding=encoding, namer=private_name, exact=True
     )
     progress("compiling")
-    try:
-        image = None if loaded.order_matters else compile_image(loaded, optimize)
-    except NotImplementedError:  # TEMPORARY
-        return None
+    image = None if loaded.order_matters else compile_image(loaded, optimize)
     entry.write((image,), loaded.files, loaded.absent)
     return image
 

@@ -23,6 +23,7 @@ from pl2py_runtime.core.terms import (
 from pl2py_runtime.core.unify import undo
 from pl2py_runtime.core.walks import is_cyclic
 from pl2py_runtime.syntax import format_number, format_term
+from pl2py_runtime.syntax.cycles import cycle_entries
 from pl2py_runtime.syntax.writer import variable_name
 
 if TYPE_CHECKING:
@@ -39,7 +40,7 @@ _CONSTANTS = {"true": "true", "false": "false", "none": "null"}
 class _Answer:
     """The values to show, their remaining constraints, and a name for every variable."""
 
-    def __init__(self, m: Machine, variables: dict[str, Var]) -> None:
+    def __init__(self, m: Machine, variables: dict[str, Var], cut_cycles: bool) -> None:
         self._program = m.program
         self.values = {name: deref(variable) for name, variable in variables.items()}
         self.constraints: list[Term] = []
@@ -56,6 +57,8 @@ class _Answer:
             if isinstance(value, Var):
                 self.names[value] = name
         self.values = {n: v for n, v in self.values.items() if not n.startswith("_")}
+        if cut_cycles and is_cyclic(["values", *self.values.values()]):
+            self._name_cycles(variables)
         fresh = (n for i in count() if (n := f"_{variable_name(i)}") not in variables)
         for variable in term_variables(
             ["all", *self.values.values(), *self.constraints]
@@ -65,14 +68,34 @@ class _Answer:
 
     def text(self, term: Term, priority: int = _IN_A_CONJUNCTION) -> str:
         return format_term(
-            term, self._program, quoted=True, names=self.names, priority=priority
+            term,
+            self._program,
+            quoted=True,
+            names=self.names,
+            priority=priority,
+            operand=priority == _RIGHT_OF_EQUALS,
         )
+
+    def _name_cycles(self, variables: dict[str, Var]) -> None:
+        """Write `X = f(X)`: cut each cycle where it comes back, and name that place."""
+        everything = ["values", *self.values.values()]
+        entries = {id(entry): entry for entry in cycle_entries(everything)}
+        places = {key: Var() for key in entries}
+        for name, value in self.values.items():
+            if id(value) in places:
+                self.names.setdefault(places[id(value)], name)
+        spare = (n for i in count(1) if (n := f"_S{i}") not in variables)
+        for key, place in places.items():
+            if place not in self.names:
+                self.names[place] = name = next(spare)
+                self.values[name] = entries[key]
+        self.values = {n: _cut_at(places, value) for n, value in self.values.items()}
 
 
 def answer_text(m: Machine, variables: dict[str, Var]) -> str:
     """`X = bob, Y = 3`, or `true`. A variable whose name starts with `_` is left out."""
     mark = len(m.trail)
-    answer = _Answer(m, variables)
+    answer = _Answer(m, variables, cut_cycles=True)
     parts = [
         f"{name} = {answer.text(value, _RIGHT_OF_EQUALS)}"
         for name, value in answer.values.items()
@@ -86,7 +109,7 @@ def answer_text(m: Machine, variables: dict[str, Var]) -> str:
 def answer_json(m: Machine, variables: dict[str, Var]) -> str:
     """An object with each variable's value, and `constraints` if any remain."""
     mark = len(m.trail)
-    answer = _Answer(m, variables)
+    answer = _Answer(m, variables, cut_cycles=False)
     members = [
         f"{_string(name)}: {_json(value, answer, m.program.iso)}"
         for name, value in answer.values.items()
@@ -96,6 +119,25 @@ def answer_json(m: Machine, variables: dict[str, Var]) -> str:
         members.append(f'"constraints": [{goals}]')
     undo(m.trail, mark)
     return f"{{{', '.join(members)}}}"
+
+
+def _cut_at(places: dict[int, Var], term: Term) -> Term:
+    """A copy in which each of these compounds, by its id, is a variable; but for the top."""
+    root = Var()
+    pending = [(root, term)]
+    while pending:
+        hole, part = pending.pop()
+        is_compound = type(part) is list or type(part) is tuple
+        if hole is not root and id(part) in places:
+            hole.ref = places[id(part)]
+        elif is_compound:
+            name, args = ([part[0]], part[1:]) if type(part) is list else ([], part)
+            holes = [Var() for _ in args]
+            hole.ref = type(part)([*name, *holes])
+            pending += zip(holes, map(deref, args), strict=True)
+        else:
+            hole.ref = part
+    return deref(root)
 
 
 def _unqualified(goal: Term) -> Term:

@@ -16,8 +16,9 @@ lint: $(VENV)/installed-test
 	$(BIN)/black --check -q .
 	$(BIN)/mypy
 
-index:  ## After adding, moving or removing a built-in
+index:  ## After adding, moving or removing a built-in or a library's export
 	$(BIN)/python -m pl2py.build.builtin_index
+	$(BIN)/python -m pl2py.build.library_index
 
 $(VENV)/installed: pyproject.toml
 	$(PYTHON) -m venv $(VENV)

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from ..core.calling import call, call_goal
+from ..core.calling import call, call_goal, unknown_goal
 from ..core.checks import require_bound, require_integer, require_list
 from ..core.errors import PrologHalt, Thrown
-from ..core.machine import cut, enter_catch, fail
+from ..core.machine import cut, enter_catch, fail, soft_cut
 from ..core.registry import builtin, control
 from ..core.unify import undo
 
@@ -75,6 +75,18 @@ def once(m: Machine, goal: Term, k: Goal) -> Step:
     return call_goal(goal, (cut, len(m.choices), k))
 
 
+@control("$cut", 1)
+def cut_to(m: Machine, barrier: Term, k: Goal) -> Step:
+    """A cut in the text of a compiled continuation."""
+    return cut, require_integer(barrier), k
+
+
+@control("$soft_cut", 1)
+def soft_cut_to(m: Machine, barrier: Term, k: Goal) -> Step:
+    """The commit of a `*->` in the text of a compiled continuation."""
+    return soft_cut, require_integer(barrier), k
+
+
 @control("ignore", 1, meta="0")
 def ignore(m: Machine, goal: Term, k: Goal) -> Step:
     """Keeps the goal's first answer, and succeeds if there is none."""
@@ -95,6 +107,8 @@ def _unless(m: Machine, goal: Goal) -> Step:
 @control("^", 2, meta="?,0")
 def exists(m: Machine, variables: Term, goal: Term, k: Goal) -> Step:
     """Calls the goal. In bagof/3 and setof/3 it hides the variables on its left."""
+    if m.program.iso:  # the standard gives it a meaning only inside those two
+        return unknown_goal(m, m.program.user, ("^", 2), (variables, goal), k)
     return call_goal(goal, k)
 
 

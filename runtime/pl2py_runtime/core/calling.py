@@ -111,7 +111,7 @@ def predicate_goal(
     key = (name, len(args))
     predicate = module.predicates.get(key) or module.resolve(key, m.program)
     if predicate is None:
-        return _unknown_goal(m, module, key, args, k)
+        return unknown_goal(m, module, key, args, k)
     if predicate.qualified:
         args = qualify_arguments(m, module, predicate, args)
     return predicate.run, *args, k
@@ -128,7 +128,7 @@ def qualify_arguments(
     return args
 
 
-def _unknown_goal(
+def unknown_goal(
     m: Machine, module: Module, key: Key, args: Sequence[Term], k: Goal
 ) -> Goal:
     if key[0] == "call" and args:  # call/N has no highest arity

@@ -23,12 +23,16 @@ _BYTES_PER_PAGE = 4096
 _MIN_PRUNED_ENTRIES = 10_000
 
 
+class LimitReached(Thrown):
+    """A ball that the query's limits threw, and not the goal that happened to be running."""
+
+
 def poll() -> None:
     """Raise if the running query is out of time or memory."""
     m = running.machine
     if m.deadline is not None and monotonic() >= m.deadline:
         m.deadline = None  # handlers and cleanups must get to run
-        raise Thrown("time_limit_exceeded")
+        raise LimitReached("time_limit_exceeded")
     m.polls += 1
     if m.polls % _POLLS_PER_MEMORY_CHECK:
         return
@@ -48,7 +52,7 @@ def require_memory(m: Machine, size: int) -> None:
 def _out_of_memory(m: Machine) -> Thrown:
     limit = m.program.flags["stack_limit"]
     message = f"the query needs more than the {limit:,} bytes of the stack_limit flag"
-    return resource_error("memory", message)
+    return LimitReached(resource_error("memory", message).ball)
 
 
 def _memory_in_use() -> int:

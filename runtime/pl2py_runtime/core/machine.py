@@ -200,6 +200,13 @@ DONE: Goal = (_succeed, None)
 FAIL: Goal = (fail, None)
 
 
+def checkpoint(m: Machine, goal: Goal) -> Step:
+    """A loop inside a function comes out through here now and then."""
+    poll()
+    prune_trail(m)
+    return goal[1]  # type: ignore[no-any-return]
+
+
 def cut(m: Machine, goal: Goal) -> Step:
     _, barrier, k = goal
     if len(m.choices) > barrier:

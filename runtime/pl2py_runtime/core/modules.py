@@ -15,6 +15,11 @@ if TYPE_CHECKING:
     from .registry import Builtin
     from .terms import Key, Term
 
+MUTATORS = frozenset(
+    (name, 3)
+    for name in "setarg nb_setarg nb_linkarg b_set_dict nb_set_dict nb_link_dict".split()
+)
+
 
 class Predicate:
     """A procedure. `run` is its step function, whether compiled, interpreted or built in."""
@@ -29,6 +34,7 @@ class Predicate:
         self.meta: tuple[Term, ...] = ()
         self.qualified: tuple[int, ...] = ()  # arguments that arrive as Module:Term
         self.file: str | None = None
+        self.doc = ""  # its PlDoc comment
         # A generated module parses its clauses only when someone asks for them.
         self.read_clauses: Callable[[], Iterable[Clause]] | None = None
         self._store: ClauseStore | None = None
@@ -105,8 +111,10 @@ class Module:
         if predicate is None and not self.is_library and self is not program.user:
             predicate = program.user.visible(key)
         predicate = predicate or find_builtin(key) or catalog.find_autoloaded(key)
-        if predicate is None and self.is_library:
-            return program.user.visible(key)
+        if self.is_library:
+            return predicate or program.user.visible(key)
+        if key in MUTATORS and not program.mutates_terms:
+            program.stop_sharing_terms()
         return predicate
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from . import catalog
+from .copying import copy_term
 from .flags import default_flags
 from .modules import SYSTEM, Module
 
@@ -47,7 +48,21 @@ class Program:
         self.stepper: StepFunction | None = None  # what its machines start with
         # Once a program may call setarg/3, stored terms are copied instead of shared.
         self.mutates_terms = False
+        self.term_sharers: list[Callable[[], None]] = []
         self._states: dict[object, Any] = {}
+
+    def stop_sharing_terms(self) -> None:
+        """Stored terms may be in a query's hands already, so each gives way to a copy."""
+        self.mutates_terms = True
+        for stop in self.term_sharers:
+            stop()
+        for module in list(self.modules.values()):
+            for predicate in list(module.predicates.values()):
+                if predicate.dynamic or predicate.read_clauses is None:
+                    for clause in self.view.store(predicate).clauses():
+                        clause.code = None
+                        if clause.is_ground_fact:
+                            clause.args = copy_term(["args", *clause.args])[1:]
 
     def module(self, name: str) -> Module:
         """The module of that name, which is made if there is none."""

@@ -119,6 +119,28 @@ def unify(a: Term, b: Term, trail: Trail) -> bool:
         a, b, pending = pending
 
 
+def unify_atom(term: Term, atom: Term, trail: Trail) -> bool:
+    """`unify` with an atom or NIL, for compiled code, which never meets an AttVar."""
+    while type(term) is Var:
+        if term.ref is None:
+            term.ref = atom
+            trail.append(term)
+            return True
+        term = term.ref
+    return term == atom  # type: ignore[no-any-return]
+
+
+def unify_integer(term: Term, integer: int, trail: Trail) -> bool:
+    """As `unify_atom`. Python's 1.0 equals 1, so the type counts too."""
+    while type(term) is Var:
+        if term.ref is None:
+            term.ref = integer
+            trail.append(term)
+            return True
+        term = term.ref
+    return type(term) is int and term == integer
+
+
 def can_unify(a: Term, b: Term, trail: Trail) -> bool:
     mark = len(trail)
     unified = unify(a, b, trail)

@@ -1,0 +1,114 @@
+"""A static table of ground facts: rows, with a dict for each argument that calls look up."""
+
+from __future__ import annotations
+
+from ..core.copying import copy_term
+from ..core.indexing import index_key, whole_key
+from ..core.terms import Var
+from ..core.unify import undo, unify
+from .speculation import Undecided, same
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable, Hashable, Iterator, Sequence
+    from typing import Any, TypeAlias
+
+    from ..core.machine import Goal, Machine, Step
+    from ..core.terms import Term
+
+    Row: TypeAlias = Sequence[Term]
+    Index: TypeAlias = dict[Hashable, Sequence[Row]]
+
+_FEW_ROWS = 4
+
+
+class Facts:
+    def __init__(self, rows: list[Any] | Callable[[], list[Any]]) -> None:
+        self._source = rows
+        # By argument: on its top at `position`, and on the whole of it at `~position`.
+        self._indexes: dict[int, Index] = {}
+
+    def __getattr__(self, name: str) -> list[Any]:
+        if name != "rows":
+            raise AttributeError(name)
+        self.rows: list[Any] = (
+            self._source() if callable(self._source) else self._source
+        )
+        return self.rows
+
+    def _index(self, place: int) -> Index:
+        key_of, position = (index_key, place) if place >= 0 else (whole_key, ~place)
+        index: dict[Hashable, Any] = {}
+        for row in self.rows:
+            value = row[position]
+            key = value if type(value) is str else key_of(value)
+            if key in index:
+                index[key].append(row)
+            else:
+                index[key] = [row]
+        self._indexes[place] = index
+        return index
+
+    def _candidates(self, position: int, value: Term, key: Hashable) -> Sequence[Row]:
+        indexes = self._indexes
+        rows = (indexes.get(position) or self._index(position)).get(key, ())
+        if len(rows) > _FEW_ROWS and key is not value and (key := whole_key(value)):
+            return (indexes.get(~position) or self._index(~position)).get(key, ())
+        return rows
+
+    def having(self, position: int, value: Term) -> Sequence[Row]:
+        """The rows with this value at this position. For direct code."""
+        if type(value) is str or type(value) is int:
+            return (self._indexes.get(position) or self._index(position)).get(value, ())
+        key = index_key(value)
+        if key is None:
+            raise Undecided
+        rows = self._candidates(position, value, key)
+        return [row for row in rows if same(row[position], value)]
+
+    def solve(self, m: Machine, goal: Goal) -> Step:
+        rows: Sequence[Row] = self.rows
+        position = 0
+        for arg in goal[1:-1]:
+            while type(arg) is Var:
+                arg = arg.ref
+            if arg is not None:
+                key = arg if type(arg) is str or type(arg) is int else index_key(arg)
+                narrower = self._candidates(position, arg, key)
+                if len(narrower) < len(rows):
+                    rows = narrower
+                    if len(rows) <= _FEW_ROWS:
+                        break
+            position += 1
+        if len(rows) > 1:
+            return _each_row(m, rows, goal)
+        return goal[-1] if rows and _matches(m, rows[0], goal) else None  # type: ignore[no-any-return]
+
+
+def _matches(m: Machine, row: Row, goal: Goal) -> bool:
+    if m.program.mutates_terms:
+        row = copy_term(["row", *row])[1:]
+    trail = m.trail
+    position = 0
+    for value in row:
+        position += 1
+        arg = goal[position]
+        if type(arg) is Var and arg.ref is None:
+            arg.ref = value
+            trail.append(arg)
+        elif arg is not value and not unify(arg, value, trail):
+            return False
+    return True
+
+
+def _each_row(m: Machine, rows: Sequence[Row], goal: Goal) -> Iterator[Goal]:
+    trail, k = m.trail, goal[-1]
+    mark = len(trail)
+    left = len(rows)
+    for row in rows:
+        left -= 1
+        if _matches(m, row, goal):
+            if not left:
+                return m.last(k)
+            yield k
+        undo(trail, mark)

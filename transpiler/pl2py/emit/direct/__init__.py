@@ -1,0 +1,1 @@
+"""The code for one pattern of call: it takes values and returns its outputs."""

@@ -1,0 +1,1 @@
+"""The code that takes any call: continuation-passing, with variables and the trail."""

@@ -1,0 +1,227 @@
+"""Makes a function read well: no dead code, no dead stores, early exits for deep nests."""
+
+from __future__ import annotations
+
+from ..ir.code import (
+    IGNORED,
+    NONE,
+    TRUE,
+    Apply,
+    Assign,
+    Attribute,
+    Binary,
+    Comment,
+    Do,
+    Expr,
+    For,
+    Function,
+    If,
+    Jump,
+    Name,
+    Raise,
+    Return,
+    Stmt,
+    Tuple,
+    Unary,
+    Walrus,
+    While,
+    Yield,
+    all_of,
+    blocks_of,
+    names_in,
+    negate,
+    own_reads,
+    parts,
+    walk,
+)
+
+_MAX_LOOPS, _MAX_INDENTS = 18, 80  # just under what CPython compiles
+_HARMLESS = frozenset({Name("type"), Name("len")})
+
+
+class TooComplex(Exception):
+    """Python could not hold this as code. The predicate runs from its clauses instead."""
+
+
+def tidy(function: Function, failure: Expr | None = NONE) -> Function:
+    """`failure` is what the function returns when it fails; None in a generator."""
+    body = _reachable([*function.body, Return(NONE)])
+    body = _without_dead_stores(body, set(), set())[0]
+    body = _flattened(body, Return(NONE))
+    generator = any(isinstance(statement, Yield) for statement in walk(body))
+    if falls_through(body) and not (generator and body):
+        body.append(Return(NONE))
+    for statement in walk(body):
+        if isinstance(statement, Return) and statement.value == NONE:
+            statement.value = None if generator else failure
+    _check_depth(body, 0, 0)
+    function.body = body
+    return function
+
+
+def falls_through(block: list[Stmt]) -> bool:
+    match block[-1:]:
+        case [Return() | Raise() | Jump() | For(endless=True)]:
+            return False
+        case [While(test)]:
+            return test != TRUE
+        case [If(_, body, otherwise)]:
+            return falls_through(body) or falls_through(otherwise)
+    return True
+
+
+def _reachable(block: list[Stmt]) -> list[Stmt]:
+    kept: list[Stmt] = []
+    for statement in block:
+        for inner in blocks_of(statement):
+            inner[:] = _reachable(inner)
+        # Statements may be shared, and the later passes change them in place.
+        kept.append(
+            Return(statement.value) if isinstance(statement, Return) else statement
+        )
+        if not falls_through(kept):
+            break
+    return kept
+
+
+def _has_effect(expr: Expr) -> bool:
+    if (
+        isinstance(expr, Walrus)
+        or isinstance(expr, Apply)
+        and expr.function not in _HARMLESS
+    ):
+        return True
+    return any(map(_has_effect, parts(expr)))
+
+
+def _read_part(target: Expr, live: set[str]) -> Expr:
+    if isinstance(target, Tuple):
+        items = tuple(_read_part(item, live) for item in target.items)
+        return IGNORED if set(items) == {IGNORED} else Tuple(items)
+    return IGNORED if isinstance(target, Name) and target.id not in live else target
+
+
+def _without_dead_names(test: Expr, live: set[str]) -> Expr:
+    match test:
+        case Walrus(name, value) if name not in live:
+            return value
+        case Unary(operator, operand):
+            return Unary(operator, _without_dead_names(operand, live))
+        case Binary(left, operator, right):
+            left = _without_dead_names(left, live | names_in(right))
+            return Binary(left, operator, _without_dead_names(right, live))
+    return test
+
+
+def _without_dead_stores(
+    block: list[Stmt], live: set[str], in_loop: set[str]
+) -> tuple[list[Stmt], set[str]]:
+    """The block, and the names that are live before it. `in_loop` is live after a jump."""
+    kept: list[Stmt] = []
+    for statement in reversed(block):
+        match statement:
+            case Return() | Raise():
+                live = set()
+            case Jump():
+                live = in_loop
+            case Assign(target, value, pure) if not isinstance(target, Attribute):
+                target = _read_part(target, live)
+                if target == IGNORED and (pure or not _has_effect(value)):
+                    continue
+                statement = (
+                    Do(value) if target == IGNORED else Assign(target, value, pure)
+                )
+                live = live - names_in(target)
+            case If(test, body, otherwise):
+                body, first = _without_dead_stores(body, live, in_loop)
+                otherwise, second = _without_dead_stores(otherwise, live, in_loop)
+                live = first | second
+                test = _without_dead_names(test, live)
+                if body or otherwise:
+                    statement = If(test, body, otherwise)
+                elif _has_effect(test):
+                    statement = Do(test)
+                else:
+                    continue
+            case While(test, [Assign(Name(name))]) if test != TRUE and name not in live:
+                continue  # it dereferences a term that nothing looks at
+            case While(_, body) | For(_, _, body):
+                around = live | own_reads(statement)
+                around |= _without_dead_stores(body, around, around)[1]
+                body, inside = _without_dead_stores(body, around, around)
+                if isinstance(statement, For):
+                    target = _read_part(statement.target, inside)
+                    statement = For(target, statement.source, body, statement.endless)
+                    around = live | (around - names_in(target))
+                else:
+                    statement = While(statement.test, body)
+                live = around
+            case Comment() if not kept or isinstance(kept[-1], Comment):
+                continue
+        live = live | own_reads(statement)
+        kept.append(statement)
+    return kept[::-1], live
+
+
+def _flattened(block: list[Stmt], ending: Stmt | None) -> list[Stmt]:
+    """`ending` is the statement that running off the block's end amounts to, if known."""
+    done: list[Stmt] = []
+    explicit = None
+    while True:
+        if block[-1:] == [Return(NONE)] or block[-1:] == [Jump("continue")]:
+            if block[-1] != ending:
+                explicit = ending = block[-1]
+            block = block[:-1]
+        last = _merged(block[-1]) if block else None
+        if ending is None or not isinstance(last, If) or not _reads_better_flat(last):
+            break
+        done += (_flattened_inside(statement, None) for statement in block[:-1])
+        done.append(If(negate(last.test), [_copy(ending)]))
+        block = last.body
+    done += (_flattened_inside(statement, None) for statement in block[:-1])
+    done += (_flattened_inside(statement, ending) for statement in block[-1:])
+    if explicit is not None and falls_through(done):
+        done.append(explicit)
+    return done
+
+
+def _copy(ending: Stmt) -> Stmt:
+    return Return(NONE) if isinstance(ending, Return) else Jump("continue")
+
+
+def _reads_better_flat(statement: If) -> bool:
+    inner = [s for s in statement.body if isinstance(s, If | For)]
+    return not statement.otherwise and bool(inner)
+
+
+def _merged(statement: Stmt) -> Stmt:
+    while isinstance(statement, If) and not statement.otherwise:
+        match statement.body:
+            case [If(test, body, [])]:
+                statement = If(all_of((statement.test, test)), body)
+            case _:
+                break
+    return statement
+
+
+def _flattened_inside(statement: Stmt, ending: Stmt | None) -> Stmt:
+    statement = _merged(statement)
+    match statement:
+        case If(test, body, otherwise):
+            if not body:
+                test, body, otherwise = negate(test), otherwise, []
+            body = _flattened(body, ending) or [_copy(ending or Return())]
+            if otherwise:
+                otherwise = _flattened(otherwise, ending)
+            return If(test, body, otherwise)
+        case While(_, body) | For(_, _, body):
+            statement.body = _flattened(body, Jump("continue"))
+    return statement
+
+
+def _check_depth(block: list[Stmt], loops: int, indents: int) -> None:
+    if loops > _MAX_LOOPS or indents > _MAX_INDENTS:
+        raise TooComplex
+    for statement in block:
+        for inner in blocks_of(statement):
+            _check_depth(inner, loops + (not isinstance(statement, If)), indents + 1)

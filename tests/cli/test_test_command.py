@@ -54,3 +54,10 @@ def test_a_missing_file_is_named(pl2py_test):
     result = pl2py_test("absent.pl")
     assert result.exit_code == 2
     assert "absent.pl does not exist" in result.stderr
+
+
+def test_compiled_tests_run_too(pl2py_test):
+    result = CliRunner().invoke(main, ["run", "p.pl", "p.plt", "-g", "run_tests"])
+    assert result.exit_code == 1
+    assert "p.plt:3: test u:bad: expected 2, got 1" in result.stderr
+    assert "1 passed, 1 failed, 1 skipped" in result.stderr

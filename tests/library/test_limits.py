@@ -2,6 +2,7 @@
 
 import pytest
 
+from pl2py_runtime import PrologHalt
 from support import answers, consult, error_of
 
 
@@ -60,3 +61,10 @@ def test_main_passes_on_the_arguments(capsys):
 )
 def test_predicates_of_later_swipl_versions(goal, expected):
     assert answers(goal) == [f"A = {expected}"]
+
+
+def test_help_lists_the_options_and_halts(capsys):
+    program = consult('opt_type(max_n, n, integer).  opt_help(n, "How many").')
+    with pytest.raises(PrologHalt):
+        answers("argv_options(['--help'], _, _)", program)
+    assert capsys.readouterr().err.split()[-4:] == ["--max-n", "INTEGER", "How", "many"]

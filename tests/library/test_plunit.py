@@ -37,7 +37,7 @@ def results(program):
         (
             "test(t, throws(f(a))) :- throw(f(_)).",
             "failed",
-            "threw f(_), but should throw f(a)",
+            "threw f(A), but should throw f(a)",
         ),
         ("test(t, exception(x)).", "failed", "succeeded, but should throw x"),
         ("test(t, error(instantiation_error)) :- _ is _ + 1.", "passed", ""),
@@ -98,6 +98,24 @@ def test_setups_and_cleanups_surround_tests_that_fail():
     )
     results(program)
     assert answers("findall(_X, log(_X), L)", program) == ["L = [first,in,out,b,last]"]
+
+
+def test_each_unit_has_its_own_helpers(capsys):
+    program = consult("""
+        data(0).
+        :- begin_tests(a).
+        test(t, all(X == [1])) :- data(X).
+        data(1).
+        :- end_tests(a).
+        :- begin_tests(b).
+        data(2).
+        test(t, all(X == [2])) :- data(X).
+        :- end_tests(b).
+        after(X) :- data(X).
+        """)
+    assert testing.summary(results(program)) == "2 passed, 0 failed"
+    assert answers("after(X)", program) == ["X = 0"]
+    assert capsys.readouterr().err == ""
 
 
 def test_a_blocked_unit_skips_its_tests():

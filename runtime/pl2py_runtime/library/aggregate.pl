@@ -114,17 +114,16 @@ call_instances([Shared-Goal|Instances], Shared) :-
 %! free_variables(@Goal, @Bound, +Known, -Free) is det.
 %  Free is Known with the variables of Goal in front that neither Bound nor `^` hides.
 free_variables(Goal, Bound, Known, Free) :-
-    (   compound(Goal), scope(Goal, Hidden, Parts)
-    ->  foldl(free_in_part(Hidden-Bound), Parts, Known, Free)
-    ;   term_variables(Bound-Known, Taken),
-        term_variables(Taken-Goal, All),
-        append(Taken, New, All),
-        reverse(New, Newest),
-        append(Newest, Known, Free)
-    ).
+    unhidden(Bound-Known, Goal, Found),
+    term_variables(Found, Free, Known).
 
-free_in_part(Bound, Goal, Known, Free) :-
-    free_variables(Goal, Bound, Known, Free).
+unhidden(Bound, Goal, Found) :-
+    (   compound(Goal), scope(Goal, Hidden, Parts)
+    ->  maplist(unhidden(Hidden-Bound), Parts, Found)
+    ;   term_variables(Bound, Taken),
+        term_variables(Taken-Goal, All),
+        append(Taken, Found, All)
+    ).
 
 scope(\+ _, [], []).
 scope(not(_), [], []).

@@ -30,12 +30,14 @@ debug(Spec) :-
     ->  Output = Target
     ;   open(Target, append, Output, [encoding(utf8)])
     ),
+    know_topic(Topic, =@=),
     change_outputs(Topic, union([Output])).
 
 %! nodebug(+Topic) is det.
 %  Turns off the messages whose topic unifies with Topic.
 nodebug(Spec) :-
     topic_output(Spec, Topic, Target),
+    know_topic(Topic, subsumes_term),
     change_outputs(Topic, exclude(subsumes_term(Target))).
 
 topic_output(Spec, Topic, Target) :-
@@ -44,13 +46,17 @@ topic_output(Spec, Topic, Target) :-
     ;   Topic = Spec
     ).
 
+know_topic(Topic, Matches) :-
+    topics(Known),
+    (   member(Other-_, Known), call(Matches, Topic, Other)
+    ->  true
+    ;   append(Known, [Topic-[]], All),
+        nb_setval('$debug_topics', All)
+    ).
+
 change_outputs(Topic, Change) :-
     topics(Known),
-    (   member(Other-_, Known), Other =@= Topic
-    ->  All = Known
-    ;   append(Known, [Topic-[]], All)
-    ),
-    maplist(change_topic(Topic, Change), All, Changed),
+    maplist(change_topic(Topic, Change), Known, Changed),
     nb_setval('$debug_topics', Changed).
 
 change_topic(Wanted, Change, Topic-Before, Topic-After) :-

@@ -171,22 +171,13 @@ reject(Type, Value) :-
 reject(Type, Value) :-
     (   var(Value)
     ->  instantiation_error(Value)
-    ;   \+ ground(Value), \+ told_by_functor(Type)
+    ;   \+ ground(Value), memberchk(Type, [ground, oneof(_), rational, stream, string, text])
     ->  instantiation_error(Value)
     ;   type_error(Type, Value)
     ).
 
 list_type(list, list, any).
-list_type(proper_list, proper_list, any).
 list_type(list_or_partial_list, list, any).
 list_type(list(Type), list(Type), Type).
 list_type(chars, list(char), char).
 list_type(codes, list(code), code).
-
-% For these, binding the variables inside a value would not help.
-told_by_functor(Type) :-
-    memberchk(Type,
-              [ atom, atomic, between(_, _), boolean, callable, char, code, compound,
-                constant, dict, encoding, float, integer, negative_integer, nonneg,
-                number, pair, positive_integer, symbol, type
-              ]).

@@ -42,8 +42,10 @@ argv_options(Module:Argv, Positional, Options, Settings) :-
           refuse(Problem, Settings)).
 
 declared(Module, Fact) :-
-    functor(Fact, Name, Arity),
-    current_predicate(Module:Name/Arity),
+    predicate_property(Module:Fact, implementation_module(Owner)),
+    ( Owner \== user ; Module == user ),
+    !,
+    current_predicate(_, Module:Fact),
     call(Module:Fact).
 
 refuse(Problem, Settings) :-
@@ -204,13 +206,15 @@ argv_usage(Module:_) :-
     ->  true
     ;   Usage = ' [options]'
     ),
-    format(user_error, "Usage:~w~n~nOptions:~n", [Usage]),
+    text_to_string(Usage, Line),
+    format(user_error, "Usage:~w~n~nOptions:~n", [Line]),
     forall(distinct(Name, declared(Module, opt_type(_, Name, Type))),
            describe_option(Module, Name, Type)),
     forall(declared(Module, opt_help(help(footer), Footer)), help_line(Footer)).
 
 help_line(Text) :-
-    format(user_error, "~w~n", [Text]).
+    text_to_string(Text, Line),
+    format(user_error, "~w~n", [Line]).
 
 describe_option(Module, Name, Type) :-
     findall(Text, ( declared(Module, opt_type(Flag, Name, _)), flag_text(Flag, Text) ), Texts),
@@ -223,7 +227,8 @@ describe_option(Module, Name, Type) :-
         upcase_atom(TypeName, Placeholder)
     ),
     ( declared(Module, opt_help(Name, Help)) -> true ; Help = '' ),
-    format(user_error, "  ~w ~w ~t~30|~w~n", [Flags, Placeholder, Help]).
+    format(user_error, "  ~w ~w ~t~30|", [Flags, Placeholder]),
+    help_line(Help).
 
 flag_text(Flag, Text) :-
     (   atom_length(Flag, 1)

@@ -137,6 +137,7 @@ summarise(Passed, Failed, Skipped) :-
 unit_verdict(Unit, Ids, Id, Case, Verdict) :-
     Ids \== [],
     once(unit(Unit, Module:Options)),
+    share_database(Module),
     prepare(Module, Options, Obstacle),
     (   Obstacle == none
     ->  (   member(Id, Ids),
@@ -146,6 +147,16 @@ unit_verdict(Unit, Ids, Id, Case, Verdict) :-
         )
     ;   member(Id, Ids), Case = '', Verdict = Obstacle
     ).
+
+% What a unit's own module asserts to a dynamic predicate of `user` must go to that one.
+share_database(Module) :-
+    forall(( sub_atom(Module, 0, _, _, plunit_),
+             current_predicate(user:Name/Arity),
+             functor(Head, Name, Arity),
+             predicate_property(user:Head, dynamic),
+             predicate_property(Module:Head, implementation_module(user))
+           ),
+           import(Module:user:Name/Arity)).
 
 test_verdict(Id, UnitOptions, Case, Verdict) :-
     once(test(Id, _, _, _, Module:Options, Body)),
@@ -324,5 +335,5 @@ first_unmet([Module:Check|Checks], IfAllMet, Verdict) :-
 % Formats with letters for the variables.
 text(Format, Arguments, Text) :-
     copy_term_nat(Arguments, Copy),
-    numbervars(Copy, 0, _, [singletons(true)]),
+    numbervars(Copy, 0, _),
     format(atom(Text), Format, Copy).

@@ -5,6 +5,9 @@ library(plunit) runs them from these, whether they were consulted or built:
     user:'$test_unit'(Unit, Module:Options).
     user:'$test'(Id, Unit, Name, File:Line, Module:Options, Goal).
     '$test_body'(Id, Variables) :- Body.
+
+A unit in `user` gets a module of its own, so that its helpers meet nobody else's. One in
+another module stays there, since only `user` is visible from other modules.
 """
 
 from __future__ import annotations
@@ -18,6 +21,7 @@ from .diagnostics import Mistake
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ..core.terms import Key, Term
+    from .session import Context
 
 _COMPARISONS = frozenset((name, 2) for name in ("=", "==", "=:=", "=@="))
 _UNIT_OPTIONS = frozenset(
@@ -38,13 +42,14 @@ _TEST_OPTIONS = (
 class TestUnits:
     """The test units of one file. `unfinished` names the one that is open."""
 
-    def __init__(self) -> None:
-        self._open: list[str] = []
+    def __init__(self, load: Context | None = None) -> None:
+        self._load = load
+        self._open: list[tuple[str, str]] = []  # each with the module around it
         self._count = 0
 
     @property
     def unfinished(self) -> str | None:
-        return self._open[-1] if self._open else None
+        return self._open[-1][0] if self._open else None
 
     def expand(
         self, term: Term, module: str, file: str, line: int
@@ -68,7 +73,10 @@ class TestUnits:
 
     def _begin(self, module: str, name: Term, options: Term = NIL) -> list[Term]:
         unit = require_atom(name)
-        self._open.append(unit)
+        self._open.append((unit, module))
+        if module == "user" and self._load is not None:
+            module = f"plunit_{unit}"
+            self._load.module = self._load.m.program.module(module)
         checked = _checked(options, _UNIT_OPTIONS, "test_set_option")
         return [
             _multifile("user", ("$test_unit", 2)),
@@ -80,7 +88,9 @@ class TestUnits:
     def _end(self, unit: str) -> list[Term]:
         if not self._open:
             raise Mistake("unbalanced-tests", f"end_tests({unit}) has no begin_tests")
-        opened = self._open.pop()
+        opened, outer = self._open.pop()
+        if self._load is not None:
+            self._load.module = self._load.m.program.module(outer)
         if opened != unit:
             message = f"end_tests({unit}) ends the tests of {opened}"
             raise Mistake("unbalanced-tests", message, f"write end_tests({opened})")
@@ -94,7 +104,7 @@ class TestUnits:
         checked = _checked(options, _TEST_OPTIONS, "test_option")
         _require_one_outcome(checked)
         self._count += 1
-        unit, listed = self._open[-1], make_list(checked)
+        unit, listed = self.unfinished, make_list(checked)
         identifier = f"{unit}/{place[1]}/{self._count}"
         head = ["$test_body", identifier, make_list(term_variables(listed))]
         fact = ["$test", identifier, unit, name, place, [":", module, listed], head]

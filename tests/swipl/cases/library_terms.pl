@@ -108,4 +108,9 @@ case((argv_options(['-v', x, '-n', '3', '--max-count=4', '--no-verbose', '--name
 case((argv_options(['-vn3', '--mode=fast', '--verbose=false'], _, _))).
 case((argv_options([x, '-v'], _, _, [options_after_arguments(false)]))).
 case((argv_options(plain:['--n=3', '--no-x', '--foo-bar=a', f, '--y'], _, _))).
-case((catch(argv_options(['--mode=other'], _, _, []), error(opt_error(_), _), true))).
+case((catch(argv_options(['--mode=other'], _, _, []), error(opt_error(value_type(_, _, _)), _), fail))).
+
+case((unknown(Old, Old), prolog_flag(unknown, _))).
+case((on_exception(_, raise_exception(a), true))).
+case((free_variables(f(_, B, _), t, [B, _], _))).
+case((open_string("a\nb", S), skip_line(S), get_char(S, b), close(S), throw(read))).

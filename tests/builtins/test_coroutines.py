@@ -143,3 +143,8 @@ def test_a_program_keeps_its_own_definitions():
 
 def test_clpfd_needs_an_import():
     assert error_of("label([])") == "existence_error(procedure,label/1)"
+
+
+def test_bounds_catch_up_when_an_infinite_domain_closes(program):
+    text = "length(L, 40), count_up(L), L = [X|_], last(L, Y), X #> 0, X #> 9, Y #< 50"
+    assert run(program, f"{text}, X == 10")

@@ -26,6 +26,8 @@ if TYPE_CHECKING:
     from ..core.machine import Goal, Machine, Step
     from ..core.terms import Term
 
+_NO_VARIABLES: frozenset[Var] = frozenset()
+
 
 class _Suspension:
     """A goal that is tried again whenever a variable that it watches is bound."""
@@ -35,7 +37,7 @@ class _Suspension:
 
     def __init__(self, first: Term, second: Term) -> None:
         self.first, self.second = first, second  # the goal's arguments
-        self.watched: frozenset[Var] | None = frozenset()  # None once it is over
+        self.watched: frozenset[Var] | None = _NO_VARIABLES  # None once it is over
 
     def resume(self, m: Machine, k: Goal) -> Step:
         raise NotImplementedError
@@ -45,13 +47,16 @@ class _Suspension:
         return [self.name, self.first, qualify(self.second, "user")]
 
     def wait(self, m: Machine, first: Term, second: Term, on: Iterable[Var]) -> None:
-        known, watched = self.watched or frozenset(), dict.fromkeys(on)
+        known, watched = self.watched or _NO_VARIABLES, dict.fromkeys(on)
         for variable in watched:
             if variable not in known:
-                older = get_attribute(variable, self.name)
-                waiting = _Waiting(self, older if type(older) is _Waiting else None)
-                put_attribute(m, variable, self.name, waiting)
+                self.watch(m, variable)
         self._change(m, first, second, frozenset(watched))
+
+    def watch(self, m: Machine, variable: Var) -> None:
+        older = get_attribute(variable, self.name)
+        waiting = _Waiting(self, older if type(older) is _Waiting else None)
+        put_attribute(m, variable, self.name, waiting)
 
     def finish(self, m: Machine) -> None:
         """End the wait, and make plain the variables that nothing else waits on."""
@@ -94,6 +99,8 @@ class _Waiting(Attribute):
             link = link.older
 
     def on_binding(self, m: Machine, value: Term, k: Goal) -> Step:
+        if type(self.newest) is _Dif:  # these call no goal, so they need no frames
+            return k if all(each.resume(m, k) for each in self) else None
         for suspension in self:
             k = (_resume, suspension, k)
         return k
@@ -131,7 +138,7 @@ class _Freeze(_Suspension):
         variable = deref(self.first)
         if not isinstance(variable, Var):
             return call_goal(self.second, k)
-        self.wait(m, variable, self.second, [variable])
+        self.watch(m, variable)
         return k
 
 
@@ -140,6 +147,15 @@ class _Dif(_Suspension):
     name = "dif"
 
     def resume(self, m: Machine, k: Goal) -> Step:
+        a, b = deref(self.first), deref(self.second)
+        if type(a) is not str and type(a) is not int:
+            a, b = b, a
+        if type(a) is str or type(a) is int:  # the common case needs no unifier
+            if not isinstance(b, Var):
+                return None if type(a) is type(b) and a == b else k
+            if not self.watched or b not in self.watched:
+                self.wait(m, b, a, [b])
+            return k
         bindings = unifier(self.first, self.second, m.trail)
         if bindings is None:
             self.finish(m)
@@ -236,9 +252,6 @@ def freeze(m: Machine, variable: Term, goal: Term, k: Goal) -> Step:
 @control("dif", 2, library="dif")
 def dif(m: Machine, left: Term, right: Term, k: Goal) -> Step:
     """The terms differ. Whatever makes them identical later fails."""
-    left, right = deref(left), deref(right)
-    if type(left) is str and type(right) is str:
-        return None if left == right else k
     return _Dif(left, right).resume(m, k)
 
 

@@ -347,6 +347,7 @@ TOPICS = {
     ("numlist", 3): "lists",
     ("sum_list", 2): "lists",
     ("sumlist", 2): "lists",
+    ("at_halt", 1): "loading",
     ("autoload", 1): "loading",
     ("autoload", 2): "loading",
     ("consult", 1): "loading",

@@ -32,9 +32,10 @@ ATTRIBUTE = "clpfd"
 # The changes that a propagator can watch for.
 ON_VALUE, ON_BOUNDS, ON_DOMAIN = "on_value", "on_bounds", "on_domain"
 
-# `X #> Y, Y #> X, X #> 0` would raise its bounds for ever. So in one run, a domain that
-# stays infinite wakes its propagators only so often, and only while its bounds are modest.
-_MAX_INFINITE_CHANGES = 8
+# `X #> Y, Y #> X, X #> 0` would raise its bounds for ever. So a domain that stays open
+# at the same ends wakes its propagators only in a run's first rounds, and only while its
+# bound is modest. They catch up when it closes.
+_ROUNDS_FOR_INFINITE = 8
 _MAX_GROWING_BOUND = 1 << 4096
 
 _MANY_CELLS = 200  # such a propagator takes long enough to check the limits each time
@@ -186,7 +187,7 @@ class Run:
         "_old_fields",
         "_retired",
         "_extended",
-        "_infinite_changes",
+        "_rounds",
     )
 
     def __init__(self, m: Machine) -> None:
@@ -198,7 +199,7 @@ class Run:
         self._old_fields: list[tuple[object, str, object]] = []
         self._retired: list[Propagator] = []
         self._extended: list[list[Propagator]] = []
-        self._infinite_changes: dict[Cell, int] = {}
+        self._rounds = 0
         m.trail.append(self)
 
     def _undo(self, _: None) -> None:
@@ -216,6 +217,7 @@ class Run:
     def settle(self) -> None:
         """Run the woken propagators, and those that they wake, in turn."""
         while self._quick or self._slow:
+            self._rounds += 1
             if self._quick:
                 batch, self._quick = self._quick, []
             else:
@@ -314,26 +316,23 @@ class Run:
         self._old_domains.setdefault(cell, cell.domain)
         cell.domain = domain
         low, high = domain[0], domain[-1] - 1
-        moved = low != cell.low or high != cell.high
+        old_low, old_high = cell.low, cell.high
         cell.low, cell.high = low, high
         if low == high:
             self.fixed.append(cell)
             self._wake(cell.on_value)
-        elif (low is INF or high is SUP) and self._is_running_away(cell):
-            return
-        if moved and cell.on_bounds:
+        elif low is INF or high is SUP:
+            same_ends = (low is INF, high is SUP) == (old_low is INF, old_high is SUP)
+            if same_ends and self._is_running_away(min(abs(low), abs(high))):
+                return
+        if cell.on_bounds and (low != old_low or high != old_high):
             self._wake(cell.on_bounds)
         if cell.on_domain:
             self._wake(cell.on_domain)
 
-    def _is_running_away(self, cell: Cell) -> bool:
-        changes = self._infinite_changes[cell] = self._infinite_changes.get(cell, 0) + 1
-        if (
-            changes > 2
-            and _MAX_GROWING_BOUND < min(abs(cell.low), abs(cell.high)) < SUP
-        ):
-            return True
-        return changes > _MAX_INFINITE_CHANGES
+    def _is_running_away(self, bound: Bound) -> bool:
+        is_huge = _MAX_GROWING_BOUND < bound < SUP
+        return self._rounds > (1 if is_huge else _ROUNDS_FOR_INFINITE)
 
     def _wake(self, watchers: list[Propagator]) -> None:
         for propagator in watchers:

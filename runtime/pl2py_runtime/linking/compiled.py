@@ -39,7 +39,7 @@ HELPERS = {
         "linking.facts": "Facts",
         "linking.entries": "direct",
         "linking.speculation": "Undecided NUMBERS bound integer number finite same"
-        " ground ordered computed arg_of",
+        " ground ordered computed arg_of functor_of length_of is_proper_list integers",
     }.items()
     for name in names.split()
 }

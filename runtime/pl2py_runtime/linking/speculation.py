@@ -6,16 +6,18 @@ was not made for, it raises `Undecided`, and the call starts again on the genera
 
 from __future__ import annotations
 
+from itertools import chain
+
 from ..core.copying import is_ground
 from ..core.current import running
 from ..core.limits import TICKS, poll
 from ..core.registry import LAST
-from ..core.terms import Var, deref
+from ..core.terms import NIL, Var, deref, list_functor, split_list
 from ..core.unify import undo
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable, Iterator, Sequence
+    from collections.abc import Callable, Iterable, Iterator, Sequence
     from typing import Any
 
     from ..core.modules import Module
@@ -23,6 +25,7 @@ if TYPE_CHECKING:
 
 NUMBERS = frozenset({int, float})
 
+_UNPOLLED_INTEGERS = 256
 _MAX_COMPARED_VARIABLES = 1_000_000  # a cyclic term has no end of them
 
 
@@ -129,6 +132,45 @@ def arg_of(position: int, term: Term) -> Term:
     if type(term) is not tuple or position < 0:
         raise Undecided
     return term[position - 1] if 0 < position <= 2 else None
+
+
+def functor_of(term: Term) -> tuple[Term, int]:
+    if type(term) is list:
+        if len(term) == 1:
+            raise Undecided
+        return term[0], len(term) - 1
+    if type(term) is tuple:
+        return list_functor(running.machine.program.iso), 2
+    return term, 0
+
+
+def length_of(term: Term) -> int:
+    items, end = split_list(term)
+    if end is not NIL:
+        raise Undecided
+    return len(items)
+
+
+def is_proper_list(term: Term) -> bool:
+    end = split_list(term)[1]
+    if type(end) is Var:
+        raise Undecided
+    return end is NIL
+
+
+def integers(first: int, last: int | None) -> Iterable[int]:
+    """between/3. A long run polls as it goes."""
+    if last is not None and last - first < _UNPOLLED_INTEGERS:
+        return range(first, last + 1)
+    return chain.from_iterable(_polled_ranges(first, last))
+
+
+def _polled_ranges(first: int, last: int | None) -> Iterator[range]:
+    while last is None or first <= last:
+        poll()
+        end = first + _UNPOLLED_INTEGERS
+        yield range(first, end if last is None else min(end, last + 1))
+        first = end
 
 
 def pure_function(builtin: Callable[..., Any], modes: str) -> Callable[..., Any]:

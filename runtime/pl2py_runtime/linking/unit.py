@@ -198,10 +198,8 @@ class Unit:
         """`names` lists the keys there, each followed by its name here."""
         module = self.program.module(into) if into else self.module
         keys = origin.exports if names is None else parse_keys(names)
-        pairs = (
-            zip(keys, keys) if names is None else zip(keys[::2], keys[1::2])
-        )  # noqa: B905
-        for there, here in pairs:
+        theirs, ours = (keys, keys) if names is None else (keys[::2], keys[1::2])
+        for there, here in zip(theirs, ours, strict=True):
             module.add_import(here, origin, there)
 
     def _join(self, program: Program) -> None:

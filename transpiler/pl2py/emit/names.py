@@ -62,7 +62,9 @@ class Namespace:
             name += "_"
         while name in self._taken:
             count += 1
-            name = f"{wanted}{'v' if wanted[-1].isdigit() else ''}{count}"
+            name = f"{wanted}{count}"
+            if wanted[-1].isdigit():
+                name = f"{wanted}_next{count - 1 if count > 2 else ''}"
         self._taken.add(name)
         return name
 

@@ -24,6 +24,7 @@ if TYPE_CHECKING:
 
 _MAX_NESTING = 30
 _MAX_NESTED_CELLS = 4
+_MAX_LITERAL_ITEMS = 24  # black would give each a line of its own
 _MAX_LITERAL_NODES = 400
 _JSON_INTEGER_BITS = 8000
 _DEFAULT_SYNTAX = Program()
@@ -58,6 +59,8 @@ def _is_big(term: Term) -> bool:
     nodes = 0
     for _ in range(_MAX_NESTING - 1):
         nodes += len(level)
+        if any(type(t) is tuple and len(_parts(t)) > _MAX_LITERAL_ITEMS for t in level):
+            return True
         level = [part for term in level for part in _parts(deref(term))]
     return bool(level) or nodes > _MAX_LITERAL_NODES
 

@@ -5,9 +5,11 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import TYPE_CHECKING, TypeAlias
 
 from pl2py_runtime.core.copying import term_variables
+from pl2py_runtime.core.indexing import whole_key
 from pl2py_runtime.core.registry import Builtin
 from pl2py_runtime.core.terms import Var, deref, make_list
 
@@ -70,6 +72,7 @@ class Call:
     args: Sequence[Term]
     module: str
     target: Procedure | Builtin | None
+    meta_calls: list[Call] = field(default_factory=list)  # what its goal arguments call
 
 
 @dataclass(eq=False)
@@ -114,6 +117,18 @@ class Procedure:
     rows: list[Sequence[Term]] | None = None  # a table of ground facts has no rules
     is_local: bool = True  # whether this module defines it
 
+    @cached_property
+    def columns(self) -> list[Column]:
+        return [Column(values) for values in zip(*self.rows or (), strict=True)]
+
+
+class Column:
+    """What one argument of a table holds."""
+
+    def __init__(self, values: Sequence[Term]) -> None:
+        self.is_integer = set(map(type, values)) == {int}
+        self.distinct = len(set(map(whole_key, values)))
+
 
 def all_goals(goals: Iterable[Goal]) -> Iterator[Goal]:
     """The goals and those inside their choices, in order."""
@@ -127,7 +142,9 @@ def all_goals(goals: Iterable[Goal]) -> Iterator[Goal]:
 
 def calls_of(procedure: Procedure) -> Iterator[Call]:
     for rule in procedure.rules:
-        yield from (goal for goal in all_goals(rule.body) if isinstance(goal, Call))
+        for goal in all_goals(rule.body):
+            if isinstance(goal, Call):
+                yield from (goal, *goal.meta_calls)
 
 
 def has_cut(goals: Iterable[Goal]) -> bool:

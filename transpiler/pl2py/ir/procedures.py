@@ -12,7 +12,7 @@ from pl2py_runtime.core.modules import MUTATORS, Module, Predicate, find_builtin
 from pl2py_runtime.core.registry import Builtin
 from pl2py_runtime.core.terms import deref, has_functor, key_of
 
-from .goals import Procedure, Rule, subterms
+from .goals import Call, Procedure, Rule, subterms
 from .lowering import lower_clause
 from .source import Source, SourcePredicate
 
@@ -31,6 +31,7 @@ class Procedures:
         self.assumed: set[Key] = set()  # names taken for a library's or the system's
         self._foreign: dict[Predicate, Procedure] = {}
         self._unlowered: list[tuple[Procedure, Sequence[Clause]]] = []
+        self._with_rules: set[Key] = set()
         self._made: Counter[str] = Counter()
         self._imports = {
             here: (imported.library, there)
@@ -67,6 +68,8 @@ class Procedures:
             or not (is_table or 0 < len(clauses) <= _MAX_RULES)
         ):
             self.open.add(key)
+            if not predicate.dynamic or not all(c.is_ground_fact for c in clauses):
+                self._with_rules.add(key)
             return
         stem = f"{key[0]}_{key[1]}"
         procedure = Procedure(
@@ -119,6 +122,15 @@ class Procedures:
             clauses = list(predicate.store.clauses())
             self._unlowered.append((self._foreign[predicate], clauses))
         return self._foreign[predicate]
+
+    def may_be_facts(self, call: Call) -> bool:
+        """Whether a call that only run time can resolve may well be to ground facts."""
+        key = call.key
+        return (
+            call.module == self.module
+            and key not in self._imports
+            and key not in self._with_rules
+        )
 
     def make(self, parent: Procedure, purpose: str, arity: int) -> Procedure:
         """A new, hidden predicate of this module. It has no rules yet."""

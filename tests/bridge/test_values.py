@@ -121,6 +121,7 @@ def test_variables(rules):
     assert isinstance(a, Var) and a is b
     partial = rules.prolog.query("X = [1, 2|T]").one()
     assert partial["X"] == Term("[|]", 1, Term("[|]", 2, partial["T"]))
+    assert str(partial["X"]) == "[1,2|T]"
     assert rules.echo(Term("[|]", 1, [2]), ...).one() == [1, 2]
 
 
@@ -137,6 +138,8 @@ def test_term():
     term = Term("+", Term("*", 2, "X"), [Text("s"), (1, 2), {"k": None}])
     assert eval(repr(term)) == term
     assert str(Term("*", Term("+", 1, "A b"), Var("X"))) == "(1+'A b')*X"
+    assert str(Term("f", {"a": 1})) == "f(_{a:1})"
+    assert eval(repr(Term("f", 10**5000))) == Term("f", 10**5000)
     assert Term("f", 1) != Term("g", 1) != Term("g", 1, 1) != "g"
     with pytest.raises(TypeError, match="unhashable"):
         hash(term)

@@ -7,6 +7,7 @@ from ..core.delays import is_undefined
 from ..core.terms import AttVar, Var, deref, make_list
 from .outbound import Outbound
 from .values import PACKAGE
+from .values import Var as PublicVar
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -60,13 +61,17 @@ class Answer(Generic[Value]):
         return self.value, self.undefined, self.constraints
 
 
-def shaped(values: list[Any], names: Sequence[str] | None) -> Any:
+def read_answer(
+    outbound: Outbound, unknowns: Sequence[Term], names: Sequence[str] | None
+) -> Any:
     """A row for a query given as text. For a call: True, the one value, or a tuple."""
-    if names is not None:
-        return dict(zip(names, values, strict=True))
-    if len(values) == 1:
-        return values[0]
-    return tuple(values) if values else True
+    if names is None:
+        values = outbound.convert_all(unknowns)
+        return values[0] if len(values) == 1 else tuple(values) or True
+    for name, term in zip(names, map(deref, unknowns), strict=True):
+        if isinstance(term, Var) and term not in outbound.variables:
+            outbound.variables[term] = PublicVar(name)
+    return dict(zip(names, outbound.convert_all(unknowns), strict=True))
 
 
 def detailed_answer(
@@ -77,9 +82,8 @@ def detailed_answer(
 ) -> Answer[Any]:
     undefined = is_undefined(m)
     outbound = Outbound(given)
-    value = shaped(outbound.convert_all(unknowns), names)
-    constrained = [v for v in outbound.variables if type(v) is AttVar]
-    if not constrained:
+    value = read_answer(outbound, unknowns, names)
+    if AttVar not in map(type, outbound.variables):
         return Answer(value, undefined)
     originals, copies, goals = list(outbound.variables), Var(), Var()
     solve_once(m, [":", "system", ["copy_term", make_list(originals), copies, goals]])

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from functools import cache
 
+from ..core.copying import term_variables
 from ..core.program import Program
 from .inbound import Inbound
 from .values import TupleTerm, functor_of, kind_of
@@ -12,6 +13,8 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterator
     from typing import Any
+
+_MAX_DECIMAL_BITS = 14_000  # Python neither writes nor reads more than 4,300 digits
 
 
 @cache
@@ -25,7 +28,7 @@ def writeq(value: object) -> str:
 
     inbound = Inbound(iso=False)
     term = inbound.convert(value)
-    names = dict.fromkeys(inbound.unknowns, "_")
+    names = dict.fromkeys(term_variables(term), "_")
     names.update((ours, theirs.name) for theirs, ours in inbound.variables.items())
     return format_term(term, _standard_program(), quoted=True, names=names)
 
@@ -42,6 +45,8 @@ def source_text(root: object) -> str:
             pieces.append(prefix)
             if id(value) in open_ids or value is ...:
                 pieces.append("...")
+            elif type(value) is int and value.bit_length() > _MAX_DECIMAL_BITS:
+                pieces.append(hex(value))
             elif (layout := _layout(value)) is None:
                 pieces.append(repr(value))
             else:

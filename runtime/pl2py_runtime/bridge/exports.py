@@ -50,7 +50,7 @@ def _make(
 ) -> Any:
     prolog_name = name if name == HANDLE else _prolog_name(program, module, name)
     if prolog_name is None:
-        raise AttributeError(_missing(program, module, namespace, name), name=name)
+        raise AttributeError(_missing(program, module, namespace, name))
     from .handle import Prolog
     from .predicates import Predicate
 

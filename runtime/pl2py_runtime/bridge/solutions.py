@@ -9,7 +9,7 @@ from ..core.delays import is_undefined
 from ..core.errors import PrologHalt, Thrown
 from ..core.machine import FAIL, Machine
 from ..core.terms import Var
-from .answers import detailed_answer, shaped
+from .answers import detailed_answer, read_answer
 from .balls import exception_for
 from .exceptions import UndefinedAnswerError
 from .outbound import Outbound
@@ -294,9 +294,7 @@ class Solutions(Generic[Value]):
         try:
             if self._detailed:
                 return detailed_answer(m, self._unknowns, self._names, self._given)
-            return shaped(
-                Outbound(self._given).convert_all(self._unknowns), self._names
-            )
+            return read_answer(Outbound(self._given), self._unknowns, self._names)
         except BaseException as exception:
             failure = self._abandon(m, exception)
         try:

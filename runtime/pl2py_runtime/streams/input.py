@@ -81,6 +81,12 @@ class InputStream(Stream):
         """How many characters can be read without waiting."""
         return len(self._text) - self._index
 
+    def append(self, text: str) -> None:
+        """Add text that was fetched in some other way, to be read after what is buffered."""
+        self._settle()
+        self._text = self._text[self._index :] + text
+        self._index = self._counted = 0
+
     def pass_end(self) -> None:
         """Note that the end of the stream was given to the program."""
         self.past_end = self.eof_action != "reset"
@@ -106,9 +112,7 @@ class InputStream(Stream):
     def _fill(self) -> bool:
         more = "" if self.past_end else self._fetch()
         if more:
-            self._settle()
-            self._text = self._text[self._index :] + more
-            self._index = self._counted = 0
+            self.append(more)
         return bool(more)
 
     def _discard_buffer(self) -> None:

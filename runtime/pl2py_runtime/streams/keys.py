@@ -1,0 +1,35 @@
+"""Single key presses from the terminal."""
+
+from __future__ import annotations
+
+import sys
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from .output import OutputStream
+
+
+def read_key(output: OutputStream | None = None, prompt: str = "") -> str:
+    """The next key, without echo. Enter is a carriage return, and the end is ""."""
+
+    def ask() -> None:
+        if output is not None:
+            output.write(prompt)
+            output.flush()
+
+    if sys.platform == "win32":
+        import msvcrt
+
+        ask()
+        return msvcrt.getwch()
+    import termios
+    import tty
+
+    settings = termios.tcgetattr(sys.stdin)
+    try:
+        tty.setcbreak(sys.stdin, termios.TCSANOW)
+        ask()  # only now, or a quick answer would be echoed
+        key = sys.stdin.read(1)
+    finally:
+        termios.tcsetattr(sys.stdin, termios.TCSANOW, settings)
+    return {"\n": "\r", "\x04": ""}.get(key, key)

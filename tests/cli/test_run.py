@@ -30,7 +30,7 @@ def test_main_gets_the_arguments(write, pl2py):
     assert pl2py("run", "s", "--", "x", "-g", "--").stdout == "[x,'-g',--]"
 
 
-# Each entry is the files to write, and what swipl prints for those that start with a digit.
+# Each entry is the files to write, and the output of running those named by a digit.
 PROGRAMS = {
     "sloppy": (
         {"1": "a(1). a(2 x). b. a(3). :- gone. :- [none]. :- forall(a(X), write(X))."},
@@ -114,6 +114,28 @@ PROGRAMS = {
         {"1": ":- set_prolog_flag(double_quotes, chars).", "2": ':- write("a").'},
         "[a]",
     ),
+    "saved facts are consulted at run time": (
+        {
+            "1": ":- dynamic d/1. go :- assertz(d(0)), [db], [db], forall(d(X), write(X)). :- go.",
+            "db": ":- dynamic d/1. d(1).",
+        },
+        "01",
+    ),
+    "a compiled file is consulted again": (
+        {
+            "1": ":- [db]. go :- assertz(d(2)), [db], forall((d(X) ; s(X)), write(X)). :- go.",
+            "db": ":- dynamic d/1. d(1). s(3).",
+        },
+        "213",
+    ),
+    "a later source makes a predicate dynamic": (
+        {
+            "1": "p(1).",
+            "2": ":- dynamic p/1. :- assertz(p(2)), forall(p(X), write(X)).",
+        },
+        "12",
+    ),
+    "at_halt": ({"1": ":- at_halt(write(b)), write(a)."}, "ab"),
     "halt in a directive": ({"1": ":- write(a), halt. :- write(b)."}, "a"),
 }
 
@@ -127,6 +149,7 @@ def test_compiled_cached_and_consulted_runs_agree(name, write, pl2py):
     first, cached = pl2py("run", *sources), pl2py("run", *sources)
     consulted = pl2py("run", "--interpret", *sources)
     assert first.stdout == cached.stdout == consulted.stdout == expected
+    assert bool(first.stderr) == bool(consulted.stderr)
     assert first.stderr == cached.stderr and first.exit_code == 0
 
 

@@ -6,6 +6,7 @@ import os
 
 from ..core.calling import call_goal, strip_module
 from ..core.checks import require_atom, require_bound, require_callable, require_list
+from ..core.copying import copy_term
 from ..core.errors import domain_error, permission_error
 from ..core.registry import builtin, control, unify_each
 from ..core.terms import NIL, Var, deref, has_functor, key_of, make_list, operands
@@ -151,6 +152,14 @@ def initialization_2(m: Machine, goal: Term, when: Term, k: Goal) -> Step:
     when = "main" if when == "main" else "after_load"
     session.run_later(m, plain, module, when)
     return k
+
+
+@builtin("at_halt", 1, det=True, meta="0")
+def at_halt(m: Machine, goal: Term) -> bool:
+    """Runs the goal when `pl2py run`, or a script with a main goal, ends."""
+    module, goal = strip_module(m, goal)
+    m.program.state(Files).at_halt.append((copy_term(require_callable(goal)), module))
+    return True
 
 
 @builtin("export", 1, det=True, meta=":")

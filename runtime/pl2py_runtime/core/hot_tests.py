@@ -6,6 +6,7 @@ from .copying import term_variables
 from .hot_terms import TooBig
 from .modules import find_builtin
 from .terms import Var, deref, key_of
+from .walks import subterms
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -35,7 +36,7 @@ _OPERATIONS = {
     ("-", 1): "(-{})",
     ("abs", 1): "abs({})",
 }
-_BY_POSITIVE_CONSTANT = {
+_BY_POSITIVE = {
     ("mod", 2): "({} % {})",
     ("div", 2): "({} // {})",
     (">>", 2): "({} >> {})",
@@ -74,15 +75,20 @@ def condition(block: Block, goal: Term) -> str:
 
 
 def all_integers(block: Block, term: Term) -> str:
-    """A guard: all the term's variables are integers."""
+    """A guard: the term's variables are integers, and those that divide are positive."""
     names = [block.names.variable(variable) for variable in term_variables(term)]
     for name in names:
         block.dereference(name)
-    return " and ".join(f"type({name}) is int" for name in names) or "True"
+    guards = [f"type({name}) is int" for name in names]
+    for part in subterms(term):
+        if type(part) is list and key_of(part) in _BY_POSITIVE:
+            if type(divisor := deref(part[2])) is Var:
+                guards.append(f"{block.names.variable(divisor)} > 0")
+    return " and ".join(guards) or "True"
 
 
 def on_integers(block: Block, term: Term, depth: int = 0) -> str | None:
-    """The arithmetic expression in Python, right when its variables are integers."""
+    """The arithmetic expression in Python, right under the guard of `all_integers`."""
     term = deref(term)
     if type(term) is Var:
         return block.names.variable(term)
@@ -91,8 +97,8 @@ def on_integers(block: Block, term: Term, depth: int = 0) -> str | None:
     if type(term) is not list or depth > _MAX_DEPTH:
         return None
     template, last = _OPERATIONS.get(key_of(term)), deref(term[-1])
-    if template is None and type(last) is int and 0 < last < 1 << 62:
-        template = _BY_POSITIVE_CONSTANT.get(key_of(term))
+    if template is None and (type(last) is Var or (type(last) is int and last > 0)):
+        template = _BY_POSITIVE.get(key_of(term))
     if template is None:
         return None
     operands = [on_integers(block, operand, depth + 1) for operand in term[1:]]

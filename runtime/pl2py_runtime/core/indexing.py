@@ -6,10 +6,17 @@ from .terms import AttVar, Var
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Hashable
+    from collections.abc import Hashable, Iterator, Sequence
+    from typing import Any, TypeAlias
 
     from .terms import Term
 
+    # An argument; an argument and a place inside it; or None and several whole arguments.
+    Place: TypeAlias = int | tuple[Any, ...]
+
+FEW_CLAUSES = 4  # these are tried sooner than looked up in one more index
+_WORTH_A_WHOLE_INDEX = 12
+_MAX_INNER_PLACES = 4
 _WHOLE_KEY_NODES = 160
 
 
@@ -64,3 +71,43 @@ def whole_key(term: Term) -> Hashable | None:
         else:
             keys.append(index_key(term))
     return keys[0] if len(keys) == 1 else tuple(keys)
+
+
+def lookups(args: Sequence[Term]) -> Iterator[tuple[Place, Hashable | None, int]]:
+    """Places and keys to look a call up by, and the number of clauses that warrants each.
+
+    The one without a key stands for `whole_lookup`, which costs the most.
+    """
+    compounds, bound = [], 0
+    for position, arg in enumerate(args):
+        while type(arg) is Var:
+            arg = arg.ref
+        if type(arg) is str or type(arg) is int:
+            yield position, arg, 1
+        elif arg is not None and (key := index_key(arg)) is not None:
+            yield position, key, 1
+            if type(arg) is list or type(arg) is tuple:
+                compounds.append((position, arg))
+        else:
+            continue
+        bound += 1
+    if compounds or bound > 1:
+        yield (), None, _WORTH_A_WHOLE_INDEX
+    for position, arg in compounds:
+        places = range(1, len(arg)) if type(arg) is list else range(1)
+        for inside in places[:_MAX_INNER_PLACES]:
+            if (key := inner_key(arg, inside)) is not None:
+                yield (position, inside), key, FEW_CLAUSES
+
+
+def whole_lookup(args: Sequence[Term]) -> tuple[Place, Hashable | None]:
+    """The call's ground arguments together, unless that says no more than one top does."""
+    place: list[int | None] = [None]
+    keys = []
+    for position, arg in enumerate(args):
+        if (key := whole_key(arg)) is not None:
+            place.append(position)
+            keys.append(key)
+    if len(keys) > 1 or (keys and type(keys[0]) is tuple):
+        return tuple(place), tuple(keys)
+    return (), None

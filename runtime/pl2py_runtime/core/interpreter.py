@@ -43,6 +43,21 @@ def interpreted(predicate: Predicate) -> StepFunction:
         store = predicate._store
         if store is None or type(m.view) is not View:
             store = m.view.store(predicate)
+        elif (buckets := store.by_first) is not None:
+            key = goal[1]
+            while type(key) is Var:
+                key = key.ref
+            if type(key) is tuple:
+                key = tuple
+            elif type(key) is list:
+                key = key[0], len(key)
+            bucket = buckets.get(key)  # a float finds the bucket of an equal integer
+            if type(bucket) is list and len(bucket) == 1 and type(key) is not float:
+                code = bucket[0].code
+                if m.stepper is None or m.stepper is careful_step:
+                    if code is not None:
+                        return code(m, goal, len(m.choices))
+                    return _enter_cold(m, bucket[0], goal, len(m.choices))
         clauses = store.select(goal[1:-1])
         if not clauses:
             if predicate.dynamic and not len(store):

@@ -37,13 +37,19 @@ def follow_occurs_check_flag(m: Machine) -> None:
     """Call this, from a `@control` built-in, after the flag `occurs_check` was set."""
     if m.program.flags["occurs_check"] != "false":
         be_careful(m)
-        m.stepper = m.program.stepper = _checking_step
+        # Any other stepper observes the query, and looks at the flag by itself.
+        if m.stepper is careful_step:
+            m.stepper = checking_step
+        if m.program.stepper in (None, careful_step):
+            m.program.stepper = checking_step
         m.trail.append(_CHECKED)
-    elif m.program.stepper is _checking_step:
-        m.stepper = m.program.stepper = careful_step
+    elif m.program.stepper is checking_step:
+        m.program.stepper = careful_step
+        if m.stepper is checking_step:
+            m.stepper = careful_step
 
 
-def _checking_step(m: Machine, goal: Goal) -> Step:
+def checking_step(m: Machine, goal: Goal) -> Step:
     """Look at what the step before bound, and then take this one."""
     trail, action = m.trail, m.program.flags["occurs_check"]
     start = len(trail)

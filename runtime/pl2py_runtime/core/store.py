@@ -9,7 +9,14 @@ from __future__ import annotations
 from _thread import RLock
 from itertools import count
 
-from .indexing import index_key, inner_key, whole_key
+from .indexing import (
+    FEW_CLAUSES,
+    index_key,
+    inner_key,
+    lookups,
+    whole_key,
+    whole_lookup,
+)
 from .terms import Var
 
 TYPE_CHECKING = False
@@ -18,11 +25,10 @@ if TYPE_CHECKING:
     from typing import Any, TypeAlias
 
     from .clauses import Clause
+    from .indexing import Place
     from .terms import Term
 
     Run: TypeAlias = "list[Clause] | _Chain"
-    # An argument; an argument and a place inside it; or None and several whole arguments.
-    Place: TypeAlias = int | tuple[Any, ...]
 
 __all__ = ["WRITE_LOCK", "ClauseStore", "clock", "index_key"]
 
@@ -30,9 +36,6 @@ WRITE_LOCK = RLock()
 clock = count(1)  # dates every assert and retract
 
 _SHORT = 32
-_WORTH_ANOTHER_INDEX = 4
-_WORTH_A_WHOLE_INDEX = 12
-_MAX_INNER_PLACES = 4
 _MAX_UNKEYED = 32  # clauses with a variable in an indexed place are in every bucket
 
 
@@ -159,12 +162,14 @@ class _Index:
 
 
 class ClauseStore:
-    __slots__ = ("_all", "_indexes", "changed_at", "unground", "listeners")
+    __slots__ = ("_all", "_indexes", "by_first", "changed_at", "unground", "listeners")
 
     def __init__(self, clauses: Iterable[Clause] = ()) -> None:
         clauses = list(clauses)
         self._all = _run_of(clauses)
         self._indexes: dict[Place, _Index | None] = {}
+        # The buckets of the index on the first argument, which settles most calls.
+        self.by_first: dict[Hashable, Run] | None = None
         self.changed_at = 0
         # How many clauses are rules or hold variables.
         self.unground = sum(not clause.is_ground_fact for clause in clauses)
@@ -176,7 +181,8 @@ class ClauseStore:
 
     def clauses(self) -> Iterable[Clause]:
         with WRITE_LOCK:
-            return _live(self._all)
+            run = self._all
+            return run if isinstance(run, list) else run.live()
 
     def select(self, args: Sequence[Term]) -> Iterable[Clause]:
         """The clauses, as of now, that a call with these arguments may match.
@@ -186,20 +192,20 @@ class ClauseStore:
         best = self._all
         if type(best) is list and len(best) < 2:
             return best
-        if args and (index := self._indexes.get(0)) is not None:
-            # Written out, because the first argument settles most calls.
-            key = args[0]
-            while type(key) is Var:
-                key = key.ref
-            if type(key) is list:
-                key = key[0], len(key)
-            elif type(key) is tuple:
-                key = tuple
-            elif key is not None and type(key) is not str and type(key) is not int:
-                key = index_key(key)
+        is_first = True
+        for arg in args:
+            while type(arg) is Var:
+                arg = arg.ref
+            if arg is not None:
+                break
+            is_first = False
+        else:
+            return best if type(best) is list else self.clauses()
+        if is_first and (index := self._indexes.get(0)) is not None:
+            key = arg if type(arg) is str or type(arg) is int else index_key(arg)
             if key is not None:
                 best = index.buckets.get(key, index.unkeyed)
-                if type(best) is list and len(best) <= _WORTH_ANOTHER_INDEX:
+                if type(best) is list and len(best) <= FEW_CLAUSES:
                     return best
         with WRITE_LOCK:
             best = self._search(args)
@@ -216,6 +222,8 @@ class ClauseStore:
                 for place, index in self._indexes.items():
                     if index is not None and not index.add(clause, first):
                         self._indexes[place] = None
+                        if place == 0:
+                            self.by_first = None
             for listener in self.listeners:
                 listener(clause)
 
@@ -229,8 +237,8 @@ class ClauseStore:
             if not clause.is_ground_fact:
                 self.unground -= 1
             if self._indexes:
-                if not self._all:
-                    self._indexes = {}  # the next clauses may call for others
+                if self._all == []:
+                    self._forget_indexes()  # the next clauses may call for others
                 for index in self._indexes.values():
                     if index is not None:
                         index.remove(clause)
@@ -238,42 +246,47 @@ class ClauseStore:
                 listener(clause)
             return True
 
+    def clear(self) -> None:
+        """Erase every clause."""
+        with WRITE_LOCK:
+            clauses = list(_live(self._all))
+            self._all, self.unground = [], 0
+            self._forget_indexes()
+            for clause in clauses:
+                self.changed_at = clause.died = next(clock)
+                for listener in self.listeners:
+                    listener(clause)
+
+    def _forget_indexes(self) -> None:
+        self._indexes, self.by_first = {}, None
+
     def _search(self, args: Sequence[Term]) -> Run:
         """The shortest run that an index gives, trying the cheap indexes first."""
         best = self._all
-        bound, compounds = [], []
-        for position, arg in enumerate(args):
-            while type(arg) is Var:
-                arg = arg.ref
-            if arg is None or (key := index_key(arg)) is None:
+        size = len(best)
+        for place, key, worthwhile_above in lookups(args):
+            if size <= worthwhile_above:
                 continue
-            best = self._narrow(best, position, key)
-            if len(best) <= _WORTH_ANOTHER_INDEX:
-                return best
-            bound.append(position)
-            if type(arg) is list or type(arg) is tuple:
-                compounds.append((position, arg))
-        if len(best) > _WORTH_A_WHOLE_INDEX and (compounds or len(bound) > 1):
-            keys = {position: whole_key(args[position]) for position in bound}
-            keys = {position: key for position, key in keys.items() if key is not None}
-            if len(keys) > 1 or any(position in keys for position, _ in compounds):
-                best = self._narrow(best, (None, *keys), tuple(keys.values()))
-        for position, arg in compounds:
-            places = range(1, len(arg)) if type(arg) is list else range(1)
-            for inside in places[:_MAX_INNER_PLACES]:
-                if len(best) <= _WORTH_ANOTHER_INDEX:
-                    return best
-                if (key := inner_key(arg, inside)) is not None:
-                    best = self._narrow(best, (position, inside), key)
+            if key is None:
+                place, key = whole_lookup(args)
+                if key is None:
+                    continue
+            index = (
+                self._indexes[place] if place in self._indexes else self._build(place)
+            )
+            if index is not None:
+                bucket = index.buckets.get(key, index.unkeyed)
+                found = len(bucket) if isinstance(bucket, list) else bucket.size
+                if found < size:
+                    best, size = bucket, found
+            if size <= FEW_CLAUSES:
+                break
         return best
 
-    def _narrow(self, best: Run, place: Place, key: Hashable) -> Run:
-        if place not in self._indexes:
-            built = _Index(place)
-            is_whole = all(built.add(clause, False) for clause in _live(self._all))
-            self._indexes[place] = built if is_whole else None
-        index = self._indexes[place]
-        if index is None:
-            return best
-        bucket = index.buckets.get(key, index.unkeyed)
-        return bucket if len(bucket) < len(best) else best
+    def _build(self, place: Place) -> _Index | None:
+        index = _Index(place)
+        is_whole = all(index.add(clause, False) for clause in _live(self._all))
+        self._indexes[place] = index if is_whole else None
+        if is_whole and place == 0:
+            self.by_first = index.buckets
+        return self._indexes[place]

@@ -6,10 +6,16 @@ from ..core.calling import strip_module
 from ..core.careful import be_careful
 from ..core.checks import require_atom, require_callable
 from ..core.clauses import Origin, make_clause
-from ..core.database import TABLED_SUFFIX, clause_holder
+from ..core.database import (
+    TABLED_SUFFIX,
+    clause_holder,
+    declared_items,
+    split_indicator,
+)
 from ..core.errors import permission_error, type_error
 from ..core.interpreter import define
 from ..core.modules import SYSTEM, find_builtin
+from ..core.store import clock
 from ..core.terms import deref, has_functor, indicator
 from .diagnostics import Mistake, shown_path
 from .matching import matching_clause, no_match_clause, split_guard
@@ -51,6 +57,8 @@ class Definitions:
         self._first_lines: dict[Predicate, int] = {}
         self._no_match: dict[Predicate, Clause] = {}
         self._warned: set[Predicate] = set()
+        self._declared: set[Key] = set()  # as dynamic, in this file
+        self._started = next(clock)
         self._latest: Predicate | None = None
         self.as_written = True  # an expansion may scatter clauses as it likes
 
@@ -145,9 +153,13 @@ class Definitions:
             _refuse_iso_builtin(module, key)
             module.imports.pop(key, None)
             predicate = define(module, key)
-        elif shared:
+        elif shared or predicate.dynamic:
             _stop_trusting(self._m, predicate)
-        elif replaced := self._belongs_elsewhere(predicate):
+            self._drop_built_clauses(predicate)
+            replaced = not shared and self._takes_over(predicate)
+        else:
+            replaced = _is_compiled(predicate) or len(self._m.view.store(predicate)) > 0
+        if replaced:
             self._warn_redefined(predicate)
             predicate = _emptied(self._m, predicate)
         if not shared or predicate.file is None:
@@ -157,17 +169,47 @@ class Definitions:
         load.session.note_predicate(load, predicate, replaced)
         return predicate
 
-    def _belongs_elsewhere(self, predicate: Predicate) -> bool:
-        if predicate.dynamic:
-            return predicate.file not in (None, self._load.source)
-        return _is_compiled(predicate) or len(self._m.view.store(predicate)) > 0
+    def note_dynamic(self, specs: Term) -> None:
+        """The file declares these, so it adds to what was asserted before it."""
+        for module, spec, _ in declared_items(
+            self._m, [":", self._load.module.name, specs]
+        ):
+            if has_functor(spec, "/", 2) or has_functor(spec, "//", 2):
+                self._declared.add(split_indicator(self._m, spec, module)[1])
+
+    def _drop_built_clauses(self, predicate: Predicate) -> None:
+        """Erase what this same file gave it by way of a generated module."""
+        store = self._m.view.store(predicate)
+        for clause in list(store.clauses()) if predicate.read_clauses else ():
+            if self._is_from_here(clause) and abs(clause.born) < self._started:
+                store.erase(clause)
+                self._declared.add(predicate.key)
+
+    def _takes_over(self, predicate: Predicate) -> bool:
+        """Whether this file's clauses replace those that a dynamic predicate has."""
+        if predicate.file == self._load.source:
+            return False
+        keeps_asserted = predicate.key in self._declared
+        return any(
+            clause.origin or (not keeps_asserted and abs(clause.born) < self._started)
+            for clause in self._m.view.store(predicate).clauses()
+        )
+
+    def _is_from_here(self, clause: Clause) -> bool:
+        # A generated module knows its files only by relative names.
+        name = clause.origin.file.rpartition("../")[2] if clause.origin else None
+        return f"/{self._load.file}".replace("\\", "/").endswith(f"/{name}")
 
     def _warn_redefined(self, predicate: Predicate) -> None:
-        file = predicate.file
-        if file is not None and not self._load.source.endswith(file):
-            message = f"this replaces the {self._name(predicate)} of {shown_path(file)}"
+        first = next(iter(self._m.view.store(predicate).clauses()), None)
+        if first is None or self._is_from_here(first):
+            return
+        name = self._name(predicate)
+        message, hint = f"this replaces the asserted clauses of {name}", ""
+        if first.origin is not None:
+            message = f"this replaces the {name} of {shown_path(first.origin.file)}"
             hint = "to keep the clauses of both, declare it multifile"
-            self._load.report("warning", "redefined", message, hint)
+        self._load.report("warning", "redefined", message, hint)
 
     def _warn_apart(self, predicate: Predicate) -> None:
         if (
@@ -207,7 +249,6 @@ def unload(m: Machine, file: LoadedFile, into: str) -> None:
 def _erase_clauses_of(m: Machine, predicate: Predicate, file: LoadedFile) -> None:
     _stop_trusting(m, predicate)
     store = m.view.store(predicate)
-    # A generated module's clauses know their file only by a relative name.
     sole = "multifile" not in predicate.properties
     for clause in list(store.clauses()):
         origin = clause.origin

@@ -179,6 +179,11 @@ class Load(Context):
             self._include(goal[1])
         elif key != ("encoding", 1):  # the text is decoded already
             self.session.run_directive(self, goal)
+            if key == ("dynamic", 1):
+                try:
+                    self._definitions.note_dynamic(goal[1])
+                except Thrown:
+                    pass  # the directive has reported it
             if key == ("op", 3) and self.declared is not None:
                 self._note_global_operators(goal)
 

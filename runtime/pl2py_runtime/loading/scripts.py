@@ -5,7 +5,7 @@ from __future__ import annotations
 from ..core.calling import solve_once
 from ..core.errors import PrologHalt, Thrown
 from .diagnostics import Diagnostic
-from .session import Context, current_session, describe, show
+from .session import Context, Files, current_session, describe, show
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -43,6 +43,20 @@ def run_main(m: Machine, goal: Term, module: Module | None = None) -> int:
     except Thrown as thrown:
         _report(m, describe(m, thrown.ball))
         return 2
+    finally:
+        run_halt_hooks(m)
+
+
+def run_halt_hooks(m: Machine) -> None:
+    """Run the goals of at_halt/1. None of them can change the exit status."""
+    hooks = m.program.state(Files).at_halt
+    while hooks:
+        try:
+            run_goal(m, *hooks.pop())
+        except PrologHalt:
+            continue
+        except Thrown as thrown:
+            _report(m, describe(m, thrown.ball))
 
 
 def _report(m: Machine, message: str) -> None:

@@ -174,6 +174,7 @@ class Files:
     def __init__(self, program: Program) -> None:
         self.loaded: dict[str, LoadedFile] = {}
         self.main: tuple[Term, Module] | None = None  # from initialization(Goal, main)
+        self.at_halt: list[tuple[Term, Module]] = []
         self.style_checks = {"singleton", "discontiguous"}
 
 

@@ -1,7 +1,7 @@
 :- dynamic empty/1, insect/1, pair/2, counter/1.
 
 fixed(1).
-fixed(X) :- X = 2, true.
+fixed(X) :- succ(1, X), true.
 
 fresh(Clauses) :-
     retractall(insect(_)), retractall(pair(_, _)),
@@ -65,7 +65,7 @@ case(clause(4, _)).
 case(clause(atom_length(_, _), _)).
 case(\+ \+ (assertz(by_reference(1), R), clause(H, B, R), print(H-B), erase(R), \+ by_reference(_))).
 case(\+ \+ (assertz((by_rule(X) :- X > 1), R), instance(R, (by_rule(_) :- _ > 1)))).
-case(\+ \+ (nth_clause(fixed(_), 2, R), clause(_, B, R), B = (_ = 2, _))).
+case(\+ \+ (nth_clause(fixed(_), 2, R), clause(_, B, R), B = (succ(_, _), _))).
 case(erase(nothing)).
 
 case((dynamic((one/1, two//0)), \+ one(_), \+ two(_, _))).

@@ -13,7 +13,7 @@ case(nb_setval(_, 1)).
 case((flag(n, A, A + 1), flag(n, B, B * 10), flag(n, C, C))).
 case((flag(name, _, word), get_flag(name, _))).
 case((set_flag(g(1), 2.5), flag(g(2), X, X))).
-case(flag(n, _, f(x))).
+case(flag(n, _, f(1))).
 case(flag(_, _, 1)).
 
 case(current_prolog_flag(bounded, _)).

@@ -15,7 +15,7 @@ loose(3, f(_)).
 
 case(findall(X, age(X, _), _)).
 case(findall(X-Y, member(X, [1, Y, f(Y)]), _)).
-case(findall(X, fail, _)).
+case(findall(_, fail, _)).
 case(findall(X, (member(X, [1, 2, 3]), !), _)).
 case(findall(X, member(X, [1, 2]), _, [end])).
 case(findall(X, member(X, [1, 2]), [_])).
@@ -28,7 +28,7 @@ case(findall(f([X, "s", 1.5|T], g(h(i(j(k(X)))))), (X = 1, T = [z]), _)).
 
 case(bagof(X, age(X, _), _)).
 case(bagof(X, A^age(X, A), _)).
-case(bagof(X, fail, _)).
+case(bagof(_, fail, _)).
 case(bagof(Z, class(_, _, Z), _)).
 case(bagof(Z, X^class(X, _, Z), _)).
 case(bagof(Z, X^Y^class(X, Y, Z), _)).

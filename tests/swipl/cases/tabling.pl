@@ -35,7 +35,8 @@ fib(N, F) :- A is N - 1, B is N - 2, fib(A, FA), fib(B, FB), F is FA + FB.
 sum(S) --> sum(A), [-], [B], { S is A - B }.
 sum(N) --> [N].
 
-:- table general/2, numbers/1, proved_once/0, no_clauses/1.
+:- table general/2, numbers/1, proved_once/0, no_answers/1.
+no_answers(_) :- fail.
 general(f(X), X).
 general(f(Y), Y).
 general(_, g).
@@ -83,7 +84,7 @@ mixed(1) :- p.
 mixed(2).
 mixed(3) :- undefined.
 mixed(4) :- p.
-mixed(4) :- tnot(no_clauses(_)).
+mixed(4) :- tnot(no_answers(_)).
 win(X) :- move(X, Y), tnot(win(Y)).
 move(a, b).
 move(b, a).
@@ -94,7 +95,7 @@ move(e, d).
 circular :- unfounded.
 unfounded :- circular.
 unfounded :- tnot(settled).
-settled :- tnot(circular), tnot(no_clauses(1)).
+settled :- tnot(circular), tnot(no_answers(1)).
 settled.
 liar :- tnot(liar).
 
@@ -122,7 +123,7 @@ case((findall(x, general(_, _), Xs), length(Xs, _))).
 case(all(general(f(1), _), _)).
 case(all(numbers(_), _)).
 case((proved_once, proved_once)).
-case(no_clauses(_)).
+case(no_answers(_)).
 case(all(guarded(_), _)).
 case(all(branching(_), _)).
 case(failing(_)).

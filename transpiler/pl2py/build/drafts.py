@@ -39,6 +39,7 @@ class Draft:
     path: str
     started: int
     source: Source
+    before: dict[Predicate, bool]  # whether each that it found there was dynamic
     reads: set[str] = field(default_factory=set)  # the files that it depends on
     kept: list[Kept] = field(default_factory=list)
     imports: list[tuple[Module, Module, dict[Key, Key], str | None]] = field(

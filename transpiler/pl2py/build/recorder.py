@@ -92,7 +92,8 @@ class Recorder(Session):
     def begin(self, path: str) -> None:
         """What follows belongs to a new source."""
         source = Source(os.path.basename(path), iso=self.program.iso)
-        self._open.append(Draft(path, next(clock), source))
+        before = {predicate: predicate.dynamic for predicate in self._predicates()}
+        self._open.append(Draft(path, next(clock), source, before))
         self._turns.append((next(clock), self._open[-1]))
         self._reading(path)
 
@@ -137,7 +138,8 @@ class Recorder(Session):
         if load.clause is not None:
             self._docs.update(documentation_before(load.clause))
         name = str(predicate.key[0]).removesuffix(TABLED_SUFFIX)
-        draft.docs[predicate] = self._docs.pop(name, "")
+        shown = predicate.module.predicates.get((name, predicate.key[1]), predicate)
+        draft.docs[shown] = self._docs.pop(name, "")
         if replaced and (
             (predicate.dynamic and predicate in self._claimed)
             or any(predicate.key in kept.reach.reads for kept in draft.kept)
@@ -250,6 +252,10 @@ class Recorder(Session):
             self._differs()
         self._ran.append((next(clock), reach))
 
+    def _predicates(self) -> list[Predicate]:
+        modules = (m for m in self.program.modules.values() if not m.is_library)
+        return [p for module in modules for p in module.predicates.values()]
+
     def _reading(self, *paths: str) -> None:
         for draft in self._open:
             draft.reads.update(path for path in paths if path in self.files)
@@ -328,12 +334,13 @@ class Recorder(Session):
     def _collect_clauses(self, draft: Draft) -> None:
         ticks = [tick for tick, _ in self._turns]
         alone = len(self._turns) == 1
-        modules = [m for m in self.program.modules.values() if not m.is_library]
-        own = [p for module in modules for p in module.predicates.values()]
-        for predicate in dict.fromkeys([*own, *self._foreign]):
-            is_new = predicate not in self._claimed and not predicate.module.is_library
-            if self._open and predicate.module.name != self.stack[-1].module.name:
-                is_new = False  # it is the importer's, unless this file added to it
+        for predicate in dict.fromkeys([*self._predicates(), *self._foreign]):
+            is_old = predicate in draft.before or predicate.module.is_library
+            is_new = not is_old and predicate not in self._claimed
+            if predicate in self._claimed and (
+                draft.before.get(predicate, predicate.dynamic) != predicate.dynamic
+            ):
+                self._differs()  # another source has it as static
             if not is_new and predicate.store.changed_at < draft.started:
                 continue
             clauses = mine = list(predicate.store.clauses())

@@ -16,6 +16,7 @@ from pl2py_runtime.core.machine import Machine
 from pl2py_runtime.core.program import Program
 from pl2py_runtime.core.terms import make_list
 from pl2py_runtime.loading.diagnostics import Diagnostic
+from pl2py_runtime.loading.scripts import run_halt_hooks
 from pl2py_runtime.loading.session import describe, wants_colour
 
 from .progress import progress_line
@@ -122,6 +123,7 @@ def running_program(
 def _finish(program: Program) -> None:
     from pl2py_runtime.streams import Streams
 
+    run_halt_hooks(Machine(program))
     program.state(Streams).flush()
 
 

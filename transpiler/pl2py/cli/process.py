@@ -26,5 +26,4 @@ def _leave_if_unread(*_: object) -> None:
     poll = select.poll()
     poll.register(1, select.POLLOUT)
     if any(events & (select.POLLERR | select.POLLHUP) for _, events in poll.poll(0)):
-        os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
-        raise SystemExit(_BROKEN_PIPE)
+        os._exit(_BROKEN_PIPE)

@@ -25,7 +25,7 @@ from ...core.errors import (
 from ...core.interpreter import match_fact
 from ...core.keeping import small_ground_copy
 from ...core.registry import LAST, builtin, control, unify_each
-from ...core.store import WRITE_LOCK
+from ...core.store import WRITE_LOCK, ClauseStore
 from ...core.terms import Var, deref, has_functor
 from ...core.unify import undo, unify
 
@@ -36,7 +36,6 @@ if TYPE_CHECKING:
     from ...core.machine import Goal, Machine, Step
     from ...core.modules import Module, Predicate
     from ...core.registry import Answers
-    from ...core.store import ClauseStore
     from ...core.terms import Key, Term
 
 _NOT_PLAIN_HEADS = (":-", ":", "=>")
@@ -158,6 +157,9 @@ def retractall(m: Machine, head: Term) -> bool:
     store = m.view.store(dynamic_predicate(m, module, key))
     variables = {arg for arg in map(deref, args) if type(arg) is Var}
     takes_all = len(variables) == len(args)
+    if takes_all and type(store) is ClauseStore:
+        store.clear()
+        return True
     trail = m.trail
     mark = len(trail)
     for clause in store.select(args):

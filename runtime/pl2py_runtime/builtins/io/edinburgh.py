@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-import sys
-
 from ...core.checks import require_bound
 from ...core.registry import builtin
 from ...core.text import require_text
 from ...core.unify import unify
 from ...streams import Stream, Streams, current_streams, input_stream, output_stream
+from ...streams.keys import read_key
 from ...streams.names import require_path
 from .characters import (
     get_code_from,
@@ -199,23 +198,6 @@ def get_single_char(m: Machine, code: Term) -> bool:
     # What read/1 left of the last line is no key press.
     if source.is_terminal() and not source.peek(source.buffered()).strip():
         source.skip(source.buffered())
-        return unify_code(m, code, _read_key())
+        return unify_code(m, code, read_key())
     line = source.read_through()
     return unify_code(m, code, line.lstrip(" \t")[:1])
-
-
-def _read_key() -> str:
-    if sys.platform == "win32":
-        import msvcrt
-
-        return msvcrt.getwch()
-    import termios
-    import tty
-
-    settings = termios.tcgetattr(sys.stdin)
-    try:
-        tty.setcbreak(sys.stdin, termios.TCSANOW)
-        key = sys.stdin.read(1)
-    finally:
-        termios.tcsetattr(sys.stdin, termios.TCSANOW, settings)
-    return {"\n": "\r", "\x04": ""}.get(key, key)

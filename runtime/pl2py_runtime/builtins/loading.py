@@ -236,13 +236,14 @@ def prolog_load_context(m: Machine, key: Term, value: Term) -> Answers:
 
 
 def _load_context(m: Machine) -> Iterator[tuple[str, Term]]:
-    for context in current_session(m).stack[-1:]:
-        yield "module", context.module.name
+    loading = current_session(m).stack[-1:]
+    yield "module", loading[0].module.name if loading else "user"
+    yield "dialect", "swi"
+    yield "script", "false"
+    for context in loading:
         yield "file", context.file
         yield "source", context.source
         yield "directory", os.path.dirname(os.path.abspath(context.file))
-        yield "dialect", "swi"
-        yield "script", "false"
         if (clause := context.clause) is not None:
             start, names = clause.start, clause.variables.items()
             yield "term", clause.term

@@ -110,7 +110,9 @@ class Module:
         predicate = self.predicates.get(key) or self.visible(key)
         if predicate is None and not self.is_library and self is not program.user:
             predicate = program.user.visible(key)
-        predicate = predicate or find_builtin(key) or catalog.find_autoloaded(key)
+        if predicate is None and (self.is_library or not needs_import(key)):
+            predicate = find_builtin(key)
+        predicate = predicate or catalog.find_autoloaded(key)
         if self.is_library:
             return predicate or program.user.visible(key)
         if key in MUTATORS and not program.mutates_terms:
@@ -120,6 +122,12 @@ class Module:
 
 SYSTEM = Module("system")
 SYSTEM.is_library = True
+
+
+def needs_import(key: Key) -> bool:
+    """Whether this is a built-in that a program sees only through its library."""
+    declared = catalog.find_builtin(key)
+    return declared is not None and declared.library == "clpfd"
 
 
 def find_builtin(key: Key) -> Predicate | None:

@@ -158,7 +158,7 @@ class Load(Context):
                 return None
             from .unit_tests import TestUnits
 
-            self._units = TestUnits()
+            self._units = TestUnits(self)
         return self._units.expand(term, self.module.name, self.file, self.line)
 
     def _store(self, term: Term, names: dict[Var, str]) -> None:

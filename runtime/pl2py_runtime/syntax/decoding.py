@@ -30,6 +30,7 @@ _PERL = (
     r"|^\s*my [$@%]\w+ *(?:=.*)?;$|^sub \w+ *\{"
 )
 _SAMPLE = 4096  # how much of a file is looked at to guess what it is
+_WITHOUT_CONTROLS = dict.fromkeys([*range(7), *range(14, 27), *range(28, 32)])
 
 
 def decode_source(data: bytes, encoding: str | None = None) -> str:
@@ -97,7 +98,8 @@ def _decode(data: bytes, encoding: str) -> str:
 
 
 def _refuse_other_languages(sample: str) -> None:
-    if sample.count("\0") > 2:
+    controls = len(sample) - len(sample.translate(_WITHOUT_CONTROLS))
+    if sample.count("\0") > 2 or controls > 8 + len(sample) // 20:
         raise ReadError("binary_file", "this is a binary file, not Prolog text", 0, 0)
     if sample.startswith("{\\rtf"):
         message = "this is a rich text (RTF) document; save it as plain text"

@@ -108,9 +108,9 @@ class Survey:
             elif type(goal) is tuple:
                 reach.loads_file = True
             elif type(goal) is str or type(goal) is list:
-                goal = [goal] if type(goal) is str else goal[:]
-                goal += (Var() for _ in range(extra))
-                pending += self._visit(goal, module, reach)
+                given = [goal] if type(goal) is str else goal
+                added = (Var() for _ in range(extra))
+                pending += self._visit([*given, *added], module, reach)
 
     def _visit(
         self, goal: Term, module: Module, reach: Reach

@@ -149,9 +149,8 @@ class Recorder(Session):
     def note_rule(self, load: Load, clause: Clause) -> None:
         if load.clause is not None:
             self.texts[clause] = load.clause
-            head = (
-                load.clause.term[1] if has_functor(load.clause.term, ":-", 2) else None
-            )
+            term = load.clause.term
+            head = term[1] if has_functor(term, ":-", 2) else term
             head = head[2] if has_functor(head, ":", 2) else head
             if type(head) is list and key_of(head) in READING_HOOKS:
                 self._will_run(self._survey.of_goal(clause.body, clause.module))

@@ -107,7 +107,7 @@ def test_comments_and_spans_are_kept():
     )
     loaded = load_text(text)
     assert predicate(loaded, "p").doc == "p(+X) is det.\nHolds."
-    body = loaded.texts[predicate(loaded, "p").clauses[0]].span().args[1]
+    body = loaded.texts.clauses[predicate(loaded, "p").clauses[0]].read.span().args[1]
     assert text[body.start : body.end] == "q(X)"
 
 

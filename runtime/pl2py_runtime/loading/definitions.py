@@ -56,6 +56,7 @@ class Definitions:
         self._load, self._m, self._defined = load, load.m, defined
         self._first_lines: dict[Predicate, int] = {}
         self._no_match: dict[Predicate, Clause] = {}
+        self._with_rules: set[Predicate] = set()
         self._warned: set[Predicate] = set()
         self._declared: set[Key] = set()  # as dynamic, in this file
         self._started = next(clock)
@@ -92,7 +93,8 @@ class Definitions:
             self._add_among_rules(predicate, clause, matches)
         else:
             m.view.store(predicate).add(clause)
-        if not clause.is_ground_fact:
+        if not clause.is_ground_fact or predicate in self._with_rules:
+            self._with_rules.add(predicate)
             load.session.note_rule(load, clause)
 
     def _split_module(self, term: Term, module: Module) -> tuple[Module, Term]:

@@ -148,7 +148,7 @@ class Session:
         """The current term is the first clause that this load gives the predicate."""
 
     def note_rule(self, load: Load, clause: Clause) -> None:
-        """The current term became this clause, which is not a ground fact."""
+        """The current term became this clause: a rule, or a fact that comes after one."""
 
     def note_import(
         self, into: Module, origin: Module, names: dict[Key, Key], library: str | None

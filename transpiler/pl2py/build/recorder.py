@@ -16,10 +16,12 @@ from pl2py_runtime.core.program import Program
 from pl2py_runtime.core.store import clock
 from pl2py_runtime.core.terms import Var, deref, has_functor, key_of
 from pl2py_runtime.loading.consulting import source_exists
-from pl2py_runtime.loading.session import Session
+from pl2py_runtime.loading.session import Files, Session
 from pl2py_runtime.syntax import parse_term
 from pl2py_runtime.syntax.operators import Operators
 
+from ..analysis.lints.subject import Texts
+from ..analysis.lints.texts import Text
 from ..ir.source import Directive, Source
 from .comments import documentation_before
 from .directives import (
@@ -74,7 +76,7 @@ class Recorder(Session):
         self.diagnostics: list[Diagnostic] = []
         self.files: dict[str, str] = {}  # each path, and the digest of its bytes
         self.absent: set[str] = set()
-        self.texts: dict[Clause, ReadTerm] = {}
+        self.texts = Texts()
         self.finished: list[Draft] = []  # each after those that it imports
         self.first_syntax_error: int | None = None
         self._survey = Survey(program)
@@ -106,6 +108,8 @@ class Recorder(Session):
         self._last_read = next(clock)
         if load.clause is not None:
             self._docs.update(documentation_before(load.clause))
+            directive = _directive(load, goal, load.module, "now")
+            self.texts.directives.append((directive, self._text(load, load.clause)))
         for part in split_directive(goal):
             if not self._take_directive(load, part):
                 break
@@ -137,6 +141,7 @@ class Recorder(Session):
             self._foreign.append(predicate)
         if load.clause is not None:
             self._docs.update(documentation_before(load.clause))
+            self.texts.first_clauses[predicate] = self._text(load, load.clause)
         name = str(predicate.key[0]).removesuffix(TABLED_SUFFIX)
         shown = predicate.module.predicates.get((name, predicate.key[1]), predicate)
         draft.docs[shown] = self._docs.pop(name, "")
@@ -148,7 +153,7 @@ class Recorder(Session):
 
     def note_rule(self, load: Load, clause: Clause) -> None:
         if load.clause is not None:
-            self.texts[clause] = load.clause
+            self.texts.clauses[clause] = self._text(load, load.clause)
             term = load.clause.term
             head = term[1] if has_functor(term, ":-", 2) else term
             head = head[2] if has_functor(head, ":", 2) else head
@@ -158,6 +163,8 @@ class Recorder(Session):
     def note_import(
         self, into: Module, origin: Module, names: dict[Key, Key], library: str | None
     ) -> None:
+        for key in names if library else ():
+            self.texts.imported[into.name, key] = library or ""
         if self._open and (library or origin.file):
             self._open[-1].imports.append((into, origin, names, library))
             for draft in self.finished:
@@ -245,6 +252,11 @@ class Recorder(Session):
     ) -> None:
         directive = _directive(load, goal, load.module, "now")
         self._open[-1].kept.append(Kept(directive, reach, next(clock), label))
+        self.texts.loads_on_import |= reach.loads_file
+
+    def _text(self, load: Load, read: ReadTerm) -> Text:
+        checks = self.program.state(Files).style_checks
+        return Text(read, load.reading, "singleton" in checks)
 
     def _will_run(self, reach: Reach) -> None:
         if reach.goes_outside:
@@ -356,6 +368,8 @@ class Recorder(Session):
                 clauses = mine
             if mine or is_new:
                 draft.clauses[predicate] = clauses
+                if not draft.docs.get(predicate):  # it is above a declaration
+                    draft.docs[predicate] = self._docs.pop(str(predicate.key[0]), "")
                 if not self._open or is_new:
                     self._claimed.add(predicate)
 

@@ -5,7 +5,6 @@ from __future__ import annotations
 import os
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 from pl2py_runtime.core.errors import PrologHalt, Thrown
 from pl2py_runtime.core.machine import Machine
@@ -16,14 +15,11 @@ from pl2py_runtime.loading.reading import Reading
 from pl2py_runtime.loading.session import Session, describe
 from pl2py_runtime.streams import Streams, StringInput, StringOutput
 
+from ..analysis.lints.subject import Texts
 from ..ir.source import Source
 from .drafts import Label, Namer
 from .naming import module_name
 from .recorder import OrderMatters, Recorder
-
-if TYPE_CHECKING:
-    from pl2py_runtime.core.clauses import Clause
-    from pl2py_runtime.syntax.reader import ReadTerm
 
 
 @dataclass
@@ -36,7 +32,7 @@ class Loaded:
     files: dict[str, str]  # each file that was read, and a digest of its text
     reads: dict[str, set[str]]  # those that each source depends on
     absent: set[str]  # paths at which a new file would change the result
-    texts: dict[Clause, ReadTerm]  # the spans of each clause but the ground facts
+    texts: Texts  # where the clauses and directives stand
     program: Program  # as the build left it; no kept directive has run
     output: str = ""  # what build-time goals printed
     order_matters: bool = False  # see `load_sources`
@@ -131,7 +127,7 @@ def _load(
                 recorder.files,
                 {},
                 recorder.absent,
-                {},
+                Texts(),
                 recorder.program,
                 "",
                 True,

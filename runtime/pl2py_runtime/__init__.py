@@ -32,6 +32,7 @@ __all__ = [
     "PrologTypeError",
     "PrologUninstantiationError",
     "PrologZeroDivisionError",
+    "Proof",
     "Solutions",
     "Term",
     "Text",
@@ -64,6 +65,7 @@ if TYPE_CHECKING:
     )
     from .bridge.handle import Prolog
     from .bridge.predicates import Predicate
+    from .bridge.proofs import Proof
     from .bridge.solutions import Solutions
     from .bridge.values import Term, Text, Var
     from .linking import open_unit
@@ -74,6 +76,7 @@ else:
         "Answer": "bridge.answers",
         "Predicate": "bridge.predicates",
         "Prolog": "bridge.handle",
+        "Proof": "bridge.proofs",
         "Solutions": "bridge.solutions",
         "Term": "bridge.values",
         "Text": "bridge.values",

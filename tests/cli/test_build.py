@@ -111,7 +111,7 @@ def test_an_unchanged_source_is_not_read_again(write, pl2py, folder, monkeypatch
     write("family.pl", FAMILY)
     pl2py("build", "family.pl")
     before = (folder / "family.py").stat()
-    monkeypatch.setattr("pl2py.build.builder.load_source", None)
+    monkeypatch.setattr("pl2py.build.sources.load_source", None)
     assert pl2py("build", "family.pl").exit_code == 0
     assert (folder / "family.py").stat().st_mtime_ns == before.st_mtime_ns
 

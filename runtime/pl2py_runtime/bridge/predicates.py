@@ -42,7 +42,7 @@ class Predicate:
         self.__name__ = self.__qualname__ = name
         self.__module__ = prolog._python_name
         self._keys: dict[int, Key] = {arity: (name, arity) for arity in find_arities()}
-        self.__doc__ = "\n\n".join([*map(self._help, self._keys.values()), _USAGE])
+        self.__doc__ = "\n\n".join([*map(self._help, self._keys), _USAGE])
 
     def __call__(self, *args: Any) -> Solutions[Any]:
         # Written out, because this is the cost of every call from Python.
@@ -88,7 +88,15 @@ class Predicate:
     def __signature__(self) -> Any:
         from inspect import Parameter, Signature
 
-        return Signature([Parameter("args", Parameter.VAR_POSITIONAL)])
+        from .pldoc import documented_arguments
+
+        if len(self._keys) != 1:
+            return Signature([Parameter("args", Parameter.VAR_POSITIONAL)])
+        (arity,) = self._keys
+        arguments = documented_arguments(self._doc(arity), self.__name__, arity)
+        return Signature(
+            [Parameter(each.name, Parameter.POSITIONAL_ONLY) for each in arguments]
+        )
 
     def _new_key(self, count: int) -> Key:
         """The program may have gained an arity since the last look."""
@@ -104,8 +112,11 @@ class Predicate:
     def _indicators(self) -> str:
         return ", ".join(f"{name}/{arity}" for name, arity in self._keys.values())
 
-    def _help(self, key: Key) -> str:
-        predicate = self._module.resolve(key, self._program)
+    def _help(self, arity: int) -> str:
+        return f"{self.__name__}/{arity}\n{self._doc(arity)}".strip()
+
+    def _doc(self, arity: int) -> str:
+        predicate = self._module.resolve((self.__name__, arity), self._program)
         declared = predicate and predicate.builtin
         text = declared.function.__doc__ if declared else getattr(predicate, "doc", "")
-        return f"{key[0]}/{key[1]}\n{text or ''}".strip()
+        return text or ""

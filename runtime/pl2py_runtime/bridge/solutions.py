@@ -25,6 +25,7 @@ if TYPE_CHECKING:
     from ..core.program import Program, View
     from ..core.terms import Term
     from .answers import Answer
+    from .proofs import Proof
 
     Value = TypeVar("Value", covariant=True)
     Default = TypeVar("Default")
@@ -168,6 +169,13 @@ class Solutions(Generic[Value]):
         self._require_unasked("detailed")
         self._detailed = True
         return self  # type: ignore[return-value]
+
+    def explain(self) -> Solutions[Proof]:
+        """Give each answer as a `Proof`. `str()` of the result draws the first ten."""
+        from .explanations import Explanations
+
+        self._require_unasked("explain")
+        return Explanations(self)
 
     def close(self) -> None:
         """Drop the remaining answers. Pending cleanups run, and feeding generators close."""

@@ -37,6 +37,12 @@ def _without_signs(block: list[str]) -> str:
         header, *rest = block[0][3:-2].strip().split("\n")
         headers, lines = [header], [re.sub(r"^\s*\*(?= |$)", "", line) for line in rest]
     else:
-        headers = [line[2:].strip() for line in block if _HEADER.match(line)]
-        lines = [line.lstrip("%") for line in block if not _HEADER.match(line)]
+        headers, lines = [], []
+        for line in block:
+            if headers and headers[-1].count("(") > headers[-1].count(")"):
+                headers[-1] += f" {line.lstrip('%!').strip()}"  # a header that goes on
+            elif _HEADER.match(line):
+                headers.append(line[2:].strip())
+            else:
+                lines.append(re.sub(r"^%+!?", "", line))
     return "\n".join([*headers, textwrap.dedent("\n".join(lines))]).strip()

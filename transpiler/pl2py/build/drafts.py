@@ -5,8 +5,10 @@ from __future__ import annotations
 import os
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import TYPE_CHECKING
 
+from pl2py_runtime.bridge.pldoc import has_header
 from pl2py_runtime.core.clauses import Clause, Origin
 from pl2py_runtime.core.terms import Var
 
@@ -66,7 +68,7 @@ class Draft:
                     dynamic,
                     frozenset(predicate.properties),
                     predicate.meta,
-                    self.docs.get(predicate, ""),
+                    self.docs.get(predicate) or self._shared_doc(predicate),
                 )
             )
         timeline.sort(key=lambda entry: entry[0])
@@ -76,6 +78,16 @@ class Draft:
         ]
         source.imports = [self._import(namer, *entry) for entry in self.imports]
         return source
+
+    @cached_property
+    def _doc_by_name(self) -> dict[Term, str]:
+        return {predicate.key[0]: doc for predicate, doc in self.docs.items() if doc}
+
+    def _shared_doc(self, predicate: Predicate) -> str:
+        """The comment of another arity of the name, if it has a header for this one too."""
+        name, arity = predicate.key
+        doc = self._doc_by_name.get(name, "")
+        return doc if doc and has_header(doc, str(name), arity) else ""
 
     def _place_origins(self, clauses: list[Clause], folder: str) -> None:
         file = relative = ""

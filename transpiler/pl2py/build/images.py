@@ -2,24 +2,17 @@
 
 from __future__ import annotations
 
-import hashlib
-import os
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from pl2py_runtime.loading.session import Files
 
 from ..ir.source import Directive, Source
-from .naming import module_name
+from .naming import private_name
 
 if TYPE_CHECKING:
     from .running import CompiledSource, FileRecord, Image
     from .sources import Loaded
-
-
-def private_name(path: str, importer: str = "") -> str:
-    """A Python name for the source's module that nothing else has."""
-    return f"_pl2py_{hashlib.sha256(os.fsencode(path)).hexdigest()[:8]}_{module_name(path)}"
 
 
 def compile_image(loaded: Loaded, optimize: bool) -> Image:

@@ -86,7 +86,8 @@ def _image(
     cached: tuple[Image | None] | None = entry.read()
     if cached is not None:
         return cached[0]
-    from .images import compile_image, private_name
+    from .images import compile_image
+    from .naming import private_name
     from .sources import load_sources
 
     progress("reading")

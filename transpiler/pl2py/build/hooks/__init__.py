@@ -1,0 +1,1 @@
+"""What hatchling and setuptools call, to build Prolog into a wheel."""

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from ..core.machine import DONE
-from .proofs import Proof, Prover
+from .proofs import Proof, make_proof
+from .proving import Prover
 from .solutions import Solutions
 
 TYPE_CHECKING = False
@@ -25,7 +25,7 @@ class Explanations(Solutions[Proof]):
             query._view,
             query._module,
             query._goal,
-            self._prover.start(query._goal, query._module, DONE),
+            self._prover.start(query._goal, query._module),
             query._unknowns,
             query._given,
             query._names,
@@ -53,6 +53,7 @@ class Explanations(Solutions[Proof]):
 
     def _prove(self) -> Proof:
         names = dict(zip(self._names or (), self._unknowns, strict=False))
-        proof = self._prover.proof(self._program, names, self._given)
+        rows = self._prover.rows
+        proof = make_proof(self._program, self._goal, rows, names, self._given)
         proof.answer = super()._take()
         return proof

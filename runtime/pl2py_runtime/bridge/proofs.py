@@ -1,17 +1,13 @@
-"""The proof of an answer: recorded while the query runs, and then given as a tree."""
+"""The proof of an answer: a tree of goals, as data and as a drawing."""
 
 from __future__ import annotations
 
 import os
+from itertools import count
 
-from ..core.calling import solve
-from ..core.careful import be_careful
-from ..core.clauses import prepare_body
 from ..core.copying import term_variables
 from ..core.freezing import freeze
-from ..core.observer import CALL, EXIT, Observer
 from ..core.terms import Var, has_functor
-from ..core.unify import Undo
 from ..syntax import format_clause, format_term
 from ..syntax.writer import variable_name
 from .outbound import Outbound
@@ -23,83 +19,40 @@ if TYPE_CHECKING:
     from typing import Any
 
     from ..core.clauses import Clause
-    from ..core.machine import Goal, Machine, Step
-    from ..core.modules import Module
-    from ..core.observer import Box
     from ..core.program import Program
     from ..core.terms import Term
+    from .proving import Row
 
 _DRAWN_TERM_DEPTH = 20
 _DEEPEST_INDENT = 40  # deeper steps give their depth as a number
 _NOTES_COLUMN = 60
-_NEGATIONS = (("\\+", 1), ("not", 1), ("tnot", 1))
 _NOTES = {
     "negation": "has no proof",
+    "repeated": "proved above",
     "query": "",
     "fact": "asserted",
     "rule": "asserted",
 }
 
 
-class Prover(Observer):
-    """Keeps the calls that have exited and that backtracking has not undone."""
-
-    def __init__(self) -> None:
-        super().__init__()
-        # Those of the running call, newest first: (box, clause, its own, the rest).
-        self._proved: Any = None
-        self._goal: Term = None
-
-    def start(self, goal: Term, module: Module, k: Goal) -> Goal:
-        """The machine's goal for a query whose answers `proof` can then explain."""
-        self._goal = goal
-        return self._start, module, k
-
-    def _start(self, m: Machine, frame: Goal) -> Step:
-        be_careful(m)
-        m.stepper = self
-        return solve, prepare_body(self._goal), frame[1], len(m.choices), frame[2]
-
-    def port(self, m: Machine, port: str, box: Box) -> None:
-        if port == CALL or port == EXIT:
-            m.trail.append(Undo(setattr, self, "_proved", self._proved))
-            if port == CALL:
-                box.note, self._proved = self._proved, None
-            else:
-                self._proved = (box, box.clause, self._proved, box.note)
-
-    def proof(
-        self,
-        program: Program,
-        names: Mapping[str, Term],
-        given: Mapping[Any, Term] | None = None,
-    ) -> Proof:
-        """The proof of the answer that was just found. Backtracking leaves it alone."""
-        context = _Context(program)
-        root = Proof(context, self._goal, "query", None)
-        steps, pending = [root], [(root, self._proved)]
-        for parent, proved in pending:
-            while proved is not None:
-                box, clause, own, proved = proved
-                step = Proof(context, box.goal, _kind(box, clause), clause)
-                parent.children.append(step)
-                pending.append((step, own))
-                steps.append(step)
-            parent.children.reverse()
-        context.detach(steps, names, given or {})
-        is_whole = len(root.children) == 1 and not has_functor(root._goal, ",", 2)
-        return root.children[0] if is_whole else root
-
-
-def _kind(box: Box, clause: Clause | None) -> str:
-    predicate = box.predicate
-    if clause is not None:
-        return "fact" if clause.body == "true" else "rule"
-    if predicate is not None and predicate.module.is_library:
-        if predicate.key in _NEGATIONS:
-            return "negation"
-        return "built-in" if predicate.builtin else "library"
-    return "tabled" if predicate and "tabled" in predicate.properties else "foreign"
+def make_proof(
+    program: Program,
+    query: Term,
+    rows: list[Row],
+    names: Mapping[str, Term],
+    given: Mapping[Any, Term] | None = None,
+) -> Proof:
+    """The proof of the answer that was just found. Backtracking leaves it alone."""
+    context = _Context(program)
+    root = Proof(context, query, "query", None)
+    steps, path = [root], [root]
+    for row in rows:
+        steps.append(step := Proof(context, row.goal, row.kind, row.clause))
+        path[row.depth - 1].children.append(step)
+        path[row.depth :] = [step]
+    context.detach(steps, names, given or {})
+    is_whole = len(root.children) == 1 and not has_functor(root._goal, ",", 2)
+    return root.children[0] if is_whole else root
 
 
 class _Context:
@@ -109,11 +62,15 @@ class _Context:
         self.program = program
         self.names: dict[Var, str] = {}
         self.outbound = Outbound()
+        self._taken: set[str] = set()
+        fresh = (f"_{variable_name(number)}" for number in count())
+        self._fresh = (name for name in fresh if name not in self._taken)
 
     def detach(
         self, steps: list[Proof], names: Mapping[str, Term], given: Mapping[Any, Term]
     ) -> None:
         renamed: dict[Var, Term] = {}
+        self._taken.update(names)
         goals = ["goals", *(step._goal for step in steps)]
         parts = ["all", goals, ["named", *names.values()], ["given", *given.values()]]
         (_, goals, named, own), cycles = freeze(parts, renamed)
@@ -129,7 +86,7 @@ class _Context:
     def text(self, goal: Term, depth: int = 0) -> str:
         for variable in term_variables(goal) if not depth else _outer_variables(goal):
             if variable not in self.names:
-                self.names[variable] = f"_{variable_name(len(self.names))}"
+                self.names[variable] = next(self._fresh)
         options = {"names": self.names, "max_depth": depth, "spacing": True}
         return format_term(goal, self.program, quoted=True, **options)
 
@@ -154,7 +111,8 @@ class Proof:
     """A goal that held, and why. `str()` draws the tree.
 
     kind: "rule" or "fact" for a clause; "built-in", "library", "negation", "tabled" or
-        "foreign" for other predicates; "query" for the root of a query of several goals.
+        "foreign" for other predicates; "repeated" for a tabled answer whose proof came
+        earlier; "query" for the root of a query of several goals.
     file, line: where the clause was read, or None.
     children: the proofs of the goals that it called, in order.
     answer: at the root, what the query gives without `explain`.

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import sys
 
 TYPE_CHECKING = False
@@ -29,7 +30,18 @@ def read_key(output: OutputStream | None = None, prompt: str = "") -> str:
     try:
         tty.setcbreak(sys.stdin, termios.TCSANOW)
         ask()  # only now, or a quick answer would be echoed
-        key = sys.stdin.read(1)
+        key = _read_character()
     finally:
         termios.tcsetattr(sys.stdin, termios.TCSANOW, settings)
     return {"\n": "\r", "\x04": ""}.get(key, key)
+
+
+def _read_character() -> str:
+    """It reads below `sys.stdin`, whose buffer would swallow the keys that follow."""
+    from codecs import getincrementaldecoder
+
+    decode = getincrementaldecoder(sys.stdin.encoding)("replace").decode
+    while byte := os.read(sys.stdin.fileno(), 1):
+        if character := decode(byte):
+            return character
+    return ""

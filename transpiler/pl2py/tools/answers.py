@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
+import contextlib
 import json
 import math
 from itertools import count
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from pl2py_runtime.core.calling import solve_once
 from pl2py_runtime.core.copying import term_variables
+from pl2py_runtime.core.delays import is_undefined
+from pl2py_runtime.core.observer import plain_stepper
 from pl2py_runtime.core.terms import (
     DICT,
     NIL,
@@ -27,21 +30,23 @@ from pl2py_runtime.syntax.cycles import cycle_entries
 from pl2py_runtime.syntax.writer import variable_name
 
 if TYPE_CHECKING:
-    from collections.abc import Iterable
+    from collections.abc import Iterable, Iterator
 
+    from pl2py_runtime.bridge.proofs import Proof
     from pl2py_runtime.core.machine import Machine
     from pl2py_runtime.core.terms import Term
 
-_RIGHT_OF_EQUALS = 699
-_IN_A_CONJUNCTION = 999
+RIGHT_OF_EQUALS = 699
+IN_A_CONJUNCTION = 999
 _CONSTANTS = {"true": "true", "false": "false", "none": "null"}
 
 
-class _Answer:
-    """The values to show, their remaining constraints, and a name for every variable."""
+class Answer:
+    """The values, their remaining constraints, and the names of the variables in them."""
 
-    def __init__(self, m: Machine, variables: dict[str, Var], cut_cycles: bool) -> None:
-        self._program = m.program
+    def __init__(self, m: Machine, variables: dict[str, Var]) -> None:
+        self._program, self._taken = m.program, set(variables)
+        self.is_undefined = is_undefined(m)
         self.values = {name: deref(variable) for name, variable in variables.items()}
         self.constraints: list[Term] = []
         everything = ["values", *self.values.values()]
@@ -50,75 +55,117 @@ class _Answer:
             solve_once(m, [":", "system", ["copy_term", everything, copy, goals]])
             self.values = dict(zip(variables, map(deref, deref(copy)[1:]), strict=True))
             self.constraints = [_unqualified(goal) for goal in split_list(goals)[0]]
-        self.names: dict[Var, str] = {}
-        for name, value in sorted(
-            self.values.items(), key=lambda item: item[0][0] != "_"
-        ):
-            if isinstance(value, Var):
-                self.names[value] = name
+        self.names = {v: name for name, v in self.values.items() if isinstance(v, Var)}
+
+    def hide_private(self) -> None:
+        """Leave out the variables whose names start with `_`."""
         self.values = {n: v for n, v in self.values.items() if not n.startswith("_")}
-        if cut_cycles and is_cyclic(["values", *self.values.values()]):
-            self._name_cycles(variables)
-        fresh = (n for i in count() if (n := f"_{variable_name(i)}") not in variables)
-        for variable in term_variables(
-            ["all", *self.values.values(), *self.constraints]
-        ):
-            if variable not in self.names:
-                self.names[variable] = next(fresh)
+        self.names |= {v: n for n, v in self.values.items() if isinstance(v, Var)}
 
-    def text(self, term: Term, priority: int = _IN_A_CONJUNCTION) -> str:
-        return format_term(
-            term,
-            self._program,
-            quoted=True,
-            names=self.names,
-            priority=priority,
-            operand=priority == _RIGHT_OF_EQUALS,
-        )
-
-    def _name_cycles(self, variables: dict[str, Var]) -> None:
+    def name_cycles(self) -> None:
         """Write `X = f(X)`: cut each cycle where it comes back, and name that place."""
         everything = ["values", *self.values.values()]
+        if not is_cyclic(everything):
+            return
         entries = {id(entry): entry for entry in cycle_entries(everything)}
         places = {key: Var() for key in entries}
         for name, value in self.values.items():
             if id(value) in places:
                 self.names.setdefault(places[id(value)], name)
-        spare = (n for i in count(1) if (n := f"_S{i}") not in variables)
+        spare = (n for i in count(1) if (n := f"_S{i}") not in self._taken)
         for key, place in places.items():
             if place not in self.names:
                 self.names[place] = name = next(spare)
                 self.values[name] = entries[key]
         self.values = {n: _cut_at(places, value) for n, value in self.values.items()}
 
+    def name_the_rest(self) -> None:
+        """Call the variables that have no name `_A`, `_B`, ..."""
+        fresh = (n for i in count() if (n := f"_{variable_name(i)}") not in self._taken)
+        for variable in term_variables(self.everything()):
+            if variable not in self.names:
+                self.names[variable] = next(fresh)
+
+    def everything(self) -> Term:
+        return ["all", *self.values.values(), *self.constraints]
+
+    def text(self, term: Term, priority: int = IN_A_CONJUNCTION) -> str:
+        return format_term(
+            term,
+            self._program,
+            quoted=True,
+            names=self.names,
+            priority=priority,
+            operand=priority == RIGHT_OF_EQUALS,
+        )
+
+
+@contextlib.contextmanager
+def looking_at_answer(m: Machine) -> Iterator[None]:
+    """Goals that run in here leave no binding, and no tracer or proof sees them."""
+    mark, stepper = len(m.trail), m.stepper
+    m.stepper = stepper and plain_stepper(m.program)
+    try:
+        yield
+    finally:
+        undo(m.trail, mark)
+        m.stepper = stepper
+
 
 def answer_text(m: Machine, variables: dict[str, Var]) -> str:
     """`X = bob, Y = 3`, or `true`. A variable whose name starts with `_` is left out."""
-    mark = len(m.trail)
-    answer = _Answer(m, variables, cut_cycles=True)
-    parts = [
-        f"{name} = {answer.text(value, _RIGHT_OF_EQUALS)}"
-        for name, value in answer.values.items()
-        if not isinstance(value, Var) or answer.names[value] != name
-    ]
-    parts += map(answer.text, answer.constraints)
-    undo(m.trail, mark)
+    with looking_at_answer(m):
+        answer = Answer(m, variables)
+        answer.hide_private()
+        answer.name_cycles()
+        answer.name_the_rest()
+        parts = [
+            f"{name} = {answer.text(value, RIGHT_OF_EQUALS)}"
+            for name, value in answer.values.items()
+            if not isinstance(value, Var) or answer.names[value] != name
+        ]
+        parts += map(answer.text, answer.constraints)
+    if answer.is_undefined:
+        parts.append("undefined")
     return ", ".join(parts) or "true"
 
 
-def answer_json(m: Machine, variables: dict[str, Var]) -> str:
-    """An object with each variable's value, and `constraints` if any remain."""
-    mark = len(m.trail)
-    answer = _Answer(m, variables, cut_cycles=False)
-    members = [
-        f"{_string(name)}: {_json(value, answer, m.program.iso)}"
-        for name, value in answer.values.items()
-    ]
-    if answer.constraints:
-        goals = ", ".join(_string(answer.text(goal)) for goal in answer.constraints)
-        members.append(f'"constraints": [{goals}]')
-    undo(m.trail, mark)
+def answer_json(
+    m: Machine, variables: dict[str, Var], proof: Proof | None = None
+) -> str:
+    """An object with each variable's value. Its other members are in lower case."""
+    with looking_at_answer(m):
+        answer = Answer(m, variables)
+        answer.hide_private()
+        answer.name_the_rest()
+        members = [
+            f"{_string(name)}: {_json(value, answer, m.program.iso)}"
+            for name, value in answer.values.items()
+        ]
+        if answer.constraints:
+            goals = ", ".join(_string(answer.text(goal)) for goal in answer.constraints)
+            members.append(f'"constraints": [{goals}]')
+    if answer.is_undefined:
+        members.append('"undefined": true')
+    if proof is not None:
+        members.append(f'"proof": {_proof_json(proof)}')
     return f"{{{', '.join(members)}}}"
+
+
+def _proof_json(proof: Proof) -> str:
+    """`json.dumps` would recurse, and a proof is as deep as the program went."""
+    written: list[str] = []
+    pending: list[Any] = [proof.as_dict()]
+    while pending:
+        step = pending.pop()
+        if type(step) is str:
+            written.append(step)
+            continue
+        children = step.pop("children")
+        written.append(f'{json.dumps(step)[:-1]}, "children": [')
+        separated = [part for child in children for part in (", ", child)][1:]
+        pending += "]}", *reversed(separated)
+    return "".join(written)
 
 
 def _cut_at(places: dict[int, Var], term: Term) -> Term:
@@ -152,7 +199,7 @@ class _Verbatim:
         self.text = text
 
 
-def _json(term: Term, answer: _Answer, iso: bool) -> str:
+def _json(term: Term, answer: Answer, iso: bool) -> str:
     if is_cyclic(term):
         return _string(answer.text(term))
     written, pending = [], [term]
@@ -196,7 +243,7 @@ def _enclosed(
     return [*pieces, _Verbatim(closing)]
 
 
-def _scalar(term: Term, answer: _Answer) -> str:
+def _scalar(term: Term, answer: Answer) -> str:
     if isinstance(term, Var):
         return "null"
     if term is NIL:

@@ -23,6 +23,7 @@ from ..syntax.writing import text_with_options
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ...core.machine import Goal, Machine, Step
+    from ...core.modules import Predicate
     from ...core.program import Program
     from ...core.terms import Key, Term
     from ...streams.output import OutputStream
@@ -53,6 +54,9 @@ _HELP = """\
     +, -             set or remove a spy point on this predicate
 """
 _GOALS_SHOWN = 20
+_LOADERS = frozenset(
+    "consult reconsult ensure_loaded use_module load_files make".split()
+)
 
 
 class Aborted(PrologHalt):
@@ -118,6 +122,10 @@ class Tracer(Observer):
         self.is_creeping = debugger.is_tracing
         self._skipped: Box | None = None  # nothing shows until this one is left
         self._is_aborted = False
+
+    def is_opaque(self, predicate: Predicate) -> bool:
+        is_loader = predicate.builtin is not None and predicate.key[0] in _LOADERS
+        return is_loader or super().is_opaque(predicate)
 
     def port(self, m: Machine, port: str, box: Box) -> None:
         debugger = self.debugger

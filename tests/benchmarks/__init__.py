@@ -1,0 +1,1 @@
+"""The benchmark command, its programs, and the tests of their answers."""

@@ -1,5 +1,7 @@
 """Checks a program's answer against swipl's, then times it in both systems."""
 
+import os
+from concurrent.futures import ThreadPoolExecutor, wait
 from statistics import geometric_mean
 
 from . import processes
@@ -39,12 +41,28 @@ def best_of_rounds(session, *measurements):
     return [min(times) for times in zip(*rounds, strict=True)]
 
 
-def compare(session, program):
-    """Seconds for one `benchmark/0`: in pl2py, and in swipl."""
+def checked(session, program):
+    """The program's path, once it is built and gives swipl's answer."""
     path = program.write(session.folder)
     expected = swipl_answer(path, program)
     if digest(compiled_answer(path, program)) != digest(expected):
         raise Failed("its answer is not swipl's, so it was not timed")
+    return path
+
+
+def check_all(session, programs):
+    """A finished future for each. Nothing is being timed yet, so they share the cores."""
+    pool = ThreadPoolExecutor(os.cpu_count())
+    try:
+        checks = [pool.submit(checked, session, program) for program in programs]
+        wait(checks)
+        return checks
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def compare(session, path):
+    """Seconds for one `benchmark/0`: in pl2py, and in swipl."""
     return best_of_rounds(
         session,
         lambda: time_in_pl2py(session, path),
@@ -58,9 +76,9 @@ def report(session, programs, *, out_of, mean_limit=None, each_limit=None):
         session.skipped.append(f"{session.section}: {processes.NO_SWIPL}")
         return
     rows, ratios = [], {}
-    for program in programs:
+    for program, check in zip(programs, check_all(session, programs), strict=True):
         with session.attempt(program.name):
-            ours, swipl = compare(session, program)
+            ours, swipl = compare(session, check.result())
             ratios[program.name] = ours / swipl
             times = duration(ours), duration(swipl), f"{number(ours / swipl)}×"
             rows.append((program.name, *times))

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 PROBES = Path(__file__).resolve().parent / "probes"
-TIME_LIMIT = 120  # seconds, for one process
+TIME_LIMIT = 180  # seconds, for one process
 NO_SWIPL = "swipl is not on the PATH"
 
 

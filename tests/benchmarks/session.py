@@ -25,7 +25,7 @@ class Session:
 
     @property
     def batch_seconds(self):
-        return 0.05 if self.quick else 0.2
+        return 0.05 if self.quick else 0.15
 
     def write(self, name, text):
         path = self.folder / name

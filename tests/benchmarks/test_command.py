@@ -50,18 +50,20 @@ def test_what_is_not_installed_is_skipped_with_its_reason(
 def test_a_wrong_answer_is_not_timed(session, monkeypatch):
     monkeypatch.setattr(comparing, "swipl_answer", lambda path, program: "2")
     with pytest.raises(processes.Failed, match="its answer is not swipl's"):
-        comparing.compare(session, Program("one", "benchmark.\n", "write(1)"))
+        comparing.checked(session, Program("one", "benchmark.\n", "write(1)"))
 
 
 @pytest.mark.parametrize(
-    "out_of, limit, verdict", [(2, 4.5, "yes"), (2, 3, "**no**"), (3, 4.5, "")]
+    "out_of, limit, verdict",
+    [(2, 4.5, "yes"), (2, 3, "**no**"), (3, 4.5, ""), (3, 3, "")],
 )
 def test_only_a_whole_group_meets_its_target(
     session, monkeypatch, capsys, out_of, limit, verdict
 ):
     times = {"a": (2, 1), "b": (8, 1)}
     monkeypatch.setattr(processes, "has_swipl", lambda: True)
-    monkeypatch.setattr(comparing, "compare", lambda _, program: times[program.name])
+    monkeypatch.setattr(comparing, "checked", lambda _, program: program.name)
+    monkeypatch.setattr(comparing, "compare", lambda _, name: times[name])
     programs = [Program(name, "", "") for name in times]
     comparing.report(session, programs, out_of=out_of, mean_limit=limit)
     row = f"2 of {out_of} programs | 4.00× | at most {limit}× | {verdict} |"

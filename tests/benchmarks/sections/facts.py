@@ -27,7 +27,7 @@ def run(session, parts):
 def _measure(session, size):
     facts = "".join(f"item({n}, part{n}, {7 * n + 3}).\n" for n in range(size))
     path = session.write(f"items_{size}.pl", facts)
-    rounds = range(session.rounds if size <= COMPARED_SIZE else 1)
+    rounds = range(session.rounds if size < COMPARED_SIZE else 1)  # these take seconds
     command = session.folder, "command", "build", "--force", path.name
     builds = [timed_probe(*command) for _ in rounds]
     table = {

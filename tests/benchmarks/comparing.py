@@ -9,7 +9,7 @@ from .catalogue import digest, self_checking
 from .processes import Failed
 from .session import duration, number, print_figures, print_table
 
-ANSWER_LIMIT = 20  # seconds; a program that loops must not hold up the run
+ANSWER_LIMIT = 30  # seconds; a program that loops must not hold up the run
 GROWTH_LIMIT = 2  # what still counts as linear, or flat, given caches and noise
 
 
@@ -95,6 +95,9 @@ def _figures(session, ratios, out_of, mean_limit, each_limit):
 
     # A part of a group decides nothing about it, unless one program is over its limit.
     is_whole = len(ratios) == out_of
+    if not is_whole:
+        part = f"only {len(ratios)} of {out_of} programs were timed"
+        session.skipped.append(f"{session.section}: the group's verdict: {part}")
     worst = max(ratios, key=ratios.get)
     is_over = each_limit and ratios[worst] > each_limit
     mean = f"Geometric mean, {len(ratios)} of {out_of} programs"

@@ -79,7 +79,7 @@ size_of_proofs(Goal, Total) :-
 result(proved(Sizes, Steps, Certainty)) :-
     peano(25, N),
     maplist(size_of_proofs,
-            [ hanoi(8, left, right, middle, _),
+            [ hanoi(9, left, right, middle, _),
               (ancestor(1, X), \+ parent(X, _)),
               peano_product(N, N, _)
             ],

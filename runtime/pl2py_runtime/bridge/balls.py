@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from typing import Any
 
     from ..core.machine import Machine
+    from ..core.program import Program
     from ..core.terms import Term
 
 
@@ -40,7 +41,19 @@ def exception_for(thrown: Thrown, m: Machine) -> BaseException:
     if original is not None:
         return original
     ball = _BallOutbound().convert(thrown.ball)
-    return class_for(ball)(ball, describe(thrown.ball, m.program))
+    program = m.program
+    failure = class_for(ball)(ball, describe(thrown.ball, program))
+    if isinstance(failure, MemoryError):  # the frames must not outlive this call
+        failure._backtrace = _backtrace(thrown, program)
+    else:
+        failure._backtrace = lambda: _backtrace(thrown, program)
+    return failure
+
+
+def _backtrace(thrown: Thrown, program: Program) -> str:
+    from ..messages.backtrace import backtrace_lines
+
+    return "".join(f"\n{line}" for line in backtrace_lines(thrown, program))
 
 
 def thrown_for(exception: Exception, m: Machine) -> Exception:

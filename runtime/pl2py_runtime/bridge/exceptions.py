@@ -6,21 +6,31 @@ from .values import PACKAGE, functor_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Callable
     from typing import Any
 
 
 class PrologError(Exception):
     """A ball that no catch/3 took. `term` is the ball.
 
+    `args[0]` is the error as a sentence, and `str()` adds its place and the waiting calls.
     Raised in a callback, it throws its term in Prolog.
     """
 
     __module__ = PACKAGE
+    # Worked out when it is first read, so that catching the error costs nothing.
+    _backtrace: str | Callable[[], str] = ""
 
     def __init__(self, term: Any, message: str | None = None) -> None:
         self.term = term
-        self.msg = str(term) if message is None else message  # as SyntaxError names it
-        self.args = (self.msg,)
+        self.args = (str(term) if message is None else message,)
+
+    @property
+    def msg(self) -> str:
+        """The sentence, and under it where the error arose. SyntaxError has this name."""
+        if not isinstance(self._backtrace, str):
+            self._backtrace = self._backtrace()
+        return f"{self.args[0] if self.args else ''}{self._backtrace}"
 
     def __init_subclass__(cls) -> None:
         if cls.__module__ == __name__:
@@ -30,8 +40,10 @@ class PrologError(Exception):
         return self.msg
 
     def __reduce__(self) -> tuple[Any, ...]:
-        notes = {"__notes__": self.__notes__} if hasattr(self, "__notes__") else None
-        return type(self), (self.term, self.msg), notes
+        state: dict[str, Any] = {"_backtrace": self.msg[len(self.args[0]) :]}
+        if hasattr(self, "__notes__"):
+            state["__notes__"] = self.__notes__
+        return type(self), (self.term, self.args[0]), state
 
 
 class PrologInstantiationError(PrologError, ValueError):

@@ -17,7 +17,7 @@ from pl2py_runtime.core.program import Program
 from pl2py_runtime.core.terms import make_list
 from pl2py_runtime.loading.diagnostics import Diagnostic
 from pl2py_runtime.loading.scripts import run_halt_hooks
-from pl2py_runtime.loading.session import describe, wants_colour
+from pl2py_runtime.loading.session import wants_colour
 
 from .progress import progress_line
 
@@ -117,7 +117,10 @@ def running_program(
     except PrologHalt as halt:
         sys.exit(halt.status % 256)
     except Thrown as thrown:
-        stop(describe(Machine(program), thrown.ball), UNCAUGHT)
+        from pl2py_runtime.messages.backtrace import uncaught
+
+        show(uncaught(thrown, program))
+        sys.exit(UNCAUGHT)
 
 
 def _finish(program: Program) -> None:

@@ -90,7 +90,7 @@ class Prover(Observer):
             self._proved = None
         else:
             earlier, call = box.note
-            lookup = tabled and _Lookup(tabled, call, copy_term(box.goal))
+            lookup = _Lookup(tabled, call, copy_term(box.goal)) if tabled else None
             kind = _kind(box.predicate, box.clause)
             row = Row(box.depth, box.goal, kind, box.clause, lookup)
             self._proved = row, self._proved, earlier

@@ -20,6 +20,7 @@ from .unify import undo
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Sequence
     from typing import Any
 
     from .clauses import Clause
@@ -170,7 +171,8 @@ class Observer:
         is_callable = type(term) is str or type(term) is list
         if not is_callable or term in ("true", "!") or has_functor(term, ":", 2):
             return solve(m, (solve, term, module, barrier, k))
-        key, args = key_of(term), term[1:] if type(term) is list else ()
+        key = key_of(term)
+        args: Sequence[Term] = term[1:] if type(term) is list else ()
         if key[0] == "call" and args:
             module, closure = strip_module(m, args[0], module)
             return self._apply(m, shown, closure, args[1:], module, k)

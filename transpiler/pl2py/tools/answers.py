@@ -164,7 +164,7 @@ def _proof_json(proof: Proof) -> str:
         children = step.pop("children")
         written.append(f'{json.dumps(step)[:-1]}, "children": [')
         separated = [part for child in children for part in (", ", child)][1:]
-        pending += "]}", *reversed(separated)
+        pending += ["]}", *reversed(separated)]
     return "".join(written)
 
 
@@ -188,8 +188,15 @@ def _cut_at(places: dict[int, Var], term: Term) -> Term:
 
 
 def _unqualified(goal: Term) -> Term:
+    """A constraint as one would type it."""
     goal = deref(goal)
-    return deref(goal[2]) if has_functor(goal, ":", 2) else goal
+    if has_functor(goal, ":", 2):
+        goal = deref(goal[2])
+    if has_functor(goal, "freeze", 2) or has_functor(goal, "when", 2):
+        delayed = deref(goal[2])
+        if has_functor(delayed, ":", 2) and deref(delayed[1]) == "user":
+            return [goal[0], goal[1], delayed[2]]
+    return goal
 
 
 class _Verbatim:

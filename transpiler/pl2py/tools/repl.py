@@ -15,7 +15,8 @@ from pl2py_runtime.loading.diagnostics import Diagnostic
 from pl2py_runtime.loading.dots import expand_goal_dots
 from pl2py_runtime.loading.expansion import expand_goal
 from pl2py_runtime.loading.reading import Reading
-from pl2py_runtime.loading.session import current_session, describe
+from pl2py_runtime.loading.session import current_session
+from pl2py_runtime.messages.backtrace import uncaught
 from pl2py_runtime.streams import Streams
 from pl2py_runtime.syntax.characters import is_symbol
 from pl2py_runtime.syntax.dialect import Dialect
@@ -30,6 +31,8 @@ if TYPE_CHECKING:
     from pl2py_runtime.syntax.reader import ReadTerm
 
 MORE, ENOUGH, WRITE, ASK_AGAIN = "more", "enough", "write", "ask again"
+SPARE_REPLIES = "; \t\r\n"
+ABORTED = "% Execution aborted"
 
 
 class Console:
@@ -45,6 +48,9 @@ class Console:
 
     def await_query(self, prompt: str) -> bool:
         """False once no more will come."""
+        # Whoever wrote the input could not know when the last answer would come.
+        while (line := self.input.line_ahead()) and not line.strip(SPARE_REPLIES):
+            self.input.skip(len(line))
         return True
 
     def offer(self, answer: str) -> str:
@@ -102,7 +108,7 @@ class Toplevel:
         except KeyboardInterrupt:
             self._console.interrupted()
         except Aborted:
-            self._console.write_line("% Execution aborted")
+            self._console.write_line(ABORTED)
         except Thrown as thrown:  # from a cleanup, or from the console's streams
             if self._console.input.closed or _is_io_error(thrown.ball):
                 raise
@@ -143,8 +149,7 @@ class Toplevel:
                 self._console.write_line("false.")
         except Thrown as thrown:
             m.unwinding = thrown
-            m.close()
-            self._report_uncaught(thrown)
+            self._report_uncaught(thrown, m)
         finally:
             m.close()
             undo(m.trail, 0)
@@ -169,11 +174,14 @@ class Toplevel:
         console.output.write(";\n" if reply == MORE else ".\n")
         return reply == MORE
 
-    def _report_uncaught(self, thrown: Thrown) -> None:
-        if thrown.ball == "$aborted":
-            return self._console.write_line("% Execution aborted")
-        message = describe(self._unobserved(), thrown.ball)
-        self._report(Diagnostic("error", "exception", message))
+    def _report_uncaught(self, thrown: Thrown, m: Machine | None = None) -> None:
+        report = None if thrown.ball == "$aborted" else uncaught(thrown, self._program)
+        if m is not None:
+            m.close()  # the tracer's Exception ports, and cleanups, come first
+        if report is None:
+            self._console.write_line(ABORTED)
+        else:
+            self._report(report)
 
     def _report(self, diagnostic: Diagnostic) -> None:
         self._console.start_line()

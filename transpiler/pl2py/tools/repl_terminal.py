@@ -16,7 +16,7 @@ from pl2py_runtime.streams.keys import read_key
 from pl2py_runtime.syntax.dialect import Dialect
 from pl2py_runtime.syntax.tokens import END_OF_TEXT, scan_clause
 
-from .repl import ASK_AGAIN, ENOUGH, MORE, WRITE, Console
+from .repl import ABORTED, ASK_AGAIN, ENOUGH, MORE, SPARE_REPLIES, WRITE, Console
 from .repl_completion import PrologCompleter
 
 if TYPE_CHECKING:
@@ -55,7 +55,7 @@ class TerminalConsole(Console):
         self.start_line()
         self.output.flush()
         # What is left from the last line: `b.` of `a. b.`, or what was typed ahead.
-        text = self.input.read(self.input.buffered()).strip()
+        text = self.input.read(self.input.buffered()).lstrip(SPARE_REPLIES).rstrip()
         whole, _ = self._split(text)
         if whole:
             self.output.write(f"{prompt}{text[:whole[0]]}\n")
@@ -82,7 +82,7 @@ class TerminalConsole(Console):
 
     def interrupted(self) -> None:
         self.input.skip(self.input.buffered())
-        self.output.write("\n% Execution aborted\n")
+        self.output.write(f"\n{ABORTED}\n")
 
     def _end_buffered_line(self) -> None:
         """So that looking at the line does not wait for the terminal."""

@@ -19,7 +19,7 @@ from pl2py_runtime.core.calling import (
 from pl2py_runtime.core.careful import be_careful
 from pl2py_runtime.core.clauses import prepare_body
 from pl2py_runtime.core.copying import copy_term
-from pl2py_runtime.core.errors import Thrown
+from pl2py_runtime.core.errors import PrologHalt, Thrown
 from pl2py_runtime.core.interpreter import match_fact
 from pl2py_runtime.core.machine import (
     DONE,
@@ -47,6 +47,7 @@ if TYPE_CHECKING:
     from pl2py_runtime.core.terms import Term
 
 _CUT_CLAUSES_SHOWN = 3
+_CALLERS = ("\\+", "not", "ignore", "once", "call", "catch")
 
 
 class _Full(Exception):
@@ -75,7 +76,7 @@ class Search:
         self._node = self.root = Node(Kind.GOALS, [])
         self.answers = 0
         self.is_full = False
-        self.uncaught: Thrown | None = None
+        self.uncaught: Thrown | PrologHalt | None = None
 
     def run(self, query: Term) -> None:
         m, user = self._m, self._m.program.user
@@ -93,6 +94,9 @@ class Search:
         except Thrown as thrown:
             self.uncaught = m.unwinding = thrown
             self._node.add(Node(Kind.ERROR, self._labels.ball(thrown.ball)))
+        except PrologHalt as halt:
+            self.uncaught = halt
+            self._node.add(Node(Kind.ERROR, ["halt"]))
         finally:
             m.close()
         for node in list(self.root.walk()):
@@ -141,23 +145,22 @@ class Search:
             if predicate.qualified:
                 args = list(qualify_arguments(m, module, predicate, args))
             matching = _matching(m, m.view.store(predicate).select(args), args)
-            clauses = list(islice(matching, self._room + _CUT_CLAUSES_SHOWN + 1))
-            return self._try_clause(m, (None, choice, clauses, 0, args, k))
+            return self._try_clause, choice, [], matching, args, k
         if predicate is None or predicate.builtin is not None:
             if step := self._unfold(m, choice, term, module, barrier, k):
                 return step
         return self._call_whole(m, choice, term, module, k)
 
     def _try_clause(self, m: Machine, frame: Goal) -> Step:
-        _, choice, clauses, index, args, k = frame
-        if not clauses:
+        _, choice, ahead, matching, args, k = frame
+        ahead = [*ahead, *islice(matching, _CUT_CLAUSES_SHOWN + 2 - len(ahead))]
+        if not ahead:
             return None
-        barrier, clause, later = len(m.choices), clauses[index], index + 1
-        shown = clauses[later : later + _CUT_CLAUSES_SHOWN + 1]
-        choice.untried = [*map(_place, shown[:_CUT_CLAUSES_SHOWN])]
-        choice.untried += ["more clauses"] * (len(shown) > _CUT_CLAUSES_SHOWN)
-        if shown:
-            m.push_alternative((self._try_clause, choice, clauses, later, args, k))
+        barrier, (clause, *later) = len(m.choices), ahead
+        choice.untried = [*map(_place, later[:_CUT_CLAUSES_SHOWN])]
+        choice.untried += ["more clauses"] * (len(later) > _CUT_CLAUSES_SHOWN)
+        if later:
+            m.push_alternative((self._try_clause, choice, later, matching, args, k))
         copies: dict[Var, Term] = {}
         _, body, *own = copy_term(["clause", clause.body, *clause.args], copies)
         if not match_fact(own, args, m.trail):
@@ -210,7 +213,7 @@ class Search:
             )
             return goals(condition, commit, height + 1)
 
-        match _reduced(m, term):
+        match _reduced(term):
             case "!":
                 self._cut(barrier)
                 return branch("", k)
@@ -236,7 +239,7 @@ class Search:
             case ["call", goal]:
                 return branch("", goals(goal, k, height))
             case ["catch", goal, catcher, recovery]:
-                caught = (self._caught, choice, goals(recovery, k, height))
+                caught = (self._caught, choice, goals(_as_goal(recovery), k, height))
                 guarded = enter_catch(m, catcher, caught, k)
                 return branch("", goals(goal, guarded, height + 1))
         return None
@@ -290,20 +293,32 @@ def _waiting(k: Any) -> Iterator[Term]:
         k = k[-1]
 
 
-def _reduced(m: Machine, term: Term) -> Term:
+def _is_body(term: Term) -> bool:
+    try:
+        prepare_body(term)
+    except Thrown:
+        return False
+    return not isinstance(term, Var)
+
+
+def _as_goal(term: Term) -> Term:
+    return term if _is_body(term) else ["call", term]
+
+
+def _reduced(term: Term) -> Term:
     """The goal with its arguments in view, and with call/N and phrase/2,3 as call/1.
 
-    It is None if a goal inside it is unbound: the real predicate then raises the error.
+    It is None if what it would call is no goal: the real predicate then raises the error.
     """
     if type(term) is str:
         return term
     name, *args = map(deref, term)
-    if not args or isinstance(args[0], Var):
+    if name == "phrase" and len(args) in (2, 3) and not isinstance(args[0], Var):
+        start, end = [*args[1:], NIL][:2]
+        if all(x is NIL or isinstance(x, tuple | Var) for x in (start, end)):
+            return ["call", translate_body(args[0], start, end)]
+    if name in _CALLERS and not (args and _is_body(args[0])):
         return None
-    if name == "phrase" and len(args) in (2, 3):
-        lists = [*args[1:], NIL][:2]
-        if all(x is NIL or isinstance(x, tuple | Var) for x in lists):
-            return ["call", translate_body(args[0], *lists)]
     if name == "call" and len(args) > 1:
         closure, *extra = args
         if type(closure) is str:

@@ -90,10 +90,15 @@ def as_svg(root: Node, caption: str = "") -> str:
     ]
     for node in nodes:
         x, top = centres[node] + shift, tops[node.depth]
-        # Dashed edges first, so that a solid one shows where they share the rail.
-        for child in reversed(node.children):
-            start, end = (x, top + _height(node)), centres[child] + shift
-            parts += _edge(child, start, rails[child.depth], (end, tops[child.depth]))
+        if node.children:
+            rail, below = rails[node.depth + 1], tops[node.depth + 1]
+            start = centres[node.children[0]] + shift
+            parts.append(_path(f"M{x} {top + _height(node)}V{rail}H{start}", node))
+            for child in node.children:
+                end = centres[child] + shift
+                joint = max(start, x) if end > x else end  # the rail is drawn to here
+                parts += _edge(child, (joint, rail), (end, below))
+                start = end
         parts.append(_box(node, x, top))
     if caption:
         parts.append(_text(caption, width // 2, height - _MARGIN - _LINE, _NOTE))
@@ -157,16 +162,18 @@ def _height(node: Node) -> int:
     return len(node.lines) * _LINE + 2 * _PADDING
 
 
-def _edge(
-    child: Node, start: tuple[int, int], rail: int, end: tuple[int, int]
-) -> Iterator[str]:
-    """Down to the rail, along it, and down again, with a gap for the label."""
-    (x, bottom), look, lines = end, _LOOKS[child.kind], _edge_lines(child)
+def _path(steps: str, to: Node) -> str:
+    look = _LOOKS[to.kind]
+    stroke = _stroke(look) if look.is_dashed else f'stroke="{_EDGE}"'
+    return f'<path d="{steps}" fill="none" {stroke}/>'
+
+
+def _edge(child: Node, start: tuple[int, int], end: tuple[int, int]) -> Iterator[str]:
+    """Along the rail from the edge before it, and down, with a gap for the label."""
+    (x, bottom), lines = end, _edge_lines(child)
     label = bottom - _STEM - len(lines) * _LINE
     gap = f"V{label}M{x} {bottom - _STEM}" if lines else ""
-    stroke = _stroke(look) if look.is_dashed else f'stroke="{_EDGE}"'
-    path = f"M{start[0]} {start[1]}V{rail}H{x}{gap}V{bottom}"
-    yield f'<path d="{path}" fill="none" {stroke}/>'
+    yield _path(f"M{start[0]} {start[1]}H{x}{gap}V{bottom}", child)
     for number, line in enumerate(lines):
         is_note = number == 0 and child.note
         yield _text(line, x, label + number * _LINE, _NOTE if is_note else _BINDING)

@@ -11,19 +11,20 @@ from types import ModuleType
 from typing import TYPE_CHECKING, Any
 
 from pl2py_runtime.bridge import exports
-from pl2py_runtime.core.calling import solutions
+from pl2py_runtime.core.calling import solutions, solve_once
 from pl2py_runtime.core.errors import PrologHalt, Thrown
 from pl2py_runtime.core.machine import Machine
 from pl2py_runtime.core.program import Program
 from pl2py_runtime.core.terms import has_functor
 from pl2py_runtime.core.unify import undo
 from pl2py_runtime.loading import consult_text
-from pl2py_runtime.loading.session import Session
+from pl2py_runtime.loading.session import Context, Session
 from pl2py_runtime.streams import Streams
 
 from .answers import answer_text
 
 if TYPE_CHECKING:
+    from pl2py_runtime.core.modules import Predicate
     from pl2py_runtime.core.terms import Term
     from pl2py_runtime.loading.diagnostics import Diagnostic
     from pl2py_runtime.loading.load import Load
@@ -38,6 +39,9 @@ _CELL = "<cell>"
 
 def load_ipython_extension(shell: Any) -> None:
     """What `%load_ext pl2py` calls."""
+    from IPython.core.magic import no_var_expand
+
+    no_var_expand(_Notebook.prolog)  # or IPython would paste `$x` and `{x}` into a goal
     shell.register_magic_function(_Notebook(shell).prolog, "line_cell", "prolog")
 
 
@@ -120,16 +124,22 @@ class _CellSession(Session):
         self._limit, self.errors = limit, 0
 
     def report(self, m: Machine, diagnostic: Diagnostic) -> None:
-        self.errors += diagnostic.is_error
-        super().report(m, diagnostic)
+        if diagnostic.code != "singleton" or not _is_query(self.stack[-1]):
+            self.errors += diagnostic.is_error
+            super().report(m, diagnostic)
+
+    def note_predicate(self, load: Load, predicate: Predicate, replaced: bool) -> None:
+        """Running a cell again must not leave old facts, or answers that were tabled."""
+        if "multifile" not in predicate.properties:
+            store = load.m.view.store(predicate)
+            for clause in list(store.clauses()):
+                if clause.origin and clause.origin.file == _CELL:
+                    store.erase(clause)
+        solve_once(load.m, [":", "system", "abolish_all_tables"])
 
     def run_directive(self, load: Load, goal: Term) -> None:
         clause = load.clause
-        if (
-            clause is None
-            or load.file != _CELL
-            or not has_functor(clause.term, "?-", 1)
-        ):
+        if clause is None or not _is_query(load):
             return super().run_directive(load, goal)
         m, count = load.m, 0
         mark = len(m.trail)
@@ -144,6 +154,15 @@ class _CellSession(Session):
             undo(m.trail, mark)
         if count in (0, self._limit):
             _print(m, f"% stopped at --limit {count}" if count else "false")
+
+
+def _is_query(context: Context) -> bool:
+    clause = context.clause
+    return (
+        context.file == _CELL
+        and clause is not None
+        and has_functor(clause.term, "?-", 1)
+    )
 
 
 def _print(m: Machine, line: str) -> None:

@@ -41,6 +41,12 @@ class _Collecting(Session):
             warn_explicit(diagnostic.message, PrologWarning, *place)
 
 
+def file_node(path: Path, parent: pytest.Collector) -> PrologFile:
+    """Below a Package, pytest would import an `__init__.py` whose Prolog may be unbuilt."""
+    in_package = parent.getparent(pytest.Package) is not None
+    return PrologFile.from_parent(parent.session if in_package else parent, path=path)
+
+
 class PrologFile(pytest.File):
     """Each file is a program of its own, with the `.pl` that it stands beside."""
 

@@ -22,6 +22,6 @@ def pytest_collect_file(
         return None
     if b"begin_tests" not in file_path.read_bytes().replace(b"\0", b""):
         return None
-    from .pytest_items import PrologFile
+    from .pytest_items import file_node
 
-    return PrologFile.from_parent(parent, path=file_path)
+    return file_node(file_path, parent)

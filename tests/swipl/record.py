@@ -1,4 +1,7 @@
-"""Stores what swipl says of each named file in cases/, or of all: `record.py [NAME...]`."""
+"""Stores what swipl says of each named file in cases/ or programs/, or of all.
+
+usage: record.py [NAME...]
+"""
 
 import subprocess
 import sys
@@ -8,21 +11,31 @@ from pathlib import Path
 HERE = Path(__file__).resolve().parent
 
 
-def record(cases):
-    command = ["swipl", "-q", "-f", "none", "-g", "report_cases", "-t", "halt"]
+def swipl(goal, *files, typed=b""):
     with tempfile.TemporaryDirectory() as folder:
-        result = subprocess.run(
-            [*command, HERE / "driver.pl", cases],
+        return subprocess.run(
+            ["swipl", "-q", "-f", "none", "-g", goal, "-t", "halt", *files],
             cwd=folder,
             env={"LANG": "C.UTF-8", "PATH": "/usr/local/bin:/usr/bin:/bin"},
-            stdin=subprocess.DEVNULL,
+            input=typed,
             stdout=subprocess.PIPE,
-            check=True,
         )
-    cases.with_suffix(".expected").write_bytes(result.stdout)
+
+
+def cases_output(path):
+    result = swipl("report_cases", HERE / "driver.pl", path)
+    result.check_returncode()
+    return result.stdout
+
+
+def program_output(path):
+    given = path.with_suffix(".input")
+    result = swipl("main", path, typed=given.read_bytes() if given.exists() else b"")
+    return result.stdout + b"[exit %d]\n" % result.returncode
 
 
 if __name__ == "__main__":
-    named = [HERE / "cases" / f"{name}.pl" for name in sys.argv[1:]]
-    for path in named or sorted(HERE.glob("cases/*.pl")):
-        record(path)
+    for folder, output in (("cases", cases_output), ("programs", program_output)):
+        for path in sorted(HERE.glob(f"{folder}/*.pl")):
+            if path.stem in sys.argv[1:] or len(sys.argv) == 1:
+                path.with_suffix(".expected").write_bytes(output(path))

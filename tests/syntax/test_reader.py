@@ -58,6 +58,7 @@ def test_a_clause_knows_its_text():
         ("a (b).\n", (1, 3), "remove the space"),
         ("Likes(a).\n", (1, 6), "is a variable"),
         ("a :- 1 <= 2.\n", (1, 8), "write `=<`"),
+        ("a :- X #= 2.\n", (1, 8), "library(clpfd)"),
         ("a :- b, .\n", (1, 9), "expected a term after `,`"),
         ("a('c:\\dir').\n", (1, 6), "write a backslash as"),
         ("a(\u200b).\n", (1, 3), "zero width space"),

@@ -508,6 +508,7 @@ TOPICS = {
     ("make_directory_path", 1): "system.directories",
     ("relative_file_name", 3): "system.directories",
     ("getenv", 2): "system.environment",
+    ("set_prolog_stack", 2): "system.environment",
     ("setenv", 2): "system.environment",
     ("shell", 1): "system.environment",
     ("shell", 2): "system.environment",

@@ -21,7 +21,9 @@ main :-
     current_prolog_flag(argv, Argv),
     (   \+ current_predicate(user:main/1), current_predicate(Module:main/1)
     ->  call(Module:main, Argv)
-    ;   call(user:main, Argv)
+    ;   current_predicate(user:main/1)
+    ->  call(user:main, Argv)
+    ;   existence_error(procedure, main/0)
     ).
 
 %! argv_options(:Argv, -Positional, -Options) is det.

@@ -27,7 +27,7 @@ ALIASES = {
 NEED_NO_FILE = frozenset("""
     ansi_term apply_macros arithmetic backcomp backward_compatibility between charsio
     check codesio ctypes date dcgs dialect dicts edinburgh filesex format gensym
-    http/json iso_ext listing lists main make operators plunit portray_text pprint
+    http/json iso_ext listing lists main make operators plunit portray_text
     prolog_stack prolog_stream quintus readutil shell sort statistics streams strings
     system tables tabling test_cover time varnumbers wfs when writef yall
     """.split())

@@ -13,6 +13,10 @@ if TYPE_CHECKING:
 CLOSERS = {")": "(", "]": "[", "}": "{"}
 
 _FOREIGN_OPERATORS = {"<=": "=<", "/=": "\\=", "<>": "\\=", "&&": ",", "<-": ":-"}
+_CLPFD_OPERATORS = frozenset(
+    "#= #\\= #< #> #=< #>= #<==> #==> #\\/ #/\\ in ins".split()
+)
+_IMPORT_CLPFD = "for constraints, add :- use_module(library(clpfd))."
 
 
 def expected_term(tokens: list[Token], at: int) -> ReadError:
@@ -57,6 +61,8 @@ def expected_operator(tokens: list[Token], at: int, opener: Token | None) -> Rea
         )
     elif kind is NAME and value in _FOREIGN_OPERATORS:
         message = f"`{value}` is not an operator; write `{_FOREIGN_OPERATORS[value]}`"
+    elif kind is NAME and value in _CLPFD_OPERATORS:
+        message = f"`{value}` is not an operator; {_IMPORT_CLPFD}"
     elif (before[1], value) == ("!", "="):
         message = "`!=` is not an operator; write `\\=` or `=\\=`"
     elif kind is NAME and not value[0].isalpha() and value != "!":

@@ -36,4 +36,4 @@ class Dialect:
         for name, constant in self.constants.items():
             if term == constant or term == ["@", name]:
                 return name
-        return None
+        return "null" if term == ["@", "none"] else None  # Python's None

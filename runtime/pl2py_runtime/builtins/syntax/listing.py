@@ -7,7 +7,7 @@ from ...core.checks import integer_or_none, require_bound, require_list
 from ...core.database import TABLED_SUFFIX, clause_holder
 from ...core.errors import existence_error, type_error
 from ...core.registry import builtin
-from ...core.terms import NIL, Var, deref, has_functor, indicator
+from ...core.terms import NIL, Var, conjunction, deref, has_functor, indicator, operands
 from ...streams import output_stream
 from ...syntax.layout import format_clause
 from ...syntax.writer import format_term
@@ -156,7 +156,8 @@ def _clause_term(predicate: Predicate, clause: Clause, viewer: Module) -> Term:
     head = _qualified(head, predicate.module, viewer)
     if clause.body == "true":
         return head
-    return [":-", head, _qualified(clause.body, clause.module, predicate.module)]
+    body = conjunction(operands(clause.body, ","))
+    return [":-", head, _qualified(body, clause.module, predicate.module)]
 
 
 def _qualified(term: Term, home: Module, viewer: Module) -> Term:

@@ -5,11 +5,13 @@ from __future__ import annotations
 import os
 import time
 
+from ...arithmetic import evaluate
 from ...core.checks import require_bound
 from ...core.errors import domain_error, error, type_error
+from ...core.flags import set_flag
 from ...core.limits import poll
 from ...core.registry import builtin
-from ...core.terms import is_number
+from ...core.terms import has_functor, is_number
 from ...core.text import require_text
 from ...core.unify import unify
 from ...streams import Streams
@@ -92,4 +94,14 @@ def sleep(m: Machine, seconds: Term) -> bool:
             nap = min(nap, m.deadline - time.monotonic())
         time.sleep(max(nap, 0))
         poll()
+    return True
+
+
+@builtin("set_prolog_stack", 2, det=True)
+def set_prolog_stack(m: Machine, stack: Term, setting: Term) -> bool:
+    """`limit(Bytes)` raises the flag `stack_limit`. Other settings do nothing."""
+    if has_functor(setting := require_bound(setting), "limit", 1):
+        # Terms are bigger here, so a limit chosen for swipl must not lower ours.
+        limit = max(evaluate(setting[1]), m.program.flags["stack_limit"])
+        set_flag(m.program, "stack_limit", limit)
     return True

@@ -40,10 +40,11 @@ def unknown_predicates(
     if subject.program.flags["unknown"] == "fail":
         return
     excuses = _Excuses(subject, errors)
+    has_main = any(predicate.key == ("main", 1) for predicate in subject.predicates)
     hints: dict[tuple[str, Key], str | None] = {}
     for rule in subject.rules:
         unknown = (
-            c for c in rule.calls if c.predicate is None and _is_checked(c, rule)
+            c for c in rule.calls if _is_missing(c, has_main) and _is_checked(c, rule)
         )
         for call in {(c.module, c.key): c for c in reversed(list(unknown))}.values():
             key, module = call.key, call.module.name
@@ -56,6 +57,12 @@ def unknown_predicates(
                     name = f"{module}:{name}"
                 message = f"unknown predicate {name}"
                 yield rule.warning(call.goal, "unknown-predicate", message, hint)
+
+
+def _is_missing(call: Call, has_main: bool) -> bool:
+    """library(main) has a main/0, which only calls the program's main/1."""
+    is_stand_in = call.key == ("main", 0) and not call.is_own and not has_main
+    return call.predicate is None or is_stand_in
 
 
 def _is_checked(call: Call, rule: Rule) -> bool:

@@ -15,7 +15,7 @@ from benchmarks.catalogue import (
 )
 
 ANSWERS = json.loads(STORED_ANSWERS.read_text(encoding="utf-8"))
-PATIENCE = 60  # seconds: a wrongly compiled search may never end
+PATIENCE = 30  # seconds: a wrongly compiled search may never end
 
 
 def output_of(program, capsys):

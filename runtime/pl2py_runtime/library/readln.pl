@@ -21,7 +21,8 @@ readln(Words, Last, Stops, WordCodes, Case) :-
     get_code(First),
     read_until(First, Ends, Typed, Ending),
     (   Case == lowercase
-    ->  string_lower(Typed, Lower),
+    ->  string_codes(Line, Typed),
+        string_lower(Line, Lower),
         string_codes(Lower, Codes)
     ;   Codes = Typed
     ),

@@ -2,10 +2,13 @@
 
 __all__ = [
     "BuildError",
+    "PredicateProfile",
+    "Profile",
     "install_import_hook",
     "load",
     "load_ipython_extension",
     "loads",
+    "profile",
     "uninstall_import_hook",
 ]
 
@@ -15,14 +18,18 @@ if TYPE_CHECKING:
     from .build.import_hook import install_import_hook, uninstall_import_hook
     from .build.programs import load, loads
     from .tools.notebook import load_ipython_extension
+    from .tools.profiling import PredicateProfile, Profile, profile
 else:
     # pytest and the build back ends import this package in projects that never use it.
     _HOMES = {
         "BuildError": "build.errors",
+        "PredicateProfile": "tools.profiling",
+        "Profile": "tools.profiling",
         "install_import_hook": "build.import_hook",
         "load": "build.programs",
         "load_ipython_extension": "tools.notebook",
         "loads": "build.programs",
+        "profile": "tools.profiling",
         "uninstall_import_hook": "build.import_hook",
     }
 

@@ -11,7 +11,7 @@ from itertools import islice
 from ..core.terms import Var, deref, key_of
 from ..core.walks import subterms
 from .clues import Clues, Waiting, plain_word
-from .sites import Site, Sites, fits, is_auxiliary, leading_goal
+from .sites import WRAPPERS, Site, Sites, fits, is_auxiliary, leading_goal
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -47,7 +47,11 @@ class _Search:
         self.best = [{} for _ in range(len(frames) + 1)]
 
     def run(self, clues: Clues | None, query: Term) -> list[Level]:
-        self._offer((0, None), 2 * _UNSEEN, (None, None))
+        goals = self.sites.goals_in(query or Var(), self.sites.program.user)
+        first = [(goal, callee) for goal, *_, callee in goals]
+        if clues and any(_is_same_call(goal, clues.culprit) for goal, _ in first):
+            return []
+        self._offer((0, None), _UNSEEN + 1, (None, None))
         for site, cost, position in self._origins(clues) if clues else ():
             self._offer((position, site.predicate), cost, (site, None))
         for position, frame in enumerate(self.frames):
@@ -60,8 +64,6 @@ class _Search:
                 for site, extra, after in callers:
                     extra += self._cost_of_call(site.goal, site.callee, predicate)
                     self._offer((after, site.predicate), cost + extra, (site, state))
-        goals = self.sites.goals_in(query or Var(), self.sites.program.user)
-        first = [(goal, callee) for goal, *_, callee in goals]
         totals = {
             predicate: cost + self._cost_of_start(first, predicate)
             for predicate, (cost, _) in self.best[-1].items()
@@ -99,7 +101,8 @@ class _Search:
             if culprit is not None and _is_call_of(site, culprit):
                 cost = 0
             elif site.callee and site.callee.module.is_library:
-                if site.callee.builtin is not None and not site.callee.qualified:
+                is_plain = not site.callee.qualified or site.callee.key in WRAPPERS
+                if site.callee.builtin is not None and (is_plain or culprit):
                     continue
                 cost = _UNSEEN  # the library's own goals are out of sight
             elif site.calls_a_variable:
@@ -191,6 +194,14 @@ class _Search:
                 passed |= inner
                 filled.append(links)
         return filled
+
+
+def _is_same_call(goal: Term, culprit: Term) -> bool:
+    """Whether the error is from this very goal of the query, and so from no clause."""
+    if culprit is None or key_of(goal) != key_of(culprit):
+        return False
+    pairs = zip(goal[1:], culprit[1:], strict=True) if type(goal) is list else ()
+    return all(deref(a) is deref(b) for a, b in pairs)
 
 
 def _is_call_of(site: Site, culprit: Term) -> bool:

@@ -129,8 +129,6 @@ class _Reader:
                 clues.is_resumed |= code.co_name.startswith("resume")
             elif clues.running is not None and clues.culprit is None:
                 self._note_inline_call(clues, code, local, frame.f_globals)
-        if clues.running is None and code is call.__code__:
-            clues.culprit = ["call", Var()]
         self._read_chain(clues, k)
         return clues
 

@@ -18,8 +18,8 @@ if TYPE_CHECKING:
 _SILENT = {("!", 0), ("true", 0), ("fail", 0), ("false", 0)}
 _SILENT |= {("$cut", 1), ("$soft_cut", 1)}
 # The compiler writes these out, so that their first goal stands for them.
-_WRAPPERS = {(name, 2) for name in (",", ";", "->", "*->", "forall")}
-_WRAPPERS |= {(name, 1) for name in ("\\+", "not", "once", "ignore", "call")}
+WRAPPERS = {(name, 2) for name in (",", ";", "->", "*->", "forall")}
+WRAPPERS |= {(name, 1) for name in ("\\+", "not", "once", "ignore", "call")}
 _MAX_COMPARED_PARTS = 200
 _MAX_GOALS_AHEAD = 40
 
@@ -208,7 +208,7 @@ def leading_goal(goal: Term) -> Term:
         goal = deref(pending.pop())
         if has_functor(goal, ":", 2):
             pending.append(goal[2])
-        elif key_of(goal) in _WRAPPERS and not isinstance(deref(goal[1]), Var):
+        elif key_of(goal) in WRAPPERS and not isinstance(deref(goal[1]), Var):
             pending += goal[:0:-1]
         elif key_of(goal) not in _SILENT:
             break

@@ -9,7 +9,7 @@ import click
 from .process import INTERRUPTED, prepare_process
 
 # Each name is a file here, and a click command in it. `--help` keeps this order.
-COMMANDS = ("build", "run", "query", "repl", "check", "test", "trace")
+COMMANDS = ("build", "run", "query", "repl", "check", "test", "trace", "profile")
 
 
 class _Commands(click.Group):

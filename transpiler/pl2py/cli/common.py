@@ -57,6 +57,16 @@ interpret_option = click.option(
 )
 
 
+class WithProgramArguments(click.Command):
+    """What follows `--` is for the Prolog program."""
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        split = args.index("--") if "--" in args else len(args)
+        rest = super().parse_args(ctx, args[:split])
+        ctx.params["arguments"] = args[split + 1 :]
+        return rest
+
+
 def show(diagnostic: Diagnostic) -> None:
     sys.stdout.flush()
     print(diagnostic.render(wants_colour()), file=sys.stderr)
@@ -81,6 +91,29 @@ def find_sources(names: Sequence[str], status: int) -> list[str]:
     if missing:
         sys.exit(status)
     return paths
+
+
+def require_writable(path: str, sources: Sequence[str]) -> None:
+    """Refuse a report's file before the run that it would be the only record of."""
+    folder = os.path.dirname(path) or "."
+    is_source = path.lower().endswith((".pl", ".plt")) or any(
+        os.path.realpath(path) == os.path.realpath(source) for source in sources
+    )
+    if os.path.isdir(path or "."):
+        stop(f"cannot write {path or '.'}: it is a folder", UNCAUGHT)
+    if not os.path.isdir(folder):
+        stop(f"cannot write {path}: there is no folder {folder}", UNCAUGHT)
+    if is_source:
+        stop(f"cannot write {path}: it names a Prolog source", UNCAUGHT)
+
+
+@contextlib.contextmanager
+def writing(path: str) -> Iterator[None]:
+    """A failure to write the file ends the process."""
+    try:
+        yield
+    except OSError as error:
+        stop(f"cannot write {path}: {error.strerror}", UNCAUGHT)
 
 
 @contextlib.contextmanager

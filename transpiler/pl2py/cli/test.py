@@ -1,6 +1,7 @@
 """`pl2py test`."""
 
 import sys
+from contextlib import nullcontext
 from pathlib import Path
 
 import click
@@ -11,25 +12,39 @@ from pl2py_runtime.loading.session import Session
 from pl2py_runtime.streams import Streams
 
 from ..tools import testing
+from ..tools.coverage import Coverage
 from .common import (
     FAILED,
     UNCAUGHT,
     find_sources,
+    require_writable,
     running_program,
     show,
     source_options,
+    writing,
 )
+
+_LCOV_FILE = "lcov.info"
 
 
 @click.command()
 @click.argument("sources", metavar="SOURCE...", nargs=-1, required=True)
 @click.option("-k", "wanted", metavar="TEXT", help="Only tests with TEXT in unit:name.")
 @click.option("-v", "--verbose", is_flag=True, help="List every test.")
+@click.option(
+    "--coverage",
+    "measures",
+    is_flag=True,
+    help=f"List the clauses that no test reached, and write {_LCOV_FILE}.",
+)
+@click.option("--lcov", metavar="FILE", help="As --coverage, but write FILE.")
 @source_options
 def test(
     sources: tuple[str, ...],
     wanted: str | None,
     verbose: bool,
+    measures: bool,
+    lcov: str | None,
     iso: bool,
     encoding: str | None,
 ) -> None:
@@ -39,7 +54,11 @@ def test(
     Exits with 1 if a test fails or a file has errors.
     """
     results: list[testing.Result] = []
-    load_errors = 0
+    load_errors, coverage = 0, Coverage()
+    if measures and lcov is None:
+        lcov = _LCOV_FILE
+    if lcov is not None:
+        require_writable(lcov, sources)
     for paths in _programs(sources):
         with running_program((), iso, encoding) as program:
             m, session = Machine(program), _CountingSession(encoding)
@@ -48,16 +67,20 @@ def test(
             load_errors += session.errors
             tests = testing.list_tests(program)
             chosen = [t for t in tests if (wanted or "") in f"{t.unit}:{t.name}"]
-            for result in testing.run_tests(program, chosen):
-                _report(result, verbose)
-                results.append(result)
+            with coverage.measuring(program) if lcov else nullcontext():
+                for result in testing.run_tests(program, chosen):
+                    _report(result, verbose)
+                    results.append(result)
             output = program.state(Streams).user_output
             if output.line_position:  # what a test wrote must not run into the summary
                 output.write("\n")
     if not results:
         hint = "tests stand between :- begin_tests(Name). and :- end_tests(Name)."
         show(Diagnostic("warning", "no-tests", "there are no tests to run", hint=hint))
-    print(testing.summary(results))
+    print(*coverage.report(), testing.summary(results), sep="\n")
+    if lcov is not None:
+        with writing(lcov):
+            Path(lcov).write_text(coverage.lcov(), encoding="utf-8")
     if load_errors or any(result.outcome == "failed" for result in results):
         sys.exit(FAILED)
 

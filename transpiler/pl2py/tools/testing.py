@@ -56,9 +56,12 @@ def source_of(tests: Path) -> Path | None:
 
 def find_test_files(folder: Path) -> list[Path]:
     """Each `.plt` below the folder, and each `.pl` with tests of its own and no `.plt`."""
-    found = {path for path in folder.rglob("*.plt") if path.is_file()}
-    for path in folder.rglob("*.pl"):
-        alone = path.is_file() and path.with_suffix(".plt") not in found
+    from ..build.layouts import walk
+
+    files = [path for path in map(Path, walk(str(folder))) if path.is_file()]
+    found = {path for path in files if path.suffix == ".plt"}
+    for path in files:
+        alone = path.suffix == ".pl" and path.with_suffix(".plt") not in found
         if alone and b"begin_tests(" in path.read_bytes():
             found.add(path)
     return sorted(found)

@@ -137,7 +137,8 @@ def test_an_unknown_predicate_may_come_later(hot):
 
 def test_goal_arguments_keep_their_module(hot):
     program = consult(
-        "m:own(1).\nm:all(L) :- findall(X, own(X), L), assertz(seen(L)), retract(seen(_))."
+        "m:own(1).\n"
+        "m:(all(L) :- findall(X, own(X), L), assertz(seen(L)), retract(seen(_)))."
     )
     for _ in range(3):
         assert answers("m:all(L)", program) == ["L = [1]"]

@@ -6,6 +6,7 @@ from ..core.calling import call, call_goal, strip_module
 from ..core.checks import require_callable, require_count, require_partial_list
 from ..core.clauses import is_control, prepare_body
 from ..core.copying import term_variables
+from ..core.facts import instances
 from ..core.keeping import keep
 from ..core.machine import fail
 from ..core.order import sort_terms, variant_key
@@ -15,8 +16,9 @@ from ..core.unify import undo, unify
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Hashable, Iterator
+    from collections.abc import Hashable, Iterator, Sequence
 
+    from ..core.facts import Row
     from ..core.machine import Goal, Machine, Step
     from ..core.terms import Term
 
@@ -52,6 +54,16 @@ def collect(m: Machine, frame: Goal) -> None:
     while type(term) is Var and term.ref is not None:
         term = term.ref
     frame[1].append(term if type(term) is int or type(term) is str else keep(term))
+
+
+def _collect_rows(frame: Goal, rows: Sequence[Row], columns: dict[Var, int]) -> bool:
+    found = instances(frame[2], rows, columns)
+    if found is not None:
+        frame[1].extend(found)
+    return found is not None
+
+
+collect.takes_rows = _collect_rows  # type: ignore[attr-defined]
 
 
 def _deliver(m: Machine, frame: Goal) -> Step:
@@ -172,10 +184,20 @@ def _deliver_bags(m: Machine, frame: Goal) -> Iterator[Goal]:
     trail = m.trail
     for row in found:
         item = row.pop()
-        first, items = bags.setdefault(variant_key(row), (row, []))
-        if first is not row:
-            unify(row, first, trail)
-        items.append(item)
+        key: Hashable
+        for value in row:
+            if type(value) is not str and type(value) is not int:
+                key, is_atomic = (variant_key(row),), False
+                break
+        else:
+            key, is_atomic = tuple(row), True
+        bag = bags.get(key)
+        if bag is None:
+            bags[key] = (row, [item])
+            continue
+        if not is_atomic:
+            unify(row, bag[0], trail)
+        bag[1].append(item)
     by_witness = {id(first): items for first, items in bags.values()}
     witnesses = sort_terms([first for first, _ in bags.values()], m.program.iso, False)
     mark = len(trail)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from .copying import copy_term
 from .errors import representation_error, type_error
+from .keeping import small_copy, unshared
 from .terms import NIL, Var, deref, is_callable
 
 TYPE_CHECKING = False
@@ -61,10 +62,11 @@ class Clause:
 
     def renamed(self, m: Machine) -> tuple[Sequence[Term], Term]:
         """The head arguments and the body, safe to bind."""
-        if self.is_ground_fact and not m.program.mutates_terms:
-            return self.args, "true"
-        _, body, *args = copy_term(["clause", self.body, *self.args])
-        return args, body
+        if self.is_ground_fact:
+            return unshared(self.args) if m.program.mutates_terms else self.args, "true"
+        term = ["clause", self.body, *self.args]
+        copy = (self.body == "true" and small_copy(term, {})) or copy_term(term)
+        return copy[2:], copy[1]
 
 
 def make_clause(

@@ -177,7 +177,7 @@ class _Compiler:
     def _is_inline(self, goal: Term) -> bool:
         key = key_of(goal)
         predicate = find_builtin(key)
-        declared = predicate and predicate.builtin
+        declared = None if predicate is None else predicate.builtin
         if declared is None or self.module.visible(key) not in (None, predicate):
             return False
         return declared.iso and declared.kind == "det" and key != ("length", 2)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from .copying import is_ground, term_variables
+from .copying import copy_term, is_ground, term_variables
 from .terms import NIL, Var, deref
 from .walks import subterms
 
@@ -93,8 +93,9 @@ class Block:
         if type(term) is not list and type(term) is not tuple:
             return names.constant(term)
         if is_ground(term) and (names.shares_terms or _has_only_cells(term)):
-            name = names.constant(term)
-            return f"(copy_term({name}) if m.program.mutates_terms else {name})"
+            # The first setarg/3 may meet the shared one, so that is not the clause's own.
+            own, shared = names.constant(term), names.constant(copy_term(term))
+            return f"(copy_term({own}) if m.program.mutates_terms else {shared})"
         if depth > _MAX_DEPTH:
             raise TooBig
         names.fresh("")  # counts the node: shared parts can make a small term huge

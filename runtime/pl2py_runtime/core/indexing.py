@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+from itertools import chain
+
 from .terms import AttVar, Var
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Hashable, Iterator, Sequence
+    from collections.abc import Hashable, Iterable, Iterator, Sequence
     from typing import Any, TypeAlias
 
     from .terms import Term
@@ -51,6 +53,13 @@ def whole_key(term: Term) -> Hashable | None:
     """A key from the term's first nodes; None if one of them is a variable."""
     if type(term) is str or type(term) is int:
         return term
+    if type(term) is list:
+        for part in term:
+            if type(part) is not str and type(part) is not int:
+                break
+        else:
+            if 1 < len(term) <= _WHOLE_KEY_NODES:
+                return tuple(term)
     keys: list[Hashable] = []
     pending = [term]
     while pending and len(keys) < _WHOLE_KEY_NODES:
@@ -73,41 +82,65 @@ def whole_key(term: Term) -> Hashable | None:
     return keys[0] if len(keys) == 1 else tuple(keys)
 
 
-def lookups(args: Sequence[Term]) -> Iterator[tuple[Place, Hashable | None, int]]:
-    """Places and keys to look a call up by, and the number of clauses that warrants each.
+def key_at(place: Place, args: Sequence[Term]) -> Hashable | None:
+    if isinstance(place, int):
+        arg = args[place]
+        if type(arg) is list:
+            return arg[0], len(arg)
+        return arg if type(arg) is str or type(arg) is int else index_key(arg)
+    if place[0] is not None:
+        return inner_key(args[place[0]], place[1])
+    keys = []
+    for position in place[1:]:
+        key = args[position]
+        if type(key) is not str and type(key) is not int:
+            key = whole_key(key)
+            if key is None:
+                return None
+        keys.append(key)
+    return tuple(keys)
 
-    The one without a key stands for `whole_lookup`, which costs the most.
+
+def narrower_lookups(
+    args: Sequence[Term], clauses: int
+) -> Iterable[tuple[Place, Hashable]]:
+    """Places and keys to try when the arguments' tops leave so many clauses.
+
+    First come the ground arguments together, and then what is inside each compound.
     """
-    compounds, bound = [], 0
-    for position, arg in enumerate(args):
+    place: list[int | None] = [None]
+    keys: list[Hashable] = []
+    compounds = []
+    position = -1
+    for arg in args:
+        position += 1
         while type(arg) is Var:
             arg = arg.ref
-        if type(arg) is str or type(arg) is int:
-            yield position, arg, 1
-        elif arg is not None and (key := index_key(arg)) is not None:
-            yield position, key, 1
-            if type(arg) is list or type(arg) is tuple:
-                compounds.append((position, arg))
-        else:
-            continue
-        bound += 1
-    if compounds or bound > 1:
-        yield (), None, _WORTH_A_WHOLE_INDEX
+        if type(arg) is list or type(arg) is tuple:
+            for part in arg[1:] if type(arg) is list else arg[:1]:
+                if type(part) is not Var or part.ref is not None:
+                    compounds.append((position, arg))
+                    break
+            else:
+                continue
+        if type(arg) is not str and type(arg) is not int:
+            if arg is None or (arg := whole_key(arg)) is None:
+                continue
+        place.append(position)
+        keys.append(arg)
+    # One atomic key would say no more than its argument's own index.
+    says_more = len(keys) > 1 or (keys and type(keys[0]) is tuple)
+    if says_more and clauses > _WORTH_A_WHOLE_INDEX:
+        whole = [(tuple(place), tuple(keys))]
+        return chain(whole, _inner_lookups(compounds)) if compounds else whole
+    return _inner_lookups(compounds) if compounds else ()
+
+
+def _inner_lookups(
+    compounds: list[tuple[int, Term]],
+) -> Iterator[tuple[Place, Hashable]]:
     for position, arg in compounds:
         places = range(1, len(arg)) if type(arg) is list else range(1)
         for inside in places[:_MAX_INNER_PLACES]:
             if (key := inner_key(arg, inside)) is not None:
-                yield (position, inside), key, FEW_CLAUSES
-
-
-def whole_lookup(args: Sequence[Term]) -> tuple[Place, Hashable | None]:
-    """The call's ground arguments together, unless that says no more than one top does."""
-    place: list[int | None] = [None]
-    keys = []
-    for position, arg in enumerate(args):
-        if (key := whole_key(arg)) is not None:
-            place.append(position)
-            keys.append(key)
-    if len(keys) > 1 or (keys and type(keys[0]) is tuple):
-        return tuple(place), tuple(keys)
-    return (), None
+                yield (position, inside), key

@@ -4,21 +4,26 @@ from __future__ import annotations
 
 from .calling import predicate_goal, solve
 from .careful import careful_step
+from .facts import collect_rows, match_fact, split_arguments
+from .indexing import FEW_CLAUSES
+from .keeping import unshared
 from .modules import Predicate
 from .program import View
 from .store import WRITE_LOCK
-from .terms import Var
+from .terms import NIL, Var
 from .unify import undo, unify
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterable, Iterator, Sequence
+    from collections.abc import Iterable, Iterator
+    from typing import Any
 
     from .clauses import Clause
     from .machine import Goal, Machine, Step, StepFunction
     from .modules import Module
-    from .terms import Key, Term
-    from .unify import Trail
+    from .terms import Key
+
+__all__ = ["define", "ensure_defined", "enter", "interpreted", "match_fact"]
 
 HOT_AFTER = 40  # this many runs of a clause cost about as much as compiling it
 
@@ -41,24 +46,23 @@ def interpreted(predicate: Predicate) -> StepFunction:
     def run(m: Machine, goal: Goal) -> Step:
         # Written out, because every call of interpreted code passes through here.
         store = predicate._store
+        clauses: Any = None
         if store is None or type(m.view) is not View:
             store = m.view.store(predicate)
-        elif (buckets := store.by_first) is not None:
+        elif (index := store.by_first) is not None:
             key = goal[1]
             while type(key) is Var:
                 key = key.ref
-            if type(key) is tuple:
-                key = tuple
+            if type(key) is str or type(key) is int or key is NIL:
+                clauses = index.buckets.get(key, index.unkeyed)
+            elif type(key) is tuple:
+                clauses = index.buckets.get(tuple, index.unkeyed)
             elif type(key) is list:
-                key = key[0], len(key)
-            bucket = buckets.get(key)  # a float finds the bucket of an equal integer
-            if type(bucket) is list and len(bucket) == 1 and type(key) is not float:
-                code = bucket[0].code
-                if m.stepper is None or m.stepper is careful_step:
-                    if code is not None:
-                        return code(m, goal, len(m.choices))
-                    return _enter_cold(m, bucket[0], goal, len(m.choices))
-        clauses = store.select(goal[1:-1])
+                clauses = index.buckets.get((key[0], len(key)), index.unkeyed)
+        if type(clauses) is not list or len(clauses) > FEW_CLAUSES:
+            clauses = store.select(goal[1:-1])
+        elif not clauses:
+            return None
         if not clauses:
             if predicate.dynamic and not len(store):
                 return _call_successor(m, predicate, goal)
@@ -70,10 +74,14 @@ def interpreted(predicate: Predicate) -> StepFunction:
         if type(clauses) is list and len(clauses) == 1:
             clause = clauses[0]
             if clause.code is not None:
-                return clause.code(m, goal, len(m.choices))
+                return clause.code(m, goal, len(m.choices))  # type: ignore[no-any-return]
+            if clause.is_ground_fact and not m.program.mutates_terms:
+                return goal[-1] if match_fact(clause.args, goal[1:], m.trail) else None
             return _enter_cold(m, clause, goal, len(m.choices))
-        if not store.unground and not m.program.mutates_terms:
-            return _each_fact(m, clauses, goal)
+        if not store.unground and (
+            type(clauses) is not list or len(clauses) > FEW_CLAUSES
+        ):
+            return _call_facts(m, clauses, goal)
         remaining = iter(clauses)
         for clause in remaining:
             return _try_next(m, (_try_next, clause, remaining, goal, goal[-1]))
@@ -98,15 +106,20 @@ def _try_next(m: Machine, frame: Goal) -> Goal | None:
     barrier, mark = len(choices), len(trail)
     body: Goal | None
     for following in remaining:
-        choice = (None, (_try_next, following, remaining, goal, k), mark)
-        choices.append(choice)
-        if clause.code is not None:
-            body = clause.code(m, goal, barrier)
+        if clause.is_ground_fact and not m.program.mutates_terms:
+            if match_fact(clause.args, goal[1:], trail):
+                choices.append((None, (_try_next, following, remaining, goal, k), mark))
+                return k  # type: ignore[no-any-return]
         else:
-            body = _enter_cold(m, clause, goal, barrier)
-        if body is not None or not choices or choices[-1] is not choice:
-            return body
-        choices.pop()
+            choice = (None, (_try_next, following, remaining, goal, k), mark)
+            choices.append(choice)
+            if clause.code is not None:
+                body = clause.code(m, goal, barrier)
+            else:
+                body = _enter_cold(m, clause, goal, barrier)
+            if body is not None or not choices or choices[-1] is not choice:
+                return body
+            choices.pop()
         while len(trail) > mark:
             trail.pop().ref = None
         clause = following
@@ -115,27 +128,33 @@ def _try_next(m: Machine, frame: Goal) -> Goal | None:
     return _enter_cold(m, clause, goal, barrier)
 
 
-def _each_fact(m: Machine, clauses: Iterable[Clause], goal: Goal) -> Iterator[Goal]:
-    trail, k, barrier = m.trail, goal[-1], len(m.choices)
-    # A variable goes on the trail once, and then takes each fact's value in turn.
-    free: dict[Var, int] = {}
-    given = []
-    position = 0
-    for arg in goal[1:-1]:
-        while type(arg) is Var and arg.ref is not None:
-            arg = arg.ref
-        if type(arg) is Var and arg not in free:
-            free[arg] = position
-        else:
-            given.append((arg, position))
-        position += 1
-    trail += free
-    mark, outputs = len(trail), free.items()
+def _call_facts(m: Machine, clauses: Iterable[Clause], goal: Goal) -> Goal | None:
+    """Many calls are cut after one answer, so the first is found without a generator."""
+    k: Goal = goal[-1]
+    if hasattr(k[0], "takes_rows"):
+        clauses = list(clauses)
+        rows = [clause.args for clause in clauses if clause.is_ground_fact]
+        if len(rows) == len(clauses) and collect_rows(m, rows, goal):
+            return None
     remaining = iter(clauses)
+    for clause in remaining:
+        m.choices.append((None, (_each_fact, remaining, goal, k), len(m.trail)))
+        return _enter_cold(m, clause, goal, len(m.choices) - 1)
+    return None
+
+
+def _each_fact(m: Machine, frame: Goal) -> Iterator[Goal]:
+    _, remaining, goal, k = frame
+    trail, program, barrier = m.trail, m.program, len(m.choices)
+    # A variable goes on the trail once, and then takes each fact's value in turn.
+    free, given = split_arguments(goal)
+    trail += free
+    mark, outputs = len(trail), tuple(free.items())
     clause = next(remaining, None)
     while clause is not None:
-        following, own, body = next(remaining, None), clause.args, None
+        following, body = next(remaining, None), None
         if clause.is_ground_fact:
+            own = unshared(clause.args) if program.mutates_terms else clause.args
             for variable, position in outputs:
                 variable.ref = own[position]
             for arg, position in given:
@@ -201,17 +220,3 @@ def enter(m: Machine, clause: Clause, goal: Goal, barrier: int) -> Goal | None:
         return None
     k: Goal = goal[-1]
     return k if body == "true" else (solve, body, clause.module, barrier, k)
-
-
-def match_fact(own: Sequence[Term], args: Sequence[Term], trail: Trail) -> bool:
-    """Unify a clause's head arguments with a call's."""
-    position = 0
-    for value in own:
-        arg = args[position]
-        position += 1
-        if type(arg) is Var and arg.ref is None and type(value) is not Var:
-            arg.ref = value
-            trail.append(arg)
-        elif arg is not value and not unify(value, arg, trail):
-            return False
-    return True

@@ -8,15 +8,22 @@ from .terms import AttVar, Var
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Sequence
+
     from .terms import Term
 
 # Deeper and longer terms may be cyclic or share their parts, which `copy_term` minds.
-_MAX_DEPTH = 4
+_MAX_DEPTH = 5
 _MAX_ITEMS = range(24)
 
 
-def small_ground_copy(term: Term, depth: int = _MAX_DEPTH) -> Term:
-    """A copy of a dereferenced compound, or None if it is big or holds a variable."""
+def small_copy(
+    term: Term, renamed: dict[Var, Term] | None, depth: int = _MAX_DEPTH
+) -> Term:
+    """A copy of a dereferenced compound, or None if it is big or holds an AttVar.
+
+    `renamed` is as for `copy_term`. Without it, a variable also makes the result None.
+    """
     if type(term) is list:
         items = term[:]
     else:
@@ -38,12 +45,16 @@ def small_ground_copy(term: Term, depth: int = _MAX_DEPTH) -> Term:
         kind = type(item)
         if kind is str or kind is int:
             continue
-        while kind is Var:
+        while kind is Var and item.ref is not None:
             item = item.ref
             kind = type(item)
         if kind is list or kind is tuple:
-            item = small_ground_copy(item, depth - 1) if depth > 1 else None
-        if item is None or kind is AttVar:
+            item = small_copy(item, renamed, depth - 1) if depth > 1 else None
+            if item is None:
+                return None
+        elif kind is Var and renamed is not None:
+            item = renamed.get(item) or renamed.setdefault(item, Var())
+        elif kind is Var or kind is AttVar:
             return None
         items[position] = item
     if term is not None:
@@ -59,16 +70,24 @@ def keep(term: Term) -> Term:
     while type(term) is Var and term.ref is not None:
         term = term.ref
     kind = type(term)
+    renamed: dict[Var, Term] = {}
     if kind is list or kind is tuple:
-        copy = small_ground_copy(term)
+        copy = small_copy(term, renamed)
         if copy is not None:
             return copy
     elif kind is not Var and kind is not AttVar:
         return term
-    renamed: dict[Var, Term] = {}
     copy = copy_term(term, renamed)
     if AttVar in map(type, renamed):
         from .attributes import copy_attributes
 
         copy_attributes(running.machine, renamed)
     return copy
+
+
+def unshared(values: Sequence[Term]) -> Sequence[Term]:
+    """Stored ground terms that setarg/3 may change without harm to the store."""
+    for value in values:
+        if type(value) is list or type(value) is tuple:
+            return keep(["values", *values])[1:]  # type: ignore[no-any-return]
+    return values

@@ -1,231 +1,203 @@
 """The clauses of one predicate: ordered, indexed on demand, with the logical update view.
 
-Writers hold WRITE_LOCK. Readers mostly need none, because a short run of clauses is a
-list that is replaced, never changed; a long one is a `_Chain`.
+Writers hold WRITE_LOCK. Readers need it only for a long run of clauses: see `runs.py`.
 """
 
 from __future__ import annotations
 
 from _thread import RLock
-from itertools import count
 
-from .indexing import (
-    FEW_CLAUSES,
-    index_key,
-    inner_key,
-    lookups,
-    whole_key,
-    whole_lookup,
-)
-from .terms import Var
+from .indexing import FEW_CLAUSES, index_key, key_at, narrower_lookups
+from .runs import Chain, as_list, clock, run_of, with_clause, without_clause
+from .terms import AttVar, Var
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
-    from typing import Any, TypeAlias
+    from collections.abc import Callable, Hashable, Iterable, Sequence
+    from typing import Any
 
     from .clauses import Clause
     from .indexing import Place
+    from .runs import Run
     from .terms import Term
-
-    Run: TypeAlias = "list[Clause] | _Chain"
 
 __all__ = ["WRITE_LOCK", "ClauseStore", "clock", "index_key"]
 
 WRITE_LOCK = RLock()
-clock = count(1)  # dates every assert and retract
 
-_SHORT = 32
 _MAX_UNKEYED = 32  # clauses with a variable in an indexed place are in every bucket
-
-
-class _Chain:
-    """Clauses in order. Both ends grow, and the front shrinks, in constant time.
-
-    Nothing that a running call has seen is overwritten, so it needs no copy.
-    """
-
-    __slots__ = ("front", "back", "start", "size", "erased")
-
-    def __init__(self, clauses: list[Clause]) -> None:
-        self.front: Any = None  # a linked list: (clause, rest)
-        self.back = clauses
-        self.start = self.erased = 0
-        self.size = len(clauses)
-
-    def __len__(self) -> int:
-        return self.size
-
-    def note_erased(self) -> Run:
-        self.size -= 1
-        self.erased += 1
-        while self.front is not None and self.front[0].died:
-            self.front = self.front[1]
-            self.erased -= 1
-        while self.start < len(self.back) and self.back[self.start].died:
-            self.start += 1
-            self.erased -= 1
-        if self.size < _SHORT // 2 or self.erased + self.start > self.size:
-            return _run_of(list(self.live()))
-        return self
-
-    def live(self) -> Iterator[Clause]:
-        """The caller holds the lock."""
-        return _walk(self.front, self.back, self.start, len(self.back), next(clock))
-
-
-def _walk(
-    front: Any, back: list[Clause], start: int, end: int, now: int
-) -> Iterator[Clause]:
-    while front is not None:
-        clause, front = front
-        if not clause.died or clause.died > now:
-            yield clause
-    for position in range(start, end):
-        clause = back[position]
-        if not clause.died or clause.died > now:
-            yield clause
-
-
-def _run_of(clauses: list[Clause]) -> Run:
-    return clauses if len(clauses) <= _SHORT else _Chain(clauses)
-
-
-def _live(run: Run) -> Iterable[Clause]:
-    return run if isinstance(run, list) else run.live()
-
-
-def _with(run: Run, clause: Clause, first: bool) -> Run:
-    if isinstance(run, list):
-        run = [clause, *run] if first else [*run, clause]
-        return run if len(run) <= _SHORT else _Chain(run)
-    if first:
-        run.front = (clause, run.front)
-    else:
-        run.back.append(clause)
-    run.size += 1
-    return run
-
-
-def _without(run: Run, clause: Clause) -> Run:
-    if isinstance(run, list):
-        run = run[:]
-        run.remove(clause)
-        return run
-    return run.note_erased()
 
 
 class _Index:
     """The clauses by their key at one place."""
 
-    __slots__ = ("place", "buckets", "unkeyed")
+    __slots__ = ("place", "position", "buckets", "unkeyed")
 
     def __init__(self, place: Place) -> None:
         self.place = place
-        self.buckets: dict[Hashable, Run] = {}
+        self.position = place if isinstance(place, int) else None
+        self.buckets: dict[Hashable, Any] = {}
         self.unkeyed: list[Clause] = []
 
-    def key_of(self, args: Sequence[Term]) -> Hashable | None:
-        place = self.place
-        if isinstance(place, int):
-            arg = args[place]
-            return arg if type(arg) is str or type(arg) is int else index_key(arg)
-        if place[0] is not None:
-            return inner_key(args[place[0]], place[1])
-        keys = tuple([whole_key(args[position]) for position in place[1:]])
-        return None if None in keys else keys
-
-    def add(self, clause: Clause, first: bool) -> bool:
+    def add_unkeyed(self, clause: Clause, first: bool) -> bool:
         """False once the index is no longer worth keeping."""
-        key, buckets = self.key_of(clause.args), self.buckets
-        if key is not None:
-            bucket = buckets.get(key, self.unkeyed)
-            buckets[key] = _with(bucket, clause, first) if bucket else [clause]
-            return True
         if len(self.unkeyed) == _MAX_UNKEYED:
             return False
         self.unkeyed = [clause, *self.unkeyed] if first else [*self.unkeyed, clause]
-        for key, bucket in buckets.items():
-            buckets[key] = _with(bucket, clause, first)
+        for key, bucket in self.buckets.items():
+            self.buckets[key] = with_clause(bucket, clause, first)
         return True
 
-    def remove(self, clause: Clause) -> None:
-        key, buckets = self.key_of(clause.args), self.buckets
-        if key is None:
-            self.unkeyed = [other for other in self.unkeyed if other is not clause]
+    def remove_unkeyed(self, clause: Clause) -> None:
+        self.unkeyed = [other for other in self.unkeyed if other is not clause]
+        for key, bucket in self.buckets.items():
+            self.buckets[key] = without_clause(bucket, clause)
+
+    def fill(self, clauses: list[Clause]) -> bool:
+        """False if too many of the clauses have no key."""
+        buckets, unkeyed, place = self.buckets, self.unkeyed, self.place
+        for clause in clauses:
+            key = key_at(place, clause.args)
+            if key in buckets:
+                buckets[key].append(clause)
+            elif key is not None:
+                buckets[key] = [*unkeyed, clause] if unkeyed else [clause]
+            elif len(unkeyed) == _MAX_UNKEYED:
+                return False
+            else:
+                for bucket in (unkeyed, *buckets.values()):
+                    bucket.append(clause)
+        if len(buckets) < len(clauses):
             for key, bucket in buckets.items():
-                buckets[key] = _without(bucket, clause)
-        elif len(buckets[key]) == len(self.unkeyed) + 1:
-            del buckets[key]
-        else:
-            buckets[key] = _without(buckets[key], clause)
+                buckets[key] = run_of(bucket)
+        return True
 
 
 class ClauseStore:
-    __slots__ = ("_all", "_indexes", "by_first", "changed_at", "unground", "listeners")
+    """`add`, `erase` and `select` are written out, because programs lean on them so."""
+
+    __slots__ = (
+        "_all",
+        "_indexes",
+        "_kept",
+        "_uniform",
+        "by_first",
+        "changed_at",
+        "unground",
+        "listeners",
+    )
 
     def __init__(self, clauses: Iterable[Clause] = ()) -> None:
         clauses = list(clauses)
-        self._all = _run_of(clauses)
-        self._indexes: dict[Place, _Index | None] = {}
-        # The buckets of the index on the first argument, which settles most calls.
-        self.by_first: dict[Hashable, Run] | None = None
+        self._all: Any = run_of(clauses)
+        self._forget_indexes()
         self.changed_at = 0
         # How many clauses are rules or hold variables.
         self.unground = sum(not clause.is_ground_fact for clause in clauses)
         # Each is called, under the lock, with a clause that was just added or erased.
         self.listeners: list[Callable[[Clause], None]] = []
 
+    def _forget_indexes(self) -> None:
+        self._indexes: dict[Place, _Index | None] = {}  # None: not worth having
+        self._kept: tuple[_Index, ...] = ()
+        # Where all clauses have one key, that key takes the place of an index.
+        self._uniform: dict[Place, Hashable] = {}
+        self.by_first: _Index | None = None  # it settles most calls
+
     def __len__(self) -> int:
         return len(self._all)
 
     def clauses(self) -> Iterable[Clause]:
-        with WRITE_LOCK:
-            run = self._all
-            return run if isinstance(run, list) else run.live()
+        return self.select(())
 
     def select(self, args: Sequence[Term]) -> Iterable[Clause]:
         """The clauses, as of now, that a call with these arguments may match.
 
         The result is an iterator, or a list that the caller must not change.
         """
-        best = self._all
-        if type(best) is list and len(best) < 2:
-            return best
-        is_first = True
-        for arg in args:
-            while type(arg) is Var:
-                arg = arg.ref
-            if arg is not None:
-                break
-            is_first = False
-        else:
-            return best if type(best) is list else self.clauses()
-        if is_first and (index := self._indexes.get(0)) is not None:
-            key = arg if type(arg) is str or type(arg) is int else index_key(arg)
-            if key is not None:
-                best = index.buckets.get(key, index.unkeyed)
-                if type(best) is list and len(best) <= FEW_CLAUSES:
-                    return best
+        run: list[Clause] = self._all
+        if type(run) is list and len(run) < 2:
+            return run
+        for index in self._kept:
+            if index.position is not None and args:
+                key = args[index.position]
+                while type(key) is Var:
+                    key = key.ref
+                if type(key) is str or type(key) is int:
+                    run = index.buckets.get(key, index.unkeyed)
+                    if type(run) is list:
+                        if len(run) <= (1 if index.position else FEW_CLAUSES):
+                            return run
         with WRITE_LOCK:
-            best = self._search(args)
-            return best if isinstance(best, list) else best.live()
+            found = self.search(args)
+            return found if isinstance(found, list) else found.live()
+
+    def search(self, args: Sequence[Term]) -> Run:
+        """The shortest run that an index gives. The caller holds the lock."""
+        best: Run = self._all
+        size = len(best) if isinstance(best, list) else best.size
+        position, bound, is_compound = -1, 0, False
+        for key in args:
+            position += 1
+            while type(key) is Var:
+                key = key.ref
+            if key is None or type(key) is AttVar:
+                continue
+            bound += 1
+            if type(key) is list:
+                key, is_compound = (key[0], len(key)), True
+            elif type(key) is not str and type(key) is not int:
+                is_compound |= type(key) is tuple
+                key = index_key(key)
+            if size > 1 and self._uniform.get(position) != key:
+                run = self._bucket(position, key)
+                found = len(run) if isinstance(run, list) else run.size
+                if found < size:
+                    if found <= FEW_CLAUSES:
+                        return run
+                    best, size = run, found
+        if size > FEW_CLAUSES and (is_compound or bound > 1):
+            for place, key in narrower_lookups(args, size):
+                run = self._bucket(place, key)
+                if len(run) < size:
+                    best, size = run, len(run)
+                    if size <= FEW_CLAUSES:
+                        break
+        return best
 
     def add(self, clause: Clause, first: bool = False) -> None:
         with WRITE_LOCK:
-            self.changed_at = next(clock)
-            clause.born = -self.changed_at if first else self.changed_at
+            self.changed_at = now = next(clock)
+            clause.born = -now if first else now
             if not clause.is_ground_fact:
                 self.unground += 1
-            self._all = _with(self._all, clause, first)
-            if self._indexes:
-                for place, index in self._indexes.items():
-                    if index is not None and not index.add(clause, first):
-                        self._indexes[place] = None
-                        if place == 0:
-                            self.by_first = None
-            for listener in self.listeners:
-                listener(clause)
+            run = self._all
+            if type(run) is not Chain:
+                self._all = with_clause(run, clause, first) if run else [clause]
+            else:
+                if first:
+                    run.front = (clause, run.front)
+                else:
+                    run.back.append(clause)
+                run.size += 1
+            for index in self._kept:
+                key = None if index.position is None else clause.args[index.position]
+                if type(key) is not int and type(key) is not str:
+                    key = key_at(index.place, clause.args)
+                    if key is None:
+                        if not index.add_unkeyed(clause, first):
+                            self._set_index(index.place, None)
+                        continue
+                run = index.buckets.get(key, index.unkeyed)
+                index.buckets[key] = (
+                    with_clause(run, clause, first) if run else [clause]
+                )
+            if self._uniform:
+                for place, key in [*self._uniform.items()]:
+                    if key_at(place, clause.args) != key:
+                        del self._uniform[place]
+            if self.listeners:
+                self._tell(clause)
 
     def erase(self, clause: Clause) -> bool:
         """False if it was erased already."""
@@ -233,60 +205,72 @@ class ClauseStore:
             if clause.died:
                 return False
             self.changed_at = clause.died = next(clock)
-            self._all = _without(self._all, clause)
+            run = self._all
+            if type(run) is Chain:
+                self._all = run.note_erased()
+            elif len(run) > 1:
+                self._all = without_clause(run, clause)
+            else:
+                self._all = []
+                if self._indexes or self._uniform:
+                    self._forget_indexes()  # the next clauses may call for others
             if not clause.is_ground_fact:
                 self.unground -= 1
-            if self._indexes:
-                if self._all == []:
-                    self._forget_indexes()  # the next clauses may call for others
-                for index in self._indexes.values():
-                    if index is not None:
-                        index.remove(clause)
-            for listener in self.listeners:
-                listener(clause)
+            for index in self._kept:
+                key = None if index.position is None else clause.args[index.position]
+                if type(key) is not int and type(key) is not str:
+                    key = key_at(index.place, clause.args)
+                    if key is None:
+                        index.remove_unkeyed(clause)
+                        continue
+                run = index.buckets[key]
+                size = len(run) if type(run) is list else run.size
+                if size == len(index.unkeyed) + 1:
+                    del index.buckets[key]
+                else:
+                    index.buckets[key] = without_clause(run, clause)
+            if self.listeners:
+                self._tell(clause)
             return True
 
     def clear(self) -> None:
         """Erase every clause."""
         with WRITE_LOCK:
-            clauses = list(_live(self._all))
+            clauses = as_list(self._all)
+            if not clauses:
+                return
             self._all, self.unground = [], 0
-            self._forget_indexes()
+            if self._indexes or self._uniform:
+                self._forget_indexes()
+            self.changed_at = now = next(clock)
             for clause in clauses:
-                self.changed_at = clause.died = next(clock)
-                for listener in self.listeners:
-                    listener(clause)
+                clause.died = now
+            if self.listeners:
+                for clause in clauses:
+                    self._tell(clause)
 
-    def _forget_indexes(self) -> None:
-        self._indexes, self.by_first = {}, None
+    def _tell(self, clause: Clause) -> None:
+        for listener in self.listeners:
+            listener(clause)
 
-    def _search(self, args: Sequence[Term]) -> Run:
-        """The shortest run that an index gives, trying the cheap indexes first."""
-        best = self._all
-        size = len(best)
-        for place, key, worthwhile_above in lookups(args):
-            if size <= worthwhile_above:
-                continue
-            if key is None:
-                place, key = whole_lookup(args)
-                if key is None:
-                    continue
-            index = (
-                self._indexes[place] if place in self._indexes else self._build(place)
-            )
-            if index is not None:
-                bucket = index.buckets.get(key, index.unkeyed)
-                found = len(bucket) if isinstance(bucket, list) else bucket.size
-                if found < size:
-                    best, size = bucket, found
-            if size <= FEW_CLAUSES:
-                break
-        return best
+    def _bucket(self, place: Place, key: Hashable) -> Run:
+        if place not in self._indexes and place not in self._uniform:
+            self._build(place)
+        index = self._indexes.get(place)
+        if index is not None:
+            return index.buckets.get(key, index.unkeyed)  # type: ignore[no-any-return]
+        return self._all if self._uniform.get(place, key) == key else []  # type: ignore[no-any-return]
 
-    def _build(self, place: Place) -> _Index | None:
+    def _build(self, place: Place) -> None:
         index = _Index(place)
-        is_whole = all(index.add(clause, False) for clause in _live(self._all))
-        self._indexes[place] = index if is_whole else None
-        if is_whole and place == 0:
-            self.by_first = index.buckets
-        return self._indexes[place]
+        if not index.fill(as_list(self._all)):
+            self._set_index(place, None)
+        elif len(index.buckets) == 1 and not index.unkeyed and type(self._all) is Chain:
+            (self._uniform[place],) = index.buckets
+        else:
+            self._set_index(place, index)
+
+    def _set_index(self, place: Place, index: _Index | None) -> None:
+        self._indexes[place] = index
+        self._kept = tuple(filter(None, self._indexes.values()))
+        self.by_first = self._indexes.get(0)

@@ -22,8 +22,9 @@ from ...core.errors import (
     type_error,
     uninstantiation_error,
 )
-from ...core.interpreter import match_fact
-from ...core.keeping import small_ground_copy
+from ...core.facts import match_fact
+from ...core.keeping import small_copy, unshared
+from ...core.program import View
 from ...core.registry import LAST, builtin, control, unify_each
 from ...core.store import WRITE_LOCK, ClauseStore
 from ...core.terms import Var, deref, has_functor
@@ -38,12 +39,13 @@ if TYPE_CHECKING:
     from ...core.registry import Answers
     from ...core.terms import Key, Term
 
-_NOT_PLAIN_HEADS = (":-", ":", "=>")
+_NOT_PLAIN_HEADS = frozenset({":-", ":", "=>"})
+_new = object.__new__
 
 
 def _declare_assert(name: str, first: bool, description: str) -> None:
     def assert_clause(m: Machine, term: Term) -> bool:
-        # Written out for the usual case: a small ground fact for a dynamic predicate.
+        # Written out for the usual case: a small fact for a dynamic predicate.
         while type(term) is Var and term.ref is not None:
             term = term.ref
         module = m.program.user
@@ -52,10 +54,29 @@ def _declare_assert(name: str, first: bool, description: str) -> None:
         if type(term) is list and term[0] not in _NOT_PLAIN_HEADS:
             predicate = module.predicates.get((term[0], len(term) - 1))
             if predicate is not None and predicate.dynamic:
-                copy = small_ground_copy(term)
-                if copy is not None:
-                    clause = Clause(tuple(copy[1:]), "true", module, True)
-                    m.view.store(predicate).add(clause, first)
+                args = term[1:]
+                variables: dict[Var, Term] | None = None
+                position = -1
+                for arg in args:
+                    position += 1
+                    if type(arg) is int or type(arg) is str:
+                        continue
+                    while type(arg) is Var and arg.ref is not None:
+                        arg = args[position] = arg.ref
+                    if type(arg) is not int and type(arg) is not str:
+                        variables = {}
+                        args = small_copy(args, variables)
+                        break
+                if args is not None:
+                    clause = _new(Clause)  # what its __init__ does, without the call
+                    clause.args, clause.body = tuple(args), "true"
+                    clause.module, clause.is_ground_fact = module, not variables
+                    clause.born = clause.died = clause.uses = 0
+                    clause.origin = clause.code = None
+                    store = predicate._store
+                    if store is None or type(m.view) is not View:
+                        store = m.view.store(predicate)
+                    store.add(clause, first)
                     return True
         add_clause(m, term, module, first)
         return True
@@ -80,8 +101,9 @@ def matches(
     m: Machine, clause: Clause, args: Sequence[Term], body: Term, module: Module
 ) -> bool:
     """Unify a clause with these head arguments and this body, as seen from `module`."""
-    if clause.is_ground_fact and not m.program.mutates_terms:
-        return match_fact(clause.args, args, m.trail) and (
+    if clause.is_ground_fact:
+        own = unshared(clause.args) if m.program.mutates_terms else clause.args
+        return match_fact(own, args, m.trail) and (
             body == "true" or unify(body, "true", m.trail)
         )
     own_args, own_body = clause.renamed(m)
@@ -90,51 +112,75 @@ def matches(
     return unify(["-", body, *args], ["-", own_body, *own_args], m.trail)
 
 
-@builtin("retract", 1, iso=True, meta=":")
-def retract(m: Machine, term: Term) -> Answers:
+@control("retract", 1, iso=True, meta=":")
+def retract(m: Machine, term: Term, k: Goal) -> Step:
     """Removes the first clause that unifies, and the next one on backtracking."""
-    module, term = strip_module(m, term)
-    body = "true"
-    if type(term) is list and term[0] != ":-":
-        key, args = (term[0], len(term) - 1), term[1:]
-    else:
+    # Written out for the usual case: a fact of a dynamic predicate.
+    while type(term) is Var and term.ref is not None:
+        term = term.ref
+    module, body = m.program.user, "true"
+    args: Sequence[Term]
+    if type(term) is not list or term[0] in _NOT_PLAIN_HEADS:
+        module, term = strip_module(m, term)
         if has_functor(term, ":-", 2):
             term, body = term[1], term[2]
         module, key, args = split_head(m, term, module)
+    else:
+        args = term[1:]
+        key = term[0], len(args)
     predicate = module.predicates.get(key)
     if predicate is None or not predicate.dynamic:
         predicate = _changeable(m, module, key)
         if predicate is None:
-            return False
-    store = m.view.store(predicate)
+            return None
+    store = predicate._store
+    if store is None or type(m.view) is not View:
+        store = m.view.store(predicate)
     clauses = store.select(args)
     if type(clauses) is list and len(clauses) < 2:
-        for clause in clauses:
-            if matches(m, clause, args, body, predicate.module) and store.erase(clause):
-                return True
-        return False
-    return _retract_each(m, store, clauses, args, body, predicate.module)
+        if not clauses:
+            return None
+        clause = clauses[0]
+        if clause.is_ground_fact and body == "true" and not m.program.mutates_terms:
+            found = match_fact(clause.args, args, m.trail)
+        else:
+            found = matches(m, clause, args, body, predicate.module)
+        return k if found and store.erase(clause) else None
+    # The first answer must win its clause from other threads.
+    remaining, trail = iter(clauses), m.trail
+    mark = len(trail)
+    for clause in remaining:
+        if matches(m, clause, args, body, predicate.module) and store.erase(clause):
+            if type(clauses) is not list or clause is not clauses[-1]:
+                rest = (
+                    _retract_others,
+                    store,
+                    remaining,
+                    args,
+                    body,
+                    predicate.module,
+                    k,
+                )
+                m.choices.append((None, rest, mark))
+            return k
+        undo(trail, mark)
+    return None
 
 
-def _retract_each(
-    m: Machine,
-    store: ClauseStore,
-    clauses: Iterable[Clause],
-    args: Sequence[Term],
-    body: Term,
-    module: Module,
-) -> Iterator[int]:
-    # The first answer must win its clause from other threads. Later ones follow the
-    # logical update view, in which a clause that has gone since is still an answer.
-    remaining = iter(clauses)
-    clause, answered = next(remaining, None), False
+def _retract_others(m: Machine, frame: Goal) -> Iterator[Goal]:
+    """By the logical update view, a clause that has gone since is still an answer."""
+    _, store, remaining, args, body, module, k = frame
+    trail = m.trail
+    mark = len(trail)
+    clause = next(remaining, None)
     while clause is not None:
         following = next(remaining, None)
-        if matches(m, clause, args, body, module) and (store.erase(clause) or answered):
-            answered = True
-            yield LAST if following is None else True
-        else:
-            yield False
+        if matches(m, clause, args, body, module):
+            store.erase(clause)
+            if following is None:
+                return m.last(k)
+            yield k
+        undo(trail, mark)
         clause = following
 
 
@@ -153,20 +199,32 @@ def _changeable(m: Machine, module: Module, key: Key) -> Predicate | None:
 @builtin("retractall", 1, det=True, iso=True, meta=":")
 def retractall(m: Machine, head: Term) -> bool:
     """Removes every clause whose head unifies. An unknown predicate becomes dynamic."""
-    module, key, args = split_head(m, head)
-    store = m.view.store(dynamic_predicate(m, module, key))
-    variables = {arg for arg in map(deref, args) if type(arg) is Var}
-    takes_all = len(variables) == len(args)
-    if takes_all and type(store) is ClauseStore:
+    args: Sequence[Term]
+    if type(head) is list and head[0] != ":":
+        module, key, args = m.program.user, (head[0], len(head) - 1), head[1:]
+    else:
+        module, key, args = split_head(m, head)
+    predicate = module.predicates.get(key)
+    if predicate is None or not predicate.dynamic:
+        predicate = dynamic_predicate(m, module, key)
+    store = m.view.store(predicate)
+    clauses = store.select(args)
+    if type(clauses) is not list and type(store) is ClauseStore and _takes_all(args):
         store.clear()
         return True
     trail = m.trail
     mark = len(trail)
-    for clause in store.select(args):
-        if takes_all or match_fact(clause.renamed(m)[0], args, trail):
+    for clause in clauses:
+        own = clause.args if clause.is_ground_fact else clause.renamed(m)[0]
+        if match_fact(own, args, trail):
             store.erase(clause)
-        undo(trail, mark)
+        while len(trail) > mark:
+            trail.pop().ref = None
     return True
+
+
+def _takes_all(args: Sequence[Term]) -> bool:
+    return len({arg for arg in map(deref, args) if type(arg) is Var}) == len(args)
 
 
 @control("abolish", 1, iso=True, meta=":")
@@ -245,6 +303,8 @@ def _find_clauses(m: Machine, head: Term, body: Term, reference: Term) -> Answer
     if predicate is None:
         return False
     clauses = m.view.store(predicate).select(args)
+    if reference is None and type(clauses) is list and len(clauses) < 2:
+        return bool(clauses) and matches(m, clauses[0], args, body, predicate.module)
     return each_match(m, predicate, clauses, args, body, reference)
 
 

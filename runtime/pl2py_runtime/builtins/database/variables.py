@@ -11,7 +11,7 @@ from ...core.keeping import keep
 from ...core.registry import builtin, unify_each
 from ...core.store import WRITE_LOCK, index_key
 from ...core.terms import AttVar, Var, deref, is_atom
-from ...core.unify import Undo, unify
+from ...core.unify import unify
 from .records import require_key
 
 TYPE_CHECKING = False
@@ -47,6 +47,21 @@ class _Counters:
         return forked
 
 
+class _Assignment(tuple["dict[str, Term]", str, "Term"]):
+    """The trail's entry for b_setval/2: the query's variables, a name and its old value."""
+
+    __slots__ = ()
+
+    def _undo(self, _: None) -> None:
+        own, name, old = self
+        if old is None:
+            own.pop(name, None)
+        else:
+            own[name] = old
+
+    ref = property(fset=_undo)
+
+
 def _lookup(m: Machine, name: str) -> Term | None:
     own = m.scratch.get(_Globals)
     if own is not None and name in own:
@@ -72,7 +87,9 @@ def _assign(m: Machine, name: Term, value: Term) -> bool:
 @builtin("nb_setval", 2, det=True)
 def nb_setval(m: Machine, name: Term, value: Term) -> bool:
     """Sets a global variable to a copy of the value. Backtracking leaves it."""
-    if type(value) is not int:
+    while type(value) is Var and value.ref is not None:
+        value = value.ref
+    if type(value) is not int and type(value) is not str:
         value = keep(value)
         if m.stepper is not None and AttVar in map(type, term_variables(value)):
             m.program.stepper = m.program.stepper or careful_step  # for later queries
@@ -88,12 +105,15 @@ def nb_linkval(m: Machine, name: Term, value: Term) -> bool:
 @builtin("b_setval", 2, det=True)
 def b_setval(m: Machine, name: Term, value: Term) -> bool:
     """Sets a global variable until backtracking, for this query only."""
-    name, own = require_atom(name), m.scratch.setdefault(_Globals, {})
-    if name in own:
-        m.trail.append(Undo(own.__setitem__, name, own[name]))
-    else:
-        m.trail.append(Undo(own.pop, name, None))
-    own[name] = deref(value)
+    if type(name) is not str:
+        name = require_atom(name)
+    while type(value) is Var and value.ref is not None:
+        value = value.ref
+    own = m.scratch.get(_Globals)
+    if own is None:
+        own = m.scratch[_Globals] = {}
+    m.trail.append(_Assignment((own, name, own.get(name))))
+    own[name] = value
     return True
 
 
@@ -104,6 +124,10 @@ def getval(m: Machine, name: Term, value: Term) -> bool:
     found = _lookup(m, name if type(name) is str else require_atom(name))
     if found is None:
         raise existence_error("variable", name)
+    if type(value) is Var and value.ref is None and type(found) is not Var:
+        value.ref = found
+        m.trail.append(value)
+        return True
     return unify(value, found, m.trail)
 
 
@@ -131,13 +155,19 @@ def nb_delete(m: Machine, name: Term) -> bool:
 @builtin("flag", 3, det=True)
 def flag(m: Machine, key: Term, old: Term, new: Term) -> bool:
     """Reads a counter, which starts at 0, and sets it to an atom or to a number's value."""
+    place = key if type(key) is str else index_key(key := require_key(key))
+    counters = m.view.state(_Counters).values
     with WRITE_LOCK:
-        return get_flag(m, key, old) and set_flag(m, key, _counter_value(new))
+        entry = counters.get(place)
+        if not unify(old, 0 if entry is None else entry[1], m.trail):
+            return False
+        counters[place] = (key, new if type(new) is int else _counter_value(new))
+    return True
 
 
 def _counter_value(term: Term) -> Term:
     term = deref(term)
-    return term if type(term) is int or is_atom(term) else evaluate(term)
+    return term if is_atom(term) else evaluate(term)
 
 
 @builtin("get_flag", 2, det=True)

@@ -54,6 +54,8 @@ class Evaluation:
 
     def __init__(self, m: Machine) -> None:
         self.tables = m.view.state(Tables)
+        if not self.tables.is_watched:
+            self.tables.watch(m.program)
         self.delays: Delays = m.scratch.setdefault(Delays, Delays())
         self.open: dict[tuple[Predicate, Variant], Table] = {}
         self.stack: list[Table] = []

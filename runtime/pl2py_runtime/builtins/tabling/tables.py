@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
-from ...core.copying import copy_term
+from weakref import WeakSet
+
 from ...core.database import TABLED_SUFFIX
+from ...core.keeping import unshared
 from .variants import unflatten
 
 TYPE_CHECKING = False
@@ -13,6 +15,7 @@ if TYPE_CHECKING:
 
     from ...core.machine import Machine
     from ...core.modules import Predicate
+    from ...core.program import Program
     from ...core.terms import Term
     from .variants import Variant
 
@@ -50,10 +53,10 @@ class Table:
         return goal if module.name == "user" else [":", module.name, goal]
 
 
-def values_of(row: Row, unshared: bool) -> Sequence[Term]:
+def values_of(row: Row, must_copy: bool) -> Sequence[Term]:
     if type(row) is list:
         return unflatten(row[0])
-    return [copy_term(value) for value in row] if unshared else row  # type: ignore[no-any-return]
+    return unshared(row) if must_copy else row
 
 
 class Shelf:
@@ -66,6 +69,23 @@ class Shelf:
         self.dates = dates
 
 
+class _Sharers:
+    """Answers may be in a query's hands when setarg/3 turns up. They give way to copies."""
+
+    def __init__(self, program: Program) -> None:
+        self.tables: WeakSet[Tables] = WeakSet()
+        program.term_sharers.append(self._stop_sharing)
+
+    def _stop_sharing(self) -> None:
+        for tables in list(self.tables):
+            for shelf in list(tables.shelves.values()):
+                for table in list(shelf.tables.values()):
+                    table.rows[:] = [
+                        tuple(unshared(row)) if type(row) is tuple else row
+                        for row in table.rows
+                    ]
+
+
 class Tables:
     """`m.view.state(Tables)`.
 
@@ -75,6 +95,7 @@ class Tables:
 
     def __init__(self) -> None:
         self.shelves: dict[Predicate, Shelf] = {}
+        self.is_watched = False
 
     def fork(self) -> Tables:
         forked = Tables()
@@ -82,6 +103,11 @@ class Tables:
             copy = forked.shelves[worker] = Shelf(shelf.dates)
             copy.tables = shelf.tables.copy()
         return forked
+
+    def watch(self, program: Program) -> None:
+        """Hear when the program first comes to setarg/3, for as long as this view lives."""
+        self.is_watched = True
+        program.state(_Sharers).tables.add(self)
 
     def clear(self) -> None:
         self.shelves = {}

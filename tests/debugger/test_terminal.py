@@ -25,7 +25,7 @@ def test_answers_come_one_key_at_a_time(terminal):
     t = repl(terminal)
     t.ask("colour(X).", until="X = red ")
     assert t.type(";", "X = green ") == ";\n"
-    assert "the next answer" in t.type("?", "X = green ")
+    assert "the next answer" in t.type(UP, "X = green ")
     t.process.send(" ")
     assert t.prompt() == ";\nX = blue.\n\n"
 
@@ -79,11 +79,11 @@ def test_ctrl_c_comes_back_to_the_prompt(terminal):
 
 def test_clauses_can_be_typed_in(terminal):
     t = repl(terminal)
-    t.ask("[user].", until="|: ")
+    t.ask("[user].\rcold(green).", until="|: ")  # one clause is typed ahead
     t.type("cold(blue).\r", "|: ")
     t.process.send(CTRL_D)
     assert t.prompt().endswith("true.\n\n")
-    assert t.ask("cold(X).") == "X = blue.\n\n"
+    assert t.ask("cold(green), cold(blue).") == "true.\n\n"
     assert "syntax error" in t.ask("cold(a b).")
 
 

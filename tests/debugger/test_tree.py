@@ -71,6 +71,11 @@ def test_a_cut_removes_the_other_answers_of_a_library_call():
     assert "cut" not in " ".join(outline("atom_length(a, X), !"))
 
 
+def test_a_tabled_call_is_one_step():
+    source = ":- table t/1.\nt(X) :- t(X).\nt(1)."
+    assert outline("t(X)", source=source) == ["t(X)", "  [X = 1] true X = 1"]
+
+
 def test_negation_is_drawn_as_cut_and_fail():
     assert outline("\\+ q(1)") == [
         "\\+q(1)",

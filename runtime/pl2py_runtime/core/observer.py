@@ -212,7 +212,7 @@ def _is_in_sight(key: Any, predicate: Predicate | None, shown: bool) -> bool:
 
 
 def runs_own_clauses(predicate: Predicate) -> bool:
-    """Whether it is the program's, and neither tabled nor written in Python."""
+    """Whether it is the program's, and not written in Python."""
     run = getattr(predicate.run, "interpreted", predicate.run)
     is_plain = getattr(run, "predicate", None) is predicate
     return is_plain and not predicate.module.is_library

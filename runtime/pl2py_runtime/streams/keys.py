@@ -31,6 +31,8 @@ def read_key(output: OutputStream | None = None, prompt: str = "") -> str:
         tty.setcbreak(sys.stdin, termios.TCSANOW)
         ask()  # only now, or a quick answer would be echoed
         key = _read_character()
+        if key == "\x1b" and output is not None:  # an arrow key is one reply, not three
+            termios.tcflush(sys.stdin, termios.TCIFLUSH)
     finally:
         termios.tcsetattr(sys.stdin, termios.TCSANOW, settings)
     return {"\n": "\r", "\x04": ""}.get(key, key)

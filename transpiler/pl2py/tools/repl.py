@@ -45,6 +45,7 @@ class Console:
     def __init__(self, program: Program) -> None:
         streams = program.state(Streams)
         self.input, self.output = streams.standard_input, streams.user_output
+        self.input.follow_host()  # or the first read would drop what was typed ahead
 
     def await_query(self, prompt: str) -> bool:
         """False once no more will come."""

@@ -11,6 +11,7 @@ from prompt_toolkit.history import FileHistory, History, InMemoryHistory
 from prompt_toolkit.input.typeahead import get_typeahead, store_typeahead
 from prompt_toolkit.key_binding import KeyBindings, KeyPressEvent
 from prompt_toolkit.shortcuts import CompleteStyle
+from prompt_toolkit.utils import is_dumb_terminal
 
 from pl2py_runtime.streams.keys import read_key
 from pl2py_runtime.syntax.dialect import Dialect
@@ -42,7 +43,7 @@ class TerminalConsole(Console):
         keys.add("enter")(self._on_enter)
         self._session: PromptSession[str] = PromptSession(
             history=_history(),
-            completer=PrologCompleter(program),
+            completer=None if is_dumb_terminal() else PrologCompleter(program),
             complete_style=CompleteStyle.READLINE_LIKE,
             complete_while_typing=False,
             key_bindings=keys,

@@ -42,7 +42,7 @@ if TYPE_CHECKING:
 
     from pl2py_runtime.core.clauses import Clause
     from pl2py_runtime.core.machine import Goal, Step
-    from pl2py_runtime.core.modules import Module
+    from pl2py_runtime.core.modules import Module, Predicate
     from pl2py_runtime.core.program import Program
     from pl2py_runtime.core.terms import Term
 
@@ -141,7 +141,7 @@ class Search:
             return self._call_whole(m, choice, term, module, k)
         key, args = key_of(term), term[1:] if type(term) is list else []
         predicate = module.resolve(key, m.program)
-        if predicate is not None and runs_own_clauses(predicate):
+        if predicate is not None and _is_unfolded(predicate):
             if predicate.qualified:
                 args = list(qualify_arguments(m, module, predicate, args))
             matching = _matching(m, m.view.store(predicate).select(args), args)
@@ -291,6 +291,10 @@ def _waiting(k: Any) -> Iterator[Term]:
         if k[0] is _select:
             yield k[2]
         k = k[-1]
+
+
+def _is_unfolded(predicate: Predicate) -> bool:
+    return runs_own_clauses(predicate) and "tabled" not in predicate.properties
 
 
 def _is_body(term: Term) -> bool:

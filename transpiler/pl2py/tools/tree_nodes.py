@@ -88,8 +88,12 @@ class Labels:
                 while name in self._reserved:
                     name += "_"
                 self._names[value] = name
-        pairs = ((self._names[v], self._text(v, RIGHT_OF_EQUALS)) for v in unbound)
-        return _at_most([f"{name} = {text}" for name, text in pairs if name != text])
+        names = self._names
+        bound = (v for v in unbound if not self._is_called(deref(v), names[v]))
+        shown = islice(bound, _MOST_LINES + 1)
+        return _at_most(
+            [f"{names[v]} = {self._text(v, RIGHT_OF_EQUALS)}" for v in shown]
+        )
 
     def answer(self, text: str) -> list[str]:
         return ["true"] if text == "true" else ["true", _fitted(text)]
@@ -97,6 +101,9 @@ class Labels:
     def ball(self, ball: Term) -> list[str]:
         culprit = ball[1] if has_functor(ball, "error", 2) else ball
         return ["exception", _fitted(self._text(culprit, IN_A_CONJUNCTION))]
+
+    def _is_called(self, value: Term, name: str) -> bool:
+        return isinstance(value, Var) and self._names[value] == name
 
     def _named(self, term: Term) -> list[Var]:
         variables = term_variables(term)

@@ -107,6 +107,14 @@ def test_its_own_stale_output_goes_and_nothing_else(build, write, folder):
     assert listing(folder) == before
 
 
+def test_a_single_file_may_stand_beside_a_plain_folder_of_its_name(build, write):
+    write("rules.pl", "a.")
+    build("rules", "-o", "rules")
+    build("rules")
+    write("rules/__init__.py", "")
+    assert "one would hide the other" in build("rules.pl", status=1)
+
+
 def test_an_init_file_is_its_owners(build, write):
     write("pack/a.pl", "a.")
     mine = write("pack/__init__.py", "mine = 1\n")

@@ -8,6 +8,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 import pl2py
+from pl2py.build.naming import module_name
 from pl2py_runtime import Term
 
 STOCK = ":- module(stock, [item/1]). :- dynamic item/1. item(tea)."
@@ -22,8 +23,9 @@ def hook(folder, monkeypatch):
     """`hook(name)` imports as a new process would. `fresh=False` keeps earlier modules."""
 
     def forget():
-        for name, module in list(sys.modules.items()):
-            if folder.parent.name in repr(module) or name.startswith("pack."):
+        tops = {module_name(path) for path in folder.iterdir()}
+        for name in list(sys.modules):
+            if name.partition(".")[0] in tops or name.startswith("_pl2py_"):
                 del sys.modules[name]
 
     def import_module(name, fresh=True):

@@ -31,6 +31,12 @@ def attribute(
     return made[name]
 
 
+def forget_attributes(namespace: dict[str, Any]) -> None:
+    """Before a reload, which runs the module again in the same namespace."""
+    for name in namespace.pop(_MADE, ()):
+        namespace.pop(name, None)
+
+
 def names(program: Program, module: Module) -> list[str]:
     shown = {name for name in _prolog_names(program, module) if name.isidentifier()}
     return sorted({HANDLE, *shown})

@@ -62,8 +62,9 @@ class Claims:
         """Of a module and a package of one name, Python would import only one."""
         for output, source in self.modules.items():
             folder = output.removesuffix(".py")
-            holds_python = any(path.endswith(".py") for path in walk(folder))
-            if folder in self.packages or holds_python:
+            in_tree = os.path.dirname(output) in self.packages
+            holds_python = in_tree and any(p.endswith(".py") for p in walk(folder))
+            if folder in self.packages or is_package(folder) or holds_python:
                 self._refuse(
                     f"{shown_path(source)} and the package {shown_path(folder)}"
                     " would have the same name, and one would hide the other",

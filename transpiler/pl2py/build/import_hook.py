@@ -49,6 +49,8 @@ class _Finder:
         return None
 
     def exec_module(self, module: ModuleType) -> None:
+        from pl2py_runtime.bridge.exports import forget_attributes
+
         from .compiling import Request, compile_module
 
         name, source = module.__name__, module.__file__ or ""
@@ -59,6 +61,7 @@ class _Finder:
             return
         code, used = compile_module(Request(source, *self._options))
         self._used.update({private_name(path): path for path in used})
+        forget_attributes(vars(module))
         try:
             exec(code, vars(module))
         finally:

@@ -20,7 +20,10 @@ class Rebuilder:
         from importlib.util import find_spec
         from os.path import isdir
 
-        if isdir(self._folders[name]) and find_spec("pl2py"):
+        compiler = find_spec(
+            "pl2py"
+        )  # with no origin, it is just a folder of that name
+        if compiler and compiler.origin and isdir(self._folders[name]):
             from pl2py.build.hooks.project import rebuild
 
             rebuild(self._root, self._options, self._folders[name])

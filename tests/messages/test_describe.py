@@ -39,6 +39,7 @@ def words_for(goal):
             "thread_create(a, _)",
             "leaves out Prolog threads: use Python, through py_call/2",
         ),
+        ("label([])", "add :- use_module(library(clpfd))."),
         ("nothing_like_it", "Unknown procedure nothing_like_it/0"),
         ("atom_length(_, _)", "arguments are not sufficiently instantiated"),
         ("sleep(a)", "sleep/1: Type error: expected a float, found a (an atom)"),
@@ -85,6 +86,8 @@ def test_odd_and_huge_balls_get_a_short_sentence(goal):
     [
         ("print_message(error, no_stock(a))", "ERROR: Out of a\nERROR: Try later\n"),
         ("print_message(warning, format('~a!', [a]))", "Warning: a!\n"),
+        ("print_message_lines(user_error, 'x ', [a, nl])", "x a\n"),
+        ("print_message_lines(user_error, 'x ', [a, nl, nl])", "x a\nx \n"),
         ("print_message(error, foo)", "ERROR: Unknown message: foo\n"),
         ("print_message(informational, format(a, []))", ""),
         (

@@ -98,7 +98,7 @@ class PrologResourceError(PrologError, MemoryError):
     """`resource_error/1`, as from runaway recursion."""
 
 
-class PrologSyntaxError(PrologError, SyntaxError):
+class PrologSyntaxError(PrologError, SyntaxError):  # type: ignore[override]
     """`syntax_error/1`."""
 
 

@@ -94,8 +94,11 @@ class _Search:
         running, culprit = clues.running, clues.culprit
         if running is not None:
             for site in running.sites or ():
+                cost = _cost_in_line(site, clues, running)
+                if site.is_sheltered:  # it may be in a predicate that the compiler made
+                    yield site, cost, self._owned(site, 0, 0)
                 owned = self._owned(site, 0, site.join) if clues.is_resumed else 0
-                yield site, _cost_in_line(site, clues, running), owned
+                yield site, cost, owned
             return
         for site in self.sites.all:
             if culprit is not None and _is_call_of(site, culprit):
@@ -161,7 +164,7 @@ class _Search:
         reached = self.sites.reached_from(callee)
         if running in reached:
             return 0
-        return _DOUBTFUL if None in reached else _UNEXPLAINED - 1
+        return _DOUBTFUL + 1 if None in reached else _UNEXPLAINED - 1
 
     def _cost_of_start(
         self, goals: list[tuple[Term, Predicate | None]], running: Predicate | None

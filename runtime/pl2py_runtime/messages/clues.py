@@ -115,7 +115,8 @@ class _Reader:
                 clues.culprit = _term(local["key"][0], local["args"])
                 clues.running, k = None, local["k"]
                 break
-            if _is_goal(goal := local.get("goal")):
+            goal: Any = local.get("goal")
+            if _is_goal(goal):
                 k = goal[-1]
                 clues.culprit = self._goal_term(goal) or clues.culprit
             if _is_goal(local.get("k")):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from ..core.modules import needs_import
 from ..core.terms import (
     NIL,
     Blob,
@@ -210,10 +211,13 @@ def _unknown_procedure(culprit: Term, program: Program) -> str:
         return sentence
     if homes := [home for home in defining_modules(key, program) if home != module]:
         return f"{sentence}. It is defined in module {homes[0]}, but not imported here"
+    if needs_import(key):
+        return f"{sentence}. It is part of clpfd: add :- use_module(library(clpfd))."
+    hints = []
     if near := near_predicates(key, program, module):
         *others, last = (show(["/", *each], program) for each in near)
         choices = f"{', '.join(others)} or {last}" if others else last
-        return f"{sentence}. Did you mean {choices}?"
-    if feature := unsupported_feature(name):
-        return f"{sentence}. pl2py leaves out {feature}: use Python, through py_call/2"
-    return sentence
+        hints.append(f"Did you mean {choices}?")
+    if feature := unsupported_feature(name, arity):
+        hints.append(f"pl2py leaves out {feature}: use Python, through py_call/2")
+    return f"{sentence}. {' '.join(hints)}" if hints else sentence

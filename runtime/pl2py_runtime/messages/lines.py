@@ -111,6 +111,8 @@ def _text(m: Machine, lines: list[Term]) -> str:
 
 def render(m: Machine, out: OutputStream, prefix: str, lines: list[Term]) -> None:
     """Write the lines, each after the prefix. A last `flush` leaves the last one open."""
+    if lines and deref(lines[-1]) == "nl":
+        lines = lines[:-1]  # the last line is ended anyway
     if not lines or lines[0] != "at_same_line":
         out.write(prefix)
     for line in map(require_bound, lines):

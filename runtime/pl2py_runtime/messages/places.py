@@ -121,23 +121,29 @@ def _spans_of(site: Site, read: ReadTerm) -> Iterator[Span]:
         return
     names = {variable: name for name, variable in read.variables.items()}
     goal, pending = site.goal, [(read.term[2], read.span().args[1])]
+    if read.term[0] == "-->":  # a generated module has names for the added arguments
+        own = {v: name for v, name in site.names.items() if name in read.variables}
+    else:
+        own = dict(site.names)
     while pending:
         term, span = pending.pop()
-        if _is_written_as(goal, term, site, names):
+        if _is_written_as(goal, term, own, names):
             yield span
         elif type(term) is list:
             pending += reversed(list(zip(term[1:], span.args, strict=True)))
 
 
-def _is_written_as(goal: Term, term: Term, site: Site, names: dict[Var, str]) -> bool:
+def _is_written_as(
+    goal: Term, term: Term, own: dict[Var, str], names: dict[Var, str]
+) -> bool:
     if has_functor(goal, "call", 1) and isinstance(term, Var):
         goal = deref(goal[1])
     if isinstance(goal, Var) or isinstance(term, Var):
-        return type(goal) is type(term) and site.names.get(goal) == names.get(term)
+        return type(goal) is type(term) and own.get(goal) == names.get(term)
     (name, arity), (written_name, written) = key_of(goal), key_of(term)
     if name != written_name or written > arity:
         return False
     added = goal[written + 1 :] if type(goal) is list else ()
-    if any(isinstance(arg, Var) and arg in site.names for arg in map(deref, added)):
+    if any(isinstance(arg, Var) and arg in own for arg in map(deref, added)):
         return False
-    return not written or fits(goal[: written + 1], term, site.names, names)
+    return not written or fits(goal[: written + 1], term, own, names)

@@ -87,7 +87,8 @@ class Sites:
     def _add(self, predicate: Predicate) -> None:
         if "tabled" in predicate.properties:
             return
-        for clause in self.program.view.store(predicate).clauses():
+        clauses = list(self.program.view.store(predicate).clauses())
+        for clause in clauses:
             if clause.body == "true":
                 continue
             for found in self.goals_in(clause.body, clause.module):
@@ -99,6 +100,9 @@ class Sites:
                 later = site.rest if site.is_sheltered else site.rest[:1]
                 for key in {key_of(leading_goal(goal)) for goal in later}:
                     self.by_later_goal.setdefault(key, []).append(site)
+        # A limit may strike at the top of a function, which counts as its first clause.
+        if (own := self.of_predicate.get(predicate)) and (first := clauses[0].origin):
+            self.at_place.setdefault((first.file, first.line), list(own))
 
     def goals_in(
         self, body: Term, module: Module

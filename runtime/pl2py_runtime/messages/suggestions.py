@@ -34,7 +34,7 @@ _OUT_OF_SCOPE = {
 }
 
 
-def unsupported_feature(name: str) -> str | None:
+def unsupported_feature(name: str, arity: int | None = None) -> str | None:
     """The part of SWI-Prolog, left out of pl2py, that this name belongs to."""
     features = _OUT_OF_SCOPE.items()
     return next(

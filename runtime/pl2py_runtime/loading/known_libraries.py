@@ -47,10 +47,14 @@ _OUT_OF_SCOPE = {
 }
 
 
+def out_of_scope_topic(library: str) -> str | None:
+    first = library.removeprefix("clp/").partition("/")[0]
+    topics = _OUT_OF_SCOPE.items()
+    return next((topic for topic, names in topics if first in names.split()), None)
+
+
 def missing_library(spec: Term, path: str) -> Thrown:
-    first = path.removeprefix("clp/").partition("/")[0]
     message = "pl2py has no such library; py_call/2 reaches Python's libraries"
-    for topic, names in _OUT_OF_SCOPE.items():
-        if first in names.split():
-            message = f"out of scope for pl2py: {topic}; use Python's through py_call/2"
+    if topic := out_of_scope_topic(path):
+        message = f"out of scope for pl2py: {topic}; use Python's through py_call/2"
     return existence_error("source_sink", spec, message)

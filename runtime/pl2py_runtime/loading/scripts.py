@@ -5,7 +5,7 @@ from __future__ import annotations
 from ..core.calling import solve_once
 from ..core.errors import PrologHalt, Thrown
 from .diagnostics import Diagnostic
-from .session import Context, Files, current_session, describe, show
+from .session import Context, Files, current_session, show
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -41,7 +41,7 @@ def run_main(m: Machine, goal: Term, module: Module | None = None) -> int:
     except PrologHalt as halt:
         return halt.status
     except Thrown as thrown:
-        _report(m, describe(m, thrown.ball))
+        _report_uncaught(m, thrown)
         return 2
     finally:
         run_halt_hooks(m)
@@ -56,8 +56,14 @@ def run_halt_hooks(m: Machine) -> None:
         except PrologHalt:
             continue
         except Thrown as thrown:
-            _report(m, describe(m, thrown.ball))
+            _report_uncaught(m, thrown)
 
 
 def _report(m: Machine, message: str) -> None:
     current_session(m).report(m, Diagnostic("error", "goal", message))
+
+
+def _report_uncaught(m: Machine, thrown: Thrown) -> None:
+    from ..messages.backtrace import uncaught
+
+    current_session(m).report(m, uncaught(thrown, m.program))

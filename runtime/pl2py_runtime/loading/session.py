@@ -69,7 +69,10 @@ class Context:
         elif error.ball in ("$aborted", "time_limit_exceeded"):
             raise error
         else:
-            self.report("error", "exception", describe(self.m, error.ball), "", place)
+            from ..messages.backtrace import uncaught
+
+            report = uncaught(error, self.m.program, place or self.place())
+            self.session.report(self.m, report)
 
     def run(self, goal: Term, module: Module, place: Diagnostic | None = None) -> bool:
         """Run a goal once, and report what goes wrong. Its bindings are undone."""

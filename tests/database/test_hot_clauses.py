@@ -110,7 +110,7 @@ def test_a_clause_is_compiled_once_it_has_run_often():
     program = consult("down(0) :- !.\ndown(N) :- M is N - 1, down(M).")
     last = list(program.user.predicates["down", 1].store.clauses())[-1]
     assert run(program, "down(3)") and last.code is None
-    assert run(program, "down(100)") and last.code.__name__ == "enter"
+    assert run(program, "down(100)") and last.code.__code__.co_name == "enter_down_1"
 
 
 def test_a_woken_goal_runs_before_the_cut(hot):

@@ -117,6 +117,7 @@ TOPICS = {
     ("dif", 2): "coroutines",
     ("freeze", 2): "coroutines",
     ("when", 2): "coroutines",
+    ("$retract_first", 1): "database.clauses",
     ("abolish", 1): "database.clauses",
     ("abolish", 2): "database.clauses",
     ("assert", 1): "database.clauses",

@@ -35,8 +35,13 @@ _MAX_CACHED_SHAPES = 2000
 _SHAPES: dict[str, CodeType] = {}
 
 
-def compile_clause(clause: Clause) -> Callable[[Machine, Goal, int], Any] | None:
-    """The function that does the work of `interpreter.enter`, unless the clause is huge."""
+def compile_clause(
+    clause: Clause, label: str
+) -> Callable[[Machine, Goal, int], Any] | None:
+    """The function that does the work of `interpreter.enter`, unless the clause is huge.
+
+    Python's profilers show `label` in the name of each of its parts.
+    """
     compiler = _Compiler(clause.module)
     try:
         compiler.entry(clause)
@@ -49,6 +54,10 @@ def compile_clause(clause: Clause) -> Callable[[Machine, Goal, int], Any] | None
     namespace: dict[str, Any] = {**_HELPERS, **compiler.names.constants}
     namespace["module"] = clause.module
     exec(code, namespace)
+    for name in compiler.function_names:
+        function = namespace[name]
+        shown = f"{name}_{label}"
+        function.__code__ = function.__code__.replace(co_name=shown, co_qualname=shown)
     return namespace["enter"]  # type: ignore[no-any-return]
 
 
@@ -113,6 +122,7 @@ class _Compiler:
         # A library may use setarg/3 on its own terms, whatever the program does.
         self.module, self.names = module, Names(not module.is_library)
         self.goals_left = _MAX_GOALS
+        self.function_names = ["enter"]
 
     def entry(self, clause: Clause) -> None:
         block = self._function("def enter(m, goal, barrier):")
@@ -128,6 +138,7 @@ class _Compiler:
         if not goals:
             return k
         name = self.names.fresh("resume")
+        self.function_names.append(name)
         live = [variable for variable in _variables(goals) if variable in block.known]
         held = [self.names.variable(variable) for variable in live]
         cuts = _may_cut(goals)
@@ -228,7 +239,9 @@ class _Compiler:
             block.known.add(target)
             block.write(f"{self.names.variable(target)} = {value}")
         else:
-            block.unify(value, block.build(target))
+            outcome = self.names.fresh("t")
+            block.write(f"{outcome} = {block.build(target)}")
+            block.unify(outcome, value)
         return True
 
     def _call(
@@ -262,7 +275,10 @@ class _Compiler:
             return self._body(block, otherwise, barrier, k)
         alternative = self._frame(block, otherwise, barrier, k)
         local = self.names.fresh("local")
-        block.write(f"{local} = m.push_alternative({alternative})")
+        block.write(
+            f"{local} = len(m.choices)",
+            f"m.choices.append((None, {alternative}, len(trail)))",
+        )
         if kind == ";":
             return self._body(block, then, barrier, k)
         later = set(_variables(then))

@@ -132,7 +132,13 @@ class Block:
 
     def unify(self, name: str, value: str) -> None:
         self.may_have_woken = True
-        self.require(f"unify({value}, {name}, trail)")
+        if not value.isidentifier():
+            return self.require(f"unify({value}, {name}, trail)")
+        self.write(
+            f"if type({name}) is Var and {name}.ref is None and type({value}) is not Var:",
+            f"    {name}.ref = {value}; trail.append({name})",
+            f"elif not unify({value}, {name}, trail): return None",
+        )
 
     def _match_constant(self, name: str, value: Term) -> None:
         constant = self.names.constant(value)

@@ -17,7 +17,6 @@ if TYPE_CHECKING:
     Place: TypeAlias = int | tuple[Any, ...]
 
 FEW_CLAUSES = 4  # these are tried sooner than looked up in one more index
-_WORTH_A_WHOLE_INDEX = 12
 _MAX_INNER_PLACES = 4
 _WHOLE_KEY_NODES = 160
 
@@ -53,14 +52,20 @@ def whole_key(term: Term) -> Hashable | None:
     """A key from the term's first nodes; None if one of them is a variable."""
     if type(term) is str or type(term) is int:
         return term
-    if type(term) is list:
-        for part in term:
-            if type(part) is not str and type(part) is not int:
-                break
-        else:
-            if 1 < len(term) <= _WHOLE_KEY_NODES:
-                return tuple(term)
+    while type(term) is Var and term.ref is not None:
+        term = term.ref
     keys: list[Hashable] = []
+    if type(term) is list and 1 < len(term) <= _WHOLE_KEY_NODES:
+        # What the walk below gives for a compound of atoms and integers.
+        for part in term:
+            while type(part) is Var:
+                part = part.ref
+            if type(part) is not str and type(part) is not int:
+                keys.clear()
+                break
+            keys.append(part)
+        else:
+            return tuple(keys)
     pending = [term]
     while pending and len(keys) < _WHOLE_KEY_NODES:
         term = pending.pop()
@@ -102,9 +107,9 @@ def key_at(place: Place, args: Sequence[Term]) -> Hashable | None:
 
 
 def narrower_lookups(
-    args: Sequence[Term], clauses: int
+    args: Sequence[Term], try_whole: bool
 ) -> Iterable[tuple[Place, Hashable]]:
-    """Places and keys to try when the arguments' tops leave so many clauses.
+    """Places and keys to try when the arguments' tops leave many clauses.
 
     First come the ground arguments together, and then what is inside each compound.
     """
@@ -124,13 +129,12 @@ def narrower_lookups(
             else:
                 continue
         if type(arg) is not str and type(arg) is not int:
-            if arg is None or (arg := whole_key(arg)) is None:
+            if arg is None or not try_whole or (arg := whole_key(arg)) is None:
                 continue
         place.append(position)
         keys.append(arg)
     # One atomic key would say no more than its argument's own index.
-    says_more = len(keys) > 1 or (keys and type(keys[0]) is tuple)
-    if says_more and clauses > _WORTH_A_WHOLE_INDEX:
+    if try_whole and (len(keys) > 1 or (keys and type(keys[0]) is tuple)):
         whole = [(tuple(place), tuple(keys))]
         return chain(whole, _inner_lookups(compounds)) if compounds else whole
     return _inner_lookups(compounds) if compounds else ()

@@ -43,6 +43,8 @@ def ensure_defined(module: Module, key: Key, dynamic: bool = False) -> Predicate
 
 
 def interpreted(predicate: Predicate) -> StepFunction:
+    module, name = predicate.module, predicate.key
+
     def run(m: Machine, goal: Goal) -> Step:
         # Written out, because every call of interpreted code passes through here.
         store = predicate._store
@@ -59,13 +61,13 @@ def interpreted(predicate: Predicate) -> StepFunction:
                 clauses = index.buckets.get(tuple, index.unkeyed)
             elif type(key) is list:
                 clauses = index.buckets.get((key[0], len(key)), index.unkeyed)
-        if type(clauses) is not list or len(clauses) > FEW_CLAUSES:
+        if type(clauses) is not list or len(clauses) > (
+            FEW_CLAUSES if store.unground else 1
+        ):
             clauses = store.select(goal[1:-1])
-        elif not clauses:
-            return None
-        if not clauses:
-            if predicate.dynamic and not len(store):
+            if not clauses and module.predicates.get(name) is not predicate:
                 return _call_successor(m, predicate, goal)
+        if not clauses:
             return None
         if m.stepper is not None and m.stepper is not careful_step:
             if type(clauses) is list and len(clauses) == 1:
@@ -94,7 +96,7 @@ def interpreted(predicate: Predicate) -> StepFunction:
 def _call_successor(m: Machine, predicate: Predicate, goal: Goal) -> Goal | None:
     """A goal that was made before its predicate was abolished goes by name."""
     module, key = predicate.module, predicate.key
-    if module.predicates.get(key) is predicate:
+    if not predicate.dynamic or len(m.view.store(predicate)):
         return None
     return predicate_goal(m, module, key[0], goal[1:-1], goal[-1])
 
@@ -186,7 +188,10 @@ def _enter_cold(m: Machine, clause: Clause, goal: Goal, barrier: int) -> Goal | 
 
         from .hot_clauses import compile_clause
 
-        clause.code = compile_clause(clause) or partial(_enter_uncompiled, clause)
+        owner = getattr(goal[0], "predicate", None) or getattr(goal[0], "defines", None)
+        label = f"{owner.key[0]}_{owner.key[1]}" if owner else "stored_clause"
+        code = compile_clause(clause, label)
+        clause.code = code or partial(_enter_uncompiled, clause)
     return enter(m, clause, goal, barrier)
 
 

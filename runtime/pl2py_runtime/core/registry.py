@@ -55,7 +55,7 @@ class Builtin:
         self.iso, self.pure, self.library = iso, pure, library
         specs = meta.split(",") if meta else ()
         self.meta = tuple(int(spec) if spec.isdigit() else spec for spec in specs)
-        self.run = _STEP_MAKERS[kind](function)
+        self.run = _STEP_MAKERS[kind](function, key[1])
 
 
 DECLARED: dict[Key, Builtin] = {}
@@ -125,14 +125,24 @@ def name_builtin_in(thrown: Thrown) -> None:
         traceback = traceback.tb_next
 
 
-def _det_step(function: Callable[..., Any]) -> StepFunction:
+# The low arities are written out, because a call with `*` costs several plain ones.
+def _det_step(function: Callable[..., Any], arity: int) -> StepFunction:
+    def step1(m: Machine, goal: Goal) -> Step:
+        return goal[2] if function(m, goal[1]) else None
+
+    def step2(m: Machine, goal: Goal) -> Step:
+        return goal[3] if function(m, goal[1], goal[2]) else None
+
+    def step3(m: Machine, goal: Goal) -> Step:
+        return goal[4] if function(m, goal[1], goal[2], goal[3]) else None
+
     def step(m: Machine, goal: Goal) -> Step:
         return goal[-1] if function(m, *goal[1:-1]) else None
 
-    return step
+    return {1: step1, 2: step2, 3: step3}.get(arity, step)
 
 
-def _nondet_step(function: Callable[..., Any]) -> StepFunction:
+def _nondet_step(function: Callable[..., Any], arity: int) -> StepFunction:
     def step(m: Machine, goal: Goal) -> Step:
         answers = function(m, *goal[1:-1])
         if type(answers) is bool:
@@ -154,11 +164,17 @@ def _each_answer(m: Machine, answers: Iterator[int], k: Goal) -> Iterator[Goal]:
         undo(trail, mark)
 
 
-def _control_step(function: Callable[..., Step]) -> StepFunction:
+def _control_step(function: Callable[..., Step], arity: int) -> StepFunction:
+    def step1(m: Machine, goal: Goal) -> Step:
+        return function(m, goal[1], goal[2])
+
+    def step2(m: Machine, goal: Goal) -> Step:
+        return function(m, goal[1], goal[2], goal[3])
+
     def step(m: Machine, goal: Goal) -> Step:
         return function(m, *goal[1:])
 
-    return step
+    return {1: step1, 2: step2}.get(arity, step)
 
 
 _STEP_MAKERS = {"det": _det_step, "nondet": _nondet_step, "control": _control_step}

@@ -8,8 +8,8 @@ from __future__ import annotations
 from _thread import RLock
 
 from .indexing import FEW_CLAUSES, index_key, key_at, narrower_lookups
-from .runs import Chain, as_list, clock, run_of, with_clause, without_clause
-from .terms import AttVar, Var
+from .runs import SHORT, Chain, as_list, clock, run_of, with_clause, without_clause
+from .terms import Var
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -25,6 +25,7 @@ __all__ = ["WRITE_LOCK", "ClauseStore", "clock", "index_key"]
 
 WRITE_LOCK = RLock()
 
+_WORTH_A_WHOLE_INDEX = 12
 _MAX_UNKEYED = 32  # clauses with a variable in an indexed place are in every bucket
 
 
@@ -115,55 +116,72 @@ class ClauseStore:
 
         The result is an iterator, or a list that the caller must not change.
         """
-        run: list[Clause] = self._all
+        run: Any = self._all
         if type(run) is list and len(run) < 2:
             return run
-        for index in self._kept:
-            if index.position is not None and args:
-                key = args[index.position]
-                while type(key) is Var:
-                    key = key.ref
-                if type(key) is str or type(key) is int:
-                    run = index.buckets.get(key, index.unkeyed)
-                    if type(run) is list:
-                        if len(run) <= (1 if index.position else FEW_CLAUSES):
-                            return run
-        with WRITE_LOCK:
-            found = self.search(args)
-            return found if isinstance(found, list) else found.live()
-
-    def search(self, args: Sequence[Term]) -> Run:
-        """The shortest run that an index gives. The caller holds the lock."""
-        best: Run = self._all
-        size = len(best) if isinstance(best, list) else best.size
-        position, bound, is_compound = -1, 0, False
-        for key in args:
+        date, is_narrowed = self.changed_at, False
+        position, bound = -1, 0
+        for arg in args:
             position += 1
-            while type(key) is Var:
-                key = key.ref
-            if key is None or type(key) is AttVar:
+            while type(arg) is Var:
+                arg = arg.ref
+            if arg is None:
                 continue
-            bound += 1
-            if type(key) is list:
-                key, is_compound = (key[0], len(key)), True
-            elif type(key) is not str and type(key) is not int:
-                is_compound |= type(key) is tuple
-                key = index_key(key)
-            if size > 1 and self._uniform.get(position) != key:
-                run = self._bucket(position, key)
-                found = len(run) if isinstance(run, list) else run.size
-                if found < size:
-                    if found <= FEW_CLAUSES:
+            key: Hashable = arg
+            if type(arg) is str or type(arg) is int:
+                bound += 1
+                if is_narrowed:  # looking at a few clauses is cheaper than an index
+                    few, run = run, []
+                    for clause in few:
+                        own = clause.args[position]
+                        if own == arg or type(own) is Var:
+                            run.append(clause)
+                    if len(run) < 2:
                         return run
-                    best, size = run, found
-        if size > FEW_CLAUSES and (is_compound or bound > 1):
-            for place, key in narrower_lookups(args, size):
-                run = self._bucket(place, key)
-                if len(run) < size:
-                    best, size = run, len(run)
-                    if size <= FEW_CLAUSES:
+                    continue
+            elif type(arg) is list:
+                key = arg[0], len(arg)
+                for part in arg[1:]:
+                    if type(part) is not Var or part.ref is not None:
+                        bound += 2  # there is more to look up than its top
                         break
-        return best
+            elif (key := index_key(arg)) is None:
+                continue
+            else:
+                bound += 2 if type(arg) is tuple else 1
+            if is_narrowed and len(run) <= FEW_CLAUSES:
+                continue
+            index = self._indexes.get(position)
+            if index is not None:
+                bucket = index.buckets.get(key, index.unkeyed)
+            elif self._uniform.get(position) == key:
+                continue
+            else:
+                bucket = self._bucket(position, key)
+            if type(bucket) is list:
+                if len(bucket) < 2:
+                    return bucket
+                if type(run) is not list or len(bucket) <= len(run):
+                    run, is_narrowed = bucket, True
+            elif type(run) is not list and bucket.size < run.size:
+                run = bucket
+        if (
+            bound > 1
+            and (size := len(run) if type(run) is list else run.size) > FEW_CLAUSES
+        ):
+            # A whole key takes long to make, and the heads of rules seldom have one.
+            try_whole = size > (SHORT if self.unground else _WORTH_A_WHOLE_INDEX)
+            for place, key in narrower_lookups(args, try_whole):
+                bucket = self._bucket(place, key)
+                if len(bucket) < len(run):
+                    run = bucket
+                    if len(run) <= FEW_CLAUSES:
+                        break
+        if type(run) is list:
+            return run
+        with WRITE_LOCK:
+            # Another thread may have put a new run in the place of this one.
+            return run.live() if self.changed_at == date else self.select(args)  # type: ignore[no-any-return]
 
     def add(self, clause: Clause, first: bool = False) -> None:
         with WRITE_LOCK:
@@ -254,14 +272,19 @@ class ClauseStore:
             listener(clause)
 
     def _bucket(self, place: Place, key: Hashable) -> Run:
-        if place not in self._indexes and place not in self._uniform:
-            self._build(place)
         index = self._indexes.get(place)
-        if index is not None:
-            return index.buckets.get(key, index.unkeyed)  # type: ignore[no-any-return]
-        return self._all if self._uniform.get(place, key) == key else []  # type: ignore[no-any-return]
+        if index is None:
+            with WRITE_LOCK:
+                if place not in self._indexes and place not in self._uniform:
+                    self._build(place)
+                index = self._indexes.get(place)
+                if index is None:
+                    return self._all if self._uniform.get(place, key) == key else []
+        return index.buckets.get(key, index.unkeyed)  # type: ignore[no-any-return]
 
     def _build(self, place: Place) -> None:
+        if not self._all:
+            return  # another thread has just emptied it
         index = _Index(place)
         if not index.fill(as_list(self._all)):
             self._set_index(place, None)

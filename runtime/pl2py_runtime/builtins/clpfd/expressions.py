@@ -7,7 +7,7 @@ from ...core.limits import TICKS, poll
 from ...core.terms import Var, deref, has_functor
 from ...core.unify import unify
 from .functions import OPERATIONS
-from .linear import AT_MOST, EQUAL, UNEQUAL, Distance, holds, post_linear
+from .linear import AT_MOST, EQUAL, UNEQUAL, Distance, Offset, holds, post_linear
 from .solver import propagate
 
 TYPE_CHECKING = False
@@ -170,12 +170,25 @@ def parse_comparison(
 ) -> tuple[Sum, str, int]:
     """A sum, its relation and its limit."""
     sign, relation, limit = COMPARISONS[name]
+    difference = Sum({}, 0)
+    if _add_simple(difference, left, sign, _MAX_SIMPLE_DEPTH):
+        if _add_simple(difference, right, -sign, _MAX_SIMPLE_DEPTH):
+            return difference, relation, limit
     difference = parse(left, definitions).add(parse(right, definitions), -1)
     return difference if sign > 0 else difference.times(-1), relation, limit
 
 
 def compare(m: Machine, name: str, left: Term, right: Term) -> bool:
     """Post a comparison. Plain arithmetic, in either direction, makes no attribute."""
+    while type(left) is Var and left.ref is not None:
+        left = left.ref
+    while type(right) is Var and right.ref is not None:
+        right = right.ref
+    if name == UNEQUAL:  # models post these by the hundred
+        if isinstance(left, Var) and isinstance(right, Var):
+            return left is not right and propagate(m, _post_unequal, left, right)
+        if apart := _distance(left, right) or _distance(right, left):
+            return propagate(m, _post_distance, *apart)
     definitions: list[Definition] = []
     total, relation, limit = parse_comparison(name, left, right, definitions)
     if not definitions:
@@ -186,10 +199,6 @@ def compare(m: Machine, name: str, left: Term, right: Term) -> bool:
             if weight:
                 value, remainder = divmod(-total.constant, weight)
                 return not remainder and unify(variable, value, m.trail)
-    elif relation == UNEQUAL and (
-        apart := _distance(left, right) or _distance(right, left)
-    ):
-        return propagate(m, _post_distance, *apart)
     return propagate(m, _post, total, relation, limit, definitions)
 
 
@@ -221,15 +230,19 @@ def _name_result(total: Sum, result: Var) -> bool:
 
 def _distance(left: Term, right: Term) -> tuple[Term, Term, int] | None:
     """The parts of `abs(X - Y)` and a positive integer."""
-    left, right = deref(left), deref(right)
     if type(right) is int and right > 0 and has_functor(left, "abs", 1):
         inner = deref(left[1])
         if has_functor(inner, "-", 2):
             x, y = deref(inner[1]), deref(inner[2])
             if isinstance(x, (Var, int)) and isinstance(y, (Var, int)):
-                return x, y, right
+                if type(x) is not int or type(y) is not int:
+                    return x, y, right
     return None
 
 
+def _post_unequal(run: Run, x: Var, y: Var) -> None:
+    run.post(Offset([run.cell(x), run.cell(y)], 0))
+
+
 def _post_distance(run: Run, x: Term, y: Term, distance: int) -> None:
-    run.post(Distance(run.cells((x, y)), distance))
+    run.post(Distance([run.cell(x), run.cell(y)], distance))

@@ -9,11 +9,11 @@ from __future__ import annotations
 
 from bisect import bisect_right
 
-from ...core.attributes import Attribute, get_attribute, put_attribute
+from ...core.attributes import Attribute, put_attribute
 from ...core.careful import relax
 from ...core.errors import type_error
 from ...core.limits import TICKS, poll
-from ...core.terms import AttVar, Var, deref
+from ...core.terms import AttVar, Var
 from ...core.unify import Undo, unify
 from .domains import EVERYTHING, INF, SUP, clipped, domain_term, intersection
 
@@ -232,10 +232,11 @@ class Run:
 
     def cell(self, term: Term) -> Cell:
         """The cell of an integer or a variable, which is made if there is none."""
-        term = deref(term)
+        while type(term) is Var and term.ref is not None:
+            term = term.ref
         if type(term) is int:
             return constant(term)
-        cell: Cell | None = get_attribute(term, ATTRIBUTE)
+        cell = term.attributes.get(ATTRIBUTE) if type(term) is AttVar else None
         if type(cell) is not Cell:
             if not isinstance(term, Var):
                 raise type_error("integer", term)

@@ -115,7 +115,14 @@ def matches(
 @control("retract", 1, iso=True, meta=":")
 def retract(m: Machine, term: Term, k: Goal) -> Step:
     """Removes the first clause that unifies, and the next one on backtracking."""
+    return k if retract_first(m, term, k) else None
+
+
+@builtin("$retract_first", 1, det=True, meta=":")
+def retract_first(m: Machine, term: Term, k: Goal | None = None) -> bool:
+    """once(retract(Clause)), which compiled code can call in line."""
     # Written out for the usual case: a fact of a dynamic predicate.
+    # With `k` it leaves a choice for the other clauses.
     while type(term) is Var and term.ref is not None:
         term = term.ref
     module, body = m.program.user, "true"
@@ -132,26 +139,26 @@ def retract(m: Machine, term: Term, k: Goal) -> Step:
     if predicate is None or not predicate.dynamic:
         predicate = _changeable(m, module, key)
         if predicate is None:
-            return None
+            return False
     store = predicate._store
     if store is None or type(m.view) is not View:
         store = m.view.store(predicate)
     clauses = store.select(args)
     if type(clauses) is list and len(clauses) < 2:
         if not clauses:
-            return None
+            return False
         clause = clauses[0]
         if clause.is_ground_fact and body == "true" and not m.program.mutates_terms:
             found = match_fact(clause.args, args, m.trail)
         else:
             found = matches(m, clause, args, body, predicate.module)
-        return k if found and store.erase(clause) else None
+        return found and store.erase(clause)
     # The first answer must win its clause from other threads.
     remaining, trail = iter(clauses), m.trail
     mark = len(trail)
     for clause in remaining:
         if matches(m, clause, args, body, predicate.module) and store.erase(clause):
-            if type(clauses) is not list or clause is not clauses[-1]:
+            if k and (type(clauses) is not list or clause is not clauses[-1]):
                 rest = (
                     _retract_others,
                     store,
@@ -162,9 +169,9 @@ def retract(m: Machine, term: Term, k: Goal) -> Step:
                     k,
                 )
                 m.choices.append((None, rest, mark))
-            return k
+            return True
         undo(trail, mark)
-    return None
+    return False
 
 
 def _retract_others(m: Machine, frame: Goal) -> Iterator[Goal]:

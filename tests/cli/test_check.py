@@ -120,6 +120,7 @@ def test_a_mistake_is_underlined(code, text, culprit, findings):
         "p(X, Y) :- X @< Y, !.\np(X, Y) :- p(Y, X).",
         "t(nil) --> [].\nt(n(L, R)) --> t(L), [x], t(R).\ngo(T, L) :- phrase(t(T), L).",
         "p(X) :- man(X), \\+ married(X).",
+        "p(Y) :- \\+ ( man(X), married(X) ), parent(X, Y).",
         "p(X) :- \\+ parent(X, Y), \\+ parent(Y, X).",
         "p(L) :- \\+ married(X), findall(X, man(X), L).",
         "p(Y) :- ( \\+ parent(X, X) -> Y = 1 ; parent(X, X) ).",

@@ -7,7 +7,7 @@ from functools import cache
 from typing import TYPE_CHECKING
 
 from pl2py_runtime.core.copying import term_variables
-from pl2py_runtime.core.terms import Var, deref, has_functor
+from pl2py_runtime.core.terms import Var, deref, has_functor, operands
 
 from .subject import COLLECTORS
 
@@ -46,6 +46,8 @@ def floundering(subject: Subject) -> Iterator[Diagnostic]:
             binder = next((c for c in binding if not c.excludes(first)), None)
             if binder is None or variable not in rule.names:
                 continue
+            if variable not in in_head and _links_goals(variable, first):
+                continue
             if variable not in in_head or (
                 _enumerates(binder, variable, is_table)
                 and _may_be_asked_for(variable, rule, subject)
@@ -65,6 +67,12 @@ def _is_negation(call: Call) -> bool:
     if call.key not in _NEGATIONS or call.is_own and call.key[0] != "not":
         return False
     return not has_functor(call.args[0], "\\+", 1)  # a double one only tests
+
+
+def _links_goals(variable: Var, negation: Call) -> bool:
+    """Then it has a use inside the negation, and the later goal only reuses its name."""
+    goals = operands(negation.args[0], ",")
+    return sum(variable in term_variables(goal) for goal in goals) > 1
 
 
 def _is_table_of_facts(predicate: Predicate) -> bool:

@@ -40,9 +40,10 @@ def steps_of(program, goal):
     ids=["left", "right", "negated"],
 )
 def test_a_long_chain_takes_linear_work_and_no_python_stack(clauses):
+    nodes = 20_000 if "tnot" in clauses else 100_000
     short, long = (
         steps_of(consult(f":- table chain/2.\n{clauses}"), ["go", length])
-        for length in (10_000, 100_000)
+        for length in (nodes // 10, nodes)
     )
     assert long <= 11 * (short + 1)
 

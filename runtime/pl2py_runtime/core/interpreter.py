@@ -61,33 +61,48 @@ def interpreted(predicate: Predicate) -> StepFunction:
                 clauses = index.buckets.get(tuple, index.unkeyed)
             elif type(key) is list:
                 clauses = index.buckets.get((key[0], len(key)), index.unkeyed)
-        if type(clauses) is not list or len(clauses) > (
-            FEW_CLAUSES if store.unground else 1
+        if type(clauses) is not list or (
+            len(clauses) > 1 and (len(clauses) > FEW_CLAUSES or not store.unground)
         ):
             clauses = store.select(goal[1:-1])
             if not clauses and module.predicates.get(name) is not predicate:
                 return _call_successor(m, predicate, goal)
         if not clauses:
             return None
-        if m.stepper is not None and m.stepper is not careful_step:
-            if type(clauses) is list and len(clauses) == 1:
-                return enter(m, clauses[0], goal, len(m.choices))
-            return _try_each(m, clauses, goal)
-        if type(clauses) is list and len(clauses) == 1:
-            clause = clauses[0]
-            if clause.code is not None:
-                return clause.code(m, goal, len(m.choices))  # type: ignore[no-any-return]
-            if clause.is_ground_fact and not m.program.mutates_terms:
-                return goal[-1] if match_fact(clause.args, goal[1:], m.trail) else None
-            return _enter_cold(m, clause, goal, len(m.choices))
-        if not store.unground and (
-            type(clauses) is not list or len(clauses) > FEW_CLAUSES
-        ):
-            return _call_facts(m, clauses, goal)
-        remaining = iter(clauses)
-        for clause in remaining:
-            return _try_next(m, (_try_next, clause, remaining, goal, goal[-1]))
-        return None
+        if type(clauses) is not list or len(clauses) > 1:
+            if m.stepper is not None and m.stepper is not careful_step:
+                return _try_each(m, clauses, goal)
+            if type(clauses) is not list or len(clauses) > FEW_CLAUSES:
+                if not store.unground:
+                    return _call_facts(m, clauses, goal)
+            remaining = iter(clauses)
+            clause = next(remaining, None)
+            return clause and _try_next(
+                m, (_try_next, clause, remaining, goal, goal[-1])
+            )
+        clause = clauses[0]
+        if not clause.is_ground_fact or m.program.mutates_terms:
+            if m.stepper is not None and m.stepper is not careful_step:
+                return enter(m, clause, goal, len(m.choices))
+            if clause.code is None:
+                return _enter_cold(m, clause, goal, len(m.choices))
+            return clause.code(m, goal, len(m.choices))  # type: ignore[no-any-return]
+        position = 0
+        for value in clause.args:
+            position += 1
+            arg = goal[position]
+            while type(arg) is Var:
+                if arg.ref is None:
+                    arg.ref = value
+                    m.trail.append(arg)
+                    break
+                arg = arg.ref
+            else:
+                if arg is value or (type(arg) is type(value) is int and arg == value):
+                    continue
+                if not unify(value, arg, m.trail):
+                    return None
+        return goal[-1]  # type: ignore[no-any-return]
 
     run.predicate = predicate  # type: ignore[attr-defined]
     return run
@@ -160,7 +175,13 @@ def _each_fact(m: Machine, frame: Goal) -> Iterator[Goal]:
             for variable, position in outputs:
                 variable.ref = own[position]
             for arg, position in given:
-                if arg is not own[position] and not unify(arg, own[position], trail):
+                value = own[position]
+                if arg is value:
+                    continue
+                if type(arg) is type(value) and (type(arg) is int or type(arg) is str):
+                    if arg != value:
+                        break
+                elif not unify(arg, value, trail):
                     break
             else:
                 body = k

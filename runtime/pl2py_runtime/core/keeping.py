@@ -14,6 +14,7 @@ if TYPE_CHECKING:
 
 # Deeper and longer terms may be cyclic or share their parts, which `copy_term` minds.
 _MAX_DEPTH = 5
+_MAX_ARITY = 24
 _MAX_ITEMS = range(24)
 
 
@@ -25,6 +26,8 @@ def small_copy(
     `renamed` is as for `copy_term`. Without it, a variable also makes the result None.
     """
     if type(term) is list:
+        if len(term) > _MAX_ARITY:
+            return None
         items = term[:]
     else:
         items = []

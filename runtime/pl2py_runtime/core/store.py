@@ -137,7 +137,7 @@ class ClauseStore:
                         if own == arg or type(own) is Var:
                             run.append(clause)
                     if len(run) < 2:
-                        return run
+                        return run  # type: ignore[no-any-return]
                     continue
             elif type(arg) is list:
                 key = arg[0], len(arg)
@@ -181,7 +181,7 @@ class ClauseStore:
             return run
         with WRITE_LOCK:
             # Another thread may have put a new run in the place of this one.
-            return run.live() if self.changed_at == date else self.select(args)  # type: ignore[no-any-return]
+            return run.live() if self.changed_at == date else self.select(args)
 
     def add(self, clause: Clause, first: bool = False) -> None:
         with WRITE_LOCK:
@@ -211,9 +211,12 @@ class ClauseStore:
                     with_clause(run, clause, first) if run else [clause]
                 )
             if self._uniform:
-                for place, key in [*self._uniform.items()]:
+                for place, key in self._uniform.items():
                     if key_at(place, clause.args) != key:
-                        del self._uniform[place]
+                        self._uniform = (
+                            {}
+                        )  # each is looked into again when it is needed
+                        break
             if self.listeners:
                 self._tell(clause)
 

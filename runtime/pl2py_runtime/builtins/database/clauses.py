@@ -27,7 +27,7 @@ from ...core.keeping import small_copy, unshared
 from ...core.program import View
 from ...core.registry import LAST, builtin, control, unify_each
 from ...core.store import WRITE_LOCK, ClauseStore
-from ...core.terms import Var, deref, has_functor
+from ...core.terms import AttVar, Var, deref, has_functor
 from ...core.unify import undo, unify
 
 TYPE_CHECKING = False
@@ -55,19 +55,23 @@ def _declare_assert(name: str, first: bool, description: str) -> None:
             predicate = module.predicates.get((term[0], len(term) - 1))
             if predicate is not None and predicate.dynamic:
                 args = term[1:]
-                variables: dict[Var, Term] | None = None
+                variables: dict[Var, Term] = {}
                 position = -1
                 for arg in args:
                     position += 1
                     if type(arg) is int or type(arg) is str:
                         continue
                     while type(arg) is Var and arg.ref is not None:
-                        arg = args[position] = arg.ref
-                    if type(arg) is not int and type(arg) is not str:
-                        variables = {}
-                        args = small_copy(args, variables)
+                        arg = arg.ref
+                    if type(arg) is list or type(arg) is tuple:
+                        if (arg := small_copy(arg, variables)) is None:
+                            break
+                    elif type(arg) is Var:
+                        arg = variables.setdefault(arg, Var())
+                    elif type(arg) is AttVar:
                         break
-                if args is not None:
+                    args[position] = arg
+                else:
                     clause = _new(Clause)  # what its __init__ does, without the call
                     clause.args, clause.body = tuple(args), "true"
                     clause.module, clause.is_ground_fact = module, not variables

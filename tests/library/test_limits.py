@@ -68,3 +68,25 @@ def test_help_lists_the_options_and_halts(capsys):
     with pytest.raises(PrologHalt):
         answers("argv_options(['--help'], _, _)", program)
     assert capsys.readouterr().err.split()[-4:] == ["--max-n", "INTEGER", "How", "many"]
+
+
+@pytest.mark.parametrize(
+    "template, result",
+    [
+        ("count", "40"),
+        ("sum(_N)", "820"),
+        ("sum(_N * 2)", "1640"),
+        ("sum(_Half)", "410.0"),
+        ("max(_N)", "40"),
+        ("set(odd(_Odd))", "[odd(0),odd(1)]"),
+    ],
+)
+def test_aggregating_a_table_of_facts(template, result):
+    program = consult("".join(f"n({n}, {n / 2}, {n % 2}).\n" for n in range(1, 41)))
+    goal = f"aggregate_all({template}, n(_N, _Half, _Odd), R)"
+    assert answers(goal, program) == [f"R = {result}"]
+
+
+def test_counting_a_tables_own_answers_is_an_error():
+    program = consult(":- table all/1.\nall(N) :- aggregate_all(count, all(_), N).")
+    assert error_of("all(_)", program).startswith("permission_error(collect,")

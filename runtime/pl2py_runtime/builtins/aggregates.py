@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from ..core.calling import call_goal
-from ..core.copying import copy_term
+from ..core.facts import instances
+from ..core.keeping import keep
 from ..core.machine import fail
 from ..core.order import sort_terms
 from ..core.registry import control
@@ -12,10 +13,11 @@ from ..core.unify import unify
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable
+    from collections.abc import Callable, Sequence
 
+    from ..core.facts import Row
     from ..core.machine import Goal, Machine, Step
-    from ..core.terms import Key, Term
+    from ..core.terms import Key, Term, Var
 
 
 def _evaluate(expression: Term) -> Term:
@@ -35,6 +37,10 @@ class _Tally:
         """Take in the template's current bindings."""
         raise NotImplementedError
 
+    def add_all(self, items: list[Term]) -> bool:
+        """Take in ground values at once. False if they must come one by one."""
+        return False
+
     def result(self, m: Machine) -> Term:
         return self.value
 
@@ -51,6 +57,12 @@ class _Sum(_Tally):
         else:
             self.value = _evaluate(["+", self.value, item])
 
+    def add_all(self, items: list[Term]) -> bool:
+        if type(self.value) is not int or any(type(item) is not int for item in items):
+            return False
+        self.value += sum(items)
+        return True
+
 
 class _Extreme(_Tally):
     def add(self) -> None:
@@ -66,7 +78,7 @@ class _Witnessed(_Tally):
         operator, item, witness = self.template
         item, best = _evaluate(item), self.value
         if best is None or (item > best[1] if operator == "max" else item < best[1]):
-            self.value = [operator, item, copy_term(witness)]
+            self.value = [operator, item, keep(witness)]
 
 
 class _Collection(_Tally):
@@ -75,7 +87,11 @@ class _Collection(_Tally):
         self.items: list[Term] = []
 
     def add(self) -> None:
-        self.items.append(copy_term(self.template[1]))
+        self.items.append(keep(self.template[1]))
+
+    def add_all(self, items: list[Term]) -> bool:
+        self.items += items
+        return True
 
     def result(self, m: Machine) -> Term:
         if self.template[0] == "set":
@@ -110,6 +126,19 @@ def aggregate_all(m: Machine, template: Term, goal: Term, out: Term, k: Goal) ->
 
 def _add(m: Machine, frame: Goal) -> None:
     frame[1].add()
+
+
+def _add_rows(frame: Goal, rows: Sequence[Row], columns: dict[Var, int]) -> bool:
+    tally: _Tally = frame[1]
+    if type(tally).add_all is _Tally.add_all:
+        return False
+    items = instances(tally.template[1], rows, columns)
+    return items is not None and tally.add_all(list(items))
+
+
+_add.takes_rows = _add_rows  # type: ignore[attr-defined]
+# A tabled call cannot wait under it: the total would lack the later answers.
+_add.is_sealed = True  # type: ignore[attr-defined]
 
 
 def _finish(m: Machine, frame: Goal) -> Step:

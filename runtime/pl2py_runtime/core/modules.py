@@ -126,7 +126,8 @@ SYSTEM.is_library = True
 
 def needs_import(key: Key) -> bool:
     """Whether this is a built-in that a program sees only through its library."""
-    declared = catalog.find_builtin(key)
+    predicate = find_builtin(key)
+    declared = predicate.builtin if predicate else None
     return declared is not None and declared.library == "clpfd"
 
 

@@ -10,6 +10,7 @@ from pl2py_runtime.loading.session import Files
 
 from .common import (
     FAILED,
+    WithProgramArguments,
     interpret_option,
     optimize_option,
     read_goal,
@@ -18,17 +19,7 @@ from .common import (
 )
 
 
-class _WithProgramArguments(click.Command):
-    """What follows `--` is for the Prolog program."""
-
-    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
-        split = args.index("--") if "--" in args else len(args)
-        rest = super().parse_args(ctx, args[:split])
-        ctx.params["arguments"] = args[split + 1 :]
-        return rest
-
-
-@click.command(cls=_WithProgramArguments)
+@click.command(cls=WithProgramArguments)
 @click.argument("sources", metavar="SOURCE... [-- ARG...]", nargs=-1)
 @click.option(
     "-g", "--goal", "goals", metavar="GOAL", multiple=True, help="A goal to run."

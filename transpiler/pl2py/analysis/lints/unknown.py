@@ -171,7 +171,7 @@ def _hint(subject: Subject, call: Call) -> str:
     if near := near_predicates(key, program, module):
         *others, last = map(subject.name, near)
         return f"did you mean {', '.join(others)}{' or ' * bool(others)}{last}?"
-    if feature := unsupported_feature(key[0]):
+    if feature := unsupported_feature(*key):
         return f"pl2py leaves out {feature}: use Python, through py_call/2"
     return f"define it, or declare :- dynamic {subject.name(key)}."
 

@@ -187,6 +187,17 @@ def test_the_command_line_underlines_the_goal(sources, way):
         ]
 
 
+@pytest.mark.parametrize("way", WAYS)
+@pytest.mark.parametrize("when, status", [("", 0), (", main", 2)])
+def test_an_initialization_goal_has_its_backtrace(sources, way, when, status):
+    (sources / "script.pl").write_text(f"{SHOP}:- initialization(main{when}).\n")
+    result = command("run", "script.pl", way)
+    callers = [line.replace("shop.pl", "script.pl") for line in SHOP_CALLERS]
+    directive = [] if when else ["  called from script.pl:15, a directive"]
+    assert result.exit_code == status
+    assert result.stderr.splitlines()[4:] == callers + directive
+
+
 def test_python_gets_the_place_and_none_of_the_machine(sources):
     error = error_of(pl2py.load("shop.pl").main())
     expected = [error.args[0], "  at shop.pl:10, in cost/2: C is P * Q", *SHOP_CALLERS]

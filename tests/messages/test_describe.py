@@ -40,6 +40,7 @@ def words_for(goal):
             "leaves out Prolog threads: use Python, through py_call/2",
         ),
         ("label([])", "add :- use_module(library(clpfd))."),
+        ("send(_, open)", "leaves out XPCE: use Python, through py_call/2"),
         ("nothing_like_it", "Unknown procedure nothing_like_it/0"),
         ("atom_length(_, _)", "arguments are not sufficiently instantiated"),
         ("sleep(a)", "sleep/1: Type error: expected a float, found a (an atom)"),

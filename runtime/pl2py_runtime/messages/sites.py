@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from functools import cached_property
+from itertools import islice
+
 from ..core.database import TABLED_SUFFIX, clause_holder
 from ..core.terms import Var, deref, has_functor, key_of, operands
 
@@ -74,35 +77,51 @@ class Sites:
 
     def __init__(self, program: Program) -> None:
         self.program = program
-        self.all: list[Site] = []
-        self.of_predicate: dict[Predicate, list[Site]] = {}
-        self.at_place: dict[tuple[str, int], list[Site]] = {}
-        self.by_later_goal: dict[Key, list[Site]] = {}
         self._reached: dict[Predicate, set[Predicate | None]] = {}
-        for module in list(program.modules.values()):
-            for predicate in () if module.is_library else [*module.predicates.values()]:
-                if not is_auxiliary(predicate.key[0]):
-                    self._add(predicate)
 
-    def _add(self, predicate: Predicate) -> None:
-        if "tabled" in predicate.properties:
-            return
-        clauses = list(self.program.view.store(predicate).clauses())
-        for clause in clauses:
-            if clause.body == "true":
-                continue
-            for found in self.goals_in(clause.body, clause.module):
-                self.all.append(site := Site(predicate, clause, *found))
-                self.of_predicate.setdefault(predicate, []).append(site)
-                if clause.origin is not None:
-                    place = clause.origin.file, clause.origin.line
-                    self.at_place.setdefault(place, []).append(site)
-                later = site.rest if site.is_sheltered else site.rest[:1]
-                for key in {key_of(leading_goal(goal)) for goal in later}:
-                    self.by_later_goal.setdefault(key, []).append(site)
+    @cached_property
+    def of_predicate(self) -> dict[Predicate, list[Site]]:
+        modules = [m for m in list(self.program.modules.values()) if not m.is_library]
+        return {
+            predicate: [
+                Site(predicate, clause, *found)
+                for clause in self.program.view.store(predicate).clauses()
+                if clause.body != "true"
+                for found in self.goals_in(clause.body, clause.module)
+            ]
+            for module in modules
+            for predicate in list(module.predicates.values())
+            if not is_auxiliary(predicate.key[0])
+            and "tabled" not in predicate.properties
+        }
+
+    @cached_property
+    def all(self) -> list[Site]:
+        return [site for sites in self.of_predicate.values() for site in sites]
+
+    @cached_property
+    def at_place(self) -> dict[tuple[str, int], list[Site]]:
+        """By the file and line of their clause."""
+        found: dict[tuple[str, int], list[Site]] = {}
+        for site in self.all:
+            if (origin := site.clause.origin) is not None:
+                found.setdefault((origin.file, origin.line), []).append(site)
         # A limit may strike at the top of a function, which counts as its first clause.
-        if (own := self.of_predicate.get(predicate)) and (first := clauses[0].origin):
-            self.at_place.setdefault((first.file, first.line), list(own))
+        for predicate, sites in self.of_predicate.items():
+            for first in islice(predicate.store.clauses(), bool(sites)):
+                if first.origin is not None:
+                    found.setdefault((first.origin.file, first.origin.line), sites)
+        return found
+
+    @cached_property
+    def by_later_goal(self) -> dict[Key, list[Site]]:
+        """By each goal that may be the first to wait for them."""
+        found: dict[Key, list[Site]] = {}
+        for site in self.all:
+            later = site.rest if site.is_sheltered else site.rest[:1]
+            for key in {key_of(leading_goal(goal)) for goal in later}:
+                found.setdefault(key, []).append(site)
+        return found
 
     def goals_in(
         self, body: Term, module: Module

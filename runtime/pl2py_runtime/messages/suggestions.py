@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from ..core import catalog
+from ..loading.known_libraries import out_of_scope_topic
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -16,30 +17,27 @@ _MAX_ARITY = 8
 _MIN_NAME_LENGTH = 3  # every shorter name is near every other
 _MAX_NAME_LENGTH = 60
 _LETTERS = "abcdefghijklmnopqrstuvwxyz_"
-_OUT_OF_SCOPE = {
-    "HTTP": ("http_", "reply_html_page", "reply_json"),
-    "sockets": ("tcp_", "udp_"),
-    "processes": ("process_create", "process_wait", "process_kill"),
-    "RDF": ("rdf_",),
-    "SGML and XML": ("load_xml", "load_html", "load_sgml", "load_structure", "xpath"),
-    "XPCE": ("pce_",),
-    "CHR": ("chr_", "find_chr_constraint"),
-    "Prolog threads": (
-        "thread_create",
-        "thread_join",
-        "thread_send_",
-        "message_queue_",
-    ),
-    "saved states": ("qsave_program",),
+# How the names of a library's predicates start, for libraries that are out of scope.
+_NAME_STARTS = {
+    "http": ("http_", "reply_html_page", "reply_json"),
+    "socket": ("tcp_", "udp_"),
+    "process": ("process_create", "process_wait", "process_kill"),
+    "rdf": ("rdf_",),
+    "sgml": ("load_xml", "load_html", "load_sgml", "load_structure", "xpath"),
+    "pce": ("pce_",),
+    "chr": ("chr_", "find_chr_constraint"),
+    "thread": ("thread_create", "thread_join", "thread_send_", "message_queue_"),
+    "qsave": ("qsave_program",),
 }
+_XPCE_KEYS = {("new", 2), ("send", 2), ("send", 3), ("get", 3)}
 
 
 def unsupported_feature(name: str, arity: int | None = None) -> str | None:
-    """The part of SWI-Prolog, left out of pl2py, that this name belongs to."""
-    features = _OUT_OF_SCOPE.items()
-    return next(
-        (feature for feature, starts in features if name.startswith(starts)), None
-    )
+    """The part of SWI-Prolog, left out of pl2py, that this predicate belongs to."""
+    for library, starts in _NAME_STARTS.items():
+        if name.startswith(starts):
+            return out_of_scope_topic(library)
+    return out_of_scope_topic("pce") if (name, arity) in _XPCE_KEYS else None
 
 
 def near_predicates(key: Key, program: Program, module: str = "user") -> list[Key]:

@@ -25,7 +25,7 @@ if TYPE_CHECKING:
 
 __all__ = ["define", "ensure_defined", "enter", "interpreted", "match_fact"]
 
-HOT_AFTER = 40  # this many runs of a clause cost about as much as compiling it
+HOT_AFTER = 24  # this many runs of a clause cost about as much as compiling it
 
 
 def define(module: Module, key: Key, dynamic: bool = False) -> Predicate:

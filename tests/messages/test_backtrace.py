@@ -124,6 +124,7 @@ CASES = {
     ],
     "negated(a)": [INC, "called from p.pl:32, in negated/1: inc(X, _)"],
     "every([1,a])": [INC, "called from p.pl:33, in every/1: inc(X, _)"],
+    "unbound(inc(a, _))": [INC, "called from p.pl:34, in unbound/1: call(G)"],
     "unbound(_)": ["at p.pl:34, in unbound/1: call(G)"],
     r"'two\nlines'(a)": [INC, r"called from p.pl:35, in 'two\nlines'/1: inc(X, _)"],
     "freeze(_, true), mapped([a])": [INC, "called from p.pl:9, in mapped/1: inc"],

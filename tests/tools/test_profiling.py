@@ -130,6 +130,8 @@ def test_total_time_goes_through_last_calls_and_leaves_out_the_host(rules):
         "catch((colour(X), X == green, throw(f(X))), f(Y), true)",
         "setup_call_cleanup(true, colour(X), Done = yes), nonvar(Done)",
         "dif(X, red), colour(X)",
+        "findall(S, (between(1, 99, N), dif(S, small), guarded(N, S)), L)",
+        "numlist(1, 99, Ns), maplist(guarded, Ns, Sizes), nrev(Sizes, L)",
         "call_with_depth_limit(nrev([1,2,3], X), 20, Depth)",
         "call_with_inference_limit(loop(100), 20, Result)",
         "findall(X-Y, limit(2, (either(X), \\+ colour(X), colour(Y))), L)",

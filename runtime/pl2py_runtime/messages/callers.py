@@ -11,7 +11,15 @@ from itertools import islice
 from ..core.terms import Var, deref, key_of
 from ..core.walks import subterms
 from .clues import Clues, Waiting, plain_word
-from .sites import WRAPPERS, Site, Sites, fits, is_auxiliary, leading_goal
+from .sites import (
+    WRAPPERS,
+    Site,
+    Sites,
+    fits,
+    is_auxiliary,
+    is_variable_call,
+    leading_goal,
+)
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -86,6 +94,8 @@ class _Search:
             if level := [site for site, _ in ways if site is not None]:
                 levels.append(list(dict.fromkeys(level)))
                 ways = [way for way in ways if way[0] is not None]
+            if any(state is None for _, state in ways):
+                break  # the error may have arisen here, so anything further in is a guess
             states = list(dict.fromkeys(state for _, state in ways if state))
         return levels[::-1]
 
@@ -160,7 +170,7 @@ class _Search:
         if running is None:
             return 0 if callee and not callee.module.is_library else 1
         if callee is None:
-            return _DOUBTFUL if isinstance(goal, Var) else _UNEXPLAINED
+            return _DOUBTFUL if is_variable_call(goal) else _UNEXPLAINED
         reached = self.sites.reached_from(callee)
         if running in reached:
             return 0

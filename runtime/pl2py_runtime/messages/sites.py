@@ -69,7 +69,7 @@ class Site:
 
     @property
     def calls_a_variable(self) -> bool:
-        return isinstance(self.goal, Var)
+        return is_variable_call(self.goal)
 
 
 class Sites:
@@ -149,7 +149,7 @@ class Sites:
             elif has_functor(goal, ":", 2):
                 inner = self.program.modules.get(_name_of(goal[1]), module)
                 pending.append((goal[2], inner, rest, join, sheltered))
-            elif isinstance(goal, Var):
+            elif is_variable_call(goal):
                 yield goal, rest, join, sheltered, None
             elif type(goal) in (str, list) and key_of(goal) not in _SILENT:
                 callee = module.resolve(key_of(goal), self.program)
@@ -201,6 +201,12 @@ def _extended(closure: Term, extra: int) -> Term:
         return closure
     start = [closure] if type(closure) is str else closure
     return [*start, *(Var() for _ in range(extra))]
+
+
+def is_variable_call(goal: Term) -> bool:
+    if type(goal) is list and goal[0] == "call" and len(goal) > 1:
+        goal = deref(goal[1])
+    return isinstance(goal, Var)
 
 
 def is_auxiliary(name: Term) -> bool:

@@ -8,17 +8,16 @@ from dataclasses import dataclass
 from itertools import groupby
 from typing import TYPE_CHECKING
 
-from pl2py_runtime.core.interpreter import enter
-from pl2py_runtime.core.observer import plain_stepper, runs_own_clauses
-from pl2py_runtime.core.unify import undo
 from pl2py_runtime.loading.diagnostics import shown_path
 from pl2py_runtime.messages.places import predicate_name, printable
+
+from .clause_runner import ClauseRunner
 
 if TYPE_CHECKING:
     from collections.abc import Iterator
 
     from pl2py_runtime.core.clauses import Clause
-    from pl2py_runtime.core.machine import Goal, Machine, Step
+    from pl2py_runtime.core.machine import Goal, Machine
     from pl2py_runtime.core.modules import Predicate
     from pl2py_runtime.core.program import Program
 
@@ -46,7 +45,7 @@ class Coverage:
         """Count for the clauses that the program has now, but for those of its tests."""
         clauses = dict(_source_clauses(program))
         counter = _ClauseCounter(dict.fromkeys(clauses, 0))
-        former, program.stepper = program.stepper, counter
+        former, program.stepper = program.stepper, counter.step
         try:
             yield
         finally:
@@ -140,41 +139,15 @@ def _is_measured(predicate: Predicate) -> bool:
     return not is_hidden and "tabled" not in predicate.properties
 
 
-class _ClauseCounter:
-    """A stepper that tries the clauses of the program's predicates itself."""
-
+class _ClauseCounter(ClauseRunner):
     def __init__(self, counts: dict[Clause, int]) -> None:
+        super().__init__()
         self.counts = counts
 
-    def __call__(self, m: Machine, goal: Goal) -> Step:
-        function = goal[0]
-        predicate = getattr(function, "predicate", getattr(function, "defines", None))
-        if predicate is not None and not m.woken and runs_own_clauses(predicate):
-            goal = (self._select, predicate, goal)
-        return plain_stepper(m.program)(m, goal)
-
-    def _select(self, m: Machine, frame: Goal) -> Step:
-        _, predicate, goal = frame
-        clauses = iter(m.view.store(predicate).select(goal[1:-1]))
-        for first in clauses:
-            return self._try_each(m, first, clauses, goal)
-        return plain_stepper(m.program)(m, goal)
-
-    def _try_each(
-        self, m: Machine, clause: Clause, others: Iterator[Clause], goal: Goal
-    ) -> Iterator[Goal]:
-        mark, barrier = len(m.trail), len(m.choices)
-        for following in others:
-            if (body := self._enter(m, clause, goal, barrier)) is not None:
-                yield body
-            undo(m.trail, mark)
-            clause = following
-        m.last(self._enter(m, clause, goal, barrier))
-
-    def _enter(
-        self, m: Machine, clause: Clause, goal: Goal, barrier: int
+    def enter(
+        self, m: Machine, predicate: Predicate, clause: Clause, goal: Goal, barrier: int
     ) -> Goal | None:
-        body = enter(m, clause, goal, barrier)
+        body = super().enter(m, predicate, clause, goal, barrier)
         if body is not None and clause in self.counts:
             self.counts[clause] += 1
         return body

@@ -17,6 +17,8 @@ from pl2py_runtime.core.modules import SYSTEM
 from pl2py_runtime.core.observer import plain_stepper
 from pl2py_runtime.messages.sites import written_key
 
+from .clause_runner import ClauseRunner
+
 if TYPE_CHECKING:
     from collections.abc import Iterator
 
@@ -125,6 +127,7 @@ class ProfilingStepper:
         self.queries.bits = 1
         self._thread: int | None = None
         self._running = _Call(self.arcs[0], 1)  # what a nested machine works for
+        self._plain_step = ClauseRunner().step
         self._spent = 0.0
         self._time_by_stack: defaultdict[int, float] = defaultdict(float)
         self._predicates: dict[object, Predicate | None] = {}
@@ -142,9 +145,9 @@ class ProfilingStepper:
         return self._thread == get_ident()
 
     def __call__(self, m: Machine, goal: Goal) -> Step:
-        plain = plain_stepper(m.program)
+        plain = self._plain_step
         if m.woken or self._thread != get_ident():
-            return plain(m, goal)
+            return plain_stepper(m.program)(m, goal)
         function, active = goal[0], self._active_call(goal)
         was_resolved, self._resolved = function is self._resolved, None
         if function is _exit:

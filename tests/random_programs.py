@@ -29,7 +29,9 @@ class Writer:
     def __init__(self, random):
         self.random = random
         self.noise = random.choice((0, 0.02, 0.05, 0.15))
-        self.has_effects = random.random() < 0.4
+        self.holes = random.choice((0, 0, 0.1, 0.3))  # how often an input is left unbound
+        self.tests = random.choice(((0,), (0, 0, 1), (0, 1, 1, 2)))
+        self.has_effects = random.random() < 0.25
         self.has_floats = random.random() < 0.25
         self.signatures = []
 
@@ -43,6 +45,9 @@ class Writer:
             own = Signature(f"p{number}", inputs, outputs)
             count = self.random.choice((1, 2, 2, 3, 3, 4, 7))
             clauses += [_Clause(self, own).text() for _ in range(count)]
+            if self.random.random() < 0.6:  # so that more calls succeed
+                last = [*["_"] * len(inputs), *map(self.value, outputs)]
+                clauses.append(f"{own.name}({', '.join(last)}).")
             self.signatures.append(own)
         return "\n".join(clauses)
 
@@ -102,6 +107,9 @@ class _Clause:
     def known(self, kind):
         if self.chance(self.writer.noise):
             return f"V{self.random.randint(1, self.count + 2)}"
+        if kind != "int" and self.chance(self.writer.holes):
+            hole = self.new(kind)
+            return self.random.choice((hole, hole, f"[_|{hole}]" if kind == "list" else f"f({hole})"))
         if self.bound[kind] and self.chance(0.8):
             return self.random.choice(self.bound[kind])
         return self.writer.value(kind)
@@ -119,7 +127,7 @@ class _Clause:
     def pattern(self, kind, is_first=False):
         if self.chance(0.15):
             return self.random.choice((self.known(kind), "_"))
-        if self.chance(0.3):
+        if self.chance(0.2):
             return {"int": "0", "list": "[]"}.get(kind) or self.random.choice(ATOMS)
         if kind == "int" or self.chance(0.3):
             return self.new(kind)
@@ -133,12 +141,13 @@ class _Clause:
     def text(self):
         own, random = self.own, self.random
         args = [self.pattern(kind, not n) for n, kind in enumerate(own.inputs)]
-        goals = [self.test() for _ in range(random.choice((0, 0, 1, 1, 2)))]
+        goals = [self.test() for _ in range(random.choice(self.writer.tests))]
         if own.inputs[0] == "int" and args[0][0] == "V" and self.chance(0.6):
             self.smaller.append(self.new("int"))
             goals.append(f"{args[0]} > 0, {self.smaller[0]} is {args[0]} - 1")
         goals += ["!"] * self.chance(0.3)
         goals += [self.goal(0) for _ in range(random.choice((0, 0, 1, 1, 2, 3)))]
+        goals += ["!"] * self.chance(0.2)
         if self.smaller and self.chance(0.8):
             goals.append(self.call(own, random.choice(self.smaller)))
             goals += [self.goal(0)] * self.chance(0.3)
@@ -206,7 +215,8 @@ class _Clause:
     def binding(self):
         kind = self.random.choice(TYPES)
         if kind == "int":
-            return "{1} is {0}".format(self.expression(), self.new("int"))
+            expression = self.expression()
+            return f"{self.new('int')} is {expression}"
         return f"{self.built(kind)} = {self.pattern(kind)}"
 
     def effect(self):
@@ -249,6 +259,18 @@ class _Clause:
                 f"<term> =.. [f|{items}]",
                 f"compare(<term>, {number}, 1)",
                 f"copy_term({term}, <term>)",
+                f"memberchk(f(<term>), [{term}, f(b), {number}])",
+                f"length(<list>, {number})",
+                f"nth0({number}, {items}, <int>)",
+                f"unify_with_occurs_check({term}, f(<term>))",
+                "atom_concat(<term>, <term>, ab)",
+                f"atom_codes({term}, [<int>|<list>])",
+                f"clause(noted({term}), <term>)",
+                f"phrase(([<int>], [<int>]), {items}, <list>)",
+                f"setof(X, Y^(member(X, {items}), member(Y, {more})), <list>)",
+                f"bagof(X, edge(X, {number}), <list>)",
+                f"aggregate_all(sum(X), member(X, {items}), <int>)",
+                f"aggregate_all(max(X), member(X, {items}), <int>)",
                 f"atom_length({term}, <int>)",
                 f"maplist(succ, {items}, <list>)",
                 f"maplist([A, B]>>(B is A + {number}), {items}, <list>)",

@@ -5,7 +5,7 @@ from __future__ import annotations
 from ..core.calling import call_goal
 from ..core.facts import instances
 from ..core.keeping import keep
-from ..core.machine import fail
+from ..core.machine import fail, only_collects
 from ..core.order import sort_terms
 from ..core.registry import control
 from ..core.terms import deref, key_of, make_list
@@ -124,6 +124,7 @@ def aggregate_all(m: Machine, template: Term, goal: Term, out: Term, k: Goal) ->
     return call_goal(goal, (_add, tally, (fail, k)))
 
 
+@only_collects
 def _add(m: Machine, frame: Goal) -> None:
     frame[1].add()
 

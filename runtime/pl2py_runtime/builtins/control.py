@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from ..core.calling import call, call_goal, unknown_goal
 from ..core.checks import require_bound, require_integer, require_list
-from ..core.errors import PrologHalt, Thrown
+from ..core.errors import PrologHalt, Thrown, type_error
 from ..core.machine import cut, enter_catch, fail, soft_cut
 from ..core.registry import builtin, control
+from ..core.terms import NIL, Var, deref
 from ..core.unify import undo
 
 TYPE_CHECKING = False
@@ -110,6 +111,15 @@ def exists(m: Machine, variables: Term, goal: Term, k: Goal) -> Step:
     if m.program.iso:  # the standard gives it a meaning only inside those two
         return unknown_goal(m, m.program.user, ("^", 2), (variables, goal), k)
     return call_goal(goal, k)
+
+
+@builtin("$list_or_variable", 1, det=True, pure=True)
+def list_or_variable(m: Machine, term: Term) -> bool:
+    """The check that phrase/3 makes, for code that calls the grammar without it."""
+    term = deref(term)
+    if type(term) is not tuple and term is not NIL and not isinstance(term, Var):
+        raise type_error("list", term)
+    return True
 
 
 @control("repeat", 0, iso=True)

@@ -83,6 +83,7 @@ TOPICS = {
     ("range_to_fdset", 2): "clpfd.reflection",
     ("!", 0): "control",
     ("$cut", 1): "control",
+    ("$list_or_variable", 1): "control",
     ("$soft_cut", 1): "control",
     ("*->", 2): "control",
     (",", 2): "control",

@@ -8,7 +8,7 @@ from ..core.clauses import is_control, prepare_body
 from ..core.copying import term_variables
 from ..core.facts import instances
 from ..core.keeping import keep
-from ..core.machine import fail
+from ..core.machine import fail, only_collects
 from ..core.order import sort_terms, variant_key
 from ..core.registry import control
 from ..core.terms import NIL, Var, deref, has_functor, make_list
@@ -48,6 +48,7 @@ def _check_arguments(m: Machine, goal: Term, results: Term) -> None:
     require_partial_list(results)
 
 
+@only_collects
 def collect(m: Machine, frame: Goal) -> None:
     """`(collect, found, Template, k)` adds a copy of the template to `found`, and fails."""
     term = frame[2]

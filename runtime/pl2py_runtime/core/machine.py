@@ -16,7 +16,7 @@ from .unify import undo, unify
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterator
-    from typing import Any, TypeAlias
+    from typing import Any, TypeAlias, TypeVar
 
     from .program import Program, View
     from .terms import Term
@@ -25,6 +25,7 @@ if TYPE_CHECKING:
     Goal: TypeAlias = tuple[Any, ...]
     Step: TypeAlias = Goal | Iterator[Goal] | None
     StepFunction: TypeAlias = Callable[["Machine", Goal], Step]
+    Function = TypeVar("Function", bound=StepFunction)
     # A suspended generator and the goal that made it; or None and the goal to try next.
     # The number is the trail's length when the choice was pushed.
     Choice: TypeAlias = tuple[Any, Goal, int]
@@ -198,6 +199,12 @@ def fail(m: Machine, goal: Goal) -> None:
 
 DONE: Goal = (_succeed, None)
 FAIL: Goal = (fail, None)
+
+
+def only_collects(function: Function) -> Function:
+    """Marks a continuation that takes in an answer and fails, with no other effect."""
+    function.only_collects = True  # type: ignore[attr-defined]
+    return function
 
 
 def checkpoint(m: Machine, goal: Goal) -> Step:

@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from ..core.terms import Key
 
 _LOCK = RLock()
+_from_sources = False
 _loaded: dict[str, Module] = {}  # by path
 _unfinished: dict[str, Module] = {}  # only the thread that holds the lock sees these
 
@@ -49,15 +50,33 @@ def _load(path: str, name: str) -> Module:
     return module
 
 
+def compiled_name(path: str) -> str:
+    return path.replace("/", "_")
+
+
 def _fill(module: Module, path: str) -> None:
     """Give the empty module its predicates, exports and operators."""
-    from pkgutil import get_data
-
-    from ..core.machine import Machine
     from ..core.program import Program
-    from ..loading import consult_text
 
     program = Program()
     program.modules[module.name] = module
-    text = (get_data(__name__, f"{path}.pl") or b"").decode("utf-8")
-    consult_text(Machine(program), text, f"library/{path}.pl")
+    if _from_sources:
+        from pkgutil import get_data
+
+        from ..core.machine import Machine
+        from ..loading import consult_text
+
+        text = (get_data(__name__, f"{path}.pl") or b"").decode("utf-8")
+        consult_text(Machine(program), text, f"library/{path}.pl")
+    else:
+        from ..linking import loading_into
+
+        with loading_into(program):
+            __import__(f"compiled.{compiled_name(path)}", globals(), level=1)
+
+
+def read_from_sources() -> None:
+    """For the process that compiles the libraries, whose output must not depend on itself."""
+    global _from_sources
+    assert not _loaded
+    _from_sources = True

@@ -34,12 +34,16 @@ HELPERS = {
         "core.indexing": "index_key",
         "core.limits": "TICKS poll",
         "core.order": "identical",
+        "core.copying": "copy_term",
+        "core.keeping": "keep",
         "arithmetic": "evaluate",
         "linking.general": "from_clause order is_number",
         "linking.facts": "Facts",
         "linking.entries": "direct",
         "linking.speculation": "Undecided NUMBERS bound integer number finite same"
-        " ground ordered computed arg_of functor_of length_of is_proper_list integers",
+        " ground ordered ordering computed unifiable watch_trail",
+        "linking.primitives": "arg_of functor_of skeleton length_of fresh_list item_at"
+        " is_member is_proper_list integers make_set extreme if_atomic",
     }.items()
     for name in names.split()
 }
@@ -126,16 +130,14 @@ class CompiledUnit(Unit):
         """The function of a deterministic built-in, to call in line."""
         return self._on_first_call(lambda: _builtin_function((name, arity)))
 
-    def pure(self, name: str, arity: int, modes: str) -> Callable[..., Any]:
+    def pure(self, name: str, arity: int, modes: str, traits: str = "") -> Callable[..., Any]:
         """A built-in as a function from its inputs to its outputs."""
-        maker = _import("linking.speculation", "pure_function")
-        return self._on_first_call(
-            lambda: maker(_builtin_function((name, arity)), modes)
-        )
+        maker = _import("linking.pure", "pure_function")
+        return self._on_first_call(lambda: maker(_builtin_function((name, arity)), modes, traits))
 
     def stored(self, name: str, arity: int, module: str | None = None) -> Any:
         """A function that gives the rows of a dynamic predicate to direct code."""
-        maker = _import("linking.speculation", "stored_rows")
+        maker = _import("linking.pure", "stored_rows")
         return maker(lambda: self._module_named(module), (name, arity))
 
     def function(self, name: str, arity: int) -> Callable[..., Any]:
@@ -221,8 +223,8 @@ class CompiledUnit(Unit):
             compiled = predicate.run
             predicate.run = getattr(compiled, "interpreted", compiled)
         for name, value in list(self.namespace.items()):
-            if (predicate := getattr(value, "__dict__", {}).get("defines")) is not None:
-                by_name = _Link(self, predicate.key, None).by_name
+            if (defined := getattr(value, "__dict__", {}).get("defines")) is not None:
+                by_name = _Link(self, defined.key, None).by_name
                 self.namespace[name] = value.interpreted = by_name
             elif "interpreted" in getattr(value, "__dict__", ()):
                 self.namespace[name] = value.interpreted

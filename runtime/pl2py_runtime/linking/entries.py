@@ -1,7 +1,10 @@
 """The guarded way from the machine into a predicate's direct code.
 
-Direct code changes nothing, so when it gives up, the general code takes the call from its
+Direct code has no effects, so when it gives up, the general code takes the call from its
 start. That covers errors, and Python's recursion limit, however deep the caller already is.
+
+Direct code takes an output to be a variable that no input holds. To make sure, the output's
+`ref` is deleted while that code runs: whatever meets the variable gets an AttributeError.
 """
 
 from __future__ import annotations
@@ -22,73 +25,83 @@ if TYPE_CHECKING:
     from ..core.machine import Goal, Machine, Step
     from ..core.terms import Term
 
-_GIVING_UP = (Undecided, RecursionError, ArithmeticError, Thrown)
+_GIVING_UP = (Undecided, AttributeError, RecursionError, ArithmeticError, Thrown)
 
 # A generator cannot tell which answer is its last, so it always leaves a choice. Past this
 # many, the general code takes over, and a loop that it keeps deterministic stays small.
 _MAX_CHOICES = 4096
 # Nested generators use the C stack, which only Python's recursion limit protects.
 _MAX_RECURSION_LIMIT = 12_000
-_STREAK = (
-    16  # after this many calls in a row have worked, earlier failures are forgotten
-)
+_STREAK = 16  # after this many calls in a row have worked, earlier failures are forgotten
 
 _TESTS = {
     "i": "type({0}) is not Var",
+    "p": "type({0}) is not Var",
     "n": "type({0}) is int",
     "f": "type({0}) in NUMBERS",
     "o": "type({0}) is Var",
 }
-# It is written out for each pattern, because a loop over the arguments would cost more
-# than most calls do. Only the letters of `modes` go into it.
+_TESTS_BY_TRAIT = {
+    "many": "not m.exact_choices and len(m.choices) < _MAX_CHOICES and not m.program.mutates_terms",
+    "nests": "sys.getrecursionlimit() <= _MAX_RECURSION_LIMIT",
+    # Giving up replays the answers so far, which a changed database would not give again.
+    "reads": "hasattr(k[0], 'only_collects')",
+}
+# An entry is written out for its patterns, because a loop over the arguments would cost more
+# than most calls do. Only the letters of their modes go into it.
 _ENTRY = """
-def make(site, function, general):
-    def enter(m, goal):
-        _, {args}k = goal
+def enter(m, goal, general, {sites}):
+    _, {args}k = goal
 {dereference}
-        if {tests}:
-            site.credit += 1
-            if site.credit > 0:
-{call}
-        return general(m, goal)
-    return enter
+{attempts}
+    return general(m, goal)
 """
-_DEREFERENCE = "        while type({0}) is Var and {0}.ref is not None: {0} = {0}.ref"
+_DEREFERENCE = "    while type({0}) is Var and {0}.ref is not None: {0} = {0}.ref"
+_ATTEMPT = """\
+    if {tests}:
+        {site}.credit += 1
+        if {site}.credit > 0:
+            trail = m.trail
+{call}"""
 _ONE_ANSWER = """\
+            mark = len(trail)
+            try:
                 try:
-                    result = function({inputs})
-                except LimitReached:
-                    raise
-                except _GIVING_UP:
-                    site.back_off()
-                else:
-                    if {failed}:
-                        return None
+                    {hide}
+                    result = {site}.function({inputs})
+                finally:
+                    {show}
+            except LimitReached:
+                raise
+            except _GIVING_UP:
+                undo(trail, mark)
+                {site}.back_off()
+            else:
+                if {failed}:
+                    return None
 {bind}
-                    return k"""
+                return k"""
 _BIND = """\
-                    if type(value := {1}) is Var or {0}.ref is not None:
-                        unify({0}, value, m.trail)
-                    else:
-                        {0}.ref = value
-                        m.trail.append({0})"""
+                if type(value := {1}) is Var or {0}.ref is not None:
+                    unify({0}, value, trail)
+                else:
+                    {0}.ref = value
+                    trail.append({0})"""
 _MANY_ANSWERS = """\
-                return site.answers(m, goal, function({inputs}), [{outputs}], general)"""
-_MAY_ENUMERATE = (
-    "not m.exact_choices and len(m.choices) < _MAX_CHOICES"
-    " and not m.program.mutates_terms"
-)
+            return {site}.answers(m, goal, {site}.function({inputs}), [{outputs}], general)"""
 
-_makers: dict[tuple[str, bool, bool], Any] = {}
+_entries: dict[tuple[tuple[str, str], ...], Any] = {}
 
 
 class _Site:
-    """How well one entry's bets have gone. After a lost one it sits out some calls."""
+    """One way into direct code. After a lost bet it sits out some calls."""
 
-    __slots__ = ("credit", "penalty")
+    __slots__ = ("function", "pattern", "credit", "penalty")
 
-    def __init__(self) -> None:
-        self.credit = self.penalty = 0
+    def __init__(self, function: Callable[..., Term], modes: str, traits: str) -> None:
+        self.function, self.pattern, self.penalty = function, (modes, traits), 0
+        # What runs only once gains nothing, and could lose all the work of its parts.
+        self.credit = -1 if "glue" in traits else 0
 
     def back_off(self) -> None:
         self.penalty = 1 if self.credit > _STREAK else 2 * self.penalty + 1
@@ -98,10 +111,19 @@ class _Site:
         self, m: Machine, goal: Goal, results: Any, outputs: list[Var], general: Any
     ) -> Iterator[Goal]:
         trail, k = m.trail, goal[-1]
-        mark = len(trail)
-        given = 0
+        start, given = len(trail), 0
         try:
-            for result in results:
+            while True:
+                try:
+                    for output in outputs:
+                        del output.ref
+                    result = next(results, _NO_MORE)
+                finally:
+                    for output in outputs:
+                        output.ref = None
+                if result is _NO_MORE:
+                    return
+                mark = len(trail)
                 if len(outputs) == 1:
                     unify(outputs[0], result, trail)
                 elif outputs:
@@ -113,75 +135,102 @@ class _Site:
         except LimitReached:
             raise
         except _GIVING_UP:
+            undo(trail, start)
             self.back_off()
-            m.last(
-                (general, *goal[1:-1], (_skip, ["answers", given], k) if given else k)
-            )
+            m.last((general, *goal[1:-1], (_skip, ["answers", given], k) if given else k))
+
+
+_NO_MORE: Any = object()
 
 
 def _skip(m: Machine, goal: Goal) -> Step:
     """Drop the answers that direct code gave before it gave up."""
     _, left, k = goal
     left[1] -= 1
-    return k if left[1] < 0 else None  # type: ignore[no-any-return]
+    return k if left[1] < 0 else None
 
 
-def direct(
-    function: Callable[..., Term], modes: str, many: bool = False, nests: bool = False
-) -> Callable[[Any], Any]:
+def direct(function: Callable[..., Term], modes: str, traits: str = "") -> Callable[[Any], Any]:
     """A decorator that tries `function` first, on calls that fit `modes`.
 
-    Its letters are `i` for a bound argument, `n` an integer, `f` a number and `o` an output.
-    `many`: it is a generator of answers. `nests`: it may recurse through generators.
+    Its letters are `i` or `p` for a bound argument, `n` an integer, `f` a number, `a` anything
+    and `o` an output. Of the traits, `many` is a generator, `binds` takes the trail, `reads`
+    reads the database, `nests` recurses through generators and `glue` only calls others.
     """
 
     def decorate(general: Any) -> Any:
-        pattern = (modes, many, nests)
-        if pattern not in _makers:
-            made: dict[str, Any] = {}
-            exec(compile(_entry_source(*pattern), __file__, "exec"), _GLOBALS, made)
-            _makers[pattern] = made["make"]
-        enter = _makers[pattern](_Site(), function, general)
-        # Profilers go by the code's name.
-        name = f"{general.__name__}_entry"
-        enter.__code__ = enter.__code__.replace(co_name=name, co_qualname=name)
-        enter.__name__ = enter.__qualname__ = general.__name__
-        enter.__wrapped__ = general
+        site = _Site(function, modes, traits)
+        if general.__globals__ is _GLOBALS:  # an entry already
+            general.sites.insert(0, site)
+            return general
+        enter: Any = type(general)(_first_call.__code__, _GLOBALS, general.__name__)
+        enter.__qualname__, enter.__defaults__ = general.__name__, (enter,)
+        enter.__wrapped__, enter.sites = general, [site]
         return enter
 
     return decorate
 
 
-def _entry_source(modes: str, many: bool, nests: bool) -> str:
-    args = [f"arg{position}" for position in range(len(modes))]
-    outputs = [arg for arg, mode in zip(args, modes, strict=True) if mode == "o"]
-    inputs = ", ".join(arg for arg in args if arg not in outputs)
-    tests = [_TESTS[mode].format(arg) for arg, mode in zip(args, modes, strict=True)]
-    tests += [f"{a} is not {b}" for n, a in enumerate(outputs) for b in outputs[:n]]
-    if nests:
-        tests.append("sys.getrecursionlimit() <= _MAX_RECURSION_LIMIT")
-    if many:
-        tests.append(_MAY_ENUMERATE)
-        call = _MANY_ANSWERS.format(inputs=inputs, outputs=", ".join(outputs))
-    else:
-        values = [f"result[{n}]" for n in range(len(outputs))]
-        binds = map(_BIND.format, outputs, values if len(outputs) > 1 else ["result"])
-        failed = "result is None" if outputs else "not result"
-        call = _ONE_ANSWER.format(inputs=inputs, failed=failed, bind="\n".join(binds))
+def _first_call(m: Machine, goal: Goal, enter: Any) -> Step:
+    """Importing a module must not pay for compiling every entry."""
+    return _write_entry(enter)(m, goal)  # type: ignore[no-any-return]
+
+
+def _write_entry(enter: Any) -> Any:
+    patterns = tuple(site.pattern for site in enter.sites)
+    if patterns not in _entries:
+        made: dict[str, Any] = {}
+        exec(compile(_entry_source(patterns), __file__, "exec"), _GLOBALS, made)
+        _entries[patterns] = made["enter"].__code__
+    name = f"{enter.__name__}_entry"  # profilers go by the code's name
+    code = _entries[patterns].replace(co_name=name, co_qualname=name)
+    defaults = (enter.__wrapped__, *enter.sites)
+    # In one statement, which no other thread can come between.
+    enter.__code__, enter.__defaults__ = code, defaults
+    return enter
+
+
+def _entry_source(patterns: tuple[tuple[str, str], ...]) -> str:
+    args = [f"arg{position}" for position in range(len(patterns[0][0]))]
+    sites = [f"site{number}" for number in range(len(patterns))]
     return _ENTRY.format(
+        sites=", ".join(sites),
         args="".join(f"{arg}, " for arg in args),
         dereference="\n".join(map(_DEREFERENCE.format, args)),
-        tests=" and ".join(tests) or "True",
-        call=call,
+        attempts="\n".join(_attempt(s, args, *p) for s, p in zip(sites, patterns, strict=True)),
     )
+
+
+def _attempt(site: str, args: list[str], modes: str, traits: str) -> str:
+    moded = list(zip(args, modes, strict=True))
+    outputs = [arg for arg, mode in moded if mode == "o"]
+    inputs = ", ".join([a for a in args if a not in outputs] + ["trail"] * ("binds" in traits))
+    tests = [_TESTS[mode].format(arg) for arg, mode in moded if mode != "a"]
+    tests += [f"{a} is not {b}" for n, a in enumerate(outputs) for b in outputs[:n]]
+    tests += [test for trait, test in _TESTS_BY_TRAIT.items() if trait in traits]
+    if "many" in traits:
+        call = _MANY_ANSWERS.format(site=site, inputs=inputs, outputs=", ".join(outputs))
+    else:
+        values = [f"result[{n}]" for n in range(len(outputs))]
+        call = _ONE_ANSWER.format(
+            site=site,
+            inputs=inputs,
+            hide="; ".join(f"del {output}.ref" for output in outputs) or "pass",
+            show="; ".join(f"{output}.ref = None" for output in outputs) or "pass",
+            failed="result is None" if outputs else "not result",
+            bind="\n".join(map(_BIND.format, outputs, values if outputs[1:] else ["result"])),
+        )
+    return _ATTEMPT.format(site=site, tests=" and ".join(tests) or "True", call=call)
 
 
 _GLOBALS = {
     "Var": Var,
     "NUMBERS": NUMBERS,
     "LimitReached": LimitReached,
+    "undo": undo,
     "unify": unify,
     "sys": sys,
+    "_write_entry": _write_entry,
     "_GIVING_UP": _GIVING_UP,
     "_MAX_CHOICES": _MAX_CHOICES,
     "_MAX_RECURSION_LIMIT": _MAX_RECURSION_LIMIT,

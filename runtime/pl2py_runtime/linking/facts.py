@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ..core.copying import copy_term
 from ..core.indexing import index_key, whole_key
-from ..core.terms import Var
+from ..core.terms import Var, deref
 from ..core.unify import undo, unify
 from .speculation import Undecided, same
 
@@ -66,6 +66,13 @@ class Facts:
         rows = self._candidates(position, value, key)
         return [row for row in rows if same(row[position], value)]
 
+    def narrowed(self, *known: Any) -> Sequence[Row]:
+        """The rows that may match. It takes positions, each followed by its value."""
+        for position, value in zip(known[::2], known[1::2], strict=True):
+            if (key := index_key(value)) is not None:
+                return self._candidates(position, deref(value), key)
+        return self.rows
+
     def solve(self, m: Machine, goal: Goal) -> Step:
         rows: Sequence[Row] = self.rows
         position = 0
@@ -82,7 +89,7 @@ class Facts:
             position += 1
         if len(rows) > 1:
             return _each_row(m, rows, goal)
-        return goal[-1] if rows and _matches(m, rows[0], goal) else None  # type: ignore[no-any-return]
+        return goal[-1] if rows and _matches(m, rows[0], goal) else None
 
 
 def _matches(m: Machine, row: Row, goal: Goal) -> bool:

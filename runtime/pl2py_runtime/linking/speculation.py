@@ -1,4 +1,4 @@
-"""Helpers for direct code, which takes values, returns values and changes nothing.
+"""What direct code bets with. That code has no effects, so it can give up at any point.
 
 It bets that whatever it looks at is bound. When it is not, or is of a kind that the code
 was not made for, it raises `Undecided`, and the call starts again on the general code.
@@ -6,27 +6,24 @@ was not made for, it raises `Undecided`, and the call starts again on the genera
 
 from __future__ import annotations
 
-from itertools import chain
-
 from ..core.copying import is_ground
 from ..core.current import running
 from ..core.limits import TICKS, poll
-from ..core.registry import LAST
-from ..core.terms import NIL, Var, deref, list_functor, split_list
-from ..core.unify import undo
+from ..core.order import compare
+from ..core.terms import Var
+from ..core.unify import undo, unify
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable, Iterable, Iterator, Sequence
     from typing import Any
 
-    from ..core.modules import Module
-    from ..core.terms import Key, Term
+    from ..core.terms import Term
 
 NUMBERS = frozenset({int, float})
 
-_UNPOLLED_INTEGERS = 256
-_MAX_COMPARED_VARIABLES = 1_000_000  # a cyclic term has no end of them
+MAX_HOPS = 1_000_000  # through variables, of which a cyclic term has no end
+_MAX_PLAIN_PARTS = 500
+_MAX_BINDINGS = 300_000
 
 
 class Undecided(Exception):
@@ -75,11 +72,28 @@ def computed(value: Term) -> Term:
 
 
 def ground(term: Term) -> Term:
-    if type(term) is int or type(term) is str:
-        return term
-    if not is_ground(term):
-        raise Undecided
-    return deref(term)
+    """The term, dereferenced, if it holds no variable."""
+    if type(term) is Var:
+        term = bound(term)
+    if type(term) is list or type(term) is tuple:
+        if not _is_plain(term) and not is_ground(term):
+            raise Undecided
+    return term
+
+
+def _is_plain(term: Term) -> bool:
+    """A quick test for a small compound with no variable in it, bound or not."""
+    parts = [term]
+    for compound in parts:
+        for part in compound:
+            kind = type(part)
+            if kind is tuple or kind is list:
+                parts.append(part)
+            elif kind is Var:
+                return False
+        if len(parts) > _MAX_PLAIN_PARTS:
+            return False
+    return True
 
 
 def same(a: Term, b: Term) -> bool:
@@ -95,7 +109,7 @@ def same(a: Term, b: Term) -> bool:
                 hops += 1
             while type(b) is Var:
                 b = b.ref
-            if a is None or b is None or hops > _MAX_COMPARED_VARIABLES:
+            if a is None or b is None or hops > MAX_HOPS:
                 raise Undecided
             kind = type(a)
             if kind is not type(b):
@@ -117,122 +131,57 @@ def same(a: Term, b: Term) -> bool:
 
 
 def ordered(a: Term, b: Term) -> int:
-    """Negative, zero or positive, by the standard order."""
-    if type(a) is type(b) and (type(a) is str or type(a) is int):
-        return -1 if a < b else a != b  # type: ignore[no-any-return]
-    from ..core.order import compare
+    """-1, 0 or 1, by the standard order, as far as that does not hang on a variable."""
+    hops = 0
+    while True:
+        kind = type(a)
+        if kind is Var:
+            a, hops = bound(a), hops + 1
+            if hops > MAX_HOPS:
+                raise Undecided
+        elif type(b) is Var:
+            b = bound(b)
+        elif kind is not type(b):
+            break
+        elif kind is int or kind is str:
+            return 0 if a == b else -1 if a < b else 1
+        elif kind is tuple:
+            if order := ordered(a[0], b[0]):
+                return order
+            a, b = a[1], b[1]
+        elif kind is list and len(a) == len(b) and a[0] == b[0]:
+            for position in range(1, len(a)):
+                x, y = a[position], b[position]
+                if type(x) is type(y) and (type(x) is int or type(x) is str):
+                    if x != y:
+                        return -1 if x < y else 1
+                elif order := ordered(x, y):
+                    return order
+            return 0
+        else:
+            break
+    return 0 if a is b else compare(a, b, running.machine.program.iso)
 
-    return compare(ground(a), ground(b), running.machine.program.iso)
+
+def ordering(a: Term, b: Term) -> str:
+    """compare/3."""
+    if type(a) is type(b) and (type(a) is int or type(a) is str):
+        return "=" if a == b else "<" if a < b else ">"
+    return "=><"[ordered(a, b)]
 
 
-def arg_of(position: int, term: Term) -> Term:
-    """arg/3 on a dereferenced term; None if it has no such argument."""
-    if type(term) is list and position >= 0:
-        return term[position] if 0 < position < len(term) else None
-    if type(term) is not tuple or position < 0:
+def unifiable(a: Term, b: Term) -> bool:
+    trail: list[Var] = []
+    try:
+        return unify(a, b, trail)
+    finally:
+        undo(trail, 0)
+
+
+def watch_trail() -> None:
+    """`poll`, for code that binds. Only the machine can prune the trail, so a long run ends."""
+    poll()
+    m = running.machine
+    floor = m.choices[-1][2] if m.choices else m.trail_base
+    if len(m.trail) - floor > 2 * m.trail_kept + _MAX_BINDINGS:
         raise Undecided
-    return term[position - 1] if 0 < position <= 2 else None
-
-
-def functor_of(term: Term) -> tuple[Term, int]:
-    if type(term) is list:
-        if len(term) == 1:
-            raise Undecided
-        return term[0], len(term) - 1
-    if type(term) is tuple:
-        return list_functor(running.machine.program.iso), 2
-    return term, 0
-
-
-def length_of(term: Term) -> int:
-    items, end = split_list(term)
-    if end is not NIL:
-        raise Undecided
-    return len(items)
-
-
-def is_proper_list(term: Term) -> bool:
-    end = split_list(term)[1]
-    if type(end) is Var:
-        raise Undecided
-    return end is NIL
-
-
-def integers(first: int, last: int | None) -> Iterable[int]:
-    """between/3. A long run polls as it goes."""
-    if last is not None and last - first < _UNPOLLED_INTEGERS:
-        return range(first, last + 1)
-    return chain.from_iterable(_polled_ranges(first, last))
-
-
-def _polled_ranges(first: int, last: int | None) -> Iterator[range]:
-    while last is None or first <= last:
-        poll()
-        end = first + _UNPOLLED_INTEGERS
-        yield range(first, end if last is None else min(end, last + 1))
-        first = end
-
-
-def pure_function(builtin: Callable[..., Any], modes: str) -> Callable[..., Any]:
-    """The built-in as direct code calls it. In `modes`, `i` is an input and `o` an output."""
-    outputs = [position for position, mode in enumerate(modes) if mode == "o"]
-
-    def function(*inputs: Term) -> Any:
-        m = running.machine
-        args = list(map(ground, inputs))
-        for position in outputs:
-            args.insert(position, Var())
-        mark = len(m.trail)
-        try:
-            answer = builtin(m, *args)
-            if type(answer) is not bool:
-                answer = _only_answer(answer, m.trail, mark)
-            if not answer or not outputs:
-                return answer or (None if outputs else False)
-        finally:
-            del m.trail[mark:]  # only the variables made here were bound
-        if len(outputs) == 1:
-            return deref(args[outputs[0]])
-        return tuple(deref(args[position]) for position in outputs)
-
-    return function
-
-
-def _only_answer(answers: Iterator[int], trail: list[Any], mark: int) -> bool:
-    for answer in answers:
-        if answer == LAST:
-            return True
-        if answer:
-            raise Undecided
-        undo(trail, mark)
-    return False
-
-
-_UNKNOWN = Var()
-
-
-def stored_rows(
-    find_module: Callable[[], Module], key: Key
-) -> Callable[..., Iterator[Sequence[Term]]]:
-    """A function from arguments, None for an unknown one, to the ground facts that match."""
-
-    def rows(*args: Term) -> Iterator[Sequence[Term]]:
-        m = running.machine
-        predicate = find_module().resolve(key, m.program)
-        if predicate is None or not predicate.dynamic or m.program.mutates_terms:
-            raise Undecided
-        store = m.view.store(predicate)
-        if store.unground:
-            raise Undecided
-        for clause in store.select([_UNKNOWN if arg is None else arg for arg in args]):
-            row = clause.args
-            position = 0
-            for arg in args:
-                if arg is not None and arg is not row[position]:
-                    if not same(arg, row[position]):
-                        break
-                position += 1
-            else:
-                yield row
-
-    return rows

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 
-from ..ir.goals import Call, Procedure, calls_of
+from ..ir.goals import Call, Procedure, all_goals, calls_of
 
 
 def callees(procedure: Procedure) -> list[Procedure]:
@@ -27,11 +27,12 @@ def reachable(roots: Iterable[Procedure]) -> list[Procedure]:
 def tainted(
     procedures: Iterable[Procedure], is_bad: Callable[[Call], bool]
 ) -> set[Procedure]:
-    """The procedures that make a bad call, or call one that does."""
+    """The procedures that make a bad call, or call one that does. A recovery is no call."""
     callers = defaultdict(list)
     pending = []
     for procedure in procedures:
-        for call in calls_of(procedure):
+        calls = [g for r in procedure.rules for g in all_goals(r.body) if isinstance(g, Call)]
+        for call in [*calls, *(call.goal for call in calls if call.goal)]:
             if isinstance(call.target, Procedure):
                 callers[call.target].append(procedure)
             if is_bad(call):

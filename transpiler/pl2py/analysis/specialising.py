@@ -103,11 +103,11 @@ class _Specialiser:
                 case [Call(target=Procedure(meta=()) | None) as only] if _is_plain(
                     only, goal
                 ):
-                    call.meta_calls.append(only)
+                    _note_goal(call, position, only)
                     continue
             made = self.procedures.make(owner, "goal", len(variables))
             made.rules = [lifted]
-            call.meta_calls.append(Call(made.key, variables, made.module, made))
+            _note_goal(call, position, Call(made.key, variables, made.module, made))
             goal = self._qualified(goal_term(made.key[0], variables), call.module)
             for term in reversed(hidden):
                 goal = ["^", term, goal]
@@ -168,7 +168,7 @@ class _Specialiser:
                 if lifted := self._lift_lambda(owner, rule, closure, module, extra):
                     module, closure = self.procedures.module, lifted
             if type(closure) is str:
-                skeleton = closure
+                skeleton: Term = closure
             elif type(closure) is list and closure[0] not in (":", ">>", "\\", "^"):
                 skeleton = [closure[0], *(Var() for _ in closure[1:])]
                 passed += closure[1:]
@@ -270,6 +270,13 @@ class _Specialiser:
         origin = Rule((), [], rule.barrier, rule.names | names, rule.place)
         made.rules = [self._rule(head, body, module, origin)]
         return goal_term(made.key[0], [*free, *copied])
+
+
+def _note_goal(call: Call, position: int, called: Call) -> None:
+    call.meta_calls.append(called)
+    assert isinstance(call.target, Builtin)
+    if not {0, "^"} & set(call.target.meta[:position]):
+        call.goal = called
 
 
 def _is_plain(call: Call, goal: Term) -> bool:

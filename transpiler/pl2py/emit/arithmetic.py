@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING
 
 from pl2py_runtime.core.terms import Var, deref, key_of
@@ -18,6 +18,9 @@ COMPARISONS = {"<": "<", ">": ">", "=<": "<=", ">=": ">=", "=:=": "==", "=\\=": 
 
 _SAME_IN_PYTHON = {"+": "+", "-": "-", "*": "*", "/\\": "&", "\\/": "|", "xor": "^"}
 _FLOORING = {"mod": "%", "div": "//"}
+CONSTRAINTS = {"#=": "=:=", "#\\=": "=\\=", "#<": "<", "#>": ">", "#=<": "=<", "#>=": ">="}
+# What `#=` and `is` agree on, errors aside.
+_SHARED_WITH_CONSTRAINTS = frozenset("+ - * // div mod rem min max abs".split())
 _MAX_SHIFT = 256
 _MAX_NODES = 120
 # Functions that give an integer for integers.
@@ -36,6 +39,12 @@ def is_integer_expression(term: Term) -> bool:
         or (type(part) is list and key_of(part) in INTEGER_FUNCTIONS)
         for part in parts
     )
+
+
+def is_plain_constraint(sides: Sequence[Term]) -> bool:
+    """Whether on integers it means what is/2 would, as long as that raises no error."""
+    functions = {key_of(term)[0] for term in subterms(sides) if type(term) is list}
+    return all(map(is_integer_expression, sides)) and functions <= _SHARED_WITH_CONSTRAINTS
 
 
 def integer_expression(

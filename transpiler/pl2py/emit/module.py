@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from pl2py_runtime.core import catalog
 from pl2py_runtime.linking import FORMAT
@@ -195,7 +195,7 @@ class _ModuleWriter:
             )
         else:
             text = text_block(_clause_text(predicate))
-        places = [c.origin and (c.origin.file, c.origin.line) for c in clauses]
+        places = [(c.origin.file, c.origin.line) if c.origin else None for c in clauses]
         properties = predicate.properties - {"discontiguous"} | (
             {"dynamic"} if predicate.dynamic else set()
         )
@@ -222,7 +222,7 @@ class _ModuleWriter:
         ]:
             export = {"export": code.TRUE} if operator in exported else {}
             calls.append(
-                method(self.unit, "operator", *map(Literal, operator), **export)
+                method(self.unit, "operator", *map(Literal, list[Any](operator)), **export)
             )
         for flag, value in source.flags.items():
             if type(value) in (str, int, float):

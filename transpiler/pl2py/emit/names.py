@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING
 from pl2py_runtime.core.terms import Var, deref
 from pl2py_runtime.linking.compiled import HELPERS
 
+from ..ir.code import Name
 from ..ir.goals import Rule
 
 if TYPE_CHECKING:
@@ -29,7 +30,10 @@ _SIGNS = dict(
 _PYTHON = frozenset({*keyword.kwlist, "l", "type", "len", "next", "range", "reversed"})
 _PYTHON |= {"int", "float", "str", "list", "tuple", "min", "max", "abs"}
 _MACHINE = frozenset({"m", "k", "goal", "trail", "mark", "matched", "due", "unbound"})
+TRAIL, MATCHED = Name("trail"), Name("matched")
+MARKS = [Name("mark"), *(Name(f"mark{number}") for number in range(2, 10))]
 RESERVED_LOCALS = _PYTHON | _MACHINE | {*HELPERS, "unit", "linker"}
+RESERVED_LOCALS |= {mark.id for mark in MARKS}
 
 
 def identifier(text: str) -> str:
@@ -56,6 +60,9 @@ class Namespace:
     def copy(self) -> Namespace:
         return Namespace(self._taken)
 
+    def __contains__(self, name: str) -> bool:
+        return name in self._taken
+
     def claim(self, wanted: str) -> str:
         name, count = wanted, 1
         if name in RESERVED_LOCALS and name in self._taken:
@@ -76,7 +83,7 @@ def module_namespace(predicate_names: Iterable[str]) -> Namespace:
 
 def argument_names(rules: Sequence[Rule], arity: int) -> list[str]:
     """For each argument, what the rules most often call it."""
-    names = []
+    names: list[str] = []
     for position in range(arity):
         args = [(deref(rule.head[position]), rule) for rule in rules]
         called = Counter(

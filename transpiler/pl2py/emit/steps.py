@@ -5,6 +5,7 @@ In every block, running off the end means failure.
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
 
@@ -54,7 +55,7 @@ def give_up() -> Stmt:
     return Return(NONE)
 
 
-def nested(steps: list[Step], last: list[Stmt]) -> list[Stmt]:
+def nested(steps: Sequence[Step], last: list[Stmt]) -> list[Stmt]:
     block = list(last)
     for step in reversed(steps):
         if isinstance(step, Guard):

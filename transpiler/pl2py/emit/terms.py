@@ -117,7 +117,7 @@ class _Builder:
             raise TooComplex
         if not self.hoists:
             return made
-        return context.constant(("term", type(term), term), wanted, lambda: made)
+        return context.constant(("term", type(term).__name__, term), wanted, lambda: made)
 
     def _hoisted(self, term: Term) -> Expr:
         context = self.context
@@ -161,6 +161,12 @@ def _jsonable(term: Term, depth: int) -> Any:
             return {"list": [_jsonable(item, depth + 1) for item in items]}
     text = format_term(term, _DEFAULT_SYNTAX, quoted=True, numbervars=False)
     return {"term": text}
+
+
+def dereference(context: Context, name: Name) -> code.Stmt:
+    target = code.Attribute(name, "ref")
+    is_bound = all_of((type_is(name, context.helper("Var")), Binary(target, "is not", code.NONE)))
+    return code.While(is_bound, [code.Assign(name, target)])
 
 
 def has_top(context: Context, value: Expr, pattern: Term) -> Expr:

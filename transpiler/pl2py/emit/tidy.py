@@ -45,7 +45,7 @@ class TooComplex(Exception):
 
 def tidy(function: Function, failure: Expr | None = NONE) -> Function:
     """`failure` is what the function returns when it fails; None in a generator."""
-    body = _reachable([*function.body, Return(NONE)])
+    body = reachable([*function.body, Return(NONE)])
     body = _without_dead_stores(body, set(), set())[0]
     body = _flattened(body, Return(NONE))
     generator = any(isinstance(statement, Yield) for statement in walk(body))
@@ -70,11 +70,11 @@ def falls_through(block: list[Stmt]) -> bool:
     return True
 
 
-def _reachable(block: list[Stmt]) -> list[Stmt]:
+def reachable(block: list[Stmt]) -> list[Stmt]:
     kept: list[Stmt] = []
     for statement in block:
         for inner in blocks_of(statement):
-            inner[:] = _reachable(inner)
+            inner[:] = reachable(inner)
         # Statements may be shared, and the later passes change them in place.
         kept.append(
             Return(statement.value) if isinstance(statement, Return) else statement

@@ -87,7 +87,7 @@ class _Renderer:
     ) -> list[Any]:
         nodes = []
         lines: list[cst.EmptyLine] = []
-        previous = None
+        previous: code.Stmt | None = None
         for statement in block:
             if (
                 blank_after_change
@@ -141,9 +141,9 @@ class _Renderer:
             case code.Do(value):
                 return cst.Expr(self._expr(value))
             case code.Return(result):
-                return cst.Return(result and self._bare(result))
+                return cst.Return(self._bare(result) if result else None)
             case code.Yield(result, delegate):
-                item = result and self._bare(result)
+                item = self._bare(result) if result else None
                 return cst.Expr(
                     cst.Yield(cst.From(item) if item and delegate else item)
                 )
@@ -153,7 +153,7 @@ class _Renderer:
                 return cst.Break() if keyword == "break" else cst.Continue()
             case code.ImportFrom(module, name):
                 path: Any = None
-                for part in module.lstrip(".").split("."):
+                for part in filter(None, module.split(".")):
                     step = self._name(part)
                     path = step if path is None else cst.Attribute(path, step)
                 dots = [cst.Dot()] * (len(module) - len(module.lstrip(".")))

@@ -73,6 +73,7 @@ class Call:
     module: str
     target: Procedure | Builtin | None
     meta_calls: list[Call] = field(default_factory=list)  # what its goal arguments call
+    goal: Call | None = None  # the one of those that is its first goal argument
 
 
 @dataclass(eq=False)
@@ -193,7 +194,7 @@ def occurrences(terms: Iterable[Term]) -> Counter[Var]:
 
 def arguments(term: Term) -> Sequence[Term]:
     """The arguments of a compound or a list cell."""
-    return term[1:] if type(term) is list else term  # type: ignore[no-any-return]
+    return term[1:] if type(term) is list else term
 
 
 def with_arguments(term: Term, args: Iterable[Term]) -> Term:

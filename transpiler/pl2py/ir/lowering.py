@@ -9,7 +9,8 @@ from pl2py_runtime.core.clauses import Clause, is_control, prepare_body
 from pl2py_runtime.core.copying import copy_term
 from pl2py_runtime.core.errors import Thrown
 from pl2py_runtime.core.registry import Builtin
-from pl2py_runtime.core.terms import Var, deref, has_functor, key_of, operands
+from pl2py_runtime.core.terms import NIL, Var, deref, has_functor, key_of, operands
+from pl2py_runtime.loading.dcg import translate_body
 
 from .goals import (
     Branch,
@@ -170,6 +171,8 @@ class _Lowering:
                 known = known_goal(closure, extra, module)
                 goals = known and self.goals(*known)
                 return None if goals is None or has_cut(goals) else goals
+            case "phrase", (body, *lists):
+                return self._phrase(body, [*lists, NIL][:2], module)
             case "\\+" | "not", (goal,):
                 return _negation(self._opaque(goal, module))
             case "once", (goal,):
@@ -180,6 +183,18 @@ class _Lowering:
                 refuted = _negation(self._opaque(action, module))
                 return _negation(self._opaque(condition, module) + refuted)
         return None
+
+    def _phrase(self, body: Term, lists: list[Term], module: str) -> list[Goal] | None:
+        check = self.resolve(module, ("$list_or_variable", 1))
+        if check is None or type(deref(body)) is Var:
+            return None
+        try:
+            goal = translate_body(deref(body), *lists)
+        except Thrown:
+            return None  # the error is for run time
+        unchecked = [t for t in lists if type(deref(t)) is not tuple and deref(t) is not NIL]
+        checks: list[Goal] = [Call(check.key, [t], module, check) for t in unchecked]
+        return checks + self._opaque(goal, module)
 
     def _opaque(self, goal: Term, module: str) -> list[Goal]:
         return self._goal(["call", goal], module)

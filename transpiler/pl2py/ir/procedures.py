@@ -8,7 +8,13 @@ from typing import TYPE_CHECKING
 
 from pl2py_runtime.core import catalog
 from pl2py_runtime.core.clauses import Clause
-from pl2py_runtime.core.modules import MUTATORS, Module, Predicate, find_builtin
+from pl2py_runtime.core.modules import (
+    MUTATORS,
+    Module,
+    Predicate,
+    find_builtin,
+    needs_import,
+)
 from pl2py_runtime.core.registry import Builtin
 from pl2py_runtime.core.terms import deref, has_functor, key_of
 
@@ -88,6 +94,8 @@ class Procedures:
             procedure.rules = [lower_clause(clause, self.resolve) for clause in clauses]
 
     def resolve(self, module: str, key: Key) -> Procedure | Builtin | None:
+        if key[0] == "$list_or_variable":  # the standard's phrase/3 checks the whole list
+            return None if self.source.iso else self._outside(None, key)
         if module != self.module:
             library = catalog.libraries.get(module) or catalog.find_library(module)
             return self._outside(library, key) if library else _iso_builtin(key)
@@ -104,10 +112,12 @@ class Procedures:
         return target
 
     def _outside(self, library: Module | None, key: Key) -> Procedure | Builtin | None:
+        if library is None and needs_import(key):
+            return None
         predicate = library.visible(key) if library else None
         predicate = predicate or find_builtin(key) or catalog.find_autoloaded(key)
         if predicate is None or predicate.builtin is not None:
-            return predicate and predicate.builtin
+            return predicate.builtin if predicate else None
         if predicate.dynamic or predicate.properties & {"multifile", "tabled"}:
             return None
         if predicate not in self._foreign:
@@ -149,7 +159,7 @@ class Procedures:
 
 def _iso_builtin(key: Key) -> Builtin | None:
     predicate = find_builtin(key)
-    builtin = predicate and predicate.builtin
+    builtin = predicate.builtin if predicate else None
     return builtin if builtin and builtin.iso and key != ("length", 2) else None
 
 

@@ -3,15 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Protocol
+from typing import TYPE_CHECKING, NamedTuple, Protocol, TypeAlias
 
 from pl2py_runtime.core.registry import Builtin
-from pl2py_runtime.core.terms import NIL, Var, deref, has_functor
+from pl2py_runtime.core.terms import Var
 
 from ...ir import code
-from ...ir.code import Assign, Do, Expr, If, Name, Stmt, method
+from ...ir.code import Assign, Expr, If, Name, Stmt
 from ...ir.goals import (
-    Branch,
     Call,
     Choice,
     Cut,
@@ -22,10 +21,12 @@ from ...ir.goals import (
     terms_of,
     variables_of,
 )
+from ..names import MATCHED
 from ..steps import (
     NEVER,
     Each,
     Guard,
+    OnFailure,
     Step,
     can_fail,
     exiting,
@@ -33,16 +34,18 @@ from ..steps import (
     give_up,
     nested,
 )
+from .builtins import DATABASE_READERS, builtin_call
 from .calls import Site, find_site
+from .collecting import COLLECTORS, all_answers
 from .patterns import Kind, NotDirect, Pattern, Version
-from .primitives import builtin_call, received, simple_goal, stored_call, table_call
+from .primitives import simple_goal
 from .state import State
+from .tables import stored_call, table_call
 
 if TYPE_CHECKING:
     from pl2py_runtime.core.terms import Term
 
 _MAX_COPIED_GOALS = 2
-_HOLDS = Name("matched")
 
 
 class Host(Protocol):
@@ -53,7 +56,7 @@ class Host(Protocol):
     def find(self, procedure: Procedure, pattern: Pattern) -> Version: ...
 
     def outline(
-        self, state: State, goals: Sequence[Goal], variables: list[Var]
+        self, state: State, choice: Choice, variables: list[Var]
     ) -> Procedure: ...
 
     def stand_in(self, builtin: Builtin) -> Procedure | None: ...
@@ -66,11 +69,22 @@ class Host(Protocol):
 
     def answer(self, state: State) -> list[Stmt]: ...
 
-    def last_call(self, state: State, site: Site) -> list[Stmt] | None: ...
+    def last_call(self, state: State, site: Site, steps: list[Step]) -> list[Stmt] | None: ...
 
 
 class _NoJoin(Exception):
     """The branches cannot meet again in one block."""
+
+
+class _Condition(NamedTuple):
+    before: list[Stmt]
+    test: Expr
+    after: list[Stmt]  # once it holds
+    undo: list[Stmt]  # if it does not
+    state: State  # once it holds
+
+
+_Arm: TypeAlias = tuple[list[Stmt], Expr, list[Step]]
 
 
 class Bodies:
@@ -90,13 +104,13 @@ class Bodies:
             if NEVER in steps[-1:]:
                 return nested(steps, [])
             if position == commit_at:
-                steps += state.commit()
+                steps = _committed(state, steps)
             if position == len(goals):
                 break
             goal, rest = goals[position], goals[position + 1 :]
             later = [*terms_of(rest), *self.host.outputs]
             if isinstance(goal, Cut):
-                steps += state.commit()
+                steps = _committed(state, steps)
             elif isinstance(goal, Choice) and (not rest or has_cut([goal])):
                 return nested(steps, self._branching(state, goal, rest))
             elif isinstance(goal, Choice):
@@ -104,15 +118,16 @@ class Bodies:
                 if joined is None and size_of(rest) <= _MAX_COPIED_GOALS:
                     return nested(steps, self._branching(state, goal, rest))
                 steps += (
-                    self._outlined(state, [goal], later) if joined is None else joined
+                    self._outlined(state, goal, later) if joined is None else joined
                 )
-            elif not rest and (site := self._site(state, goal, later)) is not None:
-                last = self.host.last_call(state, site)
+            elif not rest and (site := self._site(state, goal, later, steps)) is not None:
+                last = self.host.last_call(state, site, steps)
                 if last is not None:
                     return nested(steps, last)
                 steps += self._call(state, site)
             else:
                 steps += self._goal(state, goal, later)
+        steps += state.make_real(*self.host.outputs)
         return nested(steps, self.host.answer(state))
 
     def straight(
@@ -125,7 +140,7 @@ class Bodies:
             if isinstance(goal, Choice):
                 joined = self._try_join(state, goal, read)
                 steps += (
-                    self._outlined(state, [goal], read) if joined is None else joined
+                    self._outlined(state, goal, read) if joined is None else joined
                 )
             else:
                 steps += self._goal(state, goal, read)
@@ -133,16 +148,17 @@ class Bodies:
                 break
         return steps
 
-    def _site(self, state: State, goal: Goal, later: Sequence[Term]) -> Site | None:
+    def _site(
+        self, state: State, goal: Goal, later: Sequence[Term], steps: list[Step]
+    ) -> Site | None:
         if not isinstance(goal, Call):
             return None
         target = goal.target
-        procedure = (
-            self.host.stand_in(target) if isinstance(target, Builtin) else target
-        )
-        if procedure is None or procedure.rows is not None:
+        if isinstance(target, Builtin):
+            target = None if state.is_closed(*goal.args) else self.host.stand_in(target)
+        if target is None or target.rows is not None:
             return None
-        return find_site(state, self.host.find, procedure, goal.args, later)
+        return find_site(state, self.host.find, target, goal.args, later, steps)
 
     def _call(self, state: State, site: Site) -> list[Step]:
         self.host.note_call(state, site)
@@ -150,144 +166,92 @@ class Bodies:
 
     def _goal(self, state: State, goal: Goal, later: Sequence[Term]) -> list[Step]:
         self.host.spend()
+        steps: list[Step] = []
         if not isinstance(goal, Call):
             return simple_goal(state, goal)
-        if (site := self._site(state, goal, later)) is not None:
-            return self._call(state, site)
+        if (site := self._site(state, goal, later, steps)) is not None:
+            return steps + self._call(state, site)
         if isinstance(goal.target, Procedure):
             return table_call(state, goal, goal.target)
-        if goal.target is None:
+        if goal.target is None or goal.key in DATABASE_READERS:
             self.host.note_database()
+        if goal.target is None:
             return stored_call(state, goal)
-        if goal.meta_calls:
-            return self._all_answers(state, goal)
-        return builtin_call(state, goal, goal.target)
-
-    def _all_answers(self, state: State, call: Call) -> list[Step]:
-        """findall/3, and aggregate_all/3 as a count or a bag."""
-        context = state.context
-        if call.key not in (("findall", 3), ("aggregate_all", 3)):
-            raise NotDirect
-        template, _, result = map(deref, call.args)
-        counts = call.key[0] == "aggregate_all" and template == "count"
-        if call.key[0] == "aggregate_all" and not counts:
-            if not has_functor(template, "bag", 1):
-                raise NotDirect
-            template = template[1]
-        if type(state.top(result)) is not Var and state.top(result) is not NIL:
-            raise NotDirect  # the built-in would check it first
-        found = state.new_value("found")
-        inside = state.branch()
-        inside.committed = False
-        steps = self.straight(inside, call.meta_calls, [template])
-        record: list[Stmt] = []
-        if counts:
-            record = [Assign(found, code.Binary(found, "+", code.Literal(1)))]
-        elif NEVER not in steps[-1:]:
-            item = inside.expression(template)
-            is_plain = inside.kind(template) >= Kind.NUMBER or isinstance(
-                item, code.Literal
-            )
-            record = [
-                Do(
-                    method(
-                        found,
-                        "append",
-                        item if is_plain else context.use("ground", item),
-                    )
-                )
-            ]
-        state.names = inside.names
-        start = Assign(found, code.Literal(0) if counts else code.List(()))
-        total = found if counts else context.use("make_list", found)
-        kind = Kind.INTEGER if counts else Kind.BOUND
-        return [start, *nested(steps, record), *received(state, result, total, kind)]
+        if goal.goal is None:
+            return builtin_call(state, goal, goal.target)
+        if goal.key in COLLECTORS:
+            return all_answers(state, goal, self.straight)
+        return self._goal(state, goal.goal, later)  # catch/3: a ball makes direct code give up
 
     def _outlined(
-        self, state: State, goals: Sequence[Goal], later: Sequence[Term]
+        self, state: State, choice: Choice, later: Sequence[Term]
     ) -> list[Step]:
-        """The goals as a call of a function of their own."""
+        """The choice as a call of a function of its own."""
         read = state.unbound_in(later)
         variables = [
             variable
-            for variable in variables_of(goals)
+            for variable in variables_of([choice])
             if state.top(variable) is not variable
             or variable in read
-            or variable in state.bindings.values()
             or variable in state.unbound_in(state.bindings.values())
         ]
-        procedure = self.host.outline(state, goals, variables)
-        return self._call(
-            state, find_site(state, self.host.find, procedure, variables, later)
-        )
+        procedure = self.host.outline(state, choice, variables)
+        steps: list[Step] = []
+        site = find_site(state, self.host.find, procedure, variables, later, steps)
+        return steps + self._call(state, site)
 
-    def _condition(
-        self, state: State, goals: Sequence[Goal], later: Sequence[Term]
-    ) -> tuple[list[Stmt], Expr, list[Stmt], State]:
-        """The condition as a test, the code before it, and the code and state once it holds."""
+    def _condition(self, state: State, goals: Sequence[Goal], later: Sequence[Term]) -> _Condition:
+        bound_before = state.findings.binding_steps
         inside = state.copy()
-        inside.committed = False
-        steps = self.straight(inside, goals, later)
-        if sum(isinstance(step, Each) for step in steps) > 1:
-            inside = state.copy()
-            steps = self._outlined(inside, [Choice([Branch(list(goals), [])])], later)
-        inside.committed, inside.known = state.committed, inside.known.copy()
-        tests = [n for n, step in enumerate(steps) if isinstance(step, Guard | Each)]
+        inside.start_attempt()
+        mark, undo = inside.mark()
+        steps = _to_first_answer(inside, self.straight(inside, goals, later))
+        binds = state.findings.binding_steps > bound_before
+        inside.known = inside.known.copy()
+        inside.committed, inside.is_marked = state.committed, state.is_marked
+        inside.marks, inside.own = state.marks, inside.own | state.own
+        inside.has_bound = not state.committed and (state.has_bound or binds)
+        tests = [n for n, step in enumerate(steps) if isinstance(step, Guard)]
         first, last = (tests[0], tests[-1] + 1) if tests else (len(steps), len(steps))
-        before, middle, after = steps[:first], steps[first:last], steps[last:]
+        before, middle, after = [mark] * binds + steps[:first], steps[first:last], steps[last:]
+        test: Expr = MATCHED
+        search: list[Stmt] = []
         if all(isinstance(step, Guard) for step in middle):
             test = code.all_of(step.test for step in middle if isinstance(step, Guard))
-            return (
-                nested(before, []),
-                code.FALSE if NEVER in middle else test,
-                nested(after, []),
-                inside,
-            )
-        success: list[Stmt] = [Assign(_HOLDS, code.TRUE, False)]
-        if not any(isinstance(step, Each) for step in middle):
-            return (
-                nested(before, flagged(middle, _HOLDS)),
-                _HOLDS,
-                nested(after, []),
-                inside,
-            )
-        # Steps inside the loop may use the usual flag, so this one has its own.
-        flag = inside.new_value("succeeded")
-        state.names = inside.names.copy()
-        success = [Assign(flag, code.TRUE, False), code.Jump("break")]
-        search = [Assign(flag, code.FALSE, False), *nested(middle, success)]
-        return nested(before, search), flag, nested(after, []), inside
+            test = code.FALSE if NEVER in middle else test
+        else:
+            search = flagged(middle, MATCHED)
+        return _Condition(nested(before, search), test, nested(after, []), [undo] * binds, inside)
 
-    def _branching(
-        self, state: State, choice: Choice, rest: Sequence[Goal]
-    ) -> list[Stmt]:
+    def _branching(self, state: State, choice: Choice, rest: Sequence[Goal]) -> list[Stmt]:
         """Each branch with its own copy of the rest of the rule."""
         whole: list[Stmt] = []
         block = whole
+        outer, bound_before = state, state.findings.binding_steps
+        tests_inline = not state.committed and any(b.condition is not None for b in choice.branches)
+        state = _marked(state) if tests_inline else state
         for branch in choice.branches:
             goals = [*branch.body, *rest]
-            is_last = branch is choice.branches[-1]
+            later = [*terms_of(goals), *self.host.outputs]
             own = state.copy()
-            own.committed = state.committed and is_last
             if branch.soft:
                 raise NotDirect
             if branch.condition is None:
+                if branch is not choice.branches[-1]:
+                    own.start_attempt()
                 block += self.block(own, goals)
             elif state.committed:
-                own.committed = False
-                later = [*terms_of(goals), *self.host.outputs]
+                own.start_attempt()
                 steps = self.straight(own, branch.condition, later)
                 block += self.block(own, goals, 0, steps)
                 refute(state, steps)
             else:
-                later = [*terms_of(goals), *self.host.outputs]
-                before, test, after, own = self._condition(
-                    state, branch.condition, later
-                )
+                before, test, after, undo, own = self._condition(state, branch.condition, later)
                 then = [] if test == code.FALSE else after + self.block(own, goals)
-                otherwise: list[Stmt] = []
-                block += [*before, If(test, then, otherwise)]
-                block, state = otherwise, state.branch()
+                block += [*before, If(test, then, undo)]
+                block, state = undo, state.branch()
+        if tests_inline and outer.findings.binding_steps > bound_before:
+            return nested(outer.about_to_bind(), whole)
         return whole
 
     def _try_join(
@@ -310,31 +274,26 @@ class Bodies:
             raise _NoJoin
         read = state.unbound_in(later)
         shared = [v for v in state.unbound_in(terms_of([choice])) if v in read]
-        outer = state.branch()
+        bound_before = state.findings.binding_steps
+        outer = _marked(state.branch())
         results = [outer.value_for(variable, "result") for variable in shared]
-        arms: list[tuple[list[Stmt], Expr, list[Step]]] = []
+        arms: list[_Arm] = []
         ends: list[State] = []
+        undo: list[Stmt] = []
         for branch in choice.branches:
             inner_later = [*terms_of(branch.body), *later]
-            before, test, after, own = self._condition(
-                outer, branch.condition or [], inner_later
-            )
-            outer = outer.branch()
-            steps = (
-                [NEVER]
-                if test == code.FALSE
-                else self.straight(own, branch.body, later)
-            )
-            if any(isinstance(step, Each) for step in steps):
+            condition = self._condition(outer, branch.condition or [], inner_later)
+            outer, own = outer.branch(), condition.state
+            never = condition.test == code.FALSE
+            steps: list[Step] = [NEVER] if never else self.straight(own, branch.body, later)
+            if any(isinstance(step, Each | OnFailure) for step in steps):
                 raise _NoJoin
-            arms.append((before, test, [*after, *steps]))
             if NEVER not in steps[-1:]:
                 ends.append(own)
-                arms[-1][2].extend(
-                    Assign(name, own.expression(v))
-                    for name, v in zip(results, shared, strict=True)
-                    if own.is_known(v)
-                )
+                pairs = zip(results, shared, strict=True)
+                steps += [Assign(n, own.expression(v)) for n, v in pairs if own.is_known(v)]
+            arms.append((undo + condition.before, condition.test, [*condition.after, *steps]))
+            undo = condition.undo
         kept = []
         for variable, name in zip(shared, results, strict=True):
             if all(end.is_known(variable) for end in ends):
@@ -342,12 +301,39 @@ class Bodies:
             elif not all(_is_untouched(end, variable, shared) for end in ends):
                 raise _NoJoin
         state.names, state.known = outer.names, state.known.copy()
+        steps = state.about_to_bind() if state.findings.binding_steps > bound_before else []
         for variable, name in kept:
+            kind = min((end.kind(variable) for end in ends), default=Kind.TERM)
+            state.learn(name, kind, any(end.is_open(variable) for end in ends))
             state.bindings[variable] = name
-            state.known.kinds[name] = min(
-                (end.kind(variable) for end in ends), default=Kind.TERM
-            )
-        return _join(state, arms) if ends else [*_join(state, arms), NEVER]
+        return [*steps, *_join(state, arms), *([] if ends else [NEVER])]
+
+
+def _to_first_answer(state: State, steps: list[Step]) -> list[Step]:
+    """The steps with their loops left at the first answer."""
+    loops = [position for position, step in enumerate(steps) if isinstance(step, Each)]
+    if not loops:
+        return steps
+    state.loops -= len(loops)
+    flag, leave = state.new_value("succeeded"), code.Jump("break")
+    search: list[Step] = []
+    for position in range(loops[0], len(steps)):
+        search += [OnFailure(If(flag, [leave]))] if position in loops[1:] else []
+        search.append(steps[position])
+    found = nested(search, [Assign(flag, code.TRUE, False), leave])
+    return [*steps[: loops[0]], Assign(flag, code.FALSE, False), *found, Guard(flag)]
+
+
+def _committed(state: State, steps: list[Step]) -> list[Step]:
+    return [*_to_first_answer(state, steps), *state.commit()]
+
+
+def _marked(state: State) -> State:
+    """A copy whose code leaves undoing to a mark that is put before it, if it binds."""
+    state = state.copy()
+    if not state.committed and not state.is_marked:
+        state.mark()
+    return state
 
 
 def _is_untouched(state: State, variable: Var, shared: Sequence[Var]) -> bool:
@@ -355,7 +341,7 @@ def _is_untouched(state: State, variable: Var, shared: Sequence[Var]) -> bool:
     return state.top(variable) is variable and variable not in state.unbound_in(others)
 
 
-def _join(state: State, arms: list[tuple[list[Stmt], Expr, list[Step]]]) -> list[Step]:
+def _join(state: State, arms: list[_Arm]) -> list[Step]:
     if arms[-1][1] != code.TRUE:
         arms.append(([], code.TRUE, [NEVER]))
     opening, arms[0] = arms[0][0], ([], *arms[0][1:])
@@ -367,12 +353,12 @@ def _join(state: State, arms: list[tuple[list[Stmt], Expr, list[Step]]]) -> list
     uses_flag = not state.committed and any(can_fail(steps) for _, _, steps in arms)
     block: list[Stmt] = []
     for before, test, steps in reversed(arms):
-        body = flagged(steps, _HOLDS) if uses_flag else exiting(steps, give_up())
+        body = flagged(steps, MATCHED) if uses_flag else exiting(steps, give_up())
         block = [*before, *(body if test == code.TRUE else [If(test, body, block)])]
-    return [*opening, *block, *(state.guard(_HOLDS) if uses_flag else [])]
+    return [*opening, *block, *(state.guard(MATCHED) if uses_flag else [])]
 
 
-def _as_one_test(arms: list[tuple[list[Stmt], Expr, list[Step]]]) -> Expr:
+def _as_one_test(arms: list[_Arm]) -> Expr:
     whole: Expr = code.FALSE
     for _, test, steps in reversed(arms):
         then = code.all_of(step.test for step in steps if isinstance(step, Guard))
@@ -389,15 +375,11 @@ def _as_one_test(arms: list[tuple[list[Stmt], Expr, list[Step]]]) -> Expr:
 
 def refute(state: State, steps: Sequence[Step]) -> None:
     """After an alternative that commits on one plain test, that test is known to be false."""
-    tests = [step for step in steps if isinstance(step, Guard | Each)]
-    match tests:
-        case [
-            Guard(
-                code.Binary(Name() as left, _, Name() | code.Literal() as right) as test
-            )
-        ]:
-            if all(
-                side in state.known.kinds or not isinstance(side, Name)
-                for side in (left, right)
-            ):
-                state.known.refuted.add(test)
+    known = state.known
+    match [step for step in steps if isinstance(step, Guard | Each | OnFailure)]:
+        case [Guard(code.Binary(Name() as left, _, Name() | code.Literal() as right) as test)]:
+            if all(side in known.kinds or not isinstance(side, Name) for side in (left, right)):
+                known.refuted |= {test}
+        case [Guard(code.Binary(code.Apply(_, (Name() as value,))) as test)]:
+            if test == code.type_is(value, state.context.helper("Var")) and value in known.settled:
+                known.kinds[value] = Kind.BOUND

@@ -11,8 +11,12 @@ from pl2py_runtime.core.terms import Var
 from ...ir.code import Expr, Name, apply
 from ...ir.goals import Procedure, arguments
 from ..context import Context
+from ..names import TRAIL
 from ..steps import Step
 from .patterns import (
+    ANY,
+    CLOSED,
+    PARTIAL,
     Input,
     NotDirect,
     Output,
@@ -20,18 +24,16 @@ from .patterns import (
     Slot,
     Structure,
     Version,
-    leaves,
     letters,
 )
-from .primitives import each_received, received_unless_none
+from .results import Result, each_received, received_unless_none
 from .state import State
 
 if TYPE_CHECKING:
     from pl2py_runtime.core.terms import Term
 
+# It gives a version for the pattern, or for a flat one that takes the same calls.
 VersionFinder: TypeAlias = Callable[[Procedure, Pattern], Version]
-
-_MAX_EXTRA_LEAVES = 12  # in the structures of one pattern
 
 
 @dataclass
@@ -43,23 +45,24 @@ class Site:
     outputs: list[Var]
 
     def expression(self, state: State) -> Expr:
-        return apply(
-            name_of(state.context, self.version), *map(state.expression, self.inputs)
-        )
+        values = [*map(state.expression, self.inputs), *[TRAIL] * self.version.binds]
+        return apply(name_of(state.context, self.version), *values)
 
     def steps(self, state: State) -> list[Step]:
         version, call = self.version, self.expression(state)
+        steps = state.about_to_bind() if version.binds else []
+        results = [
+            Result(output, version.outputs[number], number in version.open_outputs)
+            for number, output in enumerate(self.outputs)
+        ]
         if version.has_many:
-            return each_received(state, self.outputs, call, version.outputs)
-        return received_unless_none(
-            state, self.outputs, call, version.outputs, version.never_fails
-        )
+            return steps + each_received(state, results, call, binds=version.binds)
+        return steps + received_unless_none(state, results, call, version.never_fails)
 
 
 def name_of(context: Context, version: Version) -> Name:
-    return context.name_for(
-        version, f"{version.procedure.stem}_{letters(version.pattern) or 'holds'}"
-    )
+    wanted = f"{version.procedure.stem}_{letters(version.pattern) or 'holds'}"
+    return context.name_for(version, wanted)
 
 
 def find_site(
@@ -68,35 +71,37 @@ def find_site(
     procedure: Procedure,
     args: Sequence[Term],
     read_later: Sequence[Term],
+    steps: list[Step],
 ) -> Site:
-    """An output that nothing reads need not be bound, so a version without it may do."""
-    unbound = state.unbound_in(args)
-    for read in (unbound, state.unbound_in(read_later)):
-        inputs: list[Term] = []
-        numbers: dict[Var, int] = {}
-        pattern = tuple(_slot(state, arg, inputs, numbers, read) for arg in args)
-        if len(list(leaves(pattern))) > len(args) + _MAX_EXTRA_LEAVES:
-            break
-        version = find(procedure, pattern)
-        if version.is_possible:
-            return Site(
-                version, inputs, [variable for variable in numbers if variable in read]
-            )
-    raise NotDirect
+    """`steps` gains the code that makes the variables which go in as part of a value."""
+    read = {*state.unbound_in(read_later), *(t for t in map(state.top, args) if type(t) is Var)}
+    numbers: dict[Var, int] = {}
+    version = find(procedure, tuple(_slot(state, arg, numbers, read) for arg in args))
+    if not version.is_possible:
+        raise NotDirect
+    site = Site(version, [], [])
+    for slot, arg in zip(version.pattern, args, strict=True):
+        _sort_out(state, site, slot, arg)
+    steps += state.make_real(*site.inputs)
+    return site
 
 
-def _slot(
-    state: State,
-    term: Term,
-    inputs: list[Term],
-    numbers: dict[Var, int],
-    read: Sequence[Var],
-) -> Slot:
+def _slot(state: State, term: Term, numbers: dict[Var, int], read: set[Var]) -> Slot:
     term = state.top(term)
     if type(term) is Var:
         return Output(numbers.setdefault(term, len(numbers)), term in read)
     if state.is_known(term):
-        inputs.append(term)
-        return Input()
-    parts = tuple(_slot(state, arg, inputs, numbers, read) for arg in arguments(term))
+        return ANY if state.may_be_unbound(term) else PARTIAL if state.is_open(term) else CLOSED
+    parts = tuple(_slot(state, arg, numbers, read) for arg in arguments(term))
     return Structure(term[0] if type(term) is list else None, parts)
+
+
+def _sort_out(state: State, site: Site, slot: Slot, term: Term) -> None:
+    term = state.top(term)
+    if isinstance(slot, Input):
+        site.inputs.append(term)
+    elif isinstance(slot, Structure):
+        for part, arg in zip(slot.parts, arguments(term), strict=True):
+            _sort_out(state, site, part, arg)
+    elif slot.is_read and term not in site.outputs:
+        site.outputs.append(term)

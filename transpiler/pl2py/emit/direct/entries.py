@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 from collections import defaultdict
+from itertools import islice
 
 from ...analysis.call_graph import callees
 from ...analysis.modes import calls_in_mode, likely_modes
-from ...ir import code
 from ...ir.code import Expr, Literal
 from ...ir.goals import Procedure
 from ..context import Context
 from .calls import name_of
-from .patterns import Input, Kind, Output, Version, flat_pattern, letters
+from .patterns import Kind, Version, flat_pattern, flattened, letters
 from .versions import Versions, in_use
 
 _MAX_ENTRIES = 3
@@ -25,7 +25,7 @@ def write_direct_code(context: Context) -> dict[Procedure, list[Expr]]:
     used = versions.infer_types(wanted)
     # The others cost nothing to offer, and let the machine come back after giving up.
     entries: dict[Procedure, list[Expr]] = defaultdict(list)
-    for version in dict.fromkeys([*wanted, *used]):
+    for version in sorted(dict.fromkeys([*wanted, *used]), key=lambda v: v.binds):
         if version.is_possible and len(entries[version.procedure]) < _MAX_ENTRIES:
             entries[version.procedure] += _decorators(context, version)
     for version in used:
@@ -64,15 +64,16 @@ def _wanted_entries(context: Context, versions: Versions) -> list[Version]:
             version = attempt(procedure, mode)
             if version.is_possible:
                 wanted.append(version)
-            if not _can_enter(version):
+            if not version.is_possible or _reads_as_it_goes(version):
                 pending += reversed(list(calls_in_mode(procedure, mode)))
 
     def guess(procedure: Procedure) -> None:
+        """A module's exports are called in many ways, so each gets a few."""
         modes = likely_modes(procedure)
-        follow(
-            procedure,
-            next((m for m in modes if attempt(procedure, m).is_possible), modes[0]),
-        )
+        closed = (mode for mode in modes if attempt(procedure, mode).is_closed)
+        count = _MAX_ENTRIES if procedure.key in (exports or ()) else 1
+        for mode in list(islice(closed, count)) or modes[:1]:
+            follow(procedure, mode)
 
     for procedure in roots:
         guess(procedure)
@@ -84,38 +85,31 @@ def _wanted_entries(context: Context, versions: Versions) -> list[Version]:
     return wanted
 
 
-def _can_enter(version: Version) -> bool:
-    # Giving up replays the answers so far, which a changed database would not give again.
-    replays_badly = version.has_many and any(
-        v.reads_database for v in in_use([version])
-    )
-    return version.is_possible and not replays_badly
+def _reads_as_it_goes(version: Version) -> bool:
+    return version.has_many and any(v.reads_database for v in in_use([version]))
 
 
 def _decorators(context: Context, version: Version) -> list[Expr]:
     pattern = version.pattern
-    is_flat = all(isinstance(slot, Input | Output) for slot in pattern)
-    if (
-        not is_flat
-        or pattern != flat_pattern(letters(pattern))
-        or not _can_enter(version)
-    ):
+    if pattern != flat_pattern(flattened(pattern)):
         return []
     kinds = iter(version.inputs)
     codes = {Kind.INTEGER: "n", Kind.NUMBER: "f"}
     modes = "".join(
-        codes.get(next(kinds), "i") if letter == "i" else "o"
-        for letter in letters(pattern)
+        letter if letter == "o" else codes.get(next(kinds), letter) for letter in letters(pattern)
     )
-    options = {"many": code.TRUE} if version.has_many else {}
     used = in_use([version])
-    if any(v.has_many for v in used) and any(v.is_recursive for v in used):
-        options["nests"] = code.TRUE
-    return [
-        code.apply(
-            context.helper("direct"),
-            name_of(context, version),
-            Literal(modes),
-            **options,
-        )
-    ]
+    traits = {
+        "many": version.has_many,
+        "binds": version.binds,
+        "reads": _reads_as_it_goes(version),
+        "nests": any(v.has_many for v in used) and any(v.is_recursive for v in used),
+        "glue": not _repeats(version) and any(map(_repeats, used)),
+    }
+    named = " ".join(trait for trait, holds in traits.items() if holds)
+    extra = [Literal(named)] if named else []
+    return [context.use("direct", name_of(context, version), Literal(modes), *extra)]
+
+
+def _repeats(version: Version) -> bool:
+    return version.is_recursive or any(callee is version for callee, _ in version.calls)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 from typing import TYPE_CHECKING, Protocol
 
 from pl2py_runtime.core.registry import Builtin
@@ -11,15 +12,27 @@ from pl2py_runtime.core.terms import Var, deref
 from ...analysis.guards import Fact, Path, Shape, commit_point
 from ...ir import code
 from ...ir.code import Assign, Do, Expr, Function, If, Name, Return, Stmt, method
-from ...ir.goals import Compare, Cut, Goal, Procedure, Rule, Test, Unify, arguments
+from ...ir.goals import (
+    Choice,
+    Compare,
+    Cut,
+    Goal,
+    Procedure,
+    Rule,
+    Test,
+    Unify,
+    arguments,
+    terms_of,
+)
 from ..context import Context
-from ..names import argument_names, local_name
-from ..steps import NEVER, Step, give_up
+from ..names import TRAIL, argument_names, local_name
+from ..steps import NEVER, Step, give_up, nested
 from ..tidy import tidy
 from .bodies import Bodies, refute
 from .calls import Site, name_of
-from .matching import unify
+from .matching import Pairs, unify_all
 from .patterns import (
+    CLOSED,
     Input,
     Kind,
     NotDirect,
@@ -29,9 +42,10 @@ from .patterns import (
     Structure,
     Version,
     describe,
+    leaves,
 )
 from .primitives import simple_goal
-from .state import Knowledge, State
+from .state import Findings, Knowledge, State
 
 if TYPE_CHECKING:
     from pl2py_runtime.core.terms import Term
@@ -48,7 +62,7 @@ class Planner(Protocol):
     ) -> Version: ...
 
     def outline(
-        self, parent: Procedure, rule: Rule, goals: Sequence[Goal], variables: list[Var]
+        self, parent: Procedure, rule: Rule, choice: Choice, variables: list[Var]
     ) -> Procedure: ...
 
     def stand_in(self, builtin: Builtin) -> Procedure | None: ...
@@ -96,17 +110,21 @@ class FunctionWriter:
     def write(self) -> Function:
         version, context = self.version, self.context
         version.calls, version.calls_itself, version.reads_database = [], False, False
-        known = Knowledge(dict(zip(self.parameters, version.inputs, strict=True)))
-        state = State(context, self.procedure.rules[0], self.names, known, {})
+        findings = Findings()
+        state = State(context, self.procedure.rules[0], self.names, Knowledge(), findings)
+        slots = [leaf for leaf in leaves(version.pattern) if isinstance(leaf, Input)]
+        for name, slot, kind in zip(self.parameters, slots, version.inputs, strict=True):
+            state.learn(name, max(kind, Kind.BOUND) if slot.is_bound else kind, slot.is_open)
         body = self._name_functors(state)
         rules = [rule for rule in self.procedure.rules if self._may_match(state, rule)]
         for number, rule in enumerate(rules):
             body += context.place_of(rule, self.procedure)
             body += self._rule(state, rule, rules[number + 1 :])
-        version.wanted = [state.wanted.get(name, Kind.TERM) for name in self.parameters]
+        version.wanted = [findings.wanted.get(name, Kind.TERM) for name in self.parameters]
+        version.binds |= findings.binding_steps > 0
         function = Function(
             name_of(context, version).id,
-            [p.id for p in self.parameters],
+            [p.id for p in (*self.parameters, *[TRAIL] * version.binds)],
             self._framed(body),
         )
         function.doc = self._describe()
@@ -136,7 +154,7 @@ class FunctionWriter:
 
     def _framed(self, body: list[Stmt]) -> list[Stmt]:
         context = self.context
-        poll = Do(context.use("poll"))
+        poll = Do(context.use("watch_trail" if self.version.binds else "poll"))
         start: list[Stmt] = [
             Assign(name, code.List(())) for name in self.collectors.values()
         ]
@@ -156,73 +174,59 @@ class FunctionWriter:
 
     def _name_functors(self, state: State) -> list[Stmt]:
         """`name == "plus"` is a third of the cost of testing for plus/2 from scratch."""
-        block: list[Stmt] = []
+        steps: list[Step] = []
         for position, value in enumerate(self.args):
             heads = [deref(rule.head[position]) for rule in self.procedure.rules]
-            if (
-                type(value) is Name
-                and sum(type(h) is list for h in heads) >= _MIN_FUNCTORS_TO_NAME
-            ):
-                if state.kind(value) <= Kind.BOUND:
-                    block += state.require(value, Kind.BOUND)  # type: ignore[arg-type]
-                    name = state.known.functors[value] = Name(
-                        self.names.claim("functor")
-                    )
-                    first = code.Item(value, code.Literal(0))
-                    block.append(
-                        Assign(
-                            name,
-                            code.Conditional(
-                                first, code.type_is(value, "list"), code.NONE
-                            ),
-                        )
-                    )
-        return block
+            is_worth_it = sum(type(h) is list for h in heads) >= _MIN_FUNCTORS_TO_NAME
+            if type(value) is Name and is_worth_it and state.kind(value) <= Kind.BOUND:
+                state.settled(value, steps)
+                name = Name(self.names.claim("functor"))
+                state.known.functors = {**state.known.functors, value: name}
+                first = code.Item(value, code.Literal(0))
+                steps.append(Assign(name, code.Conditional(first, code.type_is(value, "list"), code.NONE)))
+        return nested(steps, [])
 
-    def _match_head(self, state: State, rule: Rule) -> list[Step]:
+    def _match_head(self, state: State, rule: Rule, postponed: Pairs) -> list[Step]:
         state.rule = rule
-        steps: list[Step] = []
-        for arg, term in zip(self.args, rule.head, strict=True):
-            steps += unify(state, arg, term)
-            if NEVER in steps[-1:]:
-                break
-        return steps
+        return unify_all(state, list(zip(self.args, rule.head, strict=True)), postponed)
 
     def _may_match(self, state: State, rule: Rule) -> bool:
-        return NEVER not in self._match_head(state.branch(), rule)[-1:]
+        return NEVER not in self._match_head(state.branch(), rule, [])[-1:]
 
     def _rule(self, outer: State, rule: Rule, later: Sequence[Rule]) -> list[Stmt]:
+        """What only reads comes first, so that a rule that does not apply binds nothing."""
         state = outer.copy()
-        state.committed = not later
-        steps = self._match_head(state, rule)
-        point = commit_point(rule, later, self._is_about_inputs) if later else None
-        cut = next(
-            (n for n, goal in enumerate(rule.body) if isinstance(goal, Cut)), None
-        )
-        tests = rule.body[: min(n for n in (point, cut, 99) if n is not None)]
-        goals = rule.body
-        if (
-            later
-            and (point is not None or cut is not None)
-            and all(map(_is_simple, tests))
-        ):
-            for goal in tests:
-                steps += simple_goal(state, goal) if NEVER not in steps[-1:] else []
+        postponed: Pairs = []
+        if later:
+            state.start_attempt()
+        trusted = partial(self._is_about_inputs, [outer.kind(arg) for arg in self.args])
+        point = commit_point(rule, later, trusted) if later else None
+        steps = self._match_head(state, rule, postponed)
+        done = 0
+        for goal in rule.body:
+            if NEVER in steps[-1:] or done == point or not _only_reads(state, goal, postponed):
+                break
+            steps += simple_goal(state, goal, postponed)
+            done += 1
+        rest = rule.body[done:]
+        if done == point or (rest and isinstance(rest[0], Cut) and not postponed):
             refute(outer, steps)
-            goals, point = goals[len(tests) :], 0
-        return Bodies(self).block(state, goals, point, steps)
+            steps += [] if NEVER in steps[-1:] else state.commit()
+        steps += [] if NEVER in steps[-1:] else unify_all(state, postponed)
+        return Bodies(self).block(state, rest, None, steps)
 
-    def _is_about_inputs(self, fact: Fact) -> bool:
-        paths = [fact.path] if isinstance(fact, Shape) else fact.paths
-        return all(map(self._is_in_input, paths))
+    def _is_about_inputs(self, kinds: Sequence[Kind], fact: Fact) -> bool:
+        """Whether no binding can change the fact. `kinds` are those of the arguments."""
+        if isinstance(fact, Shape):
+            is_top = len(fact.path) == 1 and type(self.args[fact.path[0]]) is Name
+            return (is_top and kinds[fact.path[0]] >= Kind.BOUND) or self._is_closed(fact.path)
+        return all(map(self._is_closed, fact.paths))
 
-    def _is_in_input(self, path: Path) -> bool:
+    def _is_closed(self, path: Path) -> bool:
         slots: Sequence[Slot] = self.version.pattern
         for position in path:
-            if position >= len(slots) or not isinstance(
-                slot := slots[position], Structure
-            ):
-                return position < len(slots) and isinstance(slot, Input)
+            if position >= len(slots) or not isinstance(slot := slots[position], Structure):
+                return position < len(slots) and slot == CLOSED
             slots = slot.parts
         return False
 
@@ -232,9 +236,9 @@ class FunctionWriter:
         return self.planner.find(self.version, procedure, pattern)
 
     def outline(
-        self, state: State, goals: Sequence[Goal], variables: list[Var]
+        self, state: State, choice: Choice, variables: list[Var]
     ) -> Procedure:
-        return self.planner.outline(self.procedure, state.rule, goals, variables)
+        return self.planner.outline(self.procedure, state.rule, choice, variables)
 
     def stand_in(self, builtin: Builtin) -> Procedure | None:
         return self.planner.stand_in(builtin)
@@ -256,6 +260,8 @@ class FunctionWriter:
         values = [state.expression(variable) for variable in self.outputs]
         for number, variable in enumerate(self.outputs):
             version.outputs[number] = min(version.outputs[number], state.kind(variable))
+            if state.is_open(variable):
+                version.open_outputs.add(number)
         for number, heads in self.collectors.items():
             tail = (
                 ()
@@ -272,16 +278,17 @@ class FunctionWriter:
             *([give_up()] if state.committed else []),
         ]
 
-    def last_call(self, state: State, site: Site) -> list[Stmt] | None:
+    def last_call(self, state: State, site: Site, steps: list[Step]) -> list[Stmt] | None:
         """A loop or a tail call, if the call's answers are the function's."""
         version, callee = self.version, site.version
         if len(site.outputs) != len(self.outputs):
             return None
         pairs = list(zip(self.outputs, site.outputs, strict=True))
-        prefixes = [_list_before(state, own, theirs) for own, theirs in pairs]
+        prefixes = [_list_before(state, own, theirs, site) for own, theirs in pairs]
         if None in prefixes:
             return None
-        if callee is version and state.committed:
+        if callee is version and state.committed and not state.loops:
+            steps += state.make_real(*(item for prefix in prefixes for item in prefix or ()))
             self.note_call(state, site, loops=True)
             return self._again(state, site, [prefix or [] for prefix in prefixes])
         if any(prefixes) or self.collectors:
@@ -290,6 +297,8 @@ class FunctionWriter:
         if version.has_many != callee.has_many:
             return None
         self.note_call(state, site)
+        steps += state.about_to_bind() if callee.binds else []
+        version.open_outputs |= callee.open_outputs
         version.never_fails &= callee.never_fails
         version.outputs = list(map(min, version.outputs, callee.outputs))
         call = site.expression(state)
@@ -307,6 +316,8 @@ class FunctionWriter:
         for number, prefix in enumerate(prefixes):
             if prefix:
                 self.version.collected.add(number)
+                if state.is_open(*prefix):
+                    self.version.open_outputs.add(number)
                 self.version.outputs[number] = min(
                     self.version.outputs[number], Kind.BOUND
                 )
@@ -319,7 +330,7 @@ class FunctionWriter:
             zip(self.parameters, map(state.expression, site.inputs), strict=True)
         )
         self._shrinking.append(
-            {n for n, value in values.items() if value in _tails(state, n)}
+            {n for n, value in values.items() if value in _tails(state, n) and not state.is_open(n)}
         )
         changed = {name: value for name, value in values.items() if name != value}
         if changed:
@@ -329,8 +340,11 @@ class FunctionWriter:
         return [*block, code.Jump("continue")]
 
 
-def _is_simple(goal: Goal) -> bool:
-    return isinstance(goal, Unify | Test | Compare)
+def _only_reads(state: State, goal: Goal, postponed: Pairs) -> bool:
+    """Whether the goal may run before the postponed unifications."""
+    if not isinstance(goal, Unify | Test | Compare):
+        return False
+    return isinstance(goal, Unify) or not postponed or state.is_closed(*terms_of([goal]))
 
 
 def _tails(state: State, value: Name) -> Iterator[Expr]:
@@ -338,10 +352,12 @@ def _tails(state: State, value: Name) -> Iterator[Expr]:
         yield (value := shape[1])
 
 
-def _list_before(state: State, whole: Term, tail: Var) -> list[Term] | None:
-    """The known elements that `whole` has in front of `tail`, if that is what it is."""
+def _list_before(state: State, whole: Term, tail: Var, site: Site) -> list[Term] | None:
+    """The elements that `whole` has in front of `tail`, if they do not wait for the call."""
     items = []
-    while type(whole := state.top(whole)) is tuple and state.is_known(whole[0]):
+    while type(whole := state.top(whole)) is tuple:
+        if set(state.unbound_in([whole[0]])) & set(site.outputs):
+            return None
         items.append(whole[0])
         whole = whole[1]
     return items if whole is tail else None

@@ -38,7 +38,7 @@ def _evaluated(
     context, term = state.context, state.top(term)
     if type(term) is Name:
         is_number = state.kind(term) == Kind.NUMBER or context.uses_floats
-        steps += state.require(term, needs if is_number else Kind.INTEGER)
+        term = state.required(term, needs if is_number else Kind.INTEGER, steps)
         return term, state.kind(term), False
     if type(term) in (int, float):
         return Literal(term), state.kind(term), False

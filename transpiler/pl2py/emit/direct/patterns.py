@@ -12,7 +12,7 @@ from ...ir.goals import Procedure
 
 
 class NotDirect(Exception):
-    """This pattern of call needs variables or has effects, so it has no direct code."""
+    """This pattern of call has effects, or is too big, so it has no direct code."""
 
 
 class Kind(IntEnum):
@@ -26,7 +26,13 @@ class Kind(IntEnum):
 
 @dataclass(frozen=True)
 class Input:
-    pass
+    """A value. An open one may hold unbound variables; the code bets that others do not."""
+
+    is_open: bool = False
+    is_bound: bool = False  # an open one is known not to be a variable itself
+
+
+CLOSED, PARTIAL, ANY = Input(), Input(True, True), Input(True)
 
 
 @dataclass(frozen=True)
@@ -48,6 +54,10 @@ class Structure:
 Slot: TypeAlias = Input | Output | Structure
 Pattern: TypeAlias = tuple[Slot, ...]
 
+_LETTERS = {CLOSED: "i", PARTIAL: "p", ANY: "a"}
+_INPUTS = {letter: slot for slot, letter in _LETTERS.items()}
+_SIGNS = {"i": "++", "p": "+", "a": "?", "o": "-", "x": "_"}
+
 
 def leaves(slots: Pattern) -> Iterator[Input | Output]:
     for slot in slots:
@@ -59,28 +69,45 @@ def leaves(slots: Pattern) -> Iterator[Input | Output]:
 
 def flat_pattern(mode: str) -> Pattern:
     return tuple(
-        Input() if letter == "i" else Output(mode.count("o", 0, position))
+        _INPUTS.get(letter) or Output(mode.count("o", 0, position))
         for position, letter in enumerate(mode)
     )
 
 
 def letters(pattern: Pattern) -> str:
     return "".join(
-        "i" if isinstance(leaf, Input) else "o" if leaf.is_read else "x"
+        _LETTERS[leaf] if isinstance(leaf, Input) else "o" if leaf.is_read else "x"
         for leaf in leaves(pattern)
     )
+
+
+def flattened(pattern: Pattern) -> str:
+    """The closest mode that has no structure, and no output twice."""
+    everything = list(leaves(pattern))
+
+    def letter(slot: Slot) -> str:
+        if isinstance(slot, Structure):
+            return "p"
+        if isinstance(slot, Output):
+            return "o" if everything.count(slot) == 1 else "a"
+        return _LETTERS[slot]
+
+    return "".join(map(letter, pattern))
+
+
+def joined(mode: str, other: str) -> str:
+    """A mode that takes the calls of both."""
+    return "".join(a if a == b else "a" for a, b in zip(mode, other, strict=True))
 
 
 def describe(slot: Slot) -> str:
     """In the notation of Prolog's manuals."""
     if not isinstance(slot, Structure):
-        return "+" if isinstance(slot, Input) else "-" if slot.is_read else "_"
+        return _SIGNS[letters((slot,))]
     parts = [describe(part) for part in slot.parts]
-    return (
-        f"[{'|'.join(parts)}]"
-        if slot.name is None
-        else f"{slot.name}({', '.join(parts)})"
-    )
+    if slot.name is None:
+        return f"[{'|'.join(parts)}]"
+    return f"{slot.name}({', '.join(parts)})"
 
 
 @dataclass(eq=False)
@@ -92,7 +119,9 @@ class Version:
     is_possible: bool = True
     has_many: bool = False  # it is a generator of answers
     never_fails: bool = True
+    binds: bool = False  # it takes the trail, and leaves it to the caller to undo
     outputs: list[Kind] = field(default_factory=list)
+    open_outputs: set[int] = field(default_factory=set)
     inputs: list[Kind] = field(default_factory=list)  # what every caller passes
     # The outputs that are lists, built by a loop.
     collected: set[int] = field(default_factory=set)
@@ -108,8 +137,14 @@ class Version:
         found = list(leaves(self.pattern))
         read = {leaf for leaf in found if isinstance(leaf, Output) and leaf.is_read}
         self.outputs = [Kind.INTEGER] * len(read)
-        self.inputs = [Kind.TERM] * found.count(Input())
+        self.inputs = [Kind.TERM for leaf in found if isinstance(leaf, Input)]
+
+    @property
+    def is_closed(self) -> bool:
+        """Whether it does without variables."""
+        return self.is_possible and not self.binds and not self.open_outputs
 
     def signature(self) -> tuple[object, ...]:
         """All that callers rely on."""
-        return self.is_possible, self.has_many, self.never_fails, tuple(self.outputs)
+        manner = self.is_possible, self.has_many, self.never_fails, self.binds
+        return manner, tuple(self.outputs), len(self.open_outputs)

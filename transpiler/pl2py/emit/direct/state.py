@@ -1,7 +1,8 @@
 """Direct code is written by running a rule symbolically. This is the state of that run.
 
 A symbolic term is a term whose leaves may be `Name`s: the Python locals that hold values.
-Its variables exist only here, and are bound by `bindings`.
+Its variables exist only here, and are bound by `bindings`. One that has to be passed on
+while it is unbound is made real, and the values that may hold it are then open.
 """
 
 from __future__ import annotations
@@ -14,12 +15,12 @@ from pl2py_runtime.core.indexing import index_key
 from pl2py_runtime.core.terms import Var, deref, is_atomic
 
 from ...ir import code
-from ...ir.code import Assign, Binary, Expr, If, Name, apply, negate, type_is
-from ...ir.goals import Rule, arguments, subterms, with_arguments
+from ...ir.code import Assign, Binary, Do, Expr, If, Name, apply, negate, type_is
+from ...ir.goals import Rule, arguments, with_arguments
 from ..context import Context
-from ..names import Namespace, local_name
+from ..names import MARKS, TRAIL, Namespace, local_name
 from ..steps import Guard, OnFailure, Step, give_up
-from ..terms import build, is_constant
+from ..terms import build, dereference, is_constant
 from .patterns import Kind, NotDirect
 
 if TYPE_CHECKING:
@@ -33,14 +34,22 @@ class Knowledge:
     """What holds from here on. What is learnt outside any test holds for later rules too."""
 
     kinds: dict[Name, Kind] = field(default_factory=dict)
+    open: frozenset[Name] = frozenset()
+    settled: frozenset[Name] = frozenset()  # open, and dereferenced as things stand
     shapes: dict[Name, Term] = field(default_factory=dict)  # the values taken apart
     functors: dict[Name, Name] = field(default_factory=dict)  # locals that hold one
-    refuted: set[Expr] = field(default_factory=set)
+    refuted: frozenset[Expr] = frozenset()
 
     def copy(self) -> Knowledge:
-        return Knowledge(
-            dict(self.kinds), dict(self.shapes), dict(self.functors), set(self.refuted)
-        )
+        return replace(self, kinds=dict(self.kinds), shapes=dict(self.shapes))
+
+
+@dataclass
+class Findings:
+    """What all the paths through one function add up to."""
+
+    wanted: dict[Name, Kind] = field(default_factory=dict)  # the kinds tested for
+    binding_steps: int = 0
 
 
 @dataclass
@@ -49,10 +58,15 @@ class State:
     rule: Rule
     names: Namespace
     known: Knowledge
-    wanted: dict[Name, Kind]  # the kinds that any path tests for
-    bindings: dict[Var, Term] = field(default_factory=dict)
+    findings: Findings
+    bindings: dict[Var | Name, Term] = field(default_factory=dict)
     # Failing returns from the function: no later alternative or loop is waiting.
     committed: bool = True
+    loops: int = 0  # how many `for` statements the code is inside
+    marks: int = 0  # how many marks on the trail are in use
+    is_marked: bool = False  # the nearest alternative undoes what is bound from here on
+    has_bound: bool = False  # a waiting alternative will undo a binding
+    own: frozenset[Name] = frozenset()  # the locals that no such alternative reads
 
     def copy(self) -> State:
         """A copy that goes on sharing what is known until its first test."""
@@ -69,15 +83,52 @@ class State:
         self.known = self.known.copy()
         return [Guard(test)]
 
+    def start_attempt(self) -> None:
+        """What follows has an alternative waiting."""
+        self.committed, self.is_marked, self.own = False, False, frozenset()
+
     def commit(self) -> list[Step]:
-        was_committed, self.committed = self.committed, True
+        was_committed, self.committed, self.has_bound = self.committed, True, False
         return [] if was_committed else [OnFailure(give_up())]
+
+    def mark(self) -> tuple[code.Stmt, code.Stmt]:
+        """The statements that note the trail's length, and that undo back to it."""
+        if self.marks == len(MARKS):
+            raise NotDirect
+        mark, self.is_marked = MARKS[self.marks], True
+        self.marks += 1
+        return Assign(mark, apply("len", TRAIL)), Do(self.context.use("undo", TRAIL, mark))
+
+    def about_to_bind(self) -> list[Step]:
+        """Call this before any code that may bind a real variable."""
+        self.findings.binding_steps += 1
+        self.known = self.known.copy()
+        self.known.settled, self.known.refuted = frozenset(), frozenset()
+        functors = self.known.functors.items()
+        self.known.functors = {v: name for v, name in functors if not self.may_be_unbound(v)}
+        self.has_bound = not self.committed
+        if self.committed or self.is_marked:
+            return []
+        mark, undo = self.mark()
+        return [mark, OnFailure(undo)]
 
     def top(self, term: Term) -> Term:
         term = deref(term)
-        while type(term) is Var and term in self.bindings:
+        while (type(term) is Var or type(term) is Name) and term in self.bindings:
             term = deref(self.bindings[term])
         return term
+
+    def _leaves(self, terms: Iterable[Term]) -> list[Term]:
+        found, pending = [], list(terms)[::-1]
+        while pending:
+            term = self.top(pending.pop())
+            if type(term) is list or type(term) is tuple:
+                pending += reversed(arguments(term))
+            elif type(term) is Var or type(term) is Name:
+                found.append(term)
+                if len(found) > _MAX_NODES:
+                    raise NotDirect
+        return found
 
     def resolved(self, term: Term) -> Term:
         budget = _MAX_NODES
@@ -94,11 +145,26 @@ class State:
         return visit(term)
 
     def unbound_in(self, terms: Iterable[Term]) -> list[Var]:
-        parts = subterms([self.resolved(term) for term in terms][::-1])
-        return list(dict.fromkeys(part for part in parts if type(part) is Var))
+        return list(dict.fromkeys(t for t in self._leaves(terms) if type(t) is Var))
+
+    def values_in(self, terms: Iterable[Term]) -> list[Name]:
+        return list(dict.fromkeys(t for t in self._leaves(terms) if type(t) is Name))
 
     def is_known(self, term: Term) -> bool:
         return not self.unbound_in([term])
+
+    def is_open(self, *terms: Term) -> bool:
+        """Whether a real, unbound variable may be inside."""
+        return bool(self.known.open) and any(
+            leaf in self.known.open and self.kind(leaf) < Kind.NUMBER
+            for leaf in self._leaves(terms)
+        )
+
+    def is_closed(self, *terms: Term) -> bool:
+        return not self.unbound_in(terms) and not self.is_open(*terms)
+
+    def may_be_unbound(self, term: Term) -> bool:
+        return self.is_open(term) and self.kind(term) == Kind.TERM
 
     def kind(self, term: Term) -> Kind:
         term = self.top(term)
@@ -106,20 +172,35 @@ class State:
             return self.known.kinds.get(term, Kind.TERM)
         return {int: Kind.INTEGER, float: Kind.NUMBER}.get(type(term), Kind.BOUND)
 
-    def new_value(self, wanted: str, kind: Kind = Kind.TERM) -> Name:
+    def learn(self, value: Name, kind: Kind, is_open: bool = False) -> None:
+        """Note what a local holds on this path alone."""
+        known = self.known = self.known.copy()
+        known.kinds[value] = kind
+        known.open = known.open | {value} if is_open else known.open - {value}
+
+    def new_value(self, wanted: str, kind: Kind = Kind.TERM, is_open: bool = False) -> Name:
         name = Name(self.names.claim(wanted))
-        # Later rules may use the same name, and must not inherit what is known of this one.
-        self.known = self.known.copy()
-        self.known.kinds[name] = kind
+        self.own |= {name}
+        self.learn(name, kind, is_open)
         return name
 
-    def value_for(self, term: Term, default: str, kind: Kind = Kind.TERM) -> Name:
+    def value_for(
+        self, term: Term, default: str, kind: Kind = Kind.TERM, is_open: bool = False
+    ) -> Name:
         """A new local, named after the term if that is one of the rule's variables."""
         names, term = self.rule.names, deref(term)
         while type(term) is Var and term not in names and term in self.bindings:
             term = deref(self.bindings[term])
         name = names.get(term) if type(term) is Var else None
-        return self.new_value(local_name(name) if name else default, kind)
+        return self.new_value(local_name(name) if name else default, kind, is_open)
+
+    def make_real(self, *terms: Term) -> list[Step]:
+        """Code that makes the variables which are still unbound in these terms."""
+        steps: list[Step] = []
+        for variable in self.unbound_in(terms):
+            name = self.bindings[variable] = self.value_for(variable, "hole", is_open=True)
+            steps.append(Assign(name, self.context.use("Var")))
+        return steps
 
     def expression(self, term: Term) -> Expr:
         def unbound(variable: Var) -> Expr:
@@ -134,17 +215,39 @@ class State:
         parts = [self._reusing(arg) for arg in arguments(term)]
         if type(term) is tuple or not self.context.procedures.mutates_terms:
             for value, shape in self.known.shapes.items():
-                if index_key(shape) == index_key(term) and _same(
-                    arguments(shape), parts
-                ):
+                if index_key(shape) == index_key(term) and _same(arguments(shape), parts):
                     return value
         return with_arguments(term, parts)
 
-    def require(self, value: Name, kind: Kind) -> list[Step]:
-        """Code that makes sure of the value's kind, and otherwise gives up on direct code."""
-        self.wanted[value] = max(kind, self.wanted.get(value, Kind.TERM))
+    def _writable(self, value: Name, steps: list[Step]) -> Name:
+        """A local with this value, which may be replaced by what it is bound to for now."""
+        if not self.has_bound or value in self.own:
+            return value
+        wanted = f"{value.id.rstrip('_')}_value"
+        copy = self.new_value(wanted, self.kind(value), value in self.known.open)
+        self.bindings[value] = copy
+        steps.append(Assign(copy, value))
+        return copy
+
+    def settled(self, value: Name, steps: list[Step]) -> Name:
+        """The local that holds the value dereferenced. A closed one has to be bound."""
+        value = self.top(value)
+        if not self.may_be_unbound(value):
+            return self.required(value, Kind.BOUND, steps)
+        if value not in self.known.settled:
+            value = self._writable(value, steps)
+            self.known.settled |= {value}
+            steps.append(dereference(self.context, value))
+        return value
+
+    def required(self, value: Name, kind: Kind, steps: list[Step]) -> Name:
+        """The local that holds the value. If it is of another kind, direct code gives up."""
+        value = self.top(value)
+        wanted = self.findings.wanted
+        wanted[value] = max(kind, wanted.get(value, Kind.TERM))
         if self.kind(value) >= kind:
-            return []
+            return value
+        value = self._writable(value, steps)
         self.known.kinds[value] = kind
         context = self.context
         if kind == Kind.BOUND:
@@ -154,7 +257,8 @@ class State:
             test, fix = Binary(apply("type", value), "not in", numbers), "number"
         else:
             test, fix = negate(type_is(value, "int")), "integer"
-        return [If(test, [Assign(value, context.use(fix, value), pure=False)])]
+        steps.append(If(test, [Assign(value, context.use(fix, value), pure=False)]))
+        return value
 
 
 def _same(these: Sequence[Term], those: Sequence[Term]) -> bool:

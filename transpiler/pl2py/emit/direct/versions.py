@@ -4,28 +4,50 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING
 
 from pl2py_runtime.core.program import Program
 from pl2py_runtime.core.registry import Builtin
 from pl2py_runtime.core.terms import Var, has_functor, key_of
+from pl2py_runtime.core.unify import can_unify
 from pl2py_runtime.syntax.reader import Reader
 
 from ...analysis.call_graph import reachable, tainted
-from ...ir.goals import Call, Choice, Cut, Goal, Procedure, Rule
+from ...ir.goals import Call, Choice, Cut, Procedure, Rule, size_of
 from ...ir.lowering import lower_rule
 from ..context import Context
 from ..tidy import TooComplex
+from .builtins import is_primitive
+from .collecting import COLLECTORS
 from .functions import FunctionWriter
-from .patterns import Kind, NotDirect, Pattern, Version
-from .primitives import is_primitive
+from .patterns import (
+    Kind,
+    NotDirect,
+    Pattern,
+    Structure,
+    Version,
+    flat_pattern,
+    flattened,
+    joined,
+    letters,
+)
 
-_MAX_VERSIONS = 16  # for each predicate, counting those that prove impossible
-_MAX_RULES = 64
+if TYPE_CHECKING:
+    from pl2py_runtime.core.terms import Term
 
-# Built-ins that stop early on a list, or take a pattern, are better unrolled than called.
+_MAX_RULES = 128
+_MAX_EXTRA_LEAVES = 12  # in the structures of one pattern
+# For each predicate. Past these, its callers share one version that takes all their calls.
+_MAX_VERSIONS = 12
+_OPEN_GOALS_BUDGET = 30
+
+# With a pattern to look for, memberchk/2 is better unrolled than called.
 _STAND_INS = """
-memberchk(Element, [Head|Tail]) :- ( Element = Head -> true ; memberchk(Element, Tail) ).
-memberchk(_, End) :- End \\== [], End \\= [_|_], throw(not_a_list).
+memberchk(Element, List) :-
+    (   List = [Head|Tail]
+    ->  ( Element = Head -> true ; memberchk(Element, Tail) )
+    ;   List \\== [], throw(not_a_list)
+    ).
 """
 
 
@@ -35,6 +57,7 @@ class Versions:
         self._versions: dict[Procedure, dict[Pattern, Version]] = defaultdict(dict)
         self._callers: dict[Version, dict[Version, None]] = defaultdict(dict)
         self._pending: dict[Version, None] = {}
+        self._widest: dict[Procedure, str] = {}
         self._outlined: dict[object, Procedure] = {}
         self._stand_ins = self._read_stand_ins()
         everything = reachable(context.procedures.local.values())
@@ -42,10 +65,11 @@ class Versions:
 
     def _has_effects(self, call: Call) -> bool:
         if isinstance(call.target, Builtin):
-            collects = call.key[0] in ("findall", "aggregate_all") and bool(
-                call.meta_calls
-            )
-            return not (collects or is_primitive(call.target))
+            if call.goal is None:
+                return not is_primitive(call.target)
+            if call.key == ("catch", 3):  # direct code would pass a limit's ball on
+                return any(can_unify(call.args[1], ball, []) for ball in _limit_balls())
+            return call.key not in COLLECTORS
         return call.target is None and not self.context.procedures.may_be_facts(call)
 
     def _read_stand_ins(self) -> dict[object, Procedure]:
@@ -71,18 +95,10 @@ class Versions:
         return self._stand_ins.get(builtin.key)
 
     def outline(
-        self, parent: Procedure, rule: Rule, goals: Sequence[Goal], variables: list[Var]
+        self, parent: Procedure, rule: Rule, choice: Choice, variables: list[Var]
     ) -> Procedure:
         """A procedure for a choice, with a rule for each branch. Only direct code calls it."""
-        [choice] = goals
-        assert isinstance(choice, Choice)
-        first = choice.branches[0]
-        identity = (
-            tuple(first.condition or first.body),
-            len(choice.branches),
-            tuple(variables),
-        )
-        identity += (choice,) if len(choice.branches) > 1 or first.body else ()  # type: ignore[assignment]
+        identity = choice, tuple(variables)
         if identity not in self._outlined:
             if any(branch.soft for branch in choice.branches):
                 raise NotDirect
@@ -113,23 +129,35 @@ class Versions:
             self._outlined[identity] = made
         return self._outlined[identity]
 
-    def find(
-        self, caller: Version | None, procedure: Procedure, pattern: Pattern
-    ) -> Version:
+    def find(self, caller: Version | None, procedure: Procedure, pattern: Pattern) -> Version:
+        """A version for the pattern, or for a flat one that takes the same calls."""
+        if not 0 < len(procedure.rules) <= _MAX_RULES or procedure in self._impure:
+            return Version(procedure, pattern, is_possible=False)
         known = self._versions[procedure]
-        version = known.get(pattern)
-        if version is None:
-            version = Version(procedure, pattern)
-            version.is_possible = (
-                0 < len(procedure.rules) <= _MAX_RULES
-                and procedure not in self._impure
-                and len(known) < _MAX_VERSIONS
-            )
-            if version.is_possible:
-                known[pattern], self._pending[version] = version, None
+        if pattern not in known and _has_grown(caller, procedure, pattern):
+            pattern = flat_pattern(flattened(pattern))
+        if pattern not in known and not self._has_room(procedure, pattern):
+            pattern = self._widen(procedure, flattened(pattern))
+        if pattern not in known:
+            known[pattern] = Version(procedure, pattern)
+            self._pending[known[pattern]] = None
         if caller is not None:
-            self._callers[version][caller] = None
-        return version
+            self._callers[known[pattern]][caller] = None
+        return known[pattern]
+
+    def _has_room(self, procedure: Procedure, pattern: Pattern) -> bool:
+        known = self._versions[procedure]
+        size = sum(1 + size_of(rule.body) for rule in procedure.rules)
+        opened = sum(map(_takes_variables, known))
+        is_affordable = not _takes_variables(pattern) or opened * size < _OPEN_GOALS_BUDGET
+        return len(known) < _MAX_VERSIONS and is_affordable
+
+    def _widen(self, procedure: Procedure, mode: str) -> Pattern:
+        former = self._widest.get(procedure, mode)
+        widest = self._widest[procedure] = joined(former, mode)
+        if widest != former:
+            self._pending |= self._callers[self._versions[procedure][flat_pattern(former)]]
+        return flat_pattern(widest)
 
     def settle(self) -> None:
         """Write each version, and again whenever a guess that it relied on proves wrong."""
@@ -174,6 +202,27 @@ class Versions:
                 if kinds != callee.inputs:
                     callee.inputs, self._pending[callee] = kinds, None
         return in_use(entries)
+
+
+def _limit_balls() -> list[Term]:
+    return [["error", ["resource_error", Var()], Var()], "time_limit_exceeded"]
+
+
+def _takes_variables(pattern: Pattern) -> bool:
+    return bool({"a", "p"} & set(letters(pattern)))
+
+
+def _has_grown(caller: Version | None, procedure: Procedure, pattern: Pattern) -> bool:
+    """A recursion that wraps its outputs would ask for bigger patterns for ever."""
+    size = len(letters(pattern))
+    if caller is not None and caller.procedure is procedure:
+        if any(isinstance(slot, Structure) for slot in caller.pattern):
+            return _nodes(pattern) > _nodes(caller.pattern)
+    return size > len(pattern) + _MAX_EXTRA_LEAVES
+
+
+def _nodes(slots: Pattern) -> int:
+    return sum(1 + _nodes(s.parts) if isinstance(s, Structure) else 1 for s in slots)
 
 
 def in_use(roots: Iterable[Version]) -> list[Version]:

@@ -26,10 +26,11 @@ from ...ir.goals import (
     variables_of,
 )
 from ...ir.printer import body_term, clause_lines, goal_term
+from ..names import TRAIL
 from ..steps import NEVER, Step, nested
 from ..tidy import tidy
 from .inline import inline_steps, is_inline, needs_module, settle_variables
-from .scope import CHOICE_HEIGHT, GOAL, MARK, TRAIL, K, M, Scope
+from .scope import CHOICE_HEIGHT, GOAL, MARK, K, M, Scope
 
 _MAX_COPIED_GOALS = 2  # what follows a choice is copied into its branches, up to here
 _MAX_NESTED_FRAMES = 4
@@ -116,7 +117,6 @@ class Bodies:
         goal = self._chain(scope, goals, steps)
         if scope.committed:
             return self._hand_over(scope, goal)
-        self.yields = True
         steps += scope.about_to_bind()
         if last_unless is None:
             return [code.Yield(goal)]

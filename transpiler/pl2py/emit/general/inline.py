@@ -14,10 +14,11 @@ from ...ir import code
 from ...ir.code import Assign, Binary, Conditional, Expr, Literal, Name, all_of, type_is
 from ...ir.goals import Call, Compare, Evaluate, Fail, Goal, Test, Unify, variables_in
 from ..arithmetic import COMPARISONS, integer_expression, is_integer_expression
+from ..names import TRAIL
 from ..steps import NEVER, Guard, Step
 from ..terms import has_top, type_test
 from .matching import unify_terms, unify_value
-from .scope import TRAIL, M, Scope
+from .scope import M, Scope
 
 if TYPE_CHECKING:
     from pl2py_runtime.core.terms import Term

@@ -23,9 +23,10 @@ from ...ir.code import (
     type_is,
 )
 from ...ir.goals import arguments, subterms, variables_in
+from ..names import MATCHED, TRAIL
 from ..steps import NEVER, Guard, Step, can_fail, exiting, flagged, give_up
 from ..terms import has_top, is_constant, unpacking
-from .scope import MATCHED, TRAIL, Scope
+from .scope import Scope
 
 if TYPE_CHECKING:
     from pl2py_runtime.core.terms import Term

@@ -25,14 +25,14 @@ from ...ir.goals import (
     variables_of,
 )
 from ..context import Context
-from ..names import argument_names, identifier
+from ..names import TRAIL, argument_names, identifier
 from ..steps import Step, nested
-from ..terms import is_constant, key_literal
-from ..tidy import tidy
+from ..terms import dereference, is_constant, key_literal
+from ..tidy import reachable, tidy
 from .bodies import Bodies, lone_variables, prologue
 from .inline import inline_steps, is_inline, settle_variables
 from .matching import match_all, open_up
-from .scope import CHOICE_HEIGHT, GOAL, MARK, TRAIL, K, M, Scope, dereference
+from .scope import CHOICE_HEIGHT, GOAL, MARK, K, M, Scope
 
 if TYPE_CHECKING:
     from pl2py_runtime.core.terms import Term
@@ -149,7 +149,8 @@ class _Writer:
         # How it hands over its last goal depends on whether it yields anywhere.
         for is_generator in (False, True):
             self.bodies.start(self.parameters if may_loop else None, is_generator)
-            body = self._clauses(rules, plan)
+            body = reachable(self._clauses(rules, plan))
+            self.bodies.yields = any(isinstance(s, code.Yield) for s in code.walk(body))
             if not self.bodies.yields:
                 break
         if self.bodies.loops:
@@ -289,7 +290,7 @@ class _Writer:
         settle_variables(scope, operands, steps)
         names = list(dict.fromkeys(scope.values[variable] for variable in operands))
         number = self.procedure.rules.index(rule) + 1
-        call = (
+        call: tuple[Expr, ...] = (
             self.context.helper("from_clause"),
             self.name,
             Literal(number),

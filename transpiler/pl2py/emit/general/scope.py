@@ -8,30 +8,24 @@ from typing import TYPE_CHECKING
 from pl2py_runtime.core.terms import Var
 
 from ...ir.code import (
-    NONE,
     Assign,
     Attribute,
-    Binary,
     Do,
     Expr,
     Name,
-    Stmt,
-    While,
-    all_of,
     apply,
-    type_is,
 )
 from ...ir.goals import Procedure, Rule
 from ..context import Context
-from ..names import Namespace, local_name
+from ..names import MARKS, TRAIL, Namespace, local_name
 from ..steps import OnFailure, Step, give_up
-from ..terms import build
+from ..terms import build, dereference
 
 if TYPE_CHECKING:
     from pl2py_runtime.core.terms import Term
 
 M, K, GOAL = Name("m"), Name("k"), Name("goal")
-TRAIL, MARK, MATCHED = Name("trail"), Name("mark"), Name("matched")
+MARK = MARKS[0]
 CHOICE_HEIGHT = apply("len", Attribute(M, "choices"))
 
 
@@ -122,11 +116,3 @@ class Scope:
             return self.values[variable]
 
         return build(self.context, term, variable)
-
-
-def dereference(context: Context, name: Name) -> Stmt:
-    target = Attribute(name, "ref")
-    is_bound = all_of(
-        (type_is(name, context.helper("Var")), Binary(target, "is not", NONE))
-    )
-    return While(is_bound, [Assign(name, target)])

@@ -1,0 +1,1 @@
+"""The libraries, as `make generate` compiles them."""

@@ -1,0 +1,222 @@
+"""Calls of built-ins from direct code. The commonest have code of their own."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from pl2py_runtime.core.registry import Builtin
+from pl2py_runtime.core.terms import NIL, Var
+
+from ...ir import code
+from ...ir.code import Binary, If, Literal, Name, apply
+from ...ir.goals import Call, subterms
+from ..arithmetic import CONSTRAINTS, is_plain_constraint
+from ..steps import NEVER, Step
+from .numbers import comparison, evaluated
+from .patterns import Kind, NotDirect
+from .primitives import evaluation
+from .results import Result, each_received, received, received_unless_none
+from .state import State
+
+if TYPE_CHECKING:
+    from pl2py_runtime.core.terms import Key, Term
+
+# Not pure, as the registry means it, but they change nothing that the trail does not undo.
+DATABASE_READERS = frozenset({("clause", 2), ("nb_getval", 2), ("b_getval", 2), ("current_op", 3)})
+_HARMLESS = DATABASE_READERS | {
+    ("throw", 1),
+    ("copy_term", 2),
+    ("numbervars", 3),
+    ("is_dict", 1),
+    ("get_dict", 3),
+    ("put_dict", 3),
+    ("put_dict", 4),
+    ("$has_plain_type", 2),
+    ("$plain_type", 1),
+}
+_INTEGER_OUTPUTS = frozenset({"atom_length", "string_length"})
+# Their outputs hold the variables that their inputs hold.
+_KEEP_VARIABLES = frozenset(
+    "sort msort keysort list_to_set =.. arg genarg compound_name_arguments compound_name_arity"
+    " functor length copy_term term_variables nonground unifiable $nth $skip_list clause"
+    " get_dict put_dict".split()
+)
+# With the first argument given, the last is only unified with the result.
+_GIVE_LISTS = frozenset("=.. sort msort keysort split_string".split())
+
+
+def is_primitive(builtin: Builtin) -> bool:
+    return builtin.pure or builtin.key in _HARMLESS or builtin.key[0] in CONSTRAINTS
+
+
+def builtin_call(state: State, call: Call, builtin: Builtin) -> list[Step]:
+    name, args = builtin.key[0], [state.top(arg) for arg in call.args]
+    if name == "throw":
+        return [_undecided(state), NEVER]
+    if name in CONSTRAINTS:
+        return _constraint(state, name, *args)
+    for special in (_on_numbers, _on_compounds, _on_lists):
+        if (steps := special(state, name, args)) is not None:
+            return steps
+    if builtin.meta[:1] == (":",) and call.module != "user":
+        args[0] = [":", call.module, args[0]]
+    return _through_its_function(state, builtin.key, args)
+
+
+def _undecided(state: State) -> code.Stmt:
+    return code.Raise(state.context.helper("Undecided"))
+
+
+def _on_numbers(state: State, name: str, args: list[Term]) -> list[Step] | None:
+    match name, args:
+        case "between", [Name() | int() as low, Name() | int() | "inf" | "infinite" as high, value]:
+            return None if state.may_be_unbound(value) else _between(state, low, high, value)
+        case "succ", [Name() | int() as low, Var() as high]:
+            return _successor(state, low, high, "+")
+        case "succ", [Var() as low, Name() | int() as high]:
+            return _successor(state, high, low, "-")
+        case "plus", [Name() | int() as left, Name() | int() as right, Var() as total]:
+            if not state.context.uses_floats:
+                return evaluation(state, total, ["+", left, right], Kind.INTEGER)
+        case "compare", [Var() as order, left, right] if state.is_known([",", left, right]):
+            value = state.context.use("ordering", *map(state.expression, (left, right)))
+            return received(state, Result(order, Kind.BOUND), value, pure=False)
+    return None
+
+
+def _on_compounds(state: State, name: str, args: list[Term]) -> list[Step] | None:
+    use, steps = state.context.use, list[Step]()
+    match name, args:
+        case "copy_term", [Var() as original, copy] if copy is not original:
+            return []
+        case "copy_term", [original, copy] if state.is_closed(original):
+            value = use("ground", state.expression(original))
+            return received(state, Result(copy, Kind.BOUND), value, pure=False)
+        case "copy_term", [original, copy]:
+            steps += state.make_real(original)
+            value = use("copy_term", state.expression(original))
+            return steps + received(state, Result(copy, is_open=True), value)
+        case "functor", [Name() as term, functor, arity] if not state.may_be_unbound(term):
+            found = use("functor_of", state.settled(term, steps))
+            results = [Result(functor, Kind.BOUND), Result(arity, Kind.INTEGER)]
+            return steps + received_unless_none(state, results, found, never_fails=True)
+        case "functor", [Var() as term, Name() | str() as functor, Name() | int() as arity]:
+            count, _ = evaluated(state, arity, steps, Kind.INTEGER)
+            value = use("skeleton", state.expression(functor), count)
+            return steps + received(state, Result(term, Kind.BOUND, True), value, pure=False)
+        case "arg", [Name() | int() as position, Name() as term, arg]:
+            number, _ = evaluated(state, position, steps, Kind.INTEGER)
+            found = use("arg_of", number, state.required(term, Kind.BOUND, steps))
+            result = Result(arg, is_open=state.is_open(term))
+            return steps + received_unless_none(state, [result], found)
+    return None
+
+
+def _on_lists(state: State, name: str, args: list[Term]) -> list[Step] | None:
+    use, steps = state.context.use, list[Step]()
+    match name, args:
+        case "$list_or_variable", [Name() as items]:
+            if not state.may_be_unbound(items):
+                items = state.settled(items, steps)
+                empty = Binary(items, "is", state.context.helper("NIL"))
+                is_list = code.any_of((code.type_is(items, "tuple"), empty))
+                return [*steps, If(code.negate(is_list), [_undecided(state)])]
+        case "$list_or_variable", [items] if type(items) in (Var, tuple) or items is NIL:
+            return []
+        case "is_list", [items] if state.is_closed(items):
+            return state.guard(use("is_proper_list", state.expression(items)))
+        case "length", [items, Var() as size] if state.is_known(items):
+            value = use("length_of", state.expression(items))
+            return received(state, Result(size, Kind.INTEGER), value, pure=False)
+        case "length", [Var() as items, Name() | int() as size]:
+            value = use("fresh_list", evaluated(state, size, steps, Kind.INTEGER)[0])
+            return steps + received(state, Result(items, Kind.BOUND, True), value, pure=False)
+        case "memberchk", [_, _]:
+            return state.guard(use("is_member", *map(state.expression, args)))
+        case "$nth", [Name() | int() as base, Name() | int() as index, items, element]:
+            if state.is_closed(items):
+                skipped, _ = evaluated(state, ["-", index, base], steps, Kind.INTEGER)
+                found = use("item_at", skipped, state.expression(items))
+                return steps + received_unless_none(state, [Result(element)], found)
+    return None
+
+
+def _constraint(state: State, name: str, left: Term, right: Term) -> list[Step]:
+    steps: list[Step] = []
+    sides = [state.resolved(left), state.resolved(right)]
+    if not is_plain_constraint(sides):
+        raise NotDirect
+    for result, expression in (sides, sides[::-1]):
+        if name == "#=" and type(result) is Var:
+            return evaluation(state, result, expression, Kind.INTEGER)
+    if state.is_open(*sides):
+        raise NotDirect  # it is there to constrain them
+    test = comparison(state, CONSTRAINTS[name], left, right, steps, Kind.INTEGER)
+    return steps + state.guard(test)
+
+
+def _between(state: State, low: Term, high: Term, value: Term) -> list[Step]:
+    steps: list[Step] = []
+    first, _ = evaluated(state, low, steps, Kind.INTEGER)
+    last = code.NONE if type(high) is str else evaluated(state, high, steps, Kind.INTEGER)[0]
+    if type(value) is Var:
+        integers = state.context.use("integers", first, last)
+        return steps + each_received(state, [Result(value, Kind.INTEGER)], integers)
+    if type(value) not in (Name, int):
+        raise NotDirect
+    number, _ = evaluated(state, value, steps, Kind.INTEGER)
+    steps += state.guard(Binary(first, "<=", number))
+    return steps + (state.guard(Binary(number, "<=", last)) if last != code.NONE else [])
+
+
+def _successor(state: State, given: Term, other: Var, sign: str) -> list[Step]:
+    steps: list[Step] = []
+    value, _ = evaluated(state, given, steps, Kind.INTEGER)
+    steps.append(If(Binary(value, "<", Literal(0)), [_undecided(state)]))
+    steps += state.guard(Binary(value, ">", Literal(0))) if sign == "-" else []
+    return steps + received(state, Result(other, Kind.INTEGER), Binary(value, sign, Literal(1)))
+
+
+def _enumerates(key: Key, modes: str) -> bool:
+    """Whether to expect many answers. If it is wrong, a second one makes direct code give up."""
+    match key[0]:
+        case "sub_atom" | "sub_string":
+            has_length = "i" in modes[2] + modes[4]
+            return modes[1:4:2].count("i") + has_length < 2
+        case "atom_concat" | "string_concat" | "length":
+            return modes[:2] == "oo"
+        case "arg" | "genarg" | "get_dict" | "char_type" | "code_type":
+            return modes[0] == "o"
+    return key[0] in ("between", "clause", "current_op")
+
+
+def _through_its_function(state: State, key: Key, args: Sequence[Term]) -> list[Step]:
+    """Outputs are returned. A variable inside an input is made here, and passed again."""
+    name, arity = key
+    everything = list(subterms(map(state.resolved, args)))
+    is_output = [type(a) is Var and sum(part is a for part in everything) == 1 for a in args]
+    if name in _GIVE_LISTS and state.is_known(args[0]) and type(args[-1]) is tuple:
+        is_output[-1] = not state.context.procedures.source.iso and not state.is_known(args[-1])
+    inputs = [arg for arg, output in zip(args, is_output, strict=True) if not output]
+    modes = "".join("o" if output else "i" for output in is_output)
+    many, inside = _enumerates(key, modes), state.unbound_in(inputs)
+    gives_variables = name in _KEEP_VARIABLES and (
+        name == "clause" or not state.is_closed(*inputs) or (modes[0] == "o" and name in ("length", "functor", "compound_name_arity"))
+    )
+    binds = state.is_open(*inputs) or (many and bool(inside))
+    steps = state.make_real(*inside)
+    if not gives_variables and not binds:
+        for variable in inside:
+            state.learn(state.top(variable), Kind.TERM)
+    own = [] if binds else inside
+    traits = [" ".join(["many"] * many + ["binds"] * binds)] if many or binds else []
+    function = state.context.linked("pure", key, f"{name}_{arity}_{modes}", modes, *traits)
+    call = apply(function, *map(state.expression, [*inputs, *own]))
+    steps += state.about_to_bind() if binds else []
+    kind = Kind.INTEGER if name in _INTEGER_OUTPUTS else Kind.TERM
+    outputs = [arg for arg, output in zip(args, is_output, strict=True) if output]
+    results = [Result(output, kind, gives_variables) for output in outputs]
+    if many:
+        return steps + each_received(state, results, call, binds=binds)
+    return steps + received_unless_none(state, results, call)

@@ -69,3 +69,9 @@ def test_no_file_is_written_unasked_or_over_a_source(pl2py, write, folder):
     assert pl2py("test", "sizes.pl", "--lcov", "sizes.plt").exit_code == 2
     assert sorted(path.name for path in folder.iterdir()) == ["sizes.pl", "sizes.plt"]
     assert (folder / "sizes.plt").read_text() == TESTS
+
+
+def test_only_the_clauses_that_were_written_count(pl2py, write):
+    write("rule.pl", "p(1) => true.\n")
+    write("rule.plt", ":- begin_tests(t).\ntest(t) :- p(1).\n:- end_tests(t).\n")
+    assert "1 of 1 clauses" in pl2py("test", "rule.pl", "--coverage").stdout

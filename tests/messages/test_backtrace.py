@@ -209,6 +209,21 @@ def test_python_gets_the_place_and_none_of_the_machine(sources):
     assert "machine.py" not in shown and "Thrown" not in shown
 
 
+def test_a_module_file_has_its_backtrace(sources):
+    shop = pl2py.loads(f":- module(shop, [main/0]). {SHOP}")
+    for query in (shop.main(), shop.prolog.query("main")):
+        _, origin, *_, outermost = str(error_of(query)).splitlines()
+        assert origin == "  at <string>:8, in shop:cost/2: C is P*Q"
+        assert outermost.startswith("  called from <string>:12, in shop:main/0: total(")
+
+
+def test_an_error_in_a_later_answer_has_its_place(sources):
+    rules = pl2py.loads("p(1).\np(X) :- q(X).\nq(X) :- atom_length(X, _).")
+    answers = rules.p(...)
+    assert next(answers) == 1
+    assert "at <string>:3, in q/1: atom_length(X, _)" in str(error_of(answers))
+
+
 def test_a_syntax_error_has_its_place_in_a_traceback(sources):
     rules = pl2py.loads("parse(T) :- term_to_atom(T, 'a b'), print(T).")
     shown = "".join(traceback.format_exception(error_of(rules.parse(...))))

@@ -52,13 +52,14 @@ class _Search:
     def __init__(self, sites: Sites, frames: list[Waiting]) -> None:
         self.sites, self.frames = sites, frames
         self.best: list[dict[Predicate | None, tuple[int, list[Way]]]]
-        self.best = [{} for _ in range(len(frames) + 1)]
 
     def run(self, clues: Clues | None, query: Term) -> list[Level]:
         goals = self.sites.goals_in(query or Var(), self.sites.program.user)
         first = [(goal, callee) for goal, *_, callee in goals]
         if clues and any(_is_same_call(goal, clues.culprit) for goal, _ in first):
             return []
+        self.frames = list(filter(self._may_be_ours, self.frames))
+        self.best = [{} for _ in range(len(self.frames) + 1)]
         self._offer((0, None), _UNSEEN + 1, (None, None))
         for site, cost, position in self._origins(clues) if clues else ():
             self._offer((position, site.predicate), cost, (site, None))
@@ -79,6 +80,13 @@ class _Search:
         least = min(totals.values())
         ends = [(len(self.frames), p) for p, cost in totals.items() if cost == least]
         return self._with_last_calls(self._levels(ends), [each[1] for each in first])
+
+    def _may_be_ours(self, frame: Waiting) -> bool:
+        """A library and the query leave frames too, which no clause of the program explains."""
+        if frame.sites is not None or not frame.goals:
+            return frame.sites is not None
+        key = key_of(leading_goal(frame.goals[0]))
+        return key in self.sites.by_later_goal or is_auxiliary(key[0])
 
     def _offer(self, state: State, cost: int, way: Way) -> None:
         known = self.best[state[0]].get(state[1])

@@ -106,8 +106,10 @@ class _Reader:
 
     def clues(self, start: Any, calls: list[TracebackType]) -> Clues:
         clues, k = Clues(), None
-        if _is_goal(start):
-            clues.query = self._goal_term(start)
+        if _is_goal(start) and (query := self._goal_term(start)) is not None:
+            owner = _predicate_of(start[0])
+            module = start[-2] if start[0] is call else owner and owner.module
+            clues.query = [":", module.name, query] if module else query
         for link in calls:
             frame = link.tb_frame
             code, local = frame.f_code, frame.f_locals

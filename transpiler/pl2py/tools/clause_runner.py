@@ -65,7 +65,7 @@ class ClauseRunner:
         """The goal for the clause's body, if its head matches."""
         if (head := self._heads.get(clause)) is not None:
             body = head(m, goal, barrier)
-            return body and (body[0], body[1][2], *body[2:])  # type: ignore[no-any-return]
+            return body and (body[0], body[1][2], *body[2:])
         # Dynamic clauses come and go, and keeping them here would keep them all.
         if not (predicate.dynamic or clause.is_ground_fact):
             self._uses[clause] += 1

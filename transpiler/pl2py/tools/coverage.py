@@ -8,7 +8,10 @@ from dataclasses import dataclass
 from itertools import groupby
 from typing import TYPE_CHECKING
 
+from pl2py_runtime.core.order import variant_key
+from pl2py_runtime.core.terms import has_functor
 from pl2py_runtime.loading.diagnostics import shown_path
+from pl2py_runtime.loading.matching import no_match_clause
 from pl2py_runtime.messages.places import predicate_name, printable
 
 from .clause_runner import ClauseRunner
@@ -124,14 +127,21 @@ def _source_clauses(program: Program) -> Iterator[tuple[Clause, SourceClause]]:
             name = predicate_name(predicate, program)
             seen: Counter[tuple[str, int]] = Counter()
             for clause in predicate.store.clauses():
-                # A dynamic fact is data, which retract/1 and clause/2 use without a call.
-                is_data = predicate.dynamic and clause.body == "true"
-                if clause.origin and not (
-                    is_data or clause.origin.file.endswith(".plt")
+                if clause.origin and _is_written_code(
+                    predicate, clause, clause.origin.file
                 ):
                     place = clause.origin.file, clause.origin.line
                     seen[place] += 1
                     yield clause, SourceClause(*place, name, seen[place])
+
+
+def _is_written_code(predicate: Predicate, clause: Clause, file: str) -> bool:
+    if clause.body == "true" and predicate.dynamic:
+        return False  # data, which retract/1 and clause/2 use without a call
+    if has_functor(clause.body, "throw", 1):
+        if variant_key(clause.body) == variant_key(no_match_clause(predicate.key)[1]):
+            return False  # the loader adds it after rules with `=>`
+    return not file.endswith(".plt")
 
 
 def _is_measured(predicate: Predicate) -> bool:

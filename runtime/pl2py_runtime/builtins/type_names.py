@@ -62,6 +62,10 @@ _TESTS: dict[str, Callable[[Term], bool]] = {
 }
 
 
+def is_plain_type(name: Term) -> bool:
+    return type(name := deref(name)) is str and name in _TESTS
+
+
 @builtin("$has_plain_type", 2, det=True, library="error")
 def has_plain_type(m: Machine, name: Term, value: Term) -> bool:
     """Succeeds if the name is a type without parameters, and the value is of it."""

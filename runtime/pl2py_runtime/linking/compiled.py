@@ -43,7 +43,8 @@ HELPERS = {
         "linking.speculation": "Undecided NUMBERS bound integer number finite same"
         " ground ordered ordering computed unifiable watch_trail",
         "linking.primitives": "arg_of functor_of skeleton length_of fresh_list item_at"
-        " is_member is_proper_list integers make_set extreme if_atomic",
+        " is_member is_proper_list integers make_set extreme if_atomic"
+        " univ chars_of codes_of",
     }.items()
     for name in names.split()
 }
@@ -130,10 +131,14 @@ class CompiledUnit(Unit):
         """The function of a deterministic built-in, to call in line."""
         return self._on_first_call(lambda: _builtin_function((name, arity)))
 
-    def pure(self, name: str, arity: int, modes: str, traits: str = "") -> Callable[..., Any]:
+    def pure(
+        self, name: str, arity: int, modes: str, traits: str = ""
+    ) -> Callable[..., Any]:
         """A built-in as a function from its inputs to its outputs."""
         maker = _import("linking.pure", "pure_function")
-        return self._on_first_call(lambda: maker(_builtin_function((name, arity)), modes, traits))
+        return self._on_first_call(
+            lambda: maker(_builtin_function((name, arity)), modes, traits)
+        )
 
     def stored(self, name: str, arity: int, module: str | None = None) -> Any:
         """A function that gives the rows of a dynamic predicate to direct code."""

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from ..core.copying import copy_term
+from ..core.facts import collect_rows, match_fact
 from ..core.indexing import index_key, whole_key
+from ..core.keeping import unshared
 from ..core.terms import Var, deref
-from ..core.unify import undo, unify
+from ..core.unify import undo
 from .speculation import Undecided, same
 
 TYPE_CHECKING = False
@@ -87,34 +88,25 @@ class Facts:
                     if len(rows) <= _FEW_ROWS:
                         break
             position += 1
-        if len(rows) > 1:
+        k: Goal = goal[-1]
+        if (
+            len(rows) > _FEW_ROWS
+            and hasattr(k[0], "takes_rows")
+            and collect_rows(m, rows, goal)
+        ):
+            return None
+        if len(rows) > 1 or m.program.mutates_terms:
             return _each_row(m, rows, goal)
-        return goal[-1] if rows and _matches(m, rows[0], goal) else None
-
-
-def _matches(m: Machine, row: Row, goal: Goal) -> bool:
-    if m.program.mutates_terms:
-        row = copy_term(["row", *row])[1:]
-    trail = m.trail
-    position = 0
-    for value in row:
-        position += 1
-        arg = goal[position]
-        if type(arg) is Var and arg.ref is None:
-            arg.ref = value
-            trail.append(arg)
-        elif arg is not value and not unify(arg, value, trail):
-            return False
-    return True
+        return k if rows and match_fact(rows[0], goal[1:], m.trail) else None
 
 
 def _each_row(m: Machine, rows: Sequence[Row], goal: Goal) -> Iterator[Goal]:
-    trail, k = m.trail, goal[-1]
+    trail, args, k = m.trail, goal[1:], goal[-1]
     mark = len(trail)
-    left = len(rows)
+    left, copies = len(rows), m.program.mutates_terms
     for row in rows:
         left -= 1
-        if _matches(m, row, goal):
+        if match_fact(unshared(row) if copies else row, args, trail):
             if not left:
                 return m.last(k)
             yield k

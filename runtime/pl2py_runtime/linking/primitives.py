@@ -60,6 +60,25 @@ def skeleton(name: Term, arity: int) -> Term:
     return term
 
 
+def univ(term: Term) -> Term:
+    """=../2 on a dereferenced term."""
+    if type(term) is tuple:
+        return make_list([list_functor(running.machine.program.iso), *term])
+    if type(term) is not list:
+        return term, NIL
+    if len(term) == 1 or type(term[0]) is not str:
+        raise Undecided
+    return make_list(term)
+
+
+def chars_of(atom: str) -> Term:
+    return make_list(atom)
+
+
+def codes_of(atom: str) -> Term:
+    return make_list(list(map(ord, atom)))
+
+
 def length_of(term: Term) -> int:
     items, end = split_list(term)
     if end is not NIL:

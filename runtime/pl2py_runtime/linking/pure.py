@@ -10,18 +10,24 @@ from .speculation import Undecided, same
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable, Iterator, Sequence
+    from collections.abc import Callable, Iterable, Iterator, Sequence
     from typing import Any
 
     from ..core.modules import Module
     from ..core.terms import Key, Term
 
 
-def pure_function(builtin: Callable[..., Any], modes: str, traits: str) -> Callable[..., Any]:
+_MAX_REMEMBERED = 4096
+
+
+def pure_function(
+    builtin: Callable[..., Any], modes: str, traits: str
+) -> Callable[..., Any]:
     """In `modes`, `i` is an input and `o` an output.
 
     With the trait `many` it is a generator. Unless it `binds`, it may bind only its outputs,
-    and the new variables that the caller passes after the inputs.
+    and with `own`, the new variables that the caller passes after the inputs. With `memo`,
+    all inputs but the first are atoms, and the answers are kept.
     """
     outputs = [position for position, mode in enumerate(modes) if mode == "o"]
     arity, binds = len(modes), "binds" in traits
@@ -66,7 +72,51 @@ def pure_function(builtin: Callable[..., Any], modes: str, traits: str) -> Calla
                 return
             undo(trail, mark)
 
-    return generator if "many" in traits else function
+    def test(*inputs: Term) -> bool:
+        m = running.machine
+        mark = len(m.trail)
+        answer = builtin(m, *inputs)
+        return answer if type(answer) is bool else _only_answer(answer, m.trail, mark)
+
+    def with_result(*inputs: Term) -> Term:
+        # Written out: this is the shape of most built-ins.
+        m, result = running.machine, Var()
+        trail = m.trail
+        mark = len(trail)
+        answer = builtin(m, *inputs, result)
+        if type(answer) is not bool:
+            answer = _only_answer(answer, trail, mark)
+        if answer and len(trail) == mark + 1 and trail[-1] is result:
+            value = trail.pop().ref
+            return deref(value) if type(value) is Var else value
+        undo(trail, mark)
+        return function(*inputs) if answer else None
+
+    if "many" in traits:
+        return generator
+    if binds and not outputs:
+        return test
+    if only == arity - 1 and traits in ("", "binds"):
+        return with_result
+    return _remembering(function) if "memo" in traits else function
+
+
+def _remembering(function: Callable[..., Any]) -> Callable[..., Any]:
+    """For what tokenizers ask about every character: there are few different questions."""
+    answers: dict[object, Any] = {}
+
+    def remembering(first: Term, *others: Term) -> Any:
+        if type(first) is not int and type(first) is not str:
+            return function(first, *others)
+        key = (first, *others) if others else first
+        answer = answers.get(key, answers)
+        if answer is answers:
+            if len(answers) >= _MAX_REMEMBERED:
+                answers.clear()
+            answer = answers[key] = function(first, *others)
+        return answer
+
+    return remembering
 
 
 def _values(args: list[Term], outputs: list[int]) -> Any:
@@ -98,26 +148,38 @@ _UNKNOWN = Var()
 
 def stored_rows(
     find_module: Callable[[], Module], key: Key
-) -> Callable[..., Iterator[Sequence[Term]]]:
+) -> Callable[..., Iterable[Sequence[Term]]]:
     """A function from arguments, None for an unknown one, to the ground facts that match."""
 
-    def rows(*args: Term) -> Iterator[Sequence[Term]]:
+    def rows(*args: Term) -> Iterable[Sequence[Term]]:
         m = running.machine
-        predicate = find_module().resolve(key, m.program)
+        module = find_module()
+        predicate = module.predicates.get(key) or module.resolve(key, m.program)
         if predicate is None or not predicate.dynamic or m.program.mutates_terms:
             raise Undecided
         store = m.view.store(predicate)
         if store.unground:
             raise Undecided
-        for clause in store.select([_UNKNOWN if arg is None else arg for arg in args]):
-            row = clause.args
-            position = 0
-            for arg in args:
-                if arg is not None and arg is not row[position]:
-                    if not same(arg, row[position]):
-                        break
-                position += 1
-            else:
-                yield row
+        clauses = store.select([_UNKNOWN if arg is None else arg for arg in args])
+        if type(clauses) is not list:
+            return (c.args for c in clauses if _agree(args, c.args))
+        found = []
+        for clause in clauses:
+            if _agree(args, clause.args):
+                found.append(clause.args)
+        return found
 
     return rows
+
+
+def _agree(args: Sequence[Term], row: Sequence[Term]) -> bool:
+    position = 0
+    for arg in args:
+        if (
+            arg is not None
+            and arg is not row[position]
+            and not same(arg, row[position])
+        ):
+            return False
+        position += 1
+    return True

@@ -25,15 +25,19 @@ def reachable(roots: Iterable[Procedure]) -> list[Procedure]:
 
 
 def tainted(
-    procedures: Iterable[Procedure], is_bad: Callable[[Call], bool]
+    procedures: Iterable[Procedure],
+    is_bad: Callable[[Call], bool],
+    is_exempt: Callable[[Call], bool],
 ) -> set[Procedure]:
     """The procedures that make a bad call, or call one that does. A recovery is no call."""
     callers = defaultdict(list)
     pending = []
     for procedure in procedures:
-        calls = [g for r in procedure.rules for g in all_goals(r.body) if isinstance(g, Call)]
+        calls = [
+            g for r in procedure.rules for g in all_goals(r.body) if isinstance(g, Call)
+        ]
         for call in [*calls, *(call.goal for call in calls if call.goal)]:
-            if isinstance(call.target, Procedure):
+            if isinstance(call.target, Procedure) and not is_exempt(call):
                 callers[call.target].append(procedure)
             if is_bad(call):
                 pending.append(procedure)

@@ -1,14 +1,15 @@
 """Guesses which arguments are inputs and which outputs, from the program's own calls.
 
-A mode is a letter for each argument: `i` if it comes bound, `o` if unbound. A guess only
+A mode is a letter for each argument: `i` if it comes bound, `o` if unbound, `p` if it
+has variables inside, and `a` for a partial list. A guess only
 picks what direct code to make; its entry tests every call.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 
-from pl2py_runtime.core.terms import Var, deref
+from pl2py_runtime.core.terms import Var, deref, split_list
 
 from ..ir.goals import (
     Call,
@@ -48,7 +49,7 @@ def calls_in_mode(procedure: Procedure, mode: str) -> Iterator[tuple[Procedure, 
     """The calls that the procedure makes when it is called so, with their modes."""
     for rule in procedure.rules:
         inputs = [
-            arg for arg, letter in zip(rule.head, mode, strict=True) if letter == "i"
+            arg for arg, letter in zip(rule.head, mode, strict=True) if letter != "o"
         ]
         yield from _calls(rule.body, set(variables_in(inputs)))
 
@@ -73,11 +74,14 @@ def _calls(goals: Iterable[Goal], bound: set[Var]) -> Iterator[tuple[Procedure, 
                 if isinstance(goal, Call):
                     for call in (goal, *goal.meta_calls):
                         if isinstance(call.target, Procedure):
-                            yield call.target, _mode(call.args, bound)
+                            yield call.target, "".join(
+                                _letter(arg, bound) for arg in call.args
+                            )
                 bound.update(variables_of([goal]))
 
 
-def _mode(args: Sequence[object], bound: set[Var]) -> str:
-    return "".join(
-        "o" if type(a) is Var and a not in bound else "i" for a in map(deref, args)
-    )
+def _letter(arg: object, bound: set[Var]) -> str:
+    if bound.issuperset(variables_in([arg])):
+        return "i"
+    ends_in_hole = type(end := split_list(arg)[1]) is Var and end not in bound
+    return "o" if type(deref(arg)) is Var else "a" if ends_in_hole else "p"

@@ -18,7 +18,6 @@ COMPARISONS = {"<": "<", ">": ">", "=<": "<=", ">=": ">=", "=:=": "==", "=\\=": 
 
 _SAME_IN_PYTHON = {"+": "+", "-": "-", "*": "*", "/\\": "&", "\\/": "|", "xor": "^"}
 _FLOORING = {"mod": "%", "div": "//"}
-CONSTRAINTS = {"#=": "=:=", "#\\=": "=\\=", "#<": "<", "#>": ">", "#=<": "=<", "#>=": ">="}
 # What `#=` and `is` agree on, errors aside.
 _SHARED_WITH_CONSTRAINTS = frozenset("+ - * // div mod rem min max abs".split())
 _MAX_SHIFT = 256
@@ -44,7 +43,9 @@ def is_integer_expression(term: Term) -> bool:
 def is_plain_constraint(sides: Sequence[Term]) -> bool:
     """Whether on integers it means what is/2 would, as long as that raises no error."""
     functions = {key_of(term)[0] for term in subterms(sides) if type(term) is list}
-    return all(map(is_integer_expression, sides)) and functions <= _SHARED_WITH_CONSTRAINTS
+    return (
+        all(map(is_integer_expression, sides)) and functions <= _SHARED_WITH_CONSTRAINTS
+    )
 
 
 def integer_expression(

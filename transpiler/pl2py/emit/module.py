@@ -222,7 +222,9 @@ class _ModuleWriter:
         ]:
             export = {"export": code.TRUE} if operator in exported else {}
             calls.append(
-                method(self.unit, "operator", *map(Literal, list[Any](operator)), **export)
+                method(
+                    self.unit, "operator", *map(Literal, list[Any](operator)), **export
+                )
             )
         for flag, value in source.flags.items():
             if type(value) in (str, int, float):

@@ -31,7 +31,7 @@ _PYTHON = frozenset({*keyword.kwlist, "l", "type", "len", "next", "range", "reve
 _PYTHON |= {"int", "float", "str", "list", "tuple", "min", "max", "abs"}
 _MACHINE = frozenset({"m", "k", "goal", "trail", "mark", "matched", "due", "unbound"})
 TRAIL, MATCHED = Name("trail"), Name("matched")
-MARKS = [Name("mark"), *(Name(f"mark{number}") for number in range(2, 10))]
+MARKS = [Name("mark"), *(Name(f"mark{number}") for number in range(2, 25))]
 RESERVED_LOCALS = _PYTHON | _MACHINE | {*HELPERS, "unit", "linker"}
 RESERVED_LOCALS |= {mark.id for mark in MARKS}
 

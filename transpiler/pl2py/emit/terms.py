@@ -117,7 +117,9 @@ class _Builder:
             raise TooComplex
         if not self.hoists:
             return made
-        return context.constant(("term", type(term).__name__, term), wanted, lambda: made)
+        return context.constant(
+            ("term", type(term).__name__, term), wanted, lambda: made
+        )
 
     def _hoisted(self, term: Term) -> Expr:
         context = self.context
@@ -165,7 +167,9 @@ def _jsonable(term: Term, depth: int) -> Any:
 
 def dereference(context: Context, name: Name) -> code.Stmt:
     target = code.Attribute(name, "ref")
-    is_bound = all_of((type_is(name, context.helper("Var")), Binary(target, "is not", code.NONE)))
+    is_bound = all_of(
+        (type_is(name, context.helper("Var")), Binary(target, "is not", code.NONE))
+    )
     return code.While(is_bound, [code.Assign(name, target)])
 
 

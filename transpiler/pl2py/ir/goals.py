@@ -119,6 +119,12 @@ class Procedure:
     is_local: bool = True  # whether this module defines it
 
     @cached_property
+    def only_throws(self) -> bool:
+        """Whether it is there to raise an error, as type_error/2 is."""
+        last = self.rules[0].body[-1:] if len(self.rules) == 1 else []
+        return any(isinstance(goal, Call) and goal.key == ("throw", 1) for goal in last)
+
+    @cached_property
     def columns(self) -> list[Column]:
         return [Column(values) for values in zip(*self.rows or (), strict=True)]
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from itertools import takewhile
 from typing import TYPE_CHECKING, TypeAlias
 
 from pl2py_runtime.core.clauses import Clause, is_control, prepare_body
@@ -39,6 +40,14 @@ TYPE_TESTS = frozenset(
     "var nonvar atom integer float number atomic compound callable string".split()
 )
 COMPARISONS = frozenset({"<", ">", "=<", ">=", "=:=", "=\\="})
+CONSTRAINTS = {
+    "#=": "=:=",
+    "#\\=": "=\\=",
+    "#<": "<",
+    "#>": ">",
+    "#=<": "=<",
+    "#>=": ">=",
+}
 _TERM_TESTS = {
     "==": ("==", False),
     "\\==": ("==", True),
@@ -124,8 +133,17 @@ class _Lowering:
         goals: list[Goal] = []
         for term in operands(body, ","):
             goals += self._goal(term, module)
+            if term == "!":
+                goals[:-1] = self._without_choice(goals[:-1])
             if goals and isinstance(goals[-1], Fail):
                 break
+        return goals
+
+    def _without_choice(self, goals: list[Goal]) -> list[Goal]:
+        """For goals whose first answer is all that is wanted."""
+        match goals[-1:]:
+            case [Call(("retract", 1), args, module, Builtin())]:
+                return [*goals[:-1], self._call(["$retract_first", *args], module)]
         return goals
 
     def _goal(self, term: Term, module: str) -> list[Goal]:
@@ -176,9 +194,13 @@ class _Lowering:
             case "\\+" | "not", (goal,):
                 return _negation(self._opaque(goal, module))
             case "once", (goal,):
-                return [_if_then(self._opaque(goal, module), [], None)]
+                return [
+                    _if_then(self._without_choice(self._opaque(goal, module)), [], None)
+                ]
             case "ignore", (goal,):
-                return [_if_then(self._opaque(goal, module), [], [])]
+                return [
+                    _if_then(self._without_choice(self._opaque(goal, module)), [], [])
+                ]
             case "forall", (condition, action):
                 refuted = _negation(self._opaque(action, module))
                 return _negation(self._opaque(condition, module) + refuted)
@@ -192,7 +214,9 @@ class _Lowering:
             goal = translate_body(deref(body), *lists)
         except Thrown:
             return None  # the error is for run time
-        unchecked = [t for t in lists if type(deref(t)) is not tuple and deref(t) is not NIL]
+        unchecked = [
+            t for t in lists if type(deref(t)) is not tuple and deref(t) is not NIL
+        ]
         checks: list[Goal] = [Call(check.key, [t], module, check) for t in unchecked]
         return checks + self._opaque(goal, module)
 
@@ -209,12 +233,29 @@ class _Lowering:
     def _branch(self, term: Term, module: str) -> Branch:
         soft = has_functor(term, "*->", 2)
         if not soft and not has_functor(term, "->", 2):
-            return Branch(None, self.goals(term, module))
+            return _guarded(self.goals(term, module))
         condition = self.goals(term[1], module)
         if has_cut(condition):
             condition = [self._call(["call", term[1]], module)]
         body = self.goals(term[2], module)
-        return Branch(condition if soft else _first_answer(condition), body, soft)
+        return Branch(
+            condition if soft else _first_answer(self._without_choice(condition)),
+            body,
+            soft,
+        )
+
+
+def _guarded(goals: list[Goal]) -> Branch:
+    """A branch `Tests, !, Body` is `Tests -> !, Body`, which needs no choice."""
+    tests = list(
+        takewhile(lambda goal: isinstance(goal, Test | Compare | Unify), goals)
+    )
+    rest = goals[len(tests) :]
+    return (
+        Branch(tests, rest)
+        if tests and rest and isinstance(rest[0], Cut)
+        else Branch(None, goals)
+    )
 
 
 def _first_answer(goals: list[Goal]) -> list[Goal]:

@@ -94,8 +94,12 @@ class Procedures:
             procedure.rules = [lower_clause(clause, self.resolve) for clause in clauses]
 
     def resolve(self, module: str, key: Key) -> Procedure | Builtin | None:
-        if key[0] == "$list_or_variable":  # the standard's phrase/3 checks the whole list
+        if (
+            key[0] == "$list_or_variable"
+        ):  # the standard's phrase/3 checks the whole list
             return None if self.source.iso else self._outside(None, key)
+        if key[0] == "$retract_first":
+            return self._outside(None, key)
         if module != self.module:
             library = catalog.libraries.get(module) or catalog.find_library(module)
             return self._outside(library, key) if library else _iso_builtin(key)

@@ -15,12 +15,11 @@ fail, call, index_key, TICKS = unit.helpers("fail call index_key TICKS")
 poll, evaluate, direct, Undecided = unit.helpers("poll evaluate direct Undecided")
 bound, integer, same, arg_of = unit.helpers("bound integer same arg_of")
 arg_3_oio = linker.pure("arg", 3, "oio", "many")
-term_variables_3_ioi = linker.pure("term_variables", 3, "ioi")
 term_variables_2_io = linker.pure("term_variables", 2, "io")
-term_variables_3_iii = linker.pure("term_variables", 3, "iii")
+term_variables_3_ioi = linker.pure("term_variables", 3, "ioi")
+term_variables_3_iii2 = linker.pure("term_variables", 3, "iii")
 bagof_3 = linker.link("bagof", 3)
 setof_3 = linker.link("setof", 3)
-pairs_values_2 = linker.link("pairs_values", 2)
 findall_3 = linker.link("findall", 3)
 sort_2 = linker.builtin("sort", 2)
 term_variables_2 = linker.builtin("term_variables", 2)
@@ -33,6 +32,7 @@ length_2 = linker.link("length", 2)
 functor_3 = linker.builtin("functor", 3)
 aggregate_all_3 = linker.link("aggregate_all", 3)
 term_variables_3 = linker.builtin("term_variables", 3)
+pairs_values_2 = linker.link("pairs_values", 2)
 
 
 def append_3_ioi(items, arg3):
@@ -54,11 +54,6 @@ def append_3_ioi(items, arg3):
             items, arg3 = front, list_
             continue
         return None
-
-
-def domain_error_2_ii(domain, culprit):
-    """domain_error(++, ++)"""
-    raise Undecided
 
 
 @unit.predicate(
@@ -103,7 +98,6 @@ def aggregate_4(m, goal):
     _, template, key, goal_, result, k = goal
     # aggregate.pl:27
     pairs = Var()
-    rows = Var()
     return (
         check_template_1,
         template,
@@ -112,9 +106,26 @@ def aggregate_4(m, goal):
             ["-", key, template],
             goal_,
             pairs,
-            (pairs_values_2, pairs, rows, (summarise_3, template, rows, result, k)),
+            (aggregate_4_part, pairs, template, result, k),
         ),
     )
+
+
+@unit.predicate(
+    "$aggregate.pl:aggregate_4_part",
+    3,
+    """
+    '$aggregate.pl:aggregate_4_part'(Pairs, Template, Result) :-
+        pairs_values(Pairs, Rows),
+        summarise(Template, Rows, Result).
+    """,
+    lines="27",
+)
+def aggregate_4_part(m, goal):
+    _, pairs, template, result, k = goal
+    # aggregate.pl:27
+    rows = Var()
+    return pairs_values_2, pairs, rows, (summarise_3, template, rows, result, k)
 
 
 @unit.predicate(
@@ -152,17 +163,32 @@ def aggregate_all_4(m, goal):
 @linker.continuation("""
     then(Pairs, Template, Result) :-
         sort(Pairs, Distinct),
-        pairs_values(Distinct, Rows),
-        summarise(Template, Rows, Result).
+        '$aggregate.pl:aggregate_all_4_part'(Distinct, Template, Result).
     """)
 def aggregate_all_4_then1(m, goal):
     # aggregate.pl:35
     _, pairs, template, result, k = goal
     distinct = Var()
     if sort_2(m, pairs, distinct):
-        rows = Var()
-        return pairs_values_2, distinct, rows, (summarise_3, template, rows, result, k)
+        return aggregate_all_4_part, distinct, template, result, k
     return None
+
+
+@unit.predicate(
+    "$aggregate.pl:aggregate_all_4_part",
+    3,
+    """
+    '$aggregate.pl:aggregate_all_4_part'(Distinct, Template, Result) :-
+        pairs_values(Distinct, Rows),
+        summarise(Template, Rows, Result).
+    """,
+    lines="35",
+)
+def aggregate_all_4_part(m, goal):
+    _, distinct, template, result, k = goal
+    # aggregate.pl:35
+    rows = Var()
+    return pairs_values_2, distinct, rows, (summarise_3, template, rows, result, k)
 
 
 @unit.predicate(
@@ -267,69 +293,52 @@ def operation_1_search(m, goal):
         arg1 = arg1.ref
     mark = len(trail)
     # aggregate.pl:48
-    if unify_atom(arg1, "count", trail):
-        yield k
-    undo(trail, mark)
+    if arg1 == "count" or type(arg1) is Var:
+        if unify_atom(arg1, "count", trail):
+            yield k
+        undo(trail, mark)
     # aggregate.pl:49
-    if type(arg1) is Var:
-        arg1.ref = ["sum", Var()]
-        trail.append(arg1)
-        matched = True
-    else:
-        (matched := type(arg1) is list and arg1[0] == "sum" and len(arg1) == 2)
-    if matched:
+    if type(arg1) is list and arg1[0] == "sum" and len(arg1) == 2 or type(arg1) is Var:
+        if type(arg1) is Var:
+            arg1.ref = ["sum", Var()]
+            trail.append(arg1)
         yield k
-    undo(trail, mark)
+        undo(trail, mark)
     # aggregate.pl:50
-    if type(arg1) is Var:
-        arg1.ref = ["max", Var()]
-        trail.append(arg1)
-        matched = True
-    else:
-        (matched := type(arg1) is list and arg1[0] == "max" and len(arg1) == 2)
-    if matched:
+    if type(arg1) is list and arg1[0] == "max" and len(arg1) == 2 or type(arg1) is Var:
+        if type(arg1) is Var:
+            arg1.ref = ["max", Var()]
+            trail.append(arg1)
         yield k
-    undo(trail, mark)
+        undo(trail, mark)
     # aggregate.pl:51
-    if type(arg1) is Var:
-        arg1.ref = ["min", Var()]
-        trail.append(arg1)
-        matched = True
-    else:
-        (matched := type(arg1) is list and arg1[0] == "min" and len(arg1) == 2)
-    if matched:
+    if type(arg1) is list and arg1[0] == "min" and len(arg1) == 2 or type(arg1) is Var:
+        if type(arg1) is Var:
+            arg1.ref = ["min", Var()]
+            trail.append(arg1)
         yield k
-    undo(trail, mark)
+        undo(trail, mark)
     # aggregate.pl:52
-    if type(arg1) is Var:
-        arg1.ref = ["max", Var(), Var()]
-        trail.append(arg1)
-        matched = True
-    else:
-        (matched := type(arg1) is list and arg1[0] == "max" and len(arg1) == 3)
-    if matched:
+    if type(arg1) is list and arg1[0] == "max" and len(arg1) == 3 or type(arg1) is Var:
+        if type(arg1) is Var:
+            arg1.ref = ["max", Var(), Var()]
+            trail.append(arg1)
         yield k
-    undo(trail, mark)
+        undo(trail, mark)
     # aggregate.pl:53
-    if type(arg1) is Var:
-        arg1.ref = ["min", Var(), Var()]
-        trail.append(arg1)
-        matched = True
-    else:
-        (matched := type(arg1) is list and arg1[0] == "min" and len(arg1) == 3)
-    if matched:
+    if type(arg1) is list and arg1[0] == "min" and len(arg1) == 3 or type(arg1) is Var:
+        if type(arg1) is Var:
+            arg1.ref = ["min", Var(), Var()]
+            trail.append(arg1)
         yield k
-    undo(trail, mark)
+        undo(trail, mark)
     # aggregate.pl:54
-    if type(arg1) is Var:
-        arg1.ref = ["bag", Var()]
-        trail.append(arg1)
-        matched = True
-    else:
-        (matched := type(arg1) is list and arg1[0] == "bag" and len(arg1) == 2)
-    if matched:
+    if type(arg1) is list and arg1[0] == "bag" and len(arg1) == 2 or type(arg1) is Var:
+        if type(arg1) is Var:
+            arg1.ref = ["bag", Var()]
+            trail.append(arg1)
         yield k
-    undo(trail, mark)
+        undo(trail, mark)
     # aggregate.pl:55
     if type(arg1) is Var:
         arg1.ref = ["set", Var()]
@@ -509,7 +518,7 @@ def check_operation_1_i(term):
         term = bound(term)
     if operation_1_i(term):
         return True
-    return domain_error_2_ii("aggregate_template", term)
+    raise Undecided
 
 
 @unit.predicate(
@@ -604,9 +613,10 @@ def reduce_columns_4_search(m, goal):
         arg4 = arg4.ref
     mark = len(trail)
     # aggregate.pl:80
-    if unify_atom(items, NIL, trail) and unify_atom(arg4, NIL, trail):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify_atom(arg4, NIL, trail):
+            yield k
+        undo(trail, mark)
     # aggregate.pl:81
     if type(items) is Var:
         operation = Var()
@@ -769,9 +779,10 @@ def reduce_columns_4_map_each_search(m, goal):
         arg2 = arg2.ref
     mark = len(trail)
     # aggregate.pl:81
-    if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
+            yield k
+        undo(trail, mark)
     # aggregate.pl:81
     if type(items) is Var:
         a = Var()
@@ -865,32 +876,25 @@ def reduce_3(m, goal):
         operation = operation.ref
     if operation == "count":
         return length_2, rows, result, k
-    mark = len(trail)
-    if type(operation) is Var:
-        operation.ref = ["bag", Var()]
-        trail.append(operation)
-        matched = True
-    else:
-        (
-            matched := type(operation) is list
-            and operation[0] == "bag"
-            and len(operation) == 2
-        )
-    if matched:
+    if (
+        type(operation) is list
+        and operation[0] == "bag"
+        and len(operation) == 2
+        or type(operation) is Var
+    ):
+        if type(operation) is Var:
+            operation.ref = ["bag", Var()]
+            trail.append(operation)
         return reduce_columns_4_maplist, rows, result, 1, k
-    undo(trail, mark)
-    mark = len(trail)
-    if type(operation) is Var:
-        operation.ref = ["set", Var()]
-        trail.append(operation)
-        matched = True
-    else:
-        (
-            matched := type(operation) is list
-            and operation[0] == "set"
-            and len(operation) == 2
-        )
-    if matched:
+    if (
+        type(operation) is list
+        and operation[0] == "set"
+        and len(operation) == 2
+        or type(operation) is Var
+    ):
+        if type(operation) is Var:
+            operation.ref = ["set", Var()]
+            trail.append(operation)
         items = Var()
         return (
             reduce_columns_4_maplist,
@@ -899,7 +903,6 @@ def reduce_3(m, goal):
             1,
             (reduce_3_then1, items, result, k),
         )
-    undo(trail, mark)
     name = Var()
     arity = Var()
     if not functor_3(m, operation, name, arity):
@@ -926,9 +929,10 @@ def call_instances_2_search(m, goal):
         items = items.ref
     mark = len(trail)
     # aggregate.pl:109
-    if unify_atom(items, NIL, trail):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail):
+            yield k
+        undo(trail, mark)
     # aggregate.pl:110
     if type(items) is Var:
         goal_ = Var()
@@ -1009,7 +1013,7 @@ def free_variables_4_iiii(goal_, bound_, known, free):
     # aggregate.pl:116
     if (
         found := unhidden_3_iio(["-", bound_, known], goal_)
-    ) is not None and term_variables_3_iii(found, free, known):
+    ) is not None and term_variables_3_iii2(found, free, known):
         return True
     return False
 
@@ -1179,9 +1183,10 @@ def unhidden_3_map_each_search(m, goal):
         arg2 = arg2.ref
     mark = len(trail)
     # aggregate.pl:120
-    if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
+            yield k
+        undo(trail, mark)
     # aggregate.pl:120
     if type(items) is Var:
         a = Var()
@@ -1331,102 +1336,115 @@ def scope_3_search(m, goal):
             yield k
     undo(trail, mark)
     # aggregate.pl:130
-    if type(arg1) is Var:
-        goal_ = Var()
-        arg1.ref = ["^", hidden, goal_]
-        trail.append(arg1)
-        matched = True
-    elif matched := type(arg1) is list and arg1[0] == "^" and len(arg1) == 3:
-        _, part, goal_ = arg1
-        matched = unify(hidden, part, trail)
-    if matched:
-        items_value = items
-        while type(items_value) is Var and items_value.ref is not None:
-            items_value = items_value.ref
-        if type(items_value) is Var:
-            items_value.ref = (goal_, NIL)
-            trail.append(items_value)
+    if type(arg1) is list and arg1[0] == "^" and len(arg1) == 3 or type(arg1) is Var:
+        if type(arg1) is Var:
+            goal_ = Var()
+            arg1.ref = ["^", hidden, goal_]
+            trail.append(arg1)
             matched = True
-        elif matched := type(items_value) is tuple:
-            head, tail = items_value
-            matched = unify(goal_, head, trail)
-            if matched:
-                matched = unify_atom(tail, NIL, trail)
+        else:
+            _, part, goal_ = arg1
+            matched = unify(hidden, part, trail)
         if matched:
-            yield k
-    undo(trail, mark)
+            items_value = items
+            while type(items_value) is Var and items_value.ref is not None:
+                items_value = items_value.ref
+            if type(items_value) is Var:
+                items_value.ref = (goal_, NIL)
+                trail.append(items_value)
+                matched = True
+            elif matched := type(items_value) is tuple:
+                head, tail = items_value
+                matched = unify(goal_, head, trail)
+                if matched:
+                    matched = unify_atom(tail, NIL, trail)
+            if matched:
+                yield k
+        undo(trail, mark)
     # aggregate.pl:131
-    if type(arg1) is Var:
-        goal_ = Var()
-        set = Var()
-        arg1.ref = ["setof", hidden, goal_, set]
-        trail.append(arg1)
-        matched = True
-    elif matched := type(arg1) is list and arg1[0] == "setof" and len(arg1) == 4:
-        _, part, goal_, set = arg1
-        matched = unify(hidden, part, trail)
-    if matched:
-        items_value = items
-        while type(items_value) is Var and items_value.ref is not None:
-            items_value = items_value.ref
-        if type(items_value) is Var:
-            items_value.ref = (goal_, (set, NIL))
-            trail.append(items_value)
+    if (
+        type(arg1) is list
+        and arg1[0] == "setof"
+        and len(arg1) == 4
+        or type(arg1) is Var
+    ):
+        if type(arg1) is Var:
+            goal_ = Var()
+            set = Var()
+            arg1.ref = ["setof", hidden, goal_, set]
+            trail.append(arg1)
             matched = True
-        elif matched := type(items_value) is tuple:
-            head, tail = items_value
-            matched = unify(goal_, head, trail)
-            if matched:
-                while type(tail) is Var and tail.ref is not None:
-                    tail = tail.ref
-                if type(tail) is Var:
-                    tail.ref = (set, NIL)
-                    trail.append(tail)
-                    matched = True
-                elif matched := type(tail) is tuple:
-                    head2, tail2 = tail
-                    matched = unify(set, head2, trail)
-                    if matched:
-                        matched = unify_atom(tail2, NIL, trail)
+        else:
+            _, part, goal_, set = arg1
+            matched = unify(hidden, part, trail)
         if matched:
-            yield k
-    undo(trail, mark)
+            items_value = items
+            while type(items_value) is Var and items_value.ref is not None:
+                items_value = items_value.ref
+            if type(items_value) is Var:
+                items_value.ref = (goal_, (set, NIL))
+                trail.append(items_value)
+                matched = True
+            elif matched := type(items_value) is tuple:
+                head, tail = items_value
+                matched = unify(goal_, head, trail)
+                if matched:
+                    while type(tail) is Var and tail.ref is not None:
+                        tail = tail.ref
+                    if type(tail) is Var:
+                        tail.ref = (set, NIL)
+                        trail.append(tail)
+                        matched = True
+                    elif matched := type(tail) is tuple:
+                        head2, tail2 = tail
+                        matched = unify(set, head2, trail)
+                        if matched:
+                            matched = unify_atom(tail2, NIL, trail)
+            if matched:
+                yield k
+        undo(trail, mark)
     # aggregate.pl:132
-    if type(arg1) is Var:
-        goal_ = Var()
-        bag = Var()
-        arg1.ref = ["bagof", hidden, goal_, bag]
-        trail.append(arg1)
-        matched = True
-    elif matched := type(arg1) is list and arg1[0] == "bagof" and len(arg1) == 4:
-        _, part, goal_, bag = arg1
-        matched = unify(hidden, part, trail)
-    if matched:
-        items_value = items
-        while type(items_value) is Var and items_value.ref is not None:
-            items_value = items_value.ref
-        if type(items_value) is Var:
-            items_value.ref = (goal_, (bag, NIL))
-            trail.append(items_value)
+    if (
+        type(arg1) is list
+        and arg1[0] == "bagof"
+        and len(arg1) == 4
+        or type(arg1) is Var
+    ):
+        if type(arg1) is Var:
+            goal_ = Var()
+            bag = Var()
+            arg1.ref = ["bagof", hidden, goal_, bag]
+            trail.append(arg1)
             matched = True
-        elif matched := type(items_value) is tuple:
-            head, tail = items_value
-            matched = unify(goal_, head, trail)
-            if matched:
-                while type(tail) is Var and tail.ref is not None:
-                    tail = tail.ref
-                if type(tail) is Var:
-                    tail.ref = (bag, NIL)
-                    trail.append(tail)
-                    matched = True
-                elif matched := type(tail) is tuple:
-                    head2, tail2 = tail
-                    matched = unify(bag, head2, trail)
-                    if matched:
-                        matched = unify_atom(tail2, NIL, trail)
+        else:
+            _, part, goal_, bag = arg1
+            matched = unify(hidden, part, trail)
         if matched:
-            yield k
-    undo(trail, mark)
+            items_value = items
+            while type(items_value) is Var and items_value.ref is not None:
+                items_value = items_value.ref
+            if type(items_value) is Var:
+                items_value.ref = (goal_, (bag, NIL))
+                trail.append(items_value)
+                matched = True
+            elif matched := type(items_value) is tuple:
+                head, tail = items_value
+                matched = unify(goal_, head, trail)
+                if matched:
+                    while type(tail) is Var and tail.ref is not None:
+                        tail = tail.ref
+                    if type(tail) is Var:
+                        tail.ref = (bag, NIL)
+                        trail.append(tail)
+                        matched = True
+                    elif matched := type(tail) is tuple:
+                        head2, tail2 = tail
+                        matched = unify(bag, head2, trail)
+                        if matched:
+                            matched = unify_atom(tail2, NIL, trail)
+            if matched:
+                yield k
+        undo(trail, mark)
     # aggregate.pl:133
     if unify_atom(hidden, NIL, trail):
         arg1_value = arg1
@@ -1824,16 +1842,16 @@ def scope_3(m, goal):
 
 unit.finish(
     lines="""
-    38= 59= 77=20 102=27 135=35 158=35 183=102 220=43 231=48 239=49 242=50 245=51 248=52
-    251=53 254=54 257=55 263=48 273=49 283=50 293=51 303=52 313=53 323=54 333=55 342=48
-    348=49 354=50 360=51 366=52 372=53 378=54 384=55 419= 423=57 449=57 477=57 498=57
-    505=63 530=63 555=72 568=72 590=72 598=80 610=81 662=80 676=81 710=81 719=81 734=81
-    740=81 748=81 763=81 775=81 811=81 825=81 860=87 914=87 922=109 932=110 968=109
-    978=110 997=116 1007=116 1030=116 1047=116 1055=120 1088=120 1117=120 1129=120
-    1146=120 1152=120 1162=120 1173=120 1185=120 1221=120 1235=120 1251=128 1259=129
-    1262=130 1266=131 1270=132 1274=133 1278=134 1282=135 1289=128 1315=129 1333=130
-    1358=131 1394=132 1430=133 1473=134 1516=135 1557=128 1566=129 1575=130 1602=131
-    1640=132 1678=133 1716=134 1754=135 1821=
+    38= 72=20 97=27 124=27 146=35 168=35 187=35 209=102 246=43 257=48 265=49 268=50
+    271=51 274=52 277=53 280=54 283=55 289=48 300=49 307=50 314=51 321=52 328=53 335=54
+    342=55 351=48 357=49 363=50 369=51 375=52 381=53 387=54 393=55 428= 432=57 458=57
+    486=57 507=57 514=63 539=63 564=72 577=72 599=72 607=80 620=81 672=80 686=81 720=81
+    729=81 744=81 750=81 758=81 773=81 786=81 822=81 836=81 871=87 917=87 925=109
+    936=110 972=109 982=110 1001=116 1011=116 1034=116 1051=116 1059=120 1092=120
+    1121=120 1133=120 1150=120 1156=120 1166=120 1177=120 1190=120 1226=120 1240=120
+    1256=128 1264=129 1267=130 1271=131 1275=132 1279=133 1283=134 1287=135 1294=128
+    1320=129 1338=130 1364=131 1406=132 1448=133 1491=134 1534=135 1575=128 1584=129
+    1593=130 1620=131 1658=132 1696=133 1734=134 1772=135 1839=
     """,
     assumes="aggregate_all/3 append/3 compound_name_arguments/3 domain_error/2 forall/2 instantiation_error/1 length/2 maplist/3 member/2 pairs_values/2 term_variables/3",
 )

@@ -387,9 +387,10 @@ def keep_passing_3_search(m, goal):
         items = items.ref
     mark = len(trail)
     # apply.pl:37
-    if unify_atom(items, NIL, trail) and unify_atom(kept, NIL, trail):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify_atom(kept, NIL, trail):
+            yield k
+        undo(trail, mark)
     # apply.pl:38
     if type(items) is Var:
         x = Var()
@@ -528,9 +529,10 @@ def keep_failing_3_search(m, goal):
         items = items.ref
     mark = len(trail)
     # apply.pl:50
-    if unify_atom(items, NIL, trail) and unify_atom(kept, NIL, trail):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify_atom(kept, NIL, trail):
+            yield k
+        undo(trail, mark)
     # apply.pl:51
     if type(items) is Var:
         x = Var()
@@ -656,13 +658,14 @@ def split_by_test_4_search(m, goal):
         items = items.ref
     mark = len(trail)
     # apply.pl:63
-    if (
-        unify_atom(items, NIL, trail)
-        and unify_atom(passed, NIL, trail)
-        and unify_atom(failed, NIL, trail)
-    ):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if (
+            unify_atom(items, NIL, trail)
+            and unify_atom(passed, NIL, trail)
+            and unify_atom(failed, NIL, trail)
+        ):
+            yield k
+        undo(trail, mark)
     # apply.pl:64
     if type(items) is Var:
         x = Var()
@@ -819,14 +822,15 @@ def split_by_order_5_search(m, goal):
         items = items.ref
     mark = len(trail)
     # apply.pl:77
-    if (
-        unify_atom(items, NIL, trail)
-        and unify_atom(less, NIL, trail)
-        and unify_atom(equal, NIL, trail)
-        and unify_atom(greater, NIL, trail)
-    ):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if (
+            unify_atom(items, NIL, trail)
+            and unify_atom(less, NIL, trail)
+            and unify_atom(equal, NIL, trail)
+            and unify_atom(greater, NIL, trail)
+        ):
+            yield k
+        undo(trail, mark)
     # apply.pl:78
     if type(items) is Var:
         x = Var()
@@ -981,9 +985,10 @@ def convert_each_3_search(m, goal):
         items = items.ref
     mark = len(trail)
     # apply.pl:97
-    if unify_atom(items, NIL, trail) and unify_atom(results, NIL, trail):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify_atom(results, NIL, trail):
+            yield k
+        undo(trail, mark)
     # apply.pl:98
     if type(items) is Var:
         x = Var()
@@ -1126,9 +1131,10 @@ def map_each_2_search(m, goal):
         items = items.ref
     mark = len(trail)
     # apply.pl:110
-    if unify_atom(items, NIL, trail):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail):
+            yield k
+        undo(trail, mark)
     # apply.pl:111
     if type(items) is Var:
         a = Var()
@@ -1178,9 +1184,10 @@ def map_each_3_search(m, goal):
         arg2 = arg2.ref
     mark = len(trail)
     # apply.pl:120
-    if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
+            yield k
+        undo(trail, mark)
     # apply.pl:121
     if type(items) is Var:
         a = Var()
@@ -1257,13 +1264,14 @@ def map_each_4_search(m, goal):
         arg3 = arg3.ref
     mark = len(trail)
     # apply.pl:130
-    if (
-        unify_atom(items, NIL, trail)
-        and unify_atom(arg2, NIL, trail)
-        and unify_atom(arg3, NIL, trail)
-    ):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if (
+            unify_atom(items, NIL, trail)
+            and unify_atom(arg2, NIL, trail)
+            and unify_atom(arg3, NIL, trail)
+        ):
+            yield k
+        undo(trail, mark)
     # apply.pl:131
     if type(items) is Var:
         a = Var()
@@ -1368,14 +1376,15 @@ def map_each_5_search(m, goal):
         arg4 = arg4.ref
     mark = len(trail)
     # apply.pl:140
-    if (
-        unify_atom(items, NIL, trail)
-        and unify_atom(arg2, NIL, trail)
-        and unify_atom(arg3, NIL, trail)
-        and unify_atom(arg4, NIL, trail)
-    ):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if (
+            unify_atom(items, NIL, trail)
+            and unify_atom(arg2, NIL, trail)
+            and unify_atom(arg3, NIL, trail)
+            and unify_atom(arg4, NIL, trail)
+        ):
+            yield k
+        undo(trail, mark)
     # apply.pl:141
     if type(items) is Var:
         a = Var()
@@ -1510,15 +1519,16 @@ def map_each_6_search(m, goal):
         arg5 = arg5.ref
     mark = len(trail)
     # apply.pl:150
-    if (
-        unify_atom(items, NIL, trail)
-        and unify_atom(arg2, NIL, trail)
-        and unify_atom(arg3, NIL, trail)
-        and unify_atom(arg4, NIL, trail)
-        and unify_atom(arg5, NIL, trail)
-    ):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if (
+            unify_atom(items, NIL, trail)
+            and unify_atom(arg2, NIL, trail)
+            and unify_atom(arg3, NIL, trail)
+            and unify_atom(arg4, NIL, trail)
+            and unify_atom(arg5, NIL, trail)
+        ):
+            yield k
+        undo(trail, mark)
     # apply.pl:151
     if type(items) is Var:
         a = Var()
@@ -1700,16 +1710,17 @@ def map_each_7_search(m, goal):
         arg6 = arg6.ref
     mark = len(trail)
     # apply.pl:160
-    if (
-        unify_atom(items, NIL, trail)
-        and unify_atom(arg2, NIL, trail)
-        and unify_atom(arg3, NIL, trail)
-        and unify_atom(arg4, NIL, trail)
-        and unify_atom(arg5, NIL, trail)
-        and unify_atom(arg6, NIL, trail)
-    ):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if (
+            unify_atom(items, NIL, trail)
+            and unify_atom(arg2, NIL, trail)
+            and unify_atom(arg3, NIL, trail)
+            and unify_atom(arg4, NIL, trail)
+            and unify_atom(arg5, NIL, trail)
+            and unify_atom(arg6, NIL, trail)
+        ):
+            yield k
+        undo(trail, mark)
     # apply.pl:161
     if type(items) is Var:
         a = Var()
@@ -1908,9 +1919,10 @@ def fold_each_4_search(m, goal):
         items = items.ref
     mark = len(trail)
     # apply.pl:170
-    if unify_atom(items, NIL, trail) and unify(end, arg4, trail):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify(end, arg4, trail):
+            yield k
+        undo(trail, mark)
     # apply.pl:171
     if type(items) is Var:
         a = Var()
@@ -1983,13 +1995,14 @@ def fold_each_5_search(m, goal):
         arg2 = arg2.ref
     mark = len(trail)
     # apply.pl:180
-    if (
-        unify_atom(items, NIL, trail)
-        and unify_atom(arg2, NIL, trail)
-        and unify(end, arg5, trail)
-    ):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if (
+            unify_atom(items, NIL, trail)
+            and unify_atom(arg2, NIL, trail)
+            and unify(end, arg5, trail)
+        ):
+            yield k
+        undo(trail, mark)
     # apply.pl:181
     if type(items) is Var:
         a = Var()
@@ -2088,14 +2101,15 @@ def fold_each_6_search(m, goal):
         arg3 = arg3.ref
     mark = len(trail)
     # apply.pl:190
-    if (
-        unify_atom(items, NIL, trail)
-        and unify_atom(arg2, NIL, trail)
-        and unify_atom(arg3, NIL, trail)
-        and unify(end, arg6, trail)
-    ):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if (
+            unify_atom(items, NIL, trail)
+            and unify_atom(arg2, NIL, trail)
+            and unify_atom(arg3, NIL, trail)
+            and unify(end, arg6, trail)
+        ):
+            yield k
+        undo(trail, mark)
     # apply.pl:191
     if type(items) is Var:
         a = Var()
@@ -2226,15 +2240,16 @@ def fold_each_7_search(m, goal):
         arg4 = arg4.ref
     mark = len(trail)
     # apply.pl:200
-    if (
-        unify_atom(items, NIL, trail)
-        and unify_atom(arg2, NIL, trail)
-        and unify_atom(arg3, NIL, trail)
-        and unify_atom(arg4, NIL, trail)
-        and unify(end, arg7, trail)
-    ):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if (
+            unify_atom(items, NIL, trail)
+            and unify_atom(arg2, NIL, trail)
+            and unify_atom(arg3, NIL, trail)
+            and unify_atom(arg4, NIL, trail)
+            and unify(end, arg7, trail)
+        ):
+            yield k
+        undo(trail, mark)
     # apply.pl:201
     if type(items) is Var:
         a = Var()
@@ -2388,9 +2403,10 @@ def scan_each_4_search(m, goal):
         arg4 = arg4.ref
     mark = len(trail)
     # apply.pl:210
-    if unify_atom(items, NIL, trail) and unify_atom(arg4, NIL, trail):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify_atom(arg4, NIL, trail):
+            yield k
+        undo(trail, mark)
     # apply.pl:211
     if type(items) is Var:
         a = Var()
@@ -2485,13 +2501,14 @@ def scan_each_5_search(m, goal):
         arg5 = arg5.ref
     mark = len(trail)
     # apply.pl:220
-    if (
-        unify_atom(items, NIL, trail)
-        and unify_atom(arg2, NIL, trail)
-        and unify_atom(arg5, NIL, trail)
-    ):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if (
+            unify_atom(items, NIL, trail)
+            and unify_atom(arg2, NIL, trail)
+            and unify_atom(arg5, NIL, trail)
+        ):
+            yield k
+        undo(trail, mark)
     # apply.pl:221
     if type(items) is Var:
         a = Var()
@@ -2614,14 +2631,15 @@ def scan_each_6_search(m, goal):
         arg6 = arg6.ref
     mark = len(trail)
     # apply.pl:230
-    if (
-        unify_atom(items, NIL, trail)
-        and unify_atom(arg2, NIL, trail)
-        and unify_atom(arg3, NIL, trail)
-        and unify_atom(arg6, NIL, trail)
-    ):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if (
+            unify_atom(items, NIL, trail)
+            and unify_atom(arg2, NIL, trail)
+            and unify_atom(arg3, NIL, trail)
+            and unify_atom(arg6, NIL, trail)
+        ):
+            yield k
+        undo(trail, mark)
     # apply.pl:231
     if type(items) is Var:
         a = Var()
@@ -2776,15 +2794,16 @@ def scan_each_7_search(m, goal):
         arg7 = arg7.ref
     mark = len(trail)
     # apply.pl:240
-    if (
-        unify_atom(items, NIL, trail)
-        and unify_atom(arg2, NIL, trail)
-        and unify_atom(arg3, NIL, trail)
-        and unify_atom(arg4, NIL, trail)
-        and unify_atom(arg7, NIL, trail)
-    ):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if (
+            unify_atom(items, NIL, trail)
+            and unify_atom(arg2, NIL, trail)
+            and unify_atom(arg3, NIL, trail)
+            and unify_atom(arg4, NIL, trail)
+            and unify_atom(arg7, NIL, trail)
+        ):
+            yield k
+        undo(trail, mark)
     # apply.pl:241
     if type(items) is Var:
         a = Var()
@@ -2954,16 +2973,16 @@ def scan_each_7(m, goal):
 unit.finish(
     lines="""
     28=94 45=47 62=34 79=60 96=74 110=107 124=117 138=127 155=137 172=147 189=157
-    206=167 223=177 240=187 257=197 274=207 304=217 334=227 364=237 383=37 393=38 429=37
-    441=38 460=38 475=38 504=38 524=50 534=51 570=50 582=51 601=51 629=51 645=51 652=63
-    666=64 705=63 717=64 738=64 766=64 795=64 815=77 830=78 874=77 890=78 922=78 977=97
-    987=98 1025=97 1037=98 1058=98 1073=98 1102=98 1122=110 1132=111 1156=110 1165=111
-    1172=120 1184=121 1219=120 1233=121 1249=130 1267=131 1315=130 1331=131 1358=140
-    1379=141 1438=140 1460=141 1498=150 1522=151 1602=150 1627=151 1686=160 1713=161
-    1805=160 1833=161 1904=170 1914=171 1949=170 1961=171 1977=180 1993=181 2040=180
-    2054=181 2080=190 2099=191 2158=190 2178=191 2216=200 2238=201 2309=200 2332=201
-    2382=210 2394=211 2439=210 2453=211 2477=220 2495=221 2552=220 2568=221 2604=230
-    2625=231 2694=230 2716=231 2764=240 2788=241 2869=240 2894=241
+    206=167 223=177 240=187 257=197 274=207 304=217 334=227 364=237 383=37 394=38 430=37
+    442=38 461=38 476=38 505=38 525=50 536=51 572=50 584=51 603=51 631=51 647=51 654=63
+    669=64 708=63 720=64 741=64 769=64 798=64 818=77 834=78 878=77 894=78 926=78 981=97
+    992=98 1030=97 1042=98 1063=98 1078=98 1107=98 1127=110 1138=111 1162=110 1171=111
+    1178=120 1191=121 1226=120 1240=121 1256=130 1275=131 1323=130 1339=131 1366=140
+    1388=141 1447=140 1469=141 1507=150 1532=151 1612=150 1637=151 1696=160 1724=161
+    1816=160 1844=161 1915=170 1926=171 1961=170 1973=171 1989=180 2006=181 2053=180
+    2067=181 2093=190 2113=191 2172=190 2192=191 2230=200 2253=201 2324=200 2347=201
+    2397=210 2410=211 2455=210 2469=211 2493=220 2512=221 2569=220 2585=221 2621=230
+    2643=231 2712=230 2734=231 2782=240 2807=241 2888=240 2913=241
     """,
     assumes="must_be/2",
     shares_terms=True,

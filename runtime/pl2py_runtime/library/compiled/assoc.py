@@ -21,6 +21,7 @@ ground_1_i = linker.pure("ground", 1, "i")
 ground_1_o = linker.pure("ground", 1, "o")
 keysort_2_io = linker.pure("keysort", 2, "io")
 keysort_2_oo = linker.pure("keysort", 2, "oo")
+has_plain_type_2_rows = linker.stored("$has_plain_type", 2, "system")
 maplist_2 = linker.link("maplist", 2)
 throw_1 = linker.builtin("throw", 1)
 ground_1 = linker.builtin("ground", 1)
@@ -33,8 +34,25 @@ length_2 = linker.link("length", 2)
 equal_2 = linker.function("=:=", 2)
 
 
-def domain_error_2_ii(domain, culprit):
-    """domain_error(++, ++)"""
+def must_be_2_io(type_):
+    """must_be(++, -)"""
+    succeeded = False
+    for _, value in has_plain_type_2_rows(type_, None):
+        succeeded = True
+        break
+    if succeeded:
+        return value
+    raise Undecided
+
+
+def must_be_2_ii(type_, value):
+    """must_be(++, ++)"""
+    succeeded = False
+    for _ in has_plain_type_2_rows(type_, value):
+        succeeded = True
+        break
+    if succeeded:
+        return True
     raise Undecided
 
 
@@ -88,42 +106,32 @@ def pairs_values_2_io(items):
         return None
 
 
-def pairs_values_2_ao(items, trail):
-    """pairs_values(?, -)"""
+def pairs_values_2_po(items, trail):
+    """pairs_values(+, -)"""
     heads = []
     for due in TICKS:
         if due:
             watch_trail()
-        while type(items) is Var and items.ref is not None:
-            items = items.ref
-        if items is NIL or type(items) is Var:
-            mark = len(trail)
-            if unify_atom(items, NIL, trail):
-                yield make_list(heads)
-            undo(trail, mark)
-        if type(items) is not tuple and type(items) is not Var:
-            return
         if type(items) is Var:
+            items = bound(items)
+        if items is NIL:
+            return make_list(heads)
+        if type(items) is not tuple:
+            return None
+        head, pairs = items
+        while type(head) is Var and head.ref is not None:
+            head = head.ref
+        if (type(head) is not list or head[0] != "-" or len(head) != 3) and type(
+            head
+        ) is not Var:
+            return None
+        if type(head) is Var:
             part = Var()
             value = Var()
-            pairs = Var()
-            items.ref = (["-", part, value], pairs)
-            trail.append(items)
+            head.ref = ["-", part, value]
+            trail.append(head)
         else:
-            head, pairs = items
-            while type(head) is Var and head.ref is not None:
-                head = head.ref
-            if (type(head) is not list or head[0] != "-" or len(head) != 3) and type(
-                head
-            ) is not Var:
-                return
-            if type(head) is Var:
-                part = Var()
-                value = Var()
-                head.ref = ["-", part, value]
-                trail.append(head)
-            else:
-                _, _, value = head
+            _, _, value = head
         heads.append(value)
         items = pairs
         continue
@@ -296,16 +304,11 @@ def require_tree_1(m, goal):
         if throw_1(m, ["error", "instantiation_error", Var()]):
             return k
         return None
-    mark = len(trail)
-    if type(term) is Var:
-        term.ref = ["t", Var(), Var(), Var(), Var(), Var()]
-        trail.append(term)
-        matched = True
-    else:
-        (matched := type(term) is list and term[0] == "t" and len(term) == 6)
-    if matched:
+    if type(term) is list and term[0] == "t" and len(term) == 6 or type(term) is Var:
+        if type(term) is Var:
+            term.ref = ["t", Var(), Var(), Var(), Var(), Var()]
+            trail.append(term)
         return k
-    undo(trail, mark)
     if term == "t":
         return k
     if throw_1(m, ["error", ["type_error", "btree", term], Var()]):
@@ -966,32 +969,33 @@ def put_5_search(m, goal):
             tree = tree.ref
         mark = len(trail)
         # assoc.pl:85
-        if unify_atom(arg1, "t", trail) and unify_atom(height, "grew", trail):
-            tree_value = tree
-            while type(tree_value) is Var and tree_value.ref is not None:
-                tree_value = tree_value.ref
-            if type(tree_value) is Var:
-                tree_value.ref = ["t", key, value, "-", "t", "t"]
-                trail.append(tree_value)
-                matched = True
-            elif (
-                matched := type(tree_value) is list
-                and tree_value[0] == "t"
-                and len(tree_value) == 6
-            ):
-                _, part, part2, part3, part4, part5 = tree_value
-                matched = unify(key, part, trail)
-                if matched:
-                    matched = unify(value, part2, trail)
+        if arg1 == "t" or type(arg1) is Var:
+            if unify_atom(arg1, "t", trail) and unify_atom(height, "grew", trail):
+                tree_value = tree
+                while type(tree_value) is Var and tree_value.ref is not None:
+                    tree_value = tree_value.ref
+                if type(tree_value) is Var:
+                    tree_value.ref = ["t", key, value, "-", "t", "t"]
+                    trail.append(tree_value)
+                    matched = True
+                elif (
+                    matched := type(tree_value) is list
+                    and tree_value[0] == "t"
+                    and len(tree_value) == 6
+                ):
+                    _, part, part2, part3, part4, part5 = tree_value
+                    matched = unify(key, part, trail)
                     if matched:
-                        matched = unify_atom(part3, "-", trail)
+                        matched = unify(value, part2, trail)
                         if matched:
-                            matched = unify_atom(part4, "t", trail)
+                            matched = unify_atom(part3, "-", trail)
                             if matched:
-                                matched = unify_atom(part5, "t", trail)
-            if matched:
-                yield k
-        undo(trail, mark)
+                                matched = unify_atom(part4, "t", trail)
+                                if matched:
+                                    matched = unify_atom(part5, "t", trail)
+                if matched:
+                    yield k
+            undo(trail, mark)
         # assoc.pl:86
         if type(arg1) is Var:
             k_ = Var()
@@ -3585,6 +3589,8 @@ def pairs_before_3_iii(arg1, pairs, arg3):
 def pairs_before_3_pio(arg1, pairs, trail):
     """pairs_before(+, ++, -)"""
     # assoc.pl:226
+    if type(arg1) is Var:
+        arg1 = bound(arg1)
     if arg1 == "t":
         yield pairs
         return
@@ -3674,9 +3680,10 @@ def pairs_before_3_search(m, goal):
             arg1 = arg1.ref
         mark = len(trail)
         # assoc.pl:226
-        if unify_atom(arg1, "t", trail) and unify(pairs, arg3, trail):
-            yield k
-        undo(trail, mark)
+        if arg1 == "t" or type(arg1) is Var:
+            if unify_atom(arg1, "t", trail) and unify(pairs, arg3, trail):
+                yield k
+            undo(trail, mark)
         # assoc.pl:227
         if type(arg1) is Var:
             k_ = Var()
@@ -3780,8 +3787,8 @@ def assoc_to_values_2_oo(trail):
     # assoc.pl:239
     for item, pairs in assoc_to_list_2_oo(trail):
         mark = len(trail)
-        for item2 in pairs_values_2_ao(pairs, trail):
-            yield item, item2
+        if (result := pairs_values_2_po(pairs, trail)) is not None:
+            yield item, result
         undo(trail, mark)
 
 
@@ -3822,6 +3829,29 @@ def assoc_to_values_2(m, goal):
     return assoc_to_list_2, assoc, pairs, (pairs_values_2, pairs, values, k)
 
 
+def list_to_assoc_2_io(pairs):
+    """list_to_assoc(++, -)"""
+    # assoc.pl:245
+    if (sorted := keysort_2_io(pairs)) is None:
+        return None
+    if keys_ascend_1_i(sorted):
+        return from_sorted_2_io(sorted)
+    raise Undecided
+
+
+def list_to_assoc_2_oo():
+    """list_to_assoc(-, -)"""
+    # assoc.pl:245
+    if (outputs := keysort_2_oo()) is None:
+        return None
+    result, sorted = outputs
+    if keys_ascend_1_i(sorted):
+        if (result2 := from_sorted_2_io(sorted)) is not None:
+            return result, result2
+        return None
+    raise Undecided
+
+
 def list_to_assoc_2_oi(assoc):
     """list_to_assoc(-, ++)"""
     # assoc.pl:245
@@ -3832,18 +3862,7 @@ def list_to_assoc_2_oi(assoc):
         if from_sorted_2_ii(sorted, assoc):
             return result
         return None
-    domain_error_2_ii("unique_key_pairs", result)
-    return result
-
-
-def list_to_assoc_2_ii(pairs, assoc):
-    """list_to_assoc(++, ++)"""
-    # assoc.pl:245
-    if (sorted := keysort_2_io(pairs)) is None:
-        return False
-    if keys_ascend_1_i(sorted):
-        return from_sorted_2_ii(sorted, assoc)
-    return domain_error_2_ii("unique_key_pairs", pairs)
+    raise Undecided
 
 
 @unit.predicate(
@@ -3860,8 +3879,9 @@ def list_to_assoc_2_ii(pairs, assoc):
     lines="245",
     doc="list_to_assoc(+Pairs, -Assoc) is det.\nAssoc has the `Key-Value` entries of Pairs, whose keys must differ.",
 )
+@direct(list_to_assoc_2_io, "io", "glue")
+@direct(list_to_assoc_2_oo, "oo", "glue")
 @direct(list_to_assoc_2_oi, "oi", "glue")
-@direct(list_to_assoc_2_ii, "ii", "glue")
 def list_to_assoc_2(m, goal):
     _, pairs, assoc, k = goal
     # assoc.pl:245
@@ -3870,6 +3890,37 @@ def list_to_assoc_2(m, goal):
         barrier1 = m.push_alternative((domain_error_2, "unique_key_pairs", pairs, k))
         return keys_ascend_1, sorted, (cut, barrier1, (from_sorted_2, sorted, assoc, k))
     return None
+
+
+def ord_list_to_assoc_2_io(pairs):
+    """ord_list_to_assoc(++, -)"""
+    # assoc.pl:254
+    must_be_2_ii("list", pairs)
+    if keys_ascend_1_i(pairs):
+        return from_sorted_2_io(pairs)
+    raise Undecided
+
+
+def ord_list_to_assoc_2_oo():
+    """ord_list_to_assoc(-, -)"""
+    # assoc.pl:254
+    result = must_be_2_io("list")
+    if keys_ascend_1_i(result):
+        if (result2 := from_sorted_2_io(result)) is not None:
+            return result, result2
+        return None
+    raise Undecided
+
+
+def ord_list_to_assoc_2_oi(assoc):
+    """ord_list_to_assoc(-, ++)"""
+    # assoc.pl:254
+    result = must_be_2_io("list")
+    if keys_ascend_1_i(result):
+        if from_sorted_2_ii(result, assoc):
+            return result
+        return None
+    raise Undecided
 
 
 @unit.predicate(
@@ -3886,6 +3937,9 @@ def list_to_assoc_2(m, goal):
     lines="254",
     doc="ord_list_to_assoc(+Pairs, -Assoc) is det.\nAs list_to_assoc/2, for keys that already ascend.",
 )
+@direct(ord_list_to_assoc_2_io, "io", "glue")
+@direct(ord_list_to_assoc_2_oo, "oo", "glue")
+@direct(ord_list_to_assoc_2_oi, "oi", "glue")
 def ord_list_to_assoc_2(m, goal):
     _, pairs, assoc, k = goal
     # assoc.pl:254
@@ -3932,9 +3986,10 @@ def keys_ascend_1_search(m, goal):
         items = items.ref
     mark = len(trail)
     # assoc.pl:261
-    if unify_atom(items, NIL, trail):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail):
+            yield k
+        undo(trail, mark)
     # assoc.pl:262
     if type(items) is Var:
         key = Var()
@@ -4029,9 +4084,10 @@ def keys_ascend_2_search(m, goal):
             items = items.ref
         mark = len(trail)
         # assoc.pl:265
-        if unify_atom(items, NIL, trail):
-            yield k
-        undo(trail, mark)
+        if items is NIL or type(items) is Var:
+            if unify_atom(items, NIL, trail):
+                yield k
+            undo(trail, mark)
         # assoc.pl:266
         if type(items) is Var:
             key = Var()
@@ -4103,16 +4159,6 @@ def keys_ascend_2(m, goal):
         return None
 
 
-def from_sorted_2_io(pairs):
-    """from_sorted(++, -)"""
-    # assoc.pl:270
-    count = length_of(pairs)
-    if (outputs := build_5_iiooo(count, pairs)) is not None:
-        _, tree, _ = outputs
-        return tree
-    return None
-
-
 def from_sorted_2_ii(pairs, assoc):
     """from_sorted(++, ++)"""
     # assoc.pl:270
@@ -4123,6 +4169,16 @@ def from_sorted_2_ii(pairs, assoc):
     if same(tree, assoc):
         return True
     return False
+
+
+def from_sorted_2_io(pairs):
+    """from_sorted(++, -)"""
+    # assoc.pl:270
+    count = length_of(pairs)
+    if (outputs := build_5_iiooo(count, pairs)) is not None:
+        _, tree, _ = outputs
+        return tree
+    return None
 
 
 @unit.predicate(
@@ -4136,8 +4192,8 @@ def from_sorted_2_ii(pairs, assoc):
     """,
     lines="270",
 )
-@direct(from_sorted_2_io, "io", "glue")
 @direct(from_sorted_2_ii, "ii", "glue")
+@direct(from_sorted_2_io, "io", "glue")
 def from_sorted_2(m, goal):
     _, pairs, assoc, k = goal
     # assoc.pl:270
@@ -4630,9 +4686,10 @@ def map_values_3_search(m, goal):
             arg3 = arg3.ref
         mark = len(trail)
         # assoc.pl:328
-        if unify_atom(arg1, "t", trail) and unify_atom(arg3, "t", trail):
-            yield k
-        undo(trail, mark)
+        if arg1 == "t" or type(arg1) is Var:
+            if unify_atom(arg1, "t", trail) and unify_atom(arg3, "t", trail):
+                yield k
+            undo(trail, mark)
         # assoc.pl:329
         if type(arg1) is Var:
             k_ = Var()
@@ -4740,27 +4797,27 @@ def map_values_3(m, goal):
 
 unit.finish(
     lines="""
-    36= 41= 70= 91= 132= 161= 194=318 213=324 219=19 225=19 244=19 253=21 265=21 289=21
-    316=33 325=33 348=33 360=33 369=38 404=38 438=48 445=48 465=48 471=52 525=52 597=52
-    687=65 698=65 709=65 737=65 748=72 766=72 784=72 818=72 849=72 859=80 869=80 895=80
-    907=80 916=85 925=86 957=85 995=86 1084=85 1120=86 1179=86 1220=86 1252=105 1259=106
-    1262=107 1268=105 1276=106 1280=107 1296=105 1308=106 1313=107 1319=110 1326=111
-    1329=112 1364=110 1399=111 1426=112 1583=110 1614=111 1634=112 1772=112 1792=122
-    1799=123 1802=124 1837=122 1872=123 1899=124 2056=122 2087=123 2107=124 2245=124
-    2265=135 2272=136 2275=137 2281=135 2293=136 2301=137 2321=135 2333=136 2338=137
-    2344=141 2356=141 2366=141 2394=141 2419=141 2428=147 2498=147 2603=161 2610=162
-    2620=161 2653=162 2681=161 2725=162 2740=166 2747=167 2757=166 2790=167 2809=166
-    2853=167 2868=172 2896=172 2921=180 2931=180 2941=180 2965=180 2971=184 2996=184
-    3023=184 3064=184 3106=193 3116=193 3126=193 3150=193 3156=197 3181=197 3208=197
-    3249=197 3291=206 3312=206 3331=206 3369=206 3397=214 3418=214 3437=214 3475=214
-    3503=222 3510=222 3517=222 3539=222 3545=226 3555=227 3565=226 3575=227 3585=226
-    3591=227 3601=226 3613=227 3634=226 3646=227 3667=226 3680=227 3714=226 3729=227
-    3742=233 3750=233 3771=233 3778=239 3788=239 3796=239 3818=239 3825=245 3839=245
-    3865=245 3889=254 3902=254 3909=261 3916=262 3928=261 3938=262 3972=261 3982=262
-    3999=265 4007=266 4022=265 4035=266 4073=265 4086=266 4106=270 4116=270 4141=270
-    4163=270 4172=275 4226=275 4283=275 4335=275 4368=288 4392=288 4421=288 4456=299
-    4469=299 4494=299 4506=304 4529=304 4555=304 4603=304 4621=328 4636=329 4691=328
-    4708=329
+    37= 48= 59= 88= 109= 140= 169= 202=318 221=324 227=19 233=19 252=19 261=21 273=21
+    297=21 319=33 328=33 351=33 363=33 372=38 407=38 441=48 448=48 468=48 474=52 528=52
+    600=52 690=65 701=65 712=65 740=65 751=72 769=72 787=72 821=72 852=72 862=80 872=80
+    898=80 910=80 919=85 928=86 960=85 999=86 1088=85 1124=86 1183=86 1224=86 1256=105
+    1263=106 1266=107 1272=105 1280=106 1284=107 1300=105 1312=106 1317=107 1323=110
+    1330=111 1333=112 1368=110 1403=111 1430=112 1587=110 1618=111 1638=112 1776=112
+    1796=122 1803=123 1806=124 1841=122 1876=123 1903=124 2060=122 2091=123 2111=124
+    2249=124 2269=135 2276=136 2279=137 2285=135 2297=136 2305=137 2325=135 2337=136
+    2342=137 2348=141 2360=141 2370=141 2398=141 2423=141 2432=147 2502=147 2607=161
+    2614=162 2624=161 2657=162 2685=161 2729=162 2744=166 2751=167 2761=166 2794=167
+    2813=166 2857=167 2872=172 2900=172 2925=180 2935=180 2945=180 2969=180 2975=184
+    3000=184 3027=184 3068=184 3110=193 3120=193 3130=193 3154=193 3160=197 3185=197
+    3212=197 3253=197 3295=206 3316=206 3335=206 3373=206 3401=214 3422=214 3441=214
+    3479=214 3507=222 3514=222 3521=222 3543=222 3549=226 3559=227 3569=226 3579=227
+    3589=226 3597=227 3607=226 3619=227 3640=226 3652=227 3673=226 3687=227 3721=226
+    3736=227 3749=233 3757=233 3778=233 3785=239 3795=239 3803=239 3825=239 3832=245
+    3842=245 3855=245 3885=245 3895=254 3904=254 3915=254 3943=254 3956=254 3963=261
+    3970=262 3982=261 3993=262 4027=261 4037=262 4054=265 4062=266 4077=265 4091=266
+    4129=265 4142=266 4162=270 4174=270 4197=270 4219=270 4228=275 4282=275 4339=275
+    4391=275 4424=288 4448=288 4477=288 4512=299 4525=299 4550=299 4562=304 4585=304
+    4611=304 4659=304 4677=328 4693=329 4748=328 4765=329
     """,
     assumes="domain_error/2 length/2 maplist/2 must_be/2 pairs_keys/2 pairs_values/2",
 )

@@ -314,9 +314,10 @@ def merge_3_search(m, goal):
             arg3 = arg3.ref
         mark = len(trail)
         # backcomp.pl:33
-        if unify_atom(items, NIL, trail) and unify(sorted, arg3, trail):
-            yield k
-        undo(trail, mark)
+        if items is NIL or type(items) is Var:
+            if unify_atom(items, NIL, trail) and unify(sorted, arg3, trail):
+                yield k
+            undo(trail, mark)
         # backcomp.pl:34
         if type(items) is Var:
             x = Var()
@@ -341,20 +342,20 @@ def merge_3_search(m, goal):
         mark = len(trail)
         while type(sorted) is Var and sorted.ref is not None:
             sorted = sorted.ref
-        if type(sorted) is Var:
-            y = Var()
-            ys = Var()
-            sorted.ref = (y, ys)
-            trail.append(sorted)
-            matched = True
-        elif matched := type(sorted) is tuple:
-            y, ys = sorted
-        if matched and order(m, y, x) < 0:
-            if unify(y, first, trail):
-                items, sorted, arg3 = (x, xs), ys, merged
-                continue
-            return
-        undo(trail, mark)
+        if type(sorted) is tuple or type(sorted) is Var:
+            if type(sorted) is Var:
+                y = Var()
+                ys = Var()
+                sorted.ref = (y, ys)
+                trail.append(sorted)
+            else:
+                y, ys = sorted
+            if order(m, y, x) < 0:
+                if unify(y, first, trail):
+                    items, sorted, arg3 = (x, xs), ys, merged
+                    continue
+                return
+            undo(trail, mark)
         if unify(x, first, trail):
             items, arg3 = xs, merged
             continue
@@ -413,20 +414,20 @@ def merge_3(m, goal):
         mark = len(trail)
         while type(sorted) is Var and sorted.ref is not None:
             sorted = sorted.ref
-        if type(sorted) is Var:
-            y = Var()
-            ys = Var()
-            sorted.ref = (y, ys)
-            trail.append(sorted)
-            matched = True
-        elif matched := type(sorted) is tuple:
-            y, ys = sorted
-        if matched and order(m, y, x) < 0:
-            if unify(y, first, trail):
-                items, sorted, arg3 = (x, xs), ys, merged
-                continue
-            return None
-        undo(trail, mark)
+        if type(sorted) is tuple or type(sorted) is Var:
+            if type(sorted) is Var:
+                y = Var()
+                ys = Var()
+                sorted.ref = (y, ys)
+                trail.append(sorted)
+            else:
+                y, ys = sorted
+            if order(m, y, x) < 0:
+                if unify(y, first, trail):
+                    items, sorted, arg3 = (x, xs), ys, merged
+                    continue
+                return None
+            undo(trail, mark)
         if unify(x, first, trail):
             items, arg3 = xs, merged
             continue
@@ -650,8 +651,8 @@ def export_list_2(m, goal):
 unit.finish(
     lines="""
     33= 45= 57= 98= 131=23 148=104 165=109 179=28 185=19 198=19 209=19 225=19 245=33
-    256=34 273=33 281=34 305=33 320=34 383=33 400=34 436=44 442=44 460=44 473=49 494=54
-    512=59 527=64 542=69 560=74 578=79 596=84 612=89 628=94 644=99
+    256=34 273=33 281=34 305=33 321=34 384=33 401=34 437=44 443=44 461=44 474=49 495=54
+    513=59 528=64 543=69 561=74 579=79 597=84 613=89 629=94 645=99
     """,
     assumes="include/3 maplist/2 module_property/2 ord_union/3 setup_call_catcher_cleanup/4 setup_call_cleanup/3 writeln/1",
     shares_terms=True,

@@ -15,7 +15,8 @@ unify, undo, unify_atom, unify_integer = unit.helpers(
 )
 cut, fail, checkpoint, TICKS = unit.helpers("cut fail checkpoint TICKS")
 poll, keep, evaluate, direct = unit.helpers("poll keep evaluate direct")
-bound, integer, same, arg_of = unit.helpers("bound integer same arg_of")
+Undecided, bound, integer, same = unit.helpers("Undecided bound integer same")
+ground, arg_of, univ = unit.helpers("ground arg_of univ")
 
 unit.operator(710, "fy", "#\\", export=True)
 unit.operator(760, "yfx", "#<==>", export=True)
@@ -35,12 +36,13 @@ unit.operator(700, "xfx", "ins", export=True)
 unit.operator(700, "xfx", "in_set", export=True)
 unit.operator(450, "xfx", "..", export=True)
 
+has_plain_type_2_rows = linker.stored("$has_plain_type", 2, "system")
 hash_less_2_rows = linker.stored("#<", 2)
 hash_equal_2_rows = linker.stored("#=", 2)
 hash_greater_2_rows = linker.stored("#>", 2)
-equal_dot_dot_2_io = linker.pure("=..", 2, "io")
 hash_backslash_slash_2_rows = linker.stored("#\\/", 2)
-equal_dot_dot_2_oi = linker.pure("=..", 2, "oi")
+sort_2_io = linker.pure("sort", 2, "io")
+equal_dot_dot_2_oi = linker.pure("=..", 2, "oi", "own")
 tuples_in_2_rows = linker.stored("tuples_in", 2)
 hash_equal_equal_greater_2_rows = linker.stored("#==>", 2)
 fdset_to_range_2_rows = linker.stored("fdset_to_range", 2)
@@ -60,10 +62,9 @@ hash_equal_2 = linker.link("#=", 2)
 hash_greater_2 = linker.link("#>", 2)
 equal_dot_dot_2 = linker.builtin("=..", 2)
 hash_backslash_slash_2 = linker.link("#\\/", 2)
-findall_3 = linker.link("findall", 3)
-sort_2 = linker.builtin("sort", 2)
 member_2 = linker.link("member", 2)
 arg_3 = linker.link("arg", 3)
+findall_3 = linker.link("findall", 3)
 tuples_in_2 = linker.link("tuples_in", 2)
 same_length_2 = linker.link("same_length", 2)
 copy_term_nat_2 = linker.builtin("copy_term_nat", 2)
@@ -76,6 +77,29 @@ fdset_subtract_3 = linker.link("fdset_subtract", 3)
 indomain_1 = linker.link("indomain", 1)
 fdset_intersection_3 = linker.link("fdset_intersection", 3)
 nth1_3 = linker.link("nth1", 3)
+sort_2 = linker.builtin("sort", 2)
+
+
+def must_be_2_io(type_):
+    """must_be(++, -)"""
+    succeeded = False
+    for _, value in has_plain_type_2_rows(type_, None):
+        succeeded = True
+        break
+    if succeeded:
+        return value
+    raise Undecided
+
+
+def must_be_2_ii(type_, value):
+    """must_be(++, ++)"""
+    succeeded = False
+    for _ in has_plain_type_2_rows(type_, value):
+        succeeded = True
+        break
+    if succeeded:
+        return True
+    raise Undecided
 
 
 def member_2_ii(element, items):
@@ -87,13 +111,13 @@ def member_2_ii(element, items):
         yield from member_of_3_iii(rest, first, element)
 
 
-def member_2_ai(element, items, trail):
-    """member(?, ++)"""
+def member_2_pi(element, items, trail):
+    """member(+, ++)"""
     if type(items) is Var:
         items = bound(items)
     if type(items) is tuple:
         first, rest = items
-        yield from member_of_3_iia(rest, first, element, trail)
+        yield from member_of_3_iip(rest, first, element, trail)
 
 
 def member_2_oi(items):
@@ -205,8 +229,8 @@ def member_of_3_iii(items, element, arg3):
         return
 
 
-def member_of_3_iia(items, element, arg3, trail):
-    """member_of(++, ++, ?)"""
+def member_of_3_iip(items, element, arg3, trail):
+    """member_of(++, ++, +)"""
     while True:
         mark = len(trail)
         if unify(arg3, element, trail):
@@ -251,6 +275,56 @@ def member_of_3_iio(items, element):
         return
 
 
+def transpose_2_io(rows):
+    """transpose(++, -)"""
+    # clpfd.pl:28
+    must_be_2_ii("list", rows)
+    if not must_be_lists_1_i(rows):
+        return None
+    if type(rows) is Var:
+        rows = bound(rows)
+    if type(rows) is tuple:
+        first, _ = rows
+        return columns_3_iio(first, rows)
+    return NIL
+
+
+def transpose_2_oo():
+    """transpose(-, -)"""
+    # clpfd.pl:28
+    result = must_be_2_io("list")
+    if not must_be_lists_1_i(result):
+        return None
+    if type(result) is Var:
+        result = bound(result)
+    if type(result) is tuple:
+        first, _ = result
+        if (result2 := columns_3_iio(first, result)) is not None:
+            return result, result2
+        return None
+    return result, NIL
+
+
+def transpose_2_oi(columns):
+    """transpose(-, ++)"""
+    # clpfd.pl:28
+    result = must_be_2_io("list")
+    if not must_be_lists_1_i(result):
+        return None
+    if type(result) is Var:
+        result = bound(result)
+    if type(result) is tuple:
+        first, _ = result
+        if columns_3_iii(first, result, columns):
+            return result
+        return None
+    if type(columns) is Var:
+        columns = bound(columns)
+    if columns is NIL:
+        return result
+    return None
+
+
 @unit.predicate(
     "transpose",
     2,
@@ -266,6 +340,9 @@ def member_of_3_iio(items, element):
     lines="28",
     doc="transpose(+Rows, ?Columns) is semidet.\nTurns a list of lists, all of one length, so that its rows become columns.",
 )
+@direct(transpose_2_io, "io", "glue")
+@direct(transpose_2_oo, "oo", "glue")
+@direct(transpose_2_oi, "oi", "glue")
 def transpose_2(m, goal):
     _, rows, columns, k = goal
     # clpfd.pl:28
@@ -288,22 +365,36 @@ def transpose_2_then1(m, goal):
     # clpfd.pl:28
     _, rows, columns, k = goal
     trail = m.trail
-    mark = len(trail)
     while type(rows) is Var and rows.ref is not None:
         rows = rows.ref
-    if type(rows) is Var:
-        first = Var()
-        rows.ref = (first, Var())
-        trail.append(rows)
-        matched = True
-    elif matched := type(rows) is tuple:
-        first, _ = rows
-    if matched:
+    if type(rows) is tuple or type(rows) is Var:
+        if type(rows) is Var:
+            first = Var()
+            rows.ref = (first, Var())
+            trail.append(rows)
+        else:
+            first, _ = rows
         return columns_3, first, rows, columns, k
-    undo(trail, mark)
     if unify_atom(columns, NIL, trail):
         return k
     return None
+
+
+def must_be_lists_1_i(items):
+    """must_be_lists(++)"""
+    while True:
+        # clpfd.pl:36
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL:
+            return True
+        # clpfd.pl:37
+        if type(items) is tuple:
+            row, rows = items
+            must_be_2_ii("list", row)
+            items = rows
+            continue
+        return False
 
 
 def must_be_lists_1_search(m, goal):
@@ -313,9 +404,10 @@ def must_be_lists_1_search(m, goal):
         items = items.ref
     mark = len(trail)
     # clpfd.pl:36
-    if unify_atom(items, NIL, trail):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail):
+            yield k
+        undo(trail, mark)
     # clpfd.pl:37
     if type(items) is Var:
         row = Var()
@@ -340,6 +432,7 @@ def must_be_lists_1_search(m, goal):
     """,
     lines="36-37",
 )
+@direct(must_be_lists_1_i, "i")
 def must_be_lists_1(m, goal):
     _, items, k = goal
     while type(items) is Var and items.ref is not None:
@@ -354,6 +447,32 @@ def must_be_lists_1(m, goal):
         row, rows = items
         return must_be_2, "list", row, (must_be_lists_1, rows, k)
     return None
+
+
+def columns_3_iii(items, rests, arg3):
+    """columns(++, ++, ++)"""
+    while True:
+        # clpfd.pl:39
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL:
+            if type(arg3) is Var:
+                arg3 = bound(arg3)
+            if arg3 is NIL:
+                return all_empty_1_i(rests)
+        # clpfd.pl:40
+        if type(items) is not tuple:
+            return False
+        _, more = items
+        if type(arg3) is Var:
+            arg3 = bound(arg3)
+        if type(arg3) is not tuple:
+            return False
+        column, columns = arg3
+        if (rests2 := first_column_3_iio(rests, column)) is not None:
+            items, rests, arg3 = more, rests2, columns
+            continue
+        return False
 
 
 def columns_3_iio(items, rests):
@@ -388,9 +507,10 @@ def columns_3_search(m, goal):
         arg3 = arg3.ref
     mark = len(trail)
     # clpfd.pl:39
-    if unify_atom(items, NIL, trail) and unify_atom(arg3, NIL, trail):
-        yield all_empty_1, rests, k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify_atom(arg3, NIL, trail):
+            yield all_empty_1, rests, k
+        undo(trail, mark)
     # clpfd.pl:40
     if type(items) is Var:
         more = Var()
@@ -429,6 +549,7 @@ def columns_3_search(m, goal):
     """,
     lines="39-40",
 )
+@direct(columns_3_iii, "iii")
 @direct(columns_3_iio, "iio")
 def columns_3(m, goal):
     _, items, rests, arg3, k = goal
@@ -459,6 +580,39 @@ def columns_3(m, goal):
         return None
     rests2 = Var()
     return first_column_3, rests, column, rests2, (columns_3, more, rests2, columns, k)
+
+
+def first_column_3_iio(items, arg2):
+    """first_column(++, ++, -)"""
+    heads = []
+    while True:
+        # clpfd.pl:44
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL:
+            if type(arg2) is Var:
+                arg2 = bound(arg2)
+            if arg2 is NIL:
+                return make_list(heads)
+        # clpfd.pl:45
+        if type(items) is not tuple:
+            return None
+        head, rows = items
+        if type(head) is Var:
+            head = bound(head)
+        if type(head) is not tuple:
+            return None
+        x, rest = head
+        if type(arg2) is Var:
+            arg2 = bound(arg2)
+        if type(arg2) is not tuple:
+            return None
+        x2, xs = arg2
+        if same(x, x2):
+            heads.append(rest)
+            items, arg2 = rows, xs
+            continue
+        return None
 
 
 def first_column_3_ioo(items):
@@ -500,13 +654,14 @@ def first_column_3_search(m, goal):
             arg3 = arg3.ref
         mark = len(trail)
         # clpfd.pl:44
-        if (
-            unify_atom(items, NIL, trail)
-            and unify_atom(arg2, NIL, trail)
-            and unify_atom(arg3, NIL, trail)
-        ):
-            yield k
-        undo(trail, mark)
+        if items is NIL or type(items) is Var:
+            if (
+                unify_atom(items, NIL, trail)
+                and unify_atom(arg2, NIL, trail)
+                and unify_atom(arg3, NIL, trail)
+            ):
+                yield k
+            undo(trail, mark)
         # clpfd.pl:45
         if type(items) is Var:
             x = Var()
@@ -566,6 +721,7 @@ def first_column_3_search(m, goal):
     """,
     lines="44-45",
 )
+@direct(first_column_3_iio, "iio")
 @direct(first_column_3_ioo, "ioo")
 def first_column_3(m, goal):
     _, items, arg2, arg3, k = goal
@@ -659,9 +815,10 @@ def all_empty_1_search(m, goal):
             items = items.ref
         mark = len(trail)
         # clpfd.pl:47
-        if unify_atom(items, NIL, trail):
-            yield k
-        undo(trail, mark)
+        if items is NIL or type(items) is Var:
+            if unify_atom(items, NIL, trail):
+                yield k
+            undo(trail, mark)
         # clpfd.pl:48
         if type(items) is Var:
             rows = Var()
@@ -919,6 +1076,21 @@ def order_if_3(m, goal):
     return None
 
 
+def disjoint2_1_i(rectangles):
+    """disjoint2(++)"""
+    # clpfd.pl:78
+    must_be_2_ii("list", rectangles)
+    yield from disjoint_rectangles_1_i(rectangles)
+
+
+def disjoint2_1_o():
+    """disjoint2(-)"""
+    # clpfd.pl:78
+    result = must_be_2_io("list")
+    for _ in disjoint_rectangles_1_i(result):
+        yield result
+
+
 @unit.predicate(
     "disjoint2",
     1,
@@ -930,6 +1102,8 @@ def order_if_3(m, goal):
     lines="78",
     doc="disjoint2(+Rectangles) is semidet.\nNo two rectangles overlap. Each is a term with the arguments X, Width, Y and Height.",
 )
+@direct(disjoint2_1_i, "i", "many reads nests glue")
+@direct(disjoint2_1_o, "o", "many reads nests glue")
 def disjoint2_1(m, goal):
     _, rectangles, k = goal
     # clpfd.pl:78
@@ -961,9 +1135,10 @@ def disjoint_rectangles_1_search(m, goal):
         items = items.ref
     mark = len(trail)
     # clpfd.pl:82
-    if unify_atom(items, NIL, trail):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail):
+            yield k
+        undo(trail, mark)
     # clpfd.pl:83
     if type(items) is Var:
         rectangle = Var()
@@ -1062,9 +1237,10 @@ def disjoint_rectangles_1_map_each_search(m, goal):
         items = items.ref
     mark = len(trail)
     # clpfd.pl:83
-    if unify_atom(items, NIL, trail):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail):
+            yield k
+        undo(trail, mark)
     # clpfd.pl:83
     if type(items) is Var:
         a = Var()
@@ -1109,10 +1285,9 @@ def disjoint_rectangles_1_map_each(m, goal):
 def apart_2_ii(first, second):
     """apart(++, ++)"""
     # clpfd.pl:87
-    if (result := equal_dot_dot_2_io(first)) is None:
-        return
-    if type(result) is Var:
-        result = bound(result)
+    if type(first) is Var:
+        first = bound(first)
+    result = univ(first)
     if type(result) is not tuple:
         return
     _, tail = result
@@ -1138,10 +1313,11 @@ def apart_2_ii(first, second):
     h1, tail5 = tail4
     if type(tail5) is Var:
         tail5 = bound(tail5)
-    if tail5 is not NIL or (result2 := equal_dot_dot_2_io(second)) is None:
+    if tail5 is not NIL:
         return
-    if type(result2) is Var:
-        result2 = bound(result2)
+    if type(second) is Var:
+        second = bound(second)
+    result2 = univ(second)
     if type(result2) is not tuple:
         return
     _, tail6 = result2
@@ -1264,143 +1440,34 @@ def automaton_3(m, goal):
 def automaton_8(m, goal):
     _, sequence, template, signature, nodes, arcs0, counters, initials, finals, k = goal
     # clpfd.pl:99
+    arcs = Var()
+    table = Var()
+    first = Var()
+    last = Var()
     return (
-        must_be_lists_1,
-        make_list([signature, nodes, arcs0, counters, initials]),
+        automaton_8_part,
+        signature,
+        nodes,
+        arcs0,
+        counters,
+        initials,
+        sequence,
+        arcs,
+        table,
+        first,
+        last,
         (
-            automaton_8_then1,
-            sequence,
+            automaton_8_foldl,
             signature,
-            arcs0,
-            counters,
-            nodes,
-            initials,
-            finals,
-            template,
+            sequence,
+            ["-", first, initials],
+            ["-", last, finals],
+            table,
+            ["-", template, counters],
+            arcs,
             k,
         ),
     )
-
-
-@linker.continuation("""
-    then(Sequence, Signature, Arcs0, Counters, Nodes, Initials, Finals, Template) :-
-        (   var(Sequence)
-        ->  Sequence=Signature
-        ;   must_be(list, Sequence)
-        ),
-        '$clpfd.pl:automaton_8_maplist'(Arcs0, Arcs, Counters),
-        findall(State, state(Nodes, Arcs, State), Repeated),
-        sort(Repeated, States),
-        findall([From, Label, To, Number], '$clpfd.pl:automaton_8_goal'(Number, Arcs, Label, From, States, To), Table),
-        state_among(source, Nodes, States, First),
-        state_among(sink, Nodes, States, Last),
-        '$clpfd.pl:automaton_8_foldl'(Signature, Sequence, First-Initials, Last-Finals, Table, Template-Counters, Arcs).
-    """)
-def automaton_8_then1(m, goal):
-    # clpfd.pl:99
-    _, sequence, signature, arcs0, counters, nodes, initials, finals, template, k = goal
-    trail = m.trail
-    arcs = Var()
-    state = Var()
-    repeated = Var()
-    then = (
-        automaton_8_maplist,
-        arcs0,
-        arcs,
-        counters,
-        (
-            findall_3,
-            state,
-            ["state", nodes, arcs, state],
-            repeated,
-            (
-                automaton_8_then2,
-                repeated,
-                arcs,
-                nodes,
-                signature,
-                sequence,
-                initials,
-                finals,
-                template,
-                counters,
-                k,
-            ),
-        ),
-    )
-    while type(sequence) is Var and sequence.ref is not None:
-        sequence = sequence.ref
-    if type(sequence) is Var:
-        if unify(sequence, signature, trail):
-            return then
-        return None
-    return must_be_2, "list", sequence, then
-
-
-@linker.continuation("""
-    then(Repeated, Arcs, Nodes, Signature, Sequence, Initials, Finals, Template, Counters) :-
-        sort(Repeated, States),
-        findall([From, Label, To, Number], '$clpfd.pl:automaton_8_goal'(Number, Arcs, Label, From, States, To), Table),
-        state_among(source, Nodes, States, First),
-        state_among(sink, Nodes, States, Last),
-        '$clpfd.pl:automaton_8_foldl'(Signature, Sequence, First-Initials, Last-Finals, Table, Template-Counters, Arcs).
-    """)
-def automaton_8_then2(m, goal):
-    # clpfd.pl:99
-    (
-        _,
-        repeated,
-        arcs,
-        nodes,
-        signature,
-        sequence,
-        initials,
-        finals,
-        template,
-        counters,
-        k,
-    ) = goal
-    states = Var()
-    if sort_2(m, repeated, states):
-        from_ = Var()
-        label = Var()
-        to = Var()
-        number_ = Var()
-        table = Var()
-        first = Var()
-        last = Var()
-        return (
-            findall_3,
-            (from_, (label, (to, (number_, NIL)))),
-            ["$clpfd.pl:automaton_8_goal", number_, arcs, label, from_, states, to],
-            table,
-            (
-                state_among_4,
-                "source",
-                nodes,
-                states,
-                first,
-                (
-                    state_among_4,
-                    "sink",
-                    nodes,
-                    states,
-                    last,
-                    (
-                        automaton_8_foldl,
-                        signature,
-                        sequence,
-                        ["-", first, initials],
-                        ["-", last, finals],
-                        table,
-                        ["-", template, counters],
-                        arcs,
-                        k,
-                    ),
-                ),
-            ),
-        )
-    return None
 
 
 def automaton_8_maplist_ioi(as_, arg3):
@@ -1505,9 +1572,10 @@ def automaton_8_map_each_search(m, goal):
         arg2 = arg2.ref
     mark = len(trail)
     # clpfd.pl:99
-    if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
+            yield k
+        undo(trail, mark)
     # clpfd.pl:99
     if type(items) is Var:
         a = Var()
@@ -1583,13 +1651,14 @@ def automaton_8_fold_each_search(m, goal):
         arg2 = arg2.ref
     mark = len(trail)
     # clpfd.pl:99
-    if (
-        unify_atom(items, NIL, trail)
-        and unify_atom(arg2, NIL, trail)
-        and unify(end, arg4, trail)
-    ):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if (
+            unify_atom(items, NIL, trail)
+            and unify_atom(arg2, NIL, trail)
+            and unify(end, arg4, trail)
+        ):
+            yield k
+        undo(trail, mark)
     # clpfd.pl:99
     if type(items) is Var:
         a = Var()
@@ -1679,6 +1748,195 @@ def automaton_8_fold_each(m, goal):
     )
 
 
+def automaton_8_part_iiiiiooooo(signature, nodes, arcs0, counters, initials, trail):
+    # clpfd.pl:99
+    if not must_be_lists_1_i(make_list([signature, nodes, arcs0, counters, initials])):
+        return
+    result = signature
+    if (result2 := automaton_8_maplist_ioi(arcs0, counters)) is None:
+        return
+    found = []
+    for state in state_3_iio(nodes, result2):
+        found.append(ground(state))
+    repeated = make_list(found)
+    if (states := sort_2_io(repeated)) is None:
+        return
+    found2 = []
+    mark = len(trail)
+    for number_, label, from_, to in automaton_8_goal_oiooio(result2, states, trail):
+        found2.append(keep((from_, (label, (to, (number_, NIL))))))
+    undo(trail, mark)
+    table = make_list(found2)
+    for item in state_among_4_iiio("source", nodes, states, trail):
+        mark = len(trail)
+        for item2 in state_among_4_iiio("sink", nodes, states, trail):
+            yield result, result2, table, item, item2
+        undo(trail, mark)
+
+
+def automaton_8_part_iiiiiioooo(
+    signature, nodes, arcs0, counters, initials, sequence, trail
+):
+    # clpfd.pl:99
+    if not must_be_lists_1_i(make_list([signature, nodes, arcs0, counters, initials])):
+        return
+    if type(sequence) is Var:
+        sequence = bound(sequence)
+    if False:
+        return
+    else:
+        must_be_2_ii("list", sequence)
+    if (result := automaton_8_maplist_ioi(arcs0, counters)) is None:
+        return
+    found = []
+    for state in state_3_iio(nodes, result):
+        found.append(ground(state))
+    repeated = make_list(found)
+    if (states := sort_2_io(repeated)) is None:
+        return
+    found2 = []
+    mark = len(trail)
+    for number_, label, from_, to in automaton_8_goal_oiooio(result, states, trail):
+        found2.append(keep((from_, (label, (to, (number_, NIL))))))
+    undo(trail, mark)
+    table = make_list(found2)
+    for item in state_among_4_iiio("source", nodes, states, trail):
+        mark = len(trail)
+        for item2 in state_among_4_iiio("sink", nodes, states, trail):
+            yield result, table, item, item2
+        undo(trail, mark)
+
+
+@unit.predicate(
+    "$clpfd.pl:automaton_8_part",
+    10,
+    """
+    '$clpfd.pl:automaton_8_part'(Signature, Nodes, Arcs0, Counters, Initials, Sequence, Arcs, Table, First, Last) :-
+        must_be_lists([Signature, Nodes, Arcs0, Counters, Initials]),
+        (   var(Sequence)
+        ->  Sequence=Signature
+        ;   must_be(list, Sequence)
+        ),
+        '$clpfd.pl:automaton_8_maplist'(Arcs0, Arcs, Counters),
+        findall(State, state(Nodes, Arcs, State), Repeated),
+        sort(Repeated, States),
+        findall([From, Label, To, Number], '$clpfd.pl:automaton_8_goal'(Number, Arcs, Label, From, States, To), Table),
+        state_among(source, Nodes, States, First),
+        state_among(sink, Nodes, States, Last).
+    """,
+    lines="99",
+)
+@direct(automaton_8_part_iiiiiooooo, "iiiiiooooo", "many binds reads glue")
+@direct(automaton_8_part_iiiiiioooo, "iiiiiioooo", "many binds reads glue")
+def automaton_8_part(m, goal):
+    (
+        _,
+        signature,
+        nodes,
+        arcs0,
+        counters,
+        initials,
+        sequence,
+        arcs,
+        table,
+        first,
+        last,
+        k,
+    ) = goal
+    # clpfd.pl:99
+    return (
+        must_be_lists_1,
+        make_list([signature, nodes, arcs0, counters, initials]),
+        (
+            automaton_8_part_then1,
+            sequence,
+            signature,
+            arcs0,
+            arcs,
+            counters,
+            nodes,
+            table,
+            first,
+            last,
+            k,
+        ),
+    )
+
+
+@linker.continuation("""
+    then(Sequence, Signature, Arcs0, Arcs, Counters, Nodes, Table, First, Last) :-
+        (   var(Sequence)
+        ->  Sequence=Signature
+        ;   must_be(list, Sequence)
+        ),
+        '$clpfd.pl:automaton_8_maplist'(Arcs0, Arcs, Counters),
+        findall(State, state(Nodes, Arcs, State), Repeated),
+        sort(Repeated, States),
+        findall([From, Label, To, Number], '$clpfd.pl:automaton_8_goal'(Number, Arcs, Label, From, States, To), Table),
+        state_among(source, Nodes, States, First),
+        state_among(sink, Nodes, States, Last).
+    """)
+def automaton_8_part_then1(m, goal):
+    # clpfd.pl:99
+    _, sequence, signature, arcs0, arcs, counters, nodes, table, first, last, k = goal
+    trail = m.trail
+    state = Var()
+    repeated = Var()
+    then = (
+        automaton_8_maplist,
+        arcs0,
+        arcs,
+        counters,
+        (
+            findall_3,
+            state,
+            ["state", nodes, arcs, state],
+            repeated,
+            (automaton_8_part_then2, repeated, arcs, table, nodes, first, last, k),
+        ),
+    )
+    while type(sequence) is Var and sequence.ref is not None:
+        sequence = sequence.ref
+    if type(sequence) is Var:
+        if unify(sequence, signature, trail):
+            return then
+        return None
+    return must_be_2, "list", sequence, then
+
+
+@linker.continuation("""
+    then(Repeated, Arcs, Table, Nodes, First, Last) :-
+        sort(Repeated, States),
+        findall([From, Label, To, Number], '$clpfd.pl:automaton_8_goal'(Number, Arcs, Label, From, States, To), Table),
+        state_among(source, Nodes, States, First),
+        state_among(sink, Nodes, States, Last).
+    """)
+def automaton_8_part_then2(m, goal):
+    # clpfd.pl:99
+    _, repeated, arcs, table, nodes, first, last, k = goal
+    states = Var()
+    if sort_2(m, repeated, states):
+        from_ = Var()
+        label = Var()
+        to = Var()
+        number_ = Var()
+        return (
+            findall_3,
+            (from_, (label, (to, (number_, NIL)))),
+            ["$clpfd.pl:automaton_8_goal", number_, arcs, label, from_, states, to],
+            table,
+            (
+                state_among_4,
+                "source",
+                nodes,
+                states,
+                first,
+                (state_among_4, "sink", nodes, states, last, k),
+            ),
+        )
+    return None
+
+
 def full_arc_3_iio(counters, arc):
     """full_arc(++, ++, -)"""
     # clpfd.pl:116
@@ -1711,19 +1969,17 @@ def full_arc_3(m, goal):
     _, counters, arc, full, k = goal
     trail = m.trail
     # clpfd.pl:116
-    mark = len(trail)
     while type(arc) is Var and arc.ref is not None:
         arc = arc.ref
-    if type(arc) is Var:
-        from_ = Var()
-        label = Var()
-        to = Var()
-        arc.ref = ["arc", from_, label, to]
-        trail.append(arc)
-        matched = True
-    elif matched := type(arc) is list and arc[0] == "arc" and len(arc) == 4:
-        _, from_, label, to = arc
-    if matched:
+    if type(arc) is list and arc[0] == "arc" and len(arc) == 4 or type(arc) is Var:
+        if type(arc) is Var:
+            from_ = Var()
+            label = Var()
+            to = Var()
+            arc.ref = ["arc", from_, label, to]
+            trail.append(arc)
+        else:
+            _, from_, label, to = arc
         while type(full) is Var and full.ref is not None:
             full = full.ref
         if type(full) is Var:
@@ -1742,7 +1998,6 @@ def full_arc_3(m, goal):
         else:
             return None
         return k
-    undo(trail, mark)
     while type(arc) is Var and arc.ref is not None:
         arc = arc.ref
     if type(arc) is Var:
@@ -1811,7 +2066,7 @@ def state_among_4_iiio(kind, nodes, states, trail):
         return
     found = []
     mark = len(trail)
-    for n in state_among_4_goal_aioia(node, nodes, states, state, trail):
+    for n in state_among_4_goal_pioia(node, nodes, states, state, trail):
         found.append(keep((n, NIL)))
     undo(trail, mark)
     numbers = make_list(found)
@@ -1876,9 +2131,9 @@ def state_among_4_goal_iioii(node, nodes, states, state):
         yield from nth1_3_oii(states, state)
 
 
-def state_among_4_goal_aioia(node, nodes, states, state, trail):
+def state_among_4_goal_pioia(node, nodes, states, state, trail):
     # clpfd.pl:126
-    for _ in member_2_ai(node, nodes, trail):
+    for _ in member_2_pi(node, nodes, trail):
         mark = len(trail)
         yield from nth1_3_oia(states, state, trail)
         undo(trail, mark)
@@ -1895,7 +2150,7 @@ def state_among_4_goal_aioia(node, nodes, states, state, trail):
     lines="126",
 )
 @direct(state_among_4_goal_iioii, "iioii", "many glue")
-@direct(state_among_4_goal_aioia, "aioia", "many binds glue")
+@direct(state_among_4_goal_pioia, "pioia", "many binds glue")
 def state_among_4_goal(m, goal):
     _, node, nodes, n, states, state, k = goal
     # clpfd.pl:126
@@ -2027,9 +2282,10 @@ def transition_7_fold_each_search(m, goal):
         items = items.ref
     mark = len(trail)
     # clpfd.pl:131
-    if unify_atom(items, NIL, trail) and unify(end, arg3, trail):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify(end, arg3, trail):
+            yield k
+        undo(trail, mark)
     # clpfd.pl:131
     if type(items) is Var:
         a = Var()
@@ -2211,9 +2467,10 @@ def count_if_taken_5_map_each_search(m, goal):
         arg2 = arg2.ref
     mark = len(trail)
     # clpfd.pl:140
-    if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
+            yield k
+        undo(trail, mark)
     # clpfd.pl:140
     if type(items) is Var:
         a = Var()
@@ -2751,18 +3008,24 @@ def first_interval_3_search(m, goal):
             arg1 = arg1.ref
         mark = len(trail)
         # clpfd.pl:178
-        if type(arg1) is Var:
-            arg1.ref = ["..", min_, max_]
-            trail.append(arg1)
-            matched = True
-        elif matched := type(arg1) is list and arg1[0] == ".." and len(arg1) == 3:
-            _, part, part2 = arg1
-            matched = unify(min_, part, trail)
+        if (
+            type(arg1) is list
+            and arg1[0] == ".."
+            and len(arg1) == 3
+            or type(arg1) is Var
+        ):
+            if type(arg1) is Var:
+                arg1.ref = ["..", min_, max_]
+                trail.append(arg1)
+                matched = True
+            else:
+                _, part, part2 = arg1
+                matched = unify(min_, part, trail)
+                if matched:
+                    matched = unify(max_, part2, trail)
             if matched:
-                matched = unify(max_, part2, trail)
-        if matched:
-            yield k
-        undo(trail, mark)
+                yield k
+            undo(trail, mark)
         # clpfd.pl:179
         if type(arg1) is Var:
             earlier = Var()
@@ -2828,6 +3091,30 @@ def first_interval_3(m, goal):
         continue
 
 
+def fdset_add_element_3_iio(set, x):
+    """fdset_add_element(++, ++, -)"""
+    # clpfd.pl:187
+    must_be_2_ii("integer", x)
+    for _, _, larger in fdset_union_3_rows(set, x, None):
+        yield larger
+
+
+def fdset_add_element_3_ioo(set):
+    """fdset_add_element(++, -, -)"""
+    # clpfd.pl:187
+    result = must_be_2_io("integer")
+    for _, _, larger in fdset_union_3_rows(set, result, None):
+        yield result, larger
+
+
+def fdset_add_element_3_ooo():
+    """fdset_add_element(-, -, -)"""
+    # clpfd.pl:187
+    result = must_be_2_io("integer")
+    for set, _, larger in fdset_union_3_rows(None, result, None):
+        yield set, result, larger
+
+
 @unit.predicate(
     "fdset_add_element",
     3,
@@ -2839,10 +3126,37 @@ def first_interval_3(m, goal):
     lines="187",
     doc="fdset_add_element(+Set, +Integer, -Larger) is det.\nThe FD set with one more member.",
 )
+@direct(fdset_add_element_3_iio, "iio", "many reads")
+@direct(fdset_add_element_3_ioo, "ioo", "many reads")
+@direct(fdset_add_element_3_ooo, "ooo", "many reads")
 def fdset_add_element_3(m, goal):
     _, set, x, larger, k = goal
     # clpfd.pl:187
     return must_be_2, "integer", x, (fdset_union_3, set, x, larger, k)
+
+
+def fdset_del_element_3_iio(set, x):
+    """fdset_del_element(++, ++, -)"""
+    # clpfd.pl:191
+    must_be_2_ii("integer", x)
+    for _, _, smaller in fdset_subtract_3_rows(set, x, None):
+        yield smaller
+
+
+def fdset_del_element_3_ioo(set):
+    """fdset_del_element(++, -, -)"""
+    # clpfd.pl:191
+    result = must_be_2_io("integer")
+    for _, _, smaller in fdset_subtract_3_rows(set, result, None):
+        yield result, smaller
+
+
+def fdset_del_element_3_ooo():
+    """fdset_del_element(-, -, -)"""
+    # clpfd.pl:191
+    result = must_be_2_io("integer")
+    for set, _, smaller in fdset_subtract_3_rows(None, result, None):
+        yield set, result, smaller
 
 
 @unit.predicate(
@@ -2856,6 +3170,9 @@ def fdset_add_element_3(m, goal):
     lines="191",
     doc="fdset_del_element(+Set, +Integer, -Smaller) is det.\nThe FD set without a member.",
 )
+@direct(fdset_del_element_3_iio, "iio", "many reads")
+@direct(fdset_del_element_3_ioo, "ioo", "many reads")
+@direct(fdset_del_element_3_ooo, "ooo", "many reads")
 def fdset_del_element_3(m, goal):
     _, set, x, smaller, k = goal
     # clpfd.pl:191
@@ -3167,9 +3484,10 @@ def fdset_union_2_fold_each_search(m, goal):
         items = items.ref
     mark = len(trail)
     # clpfd.pl:215
-    if unify_atom(items, NIL, trail) and unify(end, arg3, trail):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify(end, arg3, trail):
+            yield k
+        undo(trail, mark)
     # clpfd.pl:215
     if type(items) is Var:
         a = Var()
@@ -3228,26 +3546,28 @@ def fdset_union_2_fold_each(m, goal):
 
 unit.finish(
     lines="""
-    81= 90= 99= 108= 117= 126= 135= 144= 159= 176= 194= 208= 224= 241= 269=28 287=28
-    309=36 319=37 343=36 352=37 359=39 370=40 382=39 394=40 433=39 447=40 464=44 474=45
-    489=44 510=45 570=44 589=45 632=47 640=48 652=47 665=48 690=47 703=48 741=52 771=52
-    810=69 819=70 824=71 831=69 839=70 843=71 862=69 871=70 874=71 880=73 884=74 889=73
-    897=74 906=73 916=74 933=78 939=82 949=83 957=82 967=83 999=82 1008=83 1020=83
-    1035=83 1041=83 1050=83 1058=83 1068=83 1093=83 1102=83 1109=87 1195=87 1232=94
-    1264=99 1299=99 1348=99 1406=99 1421=99 1427=99 1451=99 1474=99 1480=99 1488=99
-    1499=99 1511=99 1547=99 1561=99 1577=99 1593=99 1641=99 1655=99 1682=116 1710=116
-    1758=123 1766=124 1785=123 1793=124 1806=126 1855=126 1873=126 1879=126 1899=126
-    1920=131 1970=131 1985=131 2000=131 2006=131 2015=131 2023=131 2033=131 2069=131
-    2081=131 2097=140 2123=140 2147=140 2159=140 2174=140 2180=140 2192=140 2205=140
-    2217=140 2255=140 2269=140 2285=144 2302=144 2308=148 2316=148 2324=148 2346=148
-    2353=152 2359=152 2378=152 2387=156 2405=156 2416=156 2453=156 2470=161 2476=161
-    2482=161 2488=161 2507=161 2513=165 2519=165 2537=165 2543=169 2554=169 2566=169
-    2577=169 2607=169 2637=178 2649=179 2669=178 2680=179 2692=178 2704=179 2720=178
-    2732=179 2744=178 2766=179 2801=178 2817=179 2842=187 2859=191 2865=195 2873=195
-    2881=195 2903=195 2909=199 2916=199 2924=199 2946=199 2952=203 2959=203 2966=203
-    2983=203 2989=207 2996=207 3003=207 3020=207 3026=211 3046=211 3053=215 3059=215
-    3065=215 3084=215 3090=215 3095=215 3100=215 3117=215 3123=215 3132=215 3140=215
-    3145=215 3151=215 3157=215 3163=215 3173=215 3203=215 3215=215
+    83= 94= 105= 114= 123= 132= 141= 150= 159= 168= 183= 200= 218= 232= 248= 265= 278=28
+    292=28 308=28 346=28 364=28 383=36 391=37 400=36 411=37 436=36 445=37 452=39 463=40
+    478=39 489=40 501=39 514=40 554=39 568=40 585=44 597=45 618=44 628=45 643=44 665=45
+    726=44 745=45 788=47 796=48 808=47 822=48 847=47 860=48 898=52 928=52 967=69 976=70
+    981=71 988=69 996=70 1000=71 1019=69 1028=70 1031=71 1037=73 1041=74 1046=73 1054=74
+    1063=73 1073=74 1079=78 1086=78 1107=78 1113=82 1123=83 1131=82 1142=83 1174=82
+    1183=83 1195=83 1210=83 1216=83 1225=83 1233=83 1244=83 1269=83 1278=83 1285=87
+    1371=87 1408=94 1440=99 1473=99 1488=99 1494=99 1518=99 1541=99 1547=99 1555=99
+    1566=99 1579=99 1615=99 1629=99 1645=99 1662=99 1710=99 1724=99 1751=99 1777=99
+    1831=99 1879=99 1914=99 1940=116 1968=116 2013=123 2021=124 2040=123 2048=124
+    2061=126 2110=126 2128=126 2134=126 2154=126 2175=131 2225=131 2240=131 2255=131
+    2261=131 2270=131 2278=131 2289=131 2325=131 2337=131 2353=140 2379=140 2403=140
+    2415=140 2430=140 2436=140 2448=140 2461=140 2474=140 2512=140 2526=140 2542=144
+    2559=144 2565=148 2573=148 2581=148 2603=148 2610=152 2616=152 2635=152 2644=156
+    2662=156 2673=156 2710=156 2727=161 2733=161 2739=161 2745=161 2764=161 2770=165
+    2776=165 2794=165 2800=169 2811=169 2823=169 2834=169 2864=169 2894=178 2906=179
+    2926=178 2937=179 2949=178 2961=179 2977=178 2989=179 3001=178 3029=179 3064=178
+    3080=179 3094=187 3102=187 3110=187 3132=187 3138=191 3146=191 3154=191 3176=191
+    3182=195 3190=195 3198=195 3220=195 3226=199 3233=199 3241=199 3263=199 3269=203
+    3276=203 3283=203 3300=203 3306=207 3313=207 3320=207 3337=207 3343=211 3363=211
+    3370=215 3376=215 3382=215 3401=215 3407=215 3412=215 3417=215 3434=215 3440=215
+    3449=215 3457=215 3462=215 3468=215 3474=215 3480=215 3491=215 3521=215 3533=215
     """,
     assumes="copy_term_nat/2 foldl/4 foldl/5 freeze/2 maplist/2 maplist/3 member/2 must_be/2 nth1/3 same_length/2",
     shares_terms=True,

@@ -17,10 +17,12 @@ unify_integer, cut, checkpoint, TICKS = unit.helpers(
 poll, evaluate, direct, bound = unit.helpers("poll evaluate direct bound")
 integer_, same, is_member = unit.helpers("integer same is_member")
 string_codes_2_io = linker.pure("string_codes", 2, "io")
-code_type_2_ii = linker.pure("code_type", 2, "ii")
+code_type_2_ii = linker.pure("code_type", 2, "ii", "memo")
+code_type_2_ii2 = linker.pure("code_type", 2, "ii")
+code_type_2_ii4 = linker.pure("code_type", 2, "ii", "own")
 number_codes_2_ii = linker.pure("number_codes", 2, "ii")
 atom_codes_2_ii = linker.pure("atom_codes", 2, "ii")
-atom_codes_2_oi2 = linker.pure("atom_codes", 2, "oi")
+atom_codes_2_oi = linker.pure("atom_codes", 2, "oi")
 code_type_2 = linker.link("code_type", 2)
 format_3 = linker.builtin("format", 3)
 string_codes_2 = linker.builtin("string_codes", 2)
@@ -72,7 +74,7 @@ def code_of_type_4_ioio(type_, items):
     if type(items) is not tuple:
         return None
     code, tail = items
-    if code_type_2_ii(code, type_):
+    if code_type_2_ii2(code, type_):
         return code, tail
     return None
 
@@ -86,7 +88,7 @@ def code_of_type_4_ooio(items):
         return None
     code, tail = items
     hole = Var()
-    if code_type_2_ii(code, ["xdigit", hole], hole):
+    if code_type_2_ii4(code, ["xdigit", hole], hole):
         return hole, code, tail
     return None
 
@@ -99,7 +101,7 @@ def code_of_type_4_ioii(type_, items, arg4):
     if type(items) is not tuple:
         return None
     code, tail = items
-    if code_type_2_ii(code, type_) and same(tail, arg4):
+    if code_type_2_ii2(code, type_) and same(tail, arg4):
         return code
     return None
 
@@ -113,7 +115,7 @@ def code_of_type_4_ooii(items, arg4):
         return None
     code, tail = items
     hole = Var()
-    if code_type_2_ii(code, ["xdigit", hole], hole) and same(tail, arg4):
+    if code_type_2_ii4(code, ["xdigit", hole], hole) and same(tail, arg4):
         return hole, code
     return None
 
@@ -126,7 +128,7 @@ def code_of_type_4_iiio(type_, code, items):
     if type(items) is not tuple:
         return None
     code2, tail = items
-    if same(code, code2) and code_type_2_ii(code, type_):
+    if same(code, code2) and code_type_2_ii2(code, type_):
         return tail
     return None
 
@@ -139,7 +141,7 @@ def code_of_type_4_iiii(type_, code, items, arg4):
     if type(items) is not tuple:
         return False
     code2, tail = items
-    if same(code, code2) and code_type_2_ii(code, type_) and same(tail, arg4):
+    if same(code, code2) and code_type_2_ii2(code, type_) and same(tail, arg4):
         return True
     return False
 
@@ -384,9 +386,10 @@ def literal_3_search(m, goal):
             arg2 = arg2.ref
         mark = len(trail)
         # basics.pl:23
-        if unify_atom(items, NIL, trail) and unify(arg2, arg3, trail):
-            yield k
-        undo(trail, mark)
+        if items is NIL or type(items) is Var:
+            if unify_atom(items, NIL, trail) and unify(arg2, arg3, trail):
+                yield k
+            undo(trail, mark)
         # basics.pl:24
         if type(items) is Var:
             code = Var()
@@ -886,46 +889,48 @@ def eol_2(m, goal):
     mark = len(trail)
     while type(arg1) is Var and arg1.ref is not None:
         arg1 = arg1.ref
-    if type(arg1) is Var:
-        value = Var()
-        arg1.ref = (10, value)
-        trail.append(arg1)
-        matched = True
-    elif matched := type(arg1) is tuple:
-        head, value = arg1
-        matched = unify_integer(head, 10, trail)
-    if matched:
-        if unify(arg2, value, trail):
-            return k
-        return None
-    undo(trail, mark)
+    if type(arg1) is tuple or type(arg1) is Var:
+        if type(arg1) is Var:
+            value = Var()
+            arg1.ref = (10, value)
+            trail.append(arg1)
+            matched = True
+        else:
+            head, value = arg1
+            matched = unify_integer(head, 10, trail)
+        if matched:
+            if unify(arg2, value, trail):
+                return k
+            return None
+        undo(trail, mark)
     mark = len(trail)
     while type(arg1) is Var and arg1.ref is not None:
         arg1 = arg1.ref
-    if type(arg1) is Var:
-        value = Var()
-        arg1.ref = (13, (10, value))
-        trail.append(arg1)
-        matched = True
-    elif matched := type(arg1) is tuple:
-        head, tail = arg1
-        matched = unify_integer(head, 13, trail)
+    if type(arg1) is tuple or type(arg1) is Var:
+        if type(arg1) is Var:
+            value = Var()
+            arg1.ref = (13, (10, value))
+            trail.append(arg1)
+            matched = True
+        else:
+            head, tail = arg1
+            matched = unify_integer(head, 13, trail)
+            if matched:
+                while type(tail) is Var and tail.ref is not None:
+                    tail = tail.ref
+                if type(tail) is Var:
+                    value = Var()
+                    tail.ref = (10, value)
+                    trail.append(tail)
+                    matched = True
+                elif matched := type(tail) is tuple:
+                    head2, value = tail
+                    matched = unify_integer(head2, 10, trail)
         if matched:
-            while type(tail) is Var and tail.ref is not None:
-                tail = tail.ref
-            if type(tail) is Var:
-                value = Var()
-                tail.ref = (10, value)
-                trail.append(tail)
-                matched = True
-            elif matched := type(tail) is tuple:
-                head2, value = tail
-                matched = unify_integer(head2, 10, trail)
-    if matched:
-        if unify(arg2, value, trail):
-            return k
-        return None
-    undo(trail, mark)
+            if unify(arg2, value, trail):
+                return k
+            return None
+        undo(trail, mark)
     return eos_2, arg1, arg2, k
 
 
@@ -1148,19 +1153,20 @@ def blanks_to_nl_2(m, goal):
     mark = len(trail)
     while type(arg1) is Var and arg1.ref is not None:
         arg1 = arg1.ref
-    if type(arg1) is Var:
-        value = Var()
-        arg1.ref = (10, value)
-        trail.append(arg1)
-        matched = True
-    elif matched := type(arg1) is tuple:
-        head, value = arg1
-        matched = unify_integer(head, 10, trail)
-    if matched:
-        if unify(arg2, value, trail):
-            return k
-        return None
-    undo(trail, mark)
+    if type(arg1) is tuple or type(arg1) is Var:
+        if type(arg1) is Var:
+            value = Var()
+            arg1.ref = (10, value)
+            trail.append(arg1)
+            matched = True
+        else:
+            head, value = arg1
+            matched = unify_integer(head, 10, trail)
+        if matched:
+            if unify(arg2, value, trail):
+                return k
+            return None
+        undo(trail, mark)
     barrier1 = m.push_alternative((eos_2, arg1, arg2, k))
     value = Var()
     return blank_2, arg1, value, (cut, barrier1, (blanks_to_nl_2, value, arg2, k))
@@ -1462,7 +1468,7 @@ def alpha_to_lower_3_iio(lower, items):
         return None
     else:
         other = Var()
-        if code_type_2_ii(code, ["upper", other], other):
+        if code_type_2_ii4(code, ["upper", other], other):
             if not same(other, lower):
                 return None
         else:
@@ -1487,7 +1493,7 @@ def alpha_to_lower_3_oii(items, arg3):
         return None
     else:
         other = Var()
-        if code_type_2_ii(code, ["upper", other], other):
+        if code_type_2_ii4(code, ["upper", other], other):
             result = other
         else:
             if not code_type_2_ii(code, "alpha"):
@@ -1512,7 +1518,7 @@ def alpha_to_lower_3_iii(lower, items, arg3):
         return False
     else:
         other = Var()
-        if code_type_2_ii(code, ["upper", other], other):
+        if code_type_2_ii4(code, ["upper", other], other):
             if not same(other, lower):
                 return False
         else:
@@ -1919,43 +1925,45 @@ def signed_digits_4(m, goal):
     mark = len(trail)
     while type(arg3) is Var and arg3.ref is not None:
         arg3 = arg3.ref
-    if type(arg3) is Var:
-        value = Var()
-        arg3.ref = (45, value)
-        trail.append(arg3)
-        matched = True
-    elif matched := type(arg3) is tuple:
-        head, value = arg3
-        matched = unify_integer(head, 45, trail)
-    if matched:
-        while type(codes) is Var and codes.ref is not None:
-            codes = codes.ref
-        if type(codes) is Var:
-            digits = Var()
-            codes.ref = (45, digits)
-            trail.append(codes)
-        elif type(codes) is tuple:
-            head2, digits = codes
-            if not unify_integer(head2, 45, trail):
-                return None
+    if type(arg3) is tuple or type(arg3) is Var:
+        if type(arg3) is Var:
+            value = Var()
+            arg3.ref = (45, value)
+            trail.append(arg3)
+            matched = True
         else:
-            return None
-        return some_digits_4, digits, tail, value, arg4, k
-    undo(trail, mark)
+            head, value = arg3
+            matched = unify_integer(head, 45, trail)
+        if matched:
+            while type(codes) is Var and codes.ref is not None:
+                codes = codes.ref
+            if type(codes) is Var:
+                digits = Var()
+                codes.ref = (45, digits)
+                trail.append(codes)
+            elif type(codes) is tuple:
+                head2, digits = codes
+                if not unify_integer(head2, 45, trail):
+                    return None
+            else:
+                return None
+            return some_digits_4, digits, tail, value, arg4, k
+        undo(trail, mark)
     mark = len(trail)
     while type(arg3) is Var and arg3.ref is not None:
         arg3 = arg3.ref
-    if type(arg3) is Var:
-        value = Var()
-        arg3.ref = (43, value)
-        trail.append(arg3)
-        matched = True
-    elif matched := type(arg3) is tuple:
-        head, value = arg3
-        matched = unify_integer(head, 43, trail)
-    if matched:
-        return some_digits_4, codes, tail, value, arg4, k
-    undo(trail, mark)
+    if type(arg3) is tuple or type(arg3) is Var:
+        if type(arg3) is Var:
+            value = Var()
+            arg3.ref = (43, value)
+            trail.append(arg3)
+            matched = True
+        else:
+            head, value = arg3
+            matched = unify_integer(head, 43, trail)
+        if matched:
+            return some_digits_4, codes, tail, value, arg4, k
+        undo(trail, mark)
     return some_digits_4, codes, tail, arg3, arg4, k
 
 
@@ -2014,6 +2022,9 @@ def integer_3_then1(m, goal):
     return None
 
 
+THE_LIST = (101, (69, NIL))
+
+
 @unit.predicate(
     "number",
     3,
@@ -2062,14 +2073,67 @@ def number_3(m, goal):
         fraction,
         arg2,
         value,
-        (number_3_then1, barrier1, value, fraction, codes, number2, arg3, k),
+        (cut, barrier1, (number_3_part, value, fraction, codes, number2, arg3, k)),
     )
 
 
-@linker.continuation(
+def number_3_part_iiiio(arg1, fraction, codes, number2, trail):
+    # basics.pl:180
+    if type(arg1) is Var:
+        arg1 = bound(arg1)
+    matched = type(arg1) is tuple
+    if matched:
+        head, tail = arg1
+        if type(head) is Var:
+            head = bound(head)
+        matched = head == 46 and type(head) is int
+        if matched:
+            matched = (outputs := some_digits_4_ooio(tail)) is not None
+    if matched:
+        decimals, exponent2, result2 = outputs
+        if type(fraction) is Var:
+            fraction = bound(fraction)
+        if type(fraction) is not tuple:
+            return None
+        head2, decimals2 = fraction
+        if type(head2) is Var:
+            head2 = bound(head2)
+        if head2 != 46 or type(head2) is not int:
+            return None
+        if not unify(decimals, decimals2, trail):
+            return None
+        exponent = exponent2
+        result = result2
+    else:
+        exponent = fraction
+        result = arg1
+    if type(result) is Var:
+        result = bound(result)
+    matched = type(result) is tuple
+    if matched:
+        e, tail = result
+        matched = is_member(e, THE_LIST)
+        if matched:
+            matched = (outputs := signed_digits_4_oiio(NIL, tail)) is not None
+    if matched:
+        power, result3 = outputs
+        if not unify(exponent, (101, power), trail):
+            return None
+        result2 = result3
+    else:
+        if not unify_atom(exponent, NIL, trail):
+            return None
+        result2 = result
+    if read_number_2_ii(codes, number2):
+        return result2
+    return None
+
+
+@unit.predicate(
+    "$basics.pl:number_3_part",
+    5,
     """
-    then(Barrier1, A, Fraction, Codes, Number, B) :-
-        '$cut'(Barrier1),
+    '$basics.pl:number_3_part'(A, Fraction, Codes, Number, B) :-
         (   A=[46|C],
             some_digits(Decimals, Exponent, C, D)
         ->  Fraction=[46|Decimals],
@@ -2088,44 +2152,41 @@ def number_3(m, goal):
         read_number(Codes, Number),
         B=I.
     """,
-    1,
+    lines="180",
 )
-def number_3_then1(m, goal):
-    # basics.pl:180
-    _, barrier1, value, fraction, codes, number2, value2, k = goal
+@direct(number_3_part_iiiio, "iiiio", "binds glue")
+def number_3_part(m, goal):
+    _, arg1, fraction, codes, number2, arg5, k = goal
     trail = m.trail
-    m.cut(barrier1)
+    # basics.pl:180
     exponent = Var()
-    value3 = Var()
-    then = (number_3_then2, value3, exponent, codes, number2, value2, k)
-    barrier2 = m.push_alternative(
-        (number_3_then3, fraction, exponent, value3, value, then)
+    value = Var()
+    then = (number_3_part_then1, value, exponent, codes, number2, arg5, k)
+    barrier1 = m.push_alternative(
+        (number_3_part_then2, fraction, exponent, value, arg1, then)
     )
-    while type(value) is Var and value.ref is not None:
-        value = value.ref
-    if type(value) is Var:
-        value4 = Var()
-        value.ref = (46, value4)
-        trail.append(value)
-    elif type(value) is tuple:
-        head, value4 = value
+    while type(arg1) is Var and arg1.ref is not None:
+        arg1 = arg1.ref
+    if type(arg1) is Var:
+        value2 = Var()
+        arg1.ref = (46, value2)
+        trail.append(arg1)
+    elif type(arg1) is tuple:
+        head, value2 = arg1
         if not unify_integer(head, 46, trail):
             return None
     else:
         return None
     decimals = Var()
-    value5 = Var()
+    value3 = Var()
     return (
         some_digits_4,
         decimals,
         exponent,
-        value4,
-        value5,
-        (number_3_then4, barrier2, fraction, decimals, value3, value5, then),
+        value2,
+        value3,
+        (number_3_part_then3, barrier1, fraction, decimals, value, value3, then),
     )
-
-
-THE_LIST = (101, (69, NIL))
 
 
 @linker.continuation("""
@@ -2141,12 +2202,12 @@ THE_LIST = (101, (69, NIL))
         read_number(Codes, Number),
         B=F.
     """)
-def number_3_then2(m, goal):
+def number_3_part_then1(m, goal):
     # basics.pl:180
     _, value, exponent, codes, number2, value2, k = goal
     trail = m.trail
-    barrier3 = m.push_alternative(
-        (number_3_then5, exponent, value, codes, number2, value2, k)
+    barrier2 = m.push_alternative(
+        (number_3_part_then4, exponent, value, codes, number2, value2, k)
     )
     while type(value) is Var and value.ref is not None:
         value = value.ref
@@ -2169,8 +2230,8 @@ def number_3_then2(m, goal):
             value3,
             value4,
             (
-                number_3_then6,
-                barrier3,
+                number_3_part_then5,
+                barrier2,
                 exponent,
                 power,
                 value4,
@@ -2188,7 +2249,7 @@ def number_3_then2(m, goal):
         Fraction=Exponent,
         A=B.
     """)
-def number_3_then3(m, goal):
+def number_3_part_then2(m, goal):
     # basics.pl:180
     _, fraction, exponent, value, value2, k = goal
     trail = m.trail
@@ -2199,18 +2260,18 @@ def number_3_then3(m, goal):
 
 @linker.continuation(
     """
-    then(Barrier2, Fraction, Decimals, A, B) :-
-        '$cut'(Barrier2),
+    then(Barrier1, Fraction, Decimals, A, B) :-
+        '$cut'(Barrier1),
         Fraction=[46|Decimals],
         A=B.
     """,
     1,
 )
-def number_3_then4(m, goal):
+def number_3_part_then3(m, goal):
     # basics.pl:180
-    _, barrier2, fraction, decimals, value, value2, k = goal
+    _, barrier1, fraction, decimals, value, value2, k = goal
     trail = m.trail
-    m.cut(barrier2)
+    m.cut(barrier1)
     while type(fraction) is Var and fraction.ref is not None:
         fraction = fraction.ref
     if type(fraction) is Var:
@@ -2236,19 +2297,19 @@ def number_3_then4(m, goal):
         read_number(Codes, Number),
         B=C.
     """)
-def number_3_then5(m, goal):
+def number_3_part_then4(m, goal):
     # basics.pl:180
     _, exponent, value, codes, number2, value2, k = goal
     trail = m.trail
     if unify_atom(exponent, NIL, trail):
-        return read_number_2, codes, number2, (number_3_then7, value2, value, k)
+        return read_number_2, codes, number2, (number_3_part_then6, value2, value, k)
     return None
 
 
 @linker.continuation(
     """
-    then(Barrier3, Exponent, Power, A, Codes, Number, B) :-
-        '$cut'(Barrier3),
+    then(Barrier2, Exponent, Power, A, Codes, Number, B) :-
+        '$cut'(Barrier2),
         Exponent=[101|Power],
         C=A,
         read_number(Codes, Number),
@@ -2256,11 +2317,11 @@ def number_3_then5(m, goal):
     """,
     1,
 )
-def number_3_then6(m, goal):
+def number_3_part_then5(m, goal):
     # basics.pl:180
-    _, barrier3, exponent, power, value, codes, number2, value2, k = goal
+    _, barrier2, exponent, power, value, codes, number2, value2, k = goal
     trail = m.trail
-    m.cut(barrier3)
+    m.cut(barrier2)
     while type(exponent) is Var and exponent.ref is not None:
         exponent = exponent.ref
     if type(exponent) is Var:
@@ -2274,11 +2335,11 @@ def number_3_then6(m, goal):
             return None
     else:
         return None
-    return read_number_2, codes, number2, (number_3_then7, value2, value, k)
+    return read_number_2, codes, number2, (number_3_part_then6, value2, value, k)
 
 
 @linker.continuation("then(A, B) :- A=B.")
-def number_3_then7(m, goal):
+def number_3_part_then6(m, goal):
     # basics.pl:180
     _, value, value2, k = goal
     trail = m.trail
@@ -2520,6 +2581,21 @@ def xdigits_3_iii(weights, arg2, arg3):
         return False
 
 
+def xdigits_3_oio(arg2):
+    """xdigits(-, ++, -)"""
+    heads = []
+    for due in TICKS:
+        if due:
+            poll()
+        # basics.pl:218
+        if (outputs := xdigit_3_oio(arg2)) is not None:
+            weight, result = outputs
+            heads.append(weight)
+            arg2 = result
+            continue
+        return make_list(heads), arg2
+
+
 @unit.predicate(
     "xdigits",
     3,
@@ -2622,39 +2698,7 @@ def xinteger_3(m, goal):
         integer2 = integer2.ref
     if type(integer2) is int:
         return formatted_4, "~16r", integer2, arg2, arg3, k
-    first = Var()
-    value = Var()
-    weights = Var()
-    value2 = Var()
-    return (
-        xdigit_3,
-        first,
-        arg2,
-        value,
-        (
-            xdigits_3,
-            weights,
-            value,
-            value2,
-            (
-                xinteger_3_foldl,
-                weights,
-                first,
-                integer2,
-                (xinteger_3_then1, arg3, value2, k),
-            ),
-        ),
-    )
-
-
-@linker.continuation("then(A, B) :- A=B.")
-def xinteger_3_then1(m, goal):
-    # basics.pl:226
-    _, value, value2, k = goal
-    trail = m.trail
-    if unify(value2, value, trail):
-        return k
-    return None
+    return xinteger_3_part, arg2, integer2, arg3, k
 
 
 def xinteger_3_foldl_iii(as_, start, end):
@@ -2701,9 +2745,10 @@ def xinteger_3_fold_each_search(m, goal):
         items = items.ref
     mark = len(trail)
     # basics.pl:226
-    if unify_atom(items, NIL, trail) and unify(end, arg3, trail):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify(end, arg3, trail):
+            yield k
+        undo(trail, mark)
     # basics.pl:226
     if type(items) is Var:
         a = Var()
@@ -2749,6 +2794,68 @@ def xinteger_3_fold_each(m, goal):
         a, as_ = items
         after = Var()
         return add_xdigit_3, a, end, after, (xinteger_3_fold_each, as_, after, arg3, k)
+    return None
+
+
+def xinteger_3_part_iio(arg1, integer2):
+    # basics.pl:226
+    if (outputs := xdigit_3_oio(arg1)) is None:
+        return None
+    first, result = outputs
+    weights, result2 = xdigits_3_oio(result)
+    if xinteger_3_foldl_iii(weights, first, integer2):
+        return result2
+    return None
+
+
+@unit.predicate(
+    "$basics.pl:xinteger_3_part",
+    3,
+    """
+    '$basics.pl:xinteger_3_part'(A, Integer, B) :-
+        xdigit(First, A, C),
+        xdigits(Weights, C, D),
+        '$basics.pl:xinteger_3_foldl'(Weights, First, Integer),
+        B=D.
+    """,
+    lines="226",
+)
+@direct(xinteger_3_part_iio, "iio", "glue")
+def xinteger_3_part(m, goal):
+    _, arg1, integer2, arg3, k = goal
+    # basics.pl:226
+    first = Var()
+    value = Var()
+    weights = Var()
+    value2 = Var()
+    return (
+        xdigit_3,
+        first,
+        arg1,
+        value,
+        (
+            xdigits_3,
+            weights,
+            value,
+            value2,
+            (
+                xinteger_3_foldl,
+                weights,
+                first,
+                integer2,
+                (xinteger_3_part_then1, arg3, value2, k),
+            ),
+        ),
+    )
+
+
+@linker.continuation("then(A, B) :- A=B.")
+def xinteger_3_part_then1(m, goal):
+    # basics.pl:226
+    _, value, value2, k = goal
+    trail = m.trail
+    if unify(value2, value, trail):
+        return k
     return None
 
 
@@ -2810,9 +2917,7 @@ def prolog_var_name_3_oii(arg2, arg3):
         return None
     first, result = outputs
     codes, result2 = span_4_ioio("prolog_identifier_continue", result)
-    if (result3 := atom_codes_2_oi2((first, codes))) is not None and same(
-        result2, arg3
-    ):
+    if (result3 := atom_codes_2_oi((first, codes))) is not None and same(result2, arg3):
         return result3
     return None
 
@@ -2906,23 +3011,23 @@ def atom_3(m, goal):
 
 unit.finish(
     lines="""
-    33= 51= 67=11 80=11 94=11 107=11 121=11 134=11 160=11 180=11 189=16 204=16 220=16
-    237=16 270=16 302=16 311=23 319=24 334=23 342=24 357=23 364=24 375=23 390=24 428=23
-    445=24 473=26 482=32 488=32 494=32 510=32 516=37 530=37 560=37 573=44 595=44 636=44
-    677=44 695=44 702=52 710=52 716=52 736=52 745=56 755=56 761=56 771=56 791=56 800=60
-    827=60 833=60 882=60 932=70 947=70 953=70 975=70 998=70 1007=76 1019=76 1030=76
-    1060=76 1069=76 1078=84 1098=84 1104=84 1144=84 1169=94 1184=94 1190=94 1212=94
-    1235=94 1244=100 1256=100 1267=100 1297=100 1306=100 1315=108 1321=108 1327=108
-    1343=108 1349=113 1355=113 1361=113 1377=113 1383=118 1389=118 1395=118 1411=118
-    1417=123 1423=123 1429=123 1445=123 1451=128 1476=128 1501=128 1548=128 1591=128
-    1609=128 1619=140 1625=140 1631=140 1637=140 1653=140 1659=145 1665=145 1671=145
-    1687=145 1693=149 1703=149 1725=149 1744=153 1760=153 1791=153 1811=153 1829=153
-    1849=160 1872=160 1915=160 1978=171 2007=171 2048=180 2093=180 2144=180 2191=180
-    2209=180 2239=180 2259=180 2281=180 2290=196 2325=196 2360=196 2369=196 2389=207
-    2401=207 2412=213 2421=213 2430=213 2438=213 2460=213 2466=218 2486=218 2503=218
-    2542=218 2562=218 2581=218 2618=226 2651=226 2660=226 2675=226 2681=226 2688=226
-    2697=226 2707=226 2735=226 2747=226 2755=234 2776=234 2794=239 2806=239 2820=239
-    2848=239 2877=239 2897=246
+    35= 53= 69=11 82=11 96=11 109=11 123=11 136=11 162=11 182=11 191=16 206=16 222=16
+    239=16 272=16 304=16 313=23 321=24 336=23 344=24 359=23 366=24 377=23 393=24 431=23
+    448=24 476=26 485=32 491=32 497=32 513=32 519=37 533=37 563=37 576=44 598=44 639=44
+    680=44 698=44 705=52 713=52 719=52 739=52 748=56 758=56 764=56 774=56 794=56 803=60
+    830=60 836=60 885=60 937=70 952=70 958=70 980=70 1003=70 1012=76 1024=76 1035=76
+    1065=76 1074=76 1083=84 1103=84 1109=84 1149=84 1175=94 1190=94 1196=94 1218=94
+    1241=94 1250=100 1262=100 1273=100 1303=100 1312=100 1321=108 1327=108 1333=108
+    1349=108 1355=113 1361=113 1367=113 1383=113 1389=118 1395=118 1401=118 1417=118
+    1423=123 1429=123 1435=123 1451=123 1457=128 1482=128 1507=128 1554=128 1597=128
+    1615=128 1625=140 1631=140 1637=140 1643=140 1659=140 1665=145 1671=145 1677=145
+    1693=145 1699=149 1709=149 1731=149 1750=153 1766=153 1797=153 1817=153 1835=153
+    1855=160 1878=160 1921=160 1986=171 2015=171 2059=180 2080=180 2158=180 2205=180
+    2252=180 2270=180 2300=180 2320=180 2342=180 2351=196 2386=196 2421=196 2430=196
+    2450=207 2462=207 2473=213 2482=213 2491=213 2499=213 2521=213 2527=218 2547=218
+    2564=218 2584=218 2618=218 2638=218 2657=218 2694=226 2704=226 2719=226 2725=226
+    2732=226 2741=226 2752=226 2780=226 2792=226 2800=226 2824=226 2853=226 2862=234
+    2883=234 2901=239 2913=239 2925=239 2953=239 2982=239 3002=246
     """,
     assumes="append/3 code_type/2 foldl/4 format/3 memberchk/2 string/1 string_codes/2",
 )

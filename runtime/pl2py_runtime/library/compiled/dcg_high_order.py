@@ -229,15 +229,14 @@ def elements_4_search(m, goal):
         items = items.ref
     mark = len(trail)
     # high_order.pl:20
-    if type(items) is Var:
-        x = Var()
-        xs = Var()
-        items.ref = (x, xs)
-        trail.append(items)
-        matched = True
-    elif matched := type(items) is tuple:
-        x, xs = items
-    if matched:
+    if type(items) is tuple or type(items) is Var:
+        if type(items) is Var:
+            x = Var()
+            xs = Var()
+            items.ref = (x, xs)
+            trail.append(items)
+        else:
+            x, xs = items
         value = Var()
         yield call, element, x, arg3, value, unit.module, (
             elements_4,
@@ -247,7 +246,7 @@ def elements_4_search(m, goal):
             arg4,
             k,
         )
-    undo(trail, mark)
+        undo(trail, mark)
     # high_order.pl:23
     if unify_atom(items, NIL, trail) and unify(arg3, arg4, trail):
         return m.last(k)
@@ -421,9 +420,10 @@ def instances_6_search(m, goal):
         items = items.ref
     mark = len(trail)
     # high_order.pl:75
-    if unify_atom(items, NIL, trail) and unify(arg5, arg6, trail):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify(arg5, arg6, trail):
+            yield k
+        undo(trail, mark)
     # high_order.pl:77
     if type(items) is Var:
         element = Var()
@@ -524,8 +524,8 @@ def instances_6(m, goal):
 
 unit.finish(
     lines="""
-    32=62 62=67 102=54 118=54 139=17 156=28 177=46 215=46 225=20 251=23 267=20 287=23
-    307=31 340=31 364=37 408=37 417=75 427=77 480=75 492=77
+    32=62 62=67 102=54 118=54 139=17 156=28 177=46 215=46 225=20 250=23 266=20 286=23
+    306=31 339=31 363=37 407=37 416=75 427=77 480=75 492=77
     """,
     assumes="append/3 phrase/3",
 )

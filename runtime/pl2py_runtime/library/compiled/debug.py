@@ -233,9 +233,10 @@ def debug_3_map_each_search(m, goal):
         items = items.ref
     mark = len(trail)
     # debug.pl:85
-    if unify_atom(items, NIL, trail):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail):
+            yield k
+        undo(trail, mark)
     # debug.pl:85
     if type(items) is Var:
         a = Var()
@@ -758,9 +759,10 @@ def change_outputs_2_map_each_search(m, goal):
         arg2 = arg2.ref
     mark = len(trail)
     # debug.pl:57
-    if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
+            yield k
+        undo(trail, mark)
     # debug.pl:57
     if type(items) is Var:
         a = Var()
@@ -1083,27 +1085,33 @@ def debug_message_context_1_then1(m, goal):
     mark = len(trail)
     while type(change) is Var and change.ref is not None:
         change = change.ref
-    if type(change) is Var:
-        format = Var()
-        change.ref = ["+", ["time", format]]
-        trail.append(change)
-        matched = True
-    elif matched := type(change) is list and change[0] == "+" and len(change) == 2:
-        _, part = change
-        while type(part) is Var and part.ref is not None:
-            part = part.ref
-        if type(part) is Var:
+    if (
+        type(change) is list
+        and change[0] == "+"
+        and len(change) == 2
+        or type(change) is Var
+    ):
+        if type(change) is Var:
             format = Var()
-            part.ref = ["time", format]
-            trail.append(part)
+            change.ref = ["+", ["time", format]]
+            trail.append(change)
             matched = True
-        elif matched := type(part) is list and part[0] == "time" and len(part) == 2:
-            _, format = part
-    if matched:
-        if nb_setval_2(m, "$debug_context", (["time", format], NIL)):
-            return k
-        return None
-    undo(trail, mark)
+        else:
+            _, part = change
+            while type(part) is Var and part.ref is not None:
+                part = part.ref
+            if type(part) is Var:
+                format = Var()
+                part.ref = ["time", format]
+                trail.append(part)
+                matched = True
+            elif matched := type(part) is list and part[0] == "time" and len(part) == 2:
+                _, format = part
+        if matched:
+            if nb_setval_2(m, "$debug_context", (["time", format], NIL)):
+                return k
+            return None
+        undo(trail, mark)
     mark = len(trail)
     if memberchk_2(m, change, (THE_MINUS, (["-", ["time", Var()]], NIL))):
         if nb_setval_2(m, "$debug_context", NIL):
@@ -1498,12 +1506,12 @@ def assertion_failed_2_then3(m, goal):
 
 unit.finish(
     lines="""
-    54=139 80=139 87=139 96=139 118=85 166=85 196=85 223=85 229=85 239=85 263=85 272=85
-    291=13 300=13 317=13 329=20 353=25 375=25 421=49 437=49 460=49 476=49 497=38 530=49
-    546=49 569=49 585=49 594=43 620=43 657=49 673=49 690=49 709=57 729=57 746=57 752=57
-    764=57 808=57 822=57 857=62 902=70 923=75 947=75 978=95 1004=95 1050=107 1073=107
-    1123=120 1150=125 1187=125 1232=125 1288=125 1319=125 1348=125 1377=125 1409=145
-    1448=145 1469=145 1488=145
+    54=139 80=139 87=139 96=139 118=85 166=85 196=85 223=85 229=85 240=85 264=85 273=85
+    292=13 301=13 318=13 330=20 354=25 376=25 422=49 438=49 461=49 477=49 498=38 531=49
+    547=49 570=49 586=49 595=43 621=43 658=49 674=49 691=49 710=57 730=57 747=57 753=57
+    766=57 810=57 824=57 859=62 904=70 925=75 949=75 980=95 1006=95 1052=107 1075=107
+    1131=120 1158=125 1195=125 1240=125 1296=125 1327=125 1356=125 1385=125 1417=145
+    1456=145 1477=145 1496=145
     """,
     assumes="=@=/2 append/3 forall/2 format/3 format_time/3 get_time/1 is_list/1 is_stream/1 maplist/2 maplist/3 member/2 memberchk/2 must_be/2 nb_current/2 nb_setval/2 option/2 option/3 print_message/2 term_to_atom/2",
     shares_terms=True,

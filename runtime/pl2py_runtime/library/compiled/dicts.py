@@ -11,9 +11,11 @@ unit = open_unit(
 )
 linker, Var, NIL, make_list = unit.helpers("linker Var NIL make_list")
 unify, undo, unify_atom, cut = unit.helpers("unify undo unify_atom cut")
-call, direct, bound, same = unit.helpers("call direct bound same")
-ground = unit.helpers("ground")
+call, TICKS, poll, direct = unit.helpers("call TICKS poll direct")
+Undecided, bound, same, ground = unit.helpers("Undecided bound same ground")
 get_dict_3_iio = linker.pure("get_dict", 3, "iio")
+keysort_2_io = linker.pure("keysort", 2, "io")
+has_plain_type_2_rows = linker.stored("$has_plain_type", 2, "system")
 dict_pairs_3 = linker.builtin("dict_pairs", 3)
 pairs_keys_values_3 = linker.link("pairs_keys_values", 3)
 maplist_3 = linker.link("maplist", 3)
@@ -26,13 +28,88 @@ is_dict_2 = linker.builtin("is_dict", 2)
 append_2 = linker.link("append", 2)
 sort_2 = linker.builtin("sort", 2)
 get_dict_3 = linker.link("get_dict", 3)
-keysort_2 = linker.builtin("keysort", 2)
-group_pairs_by_key_2 = linker.link("group_pairs_by_key", 2)
 greater_colon_less_2 = linker.builtin(">:<", 2)
 put_dict_3 = linker.builtin("put_dict", 3)
-append_3 = linker.link("append", 3)
 pairs_values_2 = linker.link("pairs_values", 2)
 compound_name_arguments_3 = linker.builtin("compound_name_arguments", 3)
+keysort_2 = linker.builtin("keysort", 2)
+group_pairs_by_key_2 = linker.link("group_pairs_by_key", 2)
+append_3 = linker.link("append", 3)
+
+
+def must_be_2_ii(type_, value):
+    """must_be(++, ++)"""
+    succeeded = False
+    for _ in has_plain_type_2_rows(type_, value):
+        succeeded = True
+        break
+    if succeeded:
+        return True
+    raise Undecided
+
+
+def append_3_iio(items, back):
+    """append(++, ++, -)"""
+    heads = []
+    while True:
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL:
+            return make_list(heads, back)
+        if type(items) is tuple:
+            x, front = items
+            heads.append(x)
+            items = front
+            continue
+        return None
+
+
+def group_pairs_by_key_2_io(items):
+    """group_pairs_by_key(++, -)"""
+    if type(items) is Var:
+        items = bound(items)
+    if items is NIL:
+        return NIL
+    if type(items) is not tuple:
+        return None
+    head, pairs = items
+    if type(head) is Var:
+        head = bound(head)
+    if type(head) is not list or head[0] != "-" or len(head) != 3:
+        return None
+    _, key, value = head
+    if (outputs := group_4_iioo(pairs, key)) is not None:
+        values, groups = outputs
+        return ["-", key, (value, values)], groups
+    return None
+
+
+def group_4_iioo(items, key):
+    """group(++, ++, -, -)"""
+    heads = []
+    for due in TICKS:
+        if due:
+            poll()
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL:
+            return make_list(heads), NIL
+        if type(items) is not tuple:
+            return None
+        head, pairs = items
+        if type(head) is Var:
+            head = bound(head)
+        if type(head) is not list or head[0] != "-" or len(head) != 3:
+            return None
+        _, next_, value = head
+        if same(next_, key):
+            heads.append(value)
+            items = pairs
+            continue
+        if (outputs := group_4_iioo(pairs, next_)) is not None:
+            more, later = outputs
+            return make_list(heads), (["-", next_, (value, more)], later)
+        return None
 
 
 @unit.predicate(
@@ -83,9 +160,10 @@ def dicts_to_same_keys_3_map_each_search(m, goal):
         arg2 = arg2.ref
     mark = len(trail)
     # dicts.pl:57
-    if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
+            yield k
+        undo(trail, mark)
     # dicts.pl:57
     if type(items) is Var:
         a = Var()
@@ -221,9 +299,10 @@ def dicts_to_compounds_4_map_each_search(m, goal):
         arg2 = arg2.ref
     mark = len(trail)
     # dicts.pl:108
-    if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
+            yield k
+        undo(trail, mark)
     # dicts.pl:108
     if type(items) is Var:
         a = Var()
@@ -554,9 +633,10 @@ def dicts_same_tag_2_map_each_search(m, goal):
         items = items.ref
     mark = len(trail)
     # dicts.pl:41
-    if unify_atom(items, NIL, trail):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail):
+            yield k
+        undo(trail, mark)
     # dicts.pl:41
     if type(items) is Var:
         a = Var()
@@ -644,9 +724,10 @@ def dicts_same_keys_2_map_each_search(m, goal):
         items = items.ref
     mark = len(trail)
     # dicts.pl:49
-    if unify_atom(items, NIL, trail):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail):
+            yield k
+        undo(trail, mark)
     # dicts.pl:49
     if type(items) is Var:
         a = Var()
@@ -753,9 +834,10 @@ def all_keys_2_map_each_search(m, goal):
         arg2 = arg2.ref
     mark = len(trail)
     # dicts.pl:61
-    if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
+            yield k
+        undo(trail, mark)
     # dicts.pl:61
     if type(items) is Var:
         a = Var()
@@ -882,9 +964,10 @@ def filled_4_convert_each_search(m, goal):
         items = items.ref
     mark = len(trail)
     # dicts.pl:66
-    if unify_atom(items, NIL, trail) and unify_atom(results, NIL, trail):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify_atom(results, NIL, trail):
+            yield k
+        undo(trail, mark)
     # dicts.pl:66
     if type(items) is Var:
         x = Var()
@@ -1092,35 +1175,14 @@ def dicts_slice_3(m, goal):
 def dicts_join_3(m, goal):
     _, key, dicts, joined, k = goal
     # dicts.pl:85
-    pairs = Var()
+    groups = Var()
     return (
-        dicts_join_3_map_list_to_pairs,
+        dicts_join_3_part,
         dicts,
-        pairs,
         key,
-        (dicts_join_3_then1, pairs, joined, k),
+        groups,
+        (dicts_join_3_maplist, groups, joined, k),
     )
-
-
-@linker.continuation("""
-    then(Pairs, Joined) :-
-        keysort(Pairs, Sorted),
-        group_pairs_by_key(Sorted, Groups),
-        '$dicts.pl:dicts_join_3_maplist'(Groups, Joined).
-    """)
-def dicts_join_3_then1(m, goal):
-    # dicts.pl:85
-    _, pairs, joined, k = goal
-    sorted = Var()
-    if keysort_2(m, pairs, sorted):
-        groups = Var()
-        return (
-            group_pairs_by_key_2,
-            sorted,
-            groups,
-            (dicts_join_3_maplist, groups, joined, k),
-        )
-    return None
 
 
 def dicts_join_3_map_list_to_pairs_ioi(values, arg3):
@@ -1187,9 +1249,10 @@ def dicts_join_3_add_keys_search(m, goal):
         arg2 = arg2.ref
     mark = len(trail)
     # dicts.pl:85
-    if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
+            yield k
+        undo(trail, mark)
     # dicts.pl:85
     if type(items) is Var:
         value = Var()
@@ -1291,9 +1354,10 @@ def dicts_join_3_map_each_search(m, goal):
         arg2 = arg2.ref
     mark = len(trail)
     # dicts.pl:85
-    if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
+            yield k
+        undo(trail, mark)
     # dicts.pl:85
     if type(items) is Var:
         a = Var()
@@ -1359,6 +1423,54 @@ def dicts_join_3_map_each(m, goal):
     return merged_group_2, a, b, (dicts_join_3_map_each, as_, bs, k)
 
 
+def dicts_join_3_part_iio(dicts, key):
+    # dicts.pl:85
+    if (pairs := dicts_join_3_map_list_to_pairs_ioi(dicts, key)) is not None and (
+        sorted := keysort_2_io(pairs)
+    ) is not None:
+        return group_pairs_by_key_2_io(sorted)
+    return None
+
+
+@unit.predicate(
+    "$dicts.pl:dicts_join_3_part",
+    3,
+    """
+    '$dicts.pl:dicts_join_3_part'(Dicts, Key, Groups) :-
+        '$dicts.pl:dicts_join_3_map_list_to_pairs'(Dicts, Pairs, Key),
+        keysort(Pairs, Sorted),
+        group_pairs_by_key(Sorted, Groups).
+    """,
+    lines="85",
+)
+@direct(dicts_join_3_part_iio, "iio", "glue")
+def dicts_join_3_part(m, goal):
+    _, dicts, key, groups, k = goal
+    # dicts.pl:85
+    pairs = Var()
+    return (
+        dicts_join_3_map_list_to_pairs,
+        dicts,
+        pairs,
+        key,
+        (dicts_join_3_part_then1, pairs, groups, k),
+    )
+
+
+@linker.continuation("""
+    then(Pairs, Groups) :-
+        keysort(Pairs, Sorted),
+        group_pairs_by_key(Sorted, Groups).
+    """)
+def dicts_join_3_part_then1(m, goal):
+    # dicts.pl:85
+    _, pairs, groups, k = goal
+    sorted = Var()
+    if keysort_2(m, pairs, sorted):
+        return group_pairs_by_key_2, sorted, groups, k
+    return None
+
+
 @unit.predicate(
     "merged_group",
     2,
@@ -1419,9 +1531,10 @@ def merged_group_2_fold_each_search(m, goal):
         items = items.ref
     mark = len(trail)
     # dicts.pl:91
-    if unify_atom(items, NIL, trail) and unify(end, arg3, trail):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify(end, arg3, trail):
+            yield k
+        undo(trail, mark)
     # dicts.pl:91
     if type(items) is Var:
         a = Var()
@@ -1505,15 +1618,41 @@ def dicts_join_4(m, goal):
     # dicts.pl:100
     dicts = Var()
     return (
+        dicts_join_4_part,
+        dicts1,
+        dicts2,
+        dicts,
+        (dicts_join_3, key, dicts, joined, k),
+    )
+
+
+def dicts_join_4_part_iio(dicts1, dicts2):
+    # dicts.pl:100
+    must_be_2_ii("list", dicts1)
+    must_be_2_ii("list", dicts2)
+    return append_3_iio(dicts1, dicts2)
+
+
+@unit.predicate(
+    "$dicts.pl:dicts_join_4_part",
+    3,
+    """
+    '$dicts.pl:dicts_join_4_part'(Dicts1, Dicts2, Dicts) :-
+        must_be(list, Dicts1),
+        must_be(list, Dicts2),
+        append(Dicts1, Dicts2, Dicts).
+    """,
+    lines="100",
+)
+@direct(dicts_join_4_part_iio, "iio", "glue")
+def dicts_join_4_part(m, goal):
+    _, dicts1, dicts2, dicts, k = goal
+    # dicts.pl:100
+    return (
         must_be_2,
         "list",
         dicts1,
-        (
-            must_be_2,
-            "list",
-            dicts2,
-            (append_3, dicts1, dicts2, dicts, (dicts_join_3, key, dicts, joined, k)),
-        ),
+        (must_be_2, "list", dicts2, (append_3, dicts1, dicts2, dicts, k)),
     )
 
 
@@ -1632,9 +1771,10 @@ def dict_compound_4_map_each_search(m, goal):
         arg2 = arg2.ref
     mark = len(trail)
     # dicts.pl:115
-    if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
+            yield k
+        undo(trail, mark)
     # dicts.pl:115
     if type(items) is Var:
         a = Var()
@@ -1704,15 +1844,15 @@ def dict_compound_4_map_each(m, goal):
 
 unit.finish(
     lines="""
-    50=57 71=57 77=57 89=57 133=57 147=57 185=108 209=108 215=108 227=108 271=108
-    285=108 321=132 353=139 390=139 409=18 430=24 441=24 450=31 457=31 478=31 486=36
-    492=36 498=36 514=36 529=41 544=41 550=41 560=41 584=41 593=41 601=44 619=49 634=49
-    640=49 650=49 674=49 683=49 693=52 710=61 724=61 741=61 747=61 759=61 794=61 808=61
-    835=66 854=66 872=66 878=66 888=66 928=66 940=66 963=66 978=66 1007=66 1039=71
-    1070=79 1092=85 1111=85 1126=85 1141=85 1156=85 1162=85 1170=85 1181=85 1193=85
-    1243=85 1257=85 1285=85 1297=85 1332=85 1346=85 1371=91 1409=91 1415=91 1425=91
-    1452=91 1464=91 1482=94 1503=100 1541=115 1564=125 1587=115 1603=125 1620=115
-    1626=115 1638=115 1675=115 1689=115
+    40= 51= 67= 87= 127=57 148=57 154=57 167=57 211=57 225=57 263=108 287=108 293=108
+    306=108 350=108 364=108 400=132 432=139 469=139 488=18 509=24 520=24 529=31 536=31
+    557=31 565=36 571=36 577=36 593=36 608=41 623=41 629=41 640=41 664=41 673=41 681=44
+    699=49 714=49 720=49 731=49 755=49 764=49 774=52 791=61 805=61 822=61 828=61 841=61
+    876=61 890=61 917=66 936=66 954=66 960=66 971=66 1011=66 1023=66 1046=66 1061=66
+    1090=66 1122=71 1153=79 1175=85 1188=85 1203=85 1218=85 1224=85 1232=85 1243=85
+    1256=85 1306=85 1320=85 1348=85 1361=85 1396=85 1410=85 1426=85 1447=85 1465=85
+    1483=91 1521=91 1527=91 1538=91 1565=91 1577=91 1595=94 1616=100 1629=100 1648=100
+    1680=115 1703=125 1726=115 1742=125 1759=115 1765=115 1778=115 1815=115 1829=115
     """,
     assumes=">:</2 append/2 append/3 compound_name_arguments/3 convlist/3 dict_pairs/3 foldl/4 get_dict/3 group_pairs_by_key/2 is_dict/2 length/2 map_list_to_pairs/3 maplist/2 maplist/3 maplist/4 must_be/2 pairs_keys/2 pairs_keys_values/3 pairs_values/2 put_dict/3",
 )

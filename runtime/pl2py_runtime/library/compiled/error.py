@@ -21,8 +21,9 @@ unit.clauses("has_type", 2, "", properties="dynamic multifile")
 
 plain_type_1_i = linker.pure("$plain_type", 1, "i")
 clause_2_io = linker.pure("clause", 2, "io", "many binds")
-clause_2_ii2 = linker.pure("clause", 2, "ii", "many")
+ground_1_i = linker.pure("ground", 1, "i")
 ground_1_o = linker.pure("ground", 1, "o")
+clause_2_ii2 = linker.pure("clause", 2, "ii", "many")
 throw_1 = linker.builtin("throw", 1)
 has_plain_type_2 = linker.builtin("$has_plain_type", 2)
 plain_type_1 = linker.link("$plain_type", 1)
@@ -35,6 +36,38 @@ compound_name_arguments_3 = linker.builtin("compound_name_arguments", 3)
 memberchk_2 = linker.builtin("memberchk", 2)
 ground_1 = linker.builtin("ground", 1)
 member_2 = linker.link("member", 2)
+
+
+def memberchk_2_iixi(element, list_part, list_part_part):
+    """memberchk(++, [++|[oneof(_)|++]])"""
+    if same(list_part, element):
+        return True
+    return memberchk_2_ixi(element, list_part_part)
+
+
+def memberchk_2_ixi(element, list_part):
+    """memberchk(++, [oneof(_)|++])"""
+    if type(element) is Var:
+        element = bound(element)
+    if type(element) is list and element[0] == "oneof" and len(element) == 2:
+        return True
+    return memberchk_2_ii(element, list_part)
+
+
+def memberchk_2_ii(element, list_):
+    """memberchk(++, ++)"""
+    while True:
+        if type(list_) is Var:
+            list_ = bound(list_)
+        if type(list_) is tuple:
+            head, tail = list_
+            if same(head, element):
+                return True
+            list_ = tail
+            continue
+        if list_ is not NIL:
+            raise Undecided
+        return False
 
 
 def type_error_2_ii(type_, culprit):
@@ -545,30 +578,37 @@ def current_type_3(m, goal):
         test = test.ref
     mark = len(trail)
     # error.pl:88
-    if type(test) is Var:
-        test.ref = ["is_of_type", type_, value]
-        trail.append(test)
-        matched = True
-    elif matched := type(test) is list and test[0] == "is_of_type" and len(test) == 3:
-        _, part, part2 = test
-        matched = unify(type_, part, trail)
+    if (
+        type(test) is list
+        and test[0] == "is_of_type"
+        and len(test) == 3
+        or type(test) is Var
+    ):
+        if type(test) is Var:
+            test.ref = ["is_of_type", type_, value]
+            trail.append(test)
+            matched = True
+        else:
+            _, part, part2 = test
+            matched = unify(type_, part, trail)
+            if matched:
+                matched = unify(value, part2, trail)
         if matched:
-            matched = unify(value, part2, trail)
-    if matched:
-        yield plain_type_1, type_, k
-    undo(trail, mark)
+            yield plain_type_1, type_, k
+        undo(trail, mark)
     # error.pl:90
-    if type(test) is Var:
-        test2 = Var()
-        test.ref = [":", "error", test2]
-        trail.append(test)
-        matched = True
-    elif matched := type(test) is list and test[0] == ":" and len(test) == 3:
-        _, part, test2 = test
-        matched = unify_atom(part, "error", trail)
-    if matched:
-        yield type_test_3, type_, value, test2, k
-    undo(trail, mark)
+    if type(test) is list and test[0] == ":" and len(test) == 3 or type(test) is Var:
+        if type(test) is Var:
+            test2 = Var()
+            test.ref = [":", "error", test2]
+            trail.append(test)
+            matched = True
+        else:
+            _, part, test2 = test
+            matched = unify_atom(part, "error", trail)
+        if matched:
+            yield type_test_3, type_, value, test2, k
+        undo(trail, mark)
     # error.pl:92
     return m.last((clause_2, ["has_type", type_, value], test, k))
 
@@ -804,34 +844,39 @@ def type_test_3_search(m, goal):
         arg3 = arg3.ref
     mark = len(trail)
     # error.pl:95
-    if unify_atom(arg1, "acyclic", trail):
-        arg3_value = arg3
-        while type(arg3_value) is Var and arg3_value.ref is not None:
-            arg3_value = arg3_value.ref
-        if type(arg3_value) is Var:
-            arg3_value.ref = ["acyclic_term", value]
-            trail.append(arg3_value)
-            matched = True
-        elif (
-            matched := type(arg3_value) is list
-            and arg3_value[0] == "acyclic_term"
-            and len(arg3_value) == 2
-        ):
-            _, part = arg3_value
-            matched = unify(value, part, trail)
-        if matched:
-            yield k
-    undo(trail, mark)
+    if arg1 == "acyclic" or type(arg1) is Var:
+        if unify_atom(arg1, "acyclic", trail):
+            arg3_value = arg3
+            while type(arg3_value) is Var and arg3_value.ref is not None:
+                arg3_value = arg3_value.ref
+            if type(arg3_value) is Var:
+                arg3_value.ref = ["acyclic_term", value]
+                trail.append(arg3_value)
+                matched = True
+            elif (
+                matched := type(arg3_value) is list
+                and arg3_value[0] == "acyclic_term"
+                and len(arg3_value) == 2
+            ):
+                _, part = arg3_value
+                matched = unify(value, part, trail)
+            if matched:
+                yield k
+        undo(trail, mark)
     # error.pl:96
-    if type(arg1) is Var:
-        low = Var()
-        high = Var()
-        arg1.ref = ["between", low, high]
-        trail.append(arg1)
-        matched = True
-    elif matched := type(arg1) is list and arg1[0] == "between" and len(arg1) == 3:
-        _, low, high = arg1
-    if matched:
+    if (
+        type(arg1) is list
+        and arg1[0] == "between"
+        and len(arg1) == 3
+        or type(arg1) is Var
+    ):
+        if type(arg1) is Var:
+            low = Var()
+            high = Var()
+            arg1.ref = ["between", low, high]
+            trail.append(arg1)
+        else:
+            _, low, high = arg1
         arg3_value = arg3
         while type(arg3_value) is Var and arg3_value.ref is not None:
             arg3_value = arg3_value.ref
@@ -852,58 +897,64 @@ def type_test_3_search(m, goal):
                     matched = unify(value, part3, trail)
         if matched:
             yield k
-    undo(trail, mark)
+        undo(trail, mark)
     # error.pl:97
-    if unify_atom(arg1, "chars", trail):
-        arg3_value = arg3
-        while type(arg3_value) is Var and arg3_value.ref is not None:
-            arg3_value = arg3_value.ref
-        if type(arg3_value) is Var:
-            arg3_value.ref = ["list_of", "char", value]
-            trail.append(arg3_value)
-            matched = True
-        elif (
-            matched := type(arg3_value) is list
-            and arg3_value[0] == "list_of"
-            and len(arg3_value) == 3
-        ):
-            _, part, part2 = arg3_value
-            matched = unify_atom(part, "char", trail)
+    if arg1 == "chars" or type(arg1) is Var:
+        if unify_atom(arg1, "chars", trail):
+            arg3_value = arg3
+            while type(arg3_value) is Var and arg3_value.ref is not None:
+                arg3_value = arg3_value.ref
+            if type(arg3_value) is Var:
+                arg3_value.ref = ["list_of", "char", value]
+                trail.append(arg3_value)
+                matched = True
+            elif (
+                matched := type(arg3_value) is list
+                and arg3_value[0] == "list_of"
+                and len(arg3_value) == 3
+            ):
+                _, part, part2 = arg3_value
+                matched = unify_atom(part, "char", trail)
+                if matched:
+                    matched = unify(value, part2, trail)
             if matched:
-                matched = unify(value, part2, trail)
-        if matched:
-            yield k
-    undo(trail, mark)
+                yield k
+        undo(trail, mark)
     # error.pl:98
-    if unify_atom(arg1, "codes", trail):
-        arg3_value = arg3
-        while type(arg3_value) is Var and arg3_value.ref is not None:
-            arg3_value = arg3_value.ref
-        if type(arg3_value) is Var:
-            arg3_value.ref = ["list_of", "code", value]
-            trail.append(arg3_value)
-            matched = True
-        elif (
-            matched := type(arg3_value) is list
-            and arg3_value[0] == "list_of"
-            and len(arg3_value) == 3
-        ):
-            _, part, part2 = arg3_value
-            matched = unify_atom(part, "code", trail)
+    if arg1 == "codes" or type(arg1) is Var:
+        if unify_atom(arg1, "codes", trail):
+            arg3_value = arg3
+            while type(arg3_value) is Var and arg3_value.ref is not None:
+                arg3_value = arg3_value.ref
+            if type(arg3_value) is Var:
+                arg3_value.ref = ["list_of", "code", value]
+                trail.append(arg3_value)
+                matched = True
+            elif (
+                matched := type(arg3_value) is list
+                and arg3_value[0] == "list_of"
+                and len(arg3_value) == 3
+            ):
+                _, part, part2 = arg3_value
+                matched = unify_atom(part, "code", trail)
+                if matched:
+                    matched = unify(value, part2, trail)
             if matched:
-                matched = unify(value, part2, trail)
-        if matched:
-            yield k
-    undo(trail, mark)
+                yield k
+        undo(trail, mark)
     # error.pl:99
-    if type(arg1) is Var:
-        shape = Var()
-        arg1.ref = ["compound", shape]
-        trail.append(arg1)
-        matched = True
-    elif matched := type(arg1) is list and arg1[0] == "compound" and len(arg1) == 2:
-        _, shape = arg1
-    if matched:
+    if (
+        type(arg1) is list
+        and arg1[0] == "compound"
+        and len(arg1) == 2
+        or type(arg1) is Var
+    ):
+        if type(arg1) is Var:
+            shape = Var()
+            arg1.ref = ["compound", shape]
+            trail.append(arg1)
+        else:
+            _, shape = arg1
         arg3_value = arg3
         while type(arg3_value) is Var and arg3_value.ref is not None:
             arg3_value = arg3_value.ref
@@ -922,74 +973,76 @@ def type_test_3_search(m, goal):
                 matched = unify(value, part2, trail)
         if matched:
             yield k
-    undo(trail, mark)
+        undo(trail, mark)
     # error.pl:100
-    if unify_atom(arg1, "cyclic", trail):
-        arg3_value = arg3
-        while type(arg3_value) is Var and arg3_value.ref is not None:
-            arg3_value = arg3_value.ref
-        if type(arg3_value) is Var:
-            arg3_value.ref = ["cyclic_term", value]
-            trail.append(arg3_value)
-            matched = True
-        elif (
-            matched := type(arg3_value) is list
-            and arg3_value[0] == "cyclic_term"
-            and len(arg3_value) == 2
-        ):
-            _, part = arg3_value
-            matched = unify(value, part, trail)
-        if matched:
-            yield k
-    undo(trail, mark)
+    if arg1 == "cyclic" or type(arg1) is Var:
+        if unify_atom(arg1, "cyclic", trail):
+            arg3_value = arg3
+            while type(arg3_value) is Var and arg3_value.ref is not None:
+                arg3_value = arg3_value.ref
+            if type(arg3_value) is Var:
+                arg3_value.ref = ["cyclic_term", value]
+                trail.append(arg3_value)
+                matched = True
+            elif (
+                matched := type(arg3_value) is list
+                and arg3_value[0] == "cyclic_term"
+                and len(arg3_value) == 2
+            ):
+                _, part = arg3_value
+                matched = unify(value, part, trail)
+            if matched:
+                yield k
+        undo(trail, mark)
     # error.pl:101
-    if unify_atom(arg1, "dict", trail):
-        arg3_value = arg3
-        while type(arg3_value) is Var and arg3_value.ref is not None:
-            arg3_value = arg3_value.ref
-        if type(arg3_value) is Var:
-            arg3_value.ref = ["is_dict", value]
-            trail.append(arg3_value)
-            matched = True
-        elif (
-            matched := type(arg3_value) is list
-            and arg3_value[0] == "is_dict"
-            and len(arg3_value) == 2
-        ):
-            _, part = arg3_value
-            matched = unify(value, part, trail)
-        if matched:
-            yield k
-    undo(trail, mark)
+    if arg1 == "dict" or type(arg1) is Var:
+        if unify_atom(arg1, "dict", trail):
+            arg3_value = arg3
+            while type(arg3_value) is Var and arg3_value.ref is not None:
+                arg3_value = arg3_value.ref
+            if type(arg3_value) is Var:
+                arg3_value.ref = ["is_dict", value]
+                trail.append(arg3_value)
+                matched = True
+            elif (
+                matched := type(arg3_value) is list
+                and arg3_value[0] == "is_dict"
+                and len(arg3_value) == 2
+            ):
+                _, part = arg3_value
+                matched = unify(value, part, trail)
+            if matched:
+                yield k
+        undo(trail, mark)
     # error.pl:102
-    if unify_atom(arg1, "encoding", trail):
-        arg3_value = arg3
-        while type(arg3_value) is Var and arg3_value.ref is not None:
-            arg3_value = arg3_value.ref
-        if type(arg3_value) is Var:
-            names = Var()
-            arg3_value.ref = ["one_of", names, value]
-            trail.append(arg3_value)
-            matched = True
-        elif (
-            matched := type(arg3_value) is list
-            and arg3_value[0] == "one_of"
-            and len(arg3_value) == 3
-        ):
-            _, names, part = arg3_value
-            matched = unify(value, part, trail)
-        if matched and unify(names, THE_LIST, trail):
-            yield k
-    undo(trail, mark)
+    if arg1 == "encoding" or type(arg1) is Var:
+        if unify_atom(arg1, "encoding", trail):
+            arg3_value = arg3
+            while type(arg3_value) is Var and arg3_value.ref is not None:
+                arg3_value = arg3_value.ref
+            if type(arg3_value) is Var:
+                names = Var()
+                arg3_value.ref = ["one_of", names, value]
+                trail.append(arg3_value)
+                matched = True
+            elif (
+                matched := type(arg3_value) is list
+                and arg3_value[0] == "one_of"
+                and len(arg3_value) == 3
+            ):
+                _, names, part = arg3_value
+                matched = unify(value, part, trail)
+            if matched and unify(names, THE_LIST, trail):
+                yield k
+        undo(trail, mark)
     # error.pl:106
-    if type(arg1) is Var:
-        type_ = Var()
-        arg1.ref = ["list", type_]
-        trail.append(arg1)
-        matched = True
-    elif matched := type(arg1) is list and arg1[0] == "list" and len(arg1) == 2:
-        _, type_ = arg1
-    if matched:
+    if type(arg1) is list and arg1[0] == "list" and len(arg1) == 2 or type(arg1) is Var:
+        if type(arg1) is Var:
+            type_ = Var()
+            arg1.ref = ["list", type_]
+            trail.append(arg1)
+        else:
+            _, type_ = arg1
         arg3_value = arg3
         while type(arg3_value) is Var and arg3_value.ref is not None:
             arg3_value = arg3_value.ref
@@ -1008,16 +1061,20 @@ def type_test_3_search(m, goal):
                 matched = unify(value, part2, trail)
         if matched:
             yield k
-    undo(trail, mark)
+        undo(trail, mark)
     # error.pl:107
-    if type(arg1) is Var:
-        options = Var()
-        arg1.ref = ["oneof", options]
-        trail.append(arg1)
-        matched = True
-    elif matched := type(arg1) is list and arg1[0] == "oneof" and len(arg1) == 2:
-        _, options = arg1
-    if matched:
+    if (
+        type(arg1) is list
+        and arg1[0] == "oneof"
+        and len(arg1) == 2
+        or type(arg1) is Var
+    ):
+        if type(arg1) is Var:
+            options = Var()
+            arg1.ref = ["oneof", options]
+            trail.append(arg1)
+        else:
+            _, options = arg1
         arg3_value = arg3
         while type(arg3_value) is Var and arg3_value.ref is not None:
             arg3_value = arg3_value.ref
@@ -1036,45 +1093,47 @@ def type_test_3_search(m, goal):
                 matched = unify(value, part2, trail)
         if matched:
             yield k
-    undo(trail, mark)
+        undo(trail, mark)
     # error.pl:108
-    if unify_atom(arg1, "stream", trail):
-        arg3_value = arg3
-        while type(arg3_value) is Var and arg3_value.ref is not None:
-            arg3_value = arg3_value.ref
-        if type(arg3_value) is Var:
-            arg3_value.ref = ["is_stream", value]
-            trail.append(arg3_value)
-            matched = True
-        elif (
-            matched := type(arg3_value) is list
-            and arg3_value[0] == "is_stream"
-            and len(arg3_value) == 2
-        ):
-            _, part = arg3_value
-            matched = unify(value, part, trail)
-        if matched:
-            yield k
-    undo(trail, mark)
+    if arg1 == "stream" or type(arg1) is Var:
+        if unify_atom(arg1, "stream", trail):
+            arg3_value = arg3
+            while type(arg3_value) is Var and arg3_value.ref is not None:
+                arg3_value = arg3_value.ref
+            if type(arg3_value) is Var:
+                arg3_value.ref = ["is_stream", value]
+                trail.append(arg3_value)
+                matched = True
+            elif (
+                matched := type(arg3_value) is list
+                and arg3_value[0] == "is_stream"
+                and len(arg3_value) == 2
+            ):
+                _, part = arg3_value
+                matched = unify(value, part, trail)
+            if matched:
+                yield k
+        undo(trail, mark)
     # error.pl:109
-    if unify_atom(arg1, "text", trail):
-        arg3_value = arg3
-        while type(arg3_value) is Var and arg3_value.ref is not None:
-            arg3_value = arg3_value.ref
-        if type(arg3_value) is Var:
-            arg3_value.ref = ["is_text", value]
-            trail.append(arg3_value)
-            matched = True
-        elif (
-            matched := type(arg3_value) is list
-            and arg3_value[0] == "is_text"
-            and len(arg3_value) == 2
-        ):
-            _, part = arg3_value
-            matched = unify(value, part, trail)
-        if matched:
-            yield k
-    undo(trail, mark)
+    if arg1 == "text" or type(arg1) is Var:
+        if unify_atom(arg1, "text", trail):
+            arg3_value = arg3
+            while type(arg3_value) is Var and arg3_value.ref is not None:
+                arg3_value = arg3_value.ref
+            if type(arg3_value) is Var:
+                arg3_value.ref = ["is_text", value]
+                trail.append(arg3_value)
+                matched = True
+            elif (
+                matched := type(arg3_value) is list
+                and arg3_value[0] == "is_text"
+                and len(arg3_value) == 2
+            ):
+                _, part = arg3_value
+                matched = unify(value, part, trail)
+            if matched:
+                yield k
+        undo(trail, mark)
     # error.pl:110
     if not unify_atom(arg1, "type", trail):
         return
@@ -1539,9 +1598,10 @@ def all_of_type_2_search(m, goal):
         items = items.ref
     mark = len(trail)
     # error.pl:127
-    if unify_atom(items, NIL, trail):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail):
+            yield k
+        undo(trail, mark)
     # error.pl:128
     if type(items) is Var:
         x = Var()
@@ -1635,9 +1695,10 @@ def has_shape_2_map_each_search(m, goal):
         arg2 = arg2.ref
     mark = len(trail)
     # error.pl:132
-    if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
+            yield k
+        undo(trail, mark)
     # error.pl:132
     if type(items) is Var:
         a = Var()
@@ -1811,7 +1872,8 @@ def is_type_1(m, goal):
     return None
 
 
-THE_LIST4 = (["-", "cyclic", "cyclic_term"], (["-", "acyclic", "acyclic_term"], NIL))
+THE_LIST4 = ("rational", ("stream", ("string", ("text", NIL))))
+THE_LIST5 = (["-", "cyclic", "cyclic_term"], (["-", "acyclic", "acyclic_term"], NIL))
 
 
 @unit.predicate(
@@ -1863,7 +1925,7 @@ def reject_2(m, goal):
     undo(trail, mark)
     # error.pl:158
     domain = Var()
-    if memberchk_2(m, ["-", type_, domain], THE_LIST4):
+    if memberchk_2(m, ["-", type_, domain], THE_LIST5):
         return m.last((domain_error_2, domain, value, k))
     undo(trail, mark)
     # error.pl:162
@@ -1879,17 +1941,7 @@ def reject_2(m, goal):
     )
     undo(trail, mark)
     # error.pl:171
-    while type(value) is Var and value.ref is not None:
-        value = value.ref
-    if type(value) is Var:
-        return m.last((instantiation_error_1, value, k))
-    barrier1 = m.push_alternative((type_error_2, type_, value, k))
-    then = (reject_2_then4, type_, barrier1, value, k)
-    mark = len(trail)
-    if ground_1(m, value):
-        return
-    undo(trail, mark)
-    return m.last(then)
+    return m.last((reject_2_part, value, type_, k))
 
 
 @linker.continuation(
@@ -1940,7 +1992,7 @@ def reject_2_then2(m, goal):
     if is_list_1(m, value):
         barrier1 = m.push_alternative(k)
         x = Var()
-        return member_2, x, value, (reject_2_then5, element, x, barrier1, k)
+        return member_2, x, value, (reject_2_then3, element, x, barrier1, k)
     undo(trail, mark)
     barrier1 = m.push_alternative((type_error_2, reported, value, k))
     return (
@@ -1949,28 +2001,6 @@ def reject_2_then2(m, goal):
         value,
         (cut, barrier1, (instantiation_error_1, value, k)),
     )
-
-
-@linker.continuation(
-    """
-    then(Type, A, Value) :-
-        memberchk(Type, [ground, oneof(_), rational, stream, string, text]),
-        '$cut'(A),
-        instantiation_error(Value).
-    """,
-    2,
-)
-def reject_2_then4(m, goal):
-    # error.pl:171
-    _, type_, barrier1, value, k = goal
-    if memberchk_2(
-        m,
-        type_,
-        make_list(["ground", ["oneof", Var()], "rational", "stream", "string", "text"]),
-    ):
-        m.cut(barrier1)
-        return instantiation_error_1, value, k
-    return None
 
 
 @linker.continuation(
@@ -1985,11 +2015,84 @@ def reject_2_then4(m, goal):
     """,
     3,
 )
-def reject_2_then5(m, goal):
+def reject_2_then3(m, goal):
     # error.pl:162
     _, element, x, barrier1, k = goal
     barrier2 = m.push_alternative((cut, barrier1, (fail, k)))
     return must_be_2, element, x, (cut, barrier2, (fail, k))
+
+
+def reject_2_part_ii(value, type_):
+    # error.pl:171
+    if type(value) is Var:
+        value = bound(value)
+    if not ground_1_i(value) and memberchk_2_iixi(type_, "ground", THE_LIST4):
+        raise Undecided
+    raise Undecided
+
+
+def reject_2_part_oi(type_):
+    # error.pl:171
+    raise Undecided
+
+
+@unit.predicate(
+    "$error.pl:reject_2_part",
+    2,
+    """
+    '$error.pl:reject_2_part'(Value, Type) :-
+        (   var(Value)
+        ->  instantiation_error(Value)
+        ;   (   ground(Value)
+            ->  fail
+            ;   true
+            ),
+            memberchk(Type, [ground, oneof(_), rational, stream, string, text])
+        ->  instantiation_error(Value)
+        ;   type_error(Type, Value)
+        ).
+    """,
+    lines="171",
+)
+@direct(reject_2_part_ii, "ii", "glue")
+@direct(reject_2_part_oi, "oi", "glue")
+def reject_2_part(m, goal):
+    _, value, type_, k = goal
+    trail = m.trail
+    # error.pl:171
+    while type(value) is Var and value.ref is not None:
+        value = value.ref
+    if type(value) is Var:
+        return instantiation_error_1, value, k
+    barrier1 = m.push_alternative((type_error_2, type_, value, k))
+    then = (reject_2_part_then1, type_, barrier1, value, k)
+    mark = len(trail)
+    if ground_1(m, value):
+        return None
+    undo(trail, mark)
+    return then
+
+
+@linker.continuation(
+    """
+    then(Type, Barrier1, Value) :-
+        memberchk(Type, [ground, oneof(_), rational, stream, string, text]),
+        '$cut'(Barrier1),
+        instantiation_error(Value).
+    """,
+    2,
+)
+def reject_2_part_then1(m, goal):
+    # error.pl:171
+    _, type_, barrier1, value, k = goal
+    if memberchk_2(
+        m,
+        type_,
+        make_list(["ground", ["oneof", Var()], "rational", "stream", "string", "text"]),
+    ):
+        m.cut(barrier1)
+        return instantiation_error_1, value, k
+    return None
 
 
 THE_LIST2 = ["list", "char"]
@@ -2028,55 +2131,59 @@ def list_type_3_search(m, goal):
         arg2 = arg2.ref
     mark = len(trail)
     # error.pl:179
-    if (
-        unify_atom(arg1, "list", trail)
-        and unify_atom(arg2, "list", trail)
-        and unify_atom(type_, "any", trail)
-    ):
-        yield k
-    undo(trail, mark)
-    # error.pl:180
-    if (
-        unify_atom(arg1, "list_or_partial_list", trail)
-        and unify_atom(arg2, "list", trail)
-        and unify_atom(type_, "any", trail)
-    ):
-        yield k
-    undo(trail, mark)
-    # error.pl:181
-    if type(arg1) is Var:
-        arg1.ref = ["list", type_]
-        trail.append(arg1)
-        matched = True
-    elif matched := type(arg1) is list and arg1[0] == "list" and len(arg1) == 2:
-        _, part = arg1
-        matched = unify(type_, part, trail)
-    if matched:
-        arg2_value = arg2
-        while type(arg2_value) is Var and arg2_value.ref is not None:
-            arg2_value = arg2_value.ref
-        if type(arg2_value) is Var:
-            arg2_value.ref = ["list", type_]
-            trail.append(arg2_value)
-            matched = True
-        elif (
-            matched := type(arg2_value) is list
-            and arg2_value[0] == "list"
-            and len(arg2_value) == 2
+    if arg1 == "list" or type(arg1) is Var:
+        if (
+            unify_atom(arg1, "list", trail)
+            and unify_atom(arg2, "list", trail)
+            and unify_atom(type_, "any", trail)
         ):
-            _, part2 = arg2_value
-            matched = unify(type_, part2, trail)
-        if matched:
             yield k
-    undo(trail, mark)
+        undo(trail, mark)
+    # error.pl:180
+    if arg1 == "list_or_partial_list" or type(arg1) is Var:
+        if (
+            unify_atom(arg1, "list_or_partial_list", trail)
+            and unify_atom(arg2, "list", trail)
+            and unify_atom(type_, "any", trail)
+        ):
+            yield k
+        undo(trail, mark)
+    # error.pl:181
+    if type(arg1) is list and arg1[0] == "list" and len(arg1) == 2 or type(arg1) is Var:
+        if type(arg1) is Var:
+            arg1.ref = ["list", type_]
+            trail.append(arg1)
+            matched = True
+        else:
+            _, part = arg1
+            matched = unify(type_, part, trail)
+        if matched:
+            arg2_value = arg2
+            while type(arg2_value) is Var and arg2_value.ref is not None:
+                arg2_value = arg2_value.ref
+            if type(arg2_value) is Var:
+                arg2_value.ref = ["list", type_]
+                trail.append(arg2_value)
+                matched = True
+            elif (
+                matched := type(arg2_value) is list
+                and arg2_value[0] == "list"
+                and len(arg2_value) == 2
+            ):
+                _, part2 = arg2_value
+                matched = unify(type_, part2, trail)
+            if matched:
+                yield k
+        undo(trail, mark)
     # error.pl:182
-    if (
-        unify_atom(arg1, "chars", trail)
-        and unify_atom(type_, "char", trail)
-        and unify(arg2, THE_LIST2, trail)
-    ):
-        yield k
-    undo(trail, mark)
+    if arg1 == "chars" or type(arg1) is Var:
+        if (
+            unify_atom(arg1, "chars", trail)
+            and unify_atom(type_, "char", trail)
+            and unify(arg2, THE_LIST2, trail)
+        ):
+            yield k
+        undo(trail, mark)
     # error.pl:183
     if (
         unify_atom(arg1, "codes", trail)
@@ -2176,22 +2283,22 @@ def list_type_3(m, goal):
 
 unit.finish(
     lines="""
-    40=16 46=16 52=16 71=16 79=21 85=21 91=21 110=21 118=26 124=26 130=26 149=26 157=31
-    163=31 169=31 188=31 196=36 202=36 208=36 227=36 235=41 241=41 259=41 267=46 273=46
-    291=46 299=51 305=51 323=51 331=56 337=56 355=56 363=61 369=61 387=61 410=66 439=76
-    457=76 479=76 488=88 494=90 498=92 504=88 513=90 520=92 541=88 560=90 572=92 592=95
-    601=96 606=97 610=98 614=99 619=100 623=101 627=102 631=106 636=107 641=108 645=109
-    649=110 656=95 664=96 668=97 671=98 674=99 678=100 681=101 684=102 687=106 691=107
-    695=108 698=109 701=110 707=95 720=96 727=97 734=98 741=99 748=100 753=101 758=102
-    765=106 772=107 779=108 784=109 789=110 798=95 825=96 856=97 877=98 898=99 926=100
-    945=101 964=102 984=106 1012=107 1040=108 1059=109 1078=110 1095=95 1113=96 1138=97
-    1158=98 1178=99 1201=100 1219=101 1237=102 1258=106 1281=107 1304=108 1322=109
-    1340=110 1400= 1404=112 1437=112 1480=112 1507=112 1527=123 1535=127 1545=128
-    1569=127 1578=128 1597=132 1623=132 1629=132 1641=132 1676=132 1690=132 1706=138
-    1723=138 1755=142 1771=147 1804=147 1852=151 1860=155 1864=158 1869=162 1881=171
-    1907=151 1934=162 1963=171 1988=162 1999=179 2006=180 2009=181 2013=182 2016=183
-    2022=179 2038=180 2046=181 2072=182 2080=183 2089=179 2098=180 2107=181 2132=182
-    2141=183 2173=
+    41= 48= 57= 73=16 79=16 85=16 104=16 112=21 118=21 124=21 143=21 151=26 157=26
+    163=26 182=26 190=31 196=31 202=31 221=31 229=36 235=36 241=36 260=36 268=41 274=41
+    292=41 300=46 306=46 324=46 332=51 338=51 356=51 364=56 370=56 388=56 396=61 402=61
+    420=61 443=66 472=76 490=76 512=76 521=88 527=90 531=92 537=88 546=90 553=92 574=88
+    599=90 612=92 632=95 641=96 646=97 650=98 654=99 659=100 663=101 667=102 671=106
+    676=107 681=108 685=109 689=110 696=95 704=96 708=97 711=98 714=99 718=100 721=101
+    724=102 727=106 731=107 735=108 738=109 741=110 747=95 760=96 767=97 774=98 781=99
+    788=100 793=101 798=102 805=106 812=107 819=108 824=109 829=110 838=95 866=96 901=97
+    923=98 945=99 977=100 997=101 1017=102 1038=106 1065=107 1097=108 1117=109 1137=110
+    1154=95 1172=96 1197=97 1217=98 1237=99 1260=100 1278=101 1296=102 1317=106 1340=107
+    1363=108 1381=109 1399=110 1459= 1463=112 1496=112 1539=112 1566=112 1586=123
+    1594=127 1605=128 1629=127 1638=128 1657=132 1683=132 1689=132 1702=132 1737=132
+    1751=132 1767=138 1784=138 1816=142 1832=147 1865=147 1914=151 1922=155 1926=158
+    1931=162 1943=171 1959=151 1986=162 2018=162 2025=171 2034=171 2059=171 2085=171
+    2102=179 2109=180 2112=181 2116=182 2119=183 2125=179 2142=180 2151=181 2178=182
+    2187=183 2196=179 2205=180 2214=181 2239=182 2248=183 2280=
     """,
     assumes="$has_plain_type/2 $plain_type/1 compound_name_arguments/3 forall/2 is_list/1 maplist/3 member/2 memberchk/2 string/1",
     shares_terms=True,

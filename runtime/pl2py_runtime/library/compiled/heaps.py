@@ -14,13 +14,40 @@ unify, undo, unify_atom, unify_integer = unit.helpers(
     "unify undo unify_atom unify_integer"
 )
 TICKS, poll, identical, evaluate = unit.helpers("TICKS poll identical evaluate")
-order, direct, bound, integer = unit.helpers("order direct bound integer")
-same, ordered, is_proper_list = unit.helpers("same ordered is_proper_list")
-subsumes_term_2_io = linker.pure("subsumes_term", 2, "io")
-subsumes_term_2_ii = linker.pure("subsumes_term", 2, "ii")
+order, direct, Undecided, bound = unit.helpers("order direct Undecided bound")
+integer, same, ordered, is_proper_list = unit.helpers(
+    "integer same ordered is_proper_list"
+)
+has_plain_type_2_rows = linker.stored("$has_plain_type", 2, "system")
+subsumes_term_2_io = linker.pure("subsumes_term", 2, "io", "own")
+subsumes_term_2_ii = linker.pure("subsumes_term", 2, "ii", "own")
 must_be_2 = linker.link("must_be", 2)
 subsumes_term_2 = linker.builtin("subsumes_term", 2)
 is_list_1 = linker.builtin("is_list", 1)
+
+
+def must_be_2_io(type_):
+    """must_be(++, -)"""
+    succeeded = False
+    for _, value in has_plain_type_2_rows(type_, None):
+        succeeded = True
+        break
+    if succeeded:
+        return value
+    raise Undecided
+
+
+def must_be_2_ii(type_, value):
+    """must_be(++, ++)"""
+    succeeded = False
+    for _ in has_plain_type_2_rows(type_, value):
+        succeeded = True
+        break
+    if succeeded:
+        return True
+    raise Undecided
+
+
 THE_HEAP = ["heap", "nil", 0]
 
 
@@ -688,16 +715,20 @@ def link_3(m, goal):
     mark = len(trail)
     while type(first) is Var and first.ref is not None:
         first = first.ref
-    if type(first) is Var:
-        key1 = Var()
-        priority1 = Var()
-        below1 = Var()
-        first.ref = ["t", key1, priority1, below1]
-        trail.append(first)
-        matched = True
-    elif matched := type(first) is list and first[0] == "t" and len(first) == 4:
-        _, key1, priority1, below1 = first
-    if matched:
+    if (
+        type(first) is list
+        and first[0] == "t"
+        and len(first) == 4
+        or type(first) is Var
+    ):
+        if type(first) is Var:
+            key1 = Var()
+            priority1 = Var()
+            below1 = Var()
+            first.ref = ["t", key1, priority1, below1]
+            trail.append(first)
+        else:
+            _, key1, priority1, below1 = first
         second_value = second
         while type(second_value) is Var and second_value.ref is not None:
             second_value = second_value.ref
@@ -774,7 +805,7 @@ def link_3(m, goal):
             else:
                 return None
             return k
-    undo(trail, mark)
+        undo(trail, mark)
     while type(first) is Var and first.ref is not None:
         first = first.ref
     if first == "nil":
@@ -842,9 +873,10 @@ def link_neighbours_3_search(m, goal):
         items = items.ref
     mark = len(trail)
     # heaps.pl:61
-    if unify_atom(items, NIL, trail) and unify(linked, arg3, trail):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify(linked, arg3, trail):
+            yield k
+        undo(trail, mark)
     # heaps.pl:62
     if type(items) is Var:
         first = Var()
@@ -855,18 +887,16 @@ def link_neighbours_3_search(m, goal):
         first, trees = items
     else:
         return
-    mark = len(trail)
     while type(trees) is Var and trees.ref is not None:
         trees = trees.ref
-    if type(trees) is Var:
-        second = Var()
-        later = Var()
-        trees.ref = (second, later)
-        trail.append(trees)
-        matched = True
-    elif matched := type(trees) is tuple:
-        second, later = trees
-    if matched:
+    if type(trees) is tuple or type(trees) is Var:
+        if type(trees) is Var:
+            second = Var()
+            later = Var()
+            trees.ref = (second, later)
+            trail.append(trees)
+        else:
+            second, later = trees
         tree = Var()
         return m.last(
             (
@@ -877,7 +907,6 @@ def link_neighbours_3_search(m, goal):
                 (link_neighbours_3, later, (tree, linked), arg3, k),
             )
         )
-    undo(trail, mark)
     while type(arg3) is Var and arg3.ref is not None:
         arg3 = arg3.ref
     if type(arg3) is Var:
@@ -925,18 +954,16 @@ def link_neighbours_3(m, goal):
     if type(items) is not tuple:
         return None
     first, trees = items
-    mark = len(trail)
     while type(trees) is Var and trees.ref is not None:
         trees = trees.ref
-    if type(trees) is Var:
-        second = Var()
-        later = Var()
-        trees.ref = (second, later)
-        trail.append(trees)
-        matched = True
-    elif matched := type(trees) is tuple:
-        second, later = trees
-    if matched:
+    if type(trees) is tuple or type(trees) is Var:
+        if type(trees) is Var:
+            second = Var()
+            later = Var()
+            trees.ref = (second, later)
+            trail.append(trees)
+        else:
+            second, later = trees
         tree = Var()
         return (
             link_3,
@@ -945,7 +972,6 @@ def link_neighbours_3(m, goal):
             tree,
             (link_neighbours_3, later, (tree, linked), arg3, k),
         )
-    undo(trail, mark)
     while type(arg3) is Var and arg3.ref is not None:
         arg3 = arg3.ref
     if type(arg3) is Var:
@@ -986,9 +1012,10 @@ def link_onto_3_search(m, goal):
         items = items.ref
     mark = len(trail)
     # heaps.pl:69
-    if unify_atom(items, NIL, trail) and unify(tree, arg3, trail):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify(tree, arg3, trail):
+            yield k
+        undo(trail, mark)
     # heaps.pl:70
     if type(items) is Var:
         next_ = Var()
@@ -1298,6 +1325,31 @@ def delete_from_heap_4_then1(m, goal):
     )
 
 
+def list_to_heap_2_io(pairs):
+    """list_to_heap(++, -)"""
+    # heaps.pl:96
+    must_be_2_ii("list", pairs)
+    return add_pairs_3_iio(pairs, THE_HEAP)
+
+
+def list_to_heap_2_oo():
+    """list_to_heap(-, -)"""
+    # heaps.pl:96
+    result = must_be_2_io("list")
+    if (result2 := add_pairs_3_iio(result, THE_HEAP)) is not None:
+        return result, result2
+    return None
+
+
+def list_to_heap_2_oi(heap):
+    """list_to_heap(-, ++)"""
+    # heaps.pl:96
+    result = must_be_2_io("list")
+    if add_pairs_3_iii(result, THE_HEAP, heap):
+        return result
+    return None
+
+
 @unit.predicate(
     "list_to_heap",
     2,
@@ -1309,10 +1361,36 @@ def delete_from_heap_4_then1(m, goal):
     lines="96",
     doc="list_to_heap(+Pairs, -Heap) is det.\nHeap has an entry for each `Priority-Key`.",
 )
+@direct(list_to_heap_2_io, "io", "glue")
+@direct(list_to_heap_2_oo, "oo", "glue")
+@direct(list_to_heap_2_oi, "oi", "glue")
 def list_to_heap_2(m, goal):
     _, pairs, heap, k = goal
     # heaps.pl:96
     return must_be_2, "list", pairs, (add_pairs_3, pairs, THE_HEAP, heap, k)
+
+
+def add_pairs_3_iii(items, heap, arg3):
+    """add_pairs(++, ++, ++)"""
+    while True:
+        # heaps.pl:100
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL and same(heap, arg3):
+            return True
+        # heaps.pl:101
+        if type(items) is not tuple:
+            return False
+        head, pairs = items
+        if type(head) is Var:
+            head = bound(head)
+        if type(head) is not list or head[0] != "-" or len(head) != 3:
+            return False
+        _, priority, key = head
+        if (larger := add_to_heap_4_iiio(heap, priority, key)) is not None:
+            items, heap = pairs, larger
+            continue
+        return False
 
 
 def add_pairs_3_iio(items, heap):
@@ -1345,9 +1423,10 @@ def add_pairs_3_search(m, goal):
         items = items.ref
     mark = len(trail)
     # heaps.pl:100
-    if unify_atom(items, NIL, trail) and unify(heap, arg3, trail):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify(heap, arg3, trail):
+            yield k
+        undo(trail, mark)
     # heaps.pl:101
     if type(items) is Var:
         priority = Var()
@@ -1394,6 +1473,7 @@ def add_pairs_3_search(m, goal):
     """,
     lines="100-101",
 )
+@direct(add_pairs_3_iii, "iii")
 @direct(add_pairs_3_iio, "iio")
 def add_pairs_3(m, goal):
     _, items, heap, arg3, k = goal
@@ -1550,9 +1630,10 @@ def drain_2_search(m, goal):
         items = items.ref
     mark = len(trail)
     # heaps.pl:110
-    if unify_atom(arg1, "nil", trail) and unify_atom(items, NIL, trail):
-        yield k
-    undo(trail, mark)
+    if arg1 == "nil" or type(arg1) is Var:
+        if unify_atom(arg1, "nil", trail) and unify_atom(items, NIL, trail):
+            yield k
+        undo(trail, mark)
     # heaps.pl:111
     if type(arg1) is Var:
         key = Var()
@@ -1925,9 +2006,10 @@ def count_ordered_4_fold_each_search(m, goal):
         items = items.ref
     mark = len(trail)
     # heaps.pl:126
-    if unify_atom(items, NIL, trail) and unify(end, arg3, trail):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify(end, arg3, trail):
+            yield k
+        undo(trail, mark)
     # heaps.pl:126
     if type(items) is Var:
         a = Var()
@@ -1992,15 +2074,16 @@ def count_ordered_4_fold_each(m, goal):
 
 unit.finish(
     lines="""
-    27=16 33=16 61=16 70=20 94=20 118=20 136=20 169=24 180=24 202=24 220=28 235=28
-    273=28 311=28 323=34 348=34 369=34 404=34 450=34 462=40 484=40 529=40 574=40 592=44
-    613=44 684=44 789=57 808=57 815=61 823=62 838=61 848=62 912=61 924=62 965=69 973=70
-    982=69 992=70 1018=69 1030=70 1038=76 1056=76 1072=76 1100=76 1129=80 1137=80
-    1145=80 1171=80 1185=86 1200=86 1218=86 1247=86 1280=86 1312=96 1318=100 1326=101
-    1341=100 1351=101 1398=100 1410=101 1436=107 1447=107 1470=107 1487=110 1498=111
-    1522=110 1533=111 1544=110 1556=111 1607=110 1621=111 1650=117 1678=117 1724=117
-    1754=117 1762=126 1781=126 1787=126 1835=126 1868=126 1879=126 1896=126 1902=126
-    1911=126 1921=126 1931=126 1966=126 1978=126
+    29= 40= 54=16 60=16 88=16 97=20 121=20 145=20 163=20 196=24 207=24 229=24 247=28
+    262=28 300=28 338=28 350=34 375=34 396=34 431=34 477=34 489=40 511=40 556=40 601=40
+    619=44 640=44 711=44 820=57 839=57 846=61 854=62 869=61 880=62 941=61 953=62 991=69
+    999=70 1008=69 1019=70 1045=69 1057=70 1065=76 1083=76 1099=76 1127=76 1156=80
+    1164=80 1172=80 1198=80 1212=86 1227=86 1245=86 1274=86 1307=86 1328=96 1335=96
+    1344=96 1367=96 1373=100 1381=101 1396=100 1404=101 1419=100 1430=101 1478=100
+    1490=101 1516=107 1527=107 1550=107 1567=110 1578=111 1602=110 1613=111 1624=110
+    1637=111 1688=110 1702=111 1731=117 1759=117 1805=117 1835=117 1843=126 1862=126
+    1868=126 1916=126 1949=126 1960=126 1977=126 1983=126 1992=126 2002=126 2013=126
+    2048=126 2060=126
     """,
     assumes="foldl/4 is_list/1 must_be/2",
     shares_terms=True,

@@ -18,6 +18,7 @@ same, ordered, watch_trail, length_of = unit.helpers(
     "same ordered watch_trail length_of"
 )
 item_at, is_member, is_proper_list = unit.helpers("item_at is_member is_proper_list")
+has_plain_type_2_rows = linker.stored("$has_plain_type", 2, "system")
 nth_4_iioo = linker.pure("$nth", 4, "iioo")
 is_list_1_o = linker.pure("is_list", 1, "o")
 list_to_set_2_io = linker.pure("list_to_set", 2, "io")
@@ -41,6 +42,28 @@ def memberchk_2_oi(list_):
         if list_ is not NIL:
             raise Undecided
         return None
+
+
+def must_be_2_io(type_):
+    """must_be(++, -)"""
+    succeeded = False
+    for _, value in has_plain_type_2_rows(type_, None):
+        succeeded = True
+        break
+    if succeeded:
+        return value
+    raise Undecided
+
+
+def must_be_2_ii(type_, value):
+    """must_be(++, ++)"""
+    succeeded = False
+    for _ in has_plain_type_2_rows(type_, value):
+        succeeded = True
+        break
+    if succeeded:
+        return True
+    raise Undecided
 
 
 @unit.predicate(
@@ -319,53 +342,6 @@ def append_3_ooi(arg3):
         return
 
 
-def append_3_ioo(items):
-    """append(++, -, -)"""
-    heads = []
-    while True:
-        # lists.pl:29
-        if type(items) is Var:
-            items = bound(items)
-        if items is NIL:
-            hole = Var()
-            return hole, make_list(heads, hole)
-        # lists.pl:30
-        if type(items) is tuple:
-            x, front = items
-            heads.append(x)
-            items = front
-            continue
-        return None
-
-
-def append_3_ioa(items, arg3, trail):
-    """append(++, -, ?)"""
-    while True:
-        # lists.pl:29
-        if type(items) is Var:
-            items = bound(items)
-        if items is NIL:
-            return arg3
-        # lists.pl:30
-        if type(items) is not tuple:
-            return None
-        x, front = items
-        while type(arg3) is Var and arg3.ref is not None:
-            arg3 = arg3.ref
-        if type(arg3) is not tuple and type(arg3) is not Var:
-            return None
-        if type(arg3) is Var:
-            list_ = Var()
-            arg3.ref = (x, list_)
-            trail.append(arg3)
-        else:
-            x2, list_ = arg3
-            if not unify(x, x2, trail):
-                return None
-        items, arg3 = front, list_
-        continue
-
-
 def append_3_search(m, goal):
     _, items, back, arg3, k = goal
     trail = m.trail
@@ -378,9 +354,10 @@ def append_3_search(m, goal):
             arg3 = arg3.ref
         mark = len(trail)
         # lists.pl:29
-        if unify_atom(items, NIL, trail) and unify(back, arg3, trail):
-            yield k
-        undo(trail, mark)
+        if items is NIL or type(items) is Var:
+            if unify_atom(items, NIL, trail) and unify(back, arg3, trail):
+                yield k
+            undo(trail, mark)
         # lists.pl:30
         if type(items) is Var:
             x = Var()
@@ -455,6 +432,22 @@ def append_3(m, goal):
         continue
 
 
+def append_2_oi(list_):
+    """append(-, ++)"""
+    # lists.pl:35
+    result = must_be_2_io("list")
+    if join_2_ii(result, list_):
+        return result
+    return None
+
+
+def append_2_ii(lists, list_):
+    """append(++, ++)"""
+    # lists.pl:35
+    must_be_2_ii("list", lists)
+    return join_2_ii(lists, list_)
+
+
 @unit.predicate(
     "append",
     2,
@@ -466,46 +459,30 @@ def append_3(m, goal):
     lines="35",
     doc="append(+Lists, ?List) is nondet.\nList is all of Lists joined together.",
 )
+@direct(append_2_oi, "oi", "glue")
+@direct(append_2_ii, "ii", "glue")
 def append_2(m, goal):
     _, lists, list_, k = goal
     # lists.pl:35
     return must_be_2, "list", lists, (join_2, lists, list_, k)
 
 
-def join_2_io(items, trail):
-    """join(++, -)"""
-    # lists.pl:39
-    if type(items) is Var:
-        items = bound(items)
-    if items is NIL:
-        return NIL
-    # lists.pl:40
-    if type(items) is not tuple:
-        return None
-    front, lists = items
-    if (outputs := append_3_ioo(front)) is None:
-        return None
-    back, result = outputs
-    if join_2_ia(lists, back, trail):
-        return result
-    return None
-
-
-def join_2_ia(items, list_, trail):
-    """join(++, ?)"""
+def join_2_ii(items, list_):
+    """join(++, ++)"""
     while True:
         # lists.pl:39
         if type(items) is Var:
             items = bound(items)
         if items is NIL:
-            if unify_atom(list_, NIL, trail):
+            if type(list_) is Var:
+                list_ = bound(list_)
+            if list_ is NIL:
                 return True
-            return False
         # lists.pl:40
         if type(items) is not tuple:
             return False
         front, lists = items
-        if (back := append_3_ioa(front, list_, trail)) is not None:
+        if (back := append_3_ioi(front, list_)) is not None:
             items, list_ = lists, back
             continue
         return False
@@ -518,9 +495,10 @@ def join_2_search(m, goal):
         items = items.ref
     mark = len(trail)
     # lists.pl:39
-    if unify_atom(items, NIL, trail) and unify_atom(list_, NIL, trail):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify_atom(list_, NIL, trail):
+            yield k
+        undo(trail, mark)
     # lists.pl:40
     if type(items) is Var:
         front = Var()
@@ -546,8 +524,7 @@ def join_2_search(m, goal):
     """,
     lines="39-40",
 )
-@direct(join_2_io, "io", "binds glue")
-@direct(join_2_ia, "ia", "binds")
+@direct(join_2_ii, "ii")
 def join_2(m, goal):
     _, items, list_, k = goal
     trail = m.trail
@@ -659,6 +636,23 @@ def select_3(m, goal):
     return select_from_4, rest, first, element, others, k
 
 
+def select_from_4_iioo(rest, element):
+    """select_from(++, ++, -, -)"""
+    heads = []
+    while True:
+        # lists.pl:54
+        yield element, make_list(heads, rest)
+        # lists.pl:55
+        if type(rest) is Var:
+            rest = bound(rest)
+        if type(rest) is tuple:
+            next_, rest2 = rest
+            heads.append(element)
+            rest, element = rest2, next_
+            continue
+        return
+
+
 def select_from_4_iiio(rest, element, arg3):
     """select_from(++, ++, ++, -)"""
     heads = []
@@ -733,9 +727,9 @@ def select_from_4_iioi(rest, element, items):
     """,
     lines="54-55",
 )
+@direct(select_from_4_iioo, "iioo", "many")
 @direct(select_from_4_iiio, "iiio", "many")
 @direct(select_from_4_iiii, "iiii", "many")
-@direct(select_from_4_iioi, "iioi", "many")
 def select_from_4(m, goal):
     _, rest, element, arg3, items, k = goal
     trail = m.trail
@@ -1067,30 +1061,31 @@ def replace_one_4(m, goal):
             arg4 = arg4.ref
         mark = len(trail)
         # lists.pl:76
-        if type(items) is Var:
-            xs = Var()
-            items.ref = (old, xs)
-            trail.append(items)
-            matched = True
-        elif matched := type(items) is tuple:
-            head, xs = items
-            matched = unify(old, head, trail)
-        if matched:
-            arg4_value = arg4
-            while type(arg4_value) is Var and arg4_value.ref is not None:
-                arg4_value = arg4_value.ref
-            if type(arg4_value) is Var:
-                arg4_value.ref = (new, xs)
-                trail.append(arg4_value)
+        if type(items) is tuple or type(items) is Var:
+            if type(items) is Var:
+                xs = Var()
+                items.ref = (old, xs)
+                trail.append(items)
                 matched = True
-            elif matched := type(arg4_value) is tuple:
-                head2, tail = arg4_value
-                matched = unify(new, head2, trail)
-                if matched:
-                    matched = unify(xs, tail, trail)
+            else:
+                head, xs = items
+                matched = unify(old, head, trail)
             if matched:
-                yield k
-        undo(trail, mark)
+                arg4_value = arg4
+                while type(arg4_value) is Var and arg4_value.ref is not None:
+                    arg4_value = arg4_value.ref
+                if type(arg4_value) is Var:
+                    arg4_value.ref = (new, xs)
+                    trail.append(arg4_value)
+                    matched = True
+                elif matched := type(arg4_value) is tuple:
+                    head2, tail = arg4_value
+                    matched = unify(new, head2, trail)
+                    if matched:
+                        matched = unify(xs, tail, trail)
+                if matched:
+                    yield k
+            undo(trail, mark)
         # lists.pl:77
         if type(items) is Var:
             x = Var()
@@ -1281,16 +1276,17 @@ def adjacent_4(m, goal):
             items = items.ref
         mark = len(trail)
         # lists.pl:91
-        if type(items) is Var:
-            items.ref = (y, Var())
-            trail.append(items)
-            matched = True
-        elif matched := type(items) is tuple:
-            head, _ = items
-            matched = unify(y, head, trail)
-        if matched and unify(x, arg3, trail):
-            yield k
-        undo(trail, mark)
+        if type(items) is tuple or type(items) is Var:
+            if type(items) is Var:
+                items.ref = (y, Var())
+                trail.append(items)
+                matched = True
+            else:
+                head, _ = items
+                matched = unify(y, head, trail)
+            if matched and unify(x, arg3, trail):
+                yield k
+            undo(trail, mark)
         # lists.pl:92
         if type(items) is Var:
             next_ = Var()
@@ -1365,9 +1361,10 @@ def delete_3_search(m, goal):
             items = items.ref
         mark = len(trail)
         # lists.pl:97
-        if unify_atom(items, NIL, trail) and unify_atom(kept, NIL, trail):
-            yield k
-        undo(trail, mark)
+        if items is NIL or type(items) is Var:
+            if unify_atom(items, NIL, trail) and unify_atom(kept, NIL, trail):
+                yield k
+            undo(trail, mark)
         # lists.pl:98
         if type(items) is Var:
             x = Var()
@@ -1669,6 +1666,18 @@ def numbered_member_5(m, goal):
         items, element, index = rest, next_, there
 
 
+def nth0_4_oiii(list_, element, others):
+    """nth0(-, ++, ++, ++)"""
+    # lists.pl:130
+    yield from numbered_select_5_ioiii(0, list_, element, others)
+
+
+def nth0_4_iiii(index, list_, element, others):
+    """nth0(++, ++, ++, ++)"""
+    # lists.pl:130
+    return numbered_select_5_iiiii(0, index, list_, element, others)
+
+
 @unit.predicate(
     "nth0",
     4,
@@ -1679,10 +1688,24 @@ def numbered_member_5(m, goal):
     lines="130",
     doc="nth0(?Index, ?List, ?Element, ?Others) is nondet.\nAs nth0/3, and Others is List without that element.",
 )
+@direct(nth0_4_oiii, "oiii", "many reads glue")
+@direct(nth0_4_iiii, "iiii", "glue")
 def nth0_4(m, goal):
     _, index, list_, element, others, k = goal
     # lists.pl:130
     return numbered_select_5, 0, index, list_, element, others, k
+
+
+def nth1_4_oiii(list_, element, others):
+    """nth1(-, ++, ++, ++)"""
+    # lists.pl:135
+    yield from numbered_select_5_ioiii(1, list_, element, others)
+
+
+def nth1_4_iiii(index, list_, element, others):
+    """nth1(++, ++, ++, ++)"""
+    # lists.pl:135
+    return numbered_select_5_iiiii(1, index, list_, element, others)
 
 
 @unit.predicate(
@@ -1695,10 +1718,31 @@ def nth0_4(m, goal):
     lines="135",
     doc="nth1(?Index, ?List, ?Element, ?Others) is nondet.\nAs nth1/3, and Others is List without that element.",
 )
+@direct(nth1_4_oiii, "oiii", "many reads glue")
+@direct(nth1_4_iiii, "iiii", "glue")
 def nth1_4(m, goal):
     _, index, list_, element, others, k = goal
     # lists.pl:135
     return numbered_select_5, 1, index, list_, element, others, k
+
+
+def numbered_select_5_ioiii(base, list_, element, others):
+    """numbered_select(++, -, ++, ++, ++)"""
+    # lists.pl:138
+    yield from select_counting_5_iioii(list_, base, element, others)
+
+
+def numbered_select_5_iiiii(base, index, list_, element, others):
+    """numbered_select(++, ++, ++, ++, ++)"""
+    # lists.pl:138
+    if type(index) is Var:
+        index = bound(index)
+    if type(index) is int and index >= base:
+        skip = index - base
+        return select_after_4_iiii(skip, list_, element, others)
+    if base == 0:
+        return must_be_2_ii("nonneg", index)
+    return must_be_2_ii("positive_integer", index)
 
 
 @unit.predicate(
@@ -1719,6 +1763,8 @@ def nth1_4(m, goal):
     """,
     lines="138",
 )
+@direct(numbered_select_5_ioiii, "noiii", "many reads glue")
+@direct(numbered_select_5_iiiii, "niiii", "glue")
 def numbered_select_5(m, goal):
     _, base, index, list_, element, others, k = goal
     # lists.pl:138
@@ -1743,25 +1789,28 @@ def numbered_select_5(m, goal):
     return must_be_2, "positive_integer", index, k
 
 
-def select_counting_5_iiiio(items, index, arg3, element):
-    """select_counting(++, ++, ++, ++, -)"""
-    heads = []
+def select_counting_5_iioii(items, index, element, others):
+    """select_counting(++, ++, -, ++, ++)"""
     while True:
         # lists.pl:149
         if type(items) is Var:
             items = bound(items)
         if type(items) is tuple:
-            element2, others = items
-            if type(arg3) is Var:
-                arg3 = bound(arg3)
-            if type(arg3) is int and arg3 == index and same(element2, element):
-                yield make_list(heads, others)
+            element2, others2 = items
+            if same(element2, element) and same(others2, others):
+                yield index
         # lists.pl:150
-        if type(items) is tuple:
-            x, xs = items
+        if type(items) is not tuple:
+            return
+        x, xs = items
+        if type(others) is Var:
+            others = bound(others)
+        if type(others) is not tuple:
+            return
+        x2, others2 = others
+        if same(x, x2):
             there = index + 1
-            heads.append(x)
-            items, index = xs, there
+            items, index, others = xs, there, others2
             continue
         return
 
@@ -1777,7 +1826,7 @@ def select_counting_5_iiiio(items, index, arg3, element):
     """,
     lines="149-150",
 )
-@direct(select_counting_5_iiiio, "iniio", "many")
+@direct(select_counting_5_iioii, "inoii", "many")
 def select_counting_5(m, goal):
     _, items, index, arg3, element, others, k = goal
     trail = m.trail
@@ -1797,18 +1846,19 @@ def select_counting_5(m, goal):
             others = others.ref
         mark = len(trail)
         # lists.pl:149
-        if type(items) is Var:
-            items.ref = (element, others)
-            trail.append(items)
-            matched = True
-        elif matched := type(items) is tuple:
-            head, tail = items
-            matched = unify(element, head, trail)
-            if matched:
-                matched = unify(others, tail, trail)
-        if matched and unify(index, arg3, trail):
-            yield k
-        undo(trail, mark)
+        if type(items) is tuple or type(items) is Var:
+            if type(items) is Var:
+                items.ref = (element, others)
+                trail.append(items)
+                matched = True
+            else:
+                head, tail = items
+                matched = unify(element, head, trail)
+                if matched:
+                    matched = unify(others, tail, trail)
+            if matched and unify(index, arg3, trail):
+                yield k
+            undo(trail, mark)
         # lists.pl:150
         if type(items) is Var:
             x = Var()
@@ -1837,24 +1887,29 @@ def select_counting_5(m, goal):
         items, index, others = xs, there, others2
 
 
-def select_after_4_iiio(skip, items, element):
-    """select_after(++, ++, ++, -)"""
-    heads = []
+def select_after_4_iiii(skip, items, element, others):
+    """select_after(++, ++, ++, ++)"""
     while True:
         # lists.pl:154
         if type(items) is Var:
             items = bound(items)
         if type(items) is not tuple:
-            return None
+            return False
         x, xs = items
         if skip == 0:
-            if same(x, element):
-                return make_list(heads, xs)
-            return None
-        fewer = skip - 1
-        heads.append(x)
-        skip, items = fewer, xs
-        continue
+            if same(x, element) and same(xs, others):
+                return True
+            return False
+        if type(others) is Var:
+            others = bound(others)
+        if type(others) is not tuple:
+            return False
+        x2, more = others
+        if same(x, x2):
+            fewer = skip - 1
+            skip, items, others = fewer, xs, more
+            continue
+        return False
 
 
 @unit.predicate(
@@ -1872,7 +1927,7 @@ def select_after_4_iiio(skip, items, element):
     """,
     lines="154",
 )
-@direct(select_after_4_iiio, "niio")
+@direct(select_after_4_iiii, "niii")
 def select_after_4(m, goal):
     _, skip, items, element, others, k = goal
     trail = m.trail
@@ -2009,9 +2064,10 @@ def last_after_3_search(m, goal):
             items = items.ref
         mark = len(trail)
         # lists.pl:168
-        if unify_atom(items, NIL, trail) and unify(last, arg3, trail):
-            yield k
-        undo(trail, mark)
+        if items is NIL or type(items) is Var:
+            if unify_atom(items, NIL, trail) and unify(last, arg3, trail):
+                yield k
+            undo(trail, mark)
         # lists.pl:169
         if type(items) is Var:
             next_ = Var()
@@ -2161,9 +2217,10 @@ def same_length_2_search(m, goal):
             arg2 = arg2.ref
         mark = len(trail)
         # lists.pl:181
-        if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
-            yield k
-        undo(trail, mark)
+        if items is NIL or type(items) is Var:
+            if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
+                yield k
+            undo(trail, mark)
         # lists.pl:182
         if type(items) is Var:
             xs = Var()
@@ -2292,9 +2349,10 @@ def reverse_onto_3_search(m, goal):
             items = items.ref
         mark = len(trail)
         # lists.pl:194
-        if unify_atom(items, NIL, trail) and unify(reversed_, arg3, trail):
-            yield k
-        undo(trail, mark)
+        if items is NIL or type(items) is Var:
+            if unify_atom(items, NIL, trail) and unify(reversed_, arg3, trail):
+                yield k
+            undo(trail, mark)
         # lists.pl:195
         if type(items) is Var:
             x = Var()
@@ -2342,6 +2400,55 @@ def reverse_onto_3(m, goal):
         return None
 
 
+def permutation_2_io(list_):
+    """permutation(++, -)"""
+    # lists.pl:200
+    if is_proper_list(list_):
+        yield from arrange_2_io(list_)
+        return
+    must_be_2_ii("list_or_partial_list", list_)
+    result = must_be_2_io("list_or_partial_list")
+    if not same_length_2_ii(list_, result):
+        return
+    for _ in arrange_2_ii(list_, result):
+        yield result
+
+
+def permutation_2_oo():
+    """permutation(-, -)"""
+    # lists.pl:200
+    if (result := is_list_1_o()) is not None:
+        for item in arrange_2_io(result):
+            yield result, item
+        return
+    result = must_be_2_io("list_or_partial_list")
+    result2 = must_be_2_io("list_or_partial_list")
+    if not same_length_2_ii(result, result2):
+        return
+    for _ in arrange_2_ii(result, result2):
+        yield result, result2
+
+
+def permutation_2_oi(permuted):
+    """permutation(-, ++)"""
+    # lists.pl:200
+    matched = (result2 := is_list_1_o()) is not None
+    if matched:
+        if type(permuted) is Var:
+            permuted = bound(permuted)
+        matched = False
+    if matched:
+        result = result2
+    else:
+        result2 = must_be_2_io("list_or_partial_list")
+        must_be_2_ii("list_or_partial_list", permuted)
+        if not same_length_2_ii(result2, permuted):
+            return
+        result = result2
+    for _ in arrange_2_ii(result, permuted):
+        yield result
+
+
 @unit.predicate(
     "permutation",
     2,
@@ -2359,6 +2466,9 @@ def reverse_onto_3(m, goal):
     lines="200",
     doc="permutation(?List, ?Permuted) is nondet.\nPermuted has the elements of List in some order.",
 )
+@direct(permutation_2_io, "io", "many reads nests glue")
+@direct(permutation_2_oo, "oo", "many reads nests glue")
+@direct(permutation_2_oi, "oi", "many reads nests glue")
 def permutation_2(m, goal):
     _, list_, permuted, k = goal
     trail = m.trail
@@ -2410,6 +2520,25 @@ def arrange_2_ii(items, arg2):
         yield from arrange_2_ii(others, permuted)
 
 
+def arrange_2_io(items):
+    """arrange(++, -)"""
+    if next(TICKS):
+        poll()
+    # lists.pl:209
+    if type(items) is Var:
+        items = bound(items)
+    if items is NIL:
+        yield NIL
+        return
+    # lists.pl:210
+    if type(items) is not tuple:
+        return
+    x, xs = items
+    for chosen, others in select_from_4_iioo(xs, x):
+        for permuted in arrange_2_io(others):
+            yield chosen, permuted
+
+
 def arrange_2_search(m, goal):
     _, items, arg2, k = goal
     trail = m.trail
@@ -2419,9 +2548,10 @@ def arrange_2_search(m, goal):
         arg2 = arg2.ref
     mark = len(trail)
     # lists.pl:209
-    if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
+            yield k
+        undo(trail, mark)
     # lists.pl:210
     if type(items) is Var:
         x = Var()
@@ -2461,6 +2591,7 @@ def arrange_2_search(m, goal):
     lines="209-210",
 )
 @direct(arrange_2_ii, "ii", "many nests")
+@direct(arrange_2_io, "io", "many nests")
 def arrange_2(m, goal):
     _, items, arg2, k = goal
     trail = m.trail
@@ -2614,25 +2745,25 @@ def subseq_3(m, goal):
         unbound = type(items) is Var
         mark = len(trail)
         # lists.pl:216
-        if (
-            unify_atom(items, NIL, trail)
-            and unify_atom(taken, NIL, trail)
-            and unify_atom(left, NIL, trail)
-        ):
-            if not unbound:
-                return m.last(k)
-            yield k
-        undo(trail, mark)
+        if items is NIL or type(items) is Var:
+            if (
+                unify_atom(items, NIL, trail)
+                and unify_atom(taken, NIL, trail)
+                and unify_atom(left, NIL, trail)
+            ):
+                if not unbound:
+                    return m.last(k)
+                yield k
+            undo(trail, mark)
         # lists.pl:217
-        if type(items) is Var:
-            x = Var()
-            xs = Var()
-            items.ref = (x, xs)
-            trail.append(items)
-            matched = True
-        elif matched := type(items) is tuple:
-            x, xs = items
-        if matched:
+        if type(items) is tuple or type(items) is Var:
+            if type(items) is Var:
+                x = Var()
+                xs = Var()
+                items.ref = (x, xs)
+                trail.append(items)
+            else:
+                x, xs = items
             left_value = left
             while type(left_value) is Var and left_value.ref is not None:
                 left_value = left_value.ref
@@ -2646,7 +2777,7 @@ def subseq_3(m, goal):
                 matched = unify(x, head, trail)
             if matched:
                 yield subseq_3, xs, taken, left2, k
-        undo(trail, mark)
+            undo(trail, mark)
         # lists.pl:219
         if type(items) is Var:
             x = Var()
@@ -2905,9 +3036,10 @@ def clumped_2_search(m, goal):
         items = items.ref
     mark = len(trail)
     # lists.pl:239
-    if unify_atom(items, NIL, trail) and unify_atom(runs, NIL, trail):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify_atom(runs, NIL, trail):
+            yield k
+        undo(trail, mark)
     # lists.pl:240
     if type(items) is Var:
         x = Var()
@@ -3072,34 +3204,37 @@ def runs_4_search(m, goal):
             runs = runs.ref
         mark = len(trail)
         # lists.pl:243
-        if unify_atom(items, NIL, trail):
-            runs_value = runs
-            while type(runs_value) is Var and runs_value.ref is not None:
-                runs_value = runs_value.ref
-            if type(runs_value) is Var:
-                runs_value.ref = (["-", x, count], NIL)
-                trail.append(runs_value)
-                matched = True
-            elif matched := type(runs_value) is tuple:
-                head, tail = runs_value
-                while type(head) is Var and head.ref is not None:
-                    head = head.ref
-                if type(head) is Var:
-                    head.ref = ["-", x, count]
-                    trail.append(head)
+        if items is NIL or type(items) is Var:
+            if unify_atom(items, NIL, trail):
+                runs_value = runs
+                while type(runs_value) is Var and runs_value.ref is not None:
+                    runs_value = runs_value.ref
+                if type(runs_value) is Var:
+                    runs_value.ref = (["-", x, count], NIL)
+                    trail.append(runs_value)
                     matched = True
-                elif (
-                    matched := type(head) is list and head[0] == "-" and len(head) == 3
-                ):
-                    _, part, part2 = head
-                    matched = unify(x, part, trail)
+                elif matched := type(runs_value) is tuple:
+                    head, tail = runs_value
+                    while type(head) is Var and head.ref is not None:
+                        head = head.ref
+                    if type(head) is Var:
+                        head.ref = ["-", x, count]
+                        trail.append(head)
+                        matched = True
+                    elif (
+                        matched := type(head) is list
+                        and head[0] == "-"
+                        and len(head) == 3
+                    ):
+                        _, part, part2 = head
+                        matched = unify(x, part, trail)
+                        if matched:
+                            matched = unify(count, part2, trail)
                     if matched:
-                        matched = unify(count, part2, trail)
+                        matched = unify_atom(tail, NIL, trail)
                 if matched:
-                    matched = unify_atom(tail, NIL, trail)
-            if matched:
-                yield k
-        undo(trail, mark)
+                    yield k
+            undo(trail, mark)
         # lists.pl:244
         if type(items) is Var:
             next_ = Var()
@@ -3340,9 +3475,10 @@ def latest_3_search(m, goal):
             items = items.ref
         mark = len(trail)
         # lists.pl:257
-        if unify_atom(items, NIL, trail) and unify(max_, arg3, trail):
-            yield k
-        undo(trail, mark)
+        if items is NIL or type(items) is Var:
+            if unify_atom(items, NIL, trail) and unify(max_, arg3, trail):
+                yield k
+            undo(trail, mark)
         # lists.pl:258
         if type(items) is Var:
             x = Var()
@@ -3508,9 +3644,10 @@ def earliest_3_search(m, goal):
             items = items.ref
         mark = len(trail)
         # lists.pl:269
-        if unify_atom(items, NIL, trail) and unify(min_, arg3, trail):
-            yield k
-        undo(trail, mark)
+        if items is NIL or type(items) is Var:
+            if unify_atom(items, NIL, trail) and unify(min_, arg3, trail):
+                yield k
+            undo(trail, mark)
         # lists.pl:270
         if type(items) is Var:
             x = Var()
@@ -3583,9 +3720,10 @@ def largest_4_search(m, goal):
         items = items.ref
     mark = len(trail)
     # lists.pl:281
-    if unify_atom(items, NIL, trail) and unify(max_, arg4, trail):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify(max_, arg4, trail):
+            yield k
+        undo(trail, mark)
     # lists.pl:282
     if type(items) is Var:
         x = Var()
@@ -3656,9 +3794,10 @@ def smallest_4_search(m, goal):
         items = items.ref
     mark = len(trail)
     # lists.pl:293
-    if unify_atom(items, NIL, trail) and unify(min_, arg4, trail):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify(min_, arg4, trail):
+            yield k
+        undo(trail, mark)
     # lists.pl:294
     if type(items) is Var:
         x = Var()
@@ -3828,9 +3967,10 @@ def intersection_3_search(m, goal):
             items = items.ref
         mark = len(trail)
         # lists.pl:309
-        if unify_atom(items, NIL, trail) and unify_atom(common, NIL, trail):
-            yield k
-        undo(trail, mark)
+        if items is NIL or type(items) is Var:
+            if unify_atom(items, NIL, trail) and unify_atom(common, NIL, trail):
+                yield k
+            undo(trail, mark)
         # lists.pl:310
         if type(items) is Var:
             x = Var()
@@ -4001,9 +4141,10 @@ def union_3_search(m, goal):
             items = items.ref
         mark = len(trail)
         # lists.pl:319
-        if unify_atom(items, NIL, trail) and unify(other, union, trail):
-            yield k
-        undo(trail, mark)
+        if items is NIL or type(items) is Var:
+            if unify_atom(items, NIL, trail) and unify(other, union, trail):
+                yield k
+            undo(trail, mark)
         # lists.pl:320
         if type(items) is Var:
             x = Var()
@@ -4178,9 +4319,10 @@ def subtract_3_search(m, goal):
             items = items.ref
         mark = len(trail)
         # lists.pl:329
-        if unify_atom(items, NIL, trail) and unify_atom(kept, NIL, trail):
-            yield k
-        undo(trail, mark)
+        if items is NIL or type(items) is Var:
+            if unify_atom(items, NIL, trail) and unify_atom(kept, NIL, trail):
+                yield k
+            undo(trail, mark)
         # lists.pl:330
         if type(items) is Var:
             x = Var()
@@ -4322,9 +4464,10 @@ def subset_2(m, goal):
             items = items.ref
         mark = len(trail)
         # lists.pl:339
-        if unify_atom(items, NIL, trail):
-            return k
-        undo(trail, mark)
+        if items is NIL or type(items) is Var:
+            if unify_atom(items, NIL, trail):
+                return k
+            undo(trail, mark)
         # lists.pl:341
         if type(items) is Var:
             x = Var()
@@ -4343,33 +4486,34 @@ def subset_2(m, goal):
 
 unit.finish(
     lines="""
-    33= 57=278 86=290 104=19 114=19 136=19 154=23 160=24 170=23 175=24 197=23 210=24
-    223=29 232=30 241=29 248=30 259=29 267=30 282=29 290=30 305=29 311=30 322=29 332=30
-    341=29 349=30 369=29 384=30 423=29 440=30 469=35 475=39 482=40 494=39 504=40 514=39
-    524=40 551=39 563=40 571=46 578=46 595=46 601=51 611=51 621=51 644=51 662=54 669=55
-    680=54 686=55 703=54 709=55 739=54 754=55 779=60 787=60 798=60 822=60 836=60 845=64
-    862=64 890=64 929=73 935=73 941=73 960=73 966=76 981=77 996=76 1010=77 1025=76
-    1036=77 1058=76 1094=77 1119=82 1131=82 1143=82 1169=82 1176=88 1186=88 1208=88
-    1226=91 1236=92 1244=91 1254=92 1274=91 1294=92 1307=97 1316=98 1328=97 1339=98
-    1358=97 1371=98 1420=97 1435=98 1462=107 1474=107 1485=107 1512=107 1536=116
-    1548=116 1559=116 1586=116 1610=123 1616=124 1639=123 1656=124 1682=130 1698=135
-    1722=138 1746=149 1759=150 1781=149 1812=150 1840=154 1876=154 1918=165 1929=165
-    1952=165 1970=168 1978=169 1986=168 1994=169 2002=168 2015=169 2040=168 2055=169
-    2063=174 2072=174 2081=174 2109=174 2119=174 2128=181 2139=182 2152=181 2167=182
-    2201=181 2218=182 2234=187 2259=187 2269=194 2277=195 2285=194 2298=195 2322=194
-    2337=195 2362=200 2387=209 2400=210 2413=209 2425=210 2464=209 2478=210 2495=216
-    2509=217 2514=219 2529=216 2541=217 2546=219 2555=216 2570=217 2577=219 2602=216
-    2626=217 2650=219 2675=224 2695=224 2703=224 2712=228 2731=228 2753=228 2774=228
-    2824=228 2858=239 2865=240 2872=239 2879=240 2884=239 2894=240 2901=239 2911=240
-    2938=239 2950=240 2957=243 2980=244 3008=243 3026=244 3041=243 3050=244 3063=243
-    3103=244 3167=243 3204=244 3243=254 3254=254 3277=254 3295=257 3303=258 3314=257
-    3322=258 3333=257 3346=258 3381=257 3396=258 3411=266 3422=266 3445=266 3463=269
-    3471=270 3482=269 3490=270 3501=269 3514=270 3549=269 3564=270 3579=281 3589=282
-    3625=281 3637=282 3652=293 3662=294 3698=293 3710=294 3725=302 3737=302 3759=302
-    3770=309 3779=310 3791=309 3802=310 3821=309 3834=310 3881=309 3896=310 3921=319
-    3930=320 3942=319 3951=320 3967=319 3975=320 3994=319 4007=320 4055=319 4070=320
-    4095=329 4104=330 4116=329 4127=330 4141=329 4152=330 4171=329 4184=330 4232=329
-    4247=330 4272=339 4280=341 4290=339 4315=339 4328=341
+    34= 47= 58= 80=278 109=290 127=19 137=19 159=19 177=23 183=24 193=23 198=24 220=23
+    233=24 246=29 255=30 264=29 271=30 282=29 290=30 305=29 313=30 328=29 334=30 345=29
+    361=30 400=29 417=30 435=35 444=35 464=35 470=39 481=40 491=39 502=40 528=39 540=40
+    548=46 555=46 572=46 578=51 588=51 598=51 621=51 639=54 645=55 656=54 663=55 674=54
+    680=55 697=54 703=55 733=54 748=55 773=60 781=60 792=60 816=60 830=60 839=64 856=64
+    884=64 923=73 929=73 935=73 954=73 960=76 975=77 990=76 1004=77 1019=76 1030=77
+    1052=76 1089=77 1114=82 1126=82 1138=82 1164=82 1171=88 1181=88 1203=88 1221=91
+    1231=92 1239=91 1249=92 1269=91 1290=92 1303=97 1312=98 1324=97 1335=98 1354=97
+    1368=98 1417=97 1432=98 1459=107 1471=107 1482=107 1509=107 1533=116 1545=116
+    1556=116 1583=116 1607=123 1613=124 1636=123 1653=124 1669=130 1675=130 1693=130
+    1699=135 1705=135 1723=135 1729=138 1735=138 1768=138 1792=149 1802=150 1830=149
+    1862=150 1890=154 1931=154 1973=165 1984=165 2007=165 2025=168 2033=169 2041=168
+    2049=169 2057=168 2071=169 2096=168 2111=169 2119=174 2128=174 2137=174 2165=174
+    2175=174 2184=181 2195=182 2208=181 2224=182 2258=181 2275=182 2291=187 2316=187
+    2326=194 2334=195 2342=194 2356=195 2380=194 2395=195 2403=200 2417=200 2432=200
+    2472=200 2497=209 2510=210 2523=209 2533=210 2542=209 2555=210 2595=209 2609=210
+    2626=216 2640=217 2645=219 2660=216 2672=217 2677=219 2686=216 2701=217 2708=219
+    2733=216 2758=217 2781=219 2806=224 2826=224 2834=224 2843=228 2862=228 2884=228
+    2905=228 2955=228 2989=239 2996=240 3003=239 3010=240 3015=239 3025=240 3032=239
+    3043=240 3070=239 3082=240 3089=243 3112=244 3140=243 3158=244 3173=243 3182=244
+    3195=243 3238=244 3302=243 3339=244 3378=254 3389=254 3412=254 3430=257 3438=258
+    3449=257 3457=258 3468=257 3482=258 3517=257 3532=258 3547=266 3558=266 3581=266
+    3599=269 3607=270 3618=269 3626=270 3637=269 3651=270 3686=269 3701=270 3716=281
+    3727=282 3763=281 3775=282 3790=293 3801=294 3837=293 3849=294 3864=302 3876=302
+    3898=302 3909=309 3918=310 3930=309 3941=310 3960=309 3974=310 4021=309 4036=310
+    4061=319 4070=320 4082=319 4091=320 4107=319 4115=320 4134=319 4148=320 4196=319
+    4211=320 4236=329 4245=330 4257=329 4268=330 4282=329 4293=330 4312=329 4326=330
+    4374=329 4389=330 4414=339 4422=341 4432=339 4457=339 4471=341
     """,
     assumes="$nth/4 is_list/1 length/2 list_to_set/2 memberchk/2 must_be/2",
 )

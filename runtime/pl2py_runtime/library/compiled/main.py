@@ -907,13 +907,14 @@ def split_arguments_5_search(m, goal):
         items = items.ref
     mark = len(trail)
     # main.pl:69
-    if (
-        unify_atom(items, NIL, trail)
-        and unify_atom(positional, NIL, trail)
-        and unify_atom(options, NIL, trail)
-    ):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if (
+            unify_atom(items, NIL, trail)
+            and unify_atom(positional, NIL, trail)
+            and unify_atom(options, NIL, trail)
+        ):
+            yield k
+        undo(trail, mark)
     # main.pl:70
     if type(items) is Var:
         argument = Var()
@@ -1150,31 +1151,32 @@ def options_in_5_search(m, goal):
         options = options.ref
     mark = len(trail)
     # main.pl:83
-    if unify_atom(arg1, "untyped", trail):
-        options_value = options
-        while type(options_value) is Var and options_value.ref is not None:
-            options_value = options_value.ref
-        if type(options_value) is Var:
-            option = Var()
-            options_value.ref = (option, NIL)
-            trail.append(options_value)
-            matched = True
-        elif matched := type(options_value) is tuple:
-            option, tail = options_value
-            matched = unify_atom(tail, NIL, trail)
-        if matched:
-            flag = Var()
-            given = Var()
-            yield long_flag_3, argument, flag, given, (
-                options_in_5_then1,
-                given,
-                flag,
-                option,
-                arg5,
-                arg4,
-                k,
-            )
-    undo(trail, mark)
+    if arg1 == "untyped" or type(arg1) is Var:
+        if unify_atom(arg1, "untyped", trail):
+            options_value = options
+            while type(options_value) is Var and options_value.ref is not None:
+                options_value = options_value.ref
+            if type(options_value) is Var:
+                option = Var()
+                options_value.ref = (option, NIL)
+                trail.append(options_value)
+                matched = True
+            elif matched := type(options_value) is tuple:
+                option, tail = options_value
+                matched = unify_atom(tail, NIL, trail)
+            if matched:
+                flag = Var()
+                given = Var()
+                yield long_flag_3, argument, flag, given, (
+                    options_in_5_then1,
+                    given,
+                    flag,
+                    option,
+                    arg5,
+                    arg4,
+                    k,
+                )
+        undo(trail, mark)
     # main.pl:94
     if type(arg1) is Var:
         module = Var()
@@ -1299,17 +1301,20 @@ def options_in_5_then1(m, goal):
     # main.pl:83
     _, given, flag, option, value, value2, k = goal
     trail = m.trail
-    mark = len(trail)
     while type(given) is Var and given.ref is not None:
         given = given.ref
-    if type(given) is Var:
-        text = Var()
-        given.ref = ["given", text]
-        trail.append(given)
-        matched = True
-    elif matched := type(given) is list and given[0] == "given" and len(given) == 2:
-        _, text = given
-    if matched:
+    if (
+        type(given) is list
+        and given[0] == "given"
+        and len(given) == 2
+        or type(given) is Var
+    ):
+        if type(given) is Var:
+            text = Var()
+            given.ref = ["given", text]
+            trail.append(given)
+        else:
+            _, text = given
         mark = len(trail)
         value3 = Var()
         if atom_number_2(m, text, value3):
@@ -1324,7 +1329,6 @@ def options_in_5_then1(m, goal):
         ):
             return k
         return None
-    undo(trail, mark)
     barrier1 = m.push_alternative((options_in_5_then8, flag, option, value, value2, k))
     name = Var()
     return (
@@ -1784,13 +1788,14 @@ def short_options_5_search(m, goal):
         arg3 = arg3.ref
     mark = len(trail)
     # main.pl:126
-    if (
-        unify_atom(items, NIL, trail)
-        and unify_atom(arg3, NIL, trail)
-        and unify(arg4, arg5, trail)
-    ):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if (
+            unify_atom(items, NIL, trail)
+            and unify_atom(arg3, NIL, trail)
+            and unify(arg4, arg5, trail)
+        ):
+            yield k
+        undo(trail, mark)
     # main.pl:128
     if type(items) is Var:
         flag = Var()
@@ -2114,9 +2119,10 @@ def switch_2_search(m, goal):
         arg1 = arg1.ref
     mark = len(trail)
     # main.pl:149
-    if unify_atom(arg1, "boolean", trail) and unify_atom(value, "true", trail):
-        yield k
-    undo(trail, mark)
+    if arg1 == "boolean" or type(arg1) is Var:
+        if unify_atom(arg1, "boolean", trail) and unify_atom(value, "true", trail):
+            yield k
+        undo(trail, mark)
     # main.pl:150
     if type(arg1) is Var:
         arg1.ref = ["boolean", value]
@@ -2271,16 +2277,22 @@ def value_6_then1(m, goal):
     mark = len(trail)
     while type(given) is Var and given.ref is not None:
         given = given.ref
-    if type(given) is Var:
-        given.ref = ["given", text]
-        trail.append(given)
-        matched = True
-    elif matched := type(given) is list and given[0] == "given" and len(given) == 2:
-        _, part = given
-        matched = unify(text, part, trail)
-    if matched and unify(value, value4, trail):
-        return then
-    undo(trail, mark)
+    if (
+        type(given) is list
+        and given[0] == "given"
+        and len(given) == 2
+        or type(given) is Var
+    ):
+        if type(given) is Var:
+            given.ref = ["given", text]
+            trail.append(given)
+            matched = True
+        else:
+            _, part = given
+            matched = unify(text, part, trail)
+        if matched and unify(value, value4, trail):
+            return then
+        undo(trail, mark)
     while type(value) is Var and value.ref is not None:
         value = value.ref
     if type(value) is Var:
@@ -2445,17 +2457,21 @@ def convert_3(m, goal):
     unbound = type(type_) is Var
     mark = len(trail)
     # main.pl:166
-    if type(type_) is Var:
-        type2 = Var()
-        other = Var()
-        type_.ref = ["|", type2, other]
-        trail.append(type_)
-        matched = True
-    elif matched := type(type_) is list and type_[0] == "|" and len(type_) == 3:
-        _, type2, other = type_
-    if matched:
+    if (
+        type(type_) is list
+        and type_[0] == "|"
+        and len(type_) == 3
+        or type(type_) is Var
+    ):
+        if type(type_) is Var:
+            type2 = Var()
+            other = Var()
+            type_.ref = ["|", type2, other]
+            trail.append(type_)
+        else:
+            _, type2, other = type_
         yield convert_3_then1, type2, text, value, other, k
-    undo(trail, mark)
+        undo(trail, mark)
     # main.pl:168
     yield switch_2, type_, Var(), (convert_3_then2, text, value, k)
     undo(trail, mark)
@@ -2479,90 +2495,111 @@ def convert_3(m, goal):
         yield is_of_type_2, checked, value, k
     undo(trail, mark)
     # main.pl:183
-    if unify_atom(type_, "float", trail):
-        number_ = Var()
-        if atom_number_2(m, text, number_):
-            result = evaluate(["float", number_])
-            if unify(value, result, trail):
-                if not unbound:
-                    return m.last(k)
-                yield k
-    undo(trail, mark)
+    if type_ == "float" or type(type_) is Var:
+        if unify_atom(type_, "float", trail):
+            number_ = Var()
+            if atom_number_2(m, text, number_):
+                result = evaluate(["float", number_])
+                if unify(value, result, trail):
+                    if not unbound:
+                        return m.last(k)
+                    yield k
+        undo(trail, mark)
     # main.pl:186
-    if unify_atom(type_, "atom", trail) and unify(text, value, trail):
-        if not unbound:
-            return m.last(k)
-        yield k
-    undo(trail, mark)
+    if type_ == "atom" or type(type_) is Var:
+        if unify_atom(type_, "atom", trail) and unify(text, value, trail):
+            if not unbound:
+                return m.last(k)
+            yield k
+        undo(trail, mark)
     # main.pl:187
-    if unify_atom(type_, "string", trail) and atom_string_2(m, text, value):
-        if not unbound:
-            return m.last(k)
-        yield k
-    undo(trail, mark)
+    if type_ == "string" or type(type_) is Var:
+        if unify_atom(type_, "string", trail) and atom_string_2(m, text, value):
+            if not unbound:
+                return m.last(k)
+            yield k
+        undo(trail, mark)
     # main.pl:189
-    if type(type_) is Var:
-        allowed = Var()
-        type_.ref = ["oneof", allowed]
-        trail.append(type_)
-        matched = True
-    elif matched := type(type_) is list and type_[0] == "oneof" and len(type_) == 2:
-        _, allowed = type_
-    if matched and unify(text, value, trail) and memberchk_2(m, text, allowed):
-        if not unbound:
-            return m.last(k)
-        yield k
-    undo(trail, mark)
-    # main.pl:191
-    if unify_atom(type_, "file", trail) and unify(text, value, trail):
-        if not unbound:
-            return m.last(k)
-        yield k
-    undo(trail, mark)
-    # main.pl:192
-    if type(type_) is Var:
-        access = Var()
-        type_.ref = ["file", access]
-        trail.append(type_)
-        matched = True
-    elif matched := type(type_) is list and type_[0] == "file" and len(type_) == 2:
-        _, access = type_
-    if matched and unify(text, value, trail):
-        body = (convert_3_then3, text, access, k)
-        if not unbound:
-            return m.last(body)
-        yield body
-    undo(trail, mark)
-    # main.pl:194
     if (
-        unify_atom(type_, "directory", trail)
-        and unify(text, value, trail)
-        and exists_directory_1(m, text)
+        type(type_) is list
+        and type_[0] == "oneof"
+        and len(type_) == 2
+        or type(type_) is Var
     ):
-        if not unbound:
-            return m.last(k)
-        yield k
-    undo(trail, mark)
+        if type(type_) is Var:
+            allowed = Var()
+            type_.ref = ["oneof", allowed]
+            trail.append(type_)
+        else:
+            _, allowed = type_
+        if unify(text, value, trail) and memberchk_2(m, text, allowed):
+            if not unbound:
+                return m.last(k)
+            yield k
+        undo(trail, mark)
+    # main.pl:191
+    if type_ == "file" or type(type_) is Var:
+        if unify_atom(type_, "file", trail) and unify(text, value, trail):
+            if not unbound:
+                return m.last(k)
+            yield k
+        undo(trail, mark)
+    # main.pl:192
+    if (
+        type(type_) is list
+        and type_[0] == "file"
+        and len(type_) == 2
+        or type(type_) is Var
+    ):
+        if type(type_) is Var:
+            access = Var()
+            type_.ref = ["file", access]
+            trail.append(type_)
+        else:
+            _, access = type_
+        if unify(text, value, trail):
+            body = (convert_3_then3, text, access, k)
+            if not unbound:
+                return m.last(body)
+            yield body
+        undo(trail, mark)
+    # main.pl:194
+    if type_ == "directory" or type(type_) is Var:
+        if (
+            unify_atom(type_, "directory", trail)
+            and unify(text, value, trail)
+            and exists_directory_1(m, text)
+        ):
+            if not unbound:
+                return m.last(k)
+            yield k
+        undo(trail, mark)
     # main.pl:196
-    if type(type_) is Var:
-        access = Var()
-        type_.ref = ["directory", access]
-        trail.append(type_)
-        matched = True
-    elif matched := type(type_) is list and type_[0] == "directory" and len(type_) == 2:
-        _, access = type_
-    if matched and unify(text, value, trail) and access_file_2(m, text, access):
-        if not unbound:
-            return m.last(k)
-        yield k
-    undo(trail, mark)
+    if (
+        type(type_) is list
+        and type_[0] == "directory"
+        and len(type_) == 2
+        or type(type_) is Var
+    ):
+        if type(type_) is Var:
+            access = Var()
+            type_.ref = ["directory", access]
+            trail.append(type_)
+        else:
+            _, access = type_
+        if unify(text, value, trail) and access_file_2(m, text, access):
+            if not unbound:
+                return m.last(k)
+            yield k
+        undo(trail, mark)
     # main.pl:198
-    if unify_atom(type_, "term", trail):
-        body = (convert_3, THE_TERM, text, value, k)
-        if not unbound:
-            return m.last(body)
-        yield body
-    undo(trail, mark)
+    if type_ == "term" or type(type_) is Var:
+        if unify_atom(type_, "term", trail):
+            body = (convert_3, THE_TERM, text, value, k)
+            if not unbound:
+                return m.last(body)
+            yield body
+        undo(trail, mark)
     # main.pl:200
     if type(type_) is Var:
         options = Var()
@@ -3016,9 +3053,10 @@ def cli_parse_debug_options_2_keep_failing_search(m, goal):
         items = items.ref
     mark = len(trail)
     # main.pl:244
-    if unify_atom(items, NIL, trail) and unify_atom(kept, NIL, trail):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify_atom(kept, NIL, trail):
+            yield k
+        undo(trail, mark)
     # main.pl:244
     if type(items) is Var:
         x = Var()
@@ -3144,28 +3182,34 @@ def debug_option_1_search(m, goal):
         arg1 = arg1.ref
     mark = len(trail)
     # main.pl:247
-    if type(arg1) is Var:
-        text = Var()
-        arg1.ref = ["debug", text]
-        trail.append(arg1)
-        matched = True
-    elif matched := type(arg1) is list and arg1[0] == "debug" and len(arg1) == 2:
-        _, text = arg1
-    if matched:
+    if (
+        type(arg1) is list
+        and arg1[0] == "debug"
+        and len(arg1) == 2
+        or type(arg1) is Var
+    ):
+        if type(arg1) is Var:
+            text = Var()
+            arg1.ref = ["debug", text]
+            trail.append(arg1)
+        else:
+            _, text = arg1
         topic = Var()
         if term_to_atom_2(m, topic, text):
             yield debug_1, topic, k
-    undo(trail, mark)
+        undo(trail, mark)
     # main.pl:250
-    if type(arg1) is Var:
-        arg1.ref = ["interactive", Var()]
-        trail.append(arg1)
-        matched = True
-    else:
-        (matched := type(arg1) is list and arg1[0] == "interactive" and len(arg1) == 2)
-    if matched:
+    if (
+        type(arg1) is list
+        and arg1[0] == "interactive"
+        and len(arg1) == 2
+        or type(arg1) is Var
+    ):
+        if type(arg1) is Var:
+            arg1.ref = ["interactive", Var()]
+            trail.append(arg1)
         yield k
-    undo(trail, mark)
+        undo(trail, mark)
     # main.pl:251
     if type(arg1) is Var:
         arg1.ref = ["spy", Var()]
@@ -3213,19 +3257,19 @@ unit.finish(
     lines="""
     76=31 98=36 139=36 170=36 214=205 267=205 288=205 319=205 341=205 364=205 389=205
     408=205 426=205 439=205 464=20 488=20 512=20 534=46 559=46 581=46 605=53 631=53
-    644=53 657=61 663=63 668=65 679=61 718=63 760=65 815=61 842=63 871=65 903=69 917=70
-    992=69 1004=70 1059=70 1106=70 1144=83 1178=94 1234=83 1264=94 1298=83 1344=94
-    1364=94 1394=94 1421=83 1443=83 1456=102 1504=102 1529=102 1568=102 1588=102
-    1636=113 1645=121 1690=113 1708=121 1734=113 1767=113 1778=126 1794=128 1864=126
-    1878=128 1931=128 1970=128 1984=128 2016=128 2027=128 2052=140 2070=140 2088=140
-    2096=149 2103=150 2110=149 2120=150 2140=149 2152=150 2161=152 2168=153 2174=152
-    2182=153 2191=152 2203=153 2234=155 2263=155 2309=155 2324=155 2347=155 2360=155
-    2379=155 2440=166 2459=168 2462=176 2481=183 2491=186 2497=187 2503=189 2516=191
-    2522=192 2536=194 2546=196 2559=198 2566=200 2592=166 2612=168 2636=192 2648=192
-    2665=200 2673=200 2682=200 2700=217 2738=221 2769=221 2797=221 2818=221 2833=221
-    2852=221 2872=221 2888=221 2909=221 2921=235 2935=235 2965=235 2991=244 3006=244
-    3012=244 3022=244 3058=244 3070=244 3089=244 3117=244 3133=244 3140=247 3159=250
-    3169=251 3190=247 3203=250 3206=251
+    644=53 657=61 663=63 668=65 679=61 718=63 760=65 815=61 842=63 871=65 903=69 918=70
+    993=69 1005=70 1060=70 1107=70 1145=83 1180=94 1236=83 1266=94 1300=83 1348=94
+    1368=94 1398=94 1425=83 1447=83 1460=102 1508=102 1533=102 1572=102 1592=102
+    1640=113 1649=121 1694=113 1712=121 1738=113 1771=113 1782=126 1799=128 1869=126
+    1883=128 1936=128 1975=128 1989=128 2021=128 2032=128 2057=140 2075=140 2093=140
+    2101=149 2108=150 2115=149 2126=150 2146=149 2158=150 2167=152 2174=153 2180=152
+    2188=153 2197=152 2209=153 2240=155 2269=155 2321=155 2336=155 2359=155 2372=155
+    2391=155 2452=166 2475=168 2478=176 2497=183 2508=186 2515=187 2522=189 2540=191
+    2547=192 2566=194 2577=196 2595=198 2603=200 2629=166 2649=168 2673=192 2685=192
+    2702=200 2710=200 2719=200 2737=217 2775=221 2806=221 2834=221 2855=221 2870=221
+    2889=221 2909=221 2925=221 2946=221 2958=235 2972=235 3002=235 3028=244 3043=244
+    3049=244 3060=244 3096=244 3108=244 3127=244 3155=244 3171=244 3178=247 3201=250
+    3213=251 3234=247 3247=250 3250=251
     """,
     assumes="access_file/2 append/3 atom_number/2 atom_string/2 atomic_list_concat/3 current_predicate/2 debug/1 distinct/2 downcase_atom/2 exclude/3 existence_error/2 exists_directory/1 forall/2 format/3 is_of_type/2 memberchk/2 option/2 option/3 predicate_property/2 print_message/2 term_string/3 term_to_atom/2 text_to_string/2 upcase_atom/2",
     shares_terms=True,

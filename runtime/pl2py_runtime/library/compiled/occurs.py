@@ -555,9 +555,10 @@ def sub_term_shared_variables_3_keep_passing_search(m, goal):
         items = items.ref
     mark = len(trail)
     # occurs.pl:56
-    if unify_atom(items, NIL, trail) and unify_atom(kept, NIL, trail):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify_atom(kept, NIL, trail):
+            yield k
+        undo(trail, mark)
     # occurs.pl:56
     if type(items) is Var:
         x = Var()
@@ -783,8 +784,8 @@ unit.finish(
     29= 38= 51=11 57=11 63=12 76=11 83=12 96=11 120=11 130=12 139=20 147=20 155=20
     177=20 185=20 193=26 205=26 217=26 239=26 246=31 255=31 263=31 285=31 292=36 312=36
     319=41 339=41 346=46 356=46 382=46 388=51 398=51 424=51 430=56 443=56 456=56 484=56
-    502=56 510=56 525=56 531=56 539=56 551=56 561=56 609=56 628=56 658=56 673=56 702=56
-    722=61 744=61 765=61
+    502=56 510=56 525=56 531=56 539=56 551=56 562=56 610=56 629=56 659=56 674=56 703=56
+    723=61 745=61 766=61
     """,
     assumes="aggregate_all/3 compound_name_arguments/3 include/3 member/2",
 )

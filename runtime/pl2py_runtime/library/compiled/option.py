@@ -11,17 +11,15 @@ unit = open_unit(
 )
 linker, Var, NIL, make_list = unit.helpers("linker Var NIL make_list")
 unify, undo, unify_atom, cut = unit.helpers("unify undo unify_atom cut")
-call, evaluate, direct, bound = unit.helpers("call evaluate direct bound")
-same = unit.helpers("same")
+call, evaluate, direct, Undecided = unit.helpers("call evaluate direct Undecided")
+bound, same, univ = unit.helpers("bound same univ")
 equal_dot_dot_2_oi = linker.pure("=..", 2, "oi")
-equal_dot_dot_2_ii = linker.pure("=..", 2, "ii")
-equal_dot_dot_2_io = linker.pure("=..", 2, "io")
+has_plain_type_2_rows = linker.stored("$has_plain_type", 2, "system")
 is_dict_1 = linker.builtin("is_dict", 1)
 arg_3 = linker.link("arg", 3)
 functor_3 = linker.builtin("functor", 3)
 get_dict_3 = linker.link("get_dict", 3)
 del_dict_4 = linker.link("del_dict", 4)
-must_be_2 = linker.link("must_be", 2)
 selectchk_3 = linker.link("selectchk", 3)
 append_3 = linker.link("append", 3)
 sort_2 = linker.builtin("sort", 2)
@@ -29,6 +27,52 @@ dict_pairs_3 = linker.builtin("dict_pairs", 3)
 equal_dot_dot_2 = linker.builtin("=..", 2)
 sort_4 = linker.builtin("sort", 4)
 strip_module_3 = linker.builtin("strip_module", 3)
+must_be_2 = linker.link("must_be", 2)
+
+
+def must_be_2_io(type_):
+    """must_be(++, -)"""
+    succeeded = False
+    for _, value in has_plain_type_2_rows(type_, None):
+        succeeded = True
+        break
+    if succeeded:
+        return value
+    raise Undecided
+
+
+def must_be_2_ii(type_, value):
+    """must_be(++, ++)"""
+    succeeded = False
+    for _ in has_plain_type_2_rows(type_, value):
+        succeeded = True
+        break
+    if succeeded:
+        return True
+    raise Undecided
+
+
+def selectchk_3_iio(element, list_):
+    """selectchk(++, ++, -)"""
+    if (remaining := without_first_3_iio(list_, element)) is not None:
+        return remaining
+    return None
+
+
+def without_first_3_iio(items, element):
+    """without_first(++, ++, -)"""
+    heads = []
+    while True:
+        if type(items) is Var:
+            items = bound(items)
+        if type(items) is not tuple:
+            return None
+        x, xs = items
+        if same(element, x):
+            return make_list(heads, xs)
+        heads.append(x)
+        items = xs
+        continue
 
 
 @unit.predicate(
@@ -123,9 +167,10 @@ def meta_options_3_map_each_search(m, goal):
         arg2 = arg2.ref
     mark = len(trail)
     # option.pl:104
-    if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
+            yield k
+        undo(trail, mark)
     # option.pl:104
     if type(items) is Var:
         a = Var()
@@ -406,12 +451,7 @@ def find_option_4(m, goal):
     barrier1 = m.push_alternative(
         (find_option_4_then1, arity, found, name, options, others, k)
     )
-    return (
-        must_be_2,
-        "list",
-        options,
-        (selectchk_3, found, options, others, (cut, barrier1, k)),
-    )
+    return find_option_4_part, options, found, others, (cut, barrier1, k)
 
 
 @linker.continuation("""
@@ -435,6 +475,38 @@ def find_option_4_then1(m, goal):
             (selectchk_3, ["=", name, value], options, others, k),
         )
     return None
+
+
+def find_option_4_part_oio(found):
+    # option.pl:39
+    result = must_be_2_io("list")
+    if (result2 := selectchk_3_iio(found, result)) is not None:
+        return result, result2
+    return None
+
+
+def find_option_4_part_iio(options, found):
+    # option.pl:39
+    must_be_2_ii("list", options)
+    return selectchk_3_iio(found, options)
+
+
+@unit.predicate(
+    "$option.pl:find_option_4_part",
+    3,
+    """
+    '$option.pl:find_option_4_part'(Options, Found, Others) :-
+        must_be(list, Options),
+        selectchk(Found, Options, Others).
+    """,
+    lines="39",
+)
+@direct(find_option_4_part_oio, "oio", "glue")
+@direct(find_option_4_part_iio, "iio", "glue")
+def find_option_4_part(m, goal):
+    _, options, found, others, k = goal
+    # option.pl:39
+    return must_be_2, "list", options, (selectchk_3, found, options, others, k)
 
 
 @unit.predicate(
@@ -554,9 +626,10 @@ def merge_options_3_keep_failing_search(m, goal):
         items = items.ref
     mark = len(trail)
     # option.pl:56
-    if unify_atom(items, NIL, trail) and unify_atom(kept, NIL, trail):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify_atom(kept, NIL, trail):
+            yield k
+        undo(trail, mark)
     # option.pl:56
     if type(items) is Var:
         x = Var()
@@ -717,7 +790,7 @@ def option_list_2(m, goal):
             return option_list_2_maplist, pairs, list_, k
         return None
     undo(trail, mark)
-    return must_be_2, "list", options, (option_list_2_maplist2, options, list_, k)
+    return option_list_2_part, options, list_, k
 
 
 def option_list_2_maplist_io(as_):
@@ -852,9 +925,10 @@ def option_list_2_map_each_search(m, goal):
         arg2 = arg2.ref
     mark = len(trail)
     # option.pl:74
-    if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
+            yield k
+        undo(trail, mark)
     # option.pl:74
     if type(items) is Var:
         a = Var()
@@ -923,6 +997,25 @@ def option_list_2_map_each(m, goal):
     return pair_option_2, a, b, (option_list_2_map_each, as_, bs, k)
 
 
+def option_list_2_map_each2_io(items):
+    heads = []
+    while True:
+        # option.pl:74
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL:
+            return make_list(heads)
+        # option.pl:74
+        if type(items) is not tuple:
+            return None
+        a, as_ = items
+        if (b := as_compound_2_io(a)) is not None:
+            heads.append(b)
+            items = as_
+            continue
+        return None
+
+
 def option_list_2_map_each2_ii(items, arg2):
     while True:
         # option.pl:74
@@ -948,25 +1041,6 @@ def option_list_2_map_each2_ii(items, arg2):
         return False
 
 
-def option_list_2_map_each2_io(items):
-    heads = []
-    while True:
-        # option.pl:74
-        if type(items) is Var:
-            items = bound(items)
-        if items is NIL:
-            return make_list(heads)
-        # option.pl:74
-        if type(items) is not tuple:
-            return None
-        a, as_ = items
-        if (b := as_compound_2_io(a)) is not None:
-            heads.append(b)
-            items = as_
-            continue
-        return None
-
-
 def option_list_2_map_each2_search(m, goal):
     _, items, arg2, k = goal
     trail = m.trail
@@ -976,9 +1050,10 @@ def option_list_2_map_each2_search(m, goal):
         arg2 = arg2.ref
     mark = len(trail)
     # option.pl:74
-    if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
+            yield k
+        undo(trail, mark)
     # option.pl:74
     if type(items) is Var:
         a = Var()
@@ -1014,8 +1089,8 @@ def option_list_2_map_each2_search(m, goal):
     """,
     lines="74 74",
 )
-@direct(option_list_2_map_each2_ii, "ii")
 @direct(option_list_2_map_each2_io, "io")
+@direct(option_list_2_map_each2_ii, "ii")
 def option_list_2_map_each2(m, goal):
     _, items, arg2, k = goal
     trail = m.trail
@@ -1046,13 +1121,66 @@ def option_list_2_map_each2(m, goal):
     return as_compound_2, a, b, (option_list_2_map_each2, as_, bs, k)
 
 
+def option_list_2_part_io(options):
+    # option.pl:74
+    must_be_2_ii("list", options)
+    return option_list_2_maplist2_io(options)
+
+
+def option_list_2_part_oi(list_):
+    # option.pl:74
+    result = must_be_2_io("list")
+    if option_list_2_maplist2_ii(result, list_):
+        return result
+    return None
+
+
+def option_list_2_part_oo():
+    # option.pl:74
+    result = must_be_2_io("list")
+    if (result2 := option_list_2_maplist2_io(result)) is not None:
+        return result, result2
+    return None
+
+
+@unit.predicate(
+    "$option.pl:option_list_2_part",
+    2,
+    """
+    '$option.pl:option_list_2_part'(Options, List) :-
+        must_be(list, Options),
+        '$option.pl:option_list_2_maplist2'(Options, List).
+    """,
+    lines="74",
+)
+@direct(option_list_2_part_io, "io", "glue")
+@direct(option_list_2_part_oi, "oi", "glue")
+@direct(option_list_2_part_oo, "oo", "glue")
+def option_list_2_part(m, goal):
+    _, options, list_, k = goal
+    # option.pl:74
+    return must_be_2, "list", options, (option_list_2_maplist2, options, list_, k)
+
+
+def pair_option_2_io(arg1):
+    """pair_option(++, -)"""
+    # option.pl:82
+    if type(arg1) is Var:
+        arg1 = bound(arg1)
+    if type(arg1) is not list or arg1[0] != "-" or len(arg1) != 3:
+        return None
+    _, name, value = arg1
+    if (result := equal_dot_dot_2_oi((name, (value, NIL)))) is not None:
+        return result
+    return None
+
+
 def pair_option_2_oi(option):
     """pair_option(-, ++)"""
     # option.pl:82
-    if (result := equal_dot_dot_2_io(option)) is None:
-        return None
-    if type(result) is Var:
-        result = bound(result)
+    if type(option) is Var:
+        option = bound(option)
+    result = univ(option)
     if type(result) is not tuple:
         return None
     name, tail = result
@@ -1076,22 +1204,26 @@ def pair_option_2_ii(arg1, option):
     if type(arg1) is not list or arg1[0] != "-" or len(arg1) != 3:
         return False
     _, name, value = arg1
-    if equal_dot_dot_2_ii(option, (name, (value, NIL))):
+    if type(option) is Var:
+        option = bound(option)
+    result = univ(option)
+    if type(result) is not tuple:
+        return False
+    name2, tail = result
+    if not same(name, name2):
+        return False
+    if type(tail) is Var:
+        tail = bound(tail)
+    if type(tail) is not tuple:
+        return False
+    value2, tail2 = tail
+    if not same(value, value2):
+        return False
+    if type(tail2) is Var:
+        tail2 = bound(tail2)
+    if tail2 is NIL:
         return True
     return False
-
-
-def pair_option_2_io(arg1):
-    """pair_option(++, -)"""
-    # option.pl:82
-    if type(arg1) is Var:
-        arg1 = bound(arg1)
-    if type(arg1) is not list or arg1[0] != "-" or len(arg1) != 3:
-        return None
-    _, name, value = arg1
-    if (result := equal_dot_dot_2_oi((name, (value, NIL)))) is not None:
-        return result
-    return None
 
 
 @unit.predicate(
@@ -1103,9 +1235,9 @@ def pair_option_2_io(arg1):
     """,
     lines="82",
 )
+@direct(pair_option_2_io, "io")
 @direct(pair_option_2_oi, "oi")
 @direct(pair_option_2_ii, "ii")
-@direct(pair_option_2_io, "io")
 def pair_option_2(m, goal):
     _, arg1, option, k = goal
     trail = m.trail
@@ -1126,6 +1258,17 @@ def pair_option_2(m, goal):
     return None
 
 
+def as_compound_2_io(written):
+    """as_compound(++, -)"""
+    # option.pl:85
+    if type(written) is Var:
+        written = bound(written)
+    if type(written) is list and written[0] == "=" and len(written) == 3:
+        _, name, value = written
+        return pair_option_2_io(["-", name, value])
+    return written
+
+
 def as_compound_2_ii(written, option):
     """as_compound(++, ++)"""
     # option.pl:85
@@ -1137,17 +1280,6 @@ def as_compound_2_ii(written, option):
     if same(written, option):
         return True
     return False
-
-
-def as_compound_2_io(written):
-    """as_compound(++, -)"""
-    # option.pl:85
-    if type(written) is Var:
-        written = bound(written)
-    if type(written) is list and written[0] == "=" and len(written) == 3:
-        _, name, value = written
-        return pair_option_2_io(["-", name, value])
-    return written
 
 
 @unit.predicate(
@@ -1162,26 +1294,28 @@ def as_compound_2_io(written):
     """,
     lines="85",
 )
-@direct(as_compound_2_ii, "ii")
 @direct(as_compound_2_io, "io")
+@direct(as_compound_2_ii, "ii")
 def as_compound_2(m, goal):
     _, written, option, k = goal
     trail = m.trail
     # option.pl:85
-    mark = len(trail)
     while type(written) is Var and written.ref is not None:
         written = written.ref
-    if type(written) is Var:
-        name = Var()
-        value = Var()
-        written.ref = ["=", name, value]
-        trail.append(written)
-        matched = True
-    elif matched := type(written) is list and written[0] == "=" and len(written) == 3:
-        _, name, value = written
-    if matched:
+    if (
+        type(written) is list
+        and written[0] == "="
+        and len(written) == 3
+        or type(written) is Var
+    ):
+        if type(written) is Var:
+            name = Var()
+            value = Var()
+            written.ref = ["=", name, value]
+            trail.append(written)
+        else:
+            _, name, value = written
         return pair_option_2, ["-", name, value], option, k
-    undo(trail, mark)
     if unify(written, option, trail):
         return k
     return None
@@ -1299,12 +1433,13 @@ def qualify_option_4_then2(m, goal):
 
 unit.finish(
     lines="""
-    50=104 89=104 111=104 117=104 129=104 173=104 187=104 221=15 236=15 255=21 272=26
-    291=26 314=32 333=32 350=32 381=39 423=39 462=56 494=56 527=56 544=56 550=56 560=56
-    597=56 609=56 629=56 657=56 673=56 689=71 709=74 723=74 728=74 733=74 750=74 756=74
-    761=74 777=74 783=74 791=74 802=74 812=74 827=74 835=74 846=74 858=74 896=74 910=74
-    926=74 936=74 951=74 959=74 970=74 982=74 1019=74 1033=74 1049=82 1071=82 1084=82
-    1109=82 1129=85 1142=85 1167=85 1206=93 1228=93 1251=112 1269=112 1287=112
+    33= 44= 55= 62= 94=104 133=104 155=104 161=104 174=104 218=104 232=104 266=15 281=15
+    300=21 317=26 336=26 359=32 378=32 395=32 426=39 463=39 480=39 488=39 506=39 534=56
+    566=56 599=56 616=56 622=56 633=56 670=56 682=56 702=56 730=56 746=56 762=71 782=74
+    796=74 801=74 806=74 823=74 829=74 834=74 850=74 856=74 864=74 875=74 885=74 900=74
+    908=74 919=74 932=74 970=74 984=74 1000=74 1008=74 1019=74 1029=74 1044=74 1057=74
+    1094=74 1108=74 1124=74 1130=74 1138=74 1159=74 1165=82 1178=82 1199=82 1241=82
+    1261=85 1272=85 1299=85 1340=93 1362=93 1385=112 1403=112 1421=112
     """,
     assumes="append/3 del_dict/4 dict_pairs/3 exclude/3 get_dict/3 is_dict/1 maplist/3 must_be/2 selectchk/3 sort/4 strip_module/3",
 )

@@ -12,16 +12,124 @@ unit = open_unit(
 linker, Var, NIL, make_list = unit.helpers("linker Var NIL make_list")
 unify, undo, unify_atom, cut = unit.helpers("unify undo unify_atom cut")
 fail, checkpoint, TICKS, poll = unit.helpers("fail checkpoint TICKS poll")
-identical, order, direct, bound = unit.helpers("identical order direct bound")
-same, ordered, is_proper_list = unit.helpers("same ordered is_proper_list")
+identical, order, direct, Undecided = unit.helpers("identical order direct Undecided")
+bound, same, ordered, is_proper_list = unit.helpers("bound same ordered is_proper_list")
 is_list_1_o = linker.pure("is_list", 1, "o")
 sort_2_io = linker.pure("sort", 2, "io")
 sort_2_oo = linker.pure("sort", 2, "oo")
 sort_2_oi = linker.pure("sort", 2, "oi")
+has_plain_type_2_rows = linker.stored("$has_plain_type", 2, "system")
+sort_2_io2 = linker.pure("sort", 2, "io", "binds")
 is_list_1 = linker.builtin("is_list", 1)
 sort_2 = linker.builtin("sort", 2)
 must_be_2 = linker.link("must_be", 2)
 append_2 = linker.link("append", 2)
+
+
+def append_2_io(lists, trail):
+    """append(++, -)"""
+    must_be_2_ii("list", lists)
+    return join_2_io(lists, trail)
+
+
+def must_be_2_ii(type_, value):
+    """must_be(++, ++)"""
+    succeeded = False
+    for _ in has_plain_type_2_rows(type_, value):
+        succeeded = True
+        break
+    if succeeded:
+        return True
+    raise Undecided
+
+
+def must_be_2_io(type_):
+    """must_be(++, -)"""
+    succeeded = False
+    for _, value in has_plain_type_2_rows(type_, None):
+        succeeded = True
+        break
+    if succeeded:
+        return value
+    raise Undecided
+
+
+def join_2_io(items, trail):
+    """join(++, -)"""
+    if type(items) is Var:
+        items = bound(items)
+    if items is NIL:
+        return NIL
+    if type(items) is not tuple:
+        return None
+    front, lists = items
+    if (outputs := append_3_ioo(front)) is None:
+        return None
+    back, result = outputs
+    if join_2_ia(lists, back, trail):
+        return result
+    return None
+
+
+def join_2_ia(items, list_, trail):
+    """join(++, ?)"""
+    while True:
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL:
+            if unify_atom(list_, NIL, trail):
+                return True
+            return False
+        if type(items) is not tuple:
+            return False
+        front, lists = items
+        if (back := append_3_ioa(front, list_, trail)) is not None:
+            items, list_ = lists, back
+            continue
+        return False
+
+
+def append_3_ioo(items):
+    """append(++, -, -)"""
+    heads = []
+    while True:
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL:
+            hole = Var()
+            return hole, make_list(heads, hole)
+        if type(items) is tuple:
+            x, front = items
+            heads.append(x)
+            items = front
+            continue
+        return None
+
+
+def append_3_ioa(items, arg3, trail):
+    """append(++, -, ?)"""
+    while True:
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL:
+            return arg3
+        if type(items) is not tuple:
+            return None
+        x, front = items
+        while type(arg3) is Var and arg3.ref is not None:
+            arg3 = arg3.ref
+        if type(arg3) is not tuple and type(arg3) is not Var:
+            return None
+        if type(arg3) is Var:
+            list_ = Var()
+            arg3.ref = (x, list_)
+            trail.append(arg3)
+        else:
+            x2, list_ = arg3
+            if not unify(x, x2, trail):
+                return None
+        items, arg3 = front, list_
+        continue
 
 
 def is_ordset_1_o():
@@ -340,22 +448,23 @@ def ord_add_element_3_search(m, goal):
             larger = larger.ref
         mark = len(trail)
         # ordsets.pl:42
-        if unify_atom(items, NIL, trail):
-            larger_value = larger
-            while type(larger_value) is Var and larger_value.ref is not None:
-                larger_value = larger_value.ref
-            if type(larger_value) is Var:
-                larger_value.ref = (element, NIL)
-                trail.append(larger_value)
-                matched = True
-            elif matched := type(larger_value) is tuple:
-                head, tail = larger_value
-                matched = unify(element, head, trail)
+        if items is NIL or type(items) is Var:
+            if unify_atom(items, NIL, trail):
+                larger_value = larger
+                while type(larger_value) is Var and larger_value.ref is not None:
+                    larger_value = larger_value.ref
+                if type(larger_value) is Var:
+                    larger_value.ref = (element, NIL)
+                    trail.append(larger_value)
+                    matched = True
+                elif matched := type(larger_value) is tuple:
+                    head, tail = larger_value
+                    matched = unify(element, head, trail)
+                    if matched:
+                        matched = unify_atom(tail, NIL, trail)
                 if matched:
-                    matched = unify_atom(tail, NIL, trail)
-            if matched:
-                yield k
-        undo(trail, mark)
+                    yield k
+            undo(trail, mark)
         # ordsets.pl:43
         if type(items) is Var:
             x = Var()
@@ -602,9 +711,10 @@ def ord_del_element_3_search(m, goal):
             items = items.ref
         mark = len(trail)
         # ordsets.pl:54
-        if unify_atom(items, NIL, trail) and unify_atom(smaller, NIL, trail):
-            yield k
-        undo(trail, mark)
+        if items is NIL or type(items) is Var:
+            if unify_atom(items, NIL, trail) and unify_atom(smaller, NIL, trail):
+                yield k
+            undo(trail, mark)
         # ordsets.pl:55
         if type(items) is Var:
             x = Var()
@@ -731,6 +841,53 @@ def ord_del_element_3(m, goal):
         return k
 
 
+def ord_selectchk_3_iio(element, set):
+    """ord_selectchk(++, ++, -)"""
+    # ordsets.pl:66
+    if is_proper_list(set):
+        if ord_memberchk_2_ii(element, set):
+            return ord_del_element_3_iio(set, element)
+        return None
+    result = must_be_2_io("list")
+    if not ord_memberchk_2_ii(element, result) and ord_add_element_3_iii(
+        result, element, set
+    ):
+        return result
+    return None
+
+
+def ord_selectchk_3_ioo(element):
+    """ord_selectchk(++, -, -)"""
+    # ordsets.pl:66
+    if (result := is_list_1_o()) is not None:
+        if (
+            ord_memberchk_2_ii(element, result)
+            and (result2 := ord_del_element_3_iio(result, element)) is not None
+        ):
+            return result, result2
+        return None
+    result = must_be_2_io("list")
+    if (
+        not ord_memberchk_2_ii(element, result)
+        and (result2 := ord_add_element_3_iio(result, element)) is not None
+    ):
+        return result2, result
+    return None
+
+
+def ord_selectchk_3_iii(element, set, others):
+    """ord_selectchk(++, ++, ++)"""
+    # ordsets.pl:66
+    if is_proper_list(set):
+        if ord_memberchk_2_ii(element, set):
+            return ord_del_element_3_iii(set, element, others)
+        return False
+    must_be_2_ii("list", others)
+    if not ord_memberchk_2_ii(element, others):
+        return ord_add_element_3_iii(others, element, set)
+    return False
+
+
 @unit.predicate(
     "ord_selectchk",
     3,
@@ -747,6 +904,9 @@ def ord_del_element_3(m, goal):
     lines="66",
     doc="ord_selectchk(+Element, ?Set, ?Others) is semidet.\nElement is in Set, and Others has the rest. One of the sets must be known.",
 )
+@direct(ord_selectchk_3_iio, "iio", "glue")
+@direct(ord_selectchk_3_ioo, "ioo", "glue")
+@direct(ord_selectchk_3_iii, "iii", "glue")
 def ord_selectchk_3(m, goal):
     _, element, set, others, k = goal
     trail = m.trail
@@ -816,9 +976,10 @@ def ord_subset_2_search(m, goal):
             arg2 = arg2.ref
         mark = len(trail)
         # ordsets.pl:77
-        if unify_atom(items, NIL, trail):
-            yield k
-        undo(trail, mark)
+        if items is NIL or type(items) is Var:
+            if unify_atom(items, NIL, trail):
+                yield k
+            undo(trail, mark)
         # ordsets.pl:78
         if type(items) is Var:
             x = Var()
@@ -1088,9 +1249,10 @@ def ord_intersection_2_search(m, goal):
         items = items.ref
     mark = len(trail)
     # ordsets.pl:107
-    if unify_atom(items, NIL, trail) and unify_atom(common, NIL, trail):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify_atom(common, NIL, trail):
+            yield k
+        undo(trail, mark)
     # ordsets.pl:108
     if type(items) is Var:
         set = Var()
@@ -1204,9 +1366,10 @@ def ord_intersection_2_fold_each_search(m, goal):
         items = items.ref
     mark = len(trail)
     # ordsets.pl:108
-    if unify_atom(items, NIL, trail) and unify(end, arg3, trail):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify(end, arg3, trail):
+            yield k
+        undo(trail, mark)
     # ordsets.pl:108
     if type(items) is Var:
         a = Var()
@@ -1306,9 +1469,10 @@ def ord_intersection_3_search(m, goal):
         items = items.ref
     mark = len(trail)
     # ordsets.pl:113
-    if unify_atom(items, NIL, trail) and unify_atom(common, NIL, trail):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify_atom(common, NIL, trail):
+            yield k
+        undo(trail, mark)
     # ordsets.pl:114
     if type(items) is Var:
         x = Var()
@@ -1438,9 +1602,10 @@ def common_4_search(m, goal):
             items = items.ref
         mark = len(trail)
         # ordsets.pl:117
-        if unify_atom(items, NIL, trail) and unify_atom(common, NIL, trail):
-            yield k
-        undo(trail, mark)
+        if items is NIL or type(items) is Var:
+            if unify_atom(items, NIL, trail) and unify_atom(common, NIL, trail):
+                yield k
+            undo(trail, mark)
         # ordsets.pl:118
         if type(items) is Var:
             y = Var()
@@ -1471,21 +1636,18 @@ def common_4_search(m, goal):
                     return
             else:
                 return
-            mark = len(trail)
             while type(xs) is Var and xs.ref is not None:
                 xs = xs.ref
-            if type(xs) is Var:
-                next_ = Var()
-                later = Var()
-                xs.ref = (next_, later)
-                trail.append(xs)
-                matched = True
-            elif matched := type(xs) is tuple:
-                next_, later = xs
-            if matched:
+            if type(xs) is tuple or type(xs) is Var:
+                if type(xs) is Var:
+                    next_ = Var()
+                    later = Var()
+                    xs.ref = (next_, later)
+                    trail.append(xs)
+                else:
+                    next_, later = xs
                 items, x, xs, common = ys, next_, later, more
                 continue
-            undo(trail, mark)
             if unify_atom(more, NIL, trail):
                 return m.last(k)
             return
@@ -1552,21 +1714,18 @@ def common_4(m, goal):
                     return None
             else:
                 return None
-            mark = len(trail)
             while type(xs) is Var and xs.ref is not None:
                 xs = xs.ref
-            if type(xs) is Var:
-                next_ = Var()
-                later = Var()
-                xs.ref = (next_, later)
-                trail.append(xs)
-                matched = True
-            elif matched := type(xs) is tuple:
-                next_, later = xs
-            if matched:
+            if type(xs) is tuple or type(xs) is Var:
+                if type(xs) is Var:
+                    next_ = Var()
+                    later = Var()
+                    xs.ref = (next_, later)
+                    trail.append(xs)
+                else:
+                    next_, later = xs
                 items, x, xs, common = ys, next_, later, more
                 continue
-            undo(trail, mark)
             if unify_atom(more, NIL, trail):
                 return k
             return None
@@ -1717,9 +1876,10 @@ def ord_subtract_3_search(m, goal):
             items = items.ref
         mark = len(trail)
         # ordsets.pl:138
-        if unify_atom(items, NIL, trail) and unify_atom(kept, NIL, trail):
-            yield k
-        undo(trail, mark)
+        if items is NIL or type(items) is Var:
+            if unify_atom(items, NIL, trail) and unify_atom(kept, NIL, trail):
+                yield k
+            undo(trail, mark)
         # ordsets.pl:139
         if type(items) is Var:
             x = Var()
@@ -1730,18 +1890,16 @@ def ord_subtract_3_search(m, goal):
             x, xs = items
         else:
             return
-        mark = len(trail)
         while type(unwanted) is Var and unwanted.ref is not None:
             unwanted = unwanted.ref
-        if type(unwanted) is Var:
-            y = Var()
-            ys = Var()
-            unwanted.ref = (y, ys)
-            trail.append(unwanted)
-            matched = True
-        elif matched := type(unwanted) is tuple:
-            y, ys = unwanted
-        if matched:
+        if type(unwanted) is tuple or type(unwanted) is Var:
+            if type(unwanted) is Var:
+                y = Var()
+                ys = Var()
+                unwanted.ref = (y, ys)
+                trail.append(unwanted)
+            else:
+                y, ys = unwanted
             while type(x) is Var and x.ref is not None:
                 x = x.ref
             while type(y) is Var and y.ref is not None:
@@ -1766,7 +1924,6 @@ def ord_subtract_3_search(m, goal):
                 continue
             items, unwanted = (x, xs), ys
             continue
-        undo(trail, mark)
         while type(unwanted) is Var and unwanted.ref is not None:
             unwanted = unwanted.ref
         if unwanted is not NIL:
@@ -1829,18 +1986,16 @@ def ord_subtract_3(m, goal):
         if type(items) is not tuple:
             return None
         x, xs = items
-        mark = len(trail)
         while type(unwanted) is Var and unwanted.ref is not None:
             unwanted = unwanted.ref
-        if type(unwanted) is Var:
-            y = Var()
-            ys = Var()
-            unwanted.ref = (y, ys)
-            trail.append(unwanted)
-            matched = True
-        elif matched := type(unwanted) is tuple:
-            y, ys = unwanted
-        if matched:
+        if type(unwanted) is tuple or type(unwanted) is Var:
+            if type(unwanted) is Var:
+                y = Var()
+                ys = Var()
+                unwanted.ref = (y, ys)
+                trail.append(unwanted)
+            else:
+                y, ys = unwanted
             while type(x) is Var and x.ref is not None:
                 x = x.ref
             while type(y) is Var and y.ref is not None:
@@ -1865,7 +2020,6 @@ def ord_subtract_3(m, goal):
                 continue
             items, unwanted = (x, xs), ys
             continue
-        undo(trail, mark)
         while type(unwanted) is Var and unwanted.ref is not None:
             unwanted = unwanted.ref
         if unwanted is not NIL:
@@ -1940,6 +2094,16 @@ def ord_symdiff_3(m, goal):
     )
 
 
+def ord_union_2_io(sets, trail):
+    """ord_union(++, -)"""
+    # ordsets.pl:161
+    if (elements := append_2_io(sets, trail)) is not None and (
+        result := sort_2_io2(elements)
+    ) is not None:
+        return result
+    return None
+
+
 @unit.predicate(
     "ord_union",
     2,
@@ -1951,6 +2115,7 @@ def ord_symdiff_3(m, goal):
     lines="161",
     doc="ord_union(+Sets, -Union) is det.\nUnion has the elements that are in any of Sets.",
 )
+@direct(ord_union_2_io, "io", "binds glue")
 def ord_union_2(m, goal):
     _, sets, union, k = goal
     # ordsets.pl:161
@@ -2002,9 +2167,10 @@ def ord_union_3_search(m, goal):
         items = items.ref
     mark = len(trail)
     # ordsets.pl:167
-    if unify_atom(items, NIL, trail) and unify(set, union, trail):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify(set, union, trail):
+            yield k
+        undo(trail, mark)
     # ordsets.pl:168
     if type(items) is Var:
         x = Var()
@@ -2132,22 +2298,23 @@ def interleave_4_search(m, goal):
             union = union.ref
         mark = len(trail)
         # ordsets.pl:171
-        if unify_atom(items, NIL, trail):
-            union_value = union
-            while type(union_value) is Var and union_value.ref is not None:
-                union_value = union_value.ref
-            if type(union_value) is Var:
-                union_value.ref = (x, xs)
-                trail.append(union_value)
-                matched = True
-            elif matched := type(union_value) is tuple:
-                head, tail = union_value
-                matched = unify(x, head, trail)
+        if items is NIL or type(items) is Var:
+            if unify_atom(items, NIL, trail):
+                union_value = union
+                while type(union_value) is Var and union_value.ref is not None:
+                    union_value = union_value.ref
+                if type(union_value) is Var:
+                    union_value.ref = (x, xs)
+                    trail.append(union_value)
+                    matched = True
+                elif matched := type(union_value) is tuple:
+                    head, tail = union_value
+                    matched = unify(x, head, trail)
+                    if matched:
+                        matched = unify(xs, tail, trail)
                 if matched:
-                    matched = unify(xs, tail, trail)
-            if matched:
-                yield k
-        undo(trail, mark)
+                    yield k
+            undo(trail, mark)
         # ordsets.pl:172
         if type(items) is Var:
             y = Var()
@@ -2328,18 +2495,19 @@ def ord_union_4(m, goal):
 
 unit.finish(
     lines="""
-    27=13 39=13 65=13 76=20 84=20 93=20 111=20 119=25 125=25 144=25 153=29 161=29 167=29
-    183=29 191=34 222=34 252=42 261=43 275=42 291=43 331=42 359=43 449=42 475=43 534=54
-    543=55 556=54 567=55 595=54 608=55 676=54 691=55 750=66 774=66 781=77 789=78 807=77
-    822=78 872=77 887=78 913=87 954=87 997=97 1016=97 1023=102 1029=102 1047=102
-    1053=107 1060=108 1067=107 1077=108 1084=107 1094=108 1120=107 1132=108 1139=108
-    1144=108 1160=108 1166=108 1173=108 1183=108 1190=108 1200=108 1210=108 1245=108
-    1257=108 1271=113 1278=114 1285=113 1295=114 1302=113 1312=114 1338=113 1350=114
-    1357=117 1370=118 1400=117 1411=118 1431=117 1444=118 1516=117 1531=118 1577=132
-    1587=132 1595=132 1617=132 1629=138 1640=139 1662=138 1675=139 1710=138 1723=139
-    1813=138 1828=139 1889=154 1899=154 1923=154 1954=161 1962=161 1970=167 1977=168
-    1984=167 1991=168 1998=167 2008=168 2034=167 2046=168 2053=171 2068=172 2096=171
-    2107=172 2123=171 2151=172 2217=171 2243=172 2281=184 2291=184 2301=184 2323=184
+    29= 35= 46= 57= 74= 92= 109= 135=13 147=13 173=13 184=20 192=20 201=20 219=20 227=25
+    233=25 252=25 261=29 269=29 275=29 291=29 299=34 330=34 360=42 369=43 383=42 399=43
+    439=42 468=43 558=42 584=43 643=54 652=55 665=54 676=55 704=54 718=55 786=54 801=55
+    844=66 859=66 878=66 910=66 934=66 941=77 949=78 967=77 983=78 1033=77 1048=78
+    1074=87 1115=87 1158=97 1177=97 1184=102 1190=102 1208=102 1214=107 1221=108
+    1228=107 1238=108 1245=107 1256=108 1282=107 1294=108 1301=108 1306=108 1322=108
+    1328=108 1335=108 1345=108 1352=108 1362=108 1373=108 1408=108 1420=108 1434=113
+    1441=114 1448=113 1458=114 1465=113 1476=114 1502=113 1514=114 1521=117 1534=118
+    1564=117 1575=118 1595=117 1609=118 1678=117 1693=118 1736=132 1746=132 1754=132
+    1776=132 1788=138 1799=139 1821=138 1834=139 1869=138 1883=139 1970=138 1985=139
+    2043=154 2053=154 2077=154 2097=161 2119=161 2127=161 2135=167 2142=168 2149=167
+    2156=168 2163=167 2174=168 2200=167 2212=168 2219=171 2234=172 2262=171 2273=172
+    2289=171 2318=172 2384=171 2410=172 2448=184 2458=184 2468=184 2490=184
     """,
     assumes="append/2 foldl/4 is_list/1 must_be/2",
 )

@@ -164,13 +164,14 @@ def unzip_3_search(m, goal):
             arg3 = arg3.ref
         mark = len(trail)
         # pairs.pl:21
-        if (
-            unify_atom(items, NIL, trail)
-            and unify_atom(arg2, NIL, trail)
-            and unify_atom(arg3, NIL, trail)
-        ):
-            yield k
-        undo(trail, mark)
+        if items is NIL or type(items) is Var:
+            if (
+                unify_atom(items, NIL, trail)
+                and unify_atom(arg2, NIL, trail)
+                and unify_atom(arg3, NIL, trail)
+            ):
+                yield k
+            undo(trail, mark)
         # pairs.pl:22
         if type(items) is Var:
             key = Var()
@@ -373,13 +374,14 @@ def zip_3_search(m, goal):
             arg3 = arg3.ref
         mark = len(trail)
         # pairs.pl:25
-        if (
-            unify_atom(items, NIL, trail)
-            and unify_atom(arg2, NIL, trail)
-            and unify_atom(arg3, NIL, trail)
-        ):
-            yield k
-        undo(trail, mark)
+        if items is NIL or type(items) is Var:
+            if (
+                unify_atom(items, NIL, trail)
+                and unify_atom(arg2, NIL, trail)
+                and unify_atom(arg3, NIL, trail)
+            ):
+                yield k
+            undo(trail, mark)
         # pairs.pl:26
         if type(items) is Var:
             key = Var()
@@ -564,9 +566,10 @@ def pairs_keys_2_search(m, goal):
             arg2 = arg2.ref
         mark = len(trail)
         # pairs.pl:31
-        if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
-            yield k
-        undo(trail, mark)
+        if items is NIL or type(items) is Var:
+            if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
+                yield k
+            undo(trail, mark)
         # pairs.pl:32
         if type(items) is Var:
             key = Var()
@@ -728,9 +731,10 @@ def pairs_values_2_search(m, goal):
             arg2 = arg2.ref
         mark = len(trail)
         # pairs.pl:37
-        if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
-            yield k
-        undo(trail, mark)
+        if items is NIL or type(items) is Var:
+            if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
+                yield k
+            undo(trail, mark)
         # pairs.pl:38
         if type(items) is Var:
             value = Var()
@@ -924,9 +928,10 @@ def group_pairs_by_key_2_search(m, goal):
         arg2 = arg2.ref
     mark = len(trail)
     # pairs.pl:43
-    if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
+            yield k
+        undo(trail, mark)
     # pairs.pl:44
     if type(items) is Var:
         key = Var()
@@ -1185,13 +1190,14 @@ def group_4_search(m, goal):
             items = items.ref
         mark = len(trail)
         # pairs.pl:47
-        if (
-            unify_atom(items, NIL, trail)
-            and unify_atom(values, NIL, trail)
-            and unify_atom(groups, NIL, trail)
-        ):
-            yield k
-        undo(trail, mark)
+        if items is NIL or type(items) is Var:
+            if (
+                unify_atom(items, NIL, trail)
+                and unify_atom(values, NIL, trail)
+                and unify_atom(groups, NIL, trail)
+            ):
+                yield k
+            undo(trail, mark)
         # pairs.pl:48
         if type(items) is Var:
             next_ = Var()
@@ -1447,9 +1453,10 @@ def add_keys_3_search(m, goal):
         arg3 = arg3.ref
     mark = len(trail)
     # pairs.pl:69
-    if unify_atom(items, NIL, trail) and unify_atom(arg3, NIL, trail):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify_atom(arg3, NIL, trail):
+            yield k
+        undo(trail, mark)
     # pairs.pl:70
     if type(items) is Var:
         value = Var()
@@ -1543,12 +1550,12 @@ def add_keys_3(m, goal):
 
 unit.finish(
     lines="""
-    33=66 39=12 47=12 73=12 87=21 97=22 112=21 126=22 153=21 174=22 235=21 254=22 297=25
-    309=26 323=25 337=26 362=25 383=26 442=25 461=26 501=31 510=32 524=31 535=32 555=31
-    570=32 618=31 635=32 665=37 674=38 688=37 699=38 719=37 734=38 782=37 799=38 829=43
-    836=44 851=43 859=44 877=43 887=44 918=43 930=44 995=43 1009=44 1053=47 1067=48
-    1113=47 1125=48 1148=47 1159=48 1178=47 1195=48 1287=47 1302=48 1368=59 1381=59
-    1408=59 1433=59 1441=69 1453=70 1502=69 1516=70
+    33=66 39=12 47=12 73=12 87=21 97=22 112=21 126=22 153=21 175=22 236=21 255=22 298=25
+    310=26 324=25 338=26 363=25 385=26 444=25 463=26 503=31 512=32 526=31 537=32 557=31
+    573=32 621=31 638=32 668=37 677=38 691=37 702=38 722=37 738=38 786=37 803=38 833=43
+    840=44 855=43 863=44 881=43 891=44 922=43 935=44 1000=43 1014=44 1058=47 1072=48
+    1118=47 1130=48 1153=47 1164=48 1183=47 1201=48 1293=47 1308=48 1374=59 1387=59
+    1414=59 1439=59 1447=69 1460=70 1509=69 1523=70
     """,
     assumes="same_length/2",
 )

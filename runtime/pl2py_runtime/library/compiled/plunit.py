@@ -12,9 +12,9 @@ unit_ = open_unit(
 linker, Var, NIL, String = unit_.helpers("linker Var NIL String")
 make_list, unify, undo, unify_atom = unit_.helpers("make_list unify undo unify_atom")
 cut, fail, call, index_key = unit_.helpers("cut fail call index_key")
-evaluate, direct, Undecided, bound = unit_.helpers("evaluate direct Undecided bound")
-same = unit_.helpers("same")
-equal_dot_dot_2_io = linker.pure("=..", 2, "io")
+TICKS, evaluate, direct, Undecided = unit_.helpers("TICKS evaluate direct Undecided")
+bound, same, watch_trail, univ = unit_.helpers("bound same watch_trail univ")
+has_plain_type_2_rows = linker.stored("$has_plain_type", 2, "system")
 throw_1 = linker.builtin("throw", 1)
 current_predicate_1 = linker.link("current_predicate", 1)
 test_unit_2 = linker.link("$test_unit", 2, "user")
@@ -30,7 +30,6 @@ must_be_2 = linker.link("must_be", 2)
 option_2 = linker.link("option", 2)
 nb_setval_2 = linker.builtin("nb_setval", 2)
 flatten_2 = linker.link("flatten", 2)
-aggregate_all_3 = linker.link("aggregate_all", 3)
 existence_error_2 = linker.link("existence_error", 2)
 print_message_2 = linker.builtin("print_message", 2)
 nb_current_2 = linker.link("nb_current", 2)
@@ -59,18 +58,223 @@ message_to_string_2 = linker.builtin("message_to_string", 2)
 set_prolog_flag_2 = linker.link("set_prolog_flag", 2)
 empty_nb_set_1 = linker.builtin("empty_nb_set", 1)
 add_nb_set_3 = linker.builtin("add_nb_set", 3)
+aggregate_all_3 = linker.link("aggregate_all", 3)
+
+
+def member_2_xi(items):
+    """member(passed(_), ++)"""
+    if type(items) is Var:
+        items = bound(items)
+    if type(items) is tuple:
+        first, rest = items
+        yield from member_of_3_iix(rest, first)
+
+
+def member_2_xi2(items):
+    """member(failed(_), ++)"""
+    if type(items) is Var:
+        items = bound(items)
+    if type(items) is tuple:
+        first, rest = items
+        yield from member_of_3_iix2(rest, first)
+
+
+def member_2_xi3(items):
+    """member(skipped(_), ++)"""
+    if type(items) is Var:
+        items = bound(items)
+    if type(items) is tuple:
+        first, rest = items
+        yield from member_of_3_iix3(rest, first)
+
+
+def member_2_oi(items):
+    """member(-, ++)"""
+    if type(items) is Var:
+        items = bound(items)
+    if type(items) is tuple:
+        first, rest = items
+        yield from member_of_3_iio(rest, first)
+
+
+def member_of_3_iix3(items, element):
+    """member_of(++, ++, skipped(_))"""
+    while True:
+        if type(element) is Var:
+            element = bound(element)
+        if type(element) is list and element[0] == "skipped" and len(element) == 2:
+            yield
+        if type(items) is Var:
+            items = bound(items)
+        if type(items) is tuple:
+            next_, rest = items
+            items, element = rest, next_
+            continue
+        return
+
+
+def member_of_3_iix2(items, element):
+    """member_of(++, ++, failed(_))"""
+    while True:
+        if type(element) is Var:
+            element = bound(element)
+        if type(element) is list and element[0] == "failed" and len(element) == 2:
+            yield
+        if type(items) is Var:
+            items = bound(items)
+        if type(items) is tuple:
+            next_, rest = items
+            items, element = rest, next_
+            continue
+        return
+
+
+def member_of_3_iix(items, element):
+    """member_of(++, ++, passed(_))"""
+    while True:
+        if type(element) is Var:
+            element = bound(element)
+        if type(element) is list and element[0] == "passed" and len(element) == 2:
+            yield
+        if type(items) is Var:
+            items = bound(items)
+        if type(items) is tuple:
+            next_, rest = items
+            items, element = rest, next_
+            continue
+        return
+
+
+def member_of_3_iio(items, element):
+    """member_of(++, ++, -)"""
+    while True:
+        yield element
+        if type(items) is Var:
+            items = bound(items)
+        if type(items) is tuple:
+            next_, rest = items
+            items, element = rest, next_
+            continue
+        return
+
+
+def must_be_2_ii(type_, value):
+    """must_be(++, ++)"""
+    succeeded = False
+    for _ in has_plain_type_2_rows(type_, value):
+        succeeded = True
+        break
+    if succeeded:
+        return True
+    raise Undecided
+
+
+def flatten_2_io(nested, trail):
+    """flatten(++, -)"""
+    if (leaves := leaves_3_ioi(nested, NIL, trail)) is not None:
+        return leaves
+    return None
+
+
+def leaves_3_ioi(term, tail, trail):
+    """leaves(++, -, ++)"""
+    if type(term) is Var:
+        term = bound(term)
+    if term is NIL:
+        return tail
+    if type(term) is tuple:
+        first, rest = term
+        if (outputs := leaves_3_ioo(first, trail)) is None:
+            return None
+        result, middle = outputs
+        if leaves_3_iai(rest, middle, tail, trail):
+            return result
+        return None
+    leaves = (term, tail)
+    return leaves
+
+
+def leaves_3_ioo(term, trail):
+    """leaves(++, -, -)"""
+    if next(TICKS):
+        watch_trail()
+    if type(term) is Var:
+        term = bound(term)
+    if term is NIL:
+        hole = Var()
+        return hole, hole
+    if type(term) is tuple:
+        first, rest = term
+        if (outputs := leaves_3_ioo(first, trail)) is None:
+            return None
+        result, middle = outputs
+        if (result2 := leaves_3_iao(rest, middle, trail)) is not None:
+            return result, result2
+        return None
+    hole = Var()
+    return (term, hole), hole
+
+
+def leaves_3_iai(term, leaves, tail, trail):
+    """leaves(++, ?, ++)"""
+    while True:
+        if type(term) is Var:
+            term = bound(term)
+        if term is NIL:
+            if unify(tail, leaves, trail):
+                return True
+            return False
+        if type(term) is tuple:
+            first, rest = term
+            if (middle := leaves_3_iao(first, leaves, trail)) is not None:
+                term, leaves = rest, middle
+                continue
+            return False
+        if unify(leaves, (term, tail), trail):
+            return True
+        return False
+
+
+def leaves_3_iao(term, leaves, trail):
+    """leaves(++, ?, -)"""
+    for due in TICKS:
+        if due:
+            watch_trail()
+        if type(term) is Var:
+            term = bound(term)
+        if term is NIL:
+            return leaves
+        if type(term) is tuple:
+            first, rest = term
+            if (middle := leaves_3_iao(first, leaves, trail)) is not None:
+                term, leaves = rest, middle
+                continue
+            return None
+        while type(leaves) is Var and leaves.ref is not None:
+            leaves = leaves.ref
+        if type(leaves) is not tuple and type(leaves) is not Var:
+            return None
+        if type(leaves) is Var:
+            tail = Var()
+            leaves.ref = (term, tail)
+            trail.append(leaves)
+        else:
+            term2, tail = leaves
+            if not unify(term, term2, trail):
+                return None
+        return tail
 
 
 def begin_tests_1_i(unit2):
     """begin_tests(++)"""
     # plunit.pl:22
-    return only_as_directive_1_i(["begin_tests", unit2])
+    raise Undecided
 
 
 def begin_tests_1_o():
     """begin_tests(-)"""
     # plunit.pl:22
-    return only_as_directive_1_o()
+    raise Undecided
 
 
 @unit_.predicate(
@@ -94,19 +298,19 @@ def begin_tests_1(m, goal):
 def begin_tests_2_ii(unit2, options):
     """begin_tests(++, ++)"""
     # plunit.pl:27
-    return only_as_directive_1_i(["begin_tests", unit2, options])
+    raise Undecided
 
 
 def begin_tests_2_io(unit2):
     """begin_tests(++, -)"""
     # plunit.pl:27
-    return only_as_directive_1_io(unit2)
+    raise Undecided
 
 
 def begin_tests_2_oo():
     """begin_tests(-, -)"""
     # plunit.pl:27
-    return only_as_directive_1_oo()
+    raise Undecided
 
 
 @unit_.predicate(
@@ -131,13 +335,13 @@ def begin_tests_2(m, goal):
 def end_tests_1_i(unit2):
     """end_tests(++)"""
     # plunit.pl:32
-    return only_as_directive_1_i(["end_tests", unit2])
+    raise Undecided
 
 
 def end_tests_1_o():
     """end_tests(-)"""
     # plunit.pl:32
-    return only_as_directive_1_o2()
+    raise Undecided
 
 
 @unit_.predicate(
@@ -155,32 +359,8 @@ def end_tests_1(m, goal):
     return only_as_directive_1, ["end_tests", unit2], k
 
 
-def only_as_directive_1_o2():
-    """only_as_directive(end_tests(-))"""
-    # plunit.pl:35
-    raise Undecided
-
-
-def only_as_directive_1_i(goal_):
-    """only_as_directive(++)"""
-    # plunit.pl:35
-    raise Undecided
-
-
-def only_as_directive_1_oo():
-    """only_as_directive(begin_tests(-, -))"""
-    # plunit.pl:35
-    raise Undecided
-
-
-def only_as_directive_1_io(goal_part):
-    """only_as_directive(begin_tests(++, -))"""
-    # plunit.pl:35
-    raise Undecided
-
-
 def only_as_directive_1_o():
-    """only_as_directive(begin_tests(-))"""
+    """only_as_directive(-)"""
     # plunit.pl:35
     raise Undecided
 
@@ -194,7 +374,7 @@ def only_as_directive_1_o():
     """,
     lines="35",
 )
-@direct(only_as_directive_1_i, "i")
+@direct(only_as_directive_1_o, "o")
 def only_as_directive_1(m, goal):
     _, goal_, k = goal
     # plunit.pl:35
@@ -634,36 +814,20 @@ def run_tests_1(m, goal):
     failed = Var()
     skipped = Var()
     then = (
-        aggregate_all_3,
-        "count",
-        ["member", ["failed", Var()], verdicts],
-        failed,
+        findall_3,
+        verdict,
+        ["$plunit.pl:run_tests_1_goal", selections, verdict],
+        verdicts,
         (
-            aggregate_all_3,
-            "count",
-            ["member", ["skipped", Var()], verdicts],
+            run_tests_1_part,
+            verdicts,
+            passed,
+            failed,
             skipped,
             (summarise_3, passed, failed, skipped, (run_tests_1_then1, failed, k)),
         ),
     )
-    return (
-        flatten_2,
-        (which, NIL),
-        selections,
-        (
-            findall_3,
-            verdict,
-            ["$plunit.pl:run_tests_1_goal", selections, verdict],
-            verdicts,
-            (
-                aggregate_all_3,
-                "count",
-                ["member", ["passed", Var()], verdicts],
-                passed,
-                then,
-            ),
-        ),
-    )
+    return flatten_2, (which, NIL), selections, then
 
 
 @linker.continuation("then(Failed) :- Failed=:=0.")
@@ -719,6 +883,59 @@ def run_tests_1_goal(m, goal):
     )
 
 
+def run_tests_1_part_iooo(verdicts):
+    # plunit.pl:89
+    total = 0
+    for _ in member_2_xi(verdicts):
+        total = total + 1
+    passed = total
+    total2 = 0
+    for _ in member_2_xi2(verdicts):
+        total2 = total2 + 1
+    failed = total2
+    total3 = 0
+    for _ in member_2_xi3(verdicts):
+        total3 = total3 + 1
+    skipped = total3
+    return passed, failed, skipped
+
+
+@unit_.predicate(
+    "$plunit.pl:run_tests_1_part",
+    4,
+    """
+    '$plunit.pl:run_tests_1_part'(Verdicts, Passed, Failed, Skipped) :-
+        aggregate_all(count, member(passed(_), Verdicts), Passed),
+        aggregate_all(count, member(failed(_), Verdicts), Failed),
+        aggregate_all(count, member(skipped(_), Verdicts), Skipped).
+    """,
+    lines="89",
+)
+@direct(run_tests_1_part_iooo, "iooo", "glue")
+def run_tests_1_part(m, goal):
+    _, verdicts, passed, failed, skipped, k = goal
+    # plunit.pl:89
+    return (
+        aggregate_all_3,
+        "count",
+        ["member", ["passed", Var()], verdicts],
+        passed,
+        (
+            aggregate_all_3,
+            "count",
+            ["member", ["failed", Var()], verdicts],
+            failed,
+            (
+                aggregate_all_3,
+                "count",
+                ["member", ["skipped", Var()], verdicts],
+                skipped,
+                k,
+            ),
+        ),
+    )
+
+
 @unit_.predicate(
     "selected",
     3,
@@ -744,59 +961,14 @@ def run_tests_1_goal(m, goal):
 def selected_3(m, goal):
     _, selection, unit2, ids, k = goal
     # plunit.pl:104
-    return must_be_2, "ground", selection, (selected_3_then1, selection, unit2, ids, k)
-
-
-@linker.continuation("""
-    then(Selection, Unit, Ids) :-
-        (   Selection=Unit:Named
-        ->  flatten([Named], Names)
-        ;   Unit=Selection,
-            Names=[_]
-        ),
-        (   unit(Unit, _)
-        ->  findall(Id, '$plunit.pl:selected_3_goal'(Id, Unit, Names), Ids)
-        ;   existence_error(unit_test, Unit)
-        ).
-    """)
-def selected_3_then1(m, goal):
-    # plunit.pl:104
-    _, selection, unit2, ids, k = goal
-    trail = m.trail
     names = Var()
-    then = (selected_3_then2, unit2, names, ids, k)
-    mark = len(trail)
-    while type(selection) is Var and selection.ref is not None:
-        selection = selection.ref
-    if type(selection) is Var:
-        named = Var()
-        selection.ref = [":", unit2, named]
-        trail.append(selection)
-        matched = True
-    elif (
-        matched := type(selection) is list
-        and selection[0] == ":"
-        and len(selection) == 3
-    ):
-        _, part, named = selection
-        matched = unify(unit2, part, trail)
-    if matched:
-        return flatten_2, (named, NIL), names, then
-    undo(trail, mark)
-    if not unify(selection, unit2, trail):
-        return None
-    while type(names) is Var and names.ref is not None:
-        names = names.ref
-    if type(names) is Var:
-        names.ref = (Var(), NIL)
-        trail.append(names)
-    elif type(names) is tuple:
-        _, tail = names
-        if not unify_atom(tail, NIL, trail):
-            return None
-    else:
-        return None
-    return then
+    return (
+        selected_3_part,
+        selection,
+        unit2,
+        names,
+        (selected_3_then1, unit2, names, ids, k),
+    )
 
 
 @linker.continuation("""
@@ -806,7 +978,7 @@ def selected_3_then1(m, goal):
         ;   existence_error(unit_test, Unit)
         ).
     """)
-def selected_3_then2(m, goal):
+def selected_3_then1(m, goal):
     # plunit.pl:104
     _, unit2, names, ids, k = goal
     barrier1 = m.push_alternative((existence_error_2, "unit_test", unit2, k))
@@ -856,6 +1028,94 @@ def selected_3_goal_then1(m, goal):
     if memberchk_2(m, name, names):
         return k
     return None
+
+
+def selected_3_part_ioo(selection, trail):
+    # plunit.pl:104
+    must_be_2_ii("ground", selection)
+    if type(selection) is Var:
+        selection = bound(selection)
+    if type(selection) is list and selection[0] == ":" and len(selection) == 3:
+        _, unit2, named = selection
+        if (result := flatten_2_io((named, NIL), trail)) is not None:
+            return unit2, result
+        return None
+    hole = Var()
+    return selection, (hole, NIL)
+
+
+@unit_.predicate(
+    "$plunit.pl:selected_3_part",
+    3,
+    """
+    '$plunit.pl:selected_3_part'(Selection, Unit, Names) :-
+        must_be(ground, Selection),
+        (   Selection=Unit:Named
+        ->  flatten([Named], Names)
+        ;   Unit=Selection,
+            Names=[_]
+        ).
+    """,
+    lines="104",
+)
+@direct(selected_3_part_ioo, "ioo", "binds glue")
+def selected_3_part(m, goal):
+    _, selection, unit2, names, k = goal
+    # plunit.pl:104
+    return (
+        must_be_2,
+        "ground",
+        selection,
+        (selected_3_part_then1, selection, unit2, names, k),
+    )
+
+
+@linker.continuation("""
+    then(Selection, Unit, Names) :-
+        (   Selection=Unit:Named
+        ->  flatten([Named], Names)
+        ;   Unit=Selection,
+            Names=[_]
+        ).
+    """)
+def selected_3_part_then1(m, goal):
+    # plunit.pl:104
+    _, selection, unit2, names, k = goal
+    trail = m.trail
+    mark = len(trail)
+    while type(selection) is Var and selection.ref is not None:
+        selection = selection.ref
+    if (
+        type(selection) is list
+        and selection[0] == ":"
+        and len(selection) == 3
+        or type(selection) is Var
+    ):
+        if type(selection) is Var:
+            named = Var()
+            selection.ref = [":", unit2, named]
+            trail.append(selection)
+            matched = True
+        else:
+            _, part, named = selection
+            matched = unify(unit2, part, trail)
+        if matched:
+            return flatten_2, (named, NIL), names, k
+        undo(trail, mark)
+    if not unify(selection, unit2, trail):
+        return None
+    while type(names) is Var and names.ref is not None:
+        names = names.ref
+    if type(names) is Var:
+        names.ref = (Var(), NIL)
+        trail.append(names)
+    elif type(names) is tuple:
+        _, tail = names
+        if not unify_atom(tail, NIL, trail):
+            return None
+    else:
+        return None
+    return k
 
 
 @unit_.predicate(
@@ -1601,13 +1861,15 @@ def excuse_3(m, goal):
     mark = len(trail)
     while type(found) is Var and found.ref is not None:
         found = found.ref
-    if type(found) is Var:
-        found.ref = ["failed", Var()]
-        trail.append(found)
-        matched = True
-    else:
-        (matched := type(found) is list and found[0] == "failed" and len(found) == 2)
-    if matched:
+    if (
+        type(found) is list
+        and found[0] == "failed"
+        and len(found) == 2
+        or type(found) is Var
+    ):
+        if type(found) is Var:
+            found.ref = ["failed", Var()]
+            trail.append(found)
         reason = Var()
         if memberchk_2(m, ["fixme", reason], options):
             why = Var()
@@ -1618,7 +1880,7 @@ def excuse_3(m, goal):
                 why,
                 (excuse_3_then1, verdict, why, k),
             )
-    undo(trail, mark)
+        undo(trail, mark)
     if unify(found, verdict, trail):
         return k
     return None
@@ -2199,9 +2461,10 @@ def attempt_option_4_convert_each_search(m, goal):
         items = items.ref
     mark = len(trail)
     # plunit.pl:218
-    if unify_atom(items, NIL, trail) and unify_atom(results, NIL, trail):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify_atom(results, NIL, trail):
+            yield k
+        undo(trail, mark)
     # plunit.pl:218
     if type(items) is Var:
         x = Var()
@@ -2363,10 +2626,9 @@ def attempt_option_4_convert_each_then6(m, goal):
 def option_goal_4_iiio(name, module, option):
     """option_goal(++, ++, ++, -)"""
     # plunit.pl:222
-    if (result := equal_dot_dot_2_io(option)) is None:
-        return None
-    if type(result) is Var:
-        result = bound(result)
+    if type(option) is Var:
+        option = bound(option)
+    result = univ(option)
     if type(result) is not tuple:
         return None
     name2, tail = result
@@ -2519,24 +2781,25 @@ def went_wrong_3_search(m, goal):
         arg3 = arg3.ref
     mark = len(trail)
     # plunit.pl:231
-    if unify_atom(arg1, "false", trail):
-        arg3_value = arg3
-        while type(arg3_value) is Var and arg3_value.ref is not None:
-            arg3_value = arg3_value.ref
-        if type(arg3_value) is Var:
-            why = Var()
-            arg3_value.ref = ["failed", why]
-            trail.append(arg3_value)
-            matched = True
-        elif (
-            matched := type(arg3_value) is list
-            and arg3_value[0] == "failed"
-            and len(arg3_value) == 2
-        ):
-            _, why = arg3_value
-        if matched:
-            yield text_3, TEXT_TILDE_WFAILED, (part, NIL), why, k
-    undo(trail, mark)
+    if arg1 == "false" or type(arg1) is Var:
+        if unify_atom(arg1, "false", trail):
+            arg3_value = arg3
+            while type(arg3_value) is Var and arg3_value.ref is not None:
+                arg3_value = arg3_value.ref
+            if type(arg3_value) is Var:
+                why = Var()
+                arg3_value.ref = ["failed", why]
+                trail.append(arg3_value)
+                matched = True
+            elif (
+                matched := type(arg3_value) is list
+                and arg3_value[0] == "failed"
+                and len(arg3_value) == 2
+            ):
+                _, why = arg3_value
+            if matched:
+                yield text_3, TEXT_TILDE_WFAILED, (part, NIL), why, k
+        undo(trail, mark)
     # plunit.pl:233
     if type(arg1) is Var:
         ball = Var()
@@ -3003,19 +3266,16 @@ def judge_4(m, goal):
     expected = Var()
     found = Var()
     outcome = Var()
-    then = (
-        attempt_2,
-        ["verdict", expected, module, options, goal_, found],
-        outcome,
-        (judge_4_then1, outcome, verdict, found, k),
-    )
-    barrier1 = m.push_alternative((judge_4_then2, expected, then))
-    option = Var()
     return (
-        member_2,
-        option,
+        judge_4_part,
         options,
-        (expectation_2, option, expected, (cut, barrier1, then)),
+        expected,
+        (
+            attempt_2,
+            ["verdict", expected, module, options, goal_, found],
+            outcome,
+            (judge_4_then1, outcome, verdict, found, k),
+        ),
     )
 
 
@@ -3029,26 +3289,65 @@ def judge_4(m, goal):
 def judge_4_then1(m, goal):
     # plunit.pl:267
     _, outcome, verdict, found, k = goal
-    barrier2 = m.push_alternative((judge_4_then3, verdict, found, k))
-    return went_wrong_3, outcome, "", verdict, (cut, barrier2, k)
-
-
-@linker.continuation("then(Expected) :- Expected=success.")
-def judge_4_then2(m, goal):
-    # plunit.pl:267
-    _, expected, k = goal
-    trail = m.trail
-    if unify_atom(expected, "success", trail):
-        return k
-    return None
+    barrier1 = m.push_alternative((judge_4_then2, verdict, found, k))
+    return went_wrong_3, outcome, "", verdict, (cut, barrier1, k)
 
 
 @linker.continuation("then(Verdict, Found) :- Verdict=Found.")
-def judge_4_then3(m, goal):
+def judge_4_then2(m, goal):
     # plunit.pl:267
     _, verdict, found, k = goal
     trail = m.trail
     if unify(found, verdict, trail):
+        return k
+    return None
+
+
+def judge_4_part_io(options):
+    # plunit.pl:267
+    succeeded = False
+    for option in member_2_oi(options):
+        if (result := expectation_2_io(option)) is not None:
+            succeeded = True
+            break
+    if succeeded:
+        return result
+    return "success"
+
+
+@unit_.predicate(
+    "$plunit.pl:judge_4_part",
+    2,
+    """
+    '$plunit.pl:judge_4_part'(Options, Expected) :-
+        (   member(Option, Options),
+            expectation(Option, Expected)
+        ->  true
+        ;   Expected=success
+        ).
+    """,
+    lines="267",
+)
+@direct(judge_4_part_io, "io", "glue")
+def judge_4_part(m, goal):
+    _, options, expected, k = goal
+    # plunit.pl:267
+    barrier1 = m.push_alternative((judge_4_part_then1, expected, k))
+    option = Var()
+    return (
+        member_2,
+        option,
+        options,
+        (expectation_2, option, expected, (cut, barrier1, k)),
+    )
+
+
+@linker.continuation("then(Expected) :- Expected=success.")
+def judge_4_part_then1(m, goal):
+    # plunit.pl:267
+    _, expected, k = goal
+    trail = m.trail
+    if unify_atom(expected, "success", trail):
         return k
     return None
 
@@ -3100,22 +3399,28 @@ def expectation_2_search(m, goal):
         arg2 = arg2.ref
     mark = len(trail)
     # plunit.pl:278
-    if unify_atom(arg1, "fail", trail) and unify_atom(arg2, "failure", trail):
-        yield k
-    undo(trail, mark)
+    if arg1 == "fail" or type(arg1) is Var:
+        if unify_atom(arg1, "fail", trail) and unify_atom(arg2, "failure", trail):
+            yield k
+        undo(trail, mark)
     # plunit.pl:279
-    if unify_atom(arg1, "false", trail) and unify_atom(arg2, "failure", trail):
-        yield k
-    undo(trail, mark)
+    if arg1 == "false" or type(arg1) is Var:
+        if unify_atom(arg1, "false", trail) and unify_atom(arg2, "failure", trail):
+            yield k
+        undo(trail, mark)
     # plunit.pl:280
-    if type(arg1) is Var:
-        ball = Var()
-        arg1.ref = ["throws", ball]
-        trail.append(arg1)
-        matched = True
-    elif matched := type(arg1) is list and arg1[0] == "throws" and len(arg1) == 2:
-        _, ball = arg1
-    if matched:
+    if (
+        type(arg1) is list
+        and arg1[0] == "throws"
+        and len(arg1) == 2
+        or type(arg1) is Var
+    ):
+        if type(arg1) is Var:
+            ball = Var()
+            arg1.ref = ["throws", ball]
+            trail.append(arg1)
+        else:
+            _, ball = arg1
         arg2_value = arg2
         while type(arg2_value) is Var and arg2_value.ref is not None:
             arg2_value = arg2_value.ref
@@ -3132,16 +3437,20 @@ def expectation_2_search(m, goal):
             matched = unify(ball, part, trail)
         if matched:
             yield k
-    undo(trail, mark)
+        undo(trail, mark)
     # plunit.pl:281
-    if type(arg1) is Var:
-        ball = Var()
-        arg1.ref = ["exception", ball]
-        trail.append(arg1)
-        matched = True
-    elif matched := type(arg1) is list and arg1[0] == "exception" and len(arg1) == 2:
-        _, ball = arg1
-    if matched:
+    if (
+        type(arg1) is list
+        and arg1[0] == "exception"
+        and len(arg1) == 2
+        or type(arg1) is Var
+    ):
+        if type(arg1) is Var:
+            ball = Var()
+            arg1.ref = ["exception", ball]
+            trail.append(arg1)
+        else:
+            _, ball = arg1
         arg2_value = arg2
         while type(arg2_value) is Var and arg2_value.ref is not None:
             arg2_value = arg2_value.ref
@@ -3158,16 +3467,20 @@ def expectation_2_search(m, goal):
             matched = unify(ball, part, trail)
         if matched:
             yield k
-    undo(trail, mark)
+        undo(trail, mark)
     # plunit.pl:282
-    if type(arg1) is Var:
-        formal = Var()
-        arg1.ref = ["error", formal]
-        trail.append(arg1)
-        matched = True
-    elif matched := type(arg1) is list and arg1[0] == "error" and len(arg1) == 2:
-        _, formal = arg1
-    if matched:
+    if (
+        type(arg1) is list
+        and arg1[0] == "error"
+        and len(arg1) == 2
+        or type(arg1) is Var
+    ):
+        if type(arg1) is Var:
+            formal = Var()
+            arg1.ref = ["error", formal]
+            trail.append(arg1)
+        else:
+            _, formal = arg1
         arg2_value = arg2
         while type(arg2_value) is Var and arg2_value.ref is not None:
             arg2_value = arg2_value.ref
@@ -3194,17 +3507,21 @@ def expectation_2_search(m, goal):
                 matched = unify(formal, part2, trail)
         if matched:
             yield k
-    undo(trail, mark)
+        undo(trail, mark)
     # plunit.pl:283
-    if type(arg1) is Var:
-        formal = Var()
-        context = Var()
-        arg1.ref = ["error", formal, context]
-        trail.append(arg1)
-        matched = True
-    elif matched := type(arg1) is list and arg1[0] == "error" and len(arg1) == 3:
-        _, formal, context = arg1
-    if matched:
+    if (
+        type(arg1) is list
+        and arg1[0] == "error"
+        and len(arg1) == 3
+        or type(arg1) is Var
+    ):
+        if type(arg1) is Var:
+            formal = Var()
+            context = Var()
+            arg1.ref = ["error", formal, context]
+            trail.append(arg1)
+        else:
+            _, formal, context = arg1
         arg2_value = arg2
         while type(arg2_value) is Var and arg2_value.ref is not None:
             arg2_value = arg2_value.ref
@@ -3233,16 +3550,15 @@ def expectation_2_search(m, goal):
                     matched = unify(context, part3, trail)
         if matched:
             yield k
-    undo(trail, mark)
+        undo(trail, mark)
     # plunit.pl:284
-    if type(arg1) is Var:
-        check = Var()
-        arg1.ref = ["all", check]
-        trail.append(arg1)
-        matched = True
-    elif matched := type(arg1) is list and arg1[0] == "all" and len(arg1) == 2:
-        _, check = arg1
-    if matched:
+    if type(arg1) is list and arg1[0] == "all" and len(arg1) == 2 or type(arg1) is Var:
+        if type(arg1) is Var:
+            check = Var()
+            arg1.ref = ["all", check]
+            trail.append(arg1)
+        else:
+            _, check = arg1
         arg2_value = arg2
         while type(arg2_value) is Var and arg2_value.ref is not None:
             arg2_value = arg2_value.ref
@@ -3261,7 +3577,7 @@ def expectation_2_search(m, goal):
                 matched = unify(check, part2, trail)
         if matched:
             yield k
-    undo(trail, mark)
+        undo(trail, mark)
     # plunit.pl:285
     if type(arg1) is Var:
         check = Var()
@@ -3496,31 +3812,32 @@ def verdict_5_search(m, goal):
     mark = len(trail)
     barrier = len(m.choices)
     # plunit.pl:287
-    if unify_atom(arg1, "success", trail):
-        finished = Var()
-        yield call_cleanup_2, goal_, ["$plunit.pl:verdict_5_goal", finished], (
-            verdict_5_then1,
-            finished,
-            options,
-            barrier,
-            module,
-            verdict,
-            k,
-        )
-    undo(trail, mark)
+    if arg1 == "success" or type(arg1) is Var:
+        if unify_atom(arg1, "success", trail):
+            finished = Var()
+            yield call_cleanup_2, goal_, ["$plunit.pl:verdict_5_goal", finished], (
+                verdict_5_then1,
+                finished,
+                options,
+                barrier,
+                module,
+                verdict,
+                k,
+            )
+        undo(trail, mark)
     # plunit.pl:296
-    if unify_atom(arg1, "failure", trail):
-        yield verdict_5_then2, goal_, verdict, k
-    undo(trail, mark)
+    if arg1 == "failure" or type(arg1) is Var:
+        if unify_atom(arg1, "failure", trail):
+            yield verdict_5_then2, goal_, verdict, k
+        undo(trail, mark)
     # plunit.pl:301
-    if type(arg1) is Var:
-        expected = Var()
-        arg1.ref = ["ball", expected]
-        trail.append(arg1)
-        matched = True
-    elif matched := type(arg1) is list and arg1[0] == "ball" and len(arg1) == 2:
-        _, expected = arg1
-    if matched:
+    if type(arg1) is list and arg1[0] == "ball" and len(arg1) == 2 or type(arg1) is Var:
+        if type(arg1) is Var:
+            expected = Var()
+            arg1.ref = ["ball", expected]
+            trail.append(arg1)
+        else:
+            _, expected = arg1
         outcome = Var()
         yield attempt_2, goal_, outcome, (
             verdict_5_then3,
@@ -3529,7 +3846,7 @@ def verdict_5_search(m, goal):
             verdict,
             k,
         )
-    undo(trail, mark)
+        undo(trail, mark)
     # plunit.pl:312
     if type(arg1) is Var:
         arrange = Var()
@@ -3795,33 +4112,37 @@ def verdict_5_then3(m, goal):
     mark = len(trail)
     while type(outcome) is Var and outcome.ref is not None:
         outcome = outcome.ref
-    if type(outcome) is Var:
-        ball = Var()
-        outcome.ref = ["threw", ball]
-        trail.append(outcome)
-        matched = True
-    elif (
-        matched := type(outcome) is list and outcome[0] == "threw" and len(outcome) == 2
+    if (
+        type(outcome) is list
+        and outcome[0] == "threw"
+        and len(outcome) == 2
+        or type(outcome) is Var
     ):
-        _, ball = outcome
-    if matched and subsumes_term_2(m, expected, ball):
-        if unify(verdict, THE_PASSED, trail):
-            return k
-        return None
-    undo(trail, mark)
-    mark = len(trail)
+        if type(outcome) is Var:
+            ball = Var()
+            outcome.ref = ["threw", ball]
+            trail.append(outcome)
+        else:
+            _, ball = outcome
+        if subsumes_term_2(m, expected, ball):
+            if unify(verdict, THE_PASSED, trail):
+                return k
+            return None
+        undo(trail, mark)
     while type(outcome) is Var and outcome.ref is not None:
         outcome = outcome.ref
-    if type(outcome) is Var:
-        ball = Var()
-        outcome.ref = ["threw", ball]
-        trail.append(outcome)
-        matched = True
-    elif (
-        matched := type(outcome) is list and outcome[0] == "threw" and len(outcome) == 2
+    if (
+        type(outcome) is list
+        and outcome[0] == "threw"
+        and len(outcome) == 2
+        or type(outcome) is Var
     ):
-        _, ball = outcome
-    if matched:
+        if type(outcome) is Var:
+            ball = Var()
+            outcome.ref = ["threw", ball]
+            trail.append(outcome)
+        else:
+            _, ball = outcome
         why = Var()
         return (
             text_3,
@@ -3830,7 +4151,6 @@ def verdict_5_then3(m, goal):
             why,
             (verdict_5_then9, verdict, why, k),
         )
-    undo(trail, mark)
     did = Var()
     if memberchk_2(m, ["-", outcome, did], THE_LIST3):
         why = Var()
@@ -4017,9 +4337,10 @@ def first_unmet_3_search(m, goal):
         items = items.ref
     mark = len(trail)
     # plunit.pl:323
-    if unify_atom(items, NIL, trail) and unify(verdict, arg3, trail):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify(verdict, arg3, trail):
+            yield k
+        undo(trail, mark)
     # plunit.pl:324
     if type(items) is Var:
         module = Var()
@@ -4256,26 +4577,27 @@ def text_3(m, goal):
 
 unit_.finish(
     lines="""
-    64=22 70=22 88=22 94=27 100=27 106=27 125=27 131=32 137=32 152=32 158=35 164=35
-    170=35 176=35 182=35 198=35 226=39 245=43 265=49 281=54 324=59 352=59 374=59 403=59
-    421=59 443=68 461=68 479=77 496=77 521=77 544=83 567=83 584=83 597=83 627=89 670=89
-    692=89 744=104 762=104 809=104 836=104 853=104 875=115 903=115 936=115 946=123
-    954=124 965=123 990=124 1021=123 1034=124 1062=127 1084=127 1131=137 1180=137
-    1200=137 1214=137 1238=152 1277=152 1308=152 1348=161 1394=161 1452=161 1501=161
-    1523=161 1550=161 1597=179 1628=179 1664=186 1689=186 1718=186 1733=186 1751=186
-    1794=253 1820=253 1837=253 1861=253 1890=253 1913=253 1938=253 1976=198 2004=198
-    2038=198 2069=198 2077=198 2097=213 2116=213 2140=218 2154=218 2169=218 2175=218
-    2183=218 2195=218 2205=218 2255=218 2267=218 2299=218 2314=218 2343=218 2363=222
-    2397=222 2433=225 2448=225 2468=225 2493=225 2502=225 2513=231 2540=233 2600=231
-    2620=233 2661=233 2669=233 2681=233 2705=239 2750=239 2786=239 2801=239 2833=253
-    2859=253 2875=253 2899=253 2919=253 2945=253 2970=253 3000=267 3029=267 3037=267
-    3047=267 3056=278 3064=279 3067=280 3071=281 3075=282 3080=283 3083=284 3087=285
-    3094=278 3106=279 3110=280 3136=281 3162=282 3198=283 3237=284 3265=285 3290=278
-    3299=279 3308=280 3329=281 3350=282 3380=283 3412=284 3435=285 3487= 3491=287
-    3511=296 3515=301 3533=312 3583=287 3596=296 3603=301 3613=312 3704= 3724=287
-    3765=296 3791=301 3858=312 3881=296 3901=296 3912=287 3929=296 3940=301 3959=312
-    3985=312 3995=287 4004=287 4013=323 4023=324 4074=323 4086=324 4125=324 4165=324
-    4196=324 4215=324 4244=336
+    64= 73= 82= 91= 100= 116= 132= 148= 161= 172= 179= 197= 218= 238= 268=22 274=22
+    292=22 298=27 304=27 310=27 329=27 335=32 341=32 356=32 362=35 378=35 406=39 425=43
+    445=49 461=54 504=59 532=59 554=59 583=59 601=59 623=68 641=68 659=77 676=77 701=77
+    724=83 747=83 764=83 777=83 807=89 834=89 856=89 886=89 915=89 961=104 981=104
+    1008=104 1025=104 1033=104 1062=104 1081=104 1135=115 1163=115 1196=115 1206=123
+    1214=124 1225=123 1250=124 1281=123 1294=124 1322=127 1344=127 1391=137 1440=137
+    1460=137 1474=137 1498=152 1537=152 1568=152 1608=161 1654=161 1712=161 1761=161
+    1783=161 1810=161 1857=179 1890=179 1926=186 1951=186 1980=186 1995=186 2013=186
+    2056=253 2082=253 2099=253 2123=253 2152=253 2175=253 2200=253 2238=198 2266=198
+    2300=198 2331=198 2339=198 2359=213 2378=213 2402=218 2416=218 2431=218 2437=218
+    2445=218 2457=218 2468=218 2518=218 2530=218 2562=218 2577=218 2606=218 2626=222
+    2659=222 2695=225 2710=225 2730=225 2755=225 2764=225 2775=231 2803=233 2863=231
+    2883=233 2924=233 2932=233 2944=233 2968=239 3013=239 3049=239 3064=239 3096=253
+    3122=253 3138=253 3162=253 3182=253 3208=253 3233=253 3263=267 3289=267 3297=267
+    3306=267 3332=267 3346=267 3355=278 3363=279 3366=280 3370=281 3374=282 3379=283
+    3382=284 3386=285 3393=278 3406=279 3411=280 3441=281 3471=282 3511=283 3554=284
+    3581=285 3606=278 3615=279 3624=280 3645=281 3666=282 3696=283 3728=284 3751=285
+    3803= 3807=287 3828=296 3833=301 3850=312 3900=287 3913=296 3920=301 3930=312 4021=
+    4041=287 4082=296 4108=301 4178=312 4201=296 4221=296 4232=287 4249=296 4260=301
+    4279=312 4305=312 4315=287 4324=287 4333=323 4344=324 4395=323 4407=324 4446=324
+    4486=324 4517=324 4536=324 4565=336
     """,
     assumes="aggregate_all/3 append/3 call_cleanup/2 convlist/3 copy_term_nat/2 distinct/2 existence_error/2 exists_file/1 file_name_extension/3 flatten/2 forall/2 format/3 import/1 last/2 load_files/2 maplist/3 member/2 memberchk/2 message_to_string/2 module_property/2 must_be/2 nb_current/2 nb_getval/2 nb_setval/2 numbervars/3 option/2 predicate_property/2 print_message/2 setup_call_cleanup/3 source_file/1 strip_module/3",
     shares_terms=True,

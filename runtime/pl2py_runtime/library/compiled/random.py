@@ -11,19 +11,32 @@ unit = open_unit(
 )
 linker, Var, NIL, unify = unit.helpers("linker Var NIL unify")
 undo, unify_atom, checkpoint, TICKS = unit.helpers("undo unify_atom checkpoint TICKS")
-evaluate = unit.helpers("evaluate")
+evaluate, direct, Undecided, bound = unit.helpers("evaluate direct Undecided bound")
+length_of, is_proper_list = unit.helpers("length_of is_proper_list")
+has_plain_type_2_rows = linker.stored("$has_plain_type", 2, "system")
+less_or_equal_2 = linker.function("=<", 2)
 must_be_2 = linker.link("must_be", 2)
 less_2 = linker.function("<", 2)
-less_or_equal_2 = linker.function("=<", 2)
 domain_error_2 = linker.link("domain_error", 2)
-is_list_1 = linker.builtin("is_list", 1)
-length_2 = linker.link("length", 2)
 random_between_3 = linker.builtin("random_between", 3)
 nth1_4 = linker.link("nth1", 4)
+is_list_1 = linker.builtin("is_list", 1)
+length_2 = linker.link("length", 2)
 randseq_3 = linker.builtin("randseq", 3)
 sort_2 = linker.builtin("sort", 2)
 findall_3 = linker.link("findall", 3)
 between_3 = linker.link("between", 3)
+
+
+def must_be_2_ii(type_, value):
+    """must_be(++, ++)"""
+    succeeded = False
+    for _ in has_plain_type_2_rows(type_, value):
+        succeeded = True
+        break
+    if succeeded:
+        return True
+    raise Undecided
 
 
 @unit.predicate(
@@ -245,41 +258,15 @@ def random_perm2_4_then2(m, goal):
 )
 def random_select_3(m, goal):
     _, element, list_, others, k = goal
-    trail = m.trail
     # random.pl:51
-    mark = len(trail)
-    if is_list_1(m, list_):
-        places = Var()
-        return (
-            length_2,
-            list_,
-            places,
-            (random_select_3_then1, places, list_, element, others, k),
-        )
-    undo(trail, mark)
-    while type(list_) is Var and list_.ref is not None:
-        list_ = list_.ref
-    if type(list_) is not Var:
-        while type(others) is Var and others.ref is not None:
-            others = others.ref
-        if type(others) is Var:
-            return (
-                must_be_2,
-                "list",
-                list_,
-                (random_select_3_then2, list_, element, others, k),
-            )
     places = Var()
     return (
-        must_be_2,
-        "list",
+        random_select_3_part,
+        list_,
+        places,
         others,
-        (
-            length_2,
-            (element, others),
-            places,
-            (random_select_3_then1, places, list_, element, others, k),
-        ),
+        element,
+        (random_select_3_then1, places, list_, element, others, k),
     )
 
 
@@ -297,18 +284,53 @@ def random_select_3_then1(m, goal):
     return None
 
 
-@linker.continuation("""
-    then(List, Element, Others) :-
-        random_between(1, Places, Place),
-        nth1(Place, List, Element, Others).
-    """)
-def random_select_3_then2(m, goal):
+def random_select_3_part_iooi(list_, element):
     # random.pl:51
-    _, list_, element, others, k = goal
-    place = Var()
-    if random_between_3(m, 1, Var(), place):
-        return nth1_4, place, list_, element, others, k
-    return None
+    if is_proper_list(list_):
+        result = length_of(list_)
+        hole = Var()
+        return result, hole
+    if type(list_) is Var:
+        list_ = bound(list_)
+    must_be_2_ii("list", list_)
+    hole = Var()
+    hole2 = Var()
+    return hole, hole2
+
+
+@unit.predicate(
+    "$random.pl:random_select_3_part",
+    4,
+    """
+    '$random.pl:random_select_3_part'(List, Places, Others, Element) :-
+        (   is_list(List)
+        ->  length(List, Places)
+        ;   nonvar(List),
+            var(Others)
+        ->  must_be(list, List)
+        ;   must_be(list, Others),
+            length([Element|Others], Places)
+        ).
+    """,
+    lines="51",
+)
+@direct(random_select_3_part_iooi, "iooi")
+def random_select_3_part(m, goal):
+    _, list_, places, others, element, k = goal
+    trail = m.trail
+    # random.pl:51
+    mark = len(trail)
+    if is_list_1(m, list_):
+        return length_2, list_, places, k
+    undo(trail, mark)
+    while type(list_) is Var and list_.ref is not None:
+        list_ = list_.ref
+    if type(list_) is not Var:
+        while type(others) is Var and others.ref is not None:
+            others = others.ref
+        if type(others) is Var:
+            return must_be_2, "list", list_, k
+    return must_be_2, "list", others, (length_2, (element, others), places, k)
 
 
 @unit.predicate(
@@ -379,13 +401,14 @@ def random_subseq_3_split_by_test_search(m, goal):
         items = items.ref
     mark = len(trail)
     # random.pl:64
-    if (
-        unify_atom(items, NIL, trail)
-        and unify_atom(passed, NIL, trail)
-        and unify_atom(failed, NIL, trail)
-    ):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if (
+            unify_atom(items, NIL, trail)
+            and unify_atom(passed, NIL, trail)
+            and unify_atom(failed, NIL, trail)
+        ):
+            yield k
+        undo(trail, mark)
     # random.pl:64
     if type(items) is Var:
         x = Var()
@@ -550,9 +573,10 @@ def riffle_5_search(m, goal):
             items = items.ref
         mark = len(trail)
         # random.pl:77
-        if unify_atom(items, NIL, trail) and unify(list_, arg5, trail):
-            yield k
-        undo(trail, mark)
+        if items is NIL or type(items) is Var:
+            if unify_atom(items, NIL, trail) and unify(list_, arg5, trail):
+                yield k
+            undo(trail, mark)
         # random.pl:78
         if type(items) is Var:
             x = Var()
@@ -791,9 +815,9 @@ def random_numlist_4_goal_then1(m, goal):
 
 unit.finish(
     lines="""
-    45=12 71=12 91=22 113=27 120=27 143=33 161=33 192=43 200=43 217=43 246=51 291=51
-    305=51 331=64 369=64 375=64 389=64 426=64 438=64 457=64 485=64 514=64 535=74 541=77
-    556=78 639=77 654=78 725=91 749=97 777=97 784=97
+    31= 58=12 84=12 104=22 126=27 133=27 156=33 174=33 205=43 213=43 230=43 259=51
+    278=51 287=51 318=51 353=64 391=64 397=64 412=64 449=64 461=64 480=64 508=64 537=64
+    558=74 564=77 580=78 663=77 678=78 749=91 773=97 801=97 808=97
     """,
     assumes="between/3 domain_error/2 is_list/1 length/2 must_be/2 nth1/4 partition/4 random_between/3 randseq/3",
     shares_terms=True,

@@ -25,13 +25,13 @@ sort_2_io = linker.pure("sort", 2, "io")
 highest_bit_1 = linker.function("msb", 1)
 sort_2_oo = linker.pure("sort", 2, "oo")
 foldl_4 = linker.link("foldl", 4)
-pairs_values_2 = linker.link("pairs_values", 2)
 maplist_2 = linker.link("maplist", 2)
 maplist_3 = linker.link("maplist", 3)
 pairs_keys_2 = linker.link("pairs_keys", 2)
 length_2 = linker.link("length", 2)
 sort_2 = linker.builtin("sort", 2)
 is_ordset_1 = linker.link("is_ordset", 1)
+pairs_values_2 = linker.link("pairs_values", 2)
 
 
 def is_ordset_1_i(term):
@@ -93,6 +93,58 @@ def pairs_keys_2_io(items):
             items = pairs
             continue
         return None
+
+
+def pairs_values_2_io(items):
+    """pairs_values(++, -)"""
+    heads = []
+    while True:
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL:
+            return make_list(heads)
+        if type(items) is not tuple:
+            return None
+        head, pairs = items
+        if type(head) is Var:
+            head = bound(head)
+        if type(head) is list and head[0] == "-" and len(head) == 3:
+            _, _, value = head
+            heads.append(value)
+            items = pairs
+            continue
+        return None
+
+
+def pairs_values_2_po(items, trail):
+    """pairs_values(+, -)"""
+    heads = []
+    for due in TICKS:
+        if due:
+            watch_trail()
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL:
+            return make_list(heads)
+        if type(items) is not tuple:
+            return None
+        head, pairs = items
+        while type(head) is Var and head.ref is not None:
+            head = head.ref
+        if (type(head) is not list or head[0] != "-" or len(head) != 3) and type(
+            head
+        ) is not Var:
+            return None
+        if type(head) is Var:
+            part = Var()
+            value = Var()
+            head.ref = ["-", part, value]
+            trail.append(head)
+        else:
+            _, _, value = head
+        heads.append(value)
+        items = pairs
+        continue
 
 
 @unit.predicate(
@@ -158,14 +210,8 @@ def rb_fold_4(m, goal):
 def rb_map_2(m, goal):
     _, tree, goal_, k = goal
     # rbtrees.pl:259
-    pairs = Var()
     values = Var()
-    return (
-        rb_visit_2,
-        tree,
-        pairs,
-        (pairs_values_2, pairs, values, (rb_map_2_then1, goal_, values, k)),
-    )
+    return rb_map_2_part, tree, values, (rb_map_2_then1, goal_, values, k)
 
 
 @linker.continuation("""
@@ -180,6 +226,31 @@ def rb_map_2_then1(m, goal):
     _, goal_, values, k = goal
     barrier1 = len(m.choices)
     return maplist_2, goal_, values, (cut, barrier1, k)
+
+
+def rb_map_2_part_io(tree):
+    # rbtrees.pl:259
+    if (pairs := rb_visit_2_io(tree)) is not None:
+        return pairs_values_2_io(pairs)
+    return None
+
+
+@unit.predicate(
+    "$rbtrees.pl:rb_map_2_part",
+    2,
+    """
+    '$rbtrees.pl:rb_map_2_part'(Tree, Values) :-
+        rb_visit(Tree, Pairs),
+        pairs_values(Pairs, Values).
+    """,
+    lines="259",
+)
+@direct(rb_map_2_part_io, "io", "glue")
+def rb_map_2_part(m, goal):
+    _, tree, values, k = goal
+    # rbtrees.pl:259
+    pairs = Var()
+    return rb_visit_2, tree, pairs, (pairs_values_2, pairs, values, k)
 
 
 @unit.predicate(
@@ -200,23 +271,9 @@ def rb_map_2_then1(m, goal):
 def rb_map_3(m, goal):
     _, tree, goal_, mapped, k = goal
     # rbtrees.pl:266
-    old_pairs = Var()
-    new_pairs = Var()
     old = Var()
     new = Var()
-    then = (
-        rb_clone_3,
-        tree,
-        mapped,
-        new_pairs,
-        (
-            pairs_values_2,
-            old_pairs,
-            old,
-            (pairs_values_2, new_pairs, new, (rb_map_3_then1, goal_, old, new, k)),
-        ),
-    )
-    return rb_visit_2, tree, old_pairs, then
+    return rb_map_3_part, tree, mapped, old, new, (rb_map_3_then1, goal_, old, new, k)
 
 
 @linker.continuation("""
@@ -231,6 +288,51 @@ def rb_map_3_then1(m, goal):
     _, goal_, old, new, k = goal
     barrier1 = len(m.choices)
     return maplist_3, goal_, old, new, (cut, barrier1, k)
+
+
+def rb_map_3_part_iooo(tree, trail):
+    # rbtrees.pl:266
+    if (old_pairs := rb_visit_2_io(tree)) is None:
+        return
+    for item, new_pairs in rb_clone_3_ioo(tree, trail):
+        if (result := pairs_values_2_io(old_pairs)) is None:
+            continue
+        mark = len(trail)
+        if (result2 := pairs_values_2_po(new_pairs, trail)) is not None:
+            yield item, result, result2
+        undo(trail, mark)
+
+
+@unit.predicate(
+    "$rbtrees.pl:rb_map_3_part",
+    4,
+    """
+    '$rbtrees.pl:rb_map_3_part'(Tree, Mapped, Old, New) :-
+        rb_visit(Tree, OldPairs),
+        rb_clone(Tree, Mapped, NewPairs),
+        pairs_values(OldPairs, Old),
+        pairs_values(NewPairs, New).
+    """,
+    lines="266",
+)
+@direct(rb_map_3_part_iooo, "iooo", "many binds nests glue")
+def rb_map_3_part(m, goal):
+    _, tree, mapped, old, new, k = goal
+    # rbtrees.pl:266
+    old_pairs = Var()
+    new_pairs = Var()
+    return (
+        rb_visit_2,
+        tree,
+        old_pairs,
+        (
+            rb_clone_3,
+            tree,
+            mapped,
+            new_pairs,
+            (pairs_values_2, old_pairs, old, (pairs_values_2, new_pairs, new, k)),
+        ),
+    )
 
 
 @unit.predicate(
@@ -272,9 +374,10 @@ def rb_partial_map_4_fold_each_search(m, goal):
         items = items.ref
     mark = len(trail)
     # rbtrees.pl:275
-    if unify_atom(items, NIL, trail) and unify(end, arg3, trail):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify(end, arg3, trail):
+            yield k
+        undo(trail, mark)
     # rbtrees.pl:275
     if type(items) is Var:
         a = Var()
@@ -1208,9 +1311,10 @@ def nearest_above_4_search(m, goal):
             arg1 = arg1.ref
         mark = len(trail)
         # rbtrees.pl:82
-        if unify_atom(arg1, "nil", trail) and unify(entry, arg4, trail):
-            yield k
-        undo(trail, mark)
+        if arg1 == "nil" or type(arg1) is Var:
+            if unify_atom(arg1, "nil", trail) and unify(entry, arg4, trail):
+                yield k
+            undo(trail, mark)
         # rbtrees.pl:83
         if type(arg1) is Var:
             left = Var()
@@ -1435,9 +1539,10 @@ def nearest_below_4_search(m, goal):
             arg1 = arg1.ref
         mark = len(trail)
         # rbtrees.pl:95
-        if unify_atom(arg1, "nil", trail) and unify(entry, arg4, trail):
-            yield k
-        undo(trail, mark)
+        if arg1 == "nil" or type(arg1) is Var:
+            if unify_atom(arg1, "nil", trail) and unify(entry, arg4, trail):
+                yield k
+            undo(trail, mark)
         # rbtrees.pl:96
         if type(arg1) is Var:
             left = Var()
@@ -2099,32 +2204,33 @@ def put_4_search(m, goal):
             node = node.ref
         mark = len(trail)
         # rbtrees.pl:141
-        if unify_atom(arg1, "nil", trail):
-            node_value = node
-            while type(node_value) is Var and node_value.ref is not None:
-                node_value = node_value.ref
-            if type(node_value) is Var:
-                node_value.ref = ["node", "red", "nil", key, value, "nil"]
-                trail.append(node_value)
-                matched = True
-            elif (
-                matched := type(node_value) is list
-                and node_value[0] == "node"
-                and len(node_value) == 6
-            ):
-                _, part, part2, part3, part4, part5 = node_value
-                matched = unify_atom(part, "red", trail)
-                if matched:
-                    matched = unify_atom(part2, "nil", trail)
+        if arg1 == "nil" or type(arg1) is Var:
+            if unify_atom(arg1, "nil", trail):
+                node_value = node
+                while type(node_value) is Var and node_value.ref is not None:
+                    node_value = node_value.ref
+                if type(node_value) is Var:
+                    node_value.ref = ["node", "red", "nil", key, value, "nil"]
+                    trail.append(node_value)
+                    matched = True
+                elif (
+                    matched := type(node_value) is list
+                    and node_value[0] == "node"
+                    and len(node_value) == 6
+                ):
+                    _, part, part2, part3, part4, part5 = node_value
+                    matched = unify_atom(part, "red", trail)
                     if matched:
-                        matched = unify(key, part3, trail)
+                        matched = unify_atom(part2, "nil", trail)
                         if matched:
-                            matched = unify(value, part4, trail)
+                            matched = unify(key, part3, trail)
                             if matched:
-                                matched = unify_atom(part5, "nil", trail)
-            if matched:
-                yield k
-        undo(trail, mark)
+                                matched = unify(value, part4, trail)
+                                if matched:
+                                    matched = unify_atom(part5, "nil", trail)
+                if matched:
+                    yield k
+            undo(trail, mark)
         # rbtrees.pl:142
         if type(arg1) is Var:
             colour = Var()
@@ -2312,9 +2418,10 @@ def blacken_2_search(m, goal):
         arg2 = arg2.ref
     mark = len(trail)
     # rbtrees.pl:152
-    if unify_atom(arg1, "nil", trail) and unify_atom(arg2, "nil", trail):
-        yield k
-    undo(trail, mark)
+    if arg1 == "nil" or type(arg1) is Var:
+        if unify_atom(arg1, "nil", trail) and unify_atom(arg2, "nil", trail):
+            yield k
+        undo(trail, mark)
     # rbtrees.pl:153
     if type(arg1) is Var:
         left = Var()
@@ -2539,207 +2646,221 @@ def mend_6_search(m, goal):
     mark = len(trail)
     while type(left) is Var and left.ref is not None:
         left = left.ref
-    if type(left) is Var:
-        a = Var()
-        k1 = Var()
-        v1 = Var()
-        b = Var()
-        k2 = Var()
-        v2 = Var()
-        c = Var()
-        left.ref = ["node", "red", ["node", "red", a, k1, v1, b], k2, v2, c]
-        trail.append(left)
-        matched = True
-    elif matched := type(left) is list and left[0] == "node" and len(left) == 6:
-        _, part, part2, k2, v2, c = left
-        matched = unify_atom(part, "red", trail)
+    if type(left) is list and left[0] == "node" and len(left) == 6 or type(left) is Var:
+        if type(left) is Var:
+            a = Var()
+            k1 = Var()
+            v1 = Var()
+            b = Var()
+            k2 = Var()
+            v2 = Var()
+            c = Var()
+            left.ref = ["node", "red", ["node", "red", a, k1, v1, b], k2, v2, c]
+            trail.append(left)
+            matched = True
+        else:
+            _, part, part2, k2, v2, c = left
+            matched = unify_atom(part, "red", trail)
+            if matched:
+                while type(part2) is Var and part2.ref is not None:
+                    part2 = part2.ref
+                if type(part2) is Var:
+                    a = Var()
+                    k1 = Var()
+                    v1 = Var()
+                    b = Var()
+                    part2.ref = ["node", "red", a, k1, v1, b]
+                    trail.append(part2)
+                    matched = True
+                elif (
+                    matched := type(part2) is list
+                    and part2[0] == "node"
+                    and len(part2) == 6
+                ):
+                    _, part3, a, k1, v1, b = part2
+                    matched = unify_atom(part3, "red", trail)
         if matched:
-            while type(part2) is Var and part2.ref is not None:
-                part2 = part2.ref
-            if type(part2) is Var:
-                a = Var()
-                k1 = Var()
-                v1 = Var()
-                b = Var()
-                part2.ref = ["node", "red", a, k1, v1, b]
-                trail.append(part2)
-                matched = True
-            elif (
-                matched := type(part2) is list
-                and part2[0] == "node"
-                and len(part2) == 6
+            if unify(
+                node,
+                [
+                    "node",
+                    "red",
+                    ["node", "black", a, k1, v1, b],
+                    k2,
+                    v2,
+                    ["node", "black", c, k_, v, right],
+                ],
+                trail,
             ):
-                _, part3, a, k1, v1, b = part2
-                matched = unify_atom(part3, "red", trail)
-    if matched:
-        if unify(
-            node,
-            [
-                "node",
-                "red",
-                ["node", "black", a, k1, v1, b],
-                k2,
-                v2,
-                ["node", "black", c, k_, v, right],
-            ],
-            trail,
-        ):
-            return m.last(k)
-        return
-    undo(trail, mark)
+                return m.last(k)
+            return
+        undo(trail, mark)
     mark = len(trail)
     while type(left) is Var and left.ref is not None:
         left = left.ref
-    if type(left) is Var:
-        a = Var()
-        k1 = Var()
-        v1 = Var()
-        b = Var()
-        k2 = Var()
-        v2 = Var()
-        c = Var()
-        left.ref = ["node", "red", a, k1, v1, ["node", "red", b, k2, v2, c]]
-        trail.append(left)
-        matched = True
-    elif matched := type(left) is list and left[0] == "node" and len(left) == 6:
-        _, part, a, k1, v1, part2 = left
-        matched = unify_atom(part, "red", trail)
+    if type(left) is list and left[0] == "node" and len(left) == 6 or type(left) is Var:
+        if type(left) is Var:
+            a = Var()
+            k1 = Var()
+            v1 = Var()
+            b = Var()
+            k2 = Var()
+            v2 = Var()
+            c = Var()
+            left.ref = ["node", "red", a, k1, v1, ["node", "red", b, k2, v2, c]]
+            trail.append(left)
+            matched = True
+        else:
+            _, part, a, k1, v1, part2 = left
+            matched = unify_atom(part, "red", trail)
+            if matched:
+                while type(part2) is Var and part2.ref is not None:
+                    part2 = part2.ref
+                if type(part2) is Var:
+                    b = Var()
+                    k2 = Var()
+                    v2 = Var()
+                    c = Var()
+                    part2.ref = ["node", "red", b, k2, v2, c]
+                    trail.append(part2)
+                    matched = True
+                elif (
+                    matched := type(part2) is list
+                    and part2[0] == "node"
+                    and len(part2) == 6
+                ):
+                    _, part3, b, k2, v2, c = part2
+                    matched = unify_atom(part3, "red", trail)
         if matched:
-            while type(part2) is Var and part2.ref is not None:
-                part2 = part2.ref
-            if type(part2) is Var:
-                b = Var()
-                k2 = Var()
-                v2 = Var()
-                c = Var()
-                part2.ref = ["node", "red", b, k2, v2, c]
-                trail.append(part2)
-                matched = True
-            elif (
-                matched := type(part2) is list
-                and part2[0] == "node"
-                and len(part2) == 6
+            if unify(
+                node,
+                [
+                    "node",
+                    "red",
+                    ["node", "black", a, k1, v1, b],
+                    k2,
+                    v2,
+                    ["node", "black", c, k_, v, right],
+                ],
+                trail,
             ):
-                _, part3, b, k2, v2, c = part2
-                matched = unify_atom(part3, "red", trail)
-    if matched:
-        if unify(
-            node,
-            [
-                "node",
-                "red",
-                ["node", "black", a, k1, v1, b],
-                k2,
-                v2,
-                ["node", "black", c, k_, v, right],
-            ],
-            trail,
-        ):
-            return m.last(k)
-        return
-    undo(trail, mark)
+                return m.last(k)
+            return
+        undo(trail, mark)
     mark = len(trail)
     while type(right) is Var and right.ref is not None:
         right = right.ref
-    if type(right) is Var:
-        a = Var()
-        k1 = Var()
-        v1 = Var()
-        b = Var()
-        k2 = Var()
-        v2 = Var()
-        c = Var()
-        right.ref = ["node", "red", ["node", "red", a, k1, v1, b], k2, v2, c]
-        trail.append(right)
-        matched = True
-    elif matched := type(right) is list and right[0] == "node" and len(right) == 6:
-        _, part, part2, k2, v2, c = right
-        matched = unify_atom(part, "red", trail)
+    if (
+        type(right) is list
+        and right[0] == "node"
+        and len(right) == 6
+        or type(right) is Var
+    ):
+        if type(right) is Var:
+            a = Var()
+            k1 = Var()
+            v1 = Var()
+            b = Var()
+            k2 = Var()
+            v2 = Var()
+            c = Var()
+            right.ref = ["node", "red", ["node", "red", a, k1, v1, b], k2, v2, c]
+            trail.append(right)
+            matched = True
+        else:
+            _, part, part2, k2, v2, c = right
+            matched = unify_atom(part, "red", trail)
+            if matched:
+                while type(part2) is Var and part2.ref is not None:
+                    part2 = part2.ref
+                if type(part2) is Var:
+                    a = Var()
+                    k1 = Var()
+                    v1 = Var()
+                    b = Var()
+                    part2.ref = ["node", "red", a, k1, v1, b]
+                    trail.append(part2)
+                    matched = True
+                elif (
+                    matched := type(part2) is list
+                    and part2[0] == "node"
+                    and len(part2) == 6
+                ):
+                    _, part3, a, k1, v1, b = part2
+                    matched = unify_atom(part3, "red", trail)
         if matched:
-            while type(part2) is Var and part2.ref is not None:
-                part2 = part2.ref
-            if type(part2) is Var:
-                a = Var()
-                k1 = Var()
-                v1 = Var()
-                b = Var()
-                part2.ref = ["node", "red", a, k1, v1, b]
-                trail.append(part2)
-                matched = True
-            elif (
-                matched := type(part2) is list
-                and part2[0] == "node"
-                and len(part2) == 6
+            if unify(
+                node,
+                [
+                    "node",
+                    "red",
+                    ["node", "black", left, k_, v, a],
+                    k1,
+                    v1,
+                    ["node", "black", b, k2, v2, c],
+                ],
+                trail,
             ):
-                _, part3, a, k1, v1, b = part2
-                matched = unify_atom(part3, "red", trail)
-    if matched:
-        if unify(
-            node,
-            [
-                "node",
-                "red",
-                ["node", "black", left, k_, v, a],
-                k1,
-                v1,
-                ["node", "black", b, k2, v2, c],
-            ],
-            trail,
-        ):
-            return m.last(k)
-        return
-    undo(trail, mark)
+                return m.last(k)
+            return
+        undo(trail, mark)
     mark = len(trail)
     while type(right) is Var and right.ref is not None:
         right = right.ref
-    if type(right) is Var:
-        a = Var()
-        k1 = Var()
-        v1 = Var()
-        b = Var()
-        k2 = Var()
-        v2 = Var()
-        c = Var()
-        right.ref = ["node", "red", a, k1, v1, ["node", "red", b, k2, v2, c]]
-        trail.append(right)
-        matched = True
-    elif matched := type(right) is list and right[0] == "node" and len(right) == 6:
-        _, part, a, k1, v1, part2 = right
-        matched = unify_atom(part, "red", trail)
+    if (
+        type(right) is list
+        and right[0] == "node"
+        and len(right) == 6
+        or type(right) is Var
+    ):
+        if type(right) is Var:
+            a = Var()
+            k1 = Var()
+            v1 = Var()
+            b = Var()
+            k2 = Var()
+            v2 = Var()
+            c = Var()
+            right.ref = ["node", "red", a, k1, v1, ["node", "red", b, k2, v2, c]]
+            trail.append(right)
+            matched = True
+        else:
+            _, part, a, k1, v1, part2 = right
+            matched = unify_atom(part, "red", trail)
+            if matched:
+                while type(part2) is Var and part2.ref is not None:
+                    part2 = part2.ref
+                if type(part2) is Var:
+                    b = Var()
+                    k2 = Var()
+                    v2 = Var()
+                    c = Var()
+                    part2.ref = ["node", "red", b, k2, v2, c]
+                    trail.append(part2)
+                    matched = True
+                elif (
+                    matched := type(part2) is list
+                    and part2[0] == "node"
+                    and len(part2) == 6
+                ):
+                    _, part3, b, k2, v2, c = part2
+                    matched = unify_atom(part3, "red", trail)
         if matched:
-            while type(part2) is Var and part2.ref is not None:
-                part2 = part2.ref
-            if type(part2) is Var:
-                b = Var()
-                k2 = Var()
-                v2 = Var()
-                c = Var()
-                part2.ref = ["node", "red", b, k2, v2, c]
-                trail.append(part2)
-                matched = True
-            elif (
-                matched := type(part2) is list
-                and part2[0] == "node"
-                and len(part2) == 6
+            if unify(
+                node,
+                [
+                    "node",
+                    "red",
+                    ["node", "black", left, k_, v, a],
+                    k1,
+                    v1,
+                    ["node", "black", b, k2, v2, c],
+                ],
+                trail,
             ):
-                _, part3, b, k2, v2, c = part2
-                matched = unify_atom(part3, "red", trail)
-    if matched:
-        if unify(
-            node,
-            [
-                "node",
-                "red",
-                ["node", "black", left, k_, v, a],
-                k1,
-                v1,
-                ["node", "black", b, k2, v2, c],
-            ],
-            trail,
-        ):
-            return m.last(k)
-        return
-    undo(trail, mark)
+                return m.last(k)
+            return
+        undo(trail, mark)
     while type(node) is Var and node.ref is not None:
         node = node.ref
     if type(node) is Var:
@@ -2817,207 +2938,221 @@ def mend_6(m, goal):
     mark = len(trail)
     while type(left) is Var and left.ref is not None:
         left = left.ref
-    if type(left) is Var:
-        a = Var()
-        k1 = Var()
-        v1 = Var()
-        b = Var()
-        k2 = Var()
-        v2 = Var()
-        c = Var()
-        left.ref = ["node", "red", ["node", "red", a, k1, v1, b], k2, v2, c]
-        trail.append(left)
-        matched = True
-    elif matched := type(left) is list and left[0] == "node" and len(left) == 6:
-        _, part, part2, k2, v2, c = left
-        matched = unify_atom(part, "red", trail)
+    if type(left) is list and left[0] == "node" and len(left) == 6 or type(left) is Var:
+        if type(left) is Var:
+            a = Var()
+            k1 = Var()
+            v1 = Var()
+            b = Var()
+            k2 = Var()
+            v2 = Var()
+            c = Var()
+            left.ref = ["node", "red", ["node", "red", a, k1, v1, b], k2, v2, c]
+            trail.append(left)
+            matched = True
+        else:
+            _, part, part2, k2, v2, c = left
+            matched = unify_atom(part, "red", trail)
+            if matched:
+                while type(part2) is Var and part2.ref is not None:
+                    part2 = part2.ref
+                if type(part2) is Var:
+                    a = Var()
+                    k1 = Var()
+                    v1 = Var()
+                    b = Var()
+                    part2.ref = ["node", "red", a, k1, v1, b]
+                    trail.append(part2)
+                    matched = True
+                elif (
+                    matched := type(part2) is list
+                    and part2[0] == "node"
+                    and len(part2) == 6
+                ):
+                    _, part3, a, k1, v1, b = part2
+                    matched = unify_atom(part3, "red", trail)
         if matched:
-            while type(part2) is Var and part2.ref is not None:
-                part2 = part2.ref
-            if type(part2) is Var:
-                a = Var()
-                k1 = Var()
-                v1 = Var()
-                b = Var()
-                part2.ref = ["node", "red", a, k1, v1, b]
-                trail.append(part2)
-                matched = True
-            elif (
-                matched := type(part2) is list
-                and part2[0] == "node"
-                and len(part2) == 6
+            if unify(
+                node,
+                [
+                    "node",
+                    "red",
+                    ["node", "black", a, k1, v1, b],
+                    k2,
+                    v2,
+                    ["node", "black", c, k_, v, right],
+                ],
+                trail,
             ):
-                _, part3, a, k1, v1, b = part2
-                matched = unify_atom(part3, "red", trail)
-    if matched:
-        if unify(
-            node,
-            [
-                "node",
-                "red",
-                ["node", "black", a, k1, v1, b],
-                k2,
-                v2,
-                ["node", "black", c, k_, v, right],
-            ],
-            trail,
-        ):
-            return k
-        return None
-    undo(trail, mark)
+                return k
+            return None
+        undo(trail, mark)
     mark = len(trail)
     while type(left) is Var and left.ref is not None:
         left = left.ref
-    if type(left) is Var:
-        a = Var()
-        k1 = Var()
-        v1 = Var()
-        b = Var()
-        k2 = Var()
-        v2 = Var()
-        c = Var()
-        left.ref = ["node", "red", a, k1, v1, ["node", "red", b, k2, v2, c]]
-        trail.append(left)
-        matched = True
-    elif matched := type(left) is list and left[0] == "node" and len(left) == 6:
-        _, part, a, k1, v1, part2 = left
-        matched = unify_atom(part, "red", trail)
+    if type(left) is list and left[0] == "node" and len(left) == 6 or type(left) is Var:
+        if type(left) is Var:
+            a = Var()
+            k1 = Var()
+            v1 = Var()
+            b = Var()
+            k2 = Var()
+            v2 = Var()
+            c = Var()
+            left.ref = ["node", "red", a, k1, v1, ["node", "red", b, k2, v2, c]]
+            trail.append(left)
+            matched = True
+        else:
+            _, part, a, k1, v1, part2 = left
+            matched = unify_atom(part, "red", trail)
+            if matched:
+                while type(part2) is Var and part2.ref is not None:
+                    part2 = part2.ref
+                if type(part2) is Var:
+                    b = Var()
+                    k2 = Var()
+                    v2 = Var()
+                    c = Var()
+                    part2.ref = ["node", "red", b, k2, v2, c]
+                    trail.append(part2)
+                    matched = True
+                elif (
+                    matched := type(part2) is list
+                    and part2[0] == "node"
+                    and len(part2) == 6
+                ):
+                    _, part3, b, k2, v2, c = part2
+                    matched = unify_atom(part3, "red", trail)
         if matched:
-            while type(part2) is Var and part2.ref is not None:
-                part2 = part2.ref
-            if type(part2) is Var:
-                b = Var()
-                k2 = Var()
-                v2 = Var()
-                c = Var()
-                part2.ref = ["node", "red", b, k2, v2, c]
-                trail.append(part2)
-                matched = True
-            elif (
-                matched := type(part2) is list
-                and part2[0] == "node"
-                and len(part2) == 6
+            if unify(
+                node,
+                [
+                    "node",
+                    "red",
+                    ["node", "black", a, k1, v1, b],
+                    k2,
+                    v2,
+                    ["node", "black", c, k_, v, right],
+                ],
+                trail,
             ):
-                _, part3, b, k2, v2, c = part2
-                matched = unify_atom(part3, "red", trail)
-    if matched:
-        if unify(
-            node,
-            [
-                "node",
-                "red",
-                ["node", "black", a, k1, v1, b],
-                k2,
-                v2,
-                ["node", "black", c, k_, v, right],
-            ],
-            trail,
-        ):
-            return k
-        return None
-    undo(trail, mark)
+                return k
+            return None
+        undo(trail, mark)
     mark = len(trail)
     while type(right) is Var and right.ref is not None:
         right = right.ref
-    if type(right) is Var:
-        a = Var()
-        k1 = Var()
-        v1 = Var()
-        b = Var()
-        k2 = Var()
-        v2 = Var()
-        c = Var()
-        right.ref = ["node", "red", ["node", "red", a, k1, v1, b], k2, v2, c]
-        trail.append(right)
-        matched = True
-    elif matched := type(right) is list and right[0] == "node" and len(right) == 6:
-        _, part, part2, k2, v2, c = right
-        matched = unify_atom(part, "red", trail)
+    if (
+        type(right) is list
+        and right[0] == "node"
+        and len(right) == 6
+        or type(right) is Var
+    ):
+        if type(right) is Var:
+            a = Var()
+            k1 = Var()
+            v1 = Var()
+            b = Var()
+            k2 = Var()
+            v2 = Var()
+            c = Var()
+            right.ref = ["node", "red", ["node", "red", a, k1, v1, b], k2, v2, c]
+            trail.append(right)
+            matched = True
+        else:
+            _, part, part2, k2, v2, c = right
+            matched = unify_atom(part, "red", trail)
+            if matched:
+                while type(part2) is Var and part2.ref is not None:
+                    part2 = part2.ref
+                if type(part2) is Var:
+                    a = Var()
+                    k1 = Var()
+                    v1 = Var()
+                    b = Var()
+                    part2.ref = ["node", "red", a, k1, v1, b]
+                    trail.append(part2)
+                    matched = True
+                elif (
+                    matched := type(part2) is list
+                    and part2[0] == "node"
+                    and len(part2) == 6
+                ):
+                    _, part3, a, k1, v1, b = part2
+                    matched = unify_atom(part3, "red", trail)
         if matched:
-            while type(part2) is Var and part2.ref is not None:
-                part2 = part2.ref
-            if type(part2) is Var:
-                a = Var()
-                k1 = Var()
-                v1 = Var()
-                b = Var()
-                part2.ref = ["node", "red", a, k1, v1, b]
-                trail.append(part2)
-                matched = True
-            elif (
-                matched := type(part2) is list
-                and part2[0] == "node"
-                and len(part2) == 6
+            if unify(
+                node,
+                [
+                    "node",
+                    "red",
+                    ["node", "black", left, k_, v, a],
+                    k1,
+                    v1,
+                    ["node", "black", b, k2, v2, c],
+                ],
+                trail,
             ):
-                _, part3, a, k1, v1, b = part2
-                matched = unify_atom(part3, "red", trail)
-    if matched:
-        if unify(
-            node,
-            [
-                "node",
-                "red",
-                ["node", "black", left, k_, v, a],
-                k1,
-                v1,
-                ["node", "black", b, k2, v2, c],
-            ],
-            trail,
-        ):
-            return k
-        return None
-    undo(trail, mark)
+                return k
+            return None
+        undo(trail, mark)
     mark = len(trail)
     while type(right) is Var and right.ref is not None:
         right = right.ref
-    if type(right) is Var:
-        a = Var()
-        k1 = Var()
-        v1 = Var()
-        b = Var()
-        k2 = Var()
-        v2 = Var()
-        c = Var()
-        right.ref = ["node", "red", a, k1, v1, ["node", "red", b, k2, v2, c]]
-        trail.append(right)
-        matched = True
-    elif matched := type(right) is list and right[0] == "node" and len(right) == 6:
-        _, part, a, k1, v1, part2 = right
-        matched = unify_atom(part, "red", trail)
+    if (
+        type(right) is list
+        and right[0] == "node"
+        and len(right) == 6
+        or type(right) is Var
+    ):
+        if type(right) is Var:
+            a = Var()
+            k1 = Var()
+            v1 = Var()
+            b = Var()
+            k2 = Var()
+            v2 = Var()
+            c = Var()
+            right.ref = ["node", "red", a, k1, v1, ["node", "red", b, k2, v2, c]]
+            trail.append(right)
+            matched = True
+        else:
+            _, part, a, k1, v1, part2 = right
+            matched = unify_atom(part, "red", trail)
+            if matched:
+                while type(part2) is Var and part2.ref is not None:
+                    part2 = part2.ref
+                if type(part2) is Var:
+                    b = Var()
+                    k2 = Var()
+                    v2 = Var()
+                    c = Var()
+                    part2.ref = ["node", "red", b, k2, v2, c]
+                    trail.append(part2)
+                    matched = True
+                elif (
+                    matched := type(part2) is list
+                    and part2[0] == "node"
+                    and len(part2) == 6
+                ):
+                    _, part3, b, k2, v2, c = part2
+                    matched = unify_atom(part3, "red", trail)
         if matched:
-            while type(part2) is Var and part2.ref is not None:
-                part2 = part2.ref
-            if type(part2) is Var:
-                b = Var()
-                k2 = Var()
-                v2 = Var()
-                c = Var()
-                part2.ref = ["node", "red", b, k2, v2, c]
-                trail.append(part2)
-                matched = True
-            elif (
-                matched := type(part2) is list
-                and part2[0] == "node"
-                and len(part2) == 6
+            if unify(
+                node,
+                [
+                    "node",
+                    "red",
+                    ["node", "black", left, k_, v, a],
+                    k1,
+                    v1,
+                    ["node", "black", b, k2, v2, c],
+                ],
+                trail,
             ):
-                _, part3, b, k2, v2, c = part2
-                matched = unify_atom(part3, "red", trail)
-    if matched:
-        if unify(
-            node,
-            [
-                "node",
-                "red",
-                ["node", "black", left, k_, v, a],
-                k1,
-                v1,
-                ["node", "black", b, k2, v2, c],
-            ],
-            trail,
-        ):
-            return k
-        return None
-    undo(trail, mark)
+                return k
+            return None
+        undo(trail, mark)
     if type(node) is Var:
         node.ref = ["node", "black", left, k_, v, right]
         trail.append(node)
@@ -3525,16 +3660,17 @@ def make_up_for_4_search(m, goal):
     mark = len(trail)
     while type(rest) is Var and rest.ref is not None:
         rest = rest.ref
-    if type(rest) is Var:
-        rest.ref = ["node", "red", Var(), Var(), Var(), Var()]
-        trail.append(rest)
-        matched = True
-    elif matched := type(rest) is list and rest[0] == "node" and len(rest) == 6:
-        _, part, _, _, _, _ = rest
-        matched = unify_atom(part, "red", trail)
-    if matched:
-        return m.last((blacken_2, rest, node, (make_up_for_4_then1, depth, k)))
-    undo(trail, mark)
+    if type(rest) is list and rest[0] == "node" and len(rest) == 6 or type(rest) is Var:
+        if type(rest) is Var:
+            rest.ref = ["node", "red", Var(), Var(), Var(), Var()]
+            trail.append(rest)
+            matched = True
+        else:
+            _, part, _, _, _, _ = rest
+            matched = unify_atom(part, "red", trail)
+        if matched:
+            return m.last((blacken_2, rest, node, (make_up_for_4_then1, depth, k)))
+        undo(trail, mark)
     if unify(rest, node, trail) and unify_atom(depth, "short", trail):
         return m.last(k)
 
@@ -3573,16 +3709,17 @@ def make_up_for_4(m, goal):
     mark = len(trail)
     while type(rest) is Var and rest.ref is not None:
         rest = rest.ref
-    if type(rest) is Var:
-        rest.ref = ["node", "red", Var(), Var(), Var(), Var()]
-        trail.append(rest)
-        matched = True
-    elif matched := type(rest) is list and rest[0] == "node" and len(rest) == 6:
-        _, part, _, _, _, _ = rest
-        matched = unify_atom(part, "red", trail)
-    if matched:
-        return blacken_2, rest, node, (make_up_for_4_then1, depth, k)
-    undo(trail, mark)
+    if type(rest) is list and rest[0] == "node" and len(rest) == 6 or type(rest) is Var:
+        if type(rest) is Var:
+            rest.ref = ["node", "red", Var(), Var(), Var(), Var()]
+            trail.append(rest)
+            matched = True
+        else:
+            _, part, _, _, _, _ = rest
+            matched = unify_atom(part, "red", trail)
+        if matched:
+            return blacken_2, rest, node, (make_up_for_4_then1, depth, k)
+        undo(trail, mark)
     if unify(rest, node, trail) and unify_atom(depth, "short", trail):
         return k
     return None
@@ -4242,6 +4379,8 @@ def pairs_before_3_iio(arg1, pairs):
 def pairs_before_3_pio(arg1, pairs, trail):
     """pairs_before(+, ++, -)"""
     # rbtrees.pl:240
+    if type(arg1) is Var:
+        arg1 = bound(arg1)
     if arg1 == "nil":
         yield pairs
         return
@@ -4331,9 +4470,10 @@ def pairs_before_3_search(m, goal):
             arg1 = arg1.ref
         mark = len(trail)
         # rbtrees.pl:240
-        if unify_atom(arg1, "nil", trail) and unify(pairs, arg3, trail):
-            yield k
-        undo(trail, mark)
+        if arg1 == "nil" or type(arg1) is Var:
+            if unify_atom(arg1, "nil", trail) and unify(pairs, arg3, trail):
+                yield k
+            undo(trail, mark)
         # rbtrees.pl:241
         if type(arg1) is Var:
             left = Var()
@@ -4485,20 +4625,6 @@ def apply_at_4(m, goal):
     return rb_apply_4, tree, key, qualify(goal_, "rbtrees"), changed, (cut, barrier1, k)
 
 
-def rb_clone_3_ioo(arg1, trail):
-    """rb_clone(++, -, -)"""
-    # rbtrees.pl:289
-    if type(arg1) is Var:
-        arg1 = bound(arg1)
-    if type(arg1) is not list or arg1[0] != "rb" or len(arg1) != 2:
-        return
-    _, root = arg1
-    if (clone := without_values_2_io(root)) is None:
-        return
-    for item in pairs_before_3_pio(clone, NIL, trail):
-        yield ["rb", clone], item
-
-
 def rb_clone_3_iio(arg1, arg2):
     """rb_clone(++, ++, -)"""
     # rbtrees.pl:289
@@ -4533,6 +4659,20 @@ def rb_clone_3_iii(arg1, arg2, pairs):
     if without_values_2_ii(root, clone):
         return pairs_before_3_iii(clone, NIL, pairs)
     return False
+
+
+def rb_clone_3_ioo(arg1, trail):
+    """rb_clone(++, -, -)"""
+    # rbtrees.pl:289
+    if type(arg1) is Var:
+        arg1 = bound(arg1)
+    if type(arg1) is not list or arg1[0] != "rb" or len(arg1) != 2:
+        return
+    _, root = arg1
+    if (clone := without_values_2_io(root)) is None:
+        return
+    for item in pairs_before_3_pio(clone, NIL, trail):
+        yield ["rb", clone], item
 
 
 @unit.predicate(
@@ -4643,9 +4783,10 @@ def without_values_2_search(m, goal):
             arg2 = arg2.ref
         mark = len(trail)
         # rbtrees.pl:293
-        if unify_atom(arg1, "nil", trail) and unify_atom(arg2, "nil", trail):
-            yield k
-        undo(trail, mark)
+        if arg1 == "nil" or type(arg1) is Var:
+            if unify_atom(arg1, "nil", trail) and unify_atom(arg2, "nil", trail):
+                yield k
+            undo(trail, mark)
         # rbtrees.pl:294
         if type(arg1) is Var:
             colour = Var()
@@ -5346,29 +5487,29 @@ def black_depth_3_then1(m, goal):
 
 unit.finish(
     lines="""
-    37= 48= 77= 110=125 138=283 158=259 178=259 200=266 229=266 247=275 262=275 268=275
-    278=275 312=275 324=275 342=23 348=23 372=23 381=27 387=27 411=27 420=31 433=31
-    446=31 467=31 486=31 495=35 515=35 551=35 585=45 595=45 614=45 631=48 649=48 682=48
-    713=48 723=56 734=56 745=56 766=56 783=59 802=59 823=59 860=59 888=67 899=67 910=67
-    931=67 948=70 969=70 988=70 1025=70 1053=78 1066=78 1079=78 1106=78 1129=82 1139=83
-    1150=82 1164=83 1175=82 1190=83 1201=82 1214=83 1250=82 1265=83 1280=91 1293=91
-    1306=91 1333=91 1356=95 1366=96 1377=95 1391=96 1402=95 1417=96 1428=95 1441=96
-    1477=95 1492=96 1507=104 1516=104 1536=104 1542=109 1556=109 1569=109 1585=109
-    1601=109 1628=109 1657=112 1711=112 1735=112 1787=112 1811=112 1855=112 1945=131
-    1960=131 1991=131 2021=137 2029=137 2036=137 2058=137 2065=141 2074=142 2090=141
-    2128=142 2192=141 2224=142 2260=152 2270=153 2292=152 2299=153 2306=152 2318=153
-    2363=152 2377=153 2401=156 2408=157 2503=156 2536=157 2785=156 2814=157 3041=171
-    3050=171 3070=171 3076=176 3092=176 3108=176 3127=176 3162=176 3192=182 3200=182
-    3210=182 3235=182 3241=188 3249=188 3259=188 3284=188 3290=193 3325=193 3402=193
-    3487=210 3494=211 3510=210 3522=211 3558=210 3570=211 3592=211 3601=217 3610=218
-    3637=217 3680=218 3742=217 3802=218 3848=218 3876=226 3885=227 3912=226 3955=227
-    4017=226 4077=227 4123=227 4151=237 4162=237 4185=237 4202=240 4212=241 4222=240
-    4232=241 4242=240 4248=241 4258=240 4270=241 4291=240 4303=241 4324=240 4337=241
-    4371=240 4386=241 4399=247 4407=247 4428=247 4435=253 4444=253 4465=253 4481=278
-    4488=289 4502=289 4520=289 4552=289 4581=293 4594=294 4613=293 4622=294 4634=293
-    4649=294 4692=293 4709=294 4730=300 4738=300 4749=300 4774=300 4783=306 4794=306
-    4823=306 4846=306 4859=312 4922=312 4979=312 5039=312 5085=312 5134=329 5140=329
-    5172=329 5198=336 5224=336 5284=336 5329=336
+    37= 48= 77= 98= 119= 162=125 190=283 210=259 224=259 231=259 249=259 271=266 286=266
+    293=266 319=266 349=275 364=275 370=275 381=275 415=275 427=275 445=23 451=23 475=23
+    484=27 490=27 514=27 523=31 536=31 549=31 570=31 589=31 598=35 618=35 654=35 688=45
+    698=45 717=45 734=48 752=48 785=48 816=48 826=56 837=56 848=56 869=56 886=59 905=59
+    926=59 963=59 991=67 1002=67 1013=67 1034=67 1051=70 1072=70 1091=70 1128=70 1156=78
+    1169=78 1182=78 1209=78 1232=82 1242=83 1253=82 1267=83 1278=82 1293=83 1304=82
+    1318=83 1354=82 1369=83 1384=91 1397=91 1410=91 1437=91 1460=95 1470=96 1481=95
+    1495=96 1506=95 1521=96 1532=95 1546=96 1582=95 1597=96 1612=104 1621=104 1641=104
+    1647=109 1661=109 1674=109 1690=109 1706=109 1733=109 1762=112 1816=112 1840=112
+    1892=112 1916=112 1960=112 2050=131 2065=131 2096=131 2126=137 2134=137 2141=137
+    2163=137 2170=141 2179=142 2195=141 2234=142 2298=141 2330=142 2366=152 2376=153
+    2398=152 2405=153 2412=152 2425=153 2470=152 2484=153 2508=156 2515=157 2610=156
+    2643=157 2906=156 2935=157 3176=171 3185=171 3205=171 3211=176 3227=176 3243=176
+    3262=176 3297=176 3327=182 3335=182 3345=182 3370=182 3376=188 3384=188 3394=188
+    3419=188 3425=193 3460=193 3537=193 3622=210 3629=211 3645=210 3657=211 3694=210
+    3706=211 3729=211 3738=217 3747=218 3774=217 3817=218 3879=217 3939=218 3985=218
+    4013=226 4022=227 4049=226 4092=227 4154=226 4214=227 4260=227 4288=237 4299=237
+    4322=237 4339=240 4349=241 4359=240 4369=241 4379=240 4387=241 4397=240 4409=241
+    4430=240 4442=241 4463=240 4477=241 4511=240 4526=241 4539=247 4547=247 4568=247
+    4575=253 4584=253 4605=253 4621=278 4628=289 4646=289 4664=289 4692=289 4721=293
+    4734=294 4753=293 4762=294 4774=293 4790=294 4833=293 4850=294 4871=300 4879=300
+    4890=300 4915=300 4924=306 4935=306 4964=306 4987=306 5000=312 5063=312 5120=312
+    5180=312 5226=312 5275=329 5281=329 5313=329 5339=336 5365=336 5425=336 5470=336
     """,
     assumes="foldl/4 is_ordset/1 length/2 maplist/2 maplist/3 pairs_keys/2 pairs_values/2",
     shares_terms=True,

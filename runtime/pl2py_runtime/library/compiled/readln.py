@@ -15,7 +15,7 @@ unify, undo, unify_atom, unify_integer = unit.helpers(
 )
 cut, checkpoint, TICKS, poll = unit.helpers("cut checkpoint TICKS poll")
 direct, bound, integer, is_member = unit.helpers("direct bound integer is_member")
-code_type_2_ii = linker.pure("code_type", 2, "ii")
+code_type_2_ii = linker.pure("code_type", 2, "ii", "memo")
 number_codes_2_oi = linker.pure("number_codes", 2, "oi")
 atom_codes_2_oi = linker.pure("atom_codes", 2, "oi")
 string_codes_2_io = linker.pure("string_codes", 2, "io")
@@ -107,17 +107,12 @@ def readln_5(m, goal):
     ends = Var()
     letters = Var()
     return (
-        codes_or_3,
+        readln_5_part,
         stops,
-        THE_LIST,
         ends,
-        (
-            codes_or_3,
-            word_codes,
-            THE_LIST2,
-            letters,
-            (readln_5_then1, ends, case, letters, words, last, k),
-        ),
+        word_codes,
+        letters,
+        (readln_5_then1, ends, case, letters, words, last, k),
     )
 
 
@@ -207,11 +202,44 @@ def readln_5_then3(m, goal):
     return None
 
 
-def codes_or_3_oio(default):
-    """codes_or(-, ++, -)"""
-    # readln.pl:33
-    hole = Var()
-    return hole, default
+def readln_5_part_oooo():
+    # readln.pl:18
+    result, result2 = codes_or_3_oio(THE_LIST)
+    result3, result4 = codes_or_3_oio(THE_LIST2)
+    return result, result2, result3, result4
+
+
+def readln_5_part_ioio(stops, word_codes):
+    # readln.pl:18
+    if (result := codes_or_3_iio(stops, THE_LIST)) is not None and (
+        result2 := codes_or_3_iio(word_codes, THE_LIST2)
+    ) is not None:
+        return result, result2
+    return None
+
+
+@unit.predicate(
+    "$readln.pl:readln_5_part",
+    4,
+    """
+    '$readln.pl:readln_5_part'(Stops, Ends, WordCodes, Letters) :-
+        codes_or(Stops, [10], Ends),
+        codes_or(WordCodes, [95, 48, 49, 50, 51, 52, 53, 54, 55, 56, 57], Letters).
+    """,
+    lines="18",
+)
+@direct(readln_5_part_oooo, "oooo")
+@direct(readln_5_part_ioio, "ioio")
+def readln_5_part(m, goal):
+    _, stops, ends, word_codes, letters, k = goal
+    # readln.pl:18
+    return (
+        codes_or_3,
+        stops,
+        THE_LIST,
+        ends,
+        (codes_or_3, word_codes, THE_LIST2, letters, k),
+    )
 
 
 def codes_or_3_iio(given, default):
@@ -222,6 +250,13 @@ def codes_or_3_iio(given, default):
     if (result := string_codes_2_io(given)) is not None:
         return result
     return None
+
+
+def codes_or_3_oio(default):
+    """codes_or(-, ++, -)"""
+    # readln.pl:33
+    hole = Var()
+    return hole, default
 
 
 @unit.predicate(
@@ -236,8 +271,8 @@ def codes_or_3_iio(given, default):
     """,
     lines="33",
 )
-@direct(codes_or_3_oio, "oio")
 @direct(codes_or_3_iio, "iio")
+@direct(codes_or_3_oio, "oio")
 def codes_or_3(m, goal):
     _, given, default, codes, k = goal
     trail = m.trail
@@ -343,9 +378,10 @@ def words_3_search(m, goal):
         items = items.ref
     mark = len(trail)
     # readln.pl:48
-    if unify_atom(items, NIL, trail) and unify_atom(words, NIL, trail):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify_atom(words, NIL, trail):
+            yield k
+        undo(trail, mark)
     # readln.pl:49
     if type(items) is Var:
         code = Var()
@@ -788,15 +824,14 @@ def digits_3_search(m, goal):
     mark = len(trail)
     barrier = len(m.choices)
     # readln.pl:74
-    if type(items) is Var:
-        code = Var()
-        codes = Var()
-        items.ref = (code, codes)
-        trail.append(items)
-        matched = True
-    elif matched := type(items) is tuple:
-        code, codes = items
-    if matched:
+    if type(items) is tuple or type(items) is Var:
+        if type(items) is Var:
+            code = Var()
+            codes = Var()
+            items.ref = (code, codes)
+            trail.append(items)
+        else:
+            code, codes = items
         arg2_value = arg2
         while type(arg2_value) is Var and arg2_value.ref is not None:
             arg2_value = arg2_value.ref
@@ -814,7 +849,7 @@ def digits_3_search(m, goal):
                 barrier,
                 (digits_3, codes, value, arg3, k),
             )
-    undo(trail, mark)
+        undo(trail, mark)
     # readln.pl:79
     if unify_atom(items, NIL, trail) and unify(arg2, arg3, trail):
         return m.last(k)
@@ -921,15 +956,14 @@ def letters_4_search(m, goal):
     mark = len(trail)
     barrier = len(m.choices)
     # readln.pl:81
-    if type(items) is Var:
-        code = Var()
-        codes = Var()
-        items.ref = (code, codes)
-        trail.append(items)
-        matched = True
-    elif matched := type(items) is tuple:
-        code, codes = items
-    if matched:
+    if type(items) is tuple or type(items) is Var:
+        if type(items) is Var:
+            code = Var()
+            codes = Var()
+            items.ref = (code, codes)
+            trail.append(items)
+        else:
+            code, codes = items
         arg3_value = arg3
         while type(arg3_value) is Var and arg3_value.ref is not None:
             arg3_value = arg3_value.ref
@@ -943,7 +977,7 @@ def letters_4_search(m, goal):
             matched = unify(code, head, trail)
         if matched:
             yield letters_4_then1, code, letters, barrier, codes, value, arg4, k
-    undo(trail, mark)
+        undo(trail, mark)
     # readln.pl:86
     if unify_atom(items, NIL, trail) and unify(arg3, arg4, trail):
         return m.last(k)
@@ -1057,10 +1091,11 @@ def letters_4_then2(m, goal):
 
 unit.finish(
     lines="""
-    33= 56=7 72=12 104=18 138=18 168=18 201=18 210=33 217=33 241=33 272=39 289=40 313=48
-    324=49 339=48 349=49 398=48 410=49 439=49 468=49 485=49 492=58 520=66 569=58 589=66
-    622=58 673=66 704=66 721=58 737=58 746=74 762=74 777=79 781=74 818=79 836=74 866=79
-    872=81 891=81 910=86 914=81 947=86 968=81 1004=86 1022=81 1049=81
+    33= 56=7 72=12 104=18 133=18 163=18 196=18 205=18 212=18 233=18 245=33 255=33 276=33
+    307=39 324=40 348=48 359=49 374=48 385=49 434=48 446=49 475=49 504=49 521=49 528=58
+    556=66 605=58 625=66 658=58 709=66 740=66 757=58 773=58 782=74 798=74 813=79 817=74
+    853=79 871=74 901=79 907=81 926=81 945=86 949=81 981=86 1002=81 1038=86 1056=81
+    1083=81
     """,
     assumes="append/3 between/3 code_type/2 memberchk/2 string_codes/2 string_lower/2",
 )

@@ -182,20 +182,16 @@ def read_file_to_terms_3(m, goal):
     reading = Var()
     stream = Var()
     return (
-        tail_option_2,
+        read_file_to_terms_3_part,
         options,
         tail,
+        reading,
         (
-            reading_options_2,
-            options,
-            reading,
-            (
-                setup_call_cleanup_3,
-                ["open_spec", spec, stream, options],
-                ["read_terms", stream, reading, terms, tail],
-                ["$readutil.pl:read_file_to_terms_3_goal", stream],
-                k,
-            ),
+            setup_call_cleanup_3,
+            ["open_spec", spec, stream, options],
+            ["read_terms", stream, reading, terms, tail],
+            ["$readutil.pl:read_file_to_terms_3_goal", stream],
+            k,
         ),
     )
 
@@ -215,6 +211,31 @@ def read_file_to_terms_3_goal(m, goal):
     if close_1(m, stream):
         return k
     return None
+
+
+def read_file_to_terms_3_part_ioo(options):
+    # readutil.pl:32
+    result = tail_option_2_io(options)
+    if (result2 := reading_options_2_io(options)) is not None:
+        return result, result2
+    return None
+
+
+@unit.predicate(
+    "$readutil.pl:read_file_to_terms_3_part",
+    3,
+    """
+    '$readutil.pl:read_file_to_terms_3_part'(Options, Tail, Reading) :-
+        tail_option(Options, Tail),
+        reading_options(Options, Reading).
+    """,
+    lines="32",
+)
+@direct(read_file_to_terms_3_part_ioo, "ioo", "glue")
+def read_file_to_terms_3_part(m, goal):
+    _, options, tail, reading, k = goal
+    # readutil.pl:32
+    return tail_option_2, options, tail, (reading_options_2, options, reading, k)
 
 
 @unit.predicate(
@@ -366,9 +387,10 @@ def reading_options_2_search(m, goal):
         items = items.ref
     mark = len(trail)
     # readutil.pl:57
-    if unify_atom(items, NIL, trail) and unify_atom(reading, NIL, trail):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify_atom(reading, NIL, trail):
+            yield k
+        undo(trail, mark)
     # readutil.pl:58
     if type(items) is Var:
         option = Var()
@@ -527,53 +549,53 @@ def reading_option_1_search(m, goal):
         arg1 = arg1.ref
     mark = len(trail)
     # readutil.pl:65
-    if type(arg1) is Var:
-        arg1.ref = ["back_quotes", Var()]
-        trail.append(arg1)
-        matched = True
-    else:
-        (matched := type(arg1) is list and arg1[0] == "back_quotes" and len(arg1) == 2)
-    if matched:
+    if (
+        type(arg1) is list
+        and arg1[0] == "back_quotes"
+        and len(arg1) == 2
+        or type(arg1) is Var
+    ):
+        if type(arg1) is Var:
+            arg1.ref = ["back_quotes", Var()]
+            trail.append(arg1)
         yield k
-    undo(trail, mark)
+        undo(trail, mark)
     # readutil.pl:66
-    if type(arg1) is Var:
-        arg1.ref = ["double_quotes", Var()]
-        trail.append(arg1)
-        matched = True
-    else:
-        (
-            matched := type(arg1) is list
-            and arg1[0] == "double_quotes"
-            and len(arg1) == 2
-        )
-    if matched:
+    if (
+        type(arg1) is list
+        and arg1[0] == "double_quotes"
+        and len(arg1) == 2
+        or type(arg1) is Var
+    ):
+        if type(arg1) is Var:
+            arg1.ref = ["double_quotes", Var()]
+            trail.append(arg1)
         yield k
-    undo(trail, mark)
+        undo(trail, mark)
     # readutil.pl:67
-    if type(arg1) is Var:
-        arg1.ref = ["module", Var()]
-        trail.append(arg1)
-        matched = True
-    else:
-        (matched := type(arg1) is list and arg1[0] == "module" and len(arg1) == 2)
-    if matched:
+    if (
+        type(arg1) is list
+        and arg1[0] == "module"
+        and len(arg1) == 2
+        or type(arg1) is Var
+    ):
+        if type(arg1) is Var:
+            arg1.ref = ["module", Var()]
+            trail.append(arg1)
         yield k
-    undo(trail, mark)
+        undo(trail, mark)
     # readutil.pl:68
-    if type(arg1) is Var:
-        arg1.ref = ["syntax_errors", Var()]
-        trail.append(arg1)
-        matched = True
-    else:
-        (
-            matched := type(arg1) is list
-            and arg1[0] == "syntax_errors"
-            and len(arg1) == 2
-        )
-    if matched:
+    if (
+        type(arg1) is list
+        and arg1[0] == "syntax_errors"
+        and len(arg1) == 2
+        or type(arg1) is Var
+    ):
+        if type(arg1) is Var:
+            arg1.ref = ["syntax_errors", Var()]
+            trail.append(arg1)
         yield k
-    undo(trail, mark)
+        undo(trail, mark)
     # readutil.pl:69
     if type(arg1) is Var:
         arg1.ref = ["var_prefix", Var()]
@@ -642,10 +664,10 @@ def reading_option_1(m, goal):
 
 unit.finish(
     lines="""
-    26= 55=17 77=17 94=17 113=24 141=24 158=24 178=32 212=32 234=39 279=47 296=47 304=51
-    325=51 341=57 350=58 362=57 372=58 407=57 419=58 436=58 451=58 480=58 500=65 508=66
-    511=67 514=68 517=69 523=65 539=66 553=67 563=68 577=69 586=65 592=66 598=67 604=68
-    610=69 639=
+    26= 55=17 77=17 94=17 113=24 141=24 158=24 178=32 208=32 216=32 235=32 255=39 300=47
+    317=47 325=51 346=51 362=57 371=58 383=57 394=58 429=57 441=58 458=58 473=58 502=58
+    522=65 530=66 533=67 536=68 539=69 545=65 563=66 575=67 587=68 599=69 608=65 614=66
+    620=67 626=68 632=69 661=
     """,
     assumes="absolute_file_name/3 memberchk/2 read_stream_to_codes/3 read_string/3 setup_call_cleanup/3",
     shares_terms=True,

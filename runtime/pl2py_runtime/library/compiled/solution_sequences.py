@@ -13,6 +13,10 @@ linker, Var, NIL, make_list = unit.helpers("linker Var NIL make_list")
 unify, undo, unify_atom, checkpoint = unit.helpers("unify undo unify_atom checkpoint")
 call, qualify, TICKS, poll = unit.helpers("call qualify TICKS poll")
 evaluate, direct, Undecided, bound = unit.helpers("evaluate direct Undecided bound")
+same = unit.helpers("same")
+has_plain_type_2_rows = linker.stored("$has_plain_type", 2, "system")
+term_variables_2_oo = linker.pure("term_variables", 2, "oo")
+equal_dot_dot_2_oi = linker.pure("=..", 2, "oi")
 sort_4_iiio = linker.pure("sort", 4, "iiio")
 term_variables_2 = linker.builtin("term_variables", 2)
 empty_nb_set_1 = linker.builtin("empty_nb_set", 1)
@@ -23,19 +27,48 @@ greater_2 = linker.function(">", 2)
 call_nth_2 = linker.link("call_nth", 2)
 greater_or_equal_2 = linker.function(">=", 2)
 domain_error_2 = linker.link("domain_error", 2)
-must_be_2 = linker.link("must_be", 2)
-equal_dot_dot_2 = linker.builtin("=..", 2)
 findall_3 = linker.link("findall", 3)
-member_2 = linker.link("member", 2)
 option_3 = linker.link("option", 3)
 size_nb_set_2 = linker.builtin("size_nb_set", 2)
 less_2 = linker.function("<", 2)
 instantiation_error_1 = linker.link("instantiation_error", 1)
 sort_4 = linker.builtin("sort", 4)
+must_be_2 = linker.link("must_be", 2)
+equal_dot_dot_2 = linker.builtin("=..", 2)
+member_2 = linker.link("member", 2)
 
 
-def domain_error_2_ii(domain, culprit):
-    """domain_error(++, ++)"""
+def member_2_ii(element, items):
+    """member(++, ++)"""
+    if type(items) is Var:
+        items = bound(items)
+    if type(items) is tuple:
+        first, rest = items
+        yield from member_of_3_iii(rest, first, element)
+
+
+def member_of_3_iii(items, element, arg3):
+    """member_of(++, ++, ++)"""
+    while True:
+        if same(element, arg3):
+            yield
+        if type(items) is Var:
+            items = bound(items)
+        if type(items) is tuple:
+            next_, rest = items
+            items, element = rest, next_
+            continue
+        return
+
+
+def must_be_2_ii(type_, value):
+    """must_be(++, ++)"""
+    succeeded = False
+    for _ in has_plain_type_2_rows(type_, value):
+        succeeded = True
+        break
+    if succeeded:
+        return True
     raise Undecided
 
 
@@ -250,60 +283,17 @@ def offset_2_then1(m, goal):
 def order_by_2(m, goal):
     _, orders, goal_, k = goal
     # solution_sequences.pl:73
-    return must_be_2, "list", orders, (order_by_2_then1, orders, goal_, k)
-
-
-@linker.continuation("""
-    then(Orders, Goal) :-
-        (   Orders==[]
-        ->  domain_error(non_empty_list, Orders)
-        ;   '$solution_sequences.pl:order_by_2_maplist'(Orders, Keys, Directions)
-        ),
-        term_variables(Goal, Answer),
-        Row=..[row, Answer|Keys],
-        findall(Row, Goal, Rows),
-        sort_rows(Directions, 2, Rows, Sorted),
-        member(Row, Sorted).
-    """)
-def order_by_2_then1(m, goal):
-    # solution_sequences.pl:73
-    _, orders, goal_, k = goal
-    keys = Var()
     directions = Var()
-    then = (order_by_2_then2, goal_, keys, directions, k)
-    while type(orders) is Var and orders.ref is not None:
-        orders = orders.ref
-    if orders is NIL:
-        return domain_error_2, "non_empty_list", orders, then
-    return order_by_2_maplist, orders, keys, directions, then
-
-
-@linker.continuation("""
-    then(Goal, Keys, Directions) :-
-        term_variables(Goal, Answer),
-        Row=..[row, Answer|Keys],
-        findall(Row, Goal, Rows),
-        sort_rows(Directions, 2, Rows, Sorted),
-        member(Row, Sorted).
-    """)
-def order_by_2_then2(m, goal):
-    # solution_sequences.pl:73
-    _, goal_, keys, directions, k = goal
-    answer = Var()
-    if not term_variables_2(m, goal_, answer):
-        return None
     row = Var()
-    if equal_dot_dot_2(m, row, ("row", (answer, keys))):
-        rows = Var()
-        sorted = Var()
-        return (
-            findall_3,
-            row,
-            goal_,
-            rows,
-            (sort_rows_4, directions, 2, rows, sorted, (member_2, row, sorted, k)),
-        )
-    return None
+    rows = Var()
+    return (
+        order_by_2_part,
+        orders,
+        directions,
+        goal_,
+        row,
+        (findall_3, row, goal_, rows, (order_by_2_part2, directions, rows, row, k)),
+    )
 
 
 def order_by_2_maplist_ioo(as_):
@@ -358,13 +348,14 @@ def order_by_2_map_each_search(m, goal):
         arg3 = arg3.ref
     mark = len(trail)
     # solution_sequences.pl:73
-    if (
-        unify_atom(items, NIL, trail)
-        and unify_atom(arg2, NIL, trail)
-        and unify_atom(arg3, NIL, trail)
-    ):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if (
+            unify_atom(items, NIL, trail)
+            and unify_atom(arg2, NIL, trail)
+            and unify_atom(arg3, NIL, trail)
+        ):
+            yield k
+        undo(trail, mark)
     # solution_sequences.pl:73
     if type(items) is Var:
         a = Var()
@@ -453,6 +444,141 @@ def order_by_2_map_each(m, goal):
     else:
         return None
     return direction_3, a, b, c, (order_by_2_map_each, as_, bs, cs, k)
+
+
+def order_by_2_part_iooo(orders):
+    # solution_sequences.pl:73
+    must_be_2_ii("list", orders)
+    if type(orders) is Var:
+        orders = bound(orders)
+    if orders is NIL:
+        raise Undecided
+    else:
+        if (outputs := order_by_2_maplist_ioo(orders)) is None:
+            return None
+        keys2, result2 = outputs
+        keys = keys2
+        result = result2
+    if (outputs := term_variables_2_oo()) is None:
+        return None
+    result2, answer = outputs
+    if (result3 := equal_dot_dot_2_oi(("row", (answer, keys)))) is not None:
+        return result, result2, result3
+    return None
+
+
+@unit.predicate(
+    "$solution_sequences.pl:order_by_2_part",
+    4,
+    """
+    '$solution_sequences.pl:order_by_2_part'(Orders, Directions, Goal, Row) :-
+        must_be(list, Orders),
+        (   Orders==[]
+        ->  domain_error(non_empty_list, Orders)
+        ;   '$solution_sequences.pl:order_by_2_maplist'(Orders, Keys, Directions)
+        ),
+        term_variables(Goal, Answer),
+        Row=..[row, Answer|Keys].
+    """,
+    lines="73",
+)
+@direct(order_by_2_part_iooo, "iooo", "glue")
+def order_by_2_part(m, goal):
+    _, orders, directions, goal_, row, k = goal
+    # solution_sequences.pl:73
+    return (
+        must_be_2,
+        "list",
+        orders,
+        (order_by_2_part_then1, orders, directions, goal_, row, k),
+    )
+
+
+@linker.continuation("""
+    then(Orders, Directions, Goal, Row) :-
+        (   Orders==[]
+        ->  domain_error(non_empty_list, Orders)
+        ;   '$solution_sequences.pl:order_by_2_maplist'(Orders, Keys, Directions)
+        ),
+        term_variables(Goal, Answer),
+        Row=..[row, Answer|Keys].
+    """)
+def order_by_2_part_then1(m, goal):
+    # solution_sequences.pl:73
+    _, orders, directions, goal_, row, k = goal
+    while type(orders) is Var and orders.ref is not None:
+        orders = orders.ref
+    if orders is NIL:
+        return (
+            domain_error_2,
+            "non_empty_list",
+            orders,
+            (order_by_2_part_then2, goal_, row, k),
+        )
+    keys = Var()
+    return (
+        order_by_2_maplist,
+        orders,
+        keys,
+        directions,
+        (order_by_2_part_then3, goal_, row, keys, k),
+    )
+
+
+@linker.continuation("""
+    then(Goal, Row) :-
+        term_variables(Goal, Answer),
+        Row=..[row, Answer|Keys].
+    """)
+def order_by_2_part_then2(m, goal):
+    # solution_sequences.pl:73
+    _, goal_, row, k = goal
+    answer = Var()
+    if term_variables_2(m, goal_, answer) and equal_dot_dot_2(
+        m, row, ("row", (answer, Var()))
+    ):
+        return k
+    return None
+
+
+@linker.continuation("""
+    then(Goal, Row, Keys) :-
+        term_variables(Goal, Answer),
+        Row=..[row, Answer|Keys].
+    """)
+def order_by_2_part_then3(m, goal):
+    # solution_sequences.pl:73
+    _, goal_, row, keys, k = goal
+    answer = Var()
+    if term_variables_2(m, goal_, answer) and equal_dot_dot_2(
+        m, row, ("row", (answer, keys))
+    ):
+        return k
+    return None
+
+
+def order_by_2_part2_iii(directions, rows, row):
+    # solution_sequences.pl:73
+    if (sorted := sort_rows_4_iiio(directions, 2, rows)) is not None:
+        yield from member_2_ii(row, sorted)
+
+
+@unit.predicate(
+    "$solution_sequences.pl:order_by_2_part2",
+    3,
+    """
+    '$solution_sequences.pl:order_by_2_part2'(Directions, Rows, Row) :-
+        sort_rows(Directions, 2, Rows, Sorted),
+        member(Row, Sorted).
+    """,
+    lines="73",
+)
+@direct(order_by_2_part2_iii, "iii", "many nests glue")
+def order_by_2_part2(m, goal):
+    _, directions, rows, row, k = goal
+    # solution_sequences.pl:73
+    sorted = Var()
+    return sort_rows_4, directions, 2, rows, sorted, (member_2, row, sorted, k)
 
 
 @unit.predicate(
@@ -575,10 +701,7 @@ def direction_3_ioo(order_):
     if type(order_) is list and order_[0] == "desc" and len(order_) == 2:
         _, key = order_
         return key, "@>="
-    domain_error_2_ii("order_specifier", order_)
-    hole = Var()
-    hole2 = Var()
-    return hole, hole2
+    raise Undecided
 
 
 @unit.predicate(
@@ -607,31 +730,43 @@ def direction_3(m, goal):
     if type(order_) is Var:
         return instantiation_error_1, order_, k
     mark = len(trail)
-    if type(order_) is Var:
-        order_.ref = ["asc", key]
-        trail.append(order_)
-        matched = True
-    elif matched := type(order_) is list and order_[0] == "asc" and len(order_) == 2:
-        _, part = order_
-        matched = unify(key, part, trail)
-    if matched:
-        if unify_atom(direction, "@=<", trail):
-            return k
-        return None
-    undo(trail, mark)
+    if (
+        type(order_) is list
+        and order_[0] == "asc"
+        and len(order_) == 2
+        or type(order_) is Var
+    ):
+        if type(order_) is Var:
+            order_.ref = ["asc", key]
+            trail.append(order_)
+            matched = True
+        else:
+            _, part = order_
+            matched = unify(key, part, trail)
+        if matched:
+            if unify_atom(direction, "@=<", trail):
+                return k
+            return None
+        undo(trail, mark)
     mark = len(trail)
-    if type(order_) is Var:
-        order_.ref = ["desc", key]
-        trail.append(order_)
-        matched = True
-    elif matched := type(order_) is list and order_[0] == "desc" and len(order_) == 2:
-        _, part = order_
-        matched = unify(key, part, trail)
-    if matched:
-        if unify_atom(direction, "@>=", trail):
-            return k
-        return None
-    undo(trail, mark)
+    if (
+        type(order_) is list
+        and order_[0] == "desc"
+        and len(order_) == 2
+        or type(order_) is Var
+    ):
+        if type(order_) is Var:
+            order_.ref = ["desc", key]
+            trail.append(order_)
+            matched = True
+        else:
+            _, part = order_
+            matched = unify(key, part, trail)
+        if matched:
+            if unify_atom(direction, "@>=", trail):
+                return k
+            return None
+        undo(trail, mark)
     return domain_error_2, "order_specifier", order_, k
 
 
@@ -668,9 +803,10 @@ def sort_rows_4_search(m, goal):
             position = position.ref
         mark = len(trail)
         # solution_sequences.pl:96
-        if unify_atom(items, NIL, trail) and unify(rows, sorted, trail):
-            yield k
-        undo(trail, mark)
+        if items is NIL or type(items) is Var:
+            if unify_atom(items, NIL, trail) and unify(rows, sorted, trail):
+                yield k
+            undo(trail, mark)
         # solution_sequences.pl:97
         if type(items) is Var:
             direction = Var()
@@ -754,9 +890,10 @@ def sort_rows_4_then1(m, goal):
 
 unit.finish(
     lines="""
-    37= 54=20 76=26 86=26 108=104 146=51 170=51 202=64 214=64 250=73 268=73 289=73
-    309=73 324=73 330=73 339=73 350=73 368=73 415=73 431=73 470=33 497=39 522=39 541=39
-    567=85 601=85 638=96 647=97 659=96 674=97 709=96 726=97 747=97
+    41= 50= 64= 87=20 109=26 119=26 141=104 179=51 203=51 235=64 247=64 283=73 299=73
+    314=73 320=73 329=73 340=73 359=73 406=73 422=73 449=73 486=73 506=73 533=73 549=73
+    560=73 577=73 596=33 623=39 648=39 667=39 693=85 724=85 773=96 782=97 794=96 810=97
+    845=96 862=97 883=97
     """,
     assumes="add_nb_set/3 append/3 call_nth/2 domain_error/2 empty_nb_set/1 instantiation_error/1 maplist/4 member/2 must_be/2 option/3 size_nb_set/2 sort/4",
 )

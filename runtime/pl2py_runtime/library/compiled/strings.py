@@ -14,12 +14,13 @@ make_list, unify, undo, unify_atom = unit.helpers("make_list unify undo unify_at
 unify_integer, cut, fail, checkpoint = unit.helpers("unify_integer cut fail checkpoint")
 call, qualify, TICKS, evaluate = unit.helpers("call qualify TICKS evaluate")
 direct, bound, integer, is_member = unit.helpers("direct bound integer is_member")
+extreme = unit.helpers("extreme")
 atomic_list_concat_3_iio = linker.pure("atomic_list_concat", 3, "iio")
 atom_string_2_io = linker.pure("atom_string", 2, "io")
 string_lines_2_io = linker.pure("string_lines", 2, "io")
 string_lines_2_oo = linker.pure("string_lines", 2, "oo")
 string_lines_2_oi = linker.pure("string_lines", 2, "oi")
-split_string_4_oiii = linker.pure("split_string", 4, "oiii")
+split_string_4_oiii = linker.pure("split_string", 4, "oiii", "own")
 string_length_2_ii = linker.pure("string_length", 2, "ii")
 string_chars_2_io = linker.pure("string_chars", 2, "io")
 int_divide_2 = linker.function("//", 2)
@@ -33,7 +34,6 @@ string_concat_3 = linker.link("string_concat", 3)
 string_length_2 = linker.builtin("string_length", 2)
 option_3 = linker.link("option", 3)
 atom_chars_2 = linker.builtin("atom_chars", 2)
-aggregate_all_3 = linker.link("aggregate_all", 3)
 string_chars_2 = linker.builtin("string_chars", 2)
 memberchk_2 = linker.builtin("memberchk", 2)
 format_3 = linker.builtin("format", 3)
@@ -45,6 +45,38 @@ code_type_2 = linker.link("code_type", 2)
 member_2 = linker.link("member", 2)
 write_1 = linker.builtin("write", 1)
 existence_error_2 = linker.link("existence_error", 2)
+aggregate_all_3 = linker.link("aggregate_all", 3)
+
+
+def member_2_oxxi(items):
+    """member(-(-, [_|_]), ++)"""
+    if type(items) is Var:
+        items = bound(items)
+    if type(items) is tuple:
+        first, rest = items
+        yield from member_of_3_iioxx(rest, first)
+
+
+def member_of_3_iioxx(items, element):
+    """member_of(++, ++, -(-, [_|_]))"""
+    while True:
+        if type(element) is Var:
+            element = bound(element)
+        if type(element) is list and element[0] == "-" and len(element) == 3:
+            _, part, part2 = element
+            if type(part2) is Var:
+                part2 = bound(part2)
+            if type(part2) is tuple:
+                yield part
+        if type(items) is Var:
+            items = bound(items)
+        if type(items) is tuple:
+            next_, rest = items
+            items, element = rest, next_
+            continue
+        return
+
+
 TEXT_P3 = String("\n")
 
 
@@ -102,9 +134,10 @@ def indent_lines_4_map_each_search(m, goal):
         arg2 = arg2.ref
     mark = len(trail)
     # strings.pl:28
-    if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
+            yield k
+        undo(trail, mark)
     # strings.pl:28
     if type(items) is Var:
         a = Var()
@@ -437,11 +470,7 @@ def dedent_lines_3(m, goal):
     then(Margin, Text, Tab, Dedented) :-
         atom_chars(Margin, Blanks),
         split_string(Text, "\n", "", Lines),
-        '$strings.pl:dedent_lines_3_maplist'(Lines, Parts, Blanks, Tab),
-        (   aggregate_all(min(Width), member(Width-[_|_], Parts), Shared)
-        ->  true
-        ;   Shared=0
-        ),
+        '$strings.pl:dedent_lines_3_part'(Lines, Parts, Blanks, Tab, Shared),
         '$strings.pl:dedent_lines_3_maplist2'(Parts, Done, Shared),
         join_lines(Done, Dedented).
     """)
@@ -454,41 +483,15 @@ def dedent_lines_3_then1(m, goal):
     lines = Var()
     if split_string_4(m, text, TEXT_P3, TEXT_P, lines):
         parts = Var()
+        shared = Var()
+        done = Var()
         return (
-            dedent_lines_3_maplist,
+            dedent_lines_3_part,
             lines,
             parts,
             blanks,
             tab,
-            (dedent_lines_3_then2, parts, dedented, k),
-        )
-    return None
-
-
-@linker.continuation("""
-    then(Parts, Dedented) :-
-        (   aggregate_all(min(Width), member(Width-[_|_], Parts), Shared)
-        ->  true
-        ;   Shared=0
-        ),
-        '$strings.pl:dedent_lines_3_maplist2'(Parts, Done, Shared),
-        join_lines(Done, Dedented).
-    """)
-def dedent_lines_3_then2(m, goal):
-    # strings.pl:45
-    _, parts, dedented, k = goal
-    barrier1 = m.push_alternative((dedent_lines_3_then3, parts, dedented, k))
-    width = Var()
-    shared = Var()
-    done = Var()
-    return (
-        aggregate_all_3,
-        ["min", width],
-        ["member", ["-", width, (Var(), Var())], parts],
-        shared,
-        (
-            cut,
-            barrier1,
+            shared,
             (
                 dedent_lines_3_maplist2,
                 parts,
@@ -496,28 +499,8 @@ def dedent_lines_3_then2(m, goal):
                 shared,
                 (join_lines_2, done, dedented, k),
             ),
-        ),
-    )
-
-
-@linker.continuation("""
-    then(Parts, Dedented) :-
-        Shared=0,
-        '$strings.pl:dedent_lines_3_maplist2'(Parts, Done, Shared),
-        join_lines(Done, Dedented).
-    """)
-def dedent_lines_3_then3(m, goal):
-    # strings.pl:45
-    _, parts, dedented, k = goal
-    shared = 0
-    done = Var()
-    return (
-        dedent_lines_3_maplist2,
-        parts,
-        done,
-        shared,
-        (join_lines_2, done, dedented, k),
-    )
+        )
+    return None
 
 
 def dedent_lines_3_maplist_ioii(as_, arg3, arg4):
@@ -584,9 +567,10 @@ def dedent_lines_3_map_each_search(m, goal):
         arg2 = arg2.ref
     mark = len(trail)
     # strings.pl:45
-    if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
+            yield k
+        undo(trail, mark)
     # strings.pl:45
     if type(items) is Var:
         a = Var()
@@ -678,9 +662,10 @@ def dedent_lines_3_map_each2_search(m, goal):
         arg2 = arg2.ref
     mark = len(trail)
     # strings.pl:45
-    if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
+            yield k
+        undo(trail, mark)
     # strings.pl:45
     if type(items) is Var:
         a = Var()
@@ -746,6 +731,79 @@ def dedent_lines_3_map_each2(m, goal):
     else:
         return None
     return narrow_margin_3, arg3, a, b, (dedent_lines_3_map_each2, as_, bs, arg3, k)
+
+
+def dedent_lines_3_part_ioiio(lines, blanks, tab):
+    # strings.pl:45
+    if (result := dedent_lines_3_maplist_ioii(lines, blanks, tab)) is None:
+        return None
+    found = []
+    for width in member_2_oxxi(result):
+        if type(width) is not int:
+            width = integer(width)
+        found.append(width)
+    if found:
+        shared = extreme("min", found)
+        return result, shared
+    return result, 0
+
+
+@unit.predicate(
+    "$strings.pl:dedent_lines_3_part",
+    5,
+    """
+    '$strings.pl:dedent_lines_3_part'(Lines, Parts, Blanks, Tab, Shared) :-
+        '$strings.pl:dedent_lines_3_maplist'(Lines, Parts, Blanks, Tab),
+        (   aggregate_all(min(Width), member(Width-[_|_], Parts), Shared)
+        ->  true
+        ;   Shared=0
+        ).
+    """,
+    lines="45",
+)
+@direct(dedent_lines_3_part_ioiio, "ioiio", "glue")
+def dedent_lines_3_part(m, goal):
+    _, lines, parts, blanks, tab, shared, k = goal
+    # strings.pl:45
+    return (
+        dedent_lines_3_maplist,
+        lines,
+        parts,
+        blanks,
+        tab,
+        (dedent_lines_3_part_then1, parts, shared, k),
+    )
+
+
+@linker.continuation("""
+    then(Parts, Shared) :-
+        (   aggregate_all(min(Width), member(Width-[_|_], Parts), Shared)
+        ->  true
+        ;   Shared=0
+        ).
+    """)
+def dedent_lines_3_part_then1(m, goal):
+    # strings.pl:45
+    _, parts, shared, k = goal
+    barrier1 = m.push_alternative((dedent_lines_3_part_then2, shared, k))
+    width = Var()
+    return (
+        aggregate_all_3,
+        ["min", width],
+        ["member", ["-", width, (Var(), Var())], parts],
+        shared,
+        (cut, barrier1, k),
+    )
+
+
+@linker.continuation("then(Shared) :- Shared=0.")
+def dedent_lines_3_part_then2(m, goal):
+    # strings.pl:45
+    _, shared, k = goal
+    trail = m.trail
+    if unify_integer(shared, 0, trail):
+        return k
+    return None
 
 
 def split_margin_4_iiio(blanks, tab, line):
@@ -842,35 +900,37 @@ def margin_6(m, goal):
         mark = len(trail)
         while type(chars) is Var and chars.ref is not None:
             chars = chars.ref
-        if type(chars) is Var:
-            char = Var()
-            rest = Var()
-            chars.ref = (char, rest)
-            trail.append(chars)
-            matched = True
-        elif matched := type(chars) is tuple:
-            char, rest = chars
-        if matched and memberchk_2(m, char, blanks):
-            while type(char) is Var and char.ref is not None:
-                char = char.ref
-            if char == "\t":
+        if type(chars) is tuple or type(chars) is Var:
+            if type(chars) is Var:
+                char = Var()
+                rest = Var()
+                chars.ref = (char, rest)
+                trail.append(chars)
+            else:
+                char, rest = chars
+            if memberchk_2(m, char, blanks):
+                while type(char) is Var and char.ref is not None:
+                    char = char.ref
+                if char == "\t":
+                    while type(column) is Var and column.ref is not None:
+                        column = column.ref
+                    while type(tab) is Var and tab.ref is not None:
+                        tab = tab.ref
+                    next_ = (
+                        (int_divide_2(column, tab) + 1) * tab
+                        if type(column) is int and type(tab) is int
+                        else evaluate(["*", ["+", ["//", column, tab], 1], tab])
+                    )
+                    chars, column = rest, next_
+                    continue
                 while type(column) is Var and column.ref is not None:
                     column = column.ref
-                while type(tab) is Var and tab.ref is not None:
-                    tab = tab.ref
                 next_ = (
-                    (int_divide_2(column, tab) + 1) * tab
-                    if type(column) is int and type(tab) is int
-                    else evaluate(["*", ["+", ["//", column, tab], 1], tab])
+                    column + 1 if type(column) is int else evaluate(["+", column, 1])
                 )
                 chars, column = rest, next_
                 continue
-            while type(column) is Var and column.ref is not None:
-                column = column.ref
-            next_ = column + 1 if type(column) is int else evaluate(["+", column, 1])
-            chars, column = rest, next_
-            continue
-        undo(trail, mark)
+            undo(trail, mark)
         if unify(column, width, trail) and unify(chars, content, trail):
             return k
         return None
@@ -939,9 +999,10 @@ def write_filled_3_search(m, goal):
         items = items.ref
     mark = len(trail)
     # strings.pl:85
-    if unify_atom(items, NIL, trail):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail):
+            yield k
+        undo(trail, mark)
     # strings.pl:86
     if type(items) is Var:
         code = Var()
@@ -1061,30 +1122,31 @@ def write_field_3(m, goal):
         items = items.ref
     mark = len(trail)
     # strings.pl:95
-    if type(items) is Var:
-        codes = Var()
-        items.ref = (64, codes)
-        trail.append(items)
-        matched = True
-    elif matched := type(items) is tuple:
-        head, codes = items
-        matched = unify_integer(head, 64, trail)
-    if matched:
-        text = Var()
-        if not atom_codes_2(m, text, codes):
+    if type(items) is tuple or type(items) is Var:
+        if type(items) is Var:
+            codes = Var()
+            items.ref = (64, codes)
+            trail.append(items)
+            matched = True
+        else:
+            head, codes = items
+            matched = unify_integer(head, 64, trail)
+        if matched:
+            text = Var()
+            if not atom_codes_2(m, text, codes):
+                return None
+            goal_ = Var()
+            bindings = Var()
+            if atom_to_term_3(m, text, goal_, bindings):
+                return (
+                    intersection_3,
+                    bindings,
+                    values,
+                    Var(),
+                    (write_field_3_then1, module, goal_, k),
+                )
             return None
-        goal_ = Var()
-        bindings = Var()
-        if atom_to_term_3(m, text, goal_, bindings):
-            return (
-                intersection_3,
-                bindings,
-                values,
-                Var(),
-                (write_field_3_then1, module, goal_, k),
-            )
-        return None
-    undo(trail, mark)
+        undo(trail, mark)
     # strings.pl:101
     if type(items) is Var:
         first = Var()
@@ -1188,11 +1250,11 @@ def write_field_3_then4(m, goal):
 
 unit.finish(
     lines="""
-    64=28 90=28 96=28 108=28 152=28 166=28 201=81 227=14 235=14 244=14 265=14 273=17
-    294=17 313=23 331=33 345=33 358=39 382=39 416=45 448=45 477=45 509=45 523=45 538=45
-    553=45 559=45 567=45 578=45 590=45 635=45 649=45 672=45 684=45 721=45 735=45 751=58
-    771=58 792=62 835=62 895=72 935=85 945=86 990=85 999=86 1028=86 1057=95 1088=101
-    1113=95 1136=101 1153=101 1182=101
+    51= 60= 96=28 122=28 128=28 141=28 185=28 199=28 234=81 260=14 268=14 277=14 298=14
+    306=17 327=17 346=23 364=33 378=33 391=39 415=39 449=45 477=45 506=45 521=45 536=45
+    542=45 550=45 561=45 574=45 619=45 633=45 656=45 669=45 706=45 720=45 736=45 765=45
+    785=45 800=45 809=58 829=58 850=62 893=62 955=72 995=85 1006=86 1051=85 1060=86
+    1089=86 1118=95 1150=101 1175=95 1198=101 1215=101 1244=101
     """,
     assumes="aggregate_all/3 append/3 atom_string/2 atom_to_term/3 atomic_list_concat/3 code_type/2 existence_error/2 forall/2 format/3 intersection/3 maplist/3 member/2 memberchk/2 option/3 split_string/4 string_chars/2 string_concat/3 string_length/2 string_lines/2 with_output_to/2",
 )

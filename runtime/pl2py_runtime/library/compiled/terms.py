@@ -15,9 +15,9 @@ checkpoint, call, qualify, TICKS = unit.helpers("checkpoint call qualify TICKS")
 poll, identical, direct, Undecided = unit.helpers("poll identical direct Undecided")
 bound, same, ordered, watch_trail = unit.helpers("bound same ordered watch_trail")
 functor_of, skeleton = unit.helpers("functor_of skeleton")
-compound_name_arguments_3_ioo = linker.pure("compound_name_arguments", 3, "ioo")
 compound_name_arity_3_ioo = linker.pure("compound_name_arity", 3, "ioo")
 compound_name_arity_3_oii = linker.pure("compound_name_arity", 3, "oii")
+compound_name_arguments_3_ioo = linker.pure("compound_name_arguments", 3, "ioo")
 compound_name_arguments_3_ioo2 = linker.pure(
     "compound_name_arguments", 3, "ioo", "binds"
 )
@@ -33,7 +33,7 @@ compound_name_arity_3_iio = linker.pure("compound_name_arity", 3, "iio")
 compound_name_arity_3_iii2 = linker.pure("compound_name_arity", 3, "iii", "binds")
 functor_3_iii = linker.pure("functor", 3, "iii", "binds")
 compound_name_arity_3_ioo2 = linker.pure("compound_name_arity", 3, "ioo", "binds")
-functor_3_ioo = linker.pure("functor", 3, "ioo", "binds")
+compound_name_arity_3_oii2 = linker.pure("compound_name_arity", 3, "oii", "binds")
 maplist_3 = linker.link("maplist", 3)
 equal_at_equal_2 = linker.builtin("=@=", 2)
 subsumes_term_2 = linker.builtin("subsumes_term", 2)
@@ -51,16 +51,16 @@ def empty_assoc_1_o():
     return "t"
 
 
-def assoc_to_list_2_ao(assoc, trail):
-    """assoc_to_list(?, -)"""
-    require_tree_1_a(assoc)
-    yield from pairs_before_3_aio(assoc, NIL, trail)
+def assoc_to_list_2_po(assoc, trail):
+    """assoc_to_list(+, -)"""
+    require_tree_1_p(assoc)
+    yield from pairs_before_3_pio(assoc, NIL, trail)
 
 
-def get_assoc_3_aao(key, assoc, trail):
-    """get_assoc(?, ?, repeated(-))"""
-    require_tree_1_a(assoc)
-    if (found := find_3_aao(assoc, key, trail)) is None:
+def get_assoc_3_apo(key, assoc, trail):
+    """get_assoc(?, +, repeated(-))"""
+    require_tree_1_p(assoc)
+    if (found := find_3_pao(assoc, key, trail)) is None:
         return None
     while type(found) is Var and found.ref is not None:
         found = found.ref
@@ -77,10 +77,10 @@ def get_assoc_3_aao(key, assoc, trail):
     return part
 
 
-def get_assoc_3_iao2(key, assoc, trail):
-    """get_assoc(++, ?, repeated(-))"""
-    require_tree_1_a(assoc)
-    if (found := find_3_aio(assoc, key, trail)) is None:
+def get_assoc_3_ipo2(key, assoc, trail):
+    """get_assoc(++, +, repeated(-))"""
+    require_tree_1_p(assoc)
+    if (found := find_3_pio(assoc, key, trail)) is None:
         return None
     while type(found) is Var and found.ref is not None:
         found = found.ref
@@ -105,14 +105,6 @@ def get_assoc_3_iio(key, assoc):
     return None
 
 
-def get_assoc_3_iao(key, assoc, trail):
-    """get_assoc(++, ?, -)"""
-    require_tree_1_a(assoc)
-    if (found := find_3_aio(assoc, key, trail)) is not None:
-        return found
-    return None
-
-
 def get_assoc_3_ipo(key, assoc, trail):
     """get_assoc(++, +, -)"""
     require_tree_1_p(assoc)
@@ -121,21 +113,12 @@ def get_assoc_3_ipo(key, assoc, trail):
     return None
 
 
-def require_tree_1_a(term):
-    """require_tree(?)"""
+def require_tree_1_p(term):
+    """require_tree(+)"""
     while type(term) is Var and term.ref is not None:
         term = term.ref
     if type(term) is Var:
         raise Undecided
-    if type(term) is list and term[0] == "t" and len(term) == 6:
-        return True
-    if term == "t":
-        return True
-    raise Undecided
-
-
-def require_tree_1_p(term):
-    """require_tree(+)"""
     if type(term) is list and term[0] == "t" and len(term) == 6:
         return True
     if term == "t":
@@ -152,6 +135,20 @@ def require_tree_1_i(term):
     if term == "t":
         return True
     raise Undecided
+
+
+def find_3_pao(arg1, key, trail):
+    """find(+, ?, -)"""
+    if type(arg1) is Var:
+        arg1 = bound(arg1)
+    if type(arg1) is not list or arg1[0] != "t" or len(arg1) != 6:
+        return None
+    _, k_, v, _, left, right = arg1
+    if ordered(key, k_) < 0:
+        return find_3_aao(left, key, trail)
+    if identical(key, k_):
+        return v
+    return find_3_aao(right, key, trail)
 
 
 def find_3_aao(arg1, key, trail):
@@ -184,6 +181,20 @@ def find_3_aao(arg1, key, trail):
         continue
 
 
+def find_3_pio(arg1, key, trail):
+    """find(+, ++, -)"""
+    if type(arg1) is Var:
+        arg1 = bound(arg1)
+    if type(arg1) is not list or arg1[0] != "t" or len(arg1) != 6:
+        return None
+    _, k_, v, _, left, right = arg1
+    if ordered(key, k_) < 0:
+        return find_3_aio(left, key, trail)
+    if identical(key, k_):
+        return v
+    return find_3_aio(right, key, trail)
+
+
 def find_3_aio(arg1, key, trail):
     """find(?, ++, -)"""
     for due in TICKS:
@@ -214,18 +225,6 @@ def find_3_aio(arg1, key, trail):
         continue
 
 
-def find_3_pio(arg1, key, trail):
-    """find(+, ++, -)"""
-    if type(arg1) is not list or arg1[0] != "t" or len(arg1) != 6:
-        return None
-    _, k_, v, _, left, right = arg1
-    if ordered(key, k_) < 0:
-        return find_3_aio(left, key, trail)
-    if identical(key, k_):
-        return v
-    return find_3_aio(right, key, trail)
-
-
 def find_3_iio(arg1, key):
     """find(++, ++, -)"""
     for due in TICKS:
@@ -243,6 +242,22 @@ def find_3_iio(arg1, key):
             return v
         arg1 = right
         continue
+
+
+def pairs_before_3_pio(arg1, pairs, trail):
+    """pairs_before(+, ++, -)"""
+    if type(arg1) is Var:
+        arg1 = bound(arg1)
+    if arg1 == "t":
+        yield pairs
+        return
+    if type(arg1) is not list or arg1[0] != "t" or len(arg1) != 6:
+        return
+    _, k_, v, _, left, right = arg1
+    for later in pairs_before_3_aio(right, pairs, trail):
+        mark = len(trail)
+        yield from pairs_before_3_apo(left, (["-", k_, v], later), trail)
+        undo(trail, mark)
 
 
 def pairs_before_3_aio(arg1, pairs, trail):
@@ -323,21 +338,6 @@ def put_assoc_4_iiio(key, assoc, value):
     return None
 
 
-def put_assoc_4_iaxo(key, assoc, trail):
-    """put_assoc(++, ?, repeated(_), -)"""
-    require_tree_1_a(assoc)
-    hole = Var()
-    for tree, _ in put_5_aaaoo(assoc, key, ["repeated", hole], trail):
-        yield tree
-
-
-def put_assoc_4_iaio(key, assoc, value, trail):
-    """put_assoc(++, ?, ++, -)"""
-    require_tree_1_a(assoc)
-    for tree, _ in put_5_aiioo(assoc, key, value, trail):
-        yield tree
-
-
 def put_assoc_4_ipxo(key, assoc, trail):
     """put_assoc(++, +, repeated(_), -)"""
     require_tree_1_p(assoc)
@@ -386,10 +386,8 @@ def put_5_aaaoo(arg1, key, value, trail):
                 yield tree, "same"
             else:
                 for item in tip_left_6_aaapao(tilt, k_, v, below, right, trail):
-                    mark2 = len(trail)
-                    for item2 in growth_2_ao(tilt, trail):
-                        yield item, item2
-                    undo(trail, mark2)
+                    if (result := growth_2_io(tilt)) is not None:
+                        yield item, result
             undo(trail, mark)
         return
     if identical(key, k_):
@@ -403,67 +401,8 @@ def put_5_aaaoo(arg1, key, value, trail):
             yield tree, "same"
         else:
             for item in tip_right_6_aaaapo(tilt, k_, v, left, below, trail):
-                mark2 = len(trail)
-                for item2 in growth_2_ao(tilt, trail):
-                    yield item, item2
-                undo(trail, mark2)
-        undo(trail, mark)
-
-
-def put_5_aiioo(arg1, key, value, trail):
-    """put(?, ++, ++, -, -)"""
-    if next(TICKS):
-        watch_trail()
-    while type(arg1) is Var and arg1.ref is not None:
-        arg1 = arg1.ref
-    if arg1 == "t" or type(arg1) is Var:
-        mark = len(trail)
-        if unify_atom(arg1, "t", trail):
-            yield ["t", key, value, "-", "t", "t"], "grew"
-        undo(trail, mark)
-    if (type(arg1) is not list or arg1[0] != "t" or len(arg1) != 6) and type(
-        arg1
-    ) is not Var:
-        return
-    if type(arg1) is Var:
-        k_ = Var()
-        v = Var()
-        tilt = Var()
-        left = Var()
-        right = Var()
-        arg1.ref = ["t", k_, v, tilt, left, right]
-        trail.append(arg1)
-    else:
-        _, k_, v, tilt, left, right = arg1
-    if ordered(key, k_) < 0:
-        for below, change in put_5_aiioo(left, key, value, trail):
-            mark = len(trail)
-            if change == "same":
-                tree = ["t", k_, v, tilt, below, right]
-                yield tree, "same"
-            else:
-                for item in tip_left_6_aaapao(tilt, k_, v, below, right, trail):
-                    mark2 = len(trail)
-                    for item2 in growth_2_ao(tilt, trail):
-                        yield item, item2
-                    undo(trail, mark2)
-            undo(trail, mark)
-        return
-    if identical(key, k_):
-        tree = ["t", k_, value, tilt, left, right]
-        yield tree, "same"
-        return
-    for below, change in put_5_aiioo(right, key, value, trail):
-        mark = len(trail)
-        if change == "same":
-            tree = ["t", k_, v, tilt, left, below]
-            yield tree, "same"
-        else:
-            for item in tip_right_6_aaaapo(tilt, k_, v, left, below, trail):
-                mark2 = len(trail)
-                for item2 in growth_2_ao(tilt, trail):
-                    yield item, item2
-                undo(trail, mark2)
+                if (result := growth_2_io(tilt)) is not None:
+                    yield item, result
         undo(trail, mark)
 
 
@@ -561,6 +500,8 @@ def tip_left_6_aaapao(arg1, k_, v, left, right, trail):
         if unify_atom(arg1, "-", trail):
             yield ["t", k_, v, "<", left, right]
         undo(trail, mark)
+    if type(left) is Var:
+        left = bound(left)
     if type(left) is not list or left[0] != "t" or len(left) != 6:
         return
     _, lk, lv, tilt, outer, inner = left
@@ -656,7 +597,11 @@ def tip_left_6_iiipio(arg1, k_, v, left, right, trail):
     if arg1 == "-":
         yield ["t", k_, v, "<", left, right]
         return
-    if arg1 != "<" or type(left) is not list or left[0] != "t" or len(left) != 6:
+    if arg1 != "<":
+        return
+    if type(left) is Var:
+        left = bound(left)
+    if type(left) is not list or left[0] != "t" or len(left) != 6:
         return
     _, lk, lv, tilt, outer, inner = left
     while type(tilt) is Var and tilt.ref is not None:
@@ -697,24 +642,6 @@ def tip_left_6_iiipio(arg1, k_, v, left, right, trail):
         yield tree
 
 
-def growth_2_ao(arg1, trail):
-    """growth(?, -)"""
-    while type(arg1) is Var and arg1.ref is not None:
-        arg1 = arg1.ref
-    if arg1 == "-" or type(arg1) is Var:
-        mark = len(trail)
-        if unify_atom(arg1, "-", trail):
-            yield "grew"
-        undo(trail, mark)
-    if arg1 == "<" or type(arg1) is Var:
-        mark = len(trail)
-        if unify_atom(arg1, "<", trail):
-            yield "same"
-        undo(trail, mark)
-    if unify_atom(arg1, ">", trail):
-        yield "same"
-
-
 def growth_2_io(arg1):
     """growth(++, -)"""
     if type(arg1) is Var:
@@ -742,6 +669,8 @@ def tip_right_6_aaaapo(arg1, k_, v, left, right, trail):
         if unify_atom(arg1, "-", trail):
             yield ["t", k_, v, ">", left, right]
         undo(trail, mark)
+    if type(right) is Var:
+        right = bound(right)
     if type(right) is not list or right[0] != "t" or len(right) != 6:
         return
     _, rk, rv, tilt, inner, outer = right
@@ -837,7 +766,11 @@ def tip_right_6_iiiipo(arg1, k_, v, left, right, trail):
     if arg1 == "-":
         yield ["t", k_, v, ">", left, right]
         return
-    if arg1 != ">" or type(right) is not list or right[0] != "t" or len(right) != 6:
+    if arg1 != ">":
+        return
+    if type(right) is Var:
+        right = bound(right)
+    if type(right) is not list or right[0] != "t" or len(right) != 6:
         return
     _, rk, rv, tilt, inner, outer = right
     while type(tilt) is Var and tilt.ref is not None:
@@ -1082,13 +1015,14 @@ def foldsubterms_5_fold_each_search(m, goal):
         arg2 = arg2.ref
     mark = len(trail)
     # terms.pl:99
-    if (
-        unify_atom(items, NIL, trail)
-        and unify_atom(arg2, NIL, trail)
-        and unify(end, arg4, trail)
-    ):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if (
+            unify_atom(items, NIL, trail)
+            and unify_atom(arg2, NIL, trail)
+            and unify(end, arg4, trail)
+        ):
+            yield k
+        undo(trail, mark)
     # terms.pl:99
     if type(items) is Var:
         a = Var()
@@ -1426,9 +1360,10 @@ def mapsubterms_var_3_map_each_search(m, goal):
         arg2 = arg2.ref
     mark = len(trail)
     # terms.pl:64
-    if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
+            yield k
+        undo(trail, mark)
     # terms.pl:64
     if type(items) is Var:
         a = Var()
@@ -1666,9 +1601,9 @@ def same_functor_2_aa(term1, term2, trail):
 def same_functor_2_ao(term1, trail):
     """same_functor(?, -)"""
     # terms.pl:35
-    hole = Var()
-    if same_functor_4_aaoo(term1, hole, trail) is not None:
-        return hole
+    if (outputs := same_functor_4_aooo(term1, trail)) is not None:
+        result, _, _ = outputs
+        return result
     return None
 
 
@@ -1827,6 +1762,36 @@ def same_functor_4_iiii(term1, term2, name, arity):
 
 def same_functor_4_aaoo(term1, term2, trail):
     """same_functor(?, ?, -, -)"""
+    # terms.pl:45
+    while type(term1) is Var and term1.ref is not None:
+        term1 = term1.ref
+    if type(term1) is Var:
+        while type(term2) is Var and term2.ref is not None:
+            term2 = term2.ref
+        if type(term2) is not Var:
+            return same_functor_4_paoo(term2, term1, trail)
+    if type(term1) in (list, tuple):
+        while type(term2) is Var and term2.ref is not None:
+            term2 = term2.ref
+        if (
+            type(term2) not in (list, tuple, Var)
+            or (outputs := compound_name_arity_3_ioo2(term1)) is None
+        ):
+            return None
+        result, result2 = outputs
+        if compound_name_arity_3_iii2(term2, result, result2):
+            return result, result2
+        return None
+    if type(term1) is Var:
+        term1 = bound(term1)
+    result, result2 = functor_of(term1)
+    if functor_3_iii(term2, result, result2):
+        return result, result2
+    return None
+
+
+def same_functor_4_paoo(term1, term2, trail):
+    """same_functor(+, ?, -, -)"""
     for due in TICKS:
         if due:
             watch_trail()
@@ -1851,12 +1816,31 @@ def same_functor_4_aaoo(term1, term2, trail):
             if compound_name_arity_3_iii2(term2, result, result2):
                 return result, result2
             return None
-        if (outputs := functor_3_ioo(term1)) is None:
-            return None
-        result, result2 = outputs
+        if type(term1) is Var:
+            term1 = bound(term1)
+        result, result2 = functor_of(term1)
         if functor_3_iii(term2, result, result2):
             return result, result2
         return None
+
+
+def same_functor_4_aooo(term1, trail):
+    """same_functor(?, -, -, -)"""
+    # terms.pl:45
+    while type(term1) is Var and term1.ref is not None:
+        term1 = term1.ref
+    if type(term1) in (list, tuple):
+        if (outputs := compound_name_arity_3_ioo2(term1)) is None:
+            return None
+        result, result2 = outputs
+        if (result3 := compound_name_arity_3_oii2(result, result2)) is not None:
+            return result3, result, result2
+        return None
+    if type(term1) is Var:
+        term1 = bound(term1)
+    result, result2 = functor_of(term1)
+    result3 = skeleton(result, result2)
+    return result3, result, result2
 
 
 def same_functor_4_iaoo(term1, term2, trail):
@@ -2064,7 +2048,7 @@ def alike_4_iaoo(term1, term2, trail):
 )
 @direct(alike_4_iioo, "iioo")
 @direct(alike_4_iooo, "iooo", "binds")
-@direct(alike_4_aooo, "aooo", "binds glue")
+@direct(alike_4_aooo, "aooo", "binds")
 def alike_4(m, goal):
     _, term1, term2, arguments1, arguments2, k = goal
     # terms.pl:57
@@ -2370,14 +2354,15 @@ def generalise_5_fold_each_search(m, goal):
         arg3 = arg3.ref
     mark = len(trail)
     # terms.pl:115
-    if (
-        unify_atom(items, NIL, trail)
-        and unify_atom(arg2, NIL, trail)
-        and unify_atom(arg3, NIL, trail)
-        and unify(end, arg5, trail)
-    ):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if (
+            unify_atom(items, NIL, trail)
+            and unify_atom(arg2, NIL, trail)
+            and unify_atom(arg3, NIL, trail)
+            and unify(end, arg5, trail)
+        ):
+            yield k
+        undo(trail, mark)
     # terms.pl:115
     if type(items) is Var:
         a = Var()
@@ -2498,11 +2483,13 @@ def term_factorized_3_ioo(term, trail):
     none = empty_assoc_1_o()
     for notes in note_compounds_3_iio(term, none, trail):
         mark = len(trail)
-        if (result := stand_in_3_aio(notes, term, trail)) is not None:
-            for pairs in assoc_to_list_2_ao(notes, trail):
+        if (result := stand_in_3_pio(notes, term, trail)) is not None:
+            for pairs in assoc_to_list_2_po(notes, trail):
                 mark2 = len(trail)
-                for item in term_factorized_3_convlist_aoa(pairs, notes, trail):
-                    yield result, item
+                if (
+                    result2 := term_factorized_3_convlist_pop(pairs, notes, trail)
+                ) is not None:
+                    yield result, result2
                 undo(trail, mark2)
         undo(trail, mark)
 
@@ -2549,9 +2536,9 @@ def term_factorized_3(m, goal):
     return empty_assoc_1, none, then
 
 
-def term_factorized_3_convlist_aoa(list_, arg3, trail):
+def term_factorized_3_convlist_pop(list_, arg3, trail):
     # terms.pl:128
-    yield from term_factorized_3_convert_each_aoa(list_, arg3, trail)
+    return term_factorized_3_convert_each_pop(list_, arg3, trail)
 
 
 @unit.predicate(
@@ -2563,39 +2550,30 @@ def term_factorized_3_convlist_aoa(list_, arg3, trail):
     """,
     lines="128",
 )
-@direct(term_factorized_3_convlist_aoa, "aoa", "many binds nests glue")
+@direct(term_factorized_3_convlist_pop, "pop", "binds nests glue")
 def term_factorized_3_convlist(m, goal):
     _, list_, results, arg3, k = goal
     # terms.pl:128
     return term_factorized_3_convert_each, list_, results, arg3, k
 
 
-def term_factorized_3_convert_each_aoa(items, arg3, trail):
+def term_factorized_3_convert_each_pop(items, arg3, trail):
     heads = []
     for due in TICKS:
         if due:
             watch_trail()
         # terms.pl:128
-        while type(items) is Var and items.ref is not None:
-            items = items.ref
-        if items is NIL or type(items) is Var:
-            mark = len(trail)
-            if unify_atom(items, NIL, trail):
-                yield make_list(heads)
-            undo(trail, mark)
-        # terms.pl:128
-        if type(items) is not tuple and type(items) is not Var:
-            return
         if type(items) is Var:
-            x = Var()
-            xs = Var()
-            items.ref = (x, xs)
-            trail.append(items)
-        else:
-            x, xs = items
+            items = bound(items)
+        if items is NIL:
+            return make_list(heads)
+        # terms.pl:128
+        if type(items) is not tuple:
+            return None
+        x, xs = items
         mark = len(trail)
         succeeded = False
-        for result in binding_3_aao(arg3, x, trail):
+        for result in binding_3_pao(arg3, x, trail):
             succeeded = True
             break
         if succeeded:
@@ -2614,9 +2592,10 @@ def term_factorized_3_convert_each_search(m, goal):
         items = items.ref
     mark = len(trail)
     # terms.pl:128
-    if unify_atom(items, NIL, trail) and unify_atom(results, NIL, trail):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify_atom(results, NIL, trail):
+            yield k
+        undo(trail, mark)
     # terms.pl:128
     if type(items) is Var:
         x = Var()
@@ -2664,7 +2643,7 @@ def term_factorized_3_convert_each_search(m, goal):
     """,
     lines="128 128",
 )
-@direct(term_factorized_3_convert_each_aoa, "aoa", "many binds nests")
+@direct(term_factorized_3_convert_each_pop, "pop", "binds nests")
 def term_factorized_3_convert_each(m, goal):
     _, items, results, arg3, k = goal
     trail = m.trail
@@ -2791,29 +2770,6 @@ def note_compounds_3_iio(term, before, trail):
         yield from note_compounds_3_foldl_iio(arguments, noted, trail)
 
 
-def note_compounds_3_iao(term, before, trail):
-    """note_compounds(++, ?, -)"""
-    if next(TICKS):
-        watch_trail()
-    # terms.pl:135
-    if type(term) is Var:
-        term = bound(term)
-    if type(term) not in (list, tuple):
-        yield before
-        return
-    mark = len(trail)
-    if get_assoc_3_iao(term, before, trail) is not None:
-        yield from put_assoc_4_iaxo(term, before, trail)
-        return
-    undo(trail, mark)
-    for noted in put_assoc_4_iaio(term, before, "single", trail):
-        if (outputs := compound_name_arguments_3_ioo(term)) is not None:
-            _, arguments = outputs
-            mark = len(trail)
-            yield from note_compounds_3_foldl_ipo(arguments, noted, trail)
-            undo(trail, mark)
-
-
 def note_compounds_3_ipo(term, before, trail):
     """note_compounds(++, +, -)"""
     if next(TICKS):
@@ -2854,7 +2810,6 @@ def note_compounds_3_ipo(term, before, trail):
     lines="135",
 )
 @direct(note_compounds_3_iio, "iio", "many binds nests")
-@direct(note_compounds_3_iao, "iao", "many binds nests")
 @direct(note_compounds_3_ipo, "ipo", "many binds nests")
 def note_compounds_3(m, goal):
     _, term, before, after, k = goal
@@ -2946,26 +2901,7 @@ def note_compounds_3_fold_each_iio(items, end, trail):
     a, as_ = items
     for after in note_compounds_3_iio(a, end, trail):
         mark = len(trail)
-        yield from note_compounds_3_fold_each_iao(as_, after, trail)
-        undo(trail, mark)
-
-
-def note_compounds_3_fold_each_iao(items, end, trail):
-    if next(TICKS):
-        watch_trail()
-    # terms.pl:135
-    if type(items) is Var:
-        items = bound(items)
-    if items is NIL:
-        yield end
-        return
-    # terms.pl:135
-    if type(items) is not tuple:
-        return
-    a, as_ = items
-    for after in note_compounds_3_iao(a, end, trail):
-        mark = len(trail)
-        yield from note_compounds_3_fold_each_iao(as_, after, trail)
+        yield from note_compounds_3_fold_each_ipo(as_, after, trail)
         undo(trail, mark)
 
 
@@ -2995,9 +2931,10 @@ def note_compounds_3_fold_each_search(m, goal):
         items = items.ref
     mark = len(trail)
     # terms.pl:135
-    if unify_atom(items, NIL, trail) and unify(end, arg3, trail):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify(end, arg3, trail):
+            yield k
+        undo(trail, mark)
     # terms.pl:135
     if type(items) is Var:
         a = Var()
@@ -3032,7 +2969,6 @@ def note_compounds_3_fold_each_search(m, goal):
     lines="135 135",
 )
 @direct(note_compounds_3_fold_each_iio, "iio", "many binds nests")
-@direct(note_compounds_3_fold_each_iao, "iao", "many binds nests")
 @direct(note_compounds_3_fold_each_ipo, "ipo", "many binds nests")
 def note_compounds_3_fold_each(m, goal):
     _, items, end, arg3, k = goal
@@ -3060,22 +2996,22 @@ def note_compounds_3_fold_each(m, goal):
     return None
 
 
-def stand_in_3_aio(notes, term, trail):
-    """stand_in(?, ++, -)"""
+def stand_in_3_pio(notes, term, trail):
+    """stand_in(+, ++, -)"""
     # terms.pl:145
     if type(term) is Var:
         term = bound(term)
     if type(term) not in (list, tuple):
         return term
     mark = len(trail)
-    if (variable := get_assoc_3_iao2(term, notes, trail)) is not None:
+    if (variable := get_assoc_3_ipo2(term, notes, trail)) is not None:
         return variable
     undo(trail, mark)
-    return stand_in_3_mapargs_ioa(term, notes, trail)
+    return stand_in_3_mapargs_iop(term, notes, trail)
 
 
-def stand_in_3_aaa(notes, term, skeleton_, trail):
-    """stand_in(?, ?, ?)"""
+def stand_in_3_paa(notes, term, skeleton_, trail):
+    """stand_in(+, ?, ?)"""
     if next(TICKS):
         watch_trail()
     # terms.pl:145
@@ -3086,16 +3022,16 @@ def stand_in_3_aaa(notes, term, skeleton_, trail):
             yield
         return
     mark = len(trail)
-    if (variable := get_assoc_3_aao(term, notes, trail)) is not None:
+    if (variable := get_assoc_3_apo(term, notes, trail)) is not None:
         if unify(variable, skeleton_, trail):
             yield
         return
     undo(trail, mark)
-    yield from stand_in_3_mapargs_aaa(term, skeleton_, notes, trail)
+    yield from stand_in_3_mapargs_aap(term, skeleton_, notes, trail)
 
 
-def stand_in_3_aia(notes, term, skeleton_, trail):
-    """stand_in(?, ++, ?)"""
+def stand_in_3_pia(notes, term, skeleton_, trail):
+    """stand_in(+, ++, ?)"""
     if next(TICKS):
         watch_trail()
     # terms.pl:145
@@ -3106,12 +3042,12 @@ def stand_in_3_aia(notes, term, skeleton_, trail):
             return True
         return False
     mark = len(trail)
-    if (variable := get_assoc_3_iao2(term, notes, trail)) is not None:
+    if (variable := get_assoc_3_ipo2(term, notes, trail)) is not None:
         if unify(variable, skeleton_, trail):
             return True
         return False
     undo(trail, mark)
-    return stand_in_3_mapargs_iaa(term, skeleton_, notes, trail)
+    return stand_in_3_mapargs_iap(term, skeleton_, notes, trail)
 
 
 @unit.predicate(
@@ -3128,9 +3064,9 @@ def stand_in_3_aia(notes, term, skeleton_, trail):
     """,
     lines="145",
 )
-@direct(stand_in_3_aio, "aio", "binds glue")
-@direct(stand_in_3_aaa, "aaa", "many binds nests")
-@direct(stand_in_3_aia, "aia", "binds")
+@direct(stand_in_3_pio, "pio", "binds glue")
+@direct(stand_in_3_paa, "paa", "many binds nests")
+@direct(stand_in_3_pia, "pia", "binds")
 def stand_in_3(m, goal):
     _, notes, term, skeleton_, k = goal
     trail = m.trail
@@ -3170,7 +3106,7 @@ def stand_in_3_then1(m, goal):
     return None
 
 
-def stand_in_3_mapargs_aoa(term1, arg3, trail):
+def stand_in_3_mapargs_aop(term1, arg3, trail):
     # terms.pl:64
     while type(term1) is Var and term1.ref is not None:
         term1 = term1.ref
@@ -3180,11 +3116,11 @@ def stand_in_3_mapargs_aoa(term1, arg3, trail):
     if (outputs := alike_4_aooo(term1, trail)) is None:
         return
     result, arguments1, arguments2 = outputs
-    for _ in stand_in_3_maplist_aaa(arguments1, arguments2, arg3, trail):
+    for _ in stand_in_3_maplist_aap(arguments1, arguments2, arg3, trail):
         yield result
 
 
-def stand_in_3_mapargs_aaa(term1, term2, arg3, trail):
+def stand_in_3_mapargs_aap(term1, term2, arg3, trail):
     if next(TICKS):
         watch_trail()
     # terms.pl:64
@@ -3202,10 +3138,10 @@ def stand_in_3_mapargs_aaa(term1, term2, arg3, trail):
         return
     if (outputs := alike_4_aaoo(term1, term2, trail)) is not None:
         arguments1, arguments2 = outputs
-        yield from stand_in_3_maplist_aaa(arguments1, arguments2, arg3, trail)
+        yield from stand_in_3_maplist_aap(arguments1, arguments2, arg3, trail)
 
 
-def stand_in_3_mapargs_ioa(term1, arg3, trail):
+def stand_in_3_mapargs_iop(term1, arg3, trail):
     # terms.pl:64
     if type(term1) is Var:
         term1 = bound(term1)
@@ -3214,12 +3150,12 @@ def stand_in_3_mapargs_ioa(term1, arg3, trail):
     if (outputs := alike_4_iooo(term1, trail)) is None:
         return None
     result, arguments1, arguments2 = outputs
-    if stand_in_3_maplist_iaa(arguments1, arguments2, arg3, trail):
+    if stand_in_3_maplist_iap(arguments1, arguments2, arg3, trail):
         return result
     return None
 
 
-def stand_in_3_mapargs_iaa(term1, term2, arg3, trail):
+def stand_in_3_mapargs_iap(term1, term2, arg3, trail):
     if next(TICKS):
         watch_trail()
     # terms.pl:64
@@ -3237,7 +3173,7 @@ def stand_in_3_mapargs_iaa(term1, term2, arg3, trail):
         return False
     if (outputs := alike_4_iaoo(term1, term2, trail)) is not None:
         arguments1, arguments2 = outputs
-        return stand_in_3_maplist_iaa(arguments1, arguments2, arg3, trail)
+        return stand_in_3_maplist_iap(arguments1, arguments2, arg3, trail)
     return False
 
 
@@ -3257,9 +3193,9 @@ def stand_in_3_mapargs_iaa(term1, term2, arg3, trail):
     """,
     lines="64",
 )
-@direct(stand_in_3_mapargs_aoa, "aoa", "many binds nests glue")
-@direct(stand_in_3_mapargs_aaa, "aaa", "many binds nests")
-@direct(stand_in_3_mapargs_ioa, "ioa", "binds glue")
+@direct(stand_in_3_mapargs_aop, "aop", "many binds nests glue")
+@direct(stand_in_3_mapargs_aap, "aap", "many binds nests")
+@direct(stand_in_3_mapargs_iop, "iop", "binds glue")
 def stand_in_3_mapargs(m, goal):
     _, term1, term2, arg3, k = goal
     trail = m.trail
@@ -3293,18 +3229,18 @@ def stand_in_3_mapargs(m, goal):
     return None
 
 
-def stand_in_3_maplist_aaa(as_, bs, arg3, trail):
+def stand_in_3_maplist_aap(as_, bs, arg3, trail):
     if next(TICKS):
         watch_trail()
     # terms.pl:64
-    yield from stand_in_3_map_each_aaa(as_, bs, arg3, trail)
+    yield from stand_in_3_map_each_aap(as_, bs, arg3, trail)
 
 
-def stand_in_3_maplist_iaa(as_, bs, arg3, trail):
+def stand_in_3_maplist_iap(as_, bs, arg3, trail):
     if next(TICKS):
         watch_trail()
     # terms.pl:64
-    return stand_in_3_map_each_iaa(as_, bs, arg3, trail)
+    return stand_in_3_map_each_iap(as_, bs, arg3, trail)
 
 
 @unit.predicate(
@@ -3316,15 +3252,15 @@ def stand_in_3_maplist_iaa(as_, bs, arg3, trail):
     """,
     lines="64",
 )
-@direct(stand_in_3_maplist_aaa, "aaa", "many binds nests")
-@direct(stand_in_3_maplist_iaa, "iaa", "binds")
+@direct(stand_in_3_maplist_aap, "aap", "many binds nests")
+@direct(stand_in_3_maplist_iap, "iap", "binds")
 def stand_in_3_maplist(m, goal):
     _, as_, bs, arg3, k = goal
     # terms.pl:64
     return stand_in_3_map_each, as_, bs, arg3, k
 
 
-def stand_in_3_map_each_aaa(items, arg2, arg3, trail):
+def stand_in_3_map_each_aap(items, arg2, arg3, trail):
     if next(TICKS):
         watch_trail()
     # terms.pl:64
@@ -3362,13 +3298,13 @@ def stand_in_3_map_each_aaa(items, arg2, arg3, trail):
         trail.append(arg2)
     else:
         b, bs = arg2
-    for _ in stand_in_3_aaa(arg3, a, b, trail):
+    for _ in stand_in_3_paa(arg3, a, b, trail):
         mark = len(trail)
-        yield from stand_in_3_map_each_aaa(as_, bs, arg3, trail)
+        yield from stand_in_3_map_each_aap(as_, bs, arg3, trail)
         undo(trail, mark)
 
 
-def stand_in_3_map_each_iaa(items, arg2, arg3, trail):
+def stand_in_3_map_each_iap(items, arg2, arg3, trail):
     for due in TICKS:
         if due:
             watch_trail()
@@ -3394,7 +3330,7 @@ def stand_in_3_map_each_iaa(items, arg2, arg3, trail):
             trail.append(arg2)
         else:
             b, bs = arg2
-        if stand_in_3_aia(arg3, a, b, trail):
+        if stand_in_3_pia(arg3, a, b, trail):
             items, arg2 = as_, bs
             continue
         return False
@@ -3409,9 +3345,10 @@ def stand_in_3_map_each_search(m, goal):
         arg2 = arg2.ref
     mark = len(trail)
     # terms.pl:64
-    if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
+            yield k
+        undo(trail, mark)
     # terms.pl:64
     if type(items) is Var:
         a = Var()
@@ -3447,8 +3384,8 @@ def stand_in_3_map_each_search(m, goal):
     """,
     lines="64 64",
 )
-@direct(stand_in_3_map_each_aaa, "aaa", "many binds nests")
-@direct(stand_in_3_map_each_iaa, "iaa", "binds")
+@direct(stand_in_3_map_each_aap, "aap", "many binds nests")
+@direct(stand_in_3_map_each_iap, "iap", "binds")
 def stand_in_3_map_each(m, goal):
     _, items, arg2, arg3, k = goal
     trail = m.trail
@@ -3479,8 +3416,8 @@ def stand_in_3_map_each(m, goal):
     return stand_in_3, arg3, a, b, (stand_in_3_map_each, as_, bs, arg3, k)
 
 
-def binding_3_aao(notes, arg2, trail):
-    """binding(?, ?, -)"""
+def binding_3_pao(notes, arg2, trail):
+    """binding(+, ?, -)"""
     # terms.pl:153
     while type(arg2) is Var and arg2.ref is not None:
         arg2 = arg2.ref
@@ -3507,7 +3444,7 @@ def binding_3_aao(notes, arg2, trail):
             trail.append(part)
         else:
             _, variable = part
-    for value in stand_in_3_mapargs_aoa(term, notes, trail):
+    for value in stand_in_3_mapargs_aop(term, notes, trail):
         yield ["=", variable, value]
 
 
@@ -3520,7 +3457,7 @@ def binding_3_aao(notes, arg2, trail):
     """,
     lines="153",
 )
-@direct(binding_3_aao, "aao", "many binds nests glue")
+@direct(binding_3_pao, "pao", "many binds nests glue")
 def binding_3(m, goal):
     _, notes, arg2, arg3, k = goal
     trail = m.trail
@@ -3565,22 +3502,21 @@ def binding_3(m, goal):
 
 unit.finish(
     lines="""
-    49= 54= 60= 80= 100= 108= 116= 124= 137= 146= 157= 187= 217= 229= 248= 279= 310=
-    317= 326= 334= 341= 349= 356= 413= 470= 509= 550= 607= 649= 700= 718= 731= 788= 830=
-    881= 899= 923=91 946=99 968=99 1017=99 1039=99 1070=99 1076=99 1092=99 1138=99
-    1152=99 1194=64 1238=73 1261=99 1283=99 1329=81 1343=81 1372=64 1414=64 1420=64
-    1432=64 1475=64 1489=64 1511=19 1519=19 1528=19 1546=19 1554=24 1562=24 1571=24
-    1592=24 1600=29 1608=29 1619=29 1641=29 1650=35 1658=35 1666=35 1675=35 1683=35
-    1705=35 1711=40 1720=40 1740=40 1746=45 1772=45 1798=45 1828=45 1862=45 1885=45
-    1913=45 1952=45 1981=57 1995=57 2010=57 2024=57 2039=57 2068=57 2084=57 2103=76
-    2121=94 2130=111 2151=111 2158=115 2212=115 2269=115 2294=115 2304=115 2321=115
-    2327=115 2342=115 2362=115 2381=115 2439=115 2459=115 2495=128 2525=128 2552=128
-    2567=128 2573=128 2586=128 2610=128 2620=128 2668=128 2680=128 2710=128 2725=128
-    2754=128 2774=135 2794=135 2817=135 2859=135 2894=135 2903=135 2910=135 2928=135
-    2934=135 2943=135 2953=135 2962=135 2972=135 2981=135 2991=135 3001=135 3037=135
-    3049=135 3063=145 3077=145 3097=145 3134=145 3163=145 3173=64 3187=64 3208=64
-    3222=64 3263=64 3296=64 3303=64 3321=64 3327=64 3344=64 3371=64 3382=64 3403=64
-    3415=64 3452=64 3466=64 3482=153 3524=153
+    49= 54= 60= 80= 100= 108= 116= 129= 140= 154= 184= 198= 228= 247= 263= 294= 325=
+    332= 341= 349= 356= 409= 448= 489= 548= 590= 645= 658= 717= 759= 814= 832= 856=91
+    879=99 901=99 950=99 972=99 1003=99 1009=99 1026=99 1072=99 1086=99 1128=64 1172=73
+    1195=99 1217=99 1263=81 1277=81 1306=64 1348=64 1354=64 1367=64 1410=64 1424=64
+    1446=19 1454=19 1463=19 1481=19 1489=24 1497=24 1506=24 1527=24 1535=29 1543=29
+    1554=29 1576=29 1585=35 1593=35 1601=35 1610=35 1618=35 1640=35 1646=40 1655=40
+    1675=40 1681=45 1707=45 1733=45 1763=45 1793=45 1827=45 1846=45 1869=45 1897=45
+    1936=45 1965=57 1979=57 1994=57 2008=57 2023=57 2052=57 2068=57 2087=76 2105=94
+    2114=111 2135=111 2142=115 2196=115 2253=115 2278=115 2288=115 2305=115 2311=115
+    2326=115 2346=115 2366=115 2424=115 2444=115 2480=128 2512=128 2539=128 2554=128
+    2560=128 2570=128 2588=128 2599=128 2647=128 2659=128 2689=128 2704=128 2733=128
+    2753=135 2773=135 2814=135 2849=135 2858=135 2865=135 2883=135 2889=135 2898=135
+    2908=135 2917=135 2927=135 2938=135 2973=135 2985=135 2999=145 3013=145 3033=145
+    3070=145 3099=145 3109=64 3123=64 3144=64 3158=64 3199=64 3232=64 3239=64 3257=64
+    3263=64 3280=64 3307=64 3318=64 3339=64 3352=64 3389=64 3403=64 3419=153 3461=153
     """,
     assumes="=@=/2 assoc_to_list/2 compound_name_arguments/3 compound_name_arity/3 convlist/3 empty_assoc/1 foldl/4 foldl/5 foldl/6 get_assoc/3 maplist/3 put_assoc/4",
 )

@@ -16,10 +16,17 @@ unify, undo, unify_atom, unify_integer = unit.helpers(
 cut, fail, checkpoint, TICKS = unit.helpers("cut fail checkpoint TICKS")
 poll, identical, evaluate, is_number = unit.helpers("poll identical evaluate is_number")
 direct, Undecided, bound, integer = unit.helpers("direct Undecided bound integer")
-same, ordered, watch_trail = unit.helpers("same ordered watch_trail")
+same, ordered, watch_trail, length_of = unit.helpers(
+    "same ordered watch_trail length_of"
+)
+if_atomic = unit.helpers("if_atomic")
 sort_2_io = linker.pure("sort", 2, "io")
-sort_2_oo = linker.pure("sort", 2, "oo")
+has_plain_type_2_rows = linker.stored("$has_plain_type", 2, "system")
 sort_2_io2 = linker.pure("sort", 2, "io", "binds")
+sort_2_oo = linker.pure("sort", 2, "oo")
+keysort_2_io = linker.pure("keysort", 2, "io")
+keysort_2_io2 = linker.pure("keysort", 2, "io", "binds")
+msort_2_io = linker.pure("msort", 2, "io", "binds")
 sort_2 = linker.builtin("sort", 2)
 pairs_keys_values_3 = linker.link("pairs_keys_values", 3)
 append_2 = linker.link("append", 2)
@@ -196,22 +203,415 @@ def find_3_iio(arg1, key):
         continue
 
 
-def empty_assoc_1_o():
-    """empty_assoc(-)"""
-    return "t"
+def ord_list_to_assoc_2_io(pairs):
+    """ord_list_to_assoc(++, -)"""
+    must_be_2_ii("list", pairs)
+    if keys_ascend_1_i(pairs):
+        return from_sorted_2_io(pairs)
+    raise Undecided
 
 
-def assoc_to_keys_2_io(assoc):
-    """assoc_to_keys(++, -)"""
-    if (pairs := assoc_to_list_2_io(assoc)) is not None:
-        return pairs_keys_2_io(pairs)
+def ord_list_to_assoc_2_po(pairs, trail):
+    """ord_list_to_assoc(+, -)"""
+    must_be_2_ip("list", pairs, trail)
+    if keys_ascend_1_i(pairs):
+        return from_sorted_2_io(pairs)
+    raise Undecided
+
+
+def ord_list_to_assoc_2_oo():
+    """ord_list_to_assoc(-, -)"""
+    result = must_be_2_io("list")
+    if keys_ascend_1_i(result):
+        if (result2 := from_sorted_2_io(result)) is not None:
+            return result, result2
+        return None
+    raise Undecided
+
+
+def append_2_po(lists, trail):
+    """append(+, -)"""
+    must_be_2_ip("list", lists, trail)
+    return join_2_io(lists, trail)
+
+
+def append_2_io(lists, trail):
+    """append(++, -)"""
+    must_be_2_ii("list", lists)
+    return join_2_io(lists, trail)
+
+
+def append_2_ao(lists, trail):
+    """append(?, -)"""
+    must_be_2_ia("list", lists, trail)
+    return join_2_io(lists, trail)
+
+
+def same_length_2_ai(items, arg2, trail):
+    """same_length(?, ++)"""
+    while True:
+        if type(arg2) is Var:
+            arg2 = bound(arg2)
+        if arg2 is NIL:
+            if unify_atom(items, NIL, trail):
+                return True
+            return False
+        if type(arg2) is not tuple:
+            return False
+        _, ys = arg2
+        while type(items) is Var and items.ref is not None:
+            items = items.ref
+        if type(items) is not tuple and type(items) is not Var:
+            return False
+        if type(items) is Var:
+            head2 = Var()
+            xs = Var()
+            items.ref = (head2, xs)
+            trail.append(items)
+        else:
+            _, xs = items
+        items, arg2 = xs, ys
+        continue
+
+
+def same_length_2_oo():
+    """same_length(-, -)"""
+    heads = []
+    heads2 = []
+    for due in TICKS:
+        if due:
+            poll()
+        yield make_list(heads), make_list(heads2)
+        hole = Var()
+        hole2 = Var()
+        heads.append(hole)
+        heads2.append(hole2)
+
+
+def same_length_2_pi(items, arg2):
+    """same_length(+, ++)"""
+    while True:
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL:
+            if type(arg2) is Var:
+                arg2 = bound(arg2)
+            if arg2 is NIL:
+                return True
+        if type(items) is not tuple:
+            return False
+        _, xs = items
+        if type(arg2) is Var:
+            arg2 = bound(arg2)
+        if type(arg2) is tuple:
+            _, ys = arg2
+            items, arg2 = xs, ys
+            continue
+        return False
+
+
+def must_be_2_ip(type_, value, trail):
+    """must_be(++, +)"""
+    succeeded = False
+    for _, value2 in has_plain_type_2_rows(type_, if_atomic(value)):
+        mark = len(trail)
+        if unify(value, value2, trail):
+            succeeded = True
+            break
+        undo(trail, mark)
+    if succeeded:
+        return True
+    raise Undecided
+
+
+def must_be_2_ii(type_, value):
+    """must_be(++, ++)"""
+    succeeded = False
+    for _ in has_plain_type_2_rows(type_, value):
+        succeeded = True
+        break
+    if succeeded:
+        return True
+    raise Undecided
+
+
+def must_be_2_io(type_):
+    """must_be(++, -)"""
+    succeeded = False
+    for _, value in has_plain_type_2_rows(type_, None):
+        succeeded = True
+        break
+    if succeeded:
+        return value
+    raise Undecided
+
+
+def must_be_2_ia(type_, value, trail):
+    """must_be(++, ?)"""
+    succeeded = False
+    for _, value2 in has_plain_type_2_rows(type_, if_atomic(value)):
+        mark = len(trail)
+        if unify(value, value2, trail):
+            succeeded = True
+            break
+        undo(trail, mark)
+    if succeeded:
+        return True
+    raise Undecided
+
+
+def join_2_io(items, trail):
+    """join(++, -)"""
+    if type(items) is Var:
+        items = bound(items)
+    if items is NIL:
+        return NIL
+    if type(items) is not tuple:
+        return None
+    front, lists = items
+    if (outputs := append_3_ioo(front)) is None:
+        return None
+    back, result = outputs
+    if join_2_ia(lists, back, trail):
+        return result
     return None
 
 
-def assoc_to_list_2_io(assoc):
-    """assoc_to_list(++, -)"""
-    require_tree_1_i(assoc)
-    return pairs_before_3_iio(assoc, NIL)
+def join_2_ia(items, list_, trail):
+    """join(++, ?)"""
+    while True:
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL:
+            if unify_atom(list_, NIL, trail):
+                return True
+            return False
+        if type(items) is not tuple:
+            return False
+        front, lists = items
+        if (back := append_3_ioa(front, list_, trail)) is not None:
+            items, list_ = lists, back
+            continue
+        return False
+
+
+def append_3_ioo(items):
+    """append(++, -, -)"""
+    heads = []
+    while True:
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL:
+            hole = Var()
+            return hole, make_list(heads, hole)
+        if type(items) is tuple:
+            x, front = items
+            heads.append(x)
+            items = front
+            continue
+        return None
+
+
+def append_3_ioa(items, arg3, trail):
+    """append(++, -, ?)"""
+    while True:
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL:
+            return arg3
+        if type(items) is not tuple:
+            return None
+        x, front = items
+        while type(arg3) is Var and arg3.ref is not None:
+            arg3 = arg3.ref
+        if type(arg3) is not tuple and type(arg3) is not Var:
+            return None
+        if type(arg3) is Var:
+            list_ = Var()
+            arg3.ref = (x, list_)
+            trail.append(arg3)
+        else:
+            x2, list_ = arg3
+            if not unify(x, x2, trail):
+                return None
+        items, arg3 = front, list_
+        continue
+
+
+def append_3_pio(items, back):
+    """append(+, ++, -)"""
+    heads = []
+    for due in TICKS:
+        if due:
+            poll()
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL:
+            return make_list(heads, back)
+        if type(items) is tuple:
+            x, front = items
+            heads.append(x)
+            items = front
+            continue
+        return None
+
+
+def append_3_iio(items, back):
+    """append(++, ++, -)"""
+    heads = []
+    while True:
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL:
+            return make_list(heads, back)
+        if type(items) is tuple:
+            x, front = items
+            heads.append(x)
+            items = front
+            continue
+        return None
+
+
+def append_3_ipo(items, back):
+    """append(++, +, -)"""
+    heads = []
+    while True:
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL:
+            return make_list(heads, back)
+        if type(items) is tuple:
+            x, front = items
+            heads.append(x)
+            items = front
+            continue
+        return None
+
+
+def keys_ascend_1_i(items):
+    """keys_ascend(++)"""
+    if type(items) is Var:
+        items = bound(items)
+    if items is NIL:
+        return True
+    if type(items) is not tuple:
+        return False
+    head, pairs = items
+    if type(head) is Var:
+        head = bound(head)
+    if type(head) is list and head[0] == "-" and len(head) == 3:
+        _, key, _ = head
+        return keys_ascend_2_ii(pairs, key)
+    return False
+
+
+def from_sorted_2_io(pairs):
+    """from_sorted(++, -)"""
+    count = length_of(pairs)
+    if (outputs := build_5_iiooo(count, pairs)) is not None:
+        _, tree, _ = outputs
+        return tree
+    return None
+
+
+def build_5_iiooo(count, pairs):
+    """build(++, ++, -, -, -)"""
+    if next(TICKS):
+        poll()
+    if count == 0:
+        return pairs, "t", 0
+    on_left = count // 2 if count >= 0 else -(-count // 2)
+    on_right = count - on_left - 1
+    if (outputs := build_5_iiooo(on_left, pairs)) is None:
+        return None
+    after_left, left, left_depth = outputs
+    if type(after_left) is Var:
+        after_left = bound(after_left)
+    if type(after_left) is not tuple:
+        return None
+    head, later = after_left
+    if type(head) is Var:
+        head = bound(head)
+    if type(head) is not list or head[0] != "-" or len(head) != 3:
+        return None
+    _, k_, v = head
+    if (outputs2 := build_5_iiooo(on_right, later)) is None:
+        return None
+    result, right, right_depth = outputs2
+    if (tilt := tilt_3_iio(left_depth, right_depth)) is not None:
+        tree = ["t", k_, v, tilt, left, right]
+        depth = left_depth + 1
+        return result, tree, depth
+    return None
+
+
+def tilt_3_iio(left_depth, right_depth):
+    """tilt(++, ++, -)"""
+    if left_depth == right_depth:
+        return "-"
+    if left_depth == right_depth + 1:
+        return "<"
+    if left_depth + 1 == right_depth:
+        return ">"
+    return None
+
+
+def keys_ascend_2_ii(items, previous):
+    """keys_ascend(++, ++)"""
+    while True:
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL:
+            return True
+        if type(items) is not tuple:
+            return False
+        head, pairs = items
+        if type(head) is Var:
+            head = bound(head)
+        if type(head) is not list or head[0] != "-" or len(head) != 3:
+            return False
+        _, key, _ = head
+        if ordered(previous, key) < 0:
+            items, previous = pairs, key
+            continue
+        return False
+
+
+def pairs_keys_values_3_ioo(pairs, trail):
+    """pairs_keys_values(++, -, -)"""
+    if type(pairs) is Var:
+        pairs = bound(pairs)
+    if (outputs := unzip_3_ioo(pairs)) is not None:
+        result, result2 = outputs
+        yield result, result2
+
+
+def pairs_keys_values_3_poo(pairs, trail):
+    """pairs_keys_values(+, -, -)"""
+    while type(pairs) is Var and pairs.ref is not None:
+        pairs = pairs.ref
+    if type(pairs) is not Var:
+        if (outputs := unzip_3_poo(pairs, trail)) is not None:
+            result, result2 = outputs
+            yield result, result2
+        return
+    for item, item2 in same_length_2_oo():
+        mark = len(trail)
+        if zip_3_ppa(item2, item, pairs, trail):
+            yield item2, item
+        undo(trail, mark)
+
+
+def clumped_2_po(items):
+    """clumped(+, -)"""
+    if type(items) is Var:
+        items = bound(items)
+    if items is NIL:
+        return NIL
+    if type(items) is tuple:
+        x, xs = items
+        return runs_4_paio(xs, x, 1)
+    return None
 
 
 def pairs_keys_2_io(items):
@@ -264,6 +664,301 @@ def pairs_keys_2_ii(items, arg2):
         return False
 
 
+def ord_subtract_3_pio(items, unwanted):
+    """ord_subtract(+, ++, -)"""
+    heads = []
+    for due in TICKS:
+        if due:
+            poll()
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL:
+            return make_list(heads)
+        if type(items) is not tuple:
+            return None
+        x, xs = items
+        if type(unwanted) is Var:
+            unwanted = bound(unwanted)
+        if type(unwanted) is tuple:
+            y, ys = unwanted
+            if ordered(x, y) < 0:
+                heads.append(x)
+                items = xs
+                continue
+            if identical(x, y):
+                items, unwanted = xs, ys
+                continue
+            unwanted = ys
+            continue
+        if unwanted is NIL:
+            return make_list(heads, items)
+        return None
+
+
+def ord_subtract_3_iii(items, unwanted, kept):
+    """ord_subtract(++, ++, ++)"""
+    for due in TICKS:
+        if due:
+            poll()
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL:
+            if type(kept) is Var:
+                kept = bound(kept)
+            if kept is NIL:
+                return True
+        if type(items) is not tuple:
+            return False
+        x, xs = items
+        if type(unwanted) is Var:
+            unwanted = bound(unwanted)
+        if type(unwanted) is tuple:
+            y, ys = unwanted
+            if ordered(x, y) < 0:
+                if type(kept) is Var:
+                    kept = bound(kept)
+                if type(kept) is not tuple:
+                    return False
+                x2, more = kept
+                if same(x, x2):
+                    items, kept = xs, more
+                    continue
+                return False
+            if same(x, y):
+                items, unwanted = xs, ys
+                continue
+            unwanted = ys
+            continue
+        if unwanted is not NIL:
+            return False
+        if type(kept) is Var:
+            kept = bound(kept)
+        if type(kept) is not tuple:
+            return False
+        x2, xs2 = kept
+        if same(x, x2) and same(xs, xs2):
+            return True
+        return False
+
+
+def ord_subtract_3_iio(items, unwanted):
+    """ord_subtract(++, ++, -)"""
+    heads = []
+    for due in TICKS:
+        if due:
+            poll()
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL:
+            return make_list(heads)
+        if type(items) is not tuple:
+            return None
+        x, xs = items
+        if type(unwanted) is Var:
+            unwanted = bound(unwanted)
+        if type(unwanted) is tuple:
+            y, ys = unwanted
+            if ordered(x, y) < 0:
+                heads.append(x)
+                items = xs
+                continue
+            if same(x, y):
+                items, unwanted = xs, ys
+                continue
+            unwanted = ys
+            continue
+        if unwanted is NIL:
+            return make_list(heads, items)
+        return None
+
+
+def ord_subtract_3_aio(items, unwanted, trail):
+    """ord_subtract(?, ++, -)"""
+    heads = []
+    for due in TICKS:
+        if due:
+            watch_trail()
+        while type(items) is Var and items.ref is not None:
+            items = items.ref
+        if items is NIL or type(items) is Var:
+            mark = len(trail)
+            if unify_atom(items, NIL, trail):
+                yield make_list(heads)
+            undo(trail, mark)
+        if type(items) is not tuple and type(items) is not Var:
+            return
+        if type(items) is Var:
+            x = Var()
+            xs = Var()
+            items.ref = (x, xs)
+            trail.append(items)
+        else:
+            x, xs = items
+        if type(unwanted) is Var:
+            unwanted = bound(unwanted)
+        if type(unwanted) is tuple:
+            y, ys = unwanted
+            if ordered(x, y) < 0:
+                heads.append(x)
+                items = xs
+                continue
+            if identical(x, y):
+                items, unwanted = xs, ys
+                continue
+            items, unwanted = (x, xs), ys
+            continue
+        if unwanted is NIL:
+            kept = (x, xs)
+            yield make_list(heads, kept)
+        return
+
+
+def runs_4_paio(items, x, count):
+    """runs(+, ?, ++, -)"""
+    heads = []
+    for due in TICKS:
+        if due:
+            poll()
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL:
+            return make_list(heads, (["-", x, count], NIL))
+        if type(items) is not tuple:
+            return None
+        next_, rest = items
+        if identical(next_, x):
+            more = count + 1
+            items, count = rest, more
+            continue
+        heads.append(["-", x, count])
+        items, x, count = rest, next_, 1
+        continue
+
+
+def unzip_3_ioo(items):
+    """unzip(++, -, -)"""
+    heads = []
+    heads2 = []
+    while True:
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL:
+            return make_list(heads), make_list(heads2)
+        if type(items) is not tuple:
+            return None
+        head, pairs = items
+        if type(head) is Var:
+            head = bound(head)
+        if type(head) is list and head[0] == "-" and len(head) == 3:
+            _, key, value = head
+            heads.append(key)
+            heads2.append(value)
+            items = pairs
+            continue
+        return None
+
+
+def unzip_3_poo(items, trail):
+    """unzip(+, -, -)"""
+    heads = []
+    heads2 = []
+    for due in TICKS:
+        if due:
+            watch_trail()
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL:
+            return make_list(heads), make_list(heads2)
+        if type(items) is not tuple:
+            return None
+        head, pairs = items
+        while type(head) is Var and head.ref is not None:
+            head = head.ref
+        if (type(head) is not list or head[0] != "-" or len(head) != 3) and type(
+            head
+        ) is not Var:
+            return None
+        if type(head) is Var:
+            key = Var()
+            value = Var()
+            head.ref = ["-", key, value]
+            trail.append(head)
+        else:
+            _, key, value = head
+        heads.append(key)
+        heads2.append(value)
+        items = pairs
+        continue
+
+
+def unzip_3_aoo(items, trail):
+    """unzip(?, -, -)"""
+    heads = []
+    heads2 = []
+    for due in TICKS:
+        if due:
+            watch_trail()
+        while type(items) is Var and items.ref is not None:
+            items = items.ref
+        if items is NIL or type(items) is Var:
+            mark = len(trail)
+            if unify_atom(items, NIL, trail):
+                yield make_list(heads), make_list(heads2)
+            undo(trail, mark)
+        if type(items) is not tuple and type(items) is not Var:
+            return
+        if type(items) is Var:
+            key = Var()
+            value = Var()
+            pairs = Var()
+            items.ref = (["-", key, value], pairs)
+            trail.append(items)
+        else:
+            head, pairs = items
+            while type(head) is Var and head.ref is not None:
+                head = head.ref
+            if (type(head) is not list or head[0] != "-" or len(head) != 3) and type(
+                head
+            ) is not Var:
+                return
+            if type(head) is Var:
+                key = Var()
+                value = Var()
+                head.ref = ["-", key, value]
+                trail.append(head)
+            else:
+                _, key, value = head
+        heads.append(key)
+        heads2.append(value)
+        items = pairs
+        continue
+
+
+def empty_assoc_1_o():
+    """empty_assoc(-)"""
+    return "t"
+
+
+def assoc_to_keys_2_ii(assoc, keys):
+    """assoc_to_keys(++, ++)"""
+    if (pairs := assoc_to_list_2_io(assoc)) is not None:
+        return pairs_keys_2_ii(pairs, keys)
+    return False
+
+
+def assoc_to_keys_2_io(assoc):
+    """assoc_to_keys(++, -)"""
+    if (pairs := assoc_to_list_2_io(assoc)) is not None:
+        return pairs_keys_2_io(pairs)
+    return None
+
+
+def assoc_to_list_2_io(assoc):
+    """assoc_to_list(++, -)"""
+    require_tree_1_i(assoc)
+    return pairs_before_3_iio(assoc, NIL)
+
+
 def pairs_before_3_iio(arg1, pairs):
     """pairs_before(++, ++, -)"""
     for due in TICKS:
@@ -289,22 +984,6 @@ def put_assoc_4_iiio(key, assoc, value):
         tree, _ = outputs
         return tree
     return None
-
-
-def append_3_iio(items, back):
-    """append(++, ++, -)"""
-    heads = []
-    while True:
-        if type(items) is Var:
-            items = bound(items)
-        if items is NIL:
-            return make_list(heads, back)
-        if type(items) is tuple:
-            x, front = items
-            heads.append(x)
-            items = front
-            continue
-        return None
 
 
 def put_5_iiioo(arg1, key, value):
@@ -456,6 +1135,24 @@ def split_tilt_3_ioo(arg1):
     return None
 
 
+def ord_union_2_io(sets, trail):
+    """ord_union(++, -)"""
+    if (elements := append_2_io(sets, trail)) is not None and (
+        result := sort_2_io2(elements)
+    ) is not None:
+        return result
+    return None
+
+
+def ord_union_2_ao(sets, trail):
+    """ord_union(?, -)"""
+    if (elements := append_2_ao(sets, trail)) is not None and (
+        result := sort_2_io2(elements)
+    ) is not None:
+        return result
+    return None
+
+
 def ord_add_element_3_iio(items, element):
     """ord_add_element(++, ++, -)"""
     heads = []
@@ -477,54 +1174,103 @@ def ord_add_element_3_iio(items, element):
         return make_list(heads, larger)
 
 
-def ord_subtract_3_iii(items, unwanted, kept):
-    """ord_subtract(++, ++, ++)"""
+def transpose_pairs_2_ao(pairs, trail):
+    """transpose_pairs(?, -)"""
+    for keys, values in unzip_3_aoo(pairs, trail):
+        if (swapped := zip_3_ppo(values, keys)) is None:
+            continue
+        mark = len(trail)
+        if (result := keysort_2_io2(swapped)) is not None:
+            yield result
+        undo(trail, mark)
+
+
+def group_pairs_by_key_2_po(items, trail):
+    """group_pairs_by_key(+, -)"""
+    if type(items) is Var:
+        items = bound(items)
+    if items is NIL:
+        return NIL
+    if type(items) is not tuple:
+        return None
+    head, pairs = items
+    while type(head) is Var and head.ref is not None:
+        head = head.ref
+    if (type(head) is not list or head[0] != "-" or len(head) != 3) and type(
+        head
+    ) is not Var:
+        return None
+    if type(head) is Var:
+        key = Var()
+        value = Var()
+        head.ref = ["-", key, value]
+        trail.append(head)
+    else:
+        _, key, value = head
+    if (outputs := group_4_paoo(pairs, key, trail)) is not None:
+        values, groups = outputs
+        return ["-", key, (value, values)], groups
+    return None
+
+
+def group_pairs_by_key_2_io(items):
+    """group_pairs_by_key(++, -)"""
+    if type(items) is Var:
+        items = bound(items)
+    if items is NIL:
+        return NIL
+    if type(items) is not tuple:
+        return None
+    head, pairs = items
+    if type(head) is Var:
+        head = bound(head)
+    if type(head) is not list or head[0] != "-" or len(head) != 3:
+        return None
+    _, key, value = head
+    if (outputs := group_4_iioo(pairs, key)) is not None:
+        values, groups = outputs
+        return ["-", key, (value, values)], groups
+    return None
+
+
+def group_4_paoo(items, key, trail):
+    """group(+, ?, -, -)"""
+    heads = []
     for due in TICKS:
         if due:
-            poll()
+            watch_trail()
         if type(items) is Var:
             items = bound(items)
         if items is NIL:
-            if type(kept) is Var:
-                kept = bound(kept)
-            if kept is NIL:
-                return True
+            return make_list(heads), NIL
         if type(items) is not tuple:
-            return False
-        x, xs = items
-        if type(unwanted) is Var:
-            unwanted = bound(unwanted)
-        if type(unwanted) is tuple:
-            y, ys = unwanted
-            if ordered(x, y) < 0:
-                if type(kept) is Var:
-                    kept = bound(kept)
-                if type(kept) is not tuple:
-                    return False
-                x2, more = kept
-                if same(x, x2):
-                    items, kept = xs, more
-                    continue
-                return False
-            if same(x, y):
-                items, unwanted = xs, ys
-                continue
-            unwanted = ys
+            return None
+        head, pairs = items
+        while type(head) is Var and head.ref is not None:
+            head = head.ref
+        if (type(head) is not list or head[0] != "-" or len(head) != 3) and type(
+            head
+        ) is not Var:
+            return None
+        if type(head) is Var:
+            next_ = Var()
+            value = Var()
+            head.ref = ["-", next_, value]
+            trail.append(head)
+        else:
+            _, next_, value = head
+        if identical(next_, key):
+            heads.append(value)
+            items = pairs
             continue
-        if unwanted is not NIL:
-            return False
-        if type(kept) is Var:
-            kept = bound(kept)
-        if type(kept) is not tuple:
-            return False
-        x2, xs2 = kept
-        if same(x, x2) and same(xs, xs2):
-            return True
-        return False
+        if (outputs := group_4_paoo(pairs, next_, trail)) is not None:
+            more, later = outputs
+            return make_list(heads), (["-", next_, (value, more)], later)
+        return None
 
 
-def ord_subtract_3_iio(items, unwanted):
-    """ord_subtract(++, ++, -)"""
+def group_4_iioo(items, key):
+    """group(++, ++, -, -)"""
     heads = []
     for due in TICKS:
         if due:
@@ -532,25 +1278,86 @@ def ord_subtract_3_iio(items, unwanted):
         if type(items) is Var:
             items = bound(items)
         if items is NIL:
-            return make_list(heads)
+            return make_list(heads), NIL
         if type(items) is not tuple:
             return None
-        x, xs = items
-        if type(unwanted) is Var:
-            unwanted = bound(unwanted)
-        if type(unwanted) is tuple:
-            y, ys = unwanted
-            if ordered(x, y) < 0:
-                heads.append(x)
-                items = xs
-                continue
-            if same(x, y):
-                items, unwanted = xs, ys
-                continue
-            unwanted = ys
+        head, pairs = items
+        if type(head) is Var:
+            head = bound(head)
+        if type(head) is not list or head[0] != "-" or len(head) != 3:
+            return None
+        _, next_, value = head
+        if same(next_, key):
+            heads.append(value)
+            items = pairs
             continue
-        if unwanted is NIL:
-            return make_list(heads, items)
+        if (outputs := group_4_iioo(pairs, next_)) is not None:
+            more, later = outputs
+            return make_list(heads), (["-", next_, (value, more)], later)
+        return None
+
+
+def zip_3_ppa(items, arg2, arg3, trail):
+    """zip(+, +, ?)"""
+    for due in TICKS:
+        if due:
+            watch_trail()
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL:
+            if type(arg2) is Var:
+                arg2 = bound(arg2)
+            if arg2 is NIL:
+                if unify_atom(arg3, NIL, trail):
+                    return True
+                return False
+        if type(items) is not tuple:
+            return False
+        key, keys = items
+        if type(arg2) is Var:
+            arg2 = bound(arg2)
+        if type(arg2) is not tuple:
+            return False
+        value, values = arg2
+        while type(arg3) is Var and arg3.ref is not None:
+            arg3 = arg3.ref
+        if type(arg3) is not tuple and type(arg3) is not Var:
+            return False
+        if type(arg3) is Var:
+            pairs = Var()
+            arg3.ref = (["-", key, value], pairs)
+            trail.append(arg3)
+        else:
+            head, pairs = arg3
+            if not unify(head, ["-", key, value], trail):
+                return False
+        items, arg2, arg3 = keys, values, pairs
+        continue
+
+
+def zip_3_ppo(items, arg2):
+    """zip(+, +, -)"""
+    heads = []
+    for due in TICKS:
+        if due:
+            poll()
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL:
+            if type(arg2) is Var:
+                arg2 = bound(arg2)
+            if arg2 is NIL:
+                return make_list(heads)
+        if type(items) is not tuple:
+            return None
+        key, keys = items
+        if type(arg2) is Var:
+            arg2 = bound(arg2)
+        if type(arg2) is tuple:
+            value, values = arg2
+            heads.append(["-", key, value])
+            items, arg2 = keys, values
+            continue
         return None
 
 
@@ -570,6 +1377,60 @@ def ord_memberchk_2_ii(element, items):
         return False
 
 
+def vertices_edges_to_ugraph_3_iio(vertices, edges, trail):
+    """vertices_edges_to_ugraph(++, ++, -)"""
+    # ugraphs.pl:16
+    if (sorted := sort_2_io(edges)) is None:
+        return
+    for sources, targets in pairs_keys_values_3_ioo(sorted, trail):
+        mark = len(trail)
+        if (
+            (mentioned := append_2_po((vertices, (sources, (targets, NIL))), trail))
+            is not None
+            and (all := sort_2_io2(mentioned)) is not None
+            and (rows := group_pairs_by_key_2_io(sorted)) is not None
+            and (result := fill_rows_3_pio(all, rows)) is not None
+        ):
+            yield result
+        undo(trail, mark)
+
+
+def vertices_edges_to_ugraph_3_ipo(vertices, edges, trail):
+    """vertices_edges_to_ugraph(++, +, -)"""
+    # ugraphs.pl:16
+    if (sorted := sort_2_io2(edges)) is None:
+        return
+    for sources, targets in pairs_keys_values_3_poo(sorted, trail):
+        mark = len(trail)
+        if (
+            (mentioned := append_2_po((vertices, (sources, (targets, NIL))), trail))
+            is not None
+            and (all := sort_2_io2(mentioned)) is not None
+            and (rows := group_pairs_by_key_2_po(sorted, trail)) is not None
+            and (result := fill_rows_3_ppo(all, rows, trail)) is not None
+        ):
+            yield result
+        undo(trail, mark)
+
+
+def vertices_edges_to_ugraph_3_iao(vertices, edges, trail):
+    """vertices_edges_to_ugraph(++, ?, -)"""
+    # ugraphs.pl:16
+    if (sorted := sort_2_io2(edges)) is None:
+        return
+    for sources, targets in pairs_keys_values_3_poo(sorted, trail):
+        mark = len(trail)
+        if (
+            (mentioned := append_2_po((vertices, (sources, (targets, NIL))), trail))
+            is not None
+            and (all := sort_2_io2(mentioned)) is not None
+            and (rows := group_pairs_by_key_2_po(sorted, trail)) is not None
+            and (result := fill_rows_3_ppo(all, rows, trail)) is not None
+        ):
+            yield result
+        undo(trail, mark)
+
+
 @unit.predicate(
     "vertices_edges_to_ugraph",
     3,
@@ -585,6 +1446,9 @@ def ord_memberchk_2_ii(element, items):
     lines="16",
     doc="vertices_edges_to_ugraph(+Vertices, +Edges, -Graph) is det.\nGraph has the `From-To` edges, their ends, and Vertices.",
 )
+@direct(vertices_edges_to_ugraph_3_iio, "iio", "many binds reads nests glue")
+@direct(vertices_edges_to_ugraph_3_ipo, "ipo", "many binds reads nests glue")
+@direct(vertices_edges_to_ugraph_3_iao, "iao", "many binds reads nests glue")
 def vertices_edges_to_ugraph_3(m, goal):
     _, vertices, edges, graph, k = goal
     # ugraphs.pl:16
@@ -654,6 +1518,83 @@ def fill_rows_3_iio(items, rows):
         continue
 
 
+def fill_rows_3_ppo(items, rows, trail):
+    """fill_rows(+, +, -)"""
+    heads = []
+    for due in TICKS:
+        if due:
+            watch_trail()
+        # ugraphs.pl:24
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL:
+            return make_list(heads)
+        # ugraphs.pl:25
+        if type(items) is not tuple:
+            return None
+        vertex, vertices = items
+        if type(rows) is Var:
+            rows = bound(rows)
+        if type(rows) is tuple:
+            head, later = rows
+            while type(head) is Var and head.ref is not None:
+                head = head.ref
+            if (
+                type(head) is list
+                and head[0] == "-"
+                and len(head) == 3
+                or type(head) is Var
+            ):
+                mark = len(trail)
+                if type(head) is Var:
+                    source = Var()
+                    targets = Var()
+                    head.ref = ["-", source, targets]
+                    trail.append(head)
+                else:
+                    _, source, targets = head
+                if identical(source, vertex):
+                    heads.append(["-", vertex, targets])
+                    items, rows = vertices, later
+                    continue
+                undo(trail, mark)
+        heads.append(["-", vertex, NIL])
+        items = vertices
+        continue
+
+
+def fill_rows_3_pio(items, rows):
+    """fill_rows(+, ++, -)"""
+    heads = []
+    for due in TICKS:
+        if due:
+            poll()
+        # ugraphs.pl:24
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL:
+            return make_list(heads)
+        # ugraphs.pl:25
+        if type(items) is not tuple:
+            return None
+        vertex, vertices = items
+        if type(rows) is Var:
+            rows = bound(rows)
+        if type(rows) is tuple:
+            head, later = rows
+            if type(head) is Var:
+                head = bound(head)
+            if type(head) is list and head[0] == "-" and len(head) == 3:
+                _, source, targets = head
+                if identical(source, vertex):
+                    heads.append(["-", vertex, targets])
+                    items, rows = vertices, later
+                    continue
+        heads.append(["-", vertex, NIL])
+        items = vertices
+        continue
+
+
 def fill_rows_3_search(m, goal):
     _, items, rows, arg3, k = goal
     trail = m.trail
@@ -666,9 +1607,10 @@ def fill_rows_3_search(m, goal):
             arg3 = arg3.ref
         mark = len(trail)
         # ugraphs.pl:24
-        if unify_atom(items, NIL, trail) and unify_atom(arg3, NIL, trail):
-            yield k
-        undo(trail, mark)
+        if items is NIL or type(items) is Var:
+            if unify_atom(items, NIL, trail) and unify_atom(arg3, NIL, trail):
+                yield k
+            undo(trail, mark)
         # ugraphs.pl:25
         if type(items) is Var:
             vertex = Var()
@@ -705,31 +1647,36 @@ def fill_rows_3_search(m, goal):
         mark = len(trail)
         while type(rows) is Var and rows.ref is not None:
             rows = rows.ref
-        if type(rows) is Var:
-            source = Var()
-            targets = Var()
-            later = Var()
-            rows.ref = (["-", source, targets], later)
-            trail.append(rows)
-            matched = True
-        elif matched := type(rows) is tuple:
-            head2, later = rows
-            while type(head2) is Var and head2.ref is not None:
-                head2 = head2.ref
-            if type(head2) is Var:
+        if type(rows) is tuple or type(rows) is Var:
+            if type(rows) is Var:
                 source = Var()
                 targets = Var()
-                head2.ref = ["-", source, targets]
-                trail.append(head2)
+                later = Var()
+                rows.ref = (["-", source, targets], later)
+                trail.append(rows)
                 matched = True
-            elif matched := type(head2) is list and head2[0] == "-" and len(head2) == 3:
-                _, source, targets = head2
-        if matched and identical(source, vertex):
-            if unify(targets, neighbours, trail):
-                items, rows, arg3 = vertices, later, graph
-                continue
-            return
-        undo(trail, mark)
+            else:
+                head2, later = rows
+                while type(head2) is Var and head2.ref is not None:
+                    head2 = head2.ref
+                if type(head2) is Var:
+                    source = Var()
+                    targets = Var()
+                    head2.ref = ["-", source, targets]
+                    trail.append(head2)
+                    matched = True
+                elif (
+                    matched := type(head2) is list
+                    and head2[0] == "-"
+                    and len(head2) == 3
+                ):
+                    _, source, targets = head2
+            if matched and identical(source, vertex):
+                if unify(targets, neighbours, trail):
+                    items, rows, arg3 = vertices, later, graph
+                    continue
+                return
+            undo(trail, mark)
         if unify_atom(neighbours, NIL, trail):
             items, arg3 = vertices, graph
             continue
@@ -753,6 +1700,8 @@ def fill_rows_3_search(m, goal):
     lines="24-25",
 )
 @direct(fill_rows_3_iio, "iio")
+@direct(fill_rows_3_pio, "pio")
+@direct(fill_rows_3_ppo, "ppo", "binds")
 def fill_rows_3(m, goal):
     _, items, rows, arg3, k = goal
     trail = m.trail
@@ -798,31 +1747,36 @@ def fill_rows_3(m, goal):
         mark = len(trail)
         while type(rows) is Var and rows.ref is not None:
             rows = rows.ref
-        if type(rows) is Var:
-            source = Var()
-            targets = Var()
-            later = Var()
-            rows.ref = (["-", source, targets], later)
-            trail.append(rows)
-            matched = True
-        elif matched := type(rows) is tuple:
-            head2, later = rows
-            while type(head2) is Var and head2.ref is not None:
-                head2 = head2.ref
-            if type(head2) is Var:
+        if type(rows) is tuple or type(rows) is Var:
+            if type(rows) is Var:
                 source = Var()
                 targets = Var()
-                head2.ref = ["-", source, targets]
-                trail.append(head2)
+                later = Var()
+                rows.ref = (["-", source, targets], later)
+                trail.append(rows)
                 matched = True
-            elif matched := type(head2) is list and head2[0] == "-" and len(head2) == 3:
-                _, source, targets = head2
-        if matched and identical(source, vertex):
-            if unify(targets, neighbours, trail):
-                items, rows, arg3 = vertices, later, graph
-                continue
-            return None
-        undo(trail, mark)
+            else:
+                head2, later = rows
+                while type(head2) is Var and head2.ref is not None:
+                    head2 = head2.ref
+                if type(head2) is Var:
+                    source = Var()
+                    targets = Var()
+                    head2.ref = ["-", source, targets]
+                    trail.append(head2)
+                    matched = True
+                elif (
+                    matched := type(head2) is list
+                    and head2[0] == "-"
+                    and len(head2) == 3
+                ):
+                    _, source, targets = head2
+            if matched and identical(source, vertex):
+                if unify(targets, neighbours, trail):
+                    items, rows, arg3 = vertices, later, graph
+                    continue
+                return None
+            undo(trail, mark)
         if unify_atom(neighbours, NIL, trail):
             items, arg3 = vertices, graph
             continue
@@ -941,9 +1895,10 @@ def edges_2_search(m, goal):
         items = items.ref
     mark = len(trail)
     # ugraphs.pl:40
-    if unify_atom(items, NIL, trail) and unify_atom(edges, NIL, trail):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify_atom(edges, NIL, trail):
+            yield k
+        undo(trail, mark)
     # ugraphs.pl:41
     if type(items) is Var:
         from_ = Var()
@@ -1105,9 +2060,10 @@ def edges_from_4_search(m, goal):
             edges = edges.ref
         mark = len(trail)
         # ugraphs.pl:45
-        if unify_atom(items, NIL, trail) and unify(edges, later, trail):
-            yield k
-        undo(trail, mark)
+        if items is NIL or type(items) is Var:
+            if unify_atom(items, NIL, trail) and unify(edges, later, trail):
+                yield k
+            undo(trail, mark)
         # ugraphs.pl:46
         if type(items) is Var:
             to = Var()
@@ -1356,6 +2312,30 @@ def neighbors_3(m, goal):
     return neighbours_3, vertex, graph, neighbours, k
 
 
+def ugraph_union_3_iio(graph1, graph2, trail):
+    """ugraph_union(++, ++, -)"""
+    # ugraphs.pl:64
+    if (
+        (rows := append_3_iio(graph1, graph2)) is not None
+        and (sorted := keysort_2_io(rows)) is not None
+        and (groups := group_pairs_by_key_2_io(sorted)) is not None
+    ):
+        return ugraph_union_3_maplist_io(groups, trail)
+    return None
+
+
+def ugraph_union_3_ipo(graph1, graph2, trail):
+    """ugraph_union(++, +, -)"""
+    # ugraphs.pl:64
+    if (
+        (rows := append_3_ipo(graph1, graph2)) is not None
+        and (sorted := keysort_2_io2(rows)) is not None
+        and (groups := group_pairs_by_key_2_po(sorted, trail)) is not None
+    ):
+        return ugraph_union_3_maplist_po(groups, trail)
+    return None
+
+
 @unit.predicate(
     "ugraph_union",
     3,
@@ -1369,6 +2349,8 @@ def neighbors_3(m, goal):
     lines="64",
     doc="ugraph_union(+Graph1, +Graph2, -Union) is det.\nUnion has the vertices and edges of both.",
 )
+@direct(ugraph_union_3_iio, "iio", "binds glue")
+@direct(ugraph_union_3_ipo, "ipo", "binds glue")
 def ugraph_union_3(m, goal):
     _, graph1, graph2, union, k = goal
     # ugraphs.pl:64
@@ -1397,6 +2379,16 @@ def ugraph_union_3_then1(m, goal):
     return None
 
 
+def ugraph_union_3_maplist_po(as_, trail):
+    # ugraphs.pl:64
+    return ugraph_union_3_map_each_po(as_, trail)
+
+
+def ugraph_union_3_maplist_io(as_, trail):
+    # ugraphs.pl:64
+    return ugraph_union_3_map_each_io(as_, trail)
+
+
 @unit.predicate(
     "$ugraphs.pl:ugraph_union_3_maplist",
     2,
@@ -1406,10 +2398,52 @@ def ugraph_union_3_then1(m, goal):
     """,
     lines="64",
 )
+@direct(ugraph_union_3_maplist_po, "po", "binds glue")
+@direct(ugraph_union_3_maplist_io, "io", "binds glue")
 def ugraph_union_3_maplist(m, goal):
     _, as_, bs, k = goal
     # ugraphs.pl:64
     return ugraph_union_3_map_each, as_, bs, k
+
+
+def ugraph_union_3_map_each_po(items, trail):
+    heads = []
+    for due in TICKS:
+        if due:
+            watch_trail()
+        # ugraphs.pl:64
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL:
+            return make_list(heads)
+        # ugraphs.pl:64
+        if type(items) is not tuple:
+            return None
+        a, as_ = items
+        if (b := unite_row_2_ao(a, trail)) is not None:
+            heads.append(b)
+            items = as_
+            continue
+        return None
+
+
+def ugraph_union_3_map_each_io(items, trail):
+    heads = []
+    while True:
+        # ugraphs.pl:64
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL:
+            return make_list(heads)
+        # ugraphs.pl:64
+        if type(items) is not tuple:
+            return None
+        a, as_ = items
+        if (b := unite_row_2_io(a, trail)) is not None:
+            heads.append(b)
+            items = as_
+            continue
+        return None
 
 
 def ugraph_union_3_map_each_search(m, goal):
@@ -1421,9 +2455,10 @@ def ugraph_union_3_map_each_search(m, goal):
         arg2 = arg2.ref
     mark = len(trail)
     # ugraphs.pl:64
-    if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
+            yield k
+        undo(trail, mark)
     # ugraphs.pl:64
     if type(items) is Var:
         a = Var()
@@ -1459,6 +2494,8 @@ def ugraph_union_3_map_each_search(m, goal):
     """,
     lines="64 64",
 )
+@direct(ugraph_union_3_map_each_po, "po", "binds")
+@direct(ugraph_union_3_map_each_io, "io", "binds")
 def ugraph_union_3_map_each(m, goal):
     _, items, arg2, k = goal
     trail = m.trail
@@ -1489,6 +2526,40 @@ def ugraph_union_3_map_each(m, goal):
     return unite_row_2, a, b, (ugraph_union_3_map_each, as_, bs, k)
 
 
+def unite_row_2_ao(arg1, trail):
+    """unite_row(?, -)"""
+    # ugraphs.pl:70
+    while type(arg1) is Var and arg1.ref is not None:
+        arg1 = arg1.ref
+    if (type(arg1) is not list or arg1[0] != "-" or len(arg1) != 3) and type(
+        arg1
+    ) is not Var:
+        return None
+    if type(arg1) is Var:
+        vertex = Var()
+        sets = Var()
+        arg1.ref = ["-", vertex, sets]
+        trail.append(arg1)
+    else:
+        _, vertex, sets = arg1
+    if (neighbours := ord_union_2_ao(sets, trail)) is not None:
+        return ["-", vertex, neighbours]
+    return None
+
+
+def unite_row_2_io(arg1, trail):
+    """unite_row(++, -)"""
+    # ugraphs.pl:70
+    if type(arg1) is Var:
+        arg1 = bound(arg1)
+    if type(arg1) is not list or arg1[0] != "-" or len(arg1) != 3:
+        return None
+    _, vertex, sets = arg1
+    if (neighbours := ord_union_2_io(sets, trail)) is not None:
+        return ["-", vertex, neighbours]
+    return None
+
+
 @unit.predicate(
     "unite_row",
     2,
@@ -1498,6 +2569,8 @@ def ugraph_union_3_map_each(m, goal):
     """,
     lines="70",
 )
+@direct(unite_row_2_ao, "ao", "binds glue")
+@direct(unite_row_2_io, "io", "binds glue")
 def unite_row_2(m, goal):
     _, arg1, arg2, k = goal
     trail = m.trail
@@ -1530,6 +2603,16 @@ def unite_row_2(m, goal):
     return ord_union_2, sets, neighbours, k
 
 
+def add_vertices_3_iio(graph, vertices, trail):
+    """add_vertices(++, ++, -)"""
+    # ugraphs.pl:75
+    for added in vertices_edges_to_ugraph_3_iio(vertices, NIL, trail):
+        mark = len(trail)
+        if (result := ugraph_union_3_ipo(graph, added, trail)) is not None:
+            yield result
+        undo(trail, mark)
+
+
 @unit.predicate(
     "add_vertices",
     3,
@@ -1541,6 +2624,7 @@ def unite_row_2(m, goal):
     lines="75",
     doc="add_vertices(+Graph, +Vertices, -Larger) is det.\nLarger has Vertices too.",
 )
+@direct(add_vertices_3_iio, "iio", "many binds reads nests glue")
 def add_vertices_3(m, goal):
     _, graph, vertices, larger, k = goal
     # ugraphs.pl:75
@@ -1554,6 +2638,16 @@ def add_vertices_3(m, goal):
     )
 
 
+def add_edges_3_iio(graph, edges, trail):
+    """add_edges(++, ++, -)"""
+    # ugraphs.pl:81
+    for added in vertices_edges_to_ugraph_3_iio(NIL, edges, trail):
+        mark = len(trail)
+        if (result := ugraph_union_3_ipo(graph, added, trail)) is not None:
+            yield result
+        undo(trail, mark)
+
+
 @unit.predicate(
     "add_edges",
     3,
@@ -1565,6 +2659,7 @@ def add_vertices_3(m, goal):
     lines="81",
     doc="add_edges(+Graph, +Edges, -Larger) is det.\nLarger has Edges and their ends too.",
 )
+@direct(add_edges_3_iio, "iio", "many binds reads nests glue")
 def add_edges_3(m, goal):
     _, graph, edges, larger, k = goal
     # ugraphs.pl:81
@@ -1711,9 +2806,10 @@ def del_vertices_3_convert_each_search(m, goal):
         items = items.ref
     mark = len(trail)
     # ugraphs.pl:87
-    if unify_atom(items, NIL, trail) and unify_atom(results, NIL, trail):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify_atom(results, NIL, trail):
+            yield k
+        undo(trail, mark)
     # ugraphs.pl:87
     if type(items) is Var:
         x = Var()
@@ -1913,6 +3009,21 @@ def row_without_3(m, goal):
     return ord_memberchk_2, vertex, unwanted, (cut, barrier1, (fail, k))
 
 
+def del_edges_3_iio(graph, edges, trail):
+    """del_edges(++, ++, -)"""
+    # ugraphs.pl:97
+    if (
+        (vertices := vertices_2_io(graph)) is None
+        or (all := edges_2_io(graph, trail)) is None
+        or (unwanted := sort_2_io(edges)) is None
+    ):
+        return
+    for kept in ord_subtract_3_aio(all, unwanted, trail):
+        mark = len(trail)
+        yield from vertices_edges_to_ugraph_3_iao(vertices, kept, trail)
+        undo(trail, mark)
+
+
 @unit.predicate(
     "del_edges",
     3,
@@ -1927,6 +3038,7 @@ def row_without_3(m, goal):
     lines="97",
     doc="del_edges(+Graph, +Edges, -Smaller) is det.\nSmaller lacks Edges, and keeps every vertex.",
 )
+@direct(del_edges_3_iio, "iio", "many binds reads nests glue")
 def del_edges_3(m, goal):
     _, graph, edges, smaller, k = goal
     # ugraphs.pl:97
@@ -1962,6 +3074,19 @@ def del_edges_3_then1(m, goal):
     return None
 
 
+def transpose_ugraph_2_io(graph, trail):
+    """transpose_ugraph(++, -)"""
+    # ugraphs.pl:106
+    if (vertices := vertices_2_io(graph)) is None or (
+        edges := edges_2_io(graph, trail)
+    ) is None:
+        return
+    for reversed_ in transpose_pairs_2_ao(edges, trail):
+        mark = len(trail)
+        yield from vertices_edges_to_ugraph_3_ipo(vertices, reversed_, trail)
+        undo(trail, mark)
+
+
 @unit.predicate(
     "transpose_ugraph",
     2,
@@ -1975,6 +3100,7 @@ def del_edges_3_then1(m, goal):
     lines="106",
     doc="transpose_ugraph(+Graph, -Transposed) is det.\nTransposed has every edge the other way round.",
 )
+@direct(transpose_ugraph_2_io, "io", "many binds reads nests glue")
 def transpose_ugraph_2(m, goal):
     _, graph, transposed, k = goal
     # ugraphs.pl:106
@@ -2120,9 +3246,10 @@ def complement_2_map_each_search(m, goal):
         arg2 = arg2.ref
     mark = len(trail)
     # ugraphs.pl:114
-    if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
+            yield k
+        undo(trail, mark)
     # ugraphs.pl:114
     if type(items) is Var:
         a = Var()
@@ -2279,6 +3406,18 @@ def missing_row_3(m, goal):
     )
 
 
+def compose_3_iio(first, second, trail):
+    """compose(++, ++, -)"""
+    # ugraphs.pl:124
+    if (vertices := vertices_2_io(second)) is None:
+        return
+    for whole in add_vertices_3_iio(first, vertices, trail):
+        if (index := ord_list_to_assoc_2_io(second)) is not None:
+            mark = len(trail)
+            yield from compose_3_maplist_poi(whole, index, trail)
+            undo(trail, mark)
+
+
 @unit.predicate(
     "compose",
     3,
@@ -2292,6 +3431,7 @@ def missing_row_3(m, goal):
     lines="124",
     doc="compose(+First, +Second, -Composed) is det.\nComposed has an edge for each edge of First that one of Second follows.",
 )
+@direct(compose_3_iio, "iio", "many binds reads nests glue")
 def compose_3(m, goal):
     _, first, second, composed, k = goal
     # ugraphs.pl:124
@@ -2317,6 +3457,16 @@ def compose_3(m, goal):
     )
 
 
+def compose_3_maplist_ioi(as_, arg3, trail):
+    # ugraphs.pl:124
+    return compose_3_map_each_ioi(as_, arg3, trail)
+
+
+def compose_3_maplist_poi(as_, arg3, trail):
+    # ugraphs.pl:124
+    yield from compose_3_map_each_poi(as_, arg3, trail)
+
+
 @unit.predicate(
     "$ugraphs.pl:compose_3_maplist",
     3,
@@ -2326,10 +3476,51 @@ def compose_3(m, goal):
     """,
     lines="124",
 )
+@direct(compose_3_maplist_ioi, "ioi", "binds glue")
+@direct(compose_3_maplist_poi, "poi", "many binds reads nests glue")
 def compose_3_maplist(m, goal):
     _, as_, bs, arg3, k = goal
     # ugraphs.pl:124
     return compose_3_map_each, as_, bs, arg3, k
+
+
+def compose_3_map_each_ioi(items, arg3, trail):
+    heads = []
+    while True:
+        # ugraphs.pl:124
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL:
+            return make_list(heads)
+        # ugraphs.pl:124
+        if type(items) is not tuple:
+            return None
+        a, as_ = items
+        if (b := step_row_3_iio(arg3, a, trail)) is not None:
+            heads.append(b)
+            items = as_
+            continue
+        return None
+
+
+def compose_3_map_each_poi(items, arg3, trail):
+    if next(TICKS):
+        watch_trail()
+    # ugraphs.pl:124
+    if type(items) is Var:
+        items = bound(items)
+    if items is NIL:
+        yield NIL
+        return
+    # ugraphs.pl:124
+    if type(items) is not tuple:
+        return
+    a, as_ = items
+    for b in step_row_3_iao(arg3, a, trail):
+        mark = len(trail)
+        for bs in compose_3_map_each_poi(as_, arg3, trail):
+            yield b, bs
+        undo(trail, mark)
 
 
 def compose_3_map_each_search(m, goal):
@@ -2341,9 +3532,10 @@ def compose_3_map_each_search(m, goal):
         arg2 = arg2.ref
     mark = len(trail)
     # ugraphs.pl:124
-    if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
+            yield k
+        undo(trail, mark)
     # ugraphs.pl:124
     if type(items) is Var:
         a = Var()
@@ -2379,6 +3571,8 @@ def compose_3_map_each_search(m, goal):
     """,
     lines="124 124",
 )
+@direct(compose_3_map_each_ioi, "ioi", "binds")
+@direct(compose_3_map_each_poi, "poi", "many binds reads nests")
 def compose_3_map_each(m, goal):
     _, items, arg2, arg3, k = goal
     trail = m.trail
@@ -2409,6 +3603,39 @@ def compose_3_map_each(m, goal):
     return step_row_3, arg3, a, b, (compose_3_map_each, as_, bs, arg3, k)
 
 
+def step_row_3_iio(index, arg2, trail):
+    """step_row(++, ++, -)"""
+    # ugraphs.pl:130
+    if type(arg2) is Var:
+        arg2 = bound(arg2)
+    if type(arg2) is not list or arg2[0] != "-" or len(arg2) != 3:
+        return None
+    _, vertex, middles = arg2
+    if (targets := step_3_iio(index, middles, trail)) is not None:
+        return ["-", vertex, targets]
+    return None
+
+
+def step_row_3_iao(index, arg2, trail):
+    """step_row(++, ?, -)"""
+    # ugraphs.pl:130
+    while type(arg2) is Var and arg2.ref is not None:
+        arg2 = arg2.ref
+    if (type(arg2) is not list or arg2[0] != "-" or len(arg2) != 3) and type(
+        arg2
+    ) is not Var:
+        return
+    if type(arg2) is Var:
+        vertex = Var()
+        middles = Var()
+        arg2.ref = ["-", vertex, middles]
+        trail.append(arg2)
+    else:
+        _, vertex, middles = arg2
+    for targets in step_3_iao(index, middles, trail):
+        yield ["-", vertex, targets]
+
+
 @unit.predicate(
     "step_row",
     3,
@@ -2418,6 +3645,8 @@ def compose_3_map_each(m, goal):
     """,
     lines="130",
 )
+@direct(step_row_3_iio, "iio", "binds glue")
+@direct(step_row_3_iao, "iao", "many binds reads glue")
 def step_row_3(m, goal):
     _, index, arg2, arg3, k = goal
     trail = m.trail
@@ -2450,6 +3679,24 @@ def step_row_3(m, goal):
     return step_3, index, middles, targets, k
 
 
+def step_3_iio(index, sources, trail):
+    """step(++, ++, -)"""
+    # ugraphs.pl:134
+    if (sets := step_3_convlist_ioi(sources, index)) is not None:
+        return ord_union_2_io(sets, trail)
+    return None
+
+
+def step_3_iao(index, sources, trail):
+    """step(++, ?, -)"""
+    # ugraphs.pl:134
+    for sets in step_3_convlist_aoi(sources, index, trail):
+        mark = len(trail)
+        if (result := ord_union_2_io(sets, trail)) is not None:
+            yield result
+        undo(trail, mark)
+
+
 @unit.predicate(
     "step",
     3,
@@ -2460,6 +3707,8 @@ def step_row_3(m, goal):
     """,
     lines="134",
 )
+@direct(step_3_iio, "iio", "binds glue")
+@direct(step_3_iao, "iao", "many binds reads glue")
 def step_3(m, goal):
     _, index, sources, targets, k = goal
     # ugraphs.pl:134
@@ -2472,6 +3721,11 @@ def step_3_convlist_ioi(list_, arg3):
     return step_3_convert_each_ioi(list_, arg3)
 
 
+def step_3_convlist_aoi(list_, arg3, trail):
+    # ugraphs.pl:134
+    yield from step_3_convert_each_aoi(list_, arg3, trail)
+
+
 @unit.predicate(
     "$ugraphs.pl:step_3_convlist",
     3,
@@ -2482,6 +3736,7 @@ def step_3_convlist_ioi(list_, arg3):
     lines="134",
 )
 @direct(step_3_convlist_ioi, "ioi", "glue")
+@direct(step_3_convlist_aoi, "aoi", "many binds glue")
 def step_3_convlist(m, goal):
     _, list_, results, arg3, k = goal
     # ugraphs.pl:134
@@ -2508,6 +3763,37 @@ def step_3_convert_each_ioi(items, arg3):
         continue
 
 
+def step_3_convert_each_aoi(items, arg3, trail):
+    heads = []
+    for due in TICKS:
+        if due:
+            watch_trail()
+        # ugraphs.pl:134
+        while type(items) is Var and items.ref is not None:
+            items = items.ref
+        if items is NIL or type(items) is Var:
+            mark = len(trail)
+            if unify_atom(items, NIL, trail):
+                yield make_list(heads)
+            undo(trail, mark)
+        # ugraphs.pl:134
+        if type(items) is not tuple and type(items) is not Var:
+            return
+        if type(items) is Var:
+            x = Var()
+            xs = Var()
+            items.ref = (x, xs)
+            trail.append(items)
+        else:
+            x, xs = items
+        if (result := targets_of_3_iao(arg3, x)) is not None:
+            heads.append(result)
+            items = xs
+            continue
+        items = xs
+        continue
+
+
 def step_3_convert_each_search(m, goal):
     _, items, results, arg3, k = goal
     trail = m.trail
@@ -2515,9 +3801,10 @@ def step_3_convert_each_search(m, goal):
         items = items.ref
     mark = len(trail)
     # ugraphs.pl:134
-    if unify_atom(items, NIL, trail) and unify_atom(results, NIL, trail):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify_atom(results, NIL, trail):
+            yield k
+        undo(trail, mark)
     # ugraphs.pl:134
     if type(items) is Var:
         x = Var()
@@ -2556,6 +3843,7 @@ def step_3_convert_each_search(m, goal):
     lines="134 134",
 )
 @direct(step_3_convert_each_ioi, "ioi")
+@direct(step_3_convert_each_aoi, "aoi", "many binds")
 def step_3_convert_each(m, goal):
     _, items, results, arg3, k = goal
     trail = m.trail
@@ -2658,6 +3946,12 @@ def targets_of_3_iio(index, vertex):
     return get_assoc_3_iio(vertex, index)
 
 
+def targets_of_3_iao(index, vertex):
+    """targets_of(++, ?, -)"""
+    # ugraphs.pl:138
+    return get_assoc_3_aio(vertex, index)
+
+
 @unit.predicate(
     "targets_of",
     3,
@@ -2668,10 +3962,45 @@ def targets_of_3_iio(index, vertex):
     lines="138",
 )
 @direct(targets_of_3_iio, "iio", "glue")
+@direct(targets_of_3_iao, "iao", "glue")
 def targets_of_3(m, goal):
     _, index, vertex, targets, k = goal
     # ugraphs.pl:138
     return get_assoc_3, vertex, index, targets, k
+
+
+def reachable_3_iio(vertex, graph):
+    """reachable(++, ++, -)"""
+    # ugraphs.pl:143
+    if (index := ord_list_to_assoc_2_io(graph)) is not None and get_assoc_3_iio(
+        vertex, index
+    ) is not None:
+        return flood_3_iio(index, (vertex, NIL))
+    return None
+
+
+def reachable_3_ioo(vertex):
+    """reachable(++, -, -)"""
+    # ugraphs.pl:143
+    if (outputs := ord_list_to_assoc_2_oo()) is None:
+        return None
+    result, index = outputs
+    if (
+        get_assoc_3_iio(vertex, index) is not None
+        and (result3 := flood_3_iio(index, (vertex, NIL))) is not None
+    ):
+        return result, result3
+    return None
+
+
+def reachable_3_iii(vertex, graph, reached):
+    """reachable(++, ++, ++)"""
+    # ugraphs.pl:143
+    if (index := ord_list_to_assoc_2_io(graph)) is not None and get_assoc_3_iio(
+        vertex, index
+    ) is not None:
+        return flood_3_iii(index, (vertex, NIL), reached)
+    return False
 
 
 @unit.predicate(
@@ -2686,6 +4015,9 @@ def targets_of_3(m, goal):
     lines="143",
     doc="reachable(+Vertex, +Graph, -Reached) is semidet.\nReached has Vertex and all that a path from it leads to.",
 )
+@direct(reachable_3_iio, "iio", "glue")
+@direct(reachable_3_ioo, "ioo", "glue")
+@direct(reachable_3_iii, "iii", "glue")
 def reachable_3(m, goal):
     _, vertex, graph, reached, k = goal
     # ugraphs.pl:143
@@ -2704,6 +4036,36 @@ def reachable_3(m, goal):
     )
 
 
+def transitive_closure_2_io(graph):
+    """transitive_closure(++, -)"""
+    # ugraphs.pl:150
+    if (index := ord_list_to_assoc_2_io(graph)) is not None:
+        return transitive_closure_2_maplist_ioi(graph, index)
+    return None
+
+
+def transitive_closure_2_oo():
+    """transitive_closure(-, -)"""
+    # ugraphs.pl:150
+    if (outputs := ord_list_to_assoc_2_oo()) is None:
+        return None
+    result, index = outputs
+    if (result2 := transitive_closure_2_maplist_ioi(result, index)) is not None:
+        return result, result2
+    return None
+
+
+def transitive_closure_2_oi(closure):
+    """transitive_closure(-, ++)"""
+    # ugraphs.pl:150
+    if (outputs := ord_list_to_assoc_2_oo()) is None:
+        return None
+    result, index = outputs
+    if transitive_closure_2_maplist_iii(result, closure, index):
+        return result
+    return None
+
+
 @unit.predicate(
     "transitive_closure",
     2,
@@ -2715,6 +4077,9 @@ def reachable_3(m, goal):
     lines="150",
     doc="transitive_closure(+Graph, -Closure) is det.\nClosure has an edge for each path of Graph.",
 )
+@direct(transitive_closure_2_io, "io", "glue")
+@direct(transitive_closure_2_oo, "oo", "glue")
+@direct(transitive_closure_2_oi, "oi", "glue")
 def transitive_closure_2(m, goal):
     _, graph, closure, k = goal
     # ugraphs.pl:150
@@ -2725,6 +4090,11 @@ def transitive_closure_2(m, goal):
         index,
         (transitive_closure_2_maplist, graph, closure, index, k),
     )
+
+
+def transitive_closure_2_maplist_iii(as_, bs, arg3):
+    # ugraphs.pl:150
+    return transitive_closure_2_map_each_iii(as_, bs, arg3)
 
 
 def transitive_closure_2_maplist_ioi(as_, arg3):
@@ -2741,11 +4111,37 @@ def transitive_closure_2_maplist_ioi(as_, arg3):
     """,
     lines="150",
 )
+@direct(transitive_closure_2_maplist_iii, "iii", "glue")
 @direct(transitive_closure_2_maplist_ioi, "ioi", "glue")
 def transitive_closure_2_maplist(m, goal):
     _, as_, bs, arg3, k = goal
     # ugraphs.pl:150
     return transitive_closure_2_map_each, as_, bs, arg3, k
+
+
+def transitive_closure_2_map_each_iii(items, arg2, arg3):
+    while True:
+        # ugraphs.pl:150
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL:
+            if type(arg2) is Var:
+                arg2 = bound(arg2)
+            if arg2 is NIL:
+                return True
+        # ugraphs.pl:150
+        if type(items) is not tuple:
+            return False
+        a, as_ = items
+        if type(arg2) is Var:
+            arg2 = bound(arg2)
+        if type(arg2) is not tuple:
+            return False
+        b, bs = arg2
+        if flood_row_3_iii(arg3, a, b):
+            items, arg2 = as_, bs
+            continue
+        return False
 
 
 def transitive_closure_2_map_each_ioi(items, arg3):
@@ -2776,9 +4172,10 @@ def transitive_closure_2_map_each_search(m, goal):
         arg2 = arg2.ref
     mark = len(trail)
     # ugraphs.pl:150
-    if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
+            yield k
+        undo(trail, mark)
     # ugraphs.pl:150
     if type(items) is Var:
         a = Var()
@@ -2816,6 +4213,7 @@ def transitive_closure_2_map_each_search(m, goal):
     """,
     lines="150 150",
 )
+@direct(transitive_closure_2_map_each_iii, "iii")
 @direct(transitive_closure_2_map_each_ioi, "ioi")
 def transitive_closure_2_map_each(m, goal):
     _, items, arg2, arg3, k = goal
@@ -2847,6 +4245,24 @@ def transitive_closure_2_map_each(m, goal):
     return flood_row_3, arg3, a, b, (transitive_closure_2_map_each, as_, bs, arg3, k)
 
 
+def flood_row_3_iii(index, arg2, arg3):
+    """flood_row(++, ++, ++)"""
+    # ugraphs.pl:154
+    if type(arg2) is Var:
+        arg2 = bound(arg2)
+    if type(arg2) is not list or arg2[0] != "-" or len(arg2) != 3:
+        return False
+    _, vertex, targets = arg2
+    if type(arg3) is Var:
+        arg3 = bound(arg3)
+    if type(arg3) is not list or arg3[0] != "-" or len(arg3) != 3:
+        return False
+    _, vertex2, reached = arg3
+    if same(vertex, vertex2):
+        return flood_3_iii(index, targets, reached)
+    return False
+
+
 def flood_row_3_iio(index, arg2):
     """flood_row(++, ++, -)"""
     # ugraphs.pl:154
@@ -2869,6 +4285,7 @@ def flood_row_3_iio(index, arg2):
     """,
     lines="154",
 )
+@direct(flood_row_3_iii, "iii", "glue")
 @direct(flood_row_3_iio, "iio", "glue")
 def flood_row_3(m, goal):
     _, index, arg2, arg3, k = goal
@@ -2902,6 +4319,15 @@ def flood_row_3(m, goal):
     return flood_3, index, targets, reached, k
 
 
+def flood_3_iii(index, starts, reached):
+    """flood(++, ++, ++)"""
+    # ugraphs.pl:157
+    none = empty_assoc_1_o()
+    if (visited := visit_4_iiio(starts, index, none)) is not None:
+        return assoc_to_keys_2_ii(visited, reached)
+    return False
+
+
 def flood_3_iio(index, starts):
     """flood(++, ++, -)"""
     # ugraphs.pl:157
@@ -2922,6 +4348,7 @@ def flood_3_iio(index, starts):
     """,
     lines="157",
 )
+@direct(flood_3_iii, "iii", "glue")
 @direct(flood_3_iio, "iio", "glue")
 def flood_3(m, goal):
     _, index, starts, reached, k = goal
@@ -2971,9 +4398,10 @@ def visit_4_search(m, goal):
         items = items.ref
     mark = len(trail)
     # ugraphs.pl:162
-    if unify_atom(items, NIL, trail) and unify(visited, arg4, trail):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify(visited, arg4, trail):
+            yield k
+        undo(trail, mark)
     # ugraphs.pl:163
     if type(items) is Var:
         vertex = Var()
@@ -3105,6 +4533,12 @@ def visit_4_then2(m, goal):
     return visit_4, pending, index, after, visited, k
 
 
+def top_sort_2_io(graph, trail):
+    """top_sort(++, -)"""
+    # ugraphs.pl:176
+    yield from top_sort_3_iio(graph, NIL, trail)
+
+
 @unit.predicate(
     "top_sort",
     2,
@@ -3112,10 +4546,27 @@ def visit_4_then2(m, goal):
     lines="176",
     doc="top_sort(+Graph, -Sorted) is semidet.\nSorted lists the vertices so that every edge points forward. Fails on a cycle.",
 )
+@direct(top_sort_2_io, "io", "many binds reads nests glue")
 def top_sort_2(m, goal):
     _, graph, sorted, k = goal
     # ugraphs.pl:176
     return top_sort_3, graph, NIL, sorted, k
+
+
+def top_sort_3_iio(graph, tail, trail):
+    """top_sort(++, ++, -)"""
+    # ugraphs.pl:181
+    for waiting, roots in count_entries_3_ioo(graph, trail):
+        if (index := ord_list_to_assoc_2_io(graph)) is None:
+            continue
+        mark = len(trail)
+        for taken in take_ready_4_piio(roots, index, waiting, trail):
+            if (
+                same_length_2_pi(taken, graph)
+                and (result := append_3_pio(taken, tail)) is not None
+            ):
+                yield result
+        undo(trail, mark)
 
 
 @unit.predicate(
@@ -3132,6 +4583,7 @@ def top_sort_2(m, goal):
     lines="181",
     doc="top_sort(+Graph, ?Tail, -Sorted) is semidet.\nAs top_sort/2, with Tail after the vertices.",
 )
+@direct(top_sort_3_iio, "iio", "many binds reads nests glue")
 def top_sort_3(m, goal):
     _, graph, tail, sorted, k = goal
     # ugraphs.pl:181
@@ -3157,12 +4609,11 @@ def top_sort_3(m, goal):
 
 def take_ready_4_iiio(items, index, waiting, trail):
     """take_ready(++, ++, ++, -)"""
-    heads = []
     # ugraphs.pl:188
     if type(items) is Var:
         items = bound(items)
     if items is NIL:
-        yield make_list(heads)
+        yield NIL
         return
     # ugraphs.pl:189
     if type(items) is not tuple:
@@ -3174,7 +4625,7 @@ def take_ready_4_iiio(items, index, waiting, trail):
         return
     still_waiting, now_ready = outputs
     for taken in take_ready_4_aiao(now_ready, index, still_waiting, trail):
-        yield make_list(heads, (vertex, taken))
+        yield vertex, taken
 
 
 def take_ready_4_aiao(items, index, waiting, trail):
@@ -3213,6 +4664,27 @@ def take_ready_4_aiao(items, index, waiting, trail):
         return
 
 
+def take_ready_4_piio(items, index, waiting, trail):
+    """take_ready(+, ++, ++, -)"""
+    # ugraphs.pl:188
+    if type(items) is Var:
+        items = bound(items)
+    if items is NIL:
+        yield NIL
+        return
+    # ugraphs.pl:189
+    if type(items) is not tuple:
+        return
+    vertex, ready = items
+    if (
+        outputs := release_targets_4_iapoo(index, vertex, ["-", waiting, ready], trail)
+    ) is None:
+        return
+    still_waiting, now_ready = outputs
+    for taken in take_ready_4_aiao(now_ready, index, still_waiting, trail):
+        yield vertex, taken
+
+
 def take_ready_4_search(m, goal):
     _, items, index, waiting, arg4, k = goal
     trail = m.trail
@@ -3222,9 +4694,10 @@ def take_ready_4_search(m, goal):
         arg4 = arg4.ref
     mark = len(trail)
     # ugraphs.pl:188
-    if unify_atom(items, NIL, trail) and unify_atom(arg4, NIL, trail):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify_atom(arg4, NIL, trail):
+            yield k
+        undo(trail, mark)
     # ugraphs.pl:189
     if type(items) is Var:
         vertex = Var()
@@ -3274,6 +4747,7 @@ def take_ready_4_search(m, goal):
 )
 @direct(take_ready_4_iiio, "iiio", "many binds nests glue")
 @direct(take_ready_4_aiao, "aiao", "many binds nests")
+@direct(take_ready_4_piio, "piio", "many binds nests glue")
 def take_ready_4(m, goal):
     _, items, index, waiting, arg4, k = goal
     trail = m.trail
@@ -3314,6 +4788,22 @@ def take_ready_4(m, goal):
     )
 
 
+def ugraph_layers_2_io(graph, trail):
+    """ugraph_layers(++, -)"""
+    # ugraphs.pl:195
+    for waiting, roots in count_entries_3_ioo(graph, trail):
+        if (index := ord_list_to_assoc_2_io(graph)) is None:
+            continue
+        mark = len(trail)
+        if (
+            (result := take_layers_4_piio(roots, index, waiting, trail)) is not None
+            and (taken := append_2_po(result, trail)) is not None
+            and same_length_2_ai(taken, graph, trail)
+        ):
+            yield result
+        undo(trail, mark)
+
+
 @unit.predicate(
     "ugraph_layers",
     2,
@@ -3328,6 +4818,7 @@ def take_ready_4(m, goal):
     lines="195",
     doc="ugraph_layers(+Graph, -Layers) is semidet.\nEach of Layers has the vertices whose edges in all come from earlier layers.",
 )
+@direct(ugraph_layers_2_io, "io", "many binds reads nests glue")
 def ugraph_layers_2(m, goal):
     _, graph, layers, k = goal
     # ugraphs.pl:195
@@ -3353,13 +4844,11 @@ def ugraph_layers_2(m, goal):
 
 def take_layers_4_iiio(items, index, waiting, trail):
     """take_layers(++, ++, ++, -)"""
-    heads = []
     # ugraphs.pl:202
     if type(items) is Var:
         items = bound(items)
     if items is NIL:
-        yield make_list(heads)
-        return
+        return NIL
     # ugraphs.pl:203
     if (
         type(items) is not tuple
@@ -3370,45 +4859,69 @@ def take_layers_4_iiio(items, index, waiting, trail):
         )
         is None
     ):
-        return
+        return None
     still_waiting, ready = outputs
-    if (next_ := sort_2_io2(ready)) is None:
-        return
-    for layers in take_layers_4_aiao(next_, index, still_waiting, trail):
-        yield make_list(heads, (items, layers))
+    if (next_ := sort_2_io2(ready)) is not None and (
+        layers := take_layers_4_piao(next_, index, still_waiting, trail)
+    ) is not None:
+        return items, layers
+    return None
 
 
-def take_layers_4_aiao(items, index, waiting, trail):
-    """take_layers(?, ++, ?, -)"""
+def take_layers_4_piao(items, index, waiting, trail):
+    """take_layers(+, ++, ?, -)"""
     heads = []
-    if next(TICKS):
-        watch_trail()
-    # ugraphs.pl:202
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    if items is NIL or type(items) is Var:
-        mark = len(trail)
-        if unify_atom(items, NIL, trail):
-            yield make_list(heads)
-        undo(trail, mark)
-    # ugraphs.pl:203
-    if type(items) is not tuple and type(items) is not Var:
-        return
-    if type(items) is Var:
-        vertex = Var()
-        vertices = Var()
-        items.ref = (vertex, vertices)
-        trail.append(items)
-    else:
-        vertex, vertices = items
-    for still_waiting, ready in take_layers_4_foldl_ppooi(
-        (vertex, vertices), ["-", waiting, NIL], index, trail
-    ):
-        mark = len(trail)
+    for due in TICKS:
+        if due:
+            watch_trail()
+        # ugraphs.pl:202
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL:
+            return make_list(heads)
+        # ugraphs.pl:203
+        if (
+            type(items) is not tuple
+            or (
+                outputs := take_layers_4_foldl_ppooi(
+                    items, ["-", waiting, NIL], index, trail
+                )
+            )
+            is None
+        ):
+            return None
+        still_waiting, ready = outputs
         if (next_ := sort_2_io2(ready)) is not None:
-            for layers in take_layers_4_aiao(next_, index, still_waiting, trail):
-                yield make_list(heads, ((vertex, vertices), layers))
-        undo(trail, mark)
+            heads.append(items)
+            items, waiting = next_, still_waiting
+            continue
+        return None
+
+
+def take_layers_4_piio(items, index, waiting, trail):
+    """take_layers(+, ++, ++, -)"""
+    # ugraphs.pl:202
+    if type(items) is Var:
+        items = bound(items)
+    if items is NIL:
+        return NIL
+    # ugraphs.pl:203
+    if (
+        type(items) is not tuple
+        or (
+            outputs := take_layers_4_foldl_piooi(
+                items, ["-", waiting, NIL], index, trail
+            )
+        )
+        is None
+    ):
+        return None
+    still_waiting, ready = outputs
+    if (next_ := sort_2_io2(ready)) is not None and (
+        layers := take_layers_4_piao(next_, index, still_waiting, trail)
+    ) is not None:
+        return items, layers
+    return None
 
 
 def take_layers_4_search(m, goal):
@@ -3420,9 +4933,10 @@ def take_layers_4_search(m, goal):
         arg4 = arg4.ref
     mark = len(trail)
     # ugraphs.pl:202
-    if unify_atom(items, NIL, trail) and unify_atom(arg4, NIL, trail):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify_atom(arg4, NIL, trail):
+            yield k
+        undo(trail, mark)
     # ugraphs.pl:203
     if type(items) is Var:
         vertex = Var()
@@ -3482,8 +4996,9 @@ def take_layers_4_search(m, goal):
     """,
     lines="202-203",
 )
-@direct(take_layers_4_iiio, "iiio", "many binds nests glue")
-@direct(take_layers_4_aiao, "aiao", "many binds nests")
+@direct(take_layers_4_iiio, "iiio", "binds glue")
+@direct(take_layers_4_piao, "piao", "binds")
+@direct(take_layers_4_piio, "piio", "binds glue")
 def take_layers_4(m, goal):
     _, items, index, waiting, arg4, k = goal
     trail = m.trail
@@ -3556,7 +5071,12 @@ def take_layers_4_foldl_iiooi(as_, start, arg4, trail):
 
 def take_layers_4_foldl_ppooi(as_, start, arg4, trail):
     # ugraphs.pl:203
-    yield from take_layers_4_fold_each_ppooi(as_, start, arg4, trail)
+    return take_layers_4_fold_each_ppooi(as_, start, arg4, trail)
+
+
+def take_layers_4_foldl_piooi(as_, start, arg4, trail):
+    # ugraphs.pl:203
+    return take_layers_4_fold_each_piooi(as_, start, arg4, trail)
 
 
 @unit.predicate(
@@ -3575,49 +5095,26 @@ def take_layers_4_foldl(m, goal):
 
 
 def take_layers_4_fold_each_ppooi(items, end, arg4, trail):
-    # ugraphs.pl:203
-    if items is NIL and type(end) is list and end[0] == "-" and len(end) == 3:
-        _, part, part2 = end
-        yield part, part2
-        return
-    # ugraphs.pl:203
-    if type(items) is not tuple:
-        return
-    a, as_ = items
-    if (after := release_targets_4_iapo(arg4, a, end, trail)) is not None:
-        yield from take_layers_4_fold_each_apooi(as_, after, arg4, trail)
-
-
-def take_layers_4_fold_each_apooi(items, end, arg4, trail):
     for due in TICKS:
         if due:
             watch_trail()
         # ugraphs.pl:203
-        if type(end) is list and end[0] == "-" and len(end) == 3:
-            _, part, part2 = end
-            while type(items) is Var and items.ref is not None:
-                items = items.ref
-            if items is NIL or type(items) is Var:
-                mark = len(trail)
-                if unify_atom(items, NIL, trail):
-                    yield part, part2
-                undo(trail, mark)
-        # ugraphs.pl:203
-        while type(items) is Var and items.ref is not None:
-            items = items.ref
-        if type(items) is not tuple and type(items) is not Var:
-            return
         if type(items) is Var:
-            a = Var()
-            as_ = Var()
-            items.ref = (a, as_)
-            trail.append(items)
-        else:
-            a, as_ = items
+            items = bound(items)
+        if items is NIL:
+            if type(end) is Var:
+                end = bound(end)
+            if type(end) is list and end[0] == "-" and len(end) == 3:
+                _, part, part2 = end
+                return part, part2
+        # ugraphs.pl:203
+        if type(items) is not tuple:
+            return None
+        a, as_ = items
         if (after := release_targets_4_iapo(arg4, a, end, trail)) is not None:
             items, end = as_, after
             continue
-        return
+        return None
 
 
 def take_layers_4_fold_each_iiooi(items, end, arg4, trail):
@@ -3635,38 +5132,48 @@ def take_layers_4_fold_each_iiooi(items, end, arg4, trail):
         return None
     a, as_ = items
     if (after := release_targets_4_iiio(arg4, a, end, trail)) is not None:
-        return take_layers_4_fold_each_iaooi(as_, after, arg4, trail)
+        return take_layers_4_fold_each_ipooi(as_, after, arg4, trail)
     return None
 
 
-def take_layers_4_fold_each_iaooi(items, end, arg4, trail):
+def take_layers_4_fold_each_ipooi(items, end, arg4, trail):
     while True:
         # ugraphs.pl:203
         if type(items) is Var:
             items = bound(items)
         if items is NIL:
-            while type(end) is Var and end.ref is not None:
-                end = end.ref
-            if (type(end) is not list or end[0] != "-" or len(end) != 3) and type(
-                end
-            ) is not Var:
-                return None
             if type(end) is Var:
-                part = Var()
-                part2 = Var()
-                end.ref = ["-", part, part2]
-                trail.append(end)
-            else:
+                end = bound(end)
+            if type(end) is list and end[0] == "-" and len(end) == 3:
                 _, part, part2 = end
-            return part, part2
+                return part, part2
         # ugraphs.pl:203
         if type(items) is not tuple:
             return None
         a, as_ = items
-        if (after := release_targets_4_iiao(arg4, a, end, trail)) is not None:
+        if (after := release_targets_4_iipo(arg4, a, end, trail)) is not None:
             items, end = as_, after
             continue
         return None
+
+
+def take_layers_4_fold_each_piooi(items, end, arg4, trail):
+    # ugraphs.pl:203
+    if type(items) is Var:
+        items = bound(items)
+    if items is NIL:
+        if type(end) is Var:
+            end = bound(end)
+        if type(end) is list and end[0] == "-" and len(end) == 3:
+            _, part, part2 = end
+            return part, part2
+    # ugraphs.pl:203
+    if type(items) is not tuple:
+        return None
+    a, as_ = items
+    if (after := release_targets_4_iaio(arg4, a, end, trail)) is not None:
+        return take_layers_4_fold_each_ppooi(as_, after, arg4, trail)
+    return None
 
 
 def take_layers_4_fold_each_search(m, goal):
@@ -3676,9 +5183,10 @@ def take_layers_4_fold_each_search(m, goal):
         items = items.ref
     mark = len(trail)
     # ugraphs.pl:203
-    if unify_atom(items, NIL, trail) and unify(end, arg3, trail):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify(end, arg3, trail):
+            yield k
+        undo(trail, mark)
     # ugraphs.pl:203
     if type(items) is Var:
         a = Var()
@@ -3740,6 +5248,23 @@ def take_layers_4_fold_each(m, goal):
     return None
 
 
+def count_entries_3_ioo(graph, trail):
+    """count_entries(++, -, -)"""
+    # ugraphs.pl:209
+    for vertices, sets in pairs_keys_values_3_ioo(graph, trail):
+        mark = len(trail)
+        if (
+            (targets := append_2_po(sets, trail)) is not None
+            and (sorted := msort_2_io(targets)) is not None
+            and (counts := clumped_2_po(sorted)) is not None
+            and (result := ord_list_to_assoc_2_po(counts, trail)) is not None
+            and (entered := pairs_keys_2_io(counts)) is not None
+            and (result2 := ord_subtract_3_pio(vertices, entered)) is not None
+        ):
+            yield result, result2
+        undo(trail, mark)
+
+
 @unit.predicate(
     "count_entries",
     3,
@@ -3755,6 +5280,7 @@ def take_layers_4_fold_each(m, goal):
     """,
     lines="209",
 )
+@direct(count_entries_3_ioo, "ioo", "many binds reads nests glue")
 def count_entries_3(m, goal):
     _, graph, waiting, roots, k = goal
     # ugraphs.pl:209
@@ -3825,11 +5351,19 @@ def release_targets_4_iiio(index, vertex, before, trail):
     return None
 
 
-def release_targets_4_iiao(index, vertex, before, trail):
-    """release_targets(++, ++, ?, -)"""
+def release_targets_4_iipo(index, vertex, before, trail):
+    """release_targets(++, ++, +, -)"""
     # ugraphs.pl:218
     if (targets := get_assoc_3_iio(vertex, index)) is not None:
-        return release_targets_4_foldl_iao(targets, before, trail)
+        return release_targets_4_foldl_ipo(targets, before, trail)
+    return None
+
+
+def release_targets_4_iaio(index, vertex, before, trail):
+    """release_targets(++, ?, ++, -)"""
+    # ugraphs.pl:218
+    if (targets := get_assoc_3_aio(vertex, index)) is not None:
+        return release_targets_4_foldl_iio(targets, before, trail)
     return None
 
 
@@ -3861,7 +5395,7 @@ def release_targets_4_iapoo(index, vertex, before, trail):
 )
 @direct(release_targets_4_iapo, "iapo", "binds glue")
 @direct(release_targets_4_iiio, "iiio", "binds glue")
-@direct(release_targets_4_iiao, "iiao", "binds glue")
+@direct(release_targets_4_iipo, "iipo", "binds glue")
 def release_targets_4(m, goal):
     _, index, vertex, before, after, k = goal
     # ugraphs.pl:218
@@ -3878,11 +5412,6 @@ def release_targets_4(m, goal):
 def release_targets_4_foldl_ipo(as_, start, trail):
     # ugraphs.pl:218
     return release_targets_4_fold_each_ipo(as_, start, trail)
-
-
-def release_targets_4_foldl_iao(as_, start, trail):
-    # ugraphs.pl:218
-    return release_targets_4_fold_each_iao(as_, start, trail)
 
 
 def release_targets_4_foldl_iio(as_, start, trail):
@@ -3910,7 +5439,6 @@ def release_targets_4_foldl_iioo(as_, start, trail):
     lines="218",
 )
 @direct(release_targets_4_foldl_ipo, "ipo", "binds glue")
-@direct(release_targets_4_foldl_iao, "iao", "binds glue")
 @direct(release_targets_4_foldl_iio, "iio", "binds glue")
 def release_targets_4_foldl(m, goal):
     _, as_, start, end, k = goal
@@ -3935,21 +5463,6 @@ def release_targets_4_fold_each_ipo(items, end, trail):
         return None
 
 
-def release_targets_4_fold_each_iao(items, end, trail):
-    # ugraphs.pl:218
-    if type(items) is Var:
-        items = bound(items)
-    if items is NIL:
-        return end
-    # ugraphs.pl:218
-    if type(items) is not tuple:
-        return None
-    a, as_ = items
-    if (after := release_3_iao(a, end, trail)) is not None:
-        return release_targets_4_fold_each_ipo(as_, after, trail)
-    return None
-
-
 def release_targets_4_fold_each_iio(items, end, trail):
     # ugraphs.pl:218
     if type(items) is Var:
@@ -3970,9 +5483,12 @@ def release_targets_4_fold_each_ipoo(items, end, trail):
         # ugraphs.pl:218
         if type(items) is Var:
             items = bound(items)
-        if items is NIL and type(end) is list and end[0] == "-" and len(end) == 3:
-            _, part, part2 = end
-            return part, part2
+        if items is NIL:
+            if type(end) is Var:
+                end = bound(end)
+            if type(end) is list and end[0] == "-" and len(end) == 3:
+                _, part, part2 = end
+                return part, part2
         # ugraphs.pl:218
         if type(items) is not tuple:
             return None
@@ -4009,9 +5525,10 @@ def release_targets_4_fold_each_search(m, goal):
         items = items.ref
     mark = len(trail)
     # ugraphs.pl:218
-    if unify_atom(items, NIL, trail) and unify(end, arg3, trail):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify(end, arg3, trail):
+            yield k
+        undo(trail, mark)
     # ugraphs.pl:218
     if type(items) is Var:
         a = Var()
@@ -4040,7 +5557,6 @@ def release_targets_4_fold_each_search(m, goal):
     lines="218 218",
 )
 @direct(release_targets_4_fold_each_ipo, "ipo", "binds")
-@direct(release_targets_4_fold_each_iao, "iao", "binds glue")
 @direct(release_targets_4_fold_each_iio, "iio", "binds glue")
 def release_targets_4_fold_each(m, goal):
     _, items, end, arg3, k = goal
@@ -4071,41 +5587,11 @@ def release_targets_4_fold_each(m, goal):
 def release_3_ipo(vertex, arg2, trail):
     """release(++, +, -)"""
     # ugraphs.pl:222
+    if type(arg2) is Var:
+        arg2 = bound(arg2)
     if type(arg2) is not list or arg2[0] != "-" or len(arg2) != 3:
         return None
     _, waiting, ready = arg2
-    if (outputs := get_assoc_5_iaooo(vertex, waiting, trail)) is None:
-        return None
-    count, still_waiting, fewer = outputs
-    if type(count) is not int:
-        count = integer(count)
-    fewer2 = count - 1
-    if not unify_integer(fewer, fewer2, trail):
-        return None
-    if type(fewer) is not int:
-        fewer = integer(fewer)
-    if fewer == 0:
-        now_ready = (vertex, ready)
-        return ["-", still_waiting, now_ready]
-    return ["-", still_waiting, ready]
-
-
-def release_3_iao(vertex, arg2, trail):
-    """release(++, ?, -)"""
-    # ugraphs.pl:222
-    while type(arg2) is Var and arg2.ref is not None:
-        arg2 = arg2.ref
-    if (type(arg2) is not list or arg2[0] != "-" or len(arg2) != 3) and type(
-        arg2
-    ) is not Var:
-        return None
-    if type(arg2) is Var:
-        waiting = Var()
-        ready = Var()
-        arg2.ref = ["-", waiting, ready]
-        trail.append(arg2)
-    else:
-        _, waiting, ready = arg2
     if (outputs := get_assoc_5_iaooo(vertex, waiting, trail)) is None:
         return None
     count, still_waiting, fewer = outputs
@@ -4161,7 +5647,6 @@ def release_3_iio(vertex, arg2, trail):
     lines="222",
 )
 @direct(release_3_ipo, "ipo", "binds glue")
-@direct(release_3_iao, "iao", "binds glue")
 @direct(release_3_iio, "iio", "binds glue")
 def release_3(m, goal):
     _, vertex, arg2, arg3, k = goal
@@ -4368,13 +5853,14 @@ def connect_ugraph_3_search(m, goal):
         arg3 = arg3.ref
     mark = len(trail)
     # ugraphs.pl:232
-    if (
-        unify_atom(items, NIL, trail)
-        and unify_integer(start, 0, trail)
-        and unify_atom(arg3, NIL, trail)
-    ):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if (
+            unify_atom(items, NIL, trail)
+            and unify_integer(start, 0, trail)
+            and unify_atom(arg3, NIL, trail)
+        ):
+            yield k
+        undo(trail, mark)
     # ugraphs.pl:233
     if type(items) is Var:
         first = Var()
@@ -4557,30 +6043,39 @@ def connect_ugraph_3_then1(m, goal):
 
 unit.finish(
     lines="""
-    46= 54= 62= 71= 80= 93= 104= 138= 161= 180= 199= 204= 211= 217= 238= 267= 285= 294=
-    310= 349= 391= 404= 446= 459= 480= 526= 557= 588=16 617=16 627=24 636=25 657=24
-    672=25 756=24 773=25 832=35 838=35 856=35 862=40 873=41 888=40 895=41 912=40 922=41
-    937=40 947=41 990=40 1002=41 1021=45 1031=46 1040=45 1048=46 1068=45 1076=46 1096=45
-    1111=46 1160=45 1177=46 1206=51 1226=51 1243=51 1281=51 1322=59 1328=59 1334=59
-    1353=59 1372=64 1385=64 1409=64 1415=64 1427=64 1462=64 1476=64 1501=70 1544=75
-    1568=81 1581=87 1589=87 1600=87 1622=87 1631=87 1636=87 1652=87 1658=87 1668=87
-    1687=87 1695=87 1707=87 1717=87 1758=87 1770=87 1792=87 1807=87 1836=87 1856=91
-    1883=91 1930=97 1949=97 1978=106 2002=114 2010=114 2031=114 2043=114 2048=114
-    2064=114 2070=114 2080=114 2095=114 2103=114 2114=114 2126=114 2165=114 2179=114
-    2195=118 2216=118 2243=118 2295=124 2329=124 2335=124 2347=124 2382=124 2396=124
-    2421=130 2463=134 2470=134 2485=134 2491=134 2499=134 2511=134 2521=134 2559=134
-    2571=134 2591=134 2606=134 2635=134 2655=138 2671=138 2689=143 2718=150 2730=150
-    2745=150 2751=150 2759=150 2770=150 2782=150 2820=150 2834=150 2850=154 2873=154
-    2905=157 2926=157 2938=162 2948=163 2967=162 2977=163 3028=162 3040=163 3072=163
-    3102=163 3115=176 3135=181 3158=188 3167=189 3180=188 3194=189 3216=188 3228=189
-    3277=188 3291=189 3331=195 3354=202 3363=203 3381=202 3394=203 3414=202 3426=203
-    3487=202 3501=203 3543=203 3552=203 3557=203 3571=203 3577=203 3583=203 3591=203
-    3605=203 3623=203 3633=203 3642=203 3662=203 3672=203 3682=203 3716=203 3728=203
-    3758=209 3786=209 3812=218 3820=218 3828=218 3836=218 3844=218 3865=218 3878=218
-    3883=218 3888=218 3893=218 3898=218 3915=218 3921=218 3928=218 3938=218 3944=218
-    3953=218 3959=218 3968=218 3976=218 3986=218 3996=218 4005=218 4015=218 4045=218
-    4057=218 4071=222 4093=222 4125=222 4166=222 4215=222 4246=232 4253=233 4274=232
-    4284=233 4313=232 4323=233 4362=232 4378=233 4463=232 4477=233 4542=233
+    53= 61= 69= 78= 87= 100= 111= 145= 168= 187= 206= 214= 222= 232= 238= 244= 250= 277=
+    291= 313= 327= 338= 349= 363= 380= 398= 415= 441= 459= 475= 491= 508= 517= 548= 559=
+    580= 589= 605= 617= 638= 667= 698= 744= 775= 816= 838= 861= 894= 937= 942= 949= 956=
+    962= 980= 989= 1028= 1070= 1083= 1125= 1138= 1147= 1156= 1177= 1188= 1216= 1236=
+    1272= 1300= 1338= 1364= 1380=16 1398=16 1416=16 1452=16 1481=16 1491=24 1500=25
+    1521=24 1532=25 1566=24 1577=25 1598=24 1614=25 1705=24 1722=25 1786=35 1792=35
+    1810=35 1816=40 1827=41 1842=40 1849=41 1866=40 1876=41 1891=40 1902=41 1945=40
+    1957=41 1976=45 1986=46 1995=45 2003=46 2023=45 2031=46 2051=45 2067=46 2116=45
+    2133=46 2162=51 2182=51 2199=51 2237=51 2278=59 2284=59 2290=59 2309=59 2315=64
+    2327=64 2354=64 2367=64 2382=64 2387=64 2403=64 2409=64 2419=64 2430=64 2438=64
+    2449=64 2462=64 2499=64 2513=64 2529=70 2550=70 2574=70 2606=75 2628=75 2641=81
+    2663=81 2676=87 2684=87 2695=87 2717=87 2726=87 2731=87 2747=87 2753=87 2763=87
+    2782=87 2790=87 2802=87 2813=87 2854=87 2866=87 2888=87 2903=87 2932=87 2952=91
+    2979=91 3012=97 3042=97 3061=97 3077=106 3104=106 3128=114 3136=114 3157=114
+    3169=114 3174=114 3190=114 3196=114 3206=114 3221=114 3229=114 3240=114 3253=114
+    3292=114 3306=114 3322=118 3343=118 3370=118 3409=124 3435=124 3460=124 3465=124
+    3481=124 3487=124 3495=124 3506=124 3515=124 3526=124 3539=124 3576=124 3590=124
+    3606=130 3619=130 3650=130 3682=134 3690=134 3712=134 3719=134 3724=134 3740=134
+    3746=134 3754=134 3766=134 3779=134 3797=134 3808=134 3847=134 3859=134 3879=134
+    3894=134 3923=134 3943=138 3949=138 3966=138 3972=143 3982=143 3996=143 4021=143
+    4039=150 4047=150 4058=150 4083=150 4095=150 4100=150 4116=150 4122=150 4132=150
+    4147=150 4155=150 4166=150 4179=150 4218=150 4232=150 4248=154 4266=154 4290=154
+    4322=157 4331=157 4353=157 4365=162 4375=163 4394=162 4405=163 4456=162 4468=163
+    4500=163 4530=163 4536=176 4550=176 4556=181 4587=181 4610=188 4618=189 4631=188
+    4645=189 4667=188 4675=189 4688=188 4701=189 4751=188 4765=189 4791=195 4822=195
+    4845=202 4852=203 4871=202 4882=203 4901=202 4908=203 4927=202 4940=203 5002=202
+    5016=203 5058=203 5067=203 5072=203 5077=203 5091=203 5097=203 5110=203 5120=203
+    5130=203 5139=203 5150=203 5160=203 5170=203 5179=203 5190=203 5224=203 5236=203
+    5251=209 5284=209 5312=209 5338=218 5346=218 5354=218 5362=218 5370=218 5378=218
+    5399=218 5412=218 5417=218 5422=218 5427=218 5443=218 5449=218 5456=218 5466=218
+    5472=218 5481=218 5492=218 5502=218 5512=218 5521=218 5532=218 5561=218 5573=218
+    5587=222 5611=222 5651=222 5700=222 5731=232 5738=233 5759=232 5769=233 5798=232
+    5808=233 5847=232 5864=233 5949=232 5963=233 6028=233
     """,
     assumes="append/2 append/3 assoc_to_keys/2 clumped/2 convlist/3 empty_assoc/1 foldl/4 get_assoc/3 get_assoc/5 group_pairs_by_key/2 maplist/3 msort/2 ord_add_element/3 ord_list_to_assoc/2 ord_memberchk/2 ord_subtract/3 ord_union/2 pairs_keys/2 pairs_keys_values/3 put_assoc/4 same_length/2 transpose_pairs/2",
 )

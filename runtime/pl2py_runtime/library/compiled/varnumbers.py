@@ -19,10 +19,45 @@ empty_assoc_1 = linker.link("empty_assoc", 1)
 greater_or_equal_2 = linker.function(">=", 2)
 put_assoc_4 = linker.link("put_assoc", 4)
 get_assoc_3 = linker.link("get_assoc", 3)
-assoc_to_list_2 = linker.link("assoc_to_list", 2)
 foldsubterms_4 = linker.link("foldsubterms", 4)
 alike_4 = linker.link("alike", 4, "terms")
 foldsubterms_5 = linker.link("foldsubterms", 5, "terms")
+assoc_to_list_2 = linker.link("assoc_to_list", 2)
+
+
+def assoc_to_list_2_io(assoc):
+    """assoc_to_list(++, -)"""
+    require_tree_1_i(assoc)
+    return pairs_before_3_iio(assoc, NIL)
+
+
+def require_tree_1_i(term):
+    """require_tree(++)"""
+    if type(term) is Var:
+        term = bound(term)
+    if type(term) is list and term[0] == "t" and len(term) == 6:
+        return True
+    if term == "t":
+        return True
+    raise Undecided
+
+
+def pairs_before_3_iio(arg1, pairs):
+    """pairs_before(++, ++, -)"""
+    for due in TICKS:
+        if due:
+            poll()
+        if type(arg1) is Var:
+            arg1 = bound(arg1)
+        if arg1 == "t":
+            return pairs
+        if type(arg1) is not list or arg1[0] != "t" or len(arg1) != 6:
+            return None
+        _, k_, v, _, left, right = arg1
+        if (later := pairs_before_3_iio(right, pairs)) is not None:
+            arg1, pairs = left, (["-", k_, v], later)
+            continue
+        return None
 
 
 def get_assoc_3_iio(key, assoc):
@@ -38,17 +73,6 @@ def put_assoc_4_iioo(key, assoc, trail):
     require_tree_1_i(assoc)
     for item, tree, _ in put_5_iiooo(assoc, key, trail):
         yield item, tree
-
-
-def require_tree_1_i(term):
-    """require_tree(++)"""
-    if type(term) is Var:
-        term = bound(term)
-    if type(term) is list and term[0] == "t" and len(term) == 6:
-        return True
-    if term == "t":
-        return True
-    raise Undecided
 
 
 def put_5_iiooo(arg1, key, trail):
@@ -102,7 +126,11 @@ def tip_left_6_iiipio(arg1, k_, v, left, right, trail):
     if arg1 == "-":
         yield ["t", k_, v, "<", left, right]
         return
-    if arg1 != "<" or type(left) is not list or left[0] != "t" or len(left) != 6:
+    if arg1 != "<":
+        return
+    if type(left) is Var:
+        left = bound(left)
+    if type(left) is not list or left[0] != "t" or len(left) != 6:
         return
     _, lk, lv, tilt, outer, inner = left
     while type(tilt) is Var and tilt.ref is not None:
@@ -166,7 +194,11 @@ def tip_right_6_iiiipo(arg1, k_, v, left, right, trail):
     if arg1 == "-":
         yield ["t", k_, v, ">", left, right]
         return
-    if arg1 != ">" or type(right) is not list or right[0] != "t" or len(right) != 6:
+    if arg1 != ">":
+        return
+    if type(right) is Var:
+        right = bound(right)
+    if type(right) is not list or right[0] != "t" or len(right) != 6:
         return
     _, rk, rv, tilt, inner, outer = right
     while type(tilt) is Var and tilt.ref is not None:
@@ -378,13 +410,14 @@ def varnumbers_3_fold_each_search(m, goal):
         arg2 = arg2.ref
     mark = len(trail)
     # varnumbers.pl:15
-    if (
-        unify_atom(items, NIL, trail)
-        and unify_atom(arg2, NIL, trail)
-        and unify(end, arg4, trail)
-    ):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if (
+            unify_atom(items, NIL, trail)
+            and unify_atom(arg2, NIL, trail)
+            and unify(end, arg4, trail)
+        ):
+            yield k
+        undo(trail, mark)
     # varnumbers.pl:15
     if type(items) is Var:
         a = Var()
@@ -619,25 +652,23 @@ def varnumbers_names_3(m, goal):
     # varnumbers.pl:33
     none = Var()
     variables = Var()
-    pairs = Var()
-    then = (
-        empty_assoc_1,
-        none,
+    return (
+        must_be_2,
+        "acyclic",
+        term,
         (
-            varnumbers_names_3_foldsubterms,
-            term,
-            copy,
+            empty_assoc_1,
             none,
-            variables,
             (
-                assoc_to_list_2,
+                varnumbers_names_3_foldsubterms,
+                term,
+                copy,
+                none,
                 variables,
-                pairs,
-                (varnumbers_names_3_maplist, pairs, bindings, k),
+                (varnumbers_names_3_part, variables, bindings, k),
             ),
         ),
     )
-    return must_be_2, "acyclic", term, then
 
 
 @unit.predicate(
@@ -753,9 +784,10 @@ def varnumbers_names_3_map_each_search(m, goal):
         arg2 = arg2.ref
     mark = len(trail)
     # varnumbers.pl:33
-    if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
-        yield k
-    undo(trail, mark)
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
+            yield k
+        undo(trail, mark)
     # varnumbers.pl:33
     if type(items) is Var:
         a = Var()
@@ -820,6 +852,36 @@ def varnumbers_names_3_map_each(m, goal):
     else:
         return None
     return binding_2, a, b, (varnumbers_names_3_map_each, as_, bs, k)
+
+
+def varnumbers_names_3_part_io(variables):
+    # varnumbers.pl:33
+    if (pairs := assoc_to_list_2_io(variables)) is not None:
+        return varnumbers_names_3_maplist_io(pairs)
+    return None
+
+
+@unit.predicate(
+    "$varnumbers.pl:varnumbers_names_3_part",
+    2,
+    """
+    '$varnumbers.pl:varnumbers_names_3_part'(Variables, Bindings) :-
+        assoc_to_list(Variables, Pairs),
+        '$varnumbers.pl:varnumbers_names_3_maplist'(Pairs, Bindings).
+    """,
+    lines="33",
+)
+@direct(varnumbers_names_3_part_io, "io", "glue")
+def varnumbers_names_3_part(m, goal):
+    _, variables, bindings, k = goal
+    # varnumbers.pl:33
+    pairs = Var()
+    return (
+        assoc_to_list_2,
+        variables,
+        pairs,
+        (varnumbers_names_3_maplist, pairs, bindings, k),
+    )
 
 
 def binding_2_io(arg1):
@@ -953,9 +1015,10 @@ def larger_number_3(m, goal):
 
 unit.finish(
     lines="""
-    28= 36= 43= 54= 95= 146= 159= 210= 228= 254=10 272=15 305=15 327=15 366=15 372=15
-    388=15 434=15 448=15 473=20 503=20 534=25 561=25 593=25 617=33 660=33 685=33 707=33
-    722=33 728=33 736=33 747=33 759=33 795=33 809=33 825=40 838=40 882=44 893=48 922=48
+    28= 34= 45= 63= 71= 78= 119= 174= 187= 242= 260= 286=10 304=15 337=15 359=15 398=15
+    404=15 421=15 467=15 481=15 506=20 536=20 567=25 594=25 626=25 650=33 691=33 716=33
+    738=33 753=33 759=33 767=33 778=33 791=33 827=33 841=33 857=33 875=33 887=40 900=40
+    944=44 955=48 984=48
     """,
     assumes="assoc_to_list/2 empty_assoc/1 foldsubterms/4 foldsubterms/5 get_assoc/3 maplist/3 must_be/2 put_assoc/4",
     shares_terms=True,

@@ -11,14 +11,14 @@ unit = open_unit(
 )
 linker, Var, NIL, make_list = unit.helpers("linker Var NIL make_list")
 unify, undo, unify_atom, cut = unit.helpers("unify undo unify_atom cut")
-checkpoint, TICKS, copy_term, direct = unit.helpers("checkpoint TICKS copy_term direct")
-Undecided, bound, watch_trail, fresh_list = unit.helpers(
-    "Undecided bound watch_trail fresh_list"
+checkpoint, TICKS, poll, copy_term = unit.helpers("checkpoint TICKS poll copy_term")
+direct, Undecided, bound, watch_trail = unit.helpers(
+    "direct Undecided bound watch_trail"
 )
-compound_name_arguments_3_ioi = linker.pure("compound_name_arguments", 3, "ioi")
+fresh_list, univ = unit.helpers("fresh_list univ")
+compound_name_arguments_3_ioi = linker.pure("compound_name_arguments", 3, "ioi", "own")
 is_list_1_i = linker.pure("is_list", 1, "i", "binds")
-equal_dot_dot_2_io2 = linker.pure("=..", 2, "io", "binds")
-equal_dot_dot_2_oi2 = linker.pure("=..", 2, "oi", "binds")
+equal_dot_dot_2_oi = linker.pure("=..", 2, "oi", "binds")
 length_2 = linker.link("length", 2)
 type_error_2 = linker.link("type_error", 2)
 domain_error_2 = linker.link("domain_error", 2)
@@ -57,8 +57,8 @@ def append_3_apo(items, back, trail):
         continue
 
 
-def append_3_aoa(items, arg3, trail):
-    """append(?, -, ?)"""
+def append_3_aop(items, arg3, trail):
+    """append(?, -, +)"""
     for due in TICKS:
         if due:
             watch_trail()
@@ -69,66 +69,41 @@ def append_3_aoa(items, arg3, trail):
             if unify_atom(items, NIL, trail):
                 yield arg3
             undo(trail, mark)
+        if type(arg3) is Var:
+            arg3 = bound(arg3)
+        if type(arg3) is not tuple:
+            return
+        x, list_ = arg3
         if type(items) is not tuple and type(items) is not Var:
             return
         if type(items) is Var:
-            x = Var()
             front = Var()
             items.ref = (x, front)
             trail.append(items)
         else:
-            x, front = items
-        while type(arg3) is Var and arg3.ref is not None:
-            arg3 = arg3.ref
-        if type(arg3) is not tuple and type(arg3) is not Var:
-            return
-        if type(arg3) is Var:
-            list_ = Var()
-            arg3.ref = (x, list_)
-            trail.append(arg3)
-        else:
-            x2, list_ = arg3
+            x2, front = items
             if not unify(x, x2, trail):
                 return
         items, arg3 = front, list_
         continue
 
 
-def append_3_aao(items, back, trail):
-    """append(?, ?, -)"""
+def append_3_ppo(items, back):
+    """append(+, +, -)"""
     heads = []
     for due in TICKS:
         if due:
-            watch_trail()
-        while type(items) is Var and items.ref is not None:
-            items = items.ref
-        if items is NIL or type(items) is Var:
-            mark = len(trail)
-            if unify_atom(items, NIL, trail):
-                yield make_list(heads, back)
-            undo(trail, mark)
-        if type(items) is not tuple and type(items) is not Var:
-            return
+            poll()
         if type(items) is Var:
-            x = Var()
-            front = Var()
-            items.ref = (x, front)
-            trail.append(items)
-        else:
+            items = bound(items)
+        if items is NIL:
+            return make_list(heads, back)
+        if type(items) is tuple:
             x, front = items
-        heads.append(x)
-        items = front
-        continue
-
-
-def domain_error_2_ii(domain, culprit):
-    """domain_error(++, ++)"""
-    raise Undecided
-
-
-def type_error_2_ii(type_, culprit):
-    """type_error(++, ++)"""
-    raise Undecided
+            heads.append(x)
+            items = front
+            continue
+        return None
 
 
 def memberchk_2_pixi(element, list_part, list_part_part, trail):
@@ -142,6 +117,8 @@ def memberchk_2_pixi(element, list_part, list_part_part, trail):
 
 def memberchk_2_pxi(element, list_part, trail):
     """memberchk(+, [{}(_)|++])"""
+    if type(element) is Var:
+        element = bound(element)
     if type(element) is list and element[0] == "{}" and len(element) == 2:
         return True
     return memberchk_2_pi(element, list_part, trail)
@@ -239,16 +216,15 @@ def lambda_calls_3_iio(lambda_, arguments, trail):
         mark = len(trail)
         mark2 = len(trail)
         succeeded = False
-        for extra in append_3_aoa(parameters, all, trail):
+        for extra in append_3_aop(parameters, all, trail):
             succeeded = True
             break
         if succeeded:
-            yield from with_arguments_3_aao(body, extra, trail)
+            if (result := with_arguments_3_apo(body, extra, trail)) is not None:
+                yield result
         else:
             undo(trail, mark2)
-            domain_error_2_ii("lambda_parameters", lambda_)
-            hole = Var()
-            yield hole
+            raise Undecided
         undo(trail, mark)
 
 
@@ -258,29 +234,17 @@ def lambda_calls_3_part_ioopo(lambda_, more, trail):
     if (outputs := lambda_parts_4_iooo(lambda_, trail)) is not None:
         written, inner, given = outputs
         result = copy_term(["-", written, inner])
-        while type(result) is Var and result.ref is not None:
-            result = result.ref
-        if (type(result) is not list or result[0] != "-" or len(result) != 3) and type(
-            result
-        ) is not Var:
-            return
         if type(result) is Var:
-            parameters = Var()
-            body = Var()
-            result.ref = ["-", parameters, body]
-            trail.append(result)
-        else:
-            _, parameters, body = result
+            result = bound(result)
+        if type(result) is not list or result[0] != "-" or len(result) != 3:
+            return
+        _, parameters, body = result
         for item in append_3_apo(given, more, trail):
             yield parameters, body, item
         return
     undo(trail, mark)
     # yall.pl:26
-    type_error_2_ii("lambda", lambda_)
-    hole = Var()
-    hole2 = Var()
-    hole3 = Var()
-    yield hole, hole2, hole3
+    raise Undecided
 
 
 @unit.predicate(
@@ -528,7 +492,11 @@ def lambda_parts_4_then2(m, goal):
 def is_shared_1_p(term, trail):
     """is_shared(+)"""
     # yall.pl:56
-    return memberchk_2_pixi(term, "{}", NIL, trail)
+    while type(term) is Var and term.ref is not None:
+        term = term.ref
+    if type(term) is not Var:
+        return memberchk_2_pixi(term, "{}", NIL, trail)
+    return False
 
 
 def is_shared_1_a(term, trail):
@@ -563,8 +531,8 @@ def is_shared_1(m, goal):
     return None
 
 
-def with_arguments_3_aao(closure, extra, trail):
-    """with_arguments(?, ?, -)"""
+def with_arguments_3_apo(closure, extra, trail):
+    """with_arguments(?, +, -)"""
     if next(TICKS):
         watch_trail()
     # yall.pl:60
@@ -583,17 +551,18 @@ def with_arguments_3_aao(closure, extra, trail):
             trail.append(closure)
         else:
             _, module, closure2 = closure
-        for goal_ in with_arguments_3_aao(closure2, extra, trail):
-            yield [":", module, goal_]
-        return
+        if (goal_ := with_arguments_3_apo(closure2, extra, trail)) is not None:
+            return [":", module, goal_]
+        return None
     # yall.pl:63
-    if (start := equal_dot_dot_2_io2(closure)) is None:
-        return
-    for parts in append_3_aao(start, extra, trail):
-        mark = len(trail)
-        if (result := equal_dot_dot_2_oi2(parts)) is not None:
-            yield result
-        undo(trail, mark)
+    if type(closure) is Var:
+        closure = bound(closure)
+    start = univ(closure)
+    if (parts := append_3_ppo(start, extra)) is not None and (
+        result := equal_dot_dot_2_oi(parts)
+    ) is not None:
+        return result
+    return None
 
 
 @unit.predicate(
@@ -610,7 +579,7 @@ def with_arguments_3_aao(closure, extra, trail):
     """,
     lines="60 63",
 )
-@direct(with_arguments_3_aao, "aao", "many binds nests")
+@direct(with_arguments_3_apo, "apo", "binds")
 def with_arguments_3(m, goal):
     _, closure, extra, goal_, k = goal
     trail = m.trail
@@ -623,17 +592,19 @@ def with_arguments_3(m, goal):
             goal_ = goal_.ref
         mark = len(trail)
         # yall.pl:60
-        if type(closure) is Var:
-            module = Var()
-            closure2 = Var()
-            closure.ref = [":", module, closure2]
-            trail.append(closure)
-            matched = True
-        elif (
-            matched := type(closure) is list and closure[0] == ":" and len(closure) == 3
+        if (
+            type(closure) is list
+            and closure[0] == ":"
+            and len(closure) == 3
+            or type(closure) is Var
         ):
-            _, module, closure2 = closure
-        if matched:
+            if type(closure) is Var:
+                module = Var()
+                closure2 = Var()
+                closure.ref = [":", module, closure2]
+                trail.append(closure)
+            else:
+                _, module, closure2 = closure
             goal_value = goal_
             while type(goal_value) is Var and goal_value.ref is not None:
                 goal_value = goal_value.ref
@@ -652,7 +623,7 @@ def with_arguments_3(m, goal):
             if matched:
                 closure, goal_ = closure2, goal2
                 continue
-        undo(trail, mark)
+            undo(trail, mark)
         # yall.pl:63
         start = Var()
         if equal_dot_dot_2(m, closure, start):
@@ -678,9 +649,9 @@ def with_arguments_3_then1(m, goal):
 
 unit.finish(
     lines="""
-    33= 60= 97= 124= 129= 134= 143= 150= 168=15 187=15 195=15 205=21 222=21 228=26
-    255=26 278=26 309=26 336=26 375=26 398=26 407=41 447=41 476=41 510=41 520=41 528=56
-    534=56 556=56 566=60 589=63 614=60 656=63 671=63
+    33= 60= 91= 109= 118= 127= 145=15 164=15 172=15 182=21 199=21 205=26 231=26 246=26
+    273=26 300=26 339=26 362=26 371=41 411=41 440=41 474=41 484=41 492=56 502=56 524=56
+    534=60 557=63 583=60 627=63 642=63
     """,
     assumes="append/3 compound_name_arguments/3 domain_error/2 is_list/1 length/2 memberchk/2 type_error/2",
 )

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple, Protocol, TypeAlias
 from pl2py_runtime.core.registry import Builtin
 from pl2py_runtime.core.terms import Var
 
+from ...analysis.purity import COLLECTORS, DATABASE_READERS, is_plain_check
 from ...ir import code
 from ...ir.code import Assign, Expr, If, Name, Stmt
 from ...ir.goals import (
@@ -34,16 +35,16 @@ from ..steps import (
     give_up,
     nested,
 )
-from .builtins import DATABASE_READERS, builtin_call
+from .builtins import builtin_call
 from .calls import Site, find_site
-from .collecting import COLLECTORS, all_answers
-from .patterns import Kind, NotDirect, Pattern, Version
+from .collecting import all_answers
+from .patterns import CLOSED, Kind, NotDirect, Pattern, Version
 from .primitives import simple_goal
 from .state import State
 from .tables import stored_call, table_call
 
 if TYPE_CHECKING:
-    from pl2py_runtime.core.terms import Term
+    from pl2py_runtime.core.terms import Key, Term
 
 _MAX_COPIED_GOALS = 2
 
@@ -59,7 +60,7 @@ class Host(Protocol):
         self, state: State, choice: Choice, variables: list[Var]
     ) -> Procedure: ...
 
-    def stand_in(self, builtin: Builtin) -> Procedure | None: ...
+    def stand_in(self, key: Key) -> Procedure | None: ...
 
     def note_call(self, state: State, site: Site) -> None: ...
 
@@ -69,7 +70,9 @@ class Host(Protocol):
 
     def answer(self, state: State) -> list[Stmt]: ...
 
-    def last_call(self, state: State, site: Site, steps: list[Step]) -> list[Stmt] | None: ...
+    def last_call(
+        self, state: State, site: Site, steps: list[Step]
+    ) -> list[Stmt] | None: ...
 
 
 class _NoJoin(Exception):
@@ -120,7 +123,9 @@ class Bodies:
                 steps += (
                     self._outlined(state, goal, later) if joined is None else joined
                 )
-            elif not rest and (site := self._site(state, goal, later, steps)) is not None:
+            elif (
+                not rest and (site := self._site(state, goal, later, steps)) is not None
+            ):
                 last = self.host.last_call(state, site, steps)
                 if last is not None:
                     return nested(steps, last)
@@ -139,9 +144,7 @@ class Bodies:
             read = [*terms_of(goals[position + 1 :]), *later]
             if isinstance(goal, Choice):
                 joined = self._try_join(state, goal, read)
-                steps += (
-                    self._outlined(state, goal, read) if joined is None else joined
-                )
+                steps += self._outlined(state, goal, read) if joined is None else joined
             else:
                 steps += self._goal(state, goal, read)
             if NEVER in steps[-1:]:
@@ -155,8 +158,11 @@ class Bodies:
             return None
         target = goal.target
         if isinstance(target, Builtin):
-            target = None if state.is_closed(*goal.args) else self.host.stand_in(target)
-        if target is None or target.rows is not None:
+            has_pattern = not all(map(state.is_known, goal.args))
+            target = self.host.stand_in(goal.key) if has_pattern else None
+        elif is_plain_check(goal):
+            target = self.host.stand_in(goal.key)
+        if target is None or target.rows is not None or target.only_throws:
             return None
         return find_site(state, self.host.find, target, goal.args, later, steps)
 
@@ -171,6 +177,8 @@ class Bodies:
             return simple_goal(state, goal)
         if (site := self._site(state, goal, later, steps)) is not None:
             return steps + self._call(state, site)
+        if isinstance(goal.target, Procedure) and goal.target.only_throws:
+            return [code.Raise(state.context.helper("Undecided")), NEVER]
         if isinstance(goal.target, Procedure):
             return table_call(state, goal, goal.target)
         if goal.target is None or goal.key in DATABASE_READERS:
@@ -181,7 +189,9 @@ class Bodies:
             return builtin_call(state, goal, goal.target)
         if goal.key in COLLECTORS:
             return all_answers(state, goal, self.straight)
-        return self._goal(state, goal.goal, later)  # catch/3: a ball makes direct code give up
+        return self._goal(
+            state, goal.goal, later
+        )  # catch/3: a ball makes direct code give up
 
     def _outlined(
         self, state: State, choice: Choice, later: Sequence[Term]
@@ -200,7 +210,9 @@ class Bodies:
         site = find_site(state, self.host.find, procedure, variables, later, steps)
         return steps + self._call(state, site)
 
-    def _condition(self, state: State, goals: Sequence[Goal], later: Sequence[Term]) -> _Condition:
+    def _condition(
+        self, state: State, goals: Sequence[Goal], later: Sequence[Term]
+    ) -> _Condition:
         bound_before = state.findings.binding_steps
         inside = state.copy()
         inside.start_attempt()
@@ -213,7 +225,11 @@ class Bodies:
         inside.has_bound = not state.committed and (state.has_bound or binds)
         tests = [n for n, step in enumerate(steps) if isinstance(step, Guard)]
         first, last = (tests[0], tests[-1] + 1) if tests else (len(steps), len(steps))
-        before, middle, after = [mark] * binds + steps[:first], steps[first:last], steps[last:]
+        before, middle, after = (
+            [mark] * binds + steps[:first],
+            steps[first:last],
+            steps[last:],
+        )
         test: Expr = MATCHED
         search: list[Stmt] = []
         if all(isinstance(step, Guard) for step in middle):
@@ -221,14 +237,20 @@ class Bodies:
             test = code.FALSE if NEVER in middle else test
         else:
             search = flagged(middle, MATCHED)
-        return _Condition(nested(before, search), test, nested(after, []), [undo] * binds, inside)
+        return _Condition(
+            nested(before, search), test, nested(after, []), [undo] * binds, inside
+        )
 
-    def _branching(self, state: State, choice: Choice, rest: Sequence[Goal]) -> list[Stmt]:
+    def _branching(
+        self, state: State, choice: Choice, rest: Sequence[Goal]
+    ) -> list[Stmt]:
         """Each branch with its own copy of the rest of the rule."""
         whole: list[Stmt] = []
         block = whole
         outer, bound_before = state, state.findings.binding_steps
-        tests_inline = not state.committed and any(b.condition is not None for b in choice.branches)
+        tests_inline = not state.committed and any(
+            b.condition is not None for b in choice.branches
+        )
         state = _marked(state) if tests_inline else state
         for branch in choice.branches:
             goals = [*branch.body, *rest]
@@ -246,7 +268,9 @@ class Bodies:
                 block += self.block(own, goals, 0, steps)
                 refute(state, steps)
             else:
-                before, test, after, undo, own = self._condition(state, branch.condition, later)
+                before, test, after, undo, own = self._condition(
+                    state, branch.condition, later
+                )
                 then = [] if test == code.FALSE else after + self.block(own, goals)
                 block += [*before, If(test, then, undo)]
                 block, state = undo, state.branch()
@@ -285,14 +309,20 @@ class Bodies:
             condition = self._condition(outer, branch.condition or [], inner_later)
             outer, own = outer.branch(), condition.state
             never = condition.test == code.FALSE
-            steps: list[Step] = [NEVER] if never else self.straight(own, branch.body, later)
+            steps: list[Step] = (
+                [NEVER] if never else self.straight(own, branch.body, later)
+            )
             if any(isinstance(step, Each | OnFailure) for step in steps):
                 raise _NoJoin
             if NEVER not in steps[-1:]:
                 ends.append(own)
                 pairs = zip(results, shared, strict=True)
-                steps += [Assign(n, own.expression(v)) for n, v in pairs if own.is_known(v)]
-            arms.append((undo + condition.before, condition.test, [*condition.after, *steps]))
+                steps += [
+                    Assign(n, own.expression(v)) for n, v in pairs if own.is_known(v)
+                ]
+            arms.append(
+                (undo + condition.before, condition.test, [*condition.after, *steps])
+            )
             undo = condition.undo
         kept = []
         for variable, name in zip(shared, results, strict=True):
@@ -301,10 +331,19 @@ class Bodies:
             elif not all(_is_untouched(end, variable, shared) for end in ends):
                 raise _NoJoin
         state.names, state.known = outer.names, state.known.copy()
-        steps = state.about_to_bind() if state.findings.binding_steps > bound_before else []
+        steps = (
+            state.about_to_bind() if state.findings.binding_steps > bound_before else []
+        )
+        state.close(
+            *(v for v in state.known.open if not any(end.is_open(v) for end in ends))
+        )
         for variable, name in kept:
             kind = min((end.kind(variable) for end in ends), default=Kind.TERM)
-            state.learn(name, kind, any(end.is_open(variable) for end in ends))
+            state.learn(
+                name,
+                kind,
+                max((end.openness(variable) for end in ends), default=CLOSED),
+            )
             state.bindings[variable] = name
         return [*steps, *_join(state, arms), *([] if ends else [NEVER])]
 
@@ -377,9 +416,20 @@ def refute(state: State, steps: Sequence[Step]) -> None:
     """After an alternative that commits on one plain test, that test is known to be false."""
     known = state.known
     match [step for step in steps if isinstance(step, Guard | Each | OnFailure)]:
-        case [Guard(code.Binary(Name() as left, _, Name() | code.Literal() as right) as test)]:
-            if all(side in known.kinds or not isinstance(side, Name) for side in (left, right)):
+        case [
+            Guard(
+                code.Binary(Name() as left, _, Name() | code.Literal() as right) as test
+            )
+        ]:
+            if all(
+                side in known.kinds or not isinstance(side, Name)
+                for side in (left, right)
+            ):
                 known.refuted |= {test}
         case [Guard(code.Binary(code.Apply(_, (Name() as value,))) as test)]:
-            if test == code.type_is(value, state.context.helper("Var")) and value in known.settled:
+            if (
+                test == code.type_is(value, state.context.helper("Var"))
+                and value in known.settled
+            ):
                 known.kinds[value] = Kind.BOUND
+                known.loose -= {value}

@@ -11,10 +11,11 @@ from pl2py_runtime.core.terms import NIL, Var
 from ...ir import code
 from ...ir.code import Binary, If, Literal, Name, apply
 from ...ir.goals import Call, subterms
-from ..arithmetic import CONSTRAINTS, is_plain_constraint
+from ...ir.lowering import CONSTRAINTS
+from ..arithmetic import is_plain_constraint
 from ..steps import NEVER, Step
 from .numbers import comparison, evaluated
-from .patterns import Kind, NotDirect
+from .patterns import ANY, CLOSED, PARTIAL, Kind, NotDirect
 from .primitives import evaluation
 from .results import Result, each_received, received, received_unless_none
 from .state import State
@@ -22,32 +23,20 @@ from .state import State
 if TYPE_CHECKING:
     from pl2py_runtime.core.terms import Key, Term
 
-# Not pure, as the registry means it, but they change nothing that the trail does not undo.
-DATABASE_READERS = frozenset({("clause", 2), ("nb_getval", 2), ("b_getval", 2), ("current_op", 3)})
-_HARMLESS = DATABASE_READERS | {
-    ("throw", 1),
-    ("copy_term", 2),
-    ("numbervars", 3),
-    ("is_dict", 1),
-    ("get_dict", 3),
-    ("put_dict", 3),
-    ("put_dict", 4),
-    ("$has_plain_type", 2),
-    ("$plain_type", 1),
-}
 _INTEGER_OUTPUTS = frozenset({"atom_length", "string_length"})
+_ABOUT_CHARACTERS = frozenset("char_type code_type char_code".split())
 # Their outputs hold the variables that their inputs hold.
 _KEEP_VARIABLES = frozenset(
     "sort msort keysort list_to_set =.. arg genarg compound_name_arguments compound_name_arity"
     " functor length copy_term term_variables nonground unifiable $nth $skip_list clause"
     " get_dict put_dict".split()
 )
+_MAY_LEAVE_UNBOUND = frozenset(
+    "compare unify_with_occurs_check subsumes_term =@= \\=@= ?= is_list memberchk var_number"
+    " cyclic_term acyclic_term term_hash $list_or_variable $has_plain_type".split()
+)
 # With the first argument given, the last is only unified with the result.
 _GIVE_LISTS = frozenset("=.. sort msort keysort split_string".split())
-
-
-def is_primitive(builtin: Builtin) -> bool:
-    return builtin.pure or builtin.key in _HARMLESS or builtin.key[0] in CONSTRAINTS
 
 
 def builtin_call(state: State, call: Call, builtin: Builtin) -> list[Step]:
@@ -56,7 +45,7 @@ def builtin_call(state: State, call: Call, builtin: Builtin) -> list[Step]:
         return [_undecided(state), NEVER]
     if name in CONSTRAINTS:
         return _constraint(state, name, *args)
-    for special in (_on_numbers, _on_compounds, _on_lists):
+    for special in (_on_numbers, _on_compounds, _on_lists, _on_atoms):
         if (steps := special(state, name, args)) is not None:
             return steps
     if builtin.meta[:1] == (":",) and call.module != "user":
@@ -70,8 +59,16 @@ def _undecided(state: State) -> code.Stmt:
 
 def _on_numbers(state: State, name: str, args: list[Term]) -> list[Step] | None:
     match name, args:
-        case "between", [Name() | int() as low, Name() | int() | "inf" | "infinite" as high, value]:
-            return None if state.may_be_unbound(value) else _between(state, low, high, value)
+        case "between", [
+            Name() | int() as low,
+            Name() | int() | "inf" | "infinite" as high,
+            value,
+        ]:
+            return (
+                None
+                if state.may_be_unbound(value)
+                else _between(state, low, high, value)
+            )
         case "succ", [Name() | int() as low, Var() as high]:
             return _successor(state, low, high, "+")
         case "succ", [Var() as low, Name() | int() as high]:
@@ -79,7 +76,9 @@ def _on_numbers(state: State, name: str, args: list[Term]) -> list[Step] | None:
         case "plus", [Name() | int() as left, Name() | int() as right, Var() as total]:
             if not state.context.uses_floats:
                 return evaluation(state, total, ["+", left, right], Kind.INTEGER)
-        case "compare", [Var() as order, left, right] if state.is_known([",", left, right]):
+        case "compare", [Var() as order, left, right] if state.is_known(
+            [",", left, right]
+        ):
             value = state.context.use("ordering", *map(state.expression, (left, right)))
             return received(state, Result(order, Kind.BOUND), value, pure=False)
     return None
@@ -96,19 +95,39 @@ def _on_compounds(state: State, name: str, args: list[Term]) -> list[Step] | Non
         case "copy_term", [original, copy]:
             steps += state.make_real(original)
             value = use("copy_term", state.expression(original))
-            return steps + received(state, Result(copy, is_open=True), value)
-        case "functor", [Name() as term, functor, arity] if not state.may_be_unbound(term):
-            found = use("functor_of", state.settled(term, steps))
+            return steps + received(
+                state, Result(copy, openness=state.openness(original)), value
+            )
+        case "=..", [Name() as term, (first, _) | (Var() as first)] if (
+            (type(state.top(first)) is Var or not state.may_be_unbound(term))
+            and not state.context.procedures.source.iso
+            and _is_partial_list(state, args[1])
+        ):
+            value = use("univ", state.required(term, Kind.BOUND, steps))
+            result = Result(args[1], Kind.BOUND, min(state.openness(term), PARTIAL))
+            return steps + received(state, result, value, pure=False)
+        case "functor", [Name() as term, functor, arity] if Var in map(
+            type, args
+        ) or not state.may_be_unbound(term):
+            found = use("functor_of", state.required(term, Kind.BOUND, steps))
             results = [Result(functor, Kind.BOUND), Result(arity, Kind.INTEGER)]
             return steps + received_unless_none(state, results, found, never_fails=True)
-        case "functor", [Var() as term, Name() | str() as functor, Name() | int() as arity]:
+        case "functor", [
+            Var() as term,
+            Name() | str() as functor,
+            Name() | int() as arity,
+        ]:
             count, _ = evaluated(state, arity, steps, Kind.INTEGER)
             value = use("skeleton", state.expression(functor), count)
-            return steps + received(state, Result(term, Kind.BOUND, True), value, pure=False)
+            steps += received(
+                state, Result(term, Kind.BOUND, PARTIAL), value, pure=False
+            )
+            state.known.skeletons |= {state.top(term)}
+            return steps
         case "arg", [Name() | int() as position, Name() as term, arg]:
             number, _ = evaluated(state, position, steps, Kind.INTEGER)
             found = use("arg_of", number, state.required(term, Kind.BOUND, steps))
-            result = Result(arg, is_open=state.is_open(term))
+            result = Result(arg, openness=ANY if state.is_open(term) else CLOSED)
             return steps + received_unless_none(state, [result], found)
     return None
 
@@ -122,7 +141,9 @@ def _on_lists(state: State, name: str, args: list[Term]) -> list[Step] | None:
                 empty = Binary(items, "is", state.context.helper("NIL"))
                 is_list = code.any_of((code.type_is(items, "tuple"), empty))
                 return [*steps, If(code.negate(is_list), [_undecided(state)])]
-        case "$list_or_variable", [items] if type(items) in (Var, tuple) or items is NIL:
+        case "$list_or_variable", [items] if (
+            type(items) in (Var, tuple) or items is NIL
+        ):
             return []
         case "is_list", [items] if state.is_closed(items):
             return state.guard(use("is_proper_list", state.expression(items)))
@@ -131,14 +152,43 @@ def _on_lists(state: State, name: str, args: list[Term]) -> list[Step] | None:
             return received(state, Result(size, Kind.INTEGER), value, pure=False)
         case "length", [Var() as items, Name() | int() as size]:
             value = use("fresh_list", evaluated(state, size, steps, Kind.INTEGER)[0])
-            return steps + received(state, Result(items, Kind.BOUND, True), value, pure=False)
-        case "memberchk", [_, _]:
+            return steps + received(
+                state, Result(items, Kind.BOUND, PARTIAL), value, pure=False
+            )
+        case "memberchk", [_, _] if state.is_closed(*args):
             return state.guard(use("is_member", *map(state.expression, args)))
         case "$nth", [Name() | int() as base, Name() | int() as index, items, element]:
             if state.is_closed(items):
                 skipped, _ = evaluated(state, ["-", index, base], steps, Kind.INTEGER)
                 found = use("item_at", skipped, state.expression(items))
                 return steps + received_unless_none(state, [Result(element)], found)
+    return None
+
+
+def _is_partial_list(state: State, term: Term) -> bool:
+    while type(term := state.top(term)) is tuple:
+        term = term[1]
+    return term is NIL or type(term) is Var
+
+
+def _on_atoms(state: State, name: str, args: list[Term]) -> list[Step] | None:
+    match name, args:
+        case "atom_length" | "atom_chars" | "atom_codes", [
+            Name() as atom,
+            Var() as result,
+        ]:
+            function = state.context.linked("pure", (name, 2), f"{name}_2_io", "io")
+            size: code.Expr = apply("len", atom)
+            quick = (
+                size
+                if name == "atom_length"
+                else state.context.use(f"{name[5:]}_of", atom)
+            )
+            value = code.Conditional(
+                quick, code.type_is(atom, "str"), apply(function, atom)
+            )
+            kind = Kind.INTEGER if name == "atom_length" else Kind.BOUND
+            return received(state, Result(result, kind), value, pure=False)
     return None
 
 
@@ -159,7 +209,11 @@ def _constraint(state: State, name: str, left: Term, right: Term) -> list[Step]:
 def _between(state: State, low: Term, high: Term, value: Term) -> list[Step]:
     steps: list[Step] = []
     first, _ = evaluated(state, low, steps, Kind.INTEGER)
-    last = code.NONE if type(high) is str else evaluated(state, high, steps, Kind.INTEGER)[0]
+    last = (
+        code.NONE
+        if type(high) is str
+        else evaluated(state, high, steps, Kind.INTEGER)[0]
+    )
     if type(value) is Var:
         integers = state.context.use("integers", first, last)
         return steps + each_received(state, [Result(value, Kind.INTEGER)], integers)
@@ -167,7 +221,9 @@ def _between(state: State, low: Term, high: Term, value: Term) -> list[Step]:
         raise NotDirect
     number, _ = evaluated(state, value, steps, Kind.INTEGER)
     steps += state.guard(Binary(first, "<=", number))
-    return steps + (state.guard(Binary(number, "<=", last)) if last != code.NONE else [])
+    return steps + (
+        state.guard(Binary(number, "<=", last)) if last != code.NONE else []
+    )
 
 
 def _successor(state: State, given: Term, other: Var, sign: str) -> list[Step]:
@@ -175,7 +231,9 @@ def _successor(state: State, given: Term, other: Var, sign: str) -> list[Step]:
     value, _ = evaluated(state, given, steps, Kind.INTEGER)
     steps.append(If(Binary(value, "<", Literal(0)), [_undecided(state)]))
     steps += state.guard(Binary(value, ">", Literal(0))) if sign == "-" else []
-    return steps + received(state, Result(other, Kind.INTEGER), Binary(value, sign, Literal(1)))
+    return steps + received(
+        state, Result(other, Kind.INTEGER), Binary(value, sign, Literal(1))
+    )
 
 
 def _enumerates(key: Key, modes: str) -> bool:
@@ -195,14 +253,20 @@ def _through_its_function(state: State, key: Key, args: Sequence[Term]) -> list[
     """Outputs are returned. A variable inside an input is made here, and passed again."""
     name, arity = key
     everything = list(subterms(map(state.resolved, args)))
-    is_output = [type(a) is Var and sum(part is a for part in everything) == 1 for a in args]
+    is_output = [
+        type(a) is Var and sum(part is a for part in everything) == 1 for a in args
+    ]
     if name in _GIVE_LISTS and state.is_known(args[0]) and type(args[-1]) is tuple:
-        is_output[-1] = not state.context.procedures.source.iso and not state.is_known(args[-1])
+        is_output[-1] = not state.context.procedures.source.iso and not state.is_known(
+            args[-1]
+        )
     inputs = [arg for arg, output in zip(args, is_output, strict=True) if not output]
     modes = "".join("o" if output else "i" for output in is_output)
     many, inside = _enumerates(key, modes), state.unbound_in(inputs)
     gives_variables = name in _KEEP_VARIABLES and (
-        name == "clause" or not state.is_closed(*inputs) or (modes[0] == "o" and name in ("length", "functor", "compound_name_arity"))
+        name == "clause"
+        or not state.is_closed(*inputs)
+        or (modes[0] == "o" and name in ("length", "functor", "compound_name_arity"))
     )
     binds = state.is_open(*inputs) or (many and bool(inside))
     steps = state.make_real(*inside)
@@ -210,13 +274,25 @@ def _through_its_function(state: State, key: Key, args: Sequence[Term]) -> list[
         for variable in inside:
             state.learn(state.top(variable), Kind.TERM)
     own = [] if binds else inside
-    traits = [" ".join(["many"] * many + ["binds"] * binds)] if many or binds else []
-    function = state.context.linked("pure", key, f"{name}_{arity}_{modes}", modes, *traits)
+    is_small = name in _ABOUT_CHARACTERS and all(type(arg) is str for arg in inputs[1:])
+    traits = {
+        "many": many,
+        "binds": binds,
+        "own": bool(own),
+        "memo": is_small and not (many or binds or inside),
+    }
+    named = " ".join(trait for trait, holds in traits.items() if holds)
+    function = state.context.linked(
+        "pure", key, f"{name}_{arity}_{modes}", modes, *filter(None, [named])
+    )
     call = apply(function, *map(state.expression, [*inputs, *own]))
     steps += state.about_to_bind() if binds else []
+    if name not in _KEEP_VARIABLES and name not in _MAY_LEAVE_UNBOUND:
+        state.close(*inputs)
     kind = Kind.INTEGER if name in _INTEGER_OUTPUTS else Kind.TERM
     outputs = [arg for arg, output in zip(args, is_output, strict=True) if output]
-    results = [Result(output, kind, gives_variables) for output in outputs]
+    openness = (PARTIAL if name in _GIVE_LISTS else ANY) if gives_variables else CLOSED
+    results = [Result(output, kind, openness) for output in outputs]
     if many:
         return steps + each_received(state, results, call, binds=binds)
     return steps + received_unless_none(state, results, call)

@@ -14,9 +14,6 @@ from ..context import Context
 from ..names import TRAIL
 from ..steps import Step
 from .patterns import (
-    ANY,
-    CLOSED,
-    PARTIAL,
     Input,
     NotDirect,
     Output,
@@ -48,11 +45,19 @@ class Site:
         values = [*map(state.expression, self.inputs), *[TRAIL] * self.version.binds]
         return apply(name_of(state.context, self.version), *values)
 
+    def note_success(self, state: State) -> None:
+        left_open = self.version.left_open
+        filled = [term for n, term in enumerate(self.inputs) if n not in left_open]
+        state.close(
+            *filled, *state.known.skeletons.intersection(state.values_in(self.inputs))
+        )
+
     def steps(self, state: State) -> list[Step]:
         version, call = self.version, self.expression(state)
         steps = state.about_to_bind() if version.binds else []
+        self.note_success(state)
         results = [
-            Result(output, version.outputs[number], number in version.open_outputs)
+            Result(output, version.outputs[number], version.openness[number])
             for number, output in enumerate(self.outputs)
         ]
         if version.has_many:
@@ -74,7 +79,10 @@ def find_site(
     steps: list[Step],
 ) -> Site:
     """`steps` gains the code that makes the variables which go in as part of a value."""
-    read = {*state.unbound_in(read_later), *(t for t in map(state.top, args) if type(t) is Var)}
+    read = {
+        *state.unbound_in(read_later),
+        *(t for t in map(state.top, args) if type(t) is Var),
+    }
     numbers: dict[Var, int] = {}
     version = find(procedure, tuple(_slot(state, arg, numbers, read) for arg in args))
     if not version.is_possible:
@@ -91,7 +99,7 @@ def _slot(state: State, term: Term, numbers: dict[Var, int], read: set[Var]) -> 
     if type(term) is Var:
         return Output(numbers.setdefault(term, len(numbers)), term in read)
     if state.is_known(term):
-        return ANY if state.may_be_unbound(term) else PARTIAL if state.is_open(term) else CLOSED
+        return state.openness(term)
     parts = tuple(_slot(state, arg, numbers, read) for arg in arguments(term))
     return Structure(term[0] if type(term) is list else None, parts)
 

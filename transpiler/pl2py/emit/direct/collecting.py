@@ -19,8 +19,6 @@ from .state import State
 if TYPE_CHECKING:
     from pl2py_runtime.core.terms import Term
 
-COLLECTORS = frozenset({("findall", 3), ("bagof", 3), ("setof", 3), ("aggregate_all", 3)})
-
 _AGGREGATES = {("count", 0), ("sum", 1), ("max", 1), ("min", 1), ("bag", 1), ("set", 1)}
 
 
@@ -38,7 +36,11 @@ def all_answers(
             raise NotDirect
         operation, template = ("sum", 1) if template == "count" else template
     is_checked = state.context.procedures.source.iso or name in ("bagof", "setof")
-    if is_checked and type(state.top(result)) is not Var and state.top(result) is not NIL:
+    if (
+        is_checked
+        and type(state.top(result)) is not Var
+        and state.top(result) is not NIL
+    ):
         raise NotDirect  # the built-in would look at it first
     steps = _without_groups(state, template, goal) if name in ("bagof", "setof") else []
     found = state.new_value("total" if operation == "sum" else "found")
@@ -57,7 +59,10 @@ def all_answers(
     if operation in ("max", "min"):
         total = use("extreme", Literal(operation), found)
     elif operation != "sum":
-        total, kind = use("make_set" if operation == "set" else "make_list", found), Kind.BOUND
+        total, kind = (
+            use("make_set" if operation == "set" else "make_list", found),
+            Kind.BOUND,
+        )
     return steps + received(state, Result(result, kind), total)
 
 
@@ -72,7 +77,9 @@ def _without_groups(state: State, template: Term, goal: Term) -> list[Step]:
     return [Do(state.context.use("ground", value)) for value in state.values_in([goal])]
 
 
-def _record(state: State, operation: str, template: Term, found: Name, steps: list[Step]) -> Kind:
+def _record(
+    state: State, operation: str, template: Term, found: Name, steps: list[Step]
+) -> Kind:
     """Add the code that takes in one answer. Gives the kind of what it takes in."""
     use = state.context.use
     if operation in ("sum", "max", "min"):
@@ -81,10 +88,14 @@ def _record(state: State, operation: str, template: Term, found: Name, steps: li
         steps += state.make_real(template)
         item, kind = state.expression(template), state.kind(template)
         if kind < Kind.NUMBER and not isinstance(item, Literal):
-            item = use("keep" if state.has_bound or state.is_open(template) else "ground", item)
+            item = use(
+                "keep" if state.has_bound or state.is_open(template) else "ground", item
+            )
     if operation == "sum":
         total: Expr = Binary(found, "+", item)
-        steps.append(Assign(found, total if kind == Kind.INTEGER else use("finite", total)))
+        steps.append(
+            Assign(found, total if kind == Kind.INTEGER else use("finite", total))
+        )
     else:
         steps.append(Do(method(found, "append", item)))
     return kind

@@ -96,7 +96,8 @@ def _decorators(context: Context, version: Version) -> list[Expr]:
     kinds = iter(version.inputs)
     codes = {Kind.INTEGER: "n", Kind.NUMBER: "f"}
     modes = "".join(
-        letter if letter == "o" else codes.get(next(kinds), letter) for letter in letters(pattern)
+        letter if letter == "o" else codes.get(next(kinds), letter)
+        for letter in letters(pattern)
     )
     used = in_use([version])
     traits = {

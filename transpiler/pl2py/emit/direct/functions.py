@@ -6,7 +6,6 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 from typing import TYPE_CHECKING, Protocol
 
-from pl2py_runtime.core.registry import Builtin
 from pl2py_runtime.core.terms import Var, deref
 
 from ...analysis.guards import Fact, Path, Shape, commit_point
@@ -21,6 +20,7 @@ from ...ir.goals import (
     Rule,
     Test,
     Unify,
+    all_goals,
     arguments,
     terms_of,
 )
@@ -32,7 +32,9 @@ from .bodies import Bodies, refute
 from .calls import Site, name_of
 from .matching import Pairs, unify_all
 from .patterns import (
+    ANY,
     CLOSED,
+    PARTIAL,
     Input,
     Kind,
     NotDirect,
@@ -48,7 +50,7 @@ from .primitives import simple_goal
 from .state import Findings, Knowledge, State
 
 if TYPE_CHECKING:
-    from pl2py_runtime.core.terms import Term
+    from pl2py_runtime.core.terms import Key, Term
 
 _MAX_GOALS = 400
 _MIN_FUNCTORS_TO_NAME = 4  # from this many on, a value's functor is looked up only once
@@ -65,7 +67,7 @@ class Planner(Protocol):
         self, parent: Procedure, rule: Rule, choice: Choice, variables: list[Var]
     ) -> Procedure: ...
 
-    def stand_in(self, builtin: Builtin) -> Procedure | None: ...
+    def stand_in(self, key: Key) -> Procedure | None: ...
 
 
 class FunctionWriter:
@@ -111,16 +113,23 @@ class FunctionWriter:
         version, context = self.version, self.context
         version.calls, version.calls_itself, version.reads_database = [], False, False
         findings = Findings()
-        state = State(context, self.procedure.rules[0], self.names, Knowledge(), findings)
+        state = State(
+            context, self.procedure.rules[0], self.names, Knowledge(), findings
+        )
+        state.expects_holes = _tests_for_variables(self.procedure)
         slots = [leaf for leaf in leaves(version.pattern) if isinstance(leaf, Input)]
-        for name, slot, kind in zip(self.parameters, slots, version.inputs, strict=True):
-            state.learn(name, max(kind, Kind.BOUND) if slot.is_bound else kind, slot.is_open)
+        for name, slot, kind in zip(
+            self.parameters, slots, version.inputs, strict=True
+        ):
+            state.learn(name, kind, ANY if slot and state.expects_holes else slot)
         body = self._name_functors(state)
         rules = [rule for rule in self.procedure.rules if self._may_match(state, rule)]
         for number, rule in enumerate(rules):
             body += context.place_of(rule, self.procedure)
             body += self._rule(state, rule, rules[number + 1 :])
-        version.wanted = [findings.wanted.get(name, Kind.TERM) for name in self.parameters]
+        version.wanted = [
+            findings.wanted.get(name, Kind.TERM) for name in self.parameters
+        ]
         version.binds |= findings.binding_steps > 0
         function = Function(
             name_of(context, version).id,
@@ -183,7 +192,12 @@ class FunctionWriter:
                 name = Name(self.names.claim("functor"))
                 state.known.functors = {**state.known.functors, value: name}
                 first = code.Item(value, code.Literal(0))
-                steps.append(Assign(name, code.Conditional(first, code.type_is(value, "list"), code.NONE)))
+                steps.append(
+                    Assign(
+                        name,
+                        code.Conditional(first, code.type_is(value, "list"), code.NONE),
+                    )
+                )
         return nested(steps, [])
 
     def _match_head(self, state: State, rule: Rule, postponed: Pairs) -> list[Step]:
@@ -199,12 +213,18 @@ class FunctionWriter:
         postponed: Pairs = []
         if later:
             state.start_attempt()
-        trusted = partial(self._is_about_inputs, [outer.kind(arg) for arg in self.args])
+        trusted = partial(
+            self._is_about_inputs, [not outer.may_be_unbound(arg) for arg in self.args]
+        )
         point = commit_point(rule, later, trusted) if later else None
         steps = self._match_head(state, rule, postponed)
         done = 0
         for goal in rule.body:
-            if NEVER in steps[-1:] or done == point or not _only_reads(state, goal, postponed):
+            if (
+                NEVER in steps[-1:]
+                or done == point
+                or not _only_reads(state, goal, postponed)
+            ):
                 break
             steps += simple_goal(state, goal, postponed)
             done += 1
@@ -215,18 +235,20 @@ class FunctionWriter:
         steps += [] if NEVER in steps[-1:] else unify_all(state, postponed)
         return Bodies(self).block(state, rest, None, steps)
 
-    def _is_about_inputs(self, kinds: Sequence[Kind], fact: Fact) -> bool:
-        """Whether no binding can change the fact. `kinds` are those of the arguments."""
+    def _is_about_inputs(self, is_bound: Sequence[bool], fact: Fact) -> bool:
+        """Whether no binding can change the fact. `is_bound` is about each argument."""
         if isinstance(fact, Shape):
             is_top = len(fact.path) == 1 and type(self.args[fact.path[0]]) is Name
-            return (is_top and kinds[fact.path[0]] >= Kind.BOUND) or self._is_closed(fact.path)
+            return (is_top and is_bound[fact.path[0]]) or self._is_closed(fact.path)
         return all(map(self._is_closed, fact.paths))
 
     def _is_closed(self, path: Path) -> bool:
         slots: Sequence[Slot] = self.version.pattern
         for position in path:
-            if position >= len(slots) or not isinstance(slot := slots[position], Structure):
-                return position < len(slots) and slot == CLOSED
+            if position >= len(slots) or not isinstance(
+                slot := slots[position], Structure
+            ):
+                return position < len(slots) and slot is CLOSED
             slots = slot.parts
         return False
 
@@ -235,13 +257,11 @@ class FunctionWriter:
     def find(self, procedure: Procedure, pattern: Pattern) -> Version:
         return self.planner.find(self.version, procedure, pattern)
 
-    def outline(
-        self, state: State, choice: Choice, variables: list[Var]
-    ) -> Procedure:
+    def outline(self, state: State, choice: Choice, variables: list[Var]) -> Procedure:
         return self.planner.outline(self.procedure, state.rule, choice, variables)
 
-    def stand_in(self, builtin: Builtin) -> Procedure | None:
-        return self.planner.stand_in(builtin)
+    def stand_in(self, key: Key) -> Procedure | None:
+        return self.planner.stand_in(key)
 
     def note_call(self, state: State, site: Site, loops: bool = False) -> None:
         self.version.calls.append((site.version, [state.kind(t) for t in site.inputs]))
@@ -255,13 +275,20 @@ class FunctionWriter:
         if self._goals > _MAX_GOALS:
             raise NotDirect
 
+    def _note_exit(self, state: State) -> None:
+        self.version.left_open.update(
+            n for n, p in enumerate(self.parameters) if state.is_open(p)
+        )
+
     def answer(self, state: State) -> list[Stmt]:
         version = self.version
+        self._note_exit(state)
         values = [state.expression(variable) for variable in self.outputs]
         for number, variable in enumerate(self.outputs):
             version.outputs[number] = min(version.outputs[number], state.kind(variable))
-            if state.is_open(variable):
-                version.open_outputs.add(number)
+            version.openness[number] = max(
+                version.openness[number], state.openness(variable)
+            )
         for number, heads in self.collectors.items():
             tail = (
                 ()
@@ -278,7 +305,9 @@ class FunctionWriter:
             *([give_up()] if state.committed else []),
         ]
 
-    def last_call(self, state: State, site: Site, steps: list[Step]) -> list[Stmt] | None:
+    def last_call(
+        self, state: State, site: Site, steps: list[Step]
+    ) -> list[Stmt] | None:
         """A loop or a tail call, if the call's answers are the function's."""
         version, callee = self.version, site.version
         if len(site.outputs) != len(self.outputs):
@@ -288,7 +317,9 @@ class FunctionWriter:
         if None in prefixes:
             return None
         if callee is version and state.committed and not state.loops:
-            steps += state.make_real(*(item for prefix in prefixes for item in prefix or ()))
+            steps += state.make_real(
+                *(item for prefix in prefixes for item in prefix or ())
+            )
             self.note_call(state, site, loops=True)
             return self._again(state, site, [prefix or [] for prefix in prefixes])
         if any(prefixes) or self.collectors:
@@ -298,7 +329,9 @@ class FunctionWriter:
             return None
         self.note_call(state, site)
         steps += state.about_to_bind() if callee.binds else []
-        version.open_outputs |= callee.open_outputs
+        site.note_success(state)
+        self._note_exit(state)
+        version.openness = list(map(max, version.openness, callee.openness))
         version.never_fails &= callee.never_fails
         version.outputs = list(map(min, version.outputs, callee.outputs))
         call = site.expression(state)
@@ -313,11 +346,16 @@ class FunctionWriter:
         self, state: State, site: Site, prefixes: list[list[Term]]
     ) -> list[Stmt]:
         block: list[Stmt] = []
+        afterwards = state.branch()
+        site.note_success(afterwards)
+        self._note_exit(afterwards)
         for number, prefix in enumerate(prefixes):
             if prefix:
                 self.version.collected.add(number)
-                if state.is_open(*prefix):
-                    self.version.open_outputs.add(number)
+                if afterwards.is_open(*prefix):
+                    self.version.openness[number] = max(
+                        self.version.openness[number], PARTIAL
+                    )
                 self.version.outputs[number] = min(
                     self.version.outputs[number], Kind.BOUND
                 )
@@ -330,7 +368,11 @@ class FunctionWriter:
             zip(self.parameters, map(state.expression, site.inputs), strict=True)
         )
         self._shrinking.append(
-            {n for n, value in values.items() if value in _tails(state, n) and not state.is_open(n)}
+            {
+                n
+                for n, value in values.items()
+                if value in _tails(state, n) and not state.is_open(n)
+            }
         )
         changed = {name: value for name, value in values.items() if name != value}
         if changed:
@@ -340,11 +382,20 @@ class FunctionWriter:
         return [*block, code.Jump("continue")]
 
 
+def _tests_for_variables(procedure: Procedure) -> bool:
+    goals = (goal for rule in procedure.rules for goal in all_goals(rule.body))
+    return any(
+        isinstance(goal, Test) and goal.name in ("var", "nonvar") for goal in goals
+    )
+
+
 def _only_reads(state: State, goal: Goal, postponed: Pairs) -> bool:
     """Whether the goal may run before the postponed unifications."""
     if not isinstance(goal, Unify | Test | Compare):
         return False
-    return isinstance(goal, Unify) or not postponed or state.is_closed(*terms_of([goal]))
+    return (
+        isinstance(goal, Unify) or not postponed or state.is_closed(*terms_of([goal]))
+    )
 
 
 def _tails(state: State, value: Name) -> Iterator[Expr]:

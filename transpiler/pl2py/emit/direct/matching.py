@@ -28,7 +28,7 @@ from ...ir.goals import arguments, subterms, with_arguments
 from ..names import MATCHED, TRAIL
 from ..steps import NEVER, Step, can_fail, exiting, flagged, give_up
 from ..terms import has_top, is_constant, unpacking
-from .patterns import Kind, NotDirect
+from .patterns import ANY, CLOSED, Kind, NotDirect
 from .state import State
 
 if TYPE_CHECKING:
@@ -43,7 +43,11 @@ _MAX_OPEN_DEPTH, _MAX_OPEN_NODES = 2, 20
 
 
 def unify(
-    state: State, left: Term, right: Term, postponed: Pairs | None = None, depth: int = 0
+    state: State,
+    left: Term,
+    right: Term,
+    postponed: Pairs | None = None,
+    depth: int = 0,
 ) -> list[Step]:
     """With `postponed`, the parts that may bind a real variable are left there instead."""
     steps: list[Step] = []
@@ -64,8 +68,12 @@ def unify(
         if type(left) is Name:
             is_whole = type(right) is Name or _is_big_constant(right)
             if state.may_be_unbound(left) or (is_whole and state.is_open(left, right)):
+                if type(right) is not Name and not state.may_be_unbound(left):
+                    left = state.settled(left, steps)  # a rule may commit on this much
+                    steps += state.guard(_has_top(state, left, right))
                 if postponed is None:
                     steps += _bind(state, left, right, depth)
+                    state.link([left], [right])
                 else:
                     postponed.append((left, right))
                 continue
@@ -77,7 +85,9 @@ def unify(
         if left is None or index_key(left) != index_key(right):
             return [*steps, NEVER]
         if not is_atomic(left):
-            pending += reversed(list(zip(arguments(left), arguments(right), strict=True)))
+            pending += reversed(
+                list(zip(arguments(left), arguments(right), strict=True))
+            )
     return steps
 
 
@@ -98,7 +108,9 @@ def _is_big_constant(term: Term) -> bool:
 def equality(state: State, left: Term, right: Term, steps: list[Step]) -> Expr:
     """Whether two known terms are identical. `steps` gains what has to run first."""
     left, right = state.top(left), state.top(right)
-    if type(left) is not Name or (state.kind(left) == Kind.INTEGER and type(right) is Name):
+    if type(left) is not Name or (
+        state.kind(left) == Kind.INTEGER and type(right) is Name
+    ):
         left, right = right, left
     if type(left) is Name and is_atomic(right):
         if state.kind(left) == state.kind(right) == Kind.INTEGER:
@@ -115,7 +127,11 @@ def equality(state: State, left: Term, right: Term, steps: list[Step]) -> Expr:
 
 
 def _has_top(state: State, value: Name, pattern: Term) -> Expr:
-    if type(pattern) is list and type(pattern[0]) is str and value in state.known.functors:
+    if (
+        type(pattern) is list
+        and type(pattern[0]) is str
+        and value in state.known.functors
+    ):
         named = Binary(state.known.functors[value], "==", Literal(pattern[0]))
         return all_of((named, Binary(apply("len", value), "==", Literal(len(pattern)))))
     return has_top(state.context, value, pattern)
@@ -131,11 +147,20 @@ def _take_apart(state: State, value: Name, pattern: Term, steps: list[Step]) -> 
 
 
 def _unpack(state: State, value: Name, pattern: Term, steps: list[Step]) -> Term:
-    defaults = ("head", "tail") if type(pattern) is tuple else ("part",) * (len(pattern) - 1)
+    defaults = (
+        ("head", "tail") if type(pattern) is tuple else ("part",) * (len(pattern) - 1)
+    )
+    whole = state.openness(value)
+    inside = [ANY if whole else CLOSED] * len(defaults)
+    if type(pattern) is tuple and not state.expects_holes:
+        inside[1] = whole
     parts = [
-        state.value_for(arg, default, is_open=state.is_open(value))
-        for arg, default in zip(arguments(pattern), defaults, strict=True)
+        state.value_for(arg, default, openness=openness)
+        for arg, default, openness in zip(
+            arguments(pattern), defaults, inside, strict=True
+        )
     ]
+    state.link([value], parts)
     shape = state.known.shapes[value] = with_arguments(pattern, parts)
     if parts:
         steps.append(Assign(unpacking(pattern, parts), value))
@@ -166,7 +191,9 @@ def _bind(state: State, value: Name, term: Term, depth: int) -> list[Step]:
         return _take_apart_or_build(state, value, term, depth)
     steps += state.make_real(term)
     steps += state.about_to_bind()
-    return steps + state.guard(context.use("unify", value, state.expression(term), TRAIL))
+    return steps + state.guard(
+        context.use("unify", value, state.expression(term), TRAIL)
+    )
 
 
 def _may_have_top(state: State, value: Name, pattern: Term) -> list[Step]:
@@ -175,7 +202,9 @@ def _may_have_top(state: State, value: Name, pattern: Term) -> list[Step]:
     return state.guard(any_of((_has_top(state, value, pattern), is_variable)))
 
 
-def _take_apart_or_build(state: State, value: Name, pattern: Term, depth: int) -> list[Step]:
+def _take_apart_or_build(
+    state: State, value: Name, pattern: Term, depth: int
+) -> list[Step]:
     steps: list[Step] = []
     value = state.settled(value, steps)
     steps += _may_have_top(state, value, pattern)
@@ -198,7 +227,7 @@ def _take_apart_or_build(state: State, value: Name, pattern: Term, depth: int) -
     write: list[Stmt] = []
     for variable, name in zip(unbound, names, strict=True):
         state.bindings[variable] = name
-        state.learn(name, Kind.TERM, is_open=True)
+        state.learn(name, Kind.TERM, ANY)
         write.append(Assign(name, state.context.use("Var")))
     write.append(Assign(Attribute(value, "ref"), state.expression(pattern)))
     write.append(Do(method(TRAIL, "append", value)))
@@ -206,4 +235,8 @@ def _take_apart_or_build(state: State, value: Name, pattern: Term, depth: int) -
     if state.committed or not can_fail(read):
         return [*steps, If(is_variable, write, exiting(read, give_up()))]
     write.append(Assign(MATCHED, code.TRUE))
-    return [*steps, If(is_variable, write, flagged(read, MATCHED)), *state.guard(MATCHED)]
+    return [
+        *steps,
+        If(is_variable, write, flagged(read, MATCHED)),
+        *state.guard(MATCHED),
+    ]

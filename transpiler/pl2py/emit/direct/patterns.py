@@ -24,15 +24,15 @@ class Kind(IntEnum):
     INTEGER = 3
 
 
-@dataclass(frozen=True)
-class Input:
-    """A value. An open one may hold unbound variables; the code bets that others do not."""
+class Input(IntEnum):
+    """A value, by where the code expects variables. Meeting one elsewhere, it gives up."""
 
-    is_open: bool = False
-    is_bound: bool = False  # an open one is known not to be a variable itself
+    CLOSED = 0  # nowhere
+    PARTIAL = 1  # inside, but not as the value itself or as the end of its list
+    ANY = 2
 
 
-CLOSED, PARTIAL, ANY = Input(), Input(True, True), Input(True)
+CLOSED, PARTIAL, ANY = Input
 
 
 @dataclass(frozen=True)
@@ -69,7 +69,7 @@ def leaves(slots: Pattern) -> Iterator[Input | Output]:
 
 def flat_pattern(mode: str) -> Pattern:
     return tuple(
-        _INPUTS.get(letter) or Output(mode.count("o", 0, position))
+        _INPUTS.get(letter, Output(mode.count("o", 0, position)))
         for position, letter in enumerate(mode)
     )
 
@@ -87,7 +87,7 @@ def flattened(pattern: Pattern) -> str:
 
     def letter(slot: Slot) -> str:
         if isinstance(slot, Structure):
-            return "p"
+            return "a" if _ends_in_hole(slot) else "p"
         if isinstance(slot, Output):
             return "o" if everything.count(slot) == 1 else "a"
         return _LETTERS[slot]
@@ -95,9 +95,18 @@ def flattened(pattern: Pattern) -> str:
     return "".join(map(letter, pattern))
 
 
+def _ends_in_hole(slot: Slot) -> bool:
+    while isinstance(slot, Structure) and slot.name is None:
+        slot = slot.parts[1]
+    return isinstance(slot, Output) or slot is ANY
+
+
 def joined(mode: str, other: str) -> str:
     """A mode that takes the calls of both."""
-    return "".join(a if a == b else "a" for a, b in zip(mode, other, strict=True))
+    pairs = zip(mode, other, strict=True)
+    return "".join(
+        a if a == b else "p" if {a, b} == {"i", "p"} else "a" for a, b in pairs
+    )
 
 
 def describe(slot: Slot) -> str:
@@ -121,7 +130,10 @@ class Version:
     never_fails: bool = True
     binds: bool = False  # it takes the trail, and leaves it to the caller to undo
     outputs: list[Kind] = field(default_factory=list)
-    open_outputs: set[int] = field(default_factory=set)
+    openness: list[Input] = field(default_factory=list)  # of each output
+    left_open: set[int] = field(
+        default_factory=set
+    )  # inputs that an answer may not fill in
     inputs: list[Kind] = field(default_factory=list)  # what every caller passes
     # The outputs that are lists, built by a loop.
     collected: set[int] = field(default_factory=set)
@@ -136,15 +148,15 @@ class Version:
     def __post_init__(self) -> None:
         found = list(leaves(self.pattern))
         read = {leaf for leaf in found if isinstance(leaf, Output) and leaf.is_read}
-        self.outputs = [Kind.INTEGER] * len(read)
+        self.outputs, self.openness = [Kind.INTEGER] * len(read), [CLOSED] * len(read)
         self.inputs = [Kind.TERM for leaf in found if isinstance(leaf, Input)]
 
     @property
     def is_closed(self) -> bool:
         """Whether it does without variables."""
-        return self.is_possible and not self.binds and not self.open_outputs
+        return self.is_possible and not self.binds and not any(self.openness)
 
     def signature(self) -> tuple[object, ...]:
         """All that callers rely on."""
         manner = self.is_possible, self.has_many, self.never_fails, self.binds
-        return manner, tuple(self.outputs), len(self.open_outputs)
+        return manner, tuple(self.outputs), tuple(self.openness), len(self.left_open)

@@ -15,7 +15,7 @@ from ..steps import NEVER, Step
 from ..terms import has_top, type_test
 from .matching import Pairs, equality, unify
 from .numbers import comparison, evaluated
-from .patterns import Kind
+from .patterns import CLOSED, PARTIAL, Kind
 from .results import Result, received
 from .state import State
 
@@ -41,13 +41,23 @@ def simple_goal(state: State, goal: Goal, postponed: Pairs | None = None) -> lis
     return [NEVER]
 
 
-def _unification(state: State, left: Term, right: Term, postponed: Pairs | None) -> list[Step]:
+def _unification(
+    state: State, left: Term, right: Term, postponed: Pairs | None
+) -> list[Step]:
     variable, term = (left, right) if type(state.top(left)) is Var else (right, left)
     built = state.resolved(term)
-    if type(state.top(variable)) is Var and not is_atomic(built) and state.is_known(built):
+    if (
+        type(state.top(variable)) is Var
+        and not is_atomic(built)
+        and state.is_known(built)
+    ):
         value = state.expression(built)
         if not isinstance(value, Name):  # built once, however often it is used
-            return received(state, Result(variable, Kind.BOUND, state.is_open(built)), value)
+            steps = received(
+                state, Result(variable, Kind.BOUND, state.openness(built)), value
+            )
+            state.link([variable], [built])
+            return steps
     return unify(state, left, right, postponed)
 
 
@@ -55,7 +65,9 @@ def evaluation(state: State, result: Term, expression: Term, needs: Kind) -> lis
     steps: list[Step] = []
     value, kind = evaluated(state, expression, steps, needs)
     if isinstance(value, Name | Literal):
-        return steps + unify(state, result, value.value if isinstance(value, Literal) else value)
+        return steps + unify(
+            state, result, value.value if isinstance(value, Literal) else value
+        )
     return steps + received(state, Result(result, kind), value, pure=False)
 
 
@@ -80,7 +92,9 @@ def _test(state: State, goal: Test, steps: list[Step]) -> Expr:
 def _unifiable(state: State, args: list[Term], steps: list[Step]) -> Expr:
     for value, other in (args, args[::-1]):
         parts = list(subterms([state.resolved(other)]))[1:]
-        is_skeleton = all(type(p) is Var for p in parts) and len(set(parts)) == len(parts)
+        is_skeleton = all(type(p) is Var for p in parts) and len(set(parts)) == len(
+            parts
+        )
         if type(value) is Name and type(other) not in (Name, Var) and is_skeleton:
             value = state.settled(value, steps)
             test = has_top(state.context, value, other)
@@ -100,8 +114,17 @@ def _type_test(state: State, goal: Test, term: Term, steps: list[Step]) -> Expr:
         is_decided = name in ("var", "nonvar") and not state.may_be_unbound(term)
         if state.kind(term) != Kind.INTEGER and not is_decided:
             if goal.negated == (name == "var"):
-                kind = Kind.INTEGER if name == "integer" else max(state.kind(term), Kind.BOUND)
-                state.learn(term, kind, state.is_open(term) and name not in _ATOMIC_TESTS)
+                kind = (
+                    Kind.INTEGER
+                    if name == "integer"
+                    else max(state.kind(term), Kind.BOUND)
+                )
+                is_open = state.is_open(term) and name not in _ATOMIC_TESTS
+                state.learn(term, kind, PARTIAL if is_open else CLOSED)
             return type_test(state.context, name, term)
     known = "integer" if type(term) is Name else kind_of(term)
-    return code.TRUE if passes(name, known, state.context.procedures.source.iso) else code.FALSE
+    return (
+        code.TRUE
+        if passes(name, known, state.context.procedures.source.iso)
+        else code.FALSE
+    )

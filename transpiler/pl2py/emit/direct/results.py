@@ -9,7 +9,7 @@ from ...ir import code
 from ...ir.code import Assign, Binary, Expr, Name, Walrus
 from ..steps import Each, Step
 from .matching import unify, unify_all
-from .patterns import Kind
+from .patterns import CLOSED, Input, Kind
 from .state import State
 
 if TYPE_CHECKING:
@@ -21,18 +21,20 @@ class Result(NamedTuple):
 
     term: Term
     kind: Kind = Kind.TERM
-    is_open: bool = False
+    openness: Input = CLOSED
 
 
 def _names(state: State, results: Sequence[Result], default: str) -> list[Name]:
-    return [state.value_for(r.term, default, r.kind, r.is_open) for r in results]
+    return [state.value_for(r.term, default, r.kind, r.openness) for r in results]
 
 
 def _matched(state: State, names: list[Name], results: Sequence[Result]) -> list[Step]:
     return unify_all(state, [(n, r.term) for n, r in zip(names, results, strict=True)])
 
 
-def received(state: State, result: Result, value: Expr, pure: bool = True) -> list[Step]:
+def received(
+    state: State, result: Result, value: Expr, pure: bool = True
+) -> list[Step]:
     [name] = _names(state, [result], "result")
     return [Assign(name, value, pure), *unify(state, name, result.term)]
 
@@ -71,4 +73,7 @@ def each_received(
     state.loops += 1
     names = _names(state, results, "item")
     target = code.Tuple(tuple(names)) if as_row else code.one_or_tuple(names)
-    return [Each(target if names else code.IGNORED, source), *_matched(state, names, results)]
+    return [
+        Each(target if names else code.IGNORED, source),
+        *_matched(state, names, results),
+    ]

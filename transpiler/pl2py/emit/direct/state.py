@@ -21,7 +21,7 @@ from ..context import Context
 from ..names import MARKS, TRAIL, Namespace, local_name
 from ..steps import Guard, OnFailure, Step, give_up
 from ..terms import build, dereference, is_constant
-from .patterns import Kind, NotDirect
+from .patterns import ANY, CLOSED, PARTIAL, Input, Kind, NotDirect
 
 if TYPE_CHECKING:
     from pl2py_runtime.core.terms import Term
@@ -35,7 +35,13 @@ class Knowledge:
 
     kinds: dict[Name, Kind] = field(default_factory=dict)
     open: frozenset[Name] = frozenset()
+    loose: frozenset[Name] = (
+        frozenset()
+    )  # open, and perhaps a variable or a partial list
     settled: frozenset[Name] = frozenset()  # open, and dereferenced as things stand
+    # In each pair, once the values on one side hold no variable, neither do the others.
+    links: tuple[tuple[frozenset[Name], frozenset[Name]], ...] = ()
+    skeletons: frozenset[Name] = frozenset()  # from functor/3, for a call to fill in
     shapes: dict[Name, Term] = field(default_factory=dict)  # the values taken apart
     functors: dict[Name, Name] = field(default_factory=dict)  # locals that hold one
     refuted: frozenset[Expr] = frozenset()
@@ -62,6 +68,7 @@ class State:
     bindings: dict[Var | Name, Term] = field(default_factory=dict)
     # Failing returns from the function: no later alternative or loop is waiting.
     committed: bool = True
+    expects_holes: bool = False  # it tests for variables, so any list may be partial
     loops: int = 0  # how many `for` statements the code is inside
     marks: int = 0  # how many marks on the trail are in use
     is_marked: bool = False  # the nearest alternative undoes what is bound from here on
@@ -97,7 +104,9 @@ class State:
             raise NotDirect
         mark, self.is_marked = MARKS[self.marks], True
         self.marks += 1
-        return Assign(mark, apply("len", TRAIL)), Do(self.context.use("undo", TRAIL, mark))
+        return Assign(mark, apply("len", TRAIL)), Do(
+            self.context.use("undo", TRAIL, mark)
+        )
 
     def about_to_bind(self) -> list[Step]:
         """Call this before any code that may bind a real variable."""
@@ -105,7 +114,9 @@ class State:
         self.known = self.known.copy()
         self.known.settled, self.known.refuted = frozenset(), frozenset()
         functors = self.known.functors.items()
-        self.known.functors = {v: name for v, name in functors if not self.may_be_unbound(v)}
+        self.known.functors = {
+            v: name for v, name in functors if not self.may_be_unbound(v)
+        }
         self.has_bound = not self.committed
         if self.committed or self.is_marked:
             return []
@@ -160,11 +171,49 @@ class State:
             for leaf in self._leaves(terms)
         )
 
+    def link(self, these: Iterable[Term], those: Iterable[Term]) -> None:
+        """Note that both hold the same variables."""
+        pair = frozenset(self.values_in(these)), frozenset(self.values_in(those))
+        self._link(*pair)
+
+    def _link(self, these: frozenset[Name], those: frozenset[Name]) -> None:
+        if (these | those) & self.known.open:
+            self.known = replace(
+                self.known.copy(), links=(*self.known.links, (these, those))
+            )
+            self.close()
+
+    def close(self, *terms: Term) -> None:
+        """Note that these hold no unbound variable any more. It is a bet, like being closed."""
+        known = self.known
+        closed = {value for value in known.open if known.kinds[value] >= Kind.NUMBER}
+        still_open = known.open - closed - set(self.values_in(terms))
+        while ends := [
+            a | b
+            for a, b in known.links
+            if bool(a & still_open) != bool(b & still_open)
+        ]:
+            still_open -= ends[0]
+        if still_open != known.open:
+            self.known = replace(known.copy(), open=still_open)
+
     def is_closed(self, *terms: Term) -> bool:
         return not self.unbound_in(terms) and not self.is_open(*terms)
 
     def may_be_unbound(self, term: Term) -> bool:
-        return self.is_open(term) and self.kind(term) == Kind.TERM
+        term = self.top(term)
+        is_loose = type(term) is Name and term in self.known.loose
+        return is_loose and self.is_open(term) and self.kind(term) == Kind.TERM
+
+    def openness(self, term: Term) -> Input:
+        if not self.is_open(term):
+            return CLOSED
+        while type(term := self.top(term)) is tuple:
+            term = term[1]
+        is_loose = (
+            type(term) is Name and term in self.known.loose and self.is_open(term)
+        )
+        return ANY if is_loose else PARTIAL
 
     def kind(self, term: Term) -> Kind:
         term = self.top(term)
@@ -172,33 +221,40 @@ class State:
             return self.known.kinds.get(term, Kind.TERM)
         return {int: Kind.INTEGER, float: Kind.NUMBER}.get(type(term), Kind.BOUND)
 
-    def learn(self, value: Name, kind: Kind, is_open: bool = False) -> None:
+    def learn(self, value: Name, kind: Kind, openness: Input = CLOSED) -> None:
         """Note what a local holds on this path alone."""
         known = self.known = self.known.copy()
         known.kinds[value] = kind
-        known.open = known.open | {value} if is_open else known.open - {value}
+        known.open = known.open | {value} if openness else known.open - {value}
+        known.loose = (
+            known.loose | {value} if openness is ANY else known.loose - {value}
+        )
 
-    def new_value(self, wanted: str, kind: Kind = Kind.TERM, is_open: bool = False) -> Name:
+    def new_value(
+        self, wanted: str, kind: Kind = Kind.TERM, openness: Input = CLOSED
+    ) -> Name:
         name = Name(self.names.claim(wanted))
         self.own |= {name}
-        self.learn(name, kind, is_open)
+        self.learn(name, kind, openness)
         return name
 
     def value_for(
-        self, term: Term, default: str, kind: Kind = Kind.TERM, is_open: bool = False
+        self, term: Term, default: str, kind: Kind = Kind.TERM, openness: Input = CLOSED
     ) -> Name:
         """A new local, named after the term if that is one of the rule's variables."""
         names, term = self.rule.names, deref(term)
         while type(term) is Var and term not in names and term in self.bindings:
             term = deref(self.bindings[term])
         name = names.get(term) if type(term) is Var else None
-        return self.new_value(local_name(name) if name else default, kind, is_open)
+        return self.new_value(local_name(name) if name else default, kind, openness)
 
     def make_real(self, *terms: Term) -> list[Step]:
         """Code that makes the variables which are still unbound in these terms."""
         steps: list[Step] = []
         for variable in self.unbound_in(terms):
-            name = self.bindings[variable] = self.value_for(variable, "hole", is_open=True)
+            name = self.bindings[variable] = self.value_for(
+                variable, "hole", openness=ANY
+            )
             steps.append(Assign(name, self.context.use("Var")))
         return steps
 
@@ -215,7 +271,9 @@ class State:
         parts = [self._reusing(arg) for arg in arguments(term)]
         if type(term) is tuple or not self.context.procedures.mutates_terms:
             for value, shape in self.known.shapes.items():
-                if index_key(shape) == index_key(term) and _same(arguments(shape), parts):
+                if index_key(shape) == index_key(term) and _same(
+                    arguments(shape), parts
+                ):
                     return value
         return with_arguments(term, parts)
 
@@ -224,8 +282,9 @@ class State:
         if not self.has_bound or value in self.own:
             return value
         wanted = f"{value.id.rstrip('_')}_value"
-        copy = self.new_value(wanted, self.kind(value), value in self.known.open)
+        copy = self.new_value(wanted, self.kind(value), self.openness(value))
         self.bindings[value] = copy
+        self._link(frozenset({value}), frozenset({copy}))
         steps.append(Assign(copy, value))
         return copy
 

@@ -21,7 +21,11 @@ def stored_call(state: State, call: Call) -> list[Step]:
     given: list[Expr] = []
     for arg in call.args:
         value = state.expression(arg) if state.is_known(arg) else code.NONE
-        given.append(context.use("if_atomic", value) if value != code.NONE and state.is_open(arg) else value)
+        given.append(
+            context.use("if_atomic", value)
+            if value != code.NONE and state.is_open(arg)
+            else value
+        )
     results = [Result(Var() if state.is_closed(arg) else arg) for arg in call.args]
     return each_received(state, results, apply(function, *given), as_row=True)
 
@@ -36,10 +40,14 @@ def table_call(state: State, call: Call, table: Procedure) -> list[Step]:
     if not given:
         known = [n for n, arg in enumerate(call.args) if state.is_known(arg)]
         pairs = [e for n in known for e in (Literal(n), state.expression(call.args[n]))]
-        rows = method(name, "narrowed", *pairs) if known else code.Attribute(name, "rows")
+        rows = (
+            method(name, "narrowed", *pairs) if known else code.Attribute(name, "rows")
+        )
         return each_received(state, results, rows, as_row=True)
     position = max(given, key=lambda position: columns[position].distinct)
-    found = method(name, "having", Literal(position), state.expression(call.args[position]))
+    found = method(
+        name, "having", Literal(position), state.expression(call.args[position])
+    )
     results[position] = Result(Var())
     if columns[position].distinct < len(table.rows or ()):
         return each_received(state, results, found, as_row=True)

@@ -9,16 +9,13 @@ from typing import TYPE_CHECKING
 from pl2py_runtime.core.program import Program
 from pl2py_runtime.core.registry import Builtin
 from pl2py_runtime.core.terms import Var, has_functor, key_of
-from pl2py_runtime.core.unify import can_unify
 from pl2py_runtime.syntax.reader import Reader
 
-from ...analysis.call_graph import reachable, tainted
-from ...ir.goals import Call, Choice, Cut, Procedure, Rule, size_of
+from ...analysis.purity import Purity
+from ...ir.goals import Choice, Cut, Procedure, Rule, size_of
 from ...ir.lowering import lower_rule
 from ..context import Context
 from ..tidy import TooComplex
-from .builtins import is_primitive
-from .collecting import COLLECTORS
 from .functions import FunctionWriter
 from .patterns import (
     Kind,
@@ -33,21 +30,28 @@ from .patterns import (
 )
 
 if TYPE_CHECKING:
-    from pl2py_runtime.core.terms import Term
+    pass
+
+if TYPE_CHECKING:
+    from pl2py_runtime.core.terms import Key
 
 _MAX_RULES = 128
+_MAX_DEPTH = 12  # of versions that are being written inside each other
 _MAX_EXTRA_LEAVES = 12  # in the structures of one pattern
 # For each predicate. Past these, its callers share one version that takes all their calls.
 _MAX_VERSIONS = 12
-_OPEN_GOALS_BUDGET = 30
+_OPEN_GOALS_BUDGET = 60
 
-# With a pattern to look for, memberchk/2 is better unrolled than called.
+# With a pattern to look for, memberchk/2 is better unrolled than called. The library's
+# must_be/2 may call anything, and direct code leaves it the cases that do.
 _STAND_INS = """
 memberchk(Element, List) :-
     (   List = [Head|Tail]
     ->  ( Element = Head -> true ; memberchk(Element, Tail) )
     ;   List \\== [], throw(not_a_list)
     ).
+must_be(Type, Value) :-
+    ( '$has_plain_type'(Type, Value) -> true ; throw(not_plain) ).
 """
 
 
@@ -57,20 +61,11 @@ class Versions:
         self._versions: dict[Procedure, dict[Pattern, Version]] = defaultdict(dict)
         self._callers: dict[Version, dict[Version, None]] = defaultdict(dict)
         self._pending: dict[Version, None] = {}
+        self._depth = 0
         self._widest: dict[Procedure, str] = {}
         self._outlined: dict[object, Procedure] = {}
         self._stand_ins = self._read_stand_ins()
-        everything = reachable(context.procedures.local.values())
-        self._impure = tainted(everything, self._has_effects)
-
-    def _has_effects(self, call: Call) -> bool:
-        if isinstance(call.target, Builtin):
-            if call.goal is None:
-                return not is_primitive(call.target)
-            if call.key == ("catch", 3):  # direct code would pass a limit's ball on
-                return any(can_unify(call.args[1], ball, []) for ball in _limit_balls())
-            return call.key not in COLLECTORS
-        return call.target is None and not self.context.procedures.may_be_facts(call)
+        self._impure = Purity(context.procedures).impure
 
     def _read_stand_ins(self) -> dict[object, Procedure]:
         made: dict[object, Procedure] = {}
@@ -91,8 +86,8 @@ class Versions:
             )
         return made
 
-    def stand_in(self, builtin: Builtin) -> Procedure | None:
-        return self._stand_ins.get(builtin.key)
+    def stand_in(self, key: Key) -> Procedure | None:
+        return self._stand_ins.get(key)
 
     def outline(
         self, parent: Procedure, rule: Rule, choice: Choice, variables: list[Var]
@@ -129,7 +124,9 @@ class Versions:
             self._outlined[identity] = made
         return self._outlined[identity]
 
-    def find(self, caller: Version | None, procedure: Procedure, pattern: Pattern) -> Version:
+    def find(
+        self, caller: Version | None, procedure: Procedure, pattern: Pattern
+    ) -> Version:
         """A version for the pattern, or for a flat one that takes the same calls."""
         if not 0 < len(procedure.rules) <= _MAX_RULES or procedure in self._impure:
             return Version(procedure, pattern, is_possible=False)
@@ -140,7 +137,10 @@ class Versions:
             pattern = self._widen(procedure, flattened(pattern))
         if pattern not in known:
             known[pattern] = Version(procedure, pattern)
-            self._pending[known[pattern]] = None
+            if self._depth < _MAX_DEPTH:  # so that the caller need not guess
+                self._write(known[pattern])
+            else:
+                self._pending[known[pattern]] = None
         if caller is not None:
             self._callers[known[pattern]][caller] = None
         return known[pattern]
@@ -148,32 +148,52 @@ class Versions:
     def _has_room(self, procedure: Procedure, pattern: Pattern) -> bool:
         known = self._versions[procedure]
         size = sum(1 + size_of(rule.body) for rule in procedure.rules)
-        opened = sum(map(_takes_variables, known))
-        is_affordable = not _takes_variables(pattern) or opened * size < _OPEN_GOALS_BUDGET
-        return len(known) < _MAX_VERSIONS and is_affordable
+        # Those that were asked for on a guess that proved wrong do not count.
+        wanted = [p for p, version in known.items() if self._is_called(version)]
+        opened = sum(map(_takes_variables, wanted))
+        is_affordable = (
+            not _takes_variables(pattern) or opened * size < _OPEN_GOALS_BUDGET
+        )
+        return is_affordable and max(len(wanted), len(known) / 2) < _MAX_VERSIONS
+
+    def _is_called(self, version: Version) -> bool:
+        callers = (caller for caller in self._callers[version] if caller is not version)
+        return any(
+            callee is version for caller in callers for callee, _ in caller.calls
+        )
 
     def _widen(self, procedure: Procedure, mode: str) -> Pattern:
         former = self._widest.get(procedure, mode)
         widest = self._widest[procedure] = joined(former, mode)
         if widest != former:
-            self._pending |= self._callers[self._versions[procedure][flat_pattern(former)]]
+            self._pending |= self._callers[
+                self._versions[procedure][flat_pattern(former)]
+            ]
         return flat_pattern(widest)
 
     def settle(self) -> None:
         """Write each version, and again whenever a guess that it relied on proves wrong."""
         while self._pending:
             version, _ = self._pending.popitem()
-            if not version.is_possible:
-                continue
+            if version.is_possible:
+                self._write(version)
+
+    def _write(self, version: Version) -> None:
+        context, owner = self.context, self.context.owner
+        self._depth += 1
+        while version.is_possible:
             before = version.signature(), len(version.collected)
-            self.context.owner = version.procedure.parent or version.procedure
+            context.owner = version.procedure.parent or version.procedure
             try:
                 version.function = FunctionWriter(self, version).write()
             except (NotDirect, TooComplex, RecursionError):
                 version.is_possible = False
-            if (version.signature(), len(version.collected)) != before:
-                self._pending |= self._callers[version]
-                self._pending[version] = None
+            if (version.signature(), len(version.collected)) == before:
+                break
+            self._pending |= self._callers[version]
+            self._pending.pop(version, None)
+        context.owner = owner
+        self._depth -= 1
 
     def infer_types(self, entries: Sequence[Version]) -> list[Version]:
         """Drop the tests on inputs that every caller has made. Gives the versions in use."""
@@ -202,10 +222,6 @@ class Versions:
                 if kinds != callee.inputs:
                     callee.inputs, self._pending[callee] = kinds, None
         return in_use(entries)
-
-
-def _limit_balls() -> list[Term]:
-    return [["error", ["resource_error", Var()], Var()], "time_limit_exceeded"]
 
 
 def _takes_variables(pattern: Pattern) -> bool:

@@ -18,6 +18,7 @@ from ...ir.code import (
     Name,
     Stmt,
     Walrus,
+    any_of,
     method,
     negate,
     type_is,
@@ -102,6 +103,14 @@ def match(scope: Scope, value: Name, pattern: Term, depth: int = 0) -> list[Step
         return steps + match_all(scope, fields, depth)
     if (
         is_atomic(pattern)
+        and value in scope.settled
+        and not (scope.committed or scope.needs_undo)
+    ):
+        is_variable = type_is(value, scope.context.helper("Var"))
+        may_match = Guard(any_of((has_top(scope.context, value, pattern), is_variable)))
+        return [may_match, *_general_unify(scope, value, pattern, [])]
+    if (
+        is_atomic(pattern)
         or depth >= _MAX_UNROLLED_DEPTH
         or is_constant(pattern)
         or len(list(islice(subterms([pattern]), 20))) > _MAX_UNROLLED_NODES
@@ -147,6 +156,11 @@ def _take_apart_or_build(
 ) -> list[Step]:
     context = scope.context
     steps, value = scope.settle(value)
+    is_variable = type_is(value, context.helper("Var"))
+    top = has_top(context, value, pattern)
+    # Tested before anything is bound, a clause that cannot match needs no undoing.
+    is_tested = not scope.committed and not scope.needs_undo
+    steps += [Guard(any_of((top, is_variable)))] * is_tested
     steps += scope.about_to_bind()
     new = [
         v
@@ -164,8 +178,8 @@ def _take_apart_or_build(
         write.append(Assign(scope.values[variable], context.use("Var")))
     write.append(Assign(Attribute(value, "ref"), scope.build(pattern, [])))
     write.append(Do(method(TRAIL, "append", value)))
-    is_variable = type_is(value, context.helper("Var"))
-    top = has_top(context, value, pattern)
+    if is_tested and not can_fail(read):
+        return [*steps, If(is_variable, write, exiting(read, give_up()))]
     if scope.committed:
         body = exiting(read, give_up())
         other = [If(top, body, [give_up()]) if body else If(negate(top), [give_up()])]
@@ -174,6 +188,10 @@ def _take_apart_or_build(
     write.append(Assign(MATCHED, TRUE))
     return [
         *steps,
-        If(is_variable, write, [If(Walrus(MATCHED.id, top), body)]),
+        If(
+            is_variable,
+            write,
+            body if is_tested else [If(Walrus(MATCHED.id, top), body)],
+        ),
         Guard(MATCHED),
     ]

@@ -170,6 +170,7 @@ class _Writer:
         context = self.context
         scope = Scope(context, self.procedure, rules[0], self.names, at_entry=True)
         block: list[Stmt] = []
+        position: int | None
         for position, name in enumerate(self.parameters):
             indexed = plan.index is not None and plan.index.position == position
             if indexed or any(_inspects(rule, position) for rule in rules):
@@ -184,6 +185,8 @@ class _Writer:
             own.rule, own.committed = rule, number == len(rules) - 1
             block += context.place_of(rule, self.procedure)
             block += self._clause(own, rules[number + 1 :], plan)
+            if (position := _variable_ruled_out(rule)) is not None:
+                scope.nonvar |= {self.parameters[position]} & scope.settled
         return block
 
     def _check_index(self, scope: Scope, plan: _Plan, index: Index) -> list[Stmt]:
@@ -325,6 +328,16 @@ def _numbers_checked(scope: Scope, tests: Sequence[object]) -> bool:
         )
         for test in tests
     )
+
+
+def _variable_ruled_out(rule: Rule) -> int | None:
+    """The argument of a rule like `p(X, _) :- var(X), !`, which later rules find bound."""
+    head = [deref(arg) for arg in rule.head]
+    match rule.body[:2]:
+        case [Test("var", (tested,), False), Cut()]:
+            if all(type(arg) is Var for arg in head) and len(set(head)) == len(head):
+                return head.index(deref(tested)) if deref(tested) in head else None
+    return None
 
 
 def _inspects(rule: Rule, position: int) -> bool:

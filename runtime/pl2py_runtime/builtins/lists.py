@@ -8,7 +8,7 @@ from ..core.errors import type_error
 from ..core.limits import require_memory
 from ..core.registry import builtin
 from ..core.terms import NIL, Var, deref, make_list, split_list
-from ..core.unify import undo, unify
+from ..core.unify import unify
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from ..core.terms import Term
 
 _BYTES_PER_CELL = 96
+_INTEGERS = frozenset({int})
 # Links through variables that a walk follows before it checks that the list has an end.
 _UNCHECKED_LINKS = 100_000
 
@@ -27,6 +28,13 @@ def memberchk(m: Machine, wanted: Term, cell: Term) -> bool:
         wanted = wanted.ref
     kind, trail, links = type(wanted), m.trail, 0
     is_simple, mark = kind is str or kind is int, len(trail)
+    # Most lookups of a compound are by its name, or by a key in its first argument.
+    name = key = None
+    if kind is list and len(wanted) > 1:
+        name, key = wanted[0], wanted[1]
+        while type(key) is Var:
+            key = key.ref
+    key_kind = type(key) if type(key) is str or type(key) is int else None
     while True:
         while type(cell) is tuple:
             item, cell = cell
@@ -37,14 +45,18 @@ def memberchk(m: Machine, wanted: Term, cell: Term) -> bool:
                     if item == wanted:
                         return True
                     continue
-            elif kind is list and type(item) is list and len(item) == len(wanted) > 1:
-                # Most lookups are by a key in the first argument.
-                key, other = wanted[1], item[1]
-                if type(key) is str is type(other) and key != other:
+            elif type(item) is list and name is not None:
+                if item[0] != name or len(item) == 1:
+                    continue
+                other = item[1]
+                if type(other) is Var:
+                    other = other.ref
+                if type(other) is key_kind and other != key:
                     continue
             if unify(wanted, item, trail) and (not m.woken or solve_once(m, "true")):
                 return True
-            undo(trail, mark)
+            while len(trail) > mark:
+                trail.pop().ref = None
         if type(cell) is not Var or cell.ref is None:
             break
         cell = cell.ref
@@ -98,7 +110,7 @@ def numlist(m: Machine, low: Term, high: Term, numbers: Term) -> bool:
 
 def fold_numbers(operator: str, first: Term, rest: list[Term]) -> Term:
     """Combine dereferenced terms from the left with `+`, `max` or `min`, as is/2 would."""
-    if type(first) is int and all(type(item) is int for item in rest):
+    if type(first) is int and _INTEGERS.issuperset(map(type, rest)):
         if operator == "+":
             return sum(rest, first)
         return (max if operator == "max" else min)([first, *rest])

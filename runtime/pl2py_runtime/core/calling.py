@@ -19,17 +19,22 @@ if TYPE_CHECKING:
     from .modules import Module, Predicate
     from .terms import Key, Term
 
+_CONSTRUCTS = frozenset({",", ";", "|", "->", "*->", ":"})
+
 
 def strip_module(
     m: Machine, term: Term, module: Module | None = None
 ) -> tuple[Module, Term]:
     """The innermost module of `M:Term`, and the term, dereferenced. The default is `user`."""
-    term = deref(term)
-    while type(term) is list and len(term) == 3 and term[0] == ":":
-        name = deref(term[1])
+    while True:
+        while type(term) is Var and term.ref is not None:
+            term = term.ref
+        if type(term) is not list or term[0] != ":" or len(term) != 3:
+            break
+        name = term[1] if type(term[1]) is str else deref(term[1])
         if type(name) is not str:
             break
-        module, term = m.program.module(name), deref(term[2])
+        module, term = m.program.module(name), term[2]
     return module or m.program.user, term
 
 
@@ -40,10 +45,11 @@ def qualify(term: Term, module: str) -> Term:
 
 def call(m: Machine, goal: Goal) -> Step:
     """`(call, Closure, *extra, module, k)` is call/N. A module of None is `user`."""
-    module, term = goal[-2], goal[1]
+    # Written out, because programs that treat goals as data live here.
+    module, term, k = goal[-2] or m.program.user, goal[1], goal[-1]
     while type(term) is Var and term.ref is not None:
         term = term.ref
-    if module is None or (type(term) is list and term[0] == ":"):
+    if type(term) is list and term[0] == ":":
         module, term = strip_module(m, term, module)
     if len(goal) > 4:
         if type(term) is str:
@@ -53,9 +59,20 @@ def call(m: Machine, goal: Goal) -> Step:
         else:
             term = ["[|]", *term] if type(require_callable(term)) is tuple else [term]
             term += goal[2:-2]
-    if type(term) is list and is_control(term):
-        return solve, prepare_body(term), module, len(m.choices), goal[-1]
-    return solve(m, (solve, term, module, len(m.choices), goal[-1]))
+    if type(term) is not list or term[0] in _CONSTRUCTS:
+        if is_control(term):
+            return solve, prepare_body(term), module, len(m.choices), k
+        return solve(m, (solve, term, module, len(m.choices), k))
+    arity = len(term) - 1
+    key = term[0], arity
+    predicate = module.predicates.get(key) or module.provided.get(key)
+    if predicate is None or predicate.qualified:
+        return predicate_goal(m, module, term[0], term[1:], k)
+    if arity == 2:
+        return predicate.run, term[1], term[2], k
+    if arity == 3:
+        return predicate.run, term[1], term[2], term[3], k
+    return predicate.run, *term[1:], k
 
 
 def call_goal(term: Term, k: Goal, module: Module | None = None) -> Goal:
@@ -109,7 +126,11 @@ def predicate_goal(
     m: Machine, module: Module, name: Term, args: Sequence[Term], k: Goal
 ) -> Goal:
     key = (name, len(args))
-    predicate = module.predicates.get(key) or module.resolve(key, m.program)
+    predicate = (
+        module.predicates.get(key)
+        or module.provided.get(key)
+        or module.resolve(key, m.program)
+    )
     if predicate is None:
         return unknown_goal(m, module, key, args, k)
     if predicate.qualified:

@@ -3,7 +3,16 @@
 from __future__ import annotations
 
 from .errors import domain_error, instantiation_error, type_error
-from .terms import NIL, Var, deref, is_callable, is_compound, is_number, split_list
+from .terms import (
+    NIL,
+    AttVar,
+    Var,
+    deref,
+    is_callable,
+    is_compound,
+    is_number,
+    split_list,
+)
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -11,16 +20,16 @@ if TYPE_CHECKING:
 
 
 def require_bound(term: Term) -> Term:
-    term = deref(term)
-    if isinstance(term, Var):
+    while type(term) is Var:
+        term = term.ref
+    if term is None or type(term) is AttVar:
         raise instantiation_error()
     return term
 
 
 def require_atom(term: Term) -> str:
     """The atom's text."""
-    term = require_bound(term)
-    if type(term) is str:
+    if type(term) is str or type(term := require_bound(term)) is str:
         return term
     if term is NIL:
         return "[]"
@@ -28,10 +37,9 @@ def require_atom(term: Term) -> str:
 
 
 def require_integer(term: Term) -> int:
-    term = require_bound(term)
-    if type(term) is not int:
-        raise type_error("integer", term)
-    return term
+    if type(term) is int or type(term := require_bound(term)) is int:
+        return term
+    raise type_error("integer", term)
 
 
 def require_count(term: Term) -> int:
@@ -75,7 +83,10 @@ def require_list(term: Term) -> list[Term]:
         raise (
             instantiation_error() if isinstance(end, Var) else type_error("list", term)
         )
-    return [deref(item) if type(item) is Var else item for item in items]
+    for item in items:
+        if type(item) is Var:
+            return [*map(deref, items)]
+    return items
 
 
 def require_partial_list(term: Term) -> list[Term]:

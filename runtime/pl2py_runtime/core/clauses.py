@@ -4,16 +4,19 @@ from __future__ import annotations
 
 from .copying import copy_term
 from .errors import representation_error, type_error
-from .keeping import small_copy, unshared
-from .terms import NIL, Var, deref, is_callable
+from .keeping import unshared
+from .terms import NIL, Var, is_callable
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Sequence
+    from typing import TypeAlias
 
     from .machine import Goal, Machine
     from .modules import Module
     from .terms import Term
+
+    Matcher: TypeAlias = Callable[[Machine, Sequence[Term], Term], bool | None]
 
 _TRANSPARENT = frozenset({",", ";", "|", "->", "*->"})
 _MAX_BODY_GOALS = 1_000_000  # only a cyclic body has more
@@ -45,6 +48,7 @@ class Clause:
         "died",
         "uses",
         "code",
+        "matcher",
     )
 
     def __init__(
@@ -59,13 +63,13 @@ class Clause:
         self.is_ground_fact, self.origin = is_ground_fact, origin
         self.born = self.died = self.uses = 0
         self.code: Callable[[Machine, Goal, int], Goal | None] | None = None
+        self.matcher: Matcher | None = None  # what `code` is to a call, for clause/2
 
     def renamed(self, m: Machine) -> tuple[Sequence[Term], Term]:
         """The head arguments and the body, safe to bind."""
         if self.is_ground_fact:
             return unshared(self.args) if m.program.mutates_terms else self.args, "true"
-        term = ["clause", self.body, *self.args]
-        copy = (self.body == "true" and small_copy(term, {})) or copy_term(term)
+        copy = copy_term(["clause", self.body, *self.args])
         return copy[2:], copy[1]
 
 
@@ -104,12 +108,15 @@ def prepare_body(body: Term) -> Term:
         if not pending:
             return root[1]
         parent, position = pending.pop()
-        goal = deref(parent[position])
-        if isinstance(goal, Var):
+        goal = parent[position]
+        while type(goal) is Var and goal.ref is not None:
+            goal = goal.ref
+        if type(goal) is list:
+            if goal[0] in _TRANSPARENT and len(goal) == 3:
+                goal = [";" if goal[0] == "|" else goal[0], goal[1], goal[2]]
+                pending += (goal, 2), (goal, 1)
+        elif isinstance(goal, Var):
             goal = ["call", goal]
-        elif is_control(goal):
-            goal = [";" if goal[0] == "|" else goal[0], goal[1], goal[2]]
-            pending += (goal, 2), (goal, 1)
         elif not is_callable(goal) and goal is not NIL:
             raise type_error("callable", body)
         parent[position] = goal

@@ -2,14 +2,18 @@
 
 from __future__ import annotations
 
-from .terms import AttVar, Var
+from .terms import NIL, AttVar, Var
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from typing import Any
+
     from .terms import Term
 
-# Cells are immutable, so a list inside a list is copied by recursion, up to here.
-_MAX_LIST_NESTING = 8
+# A copy recurses this deep, and then puts the rest off: Python's stack may be nearly full.
+_MAX_DEPTH = 8
+_UNWATCHED_COMPOUNDS = 200  # that a walk visits before it minds cycles and sharing
+_CONSTANTS = frozenset({int, str, float})
 
 
 def copy_term(term: Term, renamed: dict[Var, Term] | None = None) -> Term:
@@ -19,59 +23,71 @@ def copy_term(term: Term, renamed: dict[Var, Term] | None = None) -> Term:
     """
     while type(term) is Var and term.ref is not None:
         term = term.ref
-    if type(term) is str or type(term) is int:
+    if type(term) is list:
+        flat = []  # most are compounds of atoms and integers, which need no bookkeeping
+        for part in term:
+            while type(part) is Var:
+                part = part.ref
+            if type(part) is not str and type(part) is not int:
+                break
+            flat.append(part)
+        else:
+            return flat
+    elif type(term) is str or type(term) is int:
         return term
     if renamed is None:
         renamed = {}
-    root = [None, term]
+    root = term[:] if type(term) is list else [term]
+    copies = {id(term): root} if type(term) is list else {}
     unfilled: list[Term] = [root]
-    copies: dict[int, Term] = {}
-    for parent in unfilled:
-        if type(parent) is Var:
-            parent.ref = _copy_list(parent.ref, renamed, copies, unfilled, 0)
-            continue
-        for position in range(1, len(parent)):
-            arg = parent[position]
-            if type(arg) is not str and type(arg) is not int:
-                parent[position] = _copy_top(arg, renamed, copies, unfilled, 0)
-    return root[1]
+    for part in unfilled:
+        if type(part) is list:
+            _fill(part, renamed, copies, unfilled, _MAX_DEPTH)
+        else:
+            part.ref = _copy_list(part.ref, renamed, copies, unfilled, _MAX_DEPTH)
+    return root if type(term) is list else root[0]
 
 
-def _copy_top(
-    term: Term,
+def _fill(
+    parts: list[Term],
     renamed: dict[Var, Term],
     copies: dict[int, Term],
     unfilled: list[Term],
-    nesting: int,
-) -> Term:
-    """Copy the term's top, and leave the rest in `unfilled`."""
-    while type(term) is Var and term.ref is not None:
-        term = term.ref
-    kind = type(term)
-    if kind is list:
-        copy = copies.get(id(term))
-        if copy is None:
-            copy = copies[id(term)] = term[:]
-            unfilled.append(copy)
-        return copy
-    if kind is Var or kind is AttVar:
-        copy = renamed.get(term)
-        if copy is None:
-            copy = renamed[term] = Var()
-        return copy
-    if kind is not tuple:
-        return term
-    copy = copies.get(id(term))
-    if copy is not None:
-        return copy
-    if nesting == _MAX_LIST_NESTING:
-        return _defer(term, copies, unfilled)
-    copy = _copy_list(term, renamed, copies, unfilled, nesting + 1)
-    return copies.setdefault(id(term), copy)
+    depth: int,
+) -> None:
+    """Replace each part with its copy. What lies too deep is left in `unfilled`."""
+    position = -1
+    for part in parts:
+        position += 1
+        kind = type(part)
+        if kind is str or kind is int:
+            continue
+        while kind is Var and part.ref is not None:
+            part = part.ref
+            kind = type(part)
+        if kind is list or kind is tuple:
+            if (identity := id(part)) in copies:
+                part = copies[identity]
+            elif kind is list:
+                part = copies[identity] = part[:]
+                if depth:
+                    _fill(part, renamed, copies, unfilled, depth - 1)
+                else:
+                    unfilled.append(part)
+            elif depth:
+                part = _copy_list(part, renamed, copies, unfilled, depth - 1)
+                part = copies.setdefault(identity, part)
+            else:
+                part = _defer(part, copies, unfilled)
+        elif kind is Var or kind is AttVar:
+            if part not in renamed:
+                renamed[part] = Var()
+            part = renamed[part]
+        parts[position] = part
 
 
 def _defer(cell: Term, copies: dict[int, Term], unfilled: list[Term]) -> Term:
-    """A variable that will be bound to the copy of `cell`."""
+    """A variable that will be bound to the copy of `cell`, which cannot be filled later."""
     if id(cell) not in copies:
         copies[id(cell)] = placeholder = Var()
         placeholder.ref = cell
@@ -84,27 +100,32 @@ def _copy_list(
     renamed: dict[Var, Term],
     copies: dict[int, Term],
     unfilled: list[Term],
-    nesting: int,
+    depth: int,
 ) -> Term:
+    cell = start
+    while type(cell) is tuple and (type(cell[0]) is int or type(cell[0]) is str):
+        cell = cell[1]
+    if cell is NIL:
+        return start  # nothing in it can change
     items = []
     cell = checkpoint = start
     next_checkpoint = 1
     while True:
-        item, cell = cell
-        if type(item) is not int and type(item) is not str:
-            item = _copy_top(item, renamed, copies, unfilled, nesting)
-        items.append(item)
+        while type(cell) is tuple:
+            item, cell = cell
+            items.append(item)
         while type(cell) is Var and cell.ref is not None:
             cell = cell.ref
-        if type(cell) is not tuple:
-            copy = _copy_top(cell, renamed, copies, unfilled, nesting)
+        # Every cycle passes through a variable, and so through here.
+        if type(cell) is not tuple or cell is checkpoint or cell is start:
             break
-        if cell is checkpoint or cell is start:
-            copy = _defer(cell, copies, unfilled)
-            break
-        if len(items) == next_checkpoint:
-            checkpoint = cell
-            next_checkpoint *= 2
+        if len(items) >= next_checkpoint:
+            checkpoint, next_checkpoint = cell, 2 * len(items)
+    if type(cell) is tuple:
+        _defer(cell, copies, unfilled)
+    items.append(cell)
+    _fill(items, renamed, copies, unfilled, depth)
+    copy = items.pop()
     for item in reversed(items):
         copy = (item, copy)
     return copy
@@ -113,25 +134,51 @@ def _copy_list(
 def term_variables(term: Term, limit: int = -1) -> list[Var]:
     """The unbound variables, depth first and left to right; at most `limit` of them."""
     found: list[Var] = []
-    seen: set[int] = set()
-    pending = [term]
-    while pending:
-        term = pending.pop()
-        kind = type(term)
-        if kind is tuple:
-            pending += term[1], term[0]
-        elif (kind is list or kind is Var or kind is AttVar) and id(term) not in seen:
-            seen.add(id(term))
-            if kind is list:
-                pending += term[:0:-1]
-            elif term.ref is not None:
-                pending.append(term.ref)
-            else:
-                found.append(term)
+    seen: set[object] = set()  # variables, and the ids of compounds
+    remaining = iter((term,))
+    outer: Any = None
+    while True:
+        for part in remaining:
+            kind = type(part)
+            if kind is str or kind is int:
+                continue
+            while kind is Var and part.ref is not None:
+                part = part.ref
+                kind = type(part)
+            if kind is list or kind is tuple:
+                if (identity := id(part)) in seen:
+                    continue
+                seen.add(identity)
+                if kind is tuple:
+                    while type(part[1]) is tuple and type(part[0]) in _CONSTANTS:
+                        part = part[1]
+                remaining, outer = iter(part), (remaining, outer)
+                break
+            if (kind is Var or kind is AttVar) and part not in seen:
+                seen.add(part)
+                found.append(part)
                 if len(found) == limit:
-                    break
-    return found
+                    return found
+        else:
+            if outer is None:
+                return found
+            remaining, outer = outer
 
 
 def is_ground(term: Term) -> bool:
-    return type(term) is int or type(term) is str or not term_variables(term, 1)
+    compounds = [(term,)]
+    for compound in compounds:
+        for part in compound:
+            kind = type(part)
+            if kind is str or kind is int:
+                continue
+            while kind is Var:
+                part = part.ref
+                kind = type(part)
+            if kind is list or kind is tuple:
+                compounds.append(part)
+            elif part is None or kind is AttVar:
+                return False
+        if len(compounds) > _UNWATCHED_COMPOUNDS:
+            return not term_variables(term, 1)
+    return True

@@ -85,6 +85,10 @@ def split_head(
     m: Machine, head: Term, module: Module | None = None
 ) -> tuple[Module, Key, Sequence[Term]]:
     """The module, the name and arity, and the arguments of a head."""
+    while type(head) is Var and head.ref is not None:
+        head = head.ref
+    if type(head) is list and head[0] != ":":
+        return module or m.program.user, (head[0], len(head) - 1), head[1:]
     module, head = strip_module(m, head, module)
     if type(head) is list:
         return module, (head[0], len(head) - 1), head[1:]

@@ -21,11 +21,11 @@ from .unify import unify
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable
+    from collections.abc import Callable, Sequence
     from types import CodeType
     from typing import Any
 
-    from .clauses import Clause
+    from .clauses import Clause, Matcher
     from .machine import Goal, Machine
     from .modules import Module
     from .terms import Term
@@ -45,20 +45,45 @@ def compile_clause(
     compiler = _Compiler(clause.module)
     try:
         compiler.entry(clause)
-        source = "\n".join(line for lines in compiler.names.functions for line in lines)
-        code = _SHAPES.get(source) or compile(source, "<stored clause>", "exec")
+        namespace = _define(compiler.names, clause.module)
     except (TooBig, RecursionError):
         return None
-    if len(_SHAPES) < _MAX_CACHED_SHAPES:
-        _SHAPES[source] = code
-    namespace: dict[str, Any] = {**_HELPERS, **compiler.names.constants}
-    namespace["module"] = clause.module
-    exec(code, namespace)
     for name in compiler.function_names:
         function = namespace[name]
         shown = f"{name}_{label}"
         function.__code__ = function.__code__.replace(co_name=shown, co_qualname=shown)
     return namespace["enter"]  # type: ignore[no-any-return]
+
+
+def compile_matcher(clause: Clause) -> Matcher:
+    """A function that unifies head arguments and a body with the clause's, as clause/2 does."""
+
+    def match_copy(m: Machine, args: Sequence[Term], body: Term) -> bool:
+        own_args, own_body = clause.renamed(m)
+        return unify(["-", body, *args], ["-", own_body, *own_args], m.trail)
+
+    names = Names(not clause.module.is_library)
+    names.functions.append(["def match_clause(m, args, body):", "    trail = m.trail"])
+    block = Block(names, names.functions[0], ())
+    try:
+        if clause.args:
+            block.unpack("args", clause.args)
+        block.write(f"own = {block.build(clause.body)}")
+        block.unify("body", "own")
+        block.write("return True")
+        return _define(names, clause.module)["match_clause"]  # type: ignore[no-any-return]
+    except (TooBig, RecursionError):
+        return match_copy
+
+
+def _define(names: Names, module: Module) -> dict[str, Any]:
+    source = "\n".join(line for lines in names.functions for line in lines)
+    code = _SHAPES.get(source) or compile(source, "<stored clause>", "exec")
+    if len(_SHAPES) < _MAX_CACHED_SHAPES:
+        _SHAPES[source] = code
+    namespace: dict[str, Any] = {**_HELPERS, **names.constants, "module": module}
+    exec(code, namespace)
+    return namespace
 
 
 def _interpret(rest: Term, *values: Term) -> Term:

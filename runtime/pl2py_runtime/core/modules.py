@@ -72,6 +72,8 @@ class Module:
         self.is_library = False
         # Called when a name here gets another meaning, so that compiled code can follow.
         self.watchers: list[Callable[[Key], None]] = []
+        # The built-in or library predicate that a name has turned out to mean.
+        self.provided: dict[Key, Predicate] = {}
 
     def install(self, predicate: Predicate) -> None:
         """Add a predicate, or replace the one of that name."""
@@ -87,6 +89,7 @@ class Module:
         self.changed(key)
 
     def changed(self, key: Key) -> None:
+        self.provided.pop(key, None)
         for watcher in self.watchers:
             watcher(key)
 
@@ -107,16 +110,28 @@ class Module:
 
     def resolve(self, key: Key, program: Program) -> Predicate | None:
         """What a call from this module means. Libraries keep to their own definitions."""
-        predicate = self.predicates.get(key) or self.visible(key)
-        if predicate is None and not self.is_library and self is not program.user:
-            predicate = program.user.visible(key)
-        if predicate is None and (self.is_library or not needs_import(key)):
-            predicate = find_builtin(key)
-        predicate = predicate or catalog.find_autoloaded(key)
+        predicate = (
+            self.predicates.get(key) or self.provided.get(key) or self.visible(key)
+        )
+        if predicate is None:
+            if not self.is_library and self is not program.user:
+                return program.user.resolve(key, program)
+            predicate = self._provide(key)
         if self.is_library:
             return predicate or program.user.visible(key)
         if key in MUTATORS and not program.mutates_terms:
             program.stop_sharing_terms()
+        return predicate
+
+    def _provide(self, key: Key) -> Predicate | None:
+        predicate = None
+        if self.is_library or not needs_import(key):
+            predicate = find_builtin(key)
+        predicate = predicate or catalog.find_autoloaded(key)
+        if predicate is not None and not predicate.dynamic and key not in MUTATORS:
+            with WRITE_LOCK:
+                if key not in self.imports:
+                    self.provided[key] = predicate
         return predicate
 
 

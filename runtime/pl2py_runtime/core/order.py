@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from itertools import chain
+
 from .errors import type_error
 from .terms import NIL, AttVar, Blob, Reserved, String, Var, deref, list_functor
 from .walks import is_cyclic
@@ -22,6 +24,7 @@ _UNWATCHED_VISITS = 20_000
 # How much of a term its sort key spells out. The rest is compared only on a tie.
 _SORT_KEY_COMPOUNDS = 12
 _COLUMN_COMPOUNDS = 32
+_FLAT = frozenset({int, str})
 
 
 def compare(a: Term, b: Term, iso: bool = False) -> int:
@@ -272,10 +275,38 @@ def sort_terms(
     terms: Sequence[Term], iso: bool = False, unique: bool = True
 ) -> list[Term]:
     """The terms in standard order: as sort/2 has them, or as msort/2 if not `unique`."""
+    if len(terms) < 2:
+        return list(terms)
     kinds = set(map(type, terms))
     if kinds == {int} or kinds == {str}:
         return sorted(set(terms) if unique else terms)
+    if kinds == {list} or kinds == {list, str}:
+        compounds = [term for term in terms if type(term) is list]
+        if (ordered := _sort_flat(compounds, unique)) is not None:
+            if str not in kinds:
+                return ordered
+            atoms = [term for term in terms if type(term) is str]
+            return sorted(set(atoms) if unique else atoms) + ordered
     return sort_by(terms, terms, iso, unique)
+
+
+def _sort_flat(compounds: list[Term], unique: bool) -> list[Term] | None:
+    """Python itself can order compounds of atoms and integers. None for any others."""
+    if not _FLAT.issuperset(map(type, chain.from_iterable(compounds))):
+        return None
+    try:
+        compounds.sort()
+    except TypeError:  # an atom met an integer
+        return None
+    compounds.sort(key=len)
+    if not unique:
+        return compounds
+    kept, previous = [], None
+    for compound in compounds:
+        if compound != previous:
+            kept.append(compound)
+            previous = compound
+    return kept
 
 
 def sort_by(

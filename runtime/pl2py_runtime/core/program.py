@@ -26,7 +26,8 @@ class View:
         self._states: dict[object, Any] = {}
 
     def store(self, predicate: Predicate) -> ClauseStore:
-        return predicate.store
+        store = predicate._store
+        return predicate.store if store is None else store
 
     def state(self, kind: Callable[[], State]) -> State:
         """This view's one `kind()`, such as its global variables.

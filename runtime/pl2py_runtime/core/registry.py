@@ -12,7 +12,7 @@ or plain when the module is `user`. The docstring is the predicate's line in the
 from __future__ import annotations
 
 from .terms import Var, deref, has_functor, indicator
-from .unify import undo, unify
+from .unify import unify
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -144,7 +144,12 @@ def _det_step(function: Callable[..., Any], arity: int) -> StepFunction:
 
 def _nondet_step(function: Callable[..., Any], arity: int) -> StepFunction:
     def step(m: Machine, goal: Goal) -> Step:
-        answers = function(m, *goal[1:-1])
+        if arity == 2:
+            answers = function(m, goal[1], goal[2])
+        elif arity == 3:
+            answers = function(m, goal[1], goal[2], goal[3])
+        else:
+            answers = function(m, *goal[1:-1])
         if type(answers) is bool:
             return goal[-1] if answers else None
         return _each_answer(m, answers, goal[-1])
@@ -161,7 +166,8 @@ def _each_answer(m: Machine, answers: Iterator[int], k: Goal) -> Iterator[Goal]:
             return
         if answer:
             yield k
-        undo(trail, mark)
+        while len(trail) > mark:
+            trail.pop().ref = None
 
 
 def _control_step(function: Callable[..., Step], arity: int) -> StepFunction:
@@ -171,10 +177,13 @@ def _control_step(function: Callable[..., Step], arity: int) -> StepFunction:
     def step2(m: Machine, goal: Goal) -> Step:
         return function(m, goal[1], goal[2], goal[3])
 
+    def step3(m: Machine, goal: Goal) -> Step:
+        return function(m, goal[1], goal[2], goal[3], goal[4])
+
     def step(m: Machine, goal: Goal) -> Step:
         return function(m, *goal[1:])
 
-    return {1: step1, 2: step2}.get(arity, step)
+    return {1: step1, 2: step2, 3: step3}.get(arity, step)
 
 
 _STEP_MAKERS = {"det": _det_step, "nondet": _nondet_step, "control": _control_step}

@@ -44,6 +44,8 @@ def atomic_text(m: Machine, term: Term) -> str | None:
         return term
     if type(term) is String:
         return term.text
+    if type(term) is int:
+        return number_text(term)
     if term is NIL:
         return "[]" if m.program.iso else None
     return number_text(term) if is_number(term) else None
@@ -56,12 +58,14 @@ def list_text(term: Term) -> str | None:
         return None
     kinds = set(map(type, items))
     if Var in kinds:
-        items = [deref(item) for item in items]
+        items = [*map(deref, items)]
         kinds = set(map(type, items))
     if kinds == {int}:
-        if (0 <= min(items) and max(items) < 0xD800) or all(map(is_code, items)):
-            return "".join(map(chr, items))
-    elif kinds <= {str}:
+        try:
+            return bytes(items).decode("latin-1")
+        except ValueError:
+            return "".join(map(chr, items)) if all(map(is_code, items)) else None
+    if kinds <= {str}:
         text = "".join(items)
         if len(text) == len(items) and all(items):
             return text

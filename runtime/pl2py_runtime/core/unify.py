@@ -45,13 +45,15 @@ def unify(a: Term, b: Term, trail: Trail) -> bool:
     """Make two terms equal. After a failure the caller undoes what was bound."""
     # Written out in one function, because it is the hottest code there is.
     pending: Any = None
+    seen: Any = None
     visits = 0
     while True:
-        while type(a) is Var and a.ref is not None:
-            a = a.ref
         while type(b) is Var and b.ref is not None:
             b = b.ref
         kind = type(a)
+        while kind is Var and a.ref is not None:
+            a = a.ref
+            kind = type(a)
         if a is b:
             pass
         elif kind is Var:
@@ -68,25 +70,33 @@ def unify(a: Term, b: Term, trail: Trail) -> bool:
             else:
                 return False
         elif kind is list or kind is tuple:
+            position = len(a)
+            if kind is tuple:
+                first = 0
+            elif a[0] == b[0] and position == len(b):
+                first = 1
+            else:
+                return False
             visits += 1
             if visits >= _UNWATCHED_PAIRS:
-                if visits == _UNWATCHED_PAIRS:
+                if seen is None:
                     seen = set()
                 if (id(a), id(b)) in seen:
                     b = a
                     continue
                 seen.add((id(a), id(b)))
-            position = len(a)
-            if position != len(b) or (kind is list and a[0] != b[0]):
-                return False
-            first = 1 if kind is list else 0
+            elif kind is tuple:
+                while a[0] is b[0] and type(a[1]) is tuple and type(b[1]) is tuple:
+                    a, b = a[1], b[1]
+                    visits += 1
             while position > first:
                 position -= 1
                 x = a[position]
                 y = b[position]
                 if x is y:
                     continue
-                if type(x) is Var:
+                kind = type(x)
+                if kind is Var:
                     if x.ref is None:
                         while type(y) is Var and y.ref is not None:
                             y = y.ref
@@ -95,14 +105,15 @@ def unify(a: Term, b: Term, trail: Trail) -> bool:
                             trail.append(x)
                         continue
                     x = x.ref
+                    kind = type(x)
                 if type(y) is Var:
-                    if y.ref is None and type(x) is not Var:
+                    if y.ref is not None:
+                        y = y.ref
+                    elif kind is not Var:
                         y.ref = x
                         trail.append(y)
                         continue
-                    if y.ref is not None:
-                        y = y.ref
-                if type(x) is not str or type(y) is not str:
+                if kind is not type(y) or (kind is not str and kind is not int):
                     pending = (x, y, pending)
                 elif x != y:
                     return False

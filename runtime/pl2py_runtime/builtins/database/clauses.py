@@ -5,6 +5,7 @@ from __future__ import annotations
 from ...core.calling import strip_module
 from ...core.checks import require_bound, require_callable
 from ...core.clauses import Clause
+from ...core.copying import copy_term
 from ...core.database import (
     ClauseReference,
     add_clause,
@@ -23,11 +24,12 @@ from ...core.errors import (
     uninstantiation_error,
 )
 from ...core.facts import match_fact
-from ...core.keeping import small_copy, unshared
+from ...core.interpreter import HOT_AFTER
+from ...core.keeping import unshared
 from ...core.program import View
 from ...core.registry import LAST, builtin, control, unify_each
 from ...core.store import WRITE_LOCK, ClauseStore
-from ...core.terms import AttVar, Var, deref, has_functor
+from ...core.terms import Var, deref, has_functor
 from ...core.unify import undo, unify
 
 TYPE_CHECKING = False
@@ -45,7 +47,7 @@ _new = object.__new__
 
 def _declare_assert(name: str, first: bool, description: str) -> None:
     def assert_clause(m: Machine, term: Term) -> bool:
-        # Written out for the usual case: a small fact for a dynamic predicate.
+        # Written out for the usual case: a fact for a dynamic predicate.
         while type(term) is Var and term.ref is not None:
             term = term.ref
         module = m.program.user
@@ -54,34 +56,24 @@ def _declare_assert(name: str, first: bool, description: str) -> None:
         if type(term) is list and term[0] not in _NOT_PLAIN_HEADS:
             predicate = module.predicates.get((term[0], len(term) - 1))
             if predicate is not None and predicate.dynamic:
-                args = term[1:]
+                args = []
                 variables: dict[Var, Term] = {}
-                position = -1
-                for arg in args:
-                    position += 1
-                    if type(arg) is int or type(arg) is str:
-                        continue
+                for arg in term[1:]:
                     while type(arg) is Var and arg.ref is not None:
                         arg = arg.ref
-                    if type(arg) is list or type(arg) is tuple:
-                        if (arg := small_copy(arg, variables)) is None:
-                            break
-                    elif type(arg) is Var:
-                        arg = variables.setdefault(arg, Var())
-                    elif type(arg) is AttVar:
-                        break
-                    args[position] = arg
-                else:
-                    clause = _new(Clause)  # what its __init__ does, without the call
-                    clause.args, clause.body = tuple(args), "true"
-                    clause.module, clause.is_ground_fact = module, not variables
-                    clause.born = clause.died = clause.uses = 0
-                    clause.origin = clause.code = None
-                    store = predicate._store
-                    if store is None or type(m.view) is not View:
-                        store = m.view.store(predicate)
-                    store.add(clause, first)
-                    return True
+                    if type(arg) is not int and type(arg) is not str:
+                        arg = copy_term(arg, variables)
+                    args.append(arg)
+                clause = _new(Clause)  # what its __init__ does, without the call
+                clause.args, clause.body = tuple(args), "true"
+                clause.module, clause.is_ground_fact = module, not variables
+                clause.born = clause.died = clause.uses = 0
+                clause.origin = clause.code = clause.matcher = None
+                store = predicate._store
+                if store is None or type(m.view) is not View:
+                    store = m.view.store(predicate)
+                store.add(clause, first)
+                return True
         add_clause(m, term, module, first)
         return True
 
@@ -110,6 +102,14 @@ def matches(
         return match_fact(own, args, m.trail) and (
             body == "true" or unify(body, "true", m.trail)
         )
+    if clause.module is module:
+        if clause.matcher is not None:
+            return clause.matcher(m, args, body) is True
+        clause.uses += 1
+        if clause.uses >= HOT_AFTER:
+            from ...core.hot_clauses import compile_matcher
+
+            clause.matcher = compile_matcher(clause)
     own_args, own_body = clause.renamed(m)
     if clause.module is not module and own_body != "true":
         own_body = [":", clause.module.name, own_body]
@@ -310,9 +310,11 @@ def _find_clauses(m: Machine, head: Term, body: Term, reference: Term) -> Answer
     module, key, args = split_head(m, head)
     if m.program.iso and not isinstance(deref(body), Var):
         require_callable(body)
-    predicate = _readable(m, module, key)
-    if predicate is None:
-        return False
+    predicate = module.predicates.get(key)
+    if predicate is None or not predicate.dynamic or predicate.properties:
+        predicate = _readable(m, module, key)
+        if predicate is None:
+            return False
     clauses = m.view.store(predicate).select(args)
     if reference is None and type(clauses) is list and len(clauses) < 2:
         return bool(clauses) and matches(m, clauses[0], args, body, predicate.module)

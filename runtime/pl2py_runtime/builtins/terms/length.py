@@ -25,18 +25,24 @@ _BYTES_PER_ELEMENT = 112  # a cell and a variable
 @builtin("length", 2, pure=True)
 def length(m: Machine, items: Term, size: Term) -> Answers:
     """The list has this many elements. A partial list is filled with variables."""
-    known, end = split_list(items)
+    counted, end = 0, items
+    while type(end) is tuple:
+        end = end[1]
+        counted += 1
+    if end is not NIL:
+        rest, end = split_list(end)
+        counted += len(rest)
     size = deref(size)
     unknown_size = isinstance(size, Var)
     if not unknown_size:
         require_count(size)
     if end is NIL:
-        return unify(size, len(known), m.trail)
+        return unify(size, counted, m.trail)
     if not isinstance(end, Var):
         raise type_error("list", items)
     if unknown_size:
-        return end is not size and _each_length(m, end, size, len(known))
-    missing = size - len(known)
+        return end is not size and _each_length(m, end, size, counted)
+    missing = size - counted
     require_memory(m, missing * _BYTES_PER_ELEMENT)
     return missing >= 0 and unify(end, _fresh_list(missing), m.trail)
 

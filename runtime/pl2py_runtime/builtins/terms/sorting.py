@@ -85,6 +85,9 @@ def _key_path(key: Term) -> list[Term]:
 
 
 def _part_of(term: Term, step: Term) -> Term:
+    if type(term) is list and type(step) is int and term[0] is not DICT:
+        if step < len(term):
+            return deref(term[step])
     name, args = name_and_args(require_compound(term))
     if name is DICT:
         for place in range(1, len(args), 2):
@@ -134,7 +137,8 @@ def _merge_sort(m: Machine, goal: Goal) -> Step:
 def _merge(m: Machine, goal: Goal) -> Step:
     """Act on the order of the two heads, if it was asked for, and ask for the next."""
     _, comparer, order, left, right, taken, result, k = goal
-    order = deref(order)
+    while type(order) is Var:
+        order = order.ref
     if order is NIL and taken is NIL:
         left, right = deref(left), deref(right)
     elif order == "<":

@@ -55,13 +55,13 @@ _PARTNERS: dict[
 @builtin("char_type", 2, pure=True)
 def char_type(m: Machine, char: Term, kind: Term) -> Answers:
     """The character is of a type such as `alpha`, `digit(Weight)` or `upper(Lower)`."""
-    return _classify(m, deref(char), deref(kind), _as_char)
+    return _classify(m, char, kind, _as_char)
 
 
 @builtin("code_type", 2, pure=True)
 def code_type(m: Machine, code: Term, kind: Term) -> Answers:
     """As char_type/2, with codes for results."""
-    return _classify(m, deref(code), deref(kind), as_code)
+    return _classify(m, code, kind, as_code)
 
 
 def _as_char(c: str) -> Term:
@@ -92,9 +92,16 @@ def require_character(term: Term) -> str:
 def _classify(
     m: Machine, char: Term, kind: Term, show: Callable[[str], Term]
 ) -> Answers:
+    # Tokenisers call this for every character, so their case comes first.
+    if type(char) is Var:
+        char = deref(char)
+    if type(kind) is Var:
+        kind = deref(kind)
     if type(kind) is str and kind in CLASSES:
         if type(char) is int and 0 <= char < 0xD800:
             return CLASSES[kind](chr(char))
+        if type(char) is str and len(char) == 1:
+            return CLASSES[kind](char)
         if isinstance(char, Var):
             return unify_each(
                 m, char, map(show, filter(CLASSES[kind], _candidates(kind)))

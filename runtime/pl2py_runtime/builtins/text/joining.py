@@ -18,7 +18,7 @@ from .matching import is_unbound, unify_string
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable
+    from collections.abc import Callable, Iterator
 
     from ...core.machine import Machine
     from ...core.registry import Answers
@@ -32,7 +32,9 @@ def _concatenate(
     make: Callable[[str], Term],
 ) -> Answers:
     """Relate two parts and their whole, in every mode."""
-    left, right, whole = (None if is_unbound(t) else read(m, t) for t in terms)
+    left = None if is_unbound(terms[0]) else read(m, terms[0])
+    right = None if is_unbound(terms[1]) else read(m, terms[1])
+    whole = None if is_unbound(terms[2]) else read(m, terms[2])
     if left is not None and right is not None:
         if whole is None:
             return unify(terms[2], make(left + right), m.trail)
@@ -45,11 +47,16 @@ def _concatenate(
     if right is not None:
         rest = whole.removesuffix(right)
         return whole.endswith(right) and unify(terms[0], make(rest), m.trail)
-    splits = ((make(whole[:n]), make(whole[n:])) for n in range(len(whole) + 1))
-    return unify_each(m, terms[:2], splits)
+    return unify_each(m, terms[:2], _splits(whole, make))
+
+
+def _splits(whole: str, make: Callable[[str], Term]) -> Iterator[Term]:
+    return ((make(whole[:n]), make(whole[n:])) for n in range(len(whole) + 1))
 
 
 def _read_part(m: Machine, term: Term) -> str:
+    if (text := atomic_text(m, term)) is not None:
+        return text
     return require_atomic_text(m, term, "atom" if deref(term) is NIL else "atomic")
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ...core.terms import NIL, String, Var, deref
+from ...core.terms import NIL, AttVar, String, Var
 from ...core.text import chars_of, codes_of, spelled_text, text_of
 from ...core.unify import undo, unify
 
@@ -31,4 +31,6 @@ def unify_spelling(m: Machine, term: Term, text: str, kind: type, strict: bool) 
 
 
 def is_unbound(term: Term) -> bool:
-    return isinstance(deref(term), Var)
+    while type(term) is Var:
+        term = term.ref
+    return term is None or type(term) is AttVar

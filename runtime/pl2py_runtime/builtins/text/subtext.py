@@ -66,7 +66,8 @@ def _parts(
     make: Callable[[str], Term],
 ) -> Answers:
     total, trail = len(text), m.trail
-    start, size, rest = map(_count_or_none, (before, length, after))
+    start, size = _count_or_none(before), _count_or_none(length)
+    rest = _count_or_none(after)
     if wanted is not None:
         size = len(wanted)
     if rest is not None:

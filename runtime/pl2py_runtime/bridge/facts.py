@@ -6,7 +6,8 @@ from ..core.clauses import Clause, make_clause
 from ..core.database import dynamic_predicate
 from ..core.store import WRITE_LOCK
 from .foreign import require_row, values_of_row
-from .inbound import PLAIN_ISO_TYPES, PLAIN_TYPES, Inbound
+from .inbound import Inbound
+from .plain_lists import PLAIN_ISO_TYPES, PLAIN_TYPES
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import sys
 
 from ..core.terms import DICT, NIL, Blob, String, Var, make_atom, make_list
+from .plain_lists import PLAIN_ISO_TYPES, PLAIN_TYPES, plain_cells
 from .values import kind_of
 
 TYPE_CHECKING = False
@@ -16,10 +17,6 @@ if TYPE_CHECKING:
 
     # Makes a container's term from the container and the terms for its parts.
     Builder: TypeAlias = Callable[[Any, list[Term]], Term]
-
-# The types whose values are terms as they are. The standard's '[]' is not.
-PLAIN_TYPES = frozenset({int, float, str})
-PLAIN_ISO_TYPES = frozenset({int, float})
 
 
 class PythonObject(Blob):
@@ -64,8 +61,8 @@ class Inbound:
             for value in remaining:
                 if type(value) in plain:
                     terms.append(value)
-                elif type(value) is list and plain.issuperset(map(type, value)):
-                    terms.append(make_list(value))
+                elif type(value) is list and (cells := plain_cells(value, plain)):
+                    terms.append(cells)
                 elif type(value) is tuple and plain.issuperset(map(type, value)):
                     terms.append(["-", *value])
                 elif (container := self._open(value)) is None:

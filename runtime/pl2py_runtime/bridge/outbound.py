@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from ..core import terms
 from ..core.terms import DICT, NIL, AttVar, String, deref, split_list
-from .inbound import PLAIN_TYPES, PythonObject
+from .inbound import PythonObject
 from .pickling import DEEP_EVERY, DeepDict, DeepList
+from .plain_lists import PLAIN_TYPES, plain_values
 from .values import Text, Var, make_term
 
 TYPE_CHECKING = False
@@ -67,6 +68,9 @@ class Outbound:
                 proper = False
                 if kind is list:
                     parts = term[2:] if term[0] is DICT else term[1:]
+                elif (items := plain_values(term)) is not None:
+                    values.append(items)
+                    continue
                 else:
                     parts, end = split_list(term)
                     proper = end is NIL

@@ -6,8 +6,9 @@ from ..core.calling import call_goal
 from ..core.machine import DONE
 from ..core.terms import Var
 from .inbound import Inbound
+from .plain_lists import PLAIN_ISO_TYPES
 from .snapshots import current_view, innermost
-from .solutions import Solutions
+from .solutions import UNASKED, Solutions
 from .values import PACKAGE
 
 TYPE_CHECKING = False
@@ -19,6 +20,7 @@ if TYPE_CHECKING:
     from ..core.terms import Key, Term
     from .handle import Prolog
 
+_new = object.__new__
 _USAGE = (
     "Write `...` for each unknown. The result is an iterator of answers, a Solutions."
 )
@@ -48,31 +50,36 @@ class Predicate:
         # Written out, because this is the cost of every call from Python.
         program, module = self._program, self._module
         key = self._keys.get(len(args)) or self._new_key(len(args))
-        terms: list[Term] = []
+        goal: Term = [key[0]]
         unknowns: list[Var] = []
         given = None
         for arg in args:
-            kind = type(arg)
-            if kind is int or kind is float or (kind is str and arg != "[]"):
-                terms.append(arg)
-            elif arg is ...:
-                unknown = Var()
-                terms.append(unknown)
-                unknowns.append(unknown)
-            else:
+            if arg is ...:
+                arg = Var()
+                unknowns.append(arg)
+            elif arg == "[]" if type(arg) is str else type(arg) not in PLAIN_ISO_TYPES:
                 inbound = Inbound(program.iso)
-                terms = inbound.convert_all(args)
+                goal[1:] = inbound.convert_all(args)
                 unknowns, given = inbound.unknowns, inbound.variables
                 break
-        goal = [key[0], *terms] if terms else key[0]
+            goal.append(arg)
         predicate = module.predicates.get(key)
         start: Goal
         if predicate is None or predicate.qualified:
-            start = call_goal(goal, DONE, module)
+            start = call_goal(goal if args else key[0], DONE, module)
+        elif len(args) == 2:
+            start = (predicate.run, goal[1], goal[2], DONE)
         else:
-            start = (predicate.run, *terms, DONE)
+            start = (predicate.run, *goal[1:], DONE)
+        if not args:
+            goal = key[0]
         view = program.view if innermost.get() is None else current_view(program)
-        return Solutions(program, view, module, goal, start, unknowns, given, None)
+        query = _new(Solutions)  # what its __init__ does, without the call
+        query._program, query._view, query._module = program, view, module
+        query._goal, query._start, query._state = goal, start, UNASKED
+        query._unknowns, query._given, query._detailed = unknowns, given, False
+        query._names = query._machine = query._seconds = None
+        return query
 
     def __get__(self, instance: object, owner: type | None = None) -> Predicate:
         """With this, help() and other tools take it for a function."""

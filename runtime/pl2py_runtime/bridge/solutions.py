@@ -13,6 +13,7 @@ from .answers import detailed_answer, read_answer
 from .balls import exception_for
 from .exceptions import UndefinedAnswerError
 from .outbound import Outbound
+from .plain_lists import plain_values
 from .values import PACKAGE
 
 TYPE_CHECKING = False
@@ -33,7 +34,7 @@ else:
     from .answers import Generic, Value
 
 # The states of a query. At FOUND the machine stands at an answer that nobody has taken.
-_UNASKED, _FOUND, _TAKEN, _RUNNING, _CLOSED = range(5)
+UNASKED, _FOUND, _TAKEN, _RUNNING, _CLOSED = range(5)
 _NONE: Any = object()
 
 
@@ -94,7 +95,7 @@ class Solutions(Generic[Value]):
         self._unknowns = unknowns
         self._given = given  # the caller's own Vars
         self._names = names  # of the unknowns, where an answer is a row
-        self._state = _UNASKED
+        self._state = UNASKED
         self._machine: Machine | None = None
         self._seconds: float | None = None  # what is left of the time limit
         self._detailed = False
@@ -194,7 +195,7 @@ class Solutions(Generic[Value]):
     def __del__(self) -> None:
         if self._state == _CLOSED:
             return
-        if self._state == _UNASKED:
+        if self._state == UNASKED:
             from warnings import warn
 
             message = (
@@ -219,7 +220,7 @@ class Solutions(Generic[Value]):
         return f"{goal[0]}/{len(goal) - 1}" if type(goal) is list else f"{goal}/0"
 
     def _require_unasked(self, method: str) -> None:
-        if self._state != _UNASKED:
+        if self._state != UNASKED:
             raise ValueError(
                 f"{method}() must come before the first answer is asked for"
             )
@@ -228,7 +229,7 @@ class Solutions(Generic[Value]):
         """Bring the machine to an answer that has not been taken, or close it."""
         state = self._state
         m: Any
-        if state == _UNASKED:
+        if state == UNASKED:
             kind = Machine if self._seconds is None else _TimedMachine
             m = self._machine = kind(self._program, self._view)
             goal = self._start
@@ -280,7 +281,7 @@ class Solutions(Generic[Value]):
         m: Any = self._machine
         unknowns = self._unknowns
         answer: Any = _NONE
-        # Written out, because most answers are one atom or number.
+        # Written out, because most answers are one atom or number, or a list of them.
         if self._names is None and not self._detailed:
             if not unknowns:
                 answer = True
@@ -290,6 +291,8 @@ class Solutions(Generic[Value]):
                     term = term.ref
                 if type(term) is str or type(term) is int or type(term) is float:
                     answer = term
+                elif type(term) is tuple:
+                    answer = plain_values(term) or _NONE
         if answer is _NONE:
             answer = self._read(m)
         if m.choices:

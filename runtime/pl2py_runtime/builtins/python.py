@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from ..bridge.callbacks import call_python, check_deadline, each_item
-from ..bridge.inbound import PLAIN_TYPES, Inbound, PythonObject
+from ..bridge.inbound import Inbound, PythonObject
 from ..bridge.outbound import Outbound
+from ..bridge.plain_lists import PLAIN_TYPES
 from ..bridge.values import functor_of, kind_of
 from ..core.checks import require_atom, require_bound, require_list
 from ..core.errors import domain_error, instantiation_error, type_error

@@ -14,22 +14,30 @@ CALLS = {
 
 def run(session, parts):
     built(session, "crossing")
-    times = {"pl2py": _times(session, "pl2py")}
+    rounds = {"pl2py": []}
     with session.attempt("the comparison with pyswip"):
         if find_spec("pyswip") is None:
             raise Skipped("it is not installed: pip install -e '.[benchmark]'")
         if not has_swipl():
             raise Skipped(NO_SWIPL)
-        times["pyswip"] = _times(session, "pyswip")
+        rounds["pyswip"] = [_probe(session, "pyswip")]
+    # The two take turns, so that a slow spell of the machine falls on both.
+    for turn in range(session.rounds):
+        for system, found in rounds.items():
+            if len(found) <= turn:
+                found.append(_probe(session, system))
+    times = {system: _best(found) for system, found in rounds.items()}
     rows = [(call, *(duration(of[call]) for of in times.values())) for call in CALLS]
     print_table(("Call", *times), rows)
     if "pyswip" in times:
         print_figures([_figure(session, call, times) for call in CALLS])
 
 
-def _times(session, system):
-    arguments = session.folder, "boundary", system, session.batch_seconds
-    rounds = [probe(*arguments) for _ in range(session.rounds)]
+def _probe(session, system):
+    return probe(session.folder, "boundary", system, session.batch_seconds)
+
+
+def _best(rounds):
     return dict(zip(CALLS, map(min, zip(*rounds, strict=True)), strict=True))
 
 

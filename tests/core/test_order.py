@@ -96,3 +96,20 @@ def test_cyclic_terms():
     assert len(sort_terms([a, b])) == 1
     with pytest.raises(Thrown):
         variant_key(a)
+
+
+flat_terms = st.sampled_from("ab") | st.builds(
+    lambda name, args: [name, *args],
+    st.sampled_from("fg"),
+    st.lists(st.sampled_from([1, 2, "a", "b"]), max_size=3),
+)
+
+
+@settings(derandomize=True, deadline=None)
+@given(st.lists(flat_terms, max_size=6))
+def test_flat_compounds_sort_as_compare_has_them(items):
+    ordered = sorted(items, key=cmp_to_key(compare))
+    assert sort_terms(items, unique=False) == ordered
+    assert sort_terms(items) == [
+        t for n, t in enumerate(ordered) if t not in ordered[:n]
+    ]

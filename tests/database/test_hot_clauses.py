@@ -1,9 +1,13 @@
 """Clauses that run often are compiled, and must do just what the interpreter does."""
 
+import cProfile
+import pstats
+
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from pl2py_runtime.builtins.database import clauses
 from pl2py_runtime.core import interpreter
 from support import answers, consult, error_of, run
 
@@ -174,3 +178,33 @@ def test_huge_clauses_still_run(hot, clause):
     program = consult(clause)
     for _ in range(3):
         assert answers("big(X)", program) == ["X = 1"]
+
+
+@settings(derandomize=True, deadline=None, max_examples=40)
+@given(st.randoms(use_true_random=True))
+def test_clause_finds_the_same_with_compiled_matchers(random):
+    program = consult(random_program(random))
+    setups = ["true", "_A = _B", "_A = [_|a]", "_B = (_, _)", "freeze(_A, note(a))"]
+    goals = [f"{s}, clause(p{n}(_A, _), _B)" for s in setups for n in (0, 1, 2)]
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(clauses, "HOT_AFTER", 10**9)
+        expected = [outcome(program, goal) for goal in goals]
+        patch.setattr(clauses, "HOT_AFTER", 1)
+        for _ in range(2):
+            assert [outcome(program, goal) for goal in goals] == expected
+    stored = program.user.predicates["p1", 2].store.clauses()
+    assert all(clause.matcher or clause.is_ground_fact for clause in stored)
+
+
+def test_clause_reads_a_clause_that_is_too_big_to_compile():
+    program = consult(f"big(X) :- other({'f(' * 60}X{')' * 60}).")
+    assert run(program, "forall(between(1, 60, N), (clause(big(N), B), ground(B)))")
+
+
+def test_python_profilers_see_the_names_of_stored_predicates():
+    facts = " ".join(f"link({n})." for n in range(9))
+    program = consult(f"{facts} walk :- link(_), fail. walk.")
+    profile = cProfile.Profile()
+    assert profile.runcall(run, program, "walk")
+    names = {name for _, _, name in pstats.Stats(profile).stats}
+    assert {"run_link_1", "facts_link_1", "run_walk_0", "retry_walk_0"} <= names

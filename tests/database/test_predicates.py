@@ -4,6 +4,7 @@ import sys
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
+from compiling import program_of
 
 from pl2py_runtime.core.program import Program
 from support import answers, consult, error_of, run
@@ -118,3 +119,29 @@ def test_time_reports_on_standard_error(capsys):
     assert run(Program(), "time(true)")
     captured = capsys.readouterr()
     assert captured.out == "" and " CPU in " in captured.err
+
+
+def test_the_compilers_own_predicates_are_not_listed(capsys):
+    program = program_of("'$own'. go(L) :- maplist([X]>>(X > 1, X < 5), L).")
+    assert len(program.user.predicates) > 2
+    for goal in (
+        "current_predicate(_N/_)",
+        "current_predicate(_N, _)",
+        "predicate_property(_H, defined), functor(_H, _N, _)",
+    ):
+        names = f"findall(_N, ({goal}), _Names), sort(_Names, Names)"
+        assert answers(names, program) == ["Names = ['$own',go]"]
+    assert run(program, "listing") and "$" not in capsys.readouterr().out
+
+
+@pytest.mark.parametrize("module", ["user", "other"])
+def test_a_call_follows_a_name_from_the_library_to_the_program_and_back(module):
+    program, goal = consult(), f"call({module}:last, [old], X)"
+    assert answers(goal, program) == ["X = old"]
+    assert run(program, "assertz(last(_, new))")
+    assert answers(goal, program) == ["X = new"]
+    assert run(program, "abolish(last/2)")
+    assert answers(goal, program) == ["X = old"]
+    assert run(program, "assertz(mine:last(_, imported)), mine:export(last/2)")
+    assert run(program, "import(mine:last/2)")
+    assert answers(goal, program) == ["X = imported"]

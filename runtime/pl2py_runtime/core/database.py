@@ -174,6 +174,12 @@ def clause_holder(predicate: Predicate) -> Predicate:
     return predicate.module.predicates.get((f"{name}{TABLED_SUFFIX}", arity), predicate)
 
 
+def is_hidden(key: Key) -> bool:
+    """Whether the compiler or tabling made this predicate, so that no list shows it."""
+    name = str(key[0])
+    return (name.startswith("$") and ":" in name) or name.endswith(TABLED_SUFFIX)
+
+
 def qualified_indicator(module: Module, key: Key) -> Term:
     if module.name in ("user", "system"):
         return indicator(key)

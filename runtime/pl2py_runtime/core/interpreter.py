@@ -16,6 +16,7 @@ from .unify import undo, unify
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterable, Iterator
+    from types import CodeType
     from typing import Any
 
     from .clauses import Clause
@@ -44,9 +45,12 @@ def ensure_defined(module: Module, key: Key, dynamic: bool = False) -> Predicate
 
 def interpreted(predicate: Predicate) -> StepFunction:
     module, name = predicate.module, predicate.key
+    try_next: Any = None
+    each_fact: Any = None
 
     def run(m: Machine, goal: Goal) -> Step:
         # Written out, because every call of interpreted code passes through here.
+        nonlocal try_next, each_fact
         store = predicate._store
         clauses: Any = None
         if store is None or type(m.view) is not View:
@@ -74,12 +78,14 @@ def interpreted(predicate: Predicate) -> StepFunction:
                 return _try_each(m, clauses, goal)
             if type(clauses) is not list or len(clauses) > FEW_CLAUSES:
                 if not store.unground:
-                    return _call_facts(m, clauses, goal)
+                    each_fact = each_fact or _named(_each_fact, "facts", name)
+                    return _call_facts(m, clauses, goal, each_fact)
             remaining = iter(clauses)
             clause = next(remaining, None)
-            return clause and _try_next(
-                m, (_try_next, clause, remaining, goal, goal[-1])
-            )
+            if clause is None:
+                return None
+            try_next = try_next or _named(_try_next, "retry", name)
+            return try_next(m, (try_next, clause, remaining, goal, goal[-1]))  # type: ignore[no-any-return]
         clause = clauses[0]
         if not clause.is_ground_fact or m.program.mutates_terms:
             if m.stepper is not None and m.stepper is not careful_step:
@@ -104,8 +110,21 @@ def interpreted(predicate: Predicate) -> StepFunction:
                     return None
         return goal[-1]  # type: ignore[no-any-return]
 
+    run.__code__ = _named_code(run, "run", name)
     run.predicate = predicate  # type: ignore[attr-defined]
     return run
+
+
+def _named_code(function: Any, role: str, key: Key) -> CodeType:
+    """Python's profilers go by the name of a function's code."""
+    label = f"{role}_{key[0]}_{key[1]}"
+    code: CodeType = function.__code__
+    return code.replace(co_name=label, co_qualname=label)
+
+
+def _named(function: Any, role: str, key: Key) -> Any:
+    """A predicate's own copy of a function of this module."""
+    return type(function)(_named_code(function, role, key), globals())
 
 
 def _call_successor(m: Machine, predicate: Predicate, goal: Goal) -> Goal | None:
@@ -118,17 +137,17 @@ def _call_successor(m: Machine, predicate: Predicate, goal: Goal) -> Goal | None
 
 def _try_next(m: Machine, frame: Goal) -> Goal | None:
     """Enter the first clause that matches. The choice is there first, for it to cut."""
-    _, clause, remaining, goal, k = frame
+    retry, clause, remaining, goal, k = frame
     choices, trail = m.choices, m.trail
     barrier, mark = len(choices), len(trail)
     body: Goal | None
     for following in remaining:
         if clause.is_ground_fact and not m.program.mutates_terms:
             if match_fact(clause.args, goal[1:], trail):
-                choices.append((None, (_try_next, following, remaining, goal, k), mark))
+                choices.append((None, (retry, following, remaining, goal, k), mark))
                 return k  # type: ignore[no-any-return]
         else:
-            choice = (None, (_try_next, following, remaining, goal, k), mark)
+            choice = (None, (retry, following, remaining, goal, k), mark)
             choices.append(choice)
             if clause.code is not None:
                 body = clause.code(m, goal, barrier)
@@ -145,7 +164,9 @@ def _try_next(m: Machine, frame: Goal) -> Goal | None:
     return _enter_cold(m, clause, goal, barrier)
 
 
-def _call_facts(m: Machine, clauses: Iterable[Clause], goal: Goal) -> Goal | None:
+def _call_facts(
+    m: Machine, clauses: Iterable[Clause], goal: Goal, each_fact: StepFunction
+) -> Goal | None:
     """Many calls are cut after one answer, so the first is found without a generator."""
     k: Goal = goal[-1]
     if hasattr(k[0], "takes_rows"):
@@ -155,7 +176,7 @@ def _call_facts(m: Machine, clauses: Iterable[Clause], goal: Goal) -> Goal | Non
             return None
     remaining = iter(clauses)
     for clause in remaining:
-        m.choices.append((None, (_each_fact, remaining, goal, k), len(m.trail)))
+        m.choices.append((None, (each_fact, remaining, goal, k), len(m.trail)))
         return _enter_cold(m, clause, goal, len(m.choices) - 1)
     return None
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from ...core import catalog
 from ...core.calling import strip_module
 from ...core.checks import require_atom
-from ...core.database import TABLED_SUFFIX, clause_holder
+from ...core.database import clause_holder, is_hidden
 from ...core.errors import domain_error, type_error
 from ...core.modules import SYSTEM, find_builtin
 from ...core.registry import builtin, unify_each
@@ -60,9 +60,8 @@ def _keys(m: Machine, module: Module, name: Term, arity: Term) -> list[Key]:
     return [
         key
         for key in {**module.predicates, **module.imports}
-        if (isinstance(name, Var) or key[0] == name)
+        if (not is_hidden(key) if isinstance(name, Var) else key[0] == name)
         and (isinstance(arity, Var) or key[1] == arity)
-        and not str(key[0]).endswith(TABLED_SUFFIX)
         and (found := module.visible(key)) is not None
         and _is_defined(m, found)
     ]

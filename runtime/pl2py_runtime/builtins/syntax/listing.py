@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ...core.calling import strip_module
 from ...core.checks import integer_or_none, require_bound, require_list
-from ...core.database import TABLED_SUFFIX, clause_holder
+from ...core.database import clause_holder, is_hidden
 from ...core.errors import existence_error, type_error
 from ...core.registry import builtin
 from ...core.terms import NIL, Var, conjunction, deref, has_functor, indicator, operands
@@ -101,10 +101,10 @@ def _pattern(spec: Term) -> tuple[str | None, int | None]:
 def _own_predicates(module: Module) -> list[Predicate]:
     return [
         predicate
-        for (name, _), predicate in list(module.predicates.items())
+        for key, predicate in list(module.predicates.items())
         if predicate.builtin is None
-        and not str(name).startswith("$")
-        and not str(name).endswith(TABLED_SUFFIX)
+        and not is_hidden(key)
+        and not str(key[0]).startswith("$")
     ]
 
 

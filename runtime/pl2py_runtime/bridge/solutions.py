@@ -36,6 +36,9 @@ else:
 # The states of a query. At FOUND the machine stands at an answer that nobody has taken.
 UNASKED, _FOUND, _TAKEN, _RUNNING, _CLOSED = range(5)
 _NONE: Any = object()
+# A machine that its query left as good as new: making one is a tenth of a small call.
+# A dict holds it, so that threads can take and replace it in one step.
+_spare: dict[type, Machine] = {}
 
 
 class _TimedMachine(Machine):
@@ -230,8 +233,14 @@ class Solutions(Generic[Value]):
         state = self._state
         m: Any
         if state == UNASKED:
-            kind = Machine if self._seconds is None else _TimedMachine
-            m = self._machine = kind(self._program, self._view)
+            if self._seconds is not None:
+                m = _TimedMachine(self._program, self._view)
+            elif (m := _spare.pop(Machine, None)) is None:
+                m = Machine(self._program, self._view)
+            else:
+                m.program, m.view = self._program, self._view
+                m.stepper = m.program.stepper
+            self._machine = m
             goal = self._start
         elif state == _TAKEN:
             m, goal = self._machine, FAIL
@@ -299,6 +308,12 @@ class Solutions(Generic[Value]):
             self._state = _TAKEN
         else:
             self._machine, self._state = None, _CLOSED
+            if self._seconds is None and not (
+                m.stepper or m.scratch or m.exact_choices
+            ):
+                m.trail.clear()
+                m.program = m.view = m.deadline = None
+                _spare[Machine] = m
         return answer  # type: ignore[no-any-return]
 
     def _read(self, m: Machine) -> Any:

@@ -172,7 +172,9 @@ class _Formatter(Columns):
         return capture.text()
 
     def term(self, letter: str, count: int | None) -> str:
-        return format_term(self.next(), self.m.program, quoted=letter == "q")
+        if letter == "q":
+            return format_term(self.next(), self.m.program, quoted=True)
+        return format_term(self.next(), self.m.program)
 
     def written_by_predicate(self, letter: str, count: int | None) -> str:
         name = {"p": "print", "k": "write_canonical", "W": "write_term"}[letter]

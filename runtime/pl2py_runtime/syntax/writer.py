@@ -302,6 +302,19 @@ class Writer:
         self._token(self._atom(name) + "(")
         tasks, write, comma = self._tasks, self._term, self.comma
         tasks.append(")")
+        if not (self.max_depth or self.portray):
+            # Leading integers and atoms need no task.
+            texts = []
+            for arg in args:
+                if type(arg) is int:
+                    texts.append(integer_text(arg))
+                elif type(arg) is str and arg:
+                    texts.append(self._atom(arg))
+                else:
+                    break
+                texts.append(comma)
+            args = args[len(texts) // 2 :]
+            self._out += texts if args else texts[:-1]
         for arg in reversed(args):
             tasks += (write, arg, ARGUMENT_PRIORITY, depth), comma
         if args:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from .analysis.pure_parts import split_off_pure_parts
+from .analysis.purity import mark_rare_effects
 from .analysis.specialising import specialise
 from .analysis.traits import uses_floats
 from .emit.context import Context
@@ -26,6 +27,7 @@ def compile_source(source: Source, options: Options) -> str:
     procedures = Procedures(source)
     if options.optimize:
         specialise(procedures)
+        mark_rare_effects(procedures)
         split_off_pure_parts(procedures)
     context = Context(procedures, options.optimize, uses_floats(procedures))
     entries = write_direct_code(context) if options.optimize else {}

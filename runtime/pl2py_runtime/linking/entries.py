@@ -104,7 +104,7 @@ class _Site:
         self.credit = -1 if "glue" in traits else 0
 
     def back_off(self) -> None:
-        self.penalty = 1 if self.credit > _STREAK else 2 * self.penalty + 1
+        self.penalty = 1 if self.credit > _STREAK else 4 * self.penalty + 3
         self.credit = -self.penalty
 
     def answers(

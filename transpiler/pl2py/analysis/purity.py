@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING
 
 from pl2py_runtime.builtins.type_names import is_plain_type
 from pl2py_runtime.core.registry import Builtin
-from pl2py_runtime.core.terms import Var
+from pl2py_runtime.core.terms import Var, deref
 from pl2py_runtime.core.unify import can_unify
 
-from ..ir.goals import Call, Goal, Procedure, all_goals
+from ..ir.goals import Call, Goal, Procedure, Rule, all_goals
 from ..ir.lowering import CONSTRAINTS
 from ..ir.procedures import Procedures
 from .call_graph import reachable, tainted
@@ -38,6 +38,9 @@ _HARMLESS = DATABASE_READERS | {
 }
 
 
+_CASES_FOR_EACH_EFFECT = 3
+
+
 class Purity:
     def __init__(self, procedures: Procedures) -> None:
         self._procedures = procedures
@@ -50,21 +53,43 @@ class Purity:
         calls += [call.goal for call in calls if call.goal]
         calls = [call for call in calls if not is_plain_check(call)]
         return not any(
-            call.target in self.impure or self._has_effects(call) for call in calls
+            call.is_rare or call.target in self.impure or self._has_effects(call) for call in calls
         )
 
     def _has_effects(self, call: Call) -> bool:
-        if isinstance(call.target, Procedure):
+        if isinstance(call.target, Procedure) or call.is_rare:
             return False
         if not isinstance(call.target, Builtin):
             return not self._procedures.may_be_facts(call)
         if call.goal is None:
-            return not (
-                call.target.pure or call.key in _HARMLESS or call.key[0] in CONSTRAINTS
-            )
+            return not _is_harmless(call.target)
         if call.key == ("catch", 3):  # direct code would pass a limit's ball on
             return any(can_unify(call.args[1], ball, []) for ball in _limit_balls())
         return call.key not in COLLECTORS
+
+
+def mark_rare_effects(procedures: Procedures) -> None:
+    """An interpreter's `print` instruction should not slow all its other instructions down."""
+    for procedure in procedures.local.values():
+        cases = [rule for rule in procedure.rules if _is_named_case(rule)]
+        with_effects = [calls for rule in cases if (calls := _effects_in(rule))]
+        if len(with_effects) * _CASES_FOR_EACH_EFFECT <= len(cases):
+            for calls in with_effects:
+                for call in calls:
+                    call.is_rare = True
+
+
+def _is_named_case(rule: Rule) -> bool:
+    return bool(rule.head) and type(deref(rule.head[0])) in (str, list)
+
+
+def _effects_in(rule: Rule) -> list[Call]:
+    calls = (goal for goal in all_goals(rule.body) if isinstance(goal, Call))
+    return [c for c in calls if isinstance(c.target, Builtin) and c.target.kind == "det" and not _is_harmless(c.target)]
+
+
+def _is_harmless(builtin: Builtin) -> bool:
+    return builtin.pure or builtin.key in _HARMLESS or builtin.key[0] in CONSTRAINTS
 
 
 def is_plain_check(call: Call) -> bool:

@@ -44,10 +44,10 @@ if TYPE_CHECKING:
 
 _MAX_COPIES = 400
 _MAX_COPIED_GOALS = 40
-# Built-ins that only run their goals, and never look at them or keep them.
+# These only run their goals, and never look at them or keep them.
 _RUN_THEIR_GOALS = frozenset(
     "findall bagof setof aggregate_all catch call_cleanup setup_call_cleanup findnsols"
-    " with_output_to call_with_time_limit time".split()
+    " with_output_to call_with_time_limit time aggregate limit offset order_by".split()
 )
 
 
@@ -71,16 +71,18 @@ class _Specialiser:
         for call in [goal for goal in all_goals(rule.body) if isinstance(goal, Call)]:
             if isinstance(call.target, Builtin) and call.key[0] in _RUN_THEIR_GOALS:
                 self._lift_goals(owner, rule, call, call.target)
+            elif isinstance(call.target, Procedure) and _runs_its_goal(call.target):
+                self._lift_goals(owner, rule, call, call.target)
             elif isinstance(call.target, Procedure) and call.target.parent is None:
                 self._copy_callee(owner, rule, call, call.target)
 
     def _lift_goals(
-        self, owner: Procedure, rule: Rule, call: Call, builtin: Builtin
+        self, owner: Procedure, rule: Rule, call: Call, callee: Builtin | Procedure
     ) -> None:
         args = list(call.args)
         # bagof/3 and its kin group by every variable; a ball or a cleanup may show one.
         hides_own = call.key[0] in ("findall", "aggregate_all", "catch")
-        for position, spec in enumerate(builtin.meta):
+        for position, spec in enumerate(callee.meta):
             if spec not in (0, "^"):
                 continue
             hidden, goal = [], deref(args[position])
@@ -272,10 +274,13 @@ class _Specialiser:
         return goal_term(made.key[0], [*free, *copied])
 
 
+def _runs_its_goal(procedure: Procedure) -> bool:
+    return not procedure.is_local and procedure.key[0] in _RUN_THEIR_GOALS
+
+
 def _note_goal(call: Call, position: int, called: Call) -> None:
     call.meta_calls.append(called)
-    assert isinstance(call.target, Builtin)
-    if not {0, "^"} & set(call.target.meta[:position]):
+    if isinstance(call.target, Builtin) and not {0, "^"} & set(call.target.meta[:position]):
         call.goal = called
 
 

@@ -54,7 +54,7 @@ def tidy(function: Function, failure: Expr | None = NONE) -> Function:
     for statement in walk(body):
         if isinstance(statement, Return) and statement.value == NONE:
             statement.value = None if generator else failure
-    _check_depth(body, 0, 0)
+    check_depth(body)
     function.body = body
     return function
 
@@ -219,9 +219,9 @@ def _flattened_inside(statement: Stmt, ending: Stmt | None) -> Stmt:
     return statement
 
 
-def _check_depth(block: list[Stmt], loops: int, indents: int) -> None:
+def check_depth(block: list[Stmt], loops: int = 0, indents: int = 0) -> None:
     if loops > _MAX_LOOPS or indents > _MAX_INDENTS:
         raise TooComplex
     for statement in block:
         for inner in blocks_of(statement):
-            _check_depth(inner, loops + (not isinstance(statement, If)), indents + 1)
+            check_depth(inner, loops + (not isinstance(statement, If)), indents + 1)

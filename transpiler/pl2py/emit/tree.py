@@ -205,6 +205,8 @@ class _Renderer:
                 return cst.Tuple(self._elements(items))
             case code.List(items):
                 return cst.List(self._elements(items))
+            case code.Set(items):
+                return cst.Set(self._elements(items))
             case code.Attribute(owner, name):
                 return cst.Attribute(expr(owner, _PRIMARY), self._name(name))
             case code.Item(owner, index):

@@ -5,14 +5,28 @@ They are cheaper to make and to compare than libcst's, which `emit/tree.py` turn
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
-from typing import TypeAlias
+from operator import attrgetter
+from typing import Any, ClassVar, TypeAlias
 
 
-@dataclass(frozen=True, slots=True)
 class Name:
+    """There is one for each `id`, because the compiler hashes and compares them so often."""
+
+    __slots__ = __match_args__ = ("id",)
     id: str
+    _made: ClassVar[dict[str, Name]] = {}
+
+    def __new__(cls, id: str) -> Name:
+        if (name := cls._made.get(id)) is None:
+            name = super().__new__(cls)
+            name.id = id
+            name = cls._made.setdefault(id, name)
+        return name
+
+    def __repr__(self) -> str:
+        return f"Name({self.id!r})"
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,6 +48,11 @@ class Tuple:
 
 @dataclass(frozen=True, slots=True)
 class List:
+    items: tuple[Expr, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Set:
     items: tuple[Expr, ...]
 
 
@@ -95,6 +114,7 @@ Expr: TypeAlias = (
     | Text
     | Tuple
     | List
+    | Set
     | Dict
     | Apply
     | Attribute
@@ -257,22 +277,21 @@ def negate(test: Expr) -> Expr:
     return Unary("not", test)
 
 
+_PARTS: dict[type, Callable[[Any], Iterable[Expr]]] = {
+    **dict.fromkeys((Name, Literal, Text), lambda leaf: ()),
+    **dict.fromkeys((Tuple, List, Set), attrgetter("items")),
+    **dict.fromkeys((Attribute, Walrus), lambda node: (node.value,)),
+    Apply: lambda call: (call.function, *call.args, *dict(call.keywords).values()),
+    Binary: attrgetter("left", "right"),
+    Item: attrgetter("value", "index"),
+    Unary: lambda node: (node.operand,),
+    Conditional: attrgetter("then", "test", "otherwise"),
+    Dict: lambda node: [part for pair in node.pairs for part in pair],
+}
+
+
 def parts(expr: Expr) -> Iterable[Expr]:
-    match expr:
-        case Name() | Literal() | Text():
-            return ()
-        case Tuple(items) | List(items):
-            return items
-        case Apply(function, args, keywords):
-            return function, *args, *(value for _, value in keywords)
-        case Binary(left, _, right) | Item(left, right):
-            return left, right
-        case Attribute(value, _) | Unary(_, value) | Walrus(_, value):
-            return (value,)
-        case Conditional(then, test, otherwise):
-            return then, test, otherwise
-        case Dict(pairs):
-            return [part for pair in pairs for part in pair]
+    return _PARTS[type(expr)](expr)
 
 
 def names_in(*exprs: Expr | None) -> set[str]:

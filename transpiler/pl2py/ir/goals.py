@@ -73,6 +73,7 @@ class Call:
     module: str
     target: Procedure | Builtin | None
     meta_calls: list[Call] = field(default_factory=list)  # what its goal arguments call
+    is_rare: bool = False  # an effect that direct code bets is not reached
     goal: Call | None = None  # the one of those that is its first goal argument
 
 

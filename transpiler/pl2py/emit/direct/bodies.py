@@ -177,7 +177,7 @@ class Bodies:
             return simple_goal(state, goal)
         if (site := self._site(state, goal, later, steps)) is not None:
             return steps + self._call(state, site)
-        if isinstance(goal.target, Procedure) and goal.target.only_throws:
+        if goal.is_rare or (isinstance(goal.target, Procedure) and goal.target.only_throws):
             return [code.Raise(state.context.helper("Undecided")), NEVER]
         if isinstance(goal.target, Procedure):
             return table_call(state, goal, goal.target)

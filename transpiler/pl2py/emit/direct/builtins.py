@@ -126,7 +126,14 @@ def _on_compounds(state: State, name: str, args: list[Term]) -> list[Step] | Non
             return steps
         case "arg", [Name() | int() as position, Name() as term, arg]:
             number, _ = evaluated(state, position, steps, Kind.INTEGER)
-            found = use("arg_of", number, state.required(term, Kind.BOUND, steps))
+            term = state.required(term, Kind.BOUND, steps)
+            found = use("arg_of", number, term)
+            if isinstance(number, Name | Literal):
+                is_positive = type(position) is int and position > 0
+                above = code.TRUE if is_positive else Binary(Literal(0), "<", number)
+                below = Binary(number, "<", apply("len", term))
+                is_plain = code.all_of((code.type_is(term, "list"), above, below))
+                found = code.Conditional(code.Item(term, number), is_plain, found)
             result = Result(arg, openness=ANY if state.is_open(term) else CLOSED)
             return steps + received_unless_none(state, [result], found)
     return None
@@ -144,6 +151,12 @@ def _on_lists(state: State, name: str, args: list[Term]) -> list[Step] | None:
         case "$list_or_variable", [items] if (
             type(items) in (Var, tuple) or items is NIL
         ):
+            return []
+        case ("is_list", [items]) | ("$has_plain_type", ["list", items]) if (
+            _is_partial_list(state, items)
+        ):
+            return [] if _end_of(state, items) is NIL else [NEVER]
+        case "$has_plain_type", ["list_or_partial_list", items] if _is_partial_list(state, items):
             return []
         case "is_list", [items] if state.is_closed(items):
             return state.guard(use("is_proper_list", state.expression(items)))
@@ -165,10 +178,14 @@ def _on_lists(state: State, name: str, args: list[Term]) -> list[Step] | None:
     return None
 
 
+def _end_of(state: State, items: Term) -> Term:
+    while type(items := state.top(items)) is tuple:
+        items = items[1]
+    return items
+
+
 def _is_partial_list(state: State, term: Term) -> bool:
-    while type(term := state.top(term)) is tuple:
-        term = term[1]
-    return term is NIL or type(term) is Var
+    return (end := _end_of(state, term)) is NIL or type(end) is Var
 
 
 def _on_atoms(state: State, name: str, args: list[Term]) -> list[Step] | None:
@@ -270,9 +287,8 @@ def _through_its_function(state: State, key: Key, args: Sequence[Term]) -> list[
     )
     binds = state.is_open(*inputs) or (many and bool(inside))
     steps = state.make_real(*inside)
-    if not gives_variables and not binds:
-        for variable in inside:
-            state.learn(state.top(variable), Kind.TERM)
+    if name not in _KEEP_VARIABLES and name not in _MAY_LEAVE_UNBOUND:
+        state.close(*inputs)
     own = [] if binds else inside
     is_small = name in _ABOUT_CHARACTERS and all(type(arg) is str for arg in inputs[1:])
     traits = {
@@ -287,8 +303,6 @@ def _through_its_function(state: State, key: Key, args: Sequence[Term]) -> list[
     )
     call = apply(function, *map(state.expression, [*inputs, *own]))
     steps += state.about_to_bind() if binds else []
-    if name not in _KEEP_VARIABLES and name not in _MAY_LEAVE_UNBOUND:
-        state.close(*inputs)
     kind = Kind.INTEGER if name in _INTEGER_OUTPUTS else Kind.TERM
     outputs = [arg for arg, output in zip(args, is_output, strict=True) if output]
     openness = (PARTIAL if name in _GIVE_LISTS else ANY) if gives_variables else CLOSED

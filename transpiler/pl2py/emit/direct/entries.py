@@ -11,6 +11,7 @@ from ...ir.code import Expr, Literal
 from ...ir.goals import Procedure
 from ..context import Context
 from .calls import name_of
+from .functions import finished
 from .patterns import Kind, Version, flat_pattern, flattened, letters
 from .versions import Versions, in_use
 
@@ -29,11 +30,10 @@ def write_direct_code(context: Context) -> dict[Procedure, list[Expr]]:
         if version.is_possible and len(entries[version.procedure]) < _MAX_ENTRIES:
             entries[version.procedure] += _decorators(context, version)
     for version in used:
-        assert version.function is not None
         context.owner = version.procedure.parent or version.procedure
         if version.procedure in context.procedures.local.values():
             context.owner = version.procedure
-        context.define(name_of(context, version), version.function)
+        context.define(name_of(context, version), finished(context, version))
     return entries
 
 

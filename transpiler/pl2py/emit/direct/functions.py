@@ -26,8 +26,8 @@ from ...ir.goals import (
 )
 from ..context import Context
 from ..names import TRAIL, argument_names, local_name
-from ..steps import NEVER, Step, give_up, nested
-from ..tidy import tidy
+from ..steps import NEVER, Guard, Step, give_up, nested
+from ..tidy import check_depth, reachable, tidy
 from .bodies import Bodies, refute
 from .calls import Site, name_of
 from .matching import Pairs, unify_all
@@ -53,6 +53,7 @@ if TYPE_CHECKING:
     from pl2py_runtime.core.terms import Key, Term
 
 _MAX_GOALS = 400
+_GROUP = 8
 _MIN_FUNCTORS_TO_NAME = 4  # from this many on, a value's functor is looked up only once
 
 
@@ -124,9 +125,13 @@ class FunctionWriter:
             state.learn(name, kind, ANY if slot and state.expects_holes else slot)
         body = self._name_functors(state)
         rules = [rule for rule in self.procedure.rules if self._may_match(state, rule)]
-        for number, rule in enumerate(rules):
-            body += context.place_of(rule, self.procedure)
-            body += self._rule(state, rule, rules[number + 1 :])
+        for numbers, test in self._groups(state, rules):
+            inside = state if test == code.TRUE else state.branch()
+            block: list[Stmt] = []
+            for number in numbers:
+                block += context.place_of(rules[number], self.procedure)
+                block += self._rule(inside, rules[number], rules[number + 1 :])
+            body += nested([Guard(test)], block)
         version.wanted = [
             findings.wanted.get(name, Kind.TERM) for name in self.parameters
         ]
@@ -137,8 +142,16 @@ class FunctionWriter:
             self._framed(body),
         )
         function.doc = self._describe()
-        tidy(function, code.NONE if self.outputs else code.FALSE)
-        self._check_failure(function)
+        function.body = reachable([*function.body, give_up()])
+        check_depth(function.body)
+        if not version.has_many:
+            returned = [
+                s.value for s in code.walk(function.body) if isinstance(s, Return)
+            ]
+            version.never_fails &= code.NONE not in returned
+        version.does_arithmetic = any(
+            kind >= Kind.NUMBER for kind in findings.wanted.values()
+        )
         return function
 
     def _describe(self) -> str:
@@ -148,38 +161,19 @@ class FunctionWriter:
         args = ", ".join(map(describe, self.version.pattern))
         return f"{procedure.key[0]}({args})" if args else ""
 
-    def _check_failure(self, function: Function) -> None:
-        version, statements = self.version, list(code.walk(function.body))
-        if not version.has_many:
-            returned = [s.value for s in statements if isinstance(s, Return)]
-            version.never_fails &= (
-                code.NONE not in returned and code.FALSE not in returned
-            )
-        elif not any(isinstance(statement, code.Yield) for statement in statements):
-            function.body[:0] = [code.Yield(code.Tuple(()), delegate=True)]
-            for statement in statements:
-                if isinstance(statement, Return):
-                    statement.value = None
-
     def _framed(self, body: list[Stmt]) -> list[Stmt]:
-        context = self.context
-        poll = Do(context.use("watch_trail" if self.version.binds else "poll"))
         start: list[Stmt] = [
             Assign(name, code.List(())) for name in self.collectors.values()
         ]
-        if self._shrinking and (
-            self.version.is_recursive or not set.intersection(*self._shrinking)
-        ):
-            body = [If(Name("due"), [poll]), *body, give_up()]
-            return [
-                *start,
-                code.For(Name("due"), context.helper("TICKS"), body, endless=True),
-            ]
-        if self._shrinking:
+        if not self._shrinking:
+            return start + body
+        if set.intersection(*self._shrinking):
             return [*start, code.While(code.TRUE, [*body, give_up()])]
-        if self.version.is_recursive:
-            start.append(If(code.apply("next", context.helper("TICKS")), [poll]))
-        return start + body
+        body = [If(Name("due"), [_poll(self.context, self.version)]), *body, give_up()]
+        return [
+            *start,
+            code.For(Name("due"), self.context.helper("TICKS"), body, endless=True),
+        ]
 
     def _name_functors(self, state: State) -> list[Stmt]:
         """`name == "plus"` is a third of the cost of testing for plus/2 from scratch."""
@@ -199,6 +193,21 @@ class FunctionWriter:
                     )
                 )
         return nested(steps, [])
+
+    def _groups(self, state: State, rules: Sequence[Rule]) -> Iterator[tuple[range, Expr]]:
+        """The rules in groups, each with a test that rules the whole group out at once."""
+        functors = state.known.functors
+        position = next((n for n, arg in enumerate(self.args) if type(arg) is Name and arg in functors), None)
+        for start in range(0, len(rules), _GROUP):
+            numbers = range(start, min(start + _GROUP, len(rules)))
+            test: Expr = code.TRUE
+            if position is not None and len(rules) > 2 * _GROUP:
+                value, heads = self.args[position], [deref(rules[n].head[position]) for n in numbers]
+                names = [head[0] if type(head) is list else None for head in heads]
+                if all(type(name) is str for name in names) and not state.may_be_unbound(value):
+                    known = code.Set(tuple(map(code.Literal, dict.fromkeys(names))))
+                    test = code.Binary(functors[value], "in", known)
+            yield numbers, test
 
     def _match_head(self, state: State, rule: Rule, postponed: Pairs) -> list[Step]:
         state.rule = rule
@@ -380,6 +389,27 @@ class FunctionWriter:
                 Assign(code.one_or_tuple(changed), code.one_or_tuple(changed.values()))
             )
         return [*block, code.Jump("continue")]
+
+
+def finished(context: Context, version: Version) -> Function:
+    """The version's function as it is to be read, once all guesses are settled."""
+    function = version.function
+    assert function is not None
+    polls = any(isinstance(s, code.For) and s.endless for s in function.body)
+    if version.is_recursive and not polls:
+        function.body.insert(
+            0,
+            If(code.apply("next", context.helper("TICKS")), [_poll(context, version)]),
+        )
+    if version.has_many and not any(
+        isinstance(s, code.Yield) for s in code.walk(function.body)
+    ):
+        function.body.insert(0, code.Yield(code.Tuple(()), delegate=True))
+    return tidy(function, code.NONE if version.outputs else code.FALSE)
+
+
+def _poll(context: Context, version: Version) -> Stmt:
+    return Do(context.use("watch_trail" if version.binds else "poll"))
 
 
 def _tests_for_variables(procedure: Procedure) -> bool:

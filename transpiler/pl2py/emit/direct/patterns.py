@@ -143,6 +143,7 @@ class Version:
     wanted: list[Kind] = field(default_factory=list)  # what it tests its inputs for
     calls: list[tuple[Version, list[Kind]]] = field(default_factory=list)
     calls_itself: bool = False
+    does_arithmetic: bool = False
     reads_database: bool = False
 
     def __post_init__(self) -> None:

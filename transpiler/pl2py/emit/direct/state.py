@@ -47,7 +47,9 @@ class Knowledge:
     refuted: frozenset[Expr] = frozenset()
 
     def copy(self) -> Knowledge:
-        return replace(self, kinds=dict(self.kinds), shapes=dict(self.shapes))
+        other = object.__new__(Knowledge)  # `dataclasses.replace` is a tenth of a build
+        vars(other).update(vars(self), kinds=dict(self.kinds), shapes=dict(self.shapes))
+        return other
 
 
 @dataclass
@@ -132,10 +134,14 @@ class State:
     def _leaves(self, terms: Iterable[Term]) -> list[Term]:
         found, pending = [], list(terms)[::-1]
         while pending:
-            term = self.top(pending.pop())
-            if type(term) is list or type(term) is tuple:
-                pending += reversed(arguments(term))
-            elif type(term) is Var or type(term) is Name:
+            term = pending.pop()
+            kind = type(term)
+            if kind is list or kind is tuple:
+                pending += term[::-1]
+            elif kind is Var or kind is Name:
+                if term in self.bindings or (kind is Var and term.ref is not None):
+                    pending.append(self.top(term))
+                    continue
                 found.append(term)
                 if len(found) > _MAX_NODES:
                     raise NotDirect
@@ -178,14 +184,15 @@ class State:
 
     def _link(self, these: frozenset[Name], those: frozenset[Name]) -> None:
         if (these | those) & self.known.open:
-            self.known = replace(
-                self.known.copy(), links=(*self.known.links, (these, those))
-            )
+            self.known = self.known.copy()
+            self.known.links += ((these, those),)
             self.close()
 
     def close(self, *terms: Term) -> None:
         """Note that these hold no unbound variable any more. It is a bet, like being closed."""
         known = self.known
+        if not known.open:
+            return
         closed = {value for value in known.open if known.kinds[value] >= Kind.NUMBER}
         still_open = known.open - closed - set(self.values_in(terms))
         while ends := [
@@ -195,7 +202,11 @@ class State:
         ]:
             still_open -= ends[0]
         if still_open != known.open:
-            self.known = replace(known.copy(), open=still_open)
+            self.known = known.copy()
+            self.known.open = still_open
+            self.known.links = tuple(
+                pair for pair in known.links if pair[0] & still_open
+            )
 
     def is_closed(self, *terms: Term) -> bool:
         return not self.unbound_in(terms) and not self.is_open(*terms)

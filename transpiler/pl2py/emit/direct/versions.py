@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING
 
+from pl2py_runtime.core import catalog
 from pl2py_runtime.core.program import Program
 from pl2py_runtime.core.registry import Builtin
 from pl2py_runtime.core.terms import Var, has_functor, key_of
@@ -40,7 +41,8 @@ _MAX_DEPTH = 12  # of versions that are being written inside each other
 _MAX_EXTRA_LEAVES = 12  # in the structures of one pattern
 # For each predicate. Past these, its callers share one version that takes all their calls.
 _MAX_VERSIONS = 12
-_OPEN_GOALS_BUDGET = 60
+# Goals in versions that take variables: for each predicate, and as a share of a big source.
+_OPEN_GOALS, _OPEN_GOALS_TIMES_RULES = 60, 4000
 
 # With a pattern to look for, memberchk/2 is better unrolled than called. The library's
 # must_be/2 may call anything, and direct code leaves it the cases that do.
@@ -62,6 +64,8 @@ class Versions:
         self._callers: dict[Version, dict[Version, None]] = defaultdict(dict)
         self._pending: dict[Version, None] = {}
         self._depth = 0
+        rules = len(context.procedures.rules())
+        self._open_goals = min(_OPEN_GOALS, _OPEN_GOALS_TIMES_RULES // (rules + 1) + 1)
         self._widest: dict[Procedure, str] = {}
         self._outlined: dict[object, Procedure] = {}
         self._stand_ins = self._read_stand_ins()
@@ -71,7 +75,7 @@ class Versions:
         made: dict[object, Procedure] = {}
 
         def resolve(module: str, key: tuple[str, int]) -> Procedure | Builtin | None:
-            return made.get(key) or self.context.procedures.resolve("system", key)
+            return made.get(key) or catalog.find_builtin(key)
 
         for read in Reader(_STAND_INS, Program()):
             assert has_functor(read.term, ":-", 2)
@@ -152,7 +156,7 @@ class Versions:
         wanted = [p for p, version in known.items() if self._is_called(version)]
         opened = sum(map(_takes_variables, wanted))
         is_affordable = (
-            not _takes_variables(pattern) or opened * size < _OPEN_GOALS_BUDGET
+            not _takes_variables(pattern) or opened * size < self._open_goals
         )
         return is_affordable and max(len(wanted), len(known) / 2) < _MAX_VERSIONS
 
@@ -198,20 +202,15 @@ class Versions:
     def infer_types(self, entries: Sequence[Version]) -> list[Version]:
         """Drop the tests on inputs that every caller has made. Gives the versions in use."""
         used = in_use(entries)
-        for version in used:
-            version.is_recursive = version.calls_itself or version in in_use(
-                callee for callee, _ in version.calls if callee is not version
-            )
         called = {callee for version in used for callee, _ in version.calls}
         for version in used:
-            version.outputs, version.never_fails = [Kind.INTEGER] * len(
-                version.outputs
-            ), True
-            if version in called:
-                version.inputs = [
-                    k if k >= Kind.NUMBER else Kind.TERM for k in version.wanted
-                ]
-        self._pending = dict.fromkeys(used)
+            if version.does_arithmetic:
+                version.outputs = [Kind.INTEGER] * len(version.outputs)
+                version.never_fails, self._pending[version] = True, None
+                if version in called:
+                    version.inputs = [
+                        k if k >= Kind.NUMBER else Kind.TERM for k in version.wanted
+                    ]
         while self._pending:
             self.settle()
             for callee, passed in (call for v in in_use(entries) for call in v.calls):
@@ -221,7 +220,13 @@ class Versions:
                 ]
                 if kinds != callee.inputs:
                     callee.inputs, self._pending[callee] = kinds, None
-        return in_use(entries)
+        used = in_use(entries)
+        for version in used:
+            others = in_use(
+                callee for callee, _ in version.calls if callee is not version
+            )
+            version.is_recursive = version.calls_itself or version in others
+        return used
 
 
 def _takes_variables(pattern: Pattern) -> bool:

@@ -32,6 +32,8 @@ class Writer:
         self.holes = random.choice((0, 0, 0.1, 0.3))  # how often an input is left unbound
         self.tests = random.choice(((0,), (0, 0, 1), (0, 1, 1, 2)))
         self.has_effects = random.random() < 0.25
+        self.nesting = random.choice((2, 2, 6, 12))  # how much it likes control constructs
+        self.throws = random.random() < 0.3
         self.has_floats = random.random() < 0.25
         self.signatures = []
 
@@ -208,7 +210,9 @@ class _Clause:
         choices += [lambda: self.call(random.choice(self.writer.signatures))] * (
             3 * bool(self.writer.signatures)
         )
-        choices += [lambda: self.control(depth + 1)] * (2 * (depth < 2))
+        choices += [lambda: self.control(depth + 1)] * (self.writer.nesting * (depth < 2 + (self.writer.nesting == 6)))
+        choices += [lambda: f"({self.test()} -> throw(ball({self.any_known()})) ; true)"] * self.writer.throws
+        choices += [self.search] * (self.writer.nesting // 3)
         choices += [self.effect] * self.writer.has_effects
         return "!" if self.chance(0.05) else random.choice(choices)()
 
@@ -219,6 +223,10 @@ class _Clause:
             return f"{self.new('int')} is {expression}"
         return f"{self.built(kind)} = {self.pattern(kind)}"
 
+    def search(self):
+        items = self.known("list")
+        return f"member({self.new('int')}, [2, 0, 1|{items}]), {self.known('int')} > 0"
+
     def effect(self):
         term = self.any_known()
         return self.random.choice(
@@ -227,7 +235,6 @@ class _Clause:
                 f"note({term})",
                 f"(atomic({term}) -> assertz(noted({term})) ; true)",
                 f"retract(noted({term}))",
-                f"throw(ball({term}))",
             )
         )
 
@@ -298,6 +305,8 @@ class _Clause:
                 (kind, f"once(({first}))"),
                 (kind, f"call(({first}))"),
                 (kind, f"catch(({first}), ball(_), ({second}))"),
+                (kind, f"catch(({first}), ball({result}), true)"),
+                (kind, f"catch(({first}), ball([_|_]), ({second}))"),
                 (kind, f"catch(({first}), error(type_error(_, _), _), ({second}))"),
                 (None, f"\\+ ({condition})"),
                 (None, f"\\+ \\+ ({first})"),

@@ -5,6 +5,7 @@ import io
 import re
 from itertools import count, islice
 from random import Random
+from unittest.mock import patch
 
 from compiling import ENGINES
 from hypothesis import given, settings
@@ -16,6 +17,7 @@ from pl2py_runtime.core.careful import careful_step
 from pl2py_runtime.core.errors import Thrown
 from pl2py_runtime.core.machine import Machine
 from pl2py_runtime.core.terms import deref, has_functor
+from pl2py_runtime.linking import entries
 from pl2py_runtime.syntax import format_term, parse_term
 
 NOTE = ":- style_check(-singleton).\nnote(Term) :- writeq(Term), nl.\n"
@@ -64,6 +66,11 @@ def outcome(program, query, stepper=None):
     return events, [shown(line, program) for line in printed.getvalue().splitlines()]
 
 
+def never_back_off():
+    """Most calls here make direct code give up, and it would soon not be tried at all."""
+    return patch.object(entries._Site, "back_off", lambda site: None)
+
+
 def check(random):
     writer = Writer(random)
     text = NOTE + writer.program()
@@ -82,4 +89,5 @@ def check(random):
 @settings(max_examples=100, derandomize=True, deadline=None, database=None)
 @given(st.integers(0, 2**32))
 def test_every_engine_agrees(seed):
-    check(Random(seed))
+    with never_back_off():
+        check(Random(seed))

@@ -13,9 +13,10 @@ import sys
 
 from ..core.errors import Thrown
 from ..core.limits import LimitReached
+from ..core.machine import cut
 from ..core.terms import Var
 from ..core.unify import undo, unify
-from .speculation import NUMBERS, Undecided
+from .speculation import NUMBERS, LongTrail, Undecided
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -32,7 +33,9 @@ _GIVING_UP = (Undecided, AttributeError, RecursionError, ArithmeticError, Thrown
 _MAX_CHOICES = 4096
 # Nested generators use the C stack, which only Python's recursion limit protects.
 _MAX_RECURSION_LIMIT = 12_000
-_STREAK = 16  # after this many calls in a row have worked, earlier failures are forgotten
+_STREAK = (
+    16  # after this many calls in a row have worked, earlier failures are forgotten
+)
 
 _TESTS = {
     "i": "type({0}) is not Var",
@@ -43,9 +46,10 @@ _TESTS = {
 }
 _TESTS_BY_TRAIT = {
     "many": "not m.exact_choices and len(m.choices) < _MAX_CHOICES and not m.program.mutates_terms",
+    "binds": "LongTrail not in m.scratch",
     "nests": "sys.getrecursionlimit() <= _MAX_RECURSION_LIMIT",
     # Giving up replays the answers so far, which a changed database would not give again.
-    "reads": "hasattr(k[0], 'only_collects')",
+    "reads": "(k[0] is cut or hasattr(k[0], 'only_collects'))",
 }
 # An entry is written out for its patterns, because a loop over the arguments would cost more
 # than most calls do. Only the letters of their modes go into it.
@@ -137,7 +141,9 @@ class _Site:
         except _GIVING_UP:
             undo(trail, start)
             self.back_off()
-            m.last((general, *goal[1:-1], (_skip, ["answers", given], k) if given else k))
+            m.last(
+                (general, *goal[1:-1], (_skip, ["answers", given], k) if given else k)
+            )
 
 
 _NO_MORE: Any = object()
@@ -150,7 +156,9 @@ def _skip(m: Machine, goal: Goal) -> Step:
     return k if left[1] < 0 else None
 
 
-def direct(function: Callable[..., Term], modes: str, traits: str = "") -> Callable[[Any], Any]:
+def direct(
+    function: Callable[..., Term], modes: str, traits: str = ""
+) -> Callable[[Any], Any]:
     """A decorator that tries `function` first, on calls that fit `modes`.
 
     Its letters are `i` or `p` for a bound argument, `n` an integer, `f` a number, `a` anything
@@ -197,19 +205,25 @@ def _entry_source(patterns: tuple[tuple[str, str], ...]) -> str:
         sites=", ".join(sites),
         args="".join(f"{arg}, " for arg in args),
         dereference="\n".join(map(_DEREFERENCE.format, args)),
-        attempts="\n".join(_attempt(s, args, *p) for s, p in zip(sites, patterns, strict=True)),
+        attempts="\n".join(
+            _attempt(s, args, *p) for s, p in zip(sites, patterns, strict=True)
+        ),
     )
 
 
 def _attempt(site: str, args: list[str], modes: str, traits: str) -> str:
     moded = list(zip(args, modes, strict=True))
     outputs = [arg for arg, mode in moded if mode == "o"]
-    inputs = ", ".join([a for a in args if a not in outputs] + ["trail"] * ("binds" in traits))
+    inputs = ", ".join(
+        [a for a in args if a not in outputs] + ["trail"] * ("binds" in traits)
+    )
     tests = [_TESTS[mode].format(arg) for arg, mode in moded if mode != "a"]
     tests += [f"{a} is not {b}" for n, a in enumerate(outputs) for b in outputs[:n]]
     tests += [test for trait, test in _TESTS_BY_TRAIT.items() if trait in traits]
     if "many" in traits:
-        call = _MANY_ANSWERS.format(site=site, inputs=inputs, outputs=", ".join(outputs))
+        call = _MANY_ANSWERS.format(
+            site=site, inputs=inputs, outputs=", ".join(outputs)
+        )
     else:
         values = [f"result[{n}]" for n in range(len(outputs))]
         call = _ONE_ANSWER.format(
@@ -218,7 +232,9 @@ def _attempt(site: str, args: list[str], modes: str, traits: str) -> str:
             hide="; ".join(f"del {output}.ref" for output in outputs) or "pass",
             show="; ".join(f"{output}.ref = None" for output in outputs) or "pass",
             failed="result is None" if outputs else "not result",
-            bind="\n".join(map(_BIND.format, outputs, values if outputs[1:] else ["result"])),
+            bind="\n".join(
+                map(_BIND.format, outputs, values if outputs[1:] else ["result"])
+            ),
         )
     return _ATTEMPT.format(site=site, tests=" and ".join(tests) or "True", call=call)
 
@@ -227,6 +243,8 @@ _GLOBALS = {
     "Var": Var,
     "NUMBERS": NUMBERS,
     "LimitReached": LimitReached,
+    "LongTrail": LongTrail,
+    "cut": cut,
     "undo": undo,
     "unify": unify,
     "sys": sys,

@@ -6,8 +6,11 @@ was not made for, it raises `Undecided`, and the call starts again on the genera
 
 from __future__ import annotations
 
+import sys
+
 from ..core.copying import is_ground
 from ..core.current import running
+from ..core.keeping import keep
 from ..core.limits import TICKS, poll
 from ..core.order import compare
 from ..core.terms import Var
@@ -15,19 +18,52 @@ from ..core.unify import undo, unify
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Callable, Iterator
     from typing import Any
 
     from ..core.terms import Term
 
 NUMBERS = frozenset({int, float})
 
-MAX_HOPS = 1_000_000  # through variables, of which a cyclic term has no end
+MAX_HOPS = 100_000  # through variables, of which a cyclic term has no end
 _MAX_PLAIN_PARTS = 500
-_MAX_BINDINGS = 300_000
+_BINDINGS_PER_SWEEP, _MAX_DROPPED = 30_000, 3_000_000
 
 
 class Undecided(Exception):
     """Direct code cannot answer this call."""
+
+
+class Ball(Undecided):
+    """From throw/1. If no direct code catches it, the general code throws it again."""
+
+    def __init__(self, term: Term) -> None:
+        self.term = keep(bound(term))
+
+
+def attempt(balls: list[Term], function: Callable[..., Term], *args: Term) -> Term:
+    """The function's result; or None, with what it threw in `balls`."""
+    trail = running.machine.trail
+    mark = len(trail)
+    try:
+        return function(*args)
+    except Ball as ball:
+        undo(trail, mark)
+        balls.append(ball.term)
+        return None
+
+
+def attempt_each(
+    balls: list[Term], function: Callable[..., Any], *args: Term
+) -> Iterator[Term]:
+    """As `attempt`, for a generator."""
+    trail = running.machine.trail
+    mark = len(trail)
+    try:
+        yield from function(*args)
+    except Ball as ball:
+        undo(trail, mark)
+        balls.append(ball.term)
 
 
 def bound(term: Term) -> Term:
@@ -178,10 +214,40 @@ def unifiable(a: Term, b: Term) -> bool:
         undo(trail, 0)
 
 
+class LongTrail(Undecided):
+    """Only the machine can shorten the trail, so this query does without code that binds."""
+
+
 def watch_trail() -> None:
-    """`poll`, for code that binds. Only the machine can prune the trail, so a long run ends."""
+    """`poll`, for code that binds. It lets go of the variables that nothing else can see.
+
+    Marks are positions in the trail, so each such entry is replaced and not removed.
+    """
     poll()
     m = running.machine
-    floor = m.choices[-1][2] if m.choices else m.trail_base
-    if len(m.trail) - floor > 2 * m.trail_kept + _MAX_BINDINGS:
-        raise Undecided
+    trail = m.trail
+    swept, dropped = m.scratch.get(_Dropped, (0, 0))
+    if len(trail) < swept:
+        m.scratch[_Dropped] = len(trail), dropped * len(trail) // swept
+    if len(trail) - swept < _BINDINGS_PER_SWEEP:
+        return
+    entry = Var()
+    unseen = sys.getrefcount(entry) + 1
+    for position in range(swept, len(trail)):
+        entry = trail[position]
+        if sys.getrefcount(entry) == unseen and type(entry) is Var:
+            trail[position] = _DROPPED
+            dropped += 1
+    m.scratch[_Dropped] = len(trail), dropped
+    if dropped > _MAX_DROPPED:
+        m.scratch[LongTrail] = True
+        raise LongTrail
+
+
+class _Dropped:
+    """Stands in the trail for a variable that is gone."""
+
+    __slots__ = ("ref",)
+
+
+_DROPPED = _Dropped()

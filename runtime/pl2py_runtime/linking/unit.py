@@ -70,7 +70,9 @@ class Unit:
         iso: bool = False,
         **later_options: object,
     ) -> None:
-        for name in namespace.pop("__pl2py_attributes__", ()):  # left from before a reload
+        for name in namespace.pop(
+            "__pl2py_attributes__", ()
+        ):  # left from before a reload
             namespace.pop(name, None)
         namespace[UNIT_NAME] = self
         self.namespace, self.files = namespace, files

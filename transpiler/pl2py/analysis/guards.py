@@ -16,7 +16,8 @@ from pl2py_runtime.arithmetic import IMPURE
 from pl2py_runtime.core.indexing import index_key
 from pl2py_runtime.core.terms import NIL, String, Var, deref, is_atomic, key_of
 
-from ..ir.goals import Compare, Goal, Rule, Test, Unify, arguments, subterms
+from ..ir.goals import Call, Compare, Goal, Rule, Test, Unify, arguments, subterms
+from ..ir.lowering import CONSTRAINTS, is_constraint
 
 if TYPE_CHECKING:
     from pl2py_runtime.core.terms import Term
@@ -76,6 +77,9 @@ class Relation:
     right: Hashable
     outcomes: str
     paths: frozenset[Path]
+    on_variables: bool = (
+        False  # a constraint, which also holds of what is still unbound
+    )
 
 
 Fact: TypeAlias = Shape | Relation
@@ -128,11 +132,23 @@ class _Reading:
                 self._relate(False, left, right, "".join(sorted(outcomes)))
             case Compare(operator, left, right):
                 return self._relate(True, left, right, _OUTCOMES[operator])
+            case Call((name, _), (left, right)) if is_constraint(goal):
+                self._relate(
+                    True, left, right, _OUTCOMES[CONSTRAINTS[name]], on_variables=True
+                )
+                return False
             case _:
                 return False
         return True
 
-    def _relate(self, numeric: bool, left: Term, right: Term, outcomes: str) -> bool:
+    def _relate(
+        self,
+        numeric: bool,
+        left: Term,
+        right: Term,
+        outcomes: str,
+        on_variables: bool = False,
+    ) -> bool:
         terms = list(subterms([left, right]))
         variables = [term for term in terms if type(term) is Var]
         if (
@@ -145,7 +161,12 @@ class _Reading:
         paths = frozenset(self._paths[variable] for variable in variables)
         self._note(
             Relation(
-                numeric, self._operand(left), self._operand(right), outcomes, paths
+                numeric,
+                self._operand(left),
+                self._operand(right),
+                outcomes,
+                paths,
+                on_variables,
             )
         )
         return True

@@ -5,8 +5,12 @@ from __future__ import annotations
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 
+from pl2py_runtime.core.terms import Var, deref
+
 from ..ir.goals import Procedure, Rule
 from .guards import Fact, Path, Shape, commit_point, facts_of
+
+_MAX_LOOKAHEAD = 4
 
 
 @dataclass(frozen=True)
@@ -48,8 +52,15 @@ def choose_index(procedure: Procedure, look_further: bool) -> Index | None:
 
 
 def _decided(rules: Sequence[Rule], index: Index) -> int:
-    """How many rules the index leaves with no later rule to try."""
-    points = (
-        commit_point(r, rules[n:], index.covers) for n, r in enumerate(rules[:-1], 1)
+    """How many rules the index can leave with no later rule to try."""
+    return sum(
+        commit_point(rule, rules[n:], index.covers) is not None
+        or (key_at(rule, (index.position,)) is None and all_have_keys(rules[n:], index))
+        for n, rule in enumerate(rules[:-1], 1)
     )
-    return sum(point is not None for point in points)
+
+
+def all_have_keys(rules: Sequence[Rule], index: Index) -> bool:
+    """Whether a look at the argument tells if any of these few rules can match."""
+    heads = [deref(rule.head[index.position]) for rule in rules[: _MAX_LOOKAHEAD + 1]]
+    return 0 < len(heads) <= _MAX_LOOKAHEAD and Var not in map(type, heads)

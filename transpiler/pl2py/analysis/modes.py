@@ -14,15 +14,18 @@ from pl2py_runtime.core.terms import Var, deref, split_list
 from ..ir.goals import (
     Call,
     Choice,
+    Fail,
     Goal,
     Procedure,
     Test,
     Unify,
+    terms_of,
     variables_in,
     variables_of,
 )
 
 _MAX_OUTPUTS_GUESSED = 3
+_BIND_ONLY_THEIR_RESULT = frozenset({"findall", "aggregate_all"})
 
 
 def likely_modes(procedure: Procedure) -> list[str]:
@@ -62,7 +65,8 @@ def _calls(goals: Iterable[Goal], bound: set[Var]) -> Iterator[tuple[Procedure, 
                 for branch in branches:
                     inside = set(before)
                     yield from _calls([*(branch.condition or ()), *branch.body], inside)
-                    bound |= inside
+                    if not any(isinstance(last, Fail) for last in branch.body[-1:]):
+                        bound |= inside
             case Unify(left, right):
                 if any(
                     bound.issuperset(variables_in([side])) for side in (left, right)
@@ -77,7 +81,10 @@ def _calls(goals: Iterable[Goal], bound: set[Var]) -> Iterator[tuple[Procedure, 
                             yield call.target, "".join(
                                 _letter(arg, bound) for arg in call.args
                             )
-                bound.update(variables_of([goal]))
+                collects = (
+                    isinstance(goal, Call) and goal.key[0] in _BIND_ONLY_THEIR_RESULT
+                )
+                bound.update(variables_in(terms_of([goal])[-1 if collects else 0 :]))
 
 
 def _letter(arg: object, bound: set[Var]) -> str:

@@ -53,7 +53,8 @@ class Purity:
         calls += [call.goal for call in calls if call.goal]
         calls = [call for call in calls if not is_plain_check(call)]
         return not any(
-            call.is_rare or call.target in self.impure or self._has_effects(call) for call in calls
+            call.is_rare or call.target in self.impure or self._has_effects(call)
+            for call in calls
         )
 
     def _has_effects(self, call: Call) -> bool:
@@ -85,7 +86,13 @@ def _is_named_case(rule: Rule) -> bool:
 
 def _effects_in(rule: Rule) -> list[Call]:
     calls = (goal for goal in all_goals(rule.body) if isinstance(goal, Call))
-    return [c for c in calls if isinstance(c.target, Builtin) and c.target.kind == "det" and not _is_harmless(c.target)]
+    return [
+        c
+        for c in calls
+        if isinstance(c.target, Builtin)
+        and c.target.kind == "det"
+        and not _is_harmless(c.target)
+    ]
 
 
 def _is_harmless(builtin: Builtin) -> bool:

@@ -280,8 +280,12 @@ def _runs_its_goal(procedure: Procedure) -> bool:
 
 def _note_goal(call: Call, position: int, called: Call) -> None:
     call.meta_calls.append(called)
-    if isinstance(call.target, Builtin) and not {0, "^"} & set(call.target.meta[:position]):
+    if isinstance(call.target, Builtin) and not {0, "^"} & set(
+        call.target.meta[:position]
+    ):
         call.goal = called
+    elif call.key == ("catch", 3):
+        call.recovery = called
 
 
 def _is_plain(call: Call, goal: Term) -> bool:

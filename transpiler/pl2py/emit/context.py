@@ -10,7 +10,7 @@ from pl2py_runtime.arithmetic import COMPARISONS, FUNCTIONS
 from pl2py_runtime.linking.compiled import HELPERS
 
 from ..ir.code import Assign, Comment, Expr, Literal, Name, Stmt, apply, method, reads
-from ..ir.goals import Call, Procedure, Rule
+from ..ir.goals import Call, Procedure, Rule, calls_of
 from ..ir.procedures import Procedures
 from .names import RESERVED_LOCALS, Namespace, identifier, module_namespace
 
@@ -33,6 +33,9 @@ class Context:
     ) -> None:
         self.procedures, self.module = procedures, procedures.module
         self.optimize, self.uses_floats = optimize, uses_floats
+        self.catches = any(
+            call.recovery for p in procedures.local.values() for call in calls_of(p)
+        )
         source = procedures.source
         shown = [p.key for p in source.predicates] + list(source.exports or ())
         shown += procedures.open

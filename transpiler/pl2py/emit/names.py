@@ -56,19 +56,21 @@ class Namespace:
 
     def __init__(self, taken: Iterable[str] = ()) -> None:
         self._taken = set(taken)
+        self._counts: dict[str, int] = {}  # the last number that each stem was given
 
     def copy(self) -> Namespace:
-        return Namespace(self._taken)
+        other = Namespace(self._taken)
+        other._counts = dict(self._counts)
+        return other
 
     def __contains__(self, name: str) -> bool:
         return name in self._taken
 
     def claim(self, wanted: str) -> str:
-        name, count = wanted, 1
-        if name in RESERVED_LOCALS and name in self._taken:
-            name += "_"
+        name = f"{wanted}_" if wanted in RESERVED_LOCALS and wanted in self._taken else wanted
+        count = self._counts.get(wanted, 1)
         while name in self._taken:
-            count += 1
+            count = self._counts[wanted] = count + 1
             name = f"{wanted}{count}"
             if wanted[-1].isdigit():
                 name = f"{wanted}_next{count - 1 if count > 2 else ''}"

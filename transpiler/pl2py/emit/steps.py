@@ -21,6 +21,7 @@ from ..ir.code import (
     Return,
     Stmt,
     negate,
+    reads,
 )
 
 
@@ -95,6 +96,10 @@ def flagged(steps: list[Step], flag: Name) -> list[Stmt]:
         if not isinstance(step, Guard):
             block.insert(0, step)
         elif step.test != TRUE:
+            if rest is None and flag.id in reads(block):
+                block.append(
+                    Assign(flag, TRUE)
+                )  # what cannot fail has used the flag too
             if rest is None and not block:
                 rest = []
             else:

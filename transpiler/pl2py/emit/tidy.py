@@ -35,7 +35,7 @@ from ..ir.code import (
     walk,
 )
 
-_MAX_LOOPS, _MAX_INDENTS = 18, 80  # just under what CPython compiles
+MAX_LOOPS, _MAX_INDENTS = 18, 80  # just under what CPython compiles
 _HARMLESS = frozenset({Name("type"), Name("len")})
 
 
@@ -146,8 +146,7 @@ def _without_dead_stores(
             case While(test, [Assign(Name(name))]) if test != TRUE and name not in live:
                 continue  # it dereferences a term that nothing looks at
             case While(_, body) | For(_, _, body):
-                around = live | own_reads(statement)
-                around |= _without_dead_stores(body, around, around)[1]
+                around = live | own_reads(statement) | _read_first(body)
                 body, inside = _without_dead_stores(body, around, around)
                 if isinstance(statement, For):
                     target = _read_part(statement.target, inside)
@@ -161,6 +160,28 @@ def _without_dead_stores(
         live = live | own_reads(statement)
         kept.append(statement)
     return kept[::-1], live
+
+
+def _read_first(block: list[Stmt]) -> set[str]:
+    """The names that the block may read before it assigns them."""
+    live: set[str] = set()
+    for statement in reversed(block):
+        if isinstance(statement, Assign) and not isinstance(statement.target, Attribute):
+            live -= names_in(statement.target)
+        inside = set().union(*map(_read_first, blocks_of(statement)))
+        if isinstance(statement, For):
+            inside -= names_in(statement.target)
+        elif isinstance(statement, If):
+            inside -= _assigned_by(statement.test)
+        live |= inside | own_reads(statement)
+    return live
+
+
+def _assigned_by(test: Expr) -> set[str]:
+    """The names that a test is sure to assign."""
+    while isinstance(test, Binary):
+        test = test.left
+    return {test.name} if isinstance(test, Walrus) else set()
 
 
 def _flattened(block: list[Stmt], ending: Stmt | None) -> list[Stmt]:
@@ -220,7 +241,7 @@ def _flattened_inside(statement: Stmt, ending: Stmt | None) -> Stmt:
 
 
 def check_depth(block: list[Stmt], loops: int = 0, indents: int = 0) -> None:
-    if loops > _MAX_LOOPS or indents > _MAX_INDENTS:
+    if loops > MAX_LOOPS or indents > _MAX_INDENTS:
         raise TooComplex
     for statement in block:
         for inner in blocks_of(statement):

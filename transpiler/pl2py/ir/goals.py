@@ -75,6 +75,7 @@ class Call:
     meta_calls: list[Call] = field(default_factory=list)  # what its goal arguments call
     is_rare: bool = False  # an effect that direct code bets is not reached
     goal: Call | None = None  # the one of those that is its first goal argument
+    recovery: Call | None = None  # and catch/3's second
 
 
 @dataclass(eq=False)

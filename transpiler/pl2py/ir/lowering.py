@@ -93,6 +93,15 @@ def _fold_unifications_into_head(rule: Rule) -> None:
         del rule.body[0]
 
 
+def is_constraint(goal: Goal) -> bool:
+    """Whether it is one of the comparisons of library(clpfd)."""
+    return (
+        isinstance(goal, Call)
+        and isinstance(goal.target, Builtin)
+        and goal.key[0] in CONSTRAINTS
+    )
+
+
 def known_goal(
     closure: Term, extra: Sequence[Term], module: str
 ) -> tuple[Term, str] | None:

@@ -37,6 +37,7 @@ from ..steps import (
 )
 from .builtins import builtin_call
 from .calls import Site, find_site
+from .catching import Attempt, Caught, as_choice, attempted, caught, no_balls
 from .collecting import all_answers
 from .patterns import CLOSED, Kind, NotDirect, Pattern, Version
 from .primitives import simple_goal
@@ -65,6 +66,8 @@ class Host(Protocol):
     def note_call(self, state: State, site: Site) -> None: ...
 
     def note_database(self) -> None: ...
+
+    def is_pure(self, call: Call) -> bool: ...
 
     def spend(self) -> None: ...
 
@@ -175,9 +178,18 @@ class Bodies:
         steps: list[Step] = []
         if not isinstance(goal, Call):
             return simple_goal(state, goal)
+        if isinstance(goal, Caught):
+            return caught(state, *goal.args)
+        if isinstance(goal, Attempt) and goal.goal is not None:
+            site = self._site(state, goal.goal, later, steps)
+            assert site is not None
+            self.host.note_call(state, site)
+            return steps + attempted(state, goal, site)
         if (site := self._site(state, goal, later, steps)) is not None:
             return steps + self._call(state, site)
-        if goal.is_rare or (isinstance(goal.target, Procedure) and goal.target.only_throws):
+        if goal.is_rare or (
+            isinstance(goal.target, Procedure) and goal.target.only_throws
+        ):
             return [code.Raise(state.context.helper("Undecided")), NEVER]
         if isinstance(goal.target, Procedure):
             return table_call(state, goal, goal.target)
@@ -189,9 +201,20 @@ class Bodies:
             return builtin_call(state, goal, goal.target)
         if goal.key in COLLECTORS:
             return all_answers(state, goal, self.straight)
-        return self._goal(
-            state, goal.goal, later
-        )  # catch/3: a ball makes direct code give up
+        return self._catch(state, goal, goal.goal, later)
+
+    def _catch(
+        self, state: State, call: Call, goal: Call, later: Sequence[Term]
+    ) -> list[Step]:
+        site = self._site(state.branch(), goal, [*later, *call.args], [])
+        if (
+            site is None
+            or call.recovery is None
+            or not self.host.is_pure(call.recovery)
+        ):
+            return self._goal(state, goal, later)  # any ball makes direct code give up
+        balls, choice = as_choice(call, not site.version.has_many)
+        return no_balls(state, balls) + self.straight(state, [choice], later)
 
     def _outlined(
         self, state: State, choice: Choice, later: Sequence[Term]
@@ -354,7 +377,10 @@ def _to_first_answer(state: State, steps: list[Step]) -> list[Step]:
     if not loops:
         return steps
     state.loops -= len(loops)
-    flag, leave = state.new_value("succeeded"), code.Jump("break")
+    inside = code.reads(nested(steps[loops[0] :], [code.Jump("break")]))
+    while (flag := state.new_value("succeeded")).id in inside:
+        pass  # an inner search has that name
+    leave = code.Jump("break")
     search: list[Step] = []
     for position in range(loops[0], len(steps)):
         search += [OnFailure(If(flag, [leave]))] if position in loops[1:] else []

@@ -41,13 +41,22 @@ _GIVE_LISTS = frozenset("=.. sort msort keysort split_string".split())
 
 def builtin_call(state: State, call: Call, builtin: Builtin) -> list[Step]:
     name, args = builtin.key[0], [state.top(arg) for arg in call.args]
-    if name == "throw":
+    if name == "throw" and (
+        call.module != state.context.module or not state.context.catches
+    ):
         return [_undecided(state), NEVER]
+    if name == "throw":
+        steps = state.make_real(*args)
+        return [
+            *steps,
+            code.Raise(state.context.use("Ball", state.expression(args[0]))),
+            NEVER,
+        ]
     if name in CONSTRAINTS:
-        return _constraint(state, name, *args)
+        return constraint(state, name, *args)
     for special in (_on_numbers, _on_compounds, _on_lists, _on_atoms):
-        if (steps := special(state, name, args)) is not None:
-            return steps
+        if (own := special(state, name, args)) is not None:
+            return own
     if builtin.meta[:1] == (":",) and call.module != "user":
         args[0] = [":", call.module, args[0]]
     return _through_its_function(state, builtin.key, args)
@@ -152,11 +161,14 @@ def _on_lists(state: State, name: str, args: list[Term]) -> list[Step] | None:
             type(items) in (Var, tuple) or items is NIL
         ):
             return []
-        case ("is_list", [items]) | ("$has_plain_type", ["list", items]) if (
-            _is_partial_list(state, items)
-        ):
+        case ("is_list", [items]) | (
+            "$has_plain_type",
+            ["list", items],
+        ) if _is_partial_list(state, items):
             return [] if _end_of(state, items) is NIL else [NEVER]
-        case "$has_plain_type", ["list_or_partial_list", items] if _is_partial_list(state, items):
+        case "$has_plain_type", ["list_or_partial_list", items] if _is_partial_list(
+            state, items
+        ):
             return []
         case "is_list", [items] if state.is_closed(items):
             return state.guard(use("is_proper_list", state.expression(items)))
@@ -209,7 +221,7 @@ def _on_atoms(state: State, name: str, args: list[Term]) -> list[Step] | None:
     return None
 
 
-def _constraint(state: State, name: str, left: Term, right: Term) -> list[Step]:
+def constraint(state: State, name: str, left: Term, right: Term) -> list[Step]:
     steps: list[Step] = []
     sides = [state.resolved(left), state.resolved(right)]
     if not is_plain_constraint(sides):

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, TypeAlias
 
 from pl2py_runtime.core.terms import Var
 
-from ...ir.code import Expr, Name, apply
+from ...ir.code import Apply, Expr, Name, apply
 from ...ir.goals import Procedure, arguments
 from ..context import Context
 from ..names import TRAIL
@@ -41,7 +41,7 @@ class Site:
     inputs: list[Term]
     outputs: list[Var]
 
-    def expression(self, state: State) -> Expr:
+    def expression(self, state: State) -> Apply:
         values = [*map(state.expression, self.inputs), *[TRAIL] * self.version.binds]
         return apply(name_of(state.context, self.version), *values)
 
@@ -52,8 +52,9 @@ class Site:
             *filled, *state.known.skeletons.intersection(state.values_in(self.inputs))
         )
 
-    def steps(self, state: State) -> list[Step]:
-        version, call = self.version, self.expression(state)
+    def steps(self, state: State, wrapped: Expr | None = None) -> list[Step]:
+        """`wrapped` is the call inside another, which may fail where it would not."""
+        version, call = self.version, wrapped or self.expression(state)
         steps = state.about_to_bind() if version.binds else []
         self.note_success(state)
         results = [
@@ -62,7 +63,9 @@ class Site:
         ]
         if version.has_many:
             return steps + each_received(state, results, call, binds=version.binds)
-        return steps + received_unless_none(state, results, call, version.never_fails)
+        return steps + received_unless_none(
+            state, results, call, version.never_fails and not wrapped
+        )
 
 
 def name_of(context: Context, version: Version) -> Name:

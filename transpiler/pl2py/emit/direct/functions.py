@@ -9,9 +9,11 @@ from typing import TYPE_CHECKING, Protocol
 from pl2py_runtime.core.terms import Var, deref
 
 from ...analysis.guards import Fact, Path, Shape, commit_point
+from ...analysis.purity import Purity
 from ...ir import code
 from ...ir.code import Assign, Do, Expr, Function, If, Name, Return, Stmt, method
 from ...ir.goals import (
+    Call,
     Choice,
     Compare,
     Cut,
@@ -24,11 +26,13 @@ from ...ir.goals import (
     arguments,
     terms_of,
 )
+from ...ir.lowering import is_constraint
 from ..context import Context
 from ..names import TRAIL, argument_names, local_name
 from ..steps import NEVER, Guard, Step, give_up, nested
 from ..tidy import check_depth, reachable, tidy
 from .bodies import Bodies, refute
+from .builtins import constraint
 from .calls import Site, name_of
 from .matching import Pairs, unify_all
 from .patterns import (
@@ -52,13 +56,14 @@ from .state import Findings, Knowledge, State
 if TYPE_CHECKING:
     from pl2py_runtime.core.terms import Key, Term
 
-_MAX_GOALS = 400
+_MAX_GOALS = 250
 _GROUP = 8
 _MIN_FUNCTORS_TO_NAME = 4  # from this many on, a value's functor is looked up only once
 
 
 class Planner(Protocol):
     context: Context
+    purity: Purity
 
     def find(
         self, caller: Version, procedure: Procedure, pattern: Pattern
@@ -194,17 +199,30 @@ class FunctionWriter:
                 )
         return nested(steps, [])
 
-    def _groups(self, state: State, rules: Sequence[Rule]) -> Iterator[tuple[range, Expr]]:
+    def _groups(
+        self, state: State, rules: Sequence[Rule]
+    ) -> Iterator[tuple[range, Expr]]:
         """The rules in groups, each with a test that rules the whole group out at once."""
         functors = state.known.functors
-        position = next((n for n, arg in enumerate(self.args) if type(arg) is Name and arg in functors), None)
+        position = next(
+            (
+                n
+                for n, arg in enumerate(self.args)
+                if type(arg) is Name and arg in functors
+            ),
+            None,
+        )
         for start in range(0, len(rules), _GROUP):
             numbers = range(start, min(start + _GROUP, len(rules)))
             test: Expr = code.TRUE
             if position is not None and len(rules) > 2 * _GROUP:
-                value, heads = self.args[position], [deref(rules[n].head[position]) for n in numbers]
+                value, heads = self.args[position], [
+                    deref(rules[n].head[position]) for n in numbers
+                ]
                 names = [head[0] if type(head) is list else None for head in heads]
-                if all(type(name) is str for name in names) and not state.may_be_unbound(value):
+                if all(
+                    type(name) is str for name in names
+                ) and not state.may_be_unbound(value):
                     known = code.Set(tuple(map(code.Literal, dict.fromkeys(names))))
                     test = code.Binary(functors[value], "in", known)
             yield numbers, test
@@ -235,7 +253,10 @@ class FunctionWriter:
                 or not _only_reads(state, goal, postponed)
             ):
                 break
-            steps += simple_goal(state, goal, postponed)
+            if isinstance(goal, Call):
+                steps += constraint(state, goal.key[0], *goal.args)
+            else:
+                steps += simple_goal(state, goal, postponed)
             done += 1
         rest = rule.body[done:]
         if done == point or (rest and isinstance(rest[0], Cut) and not postponed):
@@ -275,6 +296,9 @@ class FunctionWriter:
     def note_call(self, state: State, site: Site, loops: bool = False) -> None:
         self.version.calls.append((site.version, [state.kind(t) for t in site.inputs]))
         self.version.calls_itself |= site.version is self.version and not loops
+
+    def is_pure(self, call: Call) -> bool:
+        return self.planner.purity.allows([call])
 
     def note_database(self) -> None:
         self.version.reads_database = True
@@ -421,6 +445,8 @@ def _tests_for_variables(procedure: Procedure) -> bool:
 
 def _only_reads(state: State, goal: Goal, postponed: Pairs) -> bool:
     """Whether the goal may run before the postponed unifications."""
+    if isinstance(goal, Call):
+        return is_constraint(goal) and state.is_closed(*goal.args)
     if not isinstance(goal, Unify | Test | Compare):
         return False
     return (

@@ -53,13 +53,15 @@ def unify(
     steps: list[Step] = []
     pending = [(left, right)]
     while pending and NEVER not in steps[-1:]:
+        if len(steps) > _MAX_STEPS:
+            raise NotDirect
         left, right = map(state.top, pending.pop())
         if type(right) is Var or (type(right) is Name and type(left) is not Var):
             left, right = right, left
         if left is right or (type(left) is Name and left == right):
             continue
         if type(left) is Var:
-            if left in state.unbound_in([right]) or len(steps) > _MAX_STEPS:
+            if left in state.unbound_in([right]):
                 raise NotDirect
             state.bindings[left] = right
             continue

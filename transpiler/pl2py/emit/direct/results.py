@@ -8,8 +8,9 @@ from typing import TYPE_CHECKING, NamedTuple
 from ...ir import code
 from ...ir.code import Assign, Binary, Expr, Name, Walrus
 from ..steps import Each, Step
+from ..tidy import MAX_LOOPS
 from .matching import unify, unify_all
-from .patterns import CLOSED, Input, Kind
+from .patterns import CLOSED, Input, Kind, NotDirect
 from .state import State
 
 if TYPE_CHECKING:
@@ -71,6 +72,8 @@ def each_received(
     state.start_attempt()
     state.has_bound |= binds
     state.loops += 1
+    if state.loops > MAX_LOOPS:
+        raise NotDirect
     names = _names(state, results, "item")
     target = code.Tuple(tuple(names)) if as_row else code.one_or_tuple(names)
     return [

@@ -69,7 +69,7 @@ class Versions:
         self._widest: dict[Procedure, str] = {}
         self._outlined: dict[object, Procedure] = {}
         self._stand_ins = self._read_stand_ins()
-        self._impure = Purity(context.procedures).impure
+        self.purity = Purity(context.procedures)
 
     def _read_stand_ins(self) -> dict[object, Procedure]:
         made: dict[object, Procedure] = {}
@@ -132,7 +132,10 @@ class Versions:
         self, caller: Version | None, procedure: Procedure, pattern: Pattern
     ) -> Version:
         """A version for the pattern, or for a flat one that takes the same calls."""
-        if not 0 < len(procedure.rules) <= _MAX_RULES or procedure in self._impure:
+        if (
+            not 0 < len(procedure.rules) <= _MAX_RULES
+            or procedure in self.purity.impure
+        ):
             return Version(procedure, pattern, is_possible=False)
         known = self._versions[procedure]
         if pattern not in known and _has_grown(caller, procedure, pattern):

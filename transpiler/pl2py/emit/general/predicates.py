@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from pl2py_runtime.core.terms import Var, deref, is_atomic
 
 from ...analysis.guards import Fact, Relation, commit_point
-from ...analysis.indexing import Index, choose_index, key_at
+from ...analysis.indexing import Index, all_have_keys, choose_index, key_at
 from ...ir import code
 from ...ir.code import Assign, Binary, Expr, Function, If, Literal, Name, Return, Stmt
 from ...ir.goals import (
@@ -27,7 +27,7 @@ from ...ir.goals import (
 from ..context import Context
 from ..names import TRAIL, argument_names, identifier
 from ..steps import Step, nested
-from ..terms import dereference, is_constant, key_literal
+from ..terms import dereference, has_top, is_constant, key_literal
 from ..tidy import reachable, tidy
 from .bodies import Bodies, lone_variables, prologue
 from .inline import inline_steps, is_inline, settle_variables
@@ -228,6 +228,10 @@ class _Writer:
             )
             if by_tests is not None:
                 point, last_unless = by_tests, None
+        if point is None and index and plan.key is None and all_have_keys(later, index):
+            value = self.parameters[index.position]
+            tops = [has_top(self.context, value, deref(r.head[index.position])) for r in later]
+            point, last_unless = 0, code.any_of([*dict.fromkeys(tops), *[_UNBOUND] * (not plan.is_bound)])
         goals = rule.body
         if last_unless is None and point == 0:
             steps += scope.commit()
@@ -272,7 +276,7 @@ class _Writer:
 
         def trusted(fact: Fact) -> bool:
             if isinstance(fact, Relation):
-                return fact.numeric
+                return fact.numeric and not fact.on_variables
             return index is not None and index.covers(fact)
 
         point = commit_point(rule, later, trusted)

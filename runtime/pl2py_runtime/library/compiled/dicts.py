@@ -15,7 +15,7 @@ call, TICKS, poll, direct = unit.helpers("call TICKS poll direct")
 Undecided, bound, same, ground = unit.helpers("Undecided bound same ground")
 get_dict_3_iio = linker.pure("get_dict", 3, "iio")
 keysort_2_io = linker.pure("keysort", 2, "io")
-has_plain_type_2_rows = linker.stored("$has_plain_type", 2, "system")
+has_plain_type_2_ii = linker.pure("$has_plain_type", 2, "ii")
 dict_pairs_3 = linker.builtin("dict_pairs", 3)
 pairs_keys_values_3 = linker.link("pairs_keys_values", 3)
 maplist_3 = linker.link("maplist", 3)
@@ -39,11 +39,7 @@ append_3 = linker.link("append", 3)
 
 def must_be_2_ii(type_, value):
     """must_be(++, ++)"""
-    succeeded = False
-    for _ in has_plain_type_2_rows(type_, value):
-        succeeded = True
-        break
-    if succeeded:
+    if has_plain_type_2_ii(type_, value):
         return True
     raise Undecided
 
@@ -86,10 +82,10 @@ def group_pairs_by_key_2_io(items):
 
 def group_4_iioo(items, key):
     """group(++, ++, -, -)"""
+    if next(TICKS):
+        poll()
     heads = []
-    for due in TICKS:
-        if due:
-            poll()
+    while True:
         if type(items) is Var:
             items = bound(items)
         if items is NIL:
@@ -1844,15 +1840,15 @@ def dict_compound_4_map_each(m, goal):
 
 unit.finish(
     lines="""
-    40= 51= 67= 87= 127=57 148=57 154=57 167=57 211=57 225=57 263=108 287=108 293=108
-    306=108 350=108 364=108 400=132 432=139 469=139 488=18 509=24 520=24 529=31 536=31
-    557=31 565=36 571=36 577=36 593=36 608=41 623=41 629=41 640=41 664=41 673=41 681=44
-    699=49 714=49 720=49 731=49 755=49 764=49 774=52 791=61 805=61 822=61 828=61 841=61
-    876=61 890=61 917=66 936=66 954=66 960=66 971=66 1011=66 1023=66 1046=66 1061=66
-    1090=66 1122=71 1153=79 1175=85 1188=85 1203=85 1218=85 1224=85 1232=85 1243=85
-    1256=85 1306=85 1320=85 1348=85 1361=85 1396=85 1410=85 1426=85 1447=85 1465=85
-    1483=91 1521=91 1527=91 1538=91 1565=91 1577=91 1595=94 1616=100 1629=100 1648=100
-    1680=115 1703=125 1726=115 1742=125 1759=115 1765=115 1778=115 1815=115 1829=115
+    40= 47= 63= 83= 123=57 144=57 150=57 163=57 207=57 221=57 259=108 283=108 289=108
+    302=108 346=108 360=108 396=132 428=139 465=139 484=18 505=24 516=24 525=31 532=31
+    553=31 561=36 567=36 573=36 589=36 604=41 619=41 625=41 636=41 660=41 669=41 677=44
+    695=49 710=49 716=49 727=49 751=49 760=49 770=52 787=61 801=61 818=61 824=61 837=61
+    872=61 886=61 913=66 932=66 950=66 956=66 967=66 1007=66 1019=66 1042=66 1057=66
+    1086=66 1118=71 1149=79 1171=85 1184=85 1199=85 1214=85 1220=85 1228=85 1239=85
+    1252=85 1302=85 1316=85 1344=85 1357=85 1392=85 1406=85 1422=85 1443=85 1461=85
+    1479=91 1517=91 1523=91 1534=91 1561=91 1573=91 1591=94 1612=100 1625=100 1644=100
+    1676=115 1699=125 1722=115 1738=125 1755=115 1761=115 1774=115 1811=115 1825=115
     """,
     assumes=">:</2 append/2 append/3 compound_name_arguments/3 convlist/3 dict_pairs/3 foldl/4 get_dict/3 group_pairs_by_key/2 is_dict/2 length/2 map_list_to_pairs/3 maplist/2 maplist/3 maplist/4 must_be/2 pairs_keys/2 pairs_keys_values/3 pairs_values/2 put_dict/3",
 )

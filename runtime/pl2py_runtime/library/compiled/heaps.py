@@ -18,7 +18,8 @@ order, direct, Undecided, bound = unit.helpers("order direct Undecided bound")
 integer, same, ordered, is_proper_list = unit.helpers(
     "integer same ordered is_proper_list"
 )
-has_plain_type_2_rows = linker.stored("$has_plain_type", 2, "system")
+has_plain_type_2_ii = linker.pure("$has_plain_type", 2, "ii")
+has_plain_type_2_io = linker.pure("$has_plain_type", 2, "io")
 subsumes_term_2_io = linker.pure("subsumes_term", 2, "io", "own")
 subsumes_term_2_ii = linker.pure("subsumes_term", 2, "ii", "own")
 must_be_2 = linker.link("must_be", 2)
@@ -28,22 +29,14 @@ is_list_1 = linker.builtin("is_list", 1)
 
 def must_be_2_io(type_):
     """must_be(++, -)"""
-    succeeded = False
-    for _, value in has_plain_type_2_rows(type_, None):
-        succeeded = True
-        break
-    if succeeded:
-        return value
+    if (result := has_plain_type_2_io(type_)) is not None:
+        return result
     raise Undecided
 
 
 def must_be_2_ii(type_, value):
     """must_be(++, ++)"""
-    succeeded = False
-    for _ in has_plain_type_2_rows(type_, value):
-        succeeded = True
-        break
-    if succeeded:
+    if has_plain_type_2_ii(type_, value):
         return True
     raise Undecided
 
@@ -1981,9 +1974,9 @@ def count_ordered_4_foldl(m, goal):
 
 
 def count_ordered_4_fold_each_iioi(items, end, arg4):
-    for due in TICKS:
-        if due:
-            poll()
+    if next(TICKS):
+        poll()
+    while True:
         # heaps.pl:126
         if type(items) is Var:
             items = bound(items)
@@ -2074,16 +2067,16 @@ def count_ordered_4_fold_each(m, goal):
 
 unit.finish(
     lines="""
-    29= 40= 54=16 60=16 88=16 97=20 121=20 145=20 163=20 196=24 207=24 229=24 247=28
-    262=28 300=28 338=28 350=34 375=34 396=34 431=34 477=34 489=40 511=40 556=40 601=40
-    619=44 640=44 711=44 820=57 839=57 846=61 854=62 869=61 880=62 941=61 953=62 991=69
-    999=70 1008=69 1019=70 1045=69 1057=70 1065=76 1083=76 1099=76 1127=76 1156=80
-    1164=80 1172=80 1198=80 1212=86 1227=86 1245=86 1274=86 1307=86 1328=96 1335=96
-    1344=96 1367=96 1373=100 1381=101 1396=100 1404=101 1419=100 1430=101 1478=100
-    1490=101 1516=107 1527=107 1550=107 1567=110 1578=111 1602=110 1613=111 1624=110
-    1637=111 1688=110 1702=111 1731=117 1759=117 1805=117 1835=117 1843=126 1862=126
-    1868=126 1916=126 1949=126 1960=126 1977=126 1983=126 1992=126 2002=126 2013=126
-    2048=126 2060=126
+    30= 37= 47=16 53=16 81=16 90=20 114=20 138=20 156=20 189=24 200=24 222=24 240=28
+    255=28 293=28 331=28 343=34 368=34 389=34 424=34 470=34 482=40 504=40 549=40 594=40
+    612=44 633=44 704=44 813=57 832=57 839=61 847=62 862=61 873=62 934=61 946=62 984=69
+    992=70 1001=69 1012=70 1038=69 1050=70 1058=76 1076=76 1092=76 1120=76 1149=80
+    1157=80 1165=80 1191=80 1205=86 1220=86 1238=86 1267=86 1300=86 1321=96 1328=96
+    1337=96 1360=96 1366=100 1374=101 1389=100 1397=101 1412=100 1423=101 1471=100
+    1483=101 1509=107 1520=107 1543=107 1560=110 1571=111 1595=110 1606=111 1617=110
+    1630=111 1681=110 1695=111 1724=117 1752=117 1798=117 1828=117 1836=126 1855=126
+    1861=126 1909=126 1942=126 1953=126 1970=126 1976=126 1985=126 1995=126 2006=126
+    2041=126 2053=126
     """,
     assumes="foldl/4 is_list/1 must_be/2",
     shares_terms=True,

@@ -18,9 +18,9 @@ same, ordered, watch_trail, length_of = unit.helpers(
     "same ordered watch_trail length_of"
 )
 item_at, is_member, is_proper_list = unit.helpers("item_at is_member is_proper_list")
-has_plain_type_2_rows = linker.stored("$has_plain_type", 2, "system")
+has_plain_type_2_ii = linker.pure("$has_plain_type", 2, "ii")
+has_plain_type_2_io = linker.pure("$has_plain_type", 2, "io")
 nth_4_iioo = linker.pure("$nth", 4, "iioo")
-is_list_1_o = linker.pure("is_list", 1, "o")
 list_to_set_2_io = linker.pure("list_to_set", 2, "io")
 must_be_2 = linker.link("must_be", 2)
 nth_4 = linker.builtin("$nth", 4)
@@ -46,22 +46,14 @@ def memberchk_2_oi(list_):
 
 def must_be_2_io(type_):
     """must_be(++, -)"""
-    succeeded = False
-    for _, value in has_plain_type_2_rows(type_, None):
-        succeeded = True
-        break
-    if succeeded:
-        return value
+    if (result := has_plain_type_2_io(type_)) is not None:
+        return result
     raise Undecided
 
 
 def must_be_2_ii(type_, value):
     """must_be(++, ++)"""
-    succeeded = False
-    for _ in has_plain_type_2_rows(type_, value):
-        succeeded = True
-        break
-    if succeeded:
+    if has_plain_type_2_ii(type_, value):
         return True
     raise Undecided
 
@@ -225,9 +217,12 @@ def member_of_3(m, goal):
             return m.last((checkpoint, (member_of_3, items, element, arg3, k)))
         while type(items) is Var and items.ref is not None:
             items = items.ref
+        unbound = type(items) is Var
         mark = len(trail)
         # lists.pl:23
         if unify(element, arg3, trail):
+            if type(items) is not tuple and not unbound:
+                return m.last(k)
             yield k
         undo(trail, mark)
         # lists.pl:24
@@ -636,12 +631,13 @@ def select_3(m, goal):
     return select_from_4, rest, first, element, others, k
 
 
-def select_from_4_iioo(rest, element):
-    """select_from(++, ++, -, -)"""
+def select_from_4_iiio(rest, element, arg3):
+    """select_from(++, ++, ++, -)"""
     heads = []
     while True:
         # lists.pl:54
-        yield element, make_list(heads, rest)
+        if same(element, arg3):
+            yield make_list(heads, rest)
         # lists.pl:55
         if type(rest) is Var:
             rest = bound(rest)
@@ -653,13 +649,12 @@ def select_from_4_iioo(rest, element):
         return
 
 
-def select_from_4_iiio(rest, element, arg3):
-    """select_from(++, ++, ++, -)"""
+def select_from_4_iioo(rest, element):
+    """select_from(++, ++, -, -)"""
     heads = []
     while True:
         # lists.pl:54
-        if same(element, arg3):
-            yield make_list(heads, rest)
+        yield element, make_list(heads, rest)
         # lists.pl:55
         if type(rest) is Var:
             rest = bound(rest)
@@ -727,8 +722,8 @@ def select_from_4_iioi(rest, element, items):
     """,
     lines="54-55",
 )
-@direct(select_from_4_iioo, "iioo", "many")
 @direct(select_from_4_iiio, "iiio", "many")
+@direct(select_from_4_iioo, "iioo", "many")
 @direct(select_from_4_iiii, "iiii", "many")
 def select_from_4(m, goal):
     _, rest, element, arg3, items, k = goal
@@ -740,9 +735,12 @@ def select_from_4(m, goal):
             rest = rest.ref
         while type(items) is Var and items.ref is not None:
             items = items.ref
+        unbound = type(rest) is Var
         mark = len(trail)
         # lists.pl:54
         if unify(element, arg3, trail) and unify(rest, items, trail):
+            if type(rest) is not tuple and not unbound:
+                return m.last(k)
             yield k
         undo(trail, mark)
         # lists.pl:55
@@ -1645,9 +1643,12 @@ def numbered_member_5(m, goal):
             items = items.ref
         while type(index) is Var and index.ref is not None:
             index = index.ref
+        unbound = type(items) is Var
         mark = len(trail)
         # lists.pl:123
         if unify(index, arg4, trail) and unify(element, arg5, trail):
+            if type(items) is not tuple and not unbound:
+                return m.last(k)
             yield k
         undo(trail, mark)
         # lists.pl:124
@@ -1688,7 +1689,7 @@ def nth0_4_iiii(index, list_, element, others):
     lines="130",
     doc="nth0(?Index, ?List, ?Element, ?Others) is nondet.\nAs nth0/3, and Others is List without that element.",
 )
-@direct(nth0_4_oiii, "oiii", "many reads glue")
+@direct(nth0_4_oiii, "oiii", "many glue")
 @direct(nth0_4_iiii, "iiii", "glue")
 def nth0_4(m, goal):
     _, index, list_, element, others, k = goal
@@ -1718,18 +1719,12 @@ def nth1_4_iiii(index, list_, element, others):
     lines="135",
     doc="nth1(?Index, ?List, ?Element, ?Others) is nondet.\nAs nth1/3, and Others is List without that element.",
 )
-@direct(nth1_4_oiii, "oiii", "many reads glue")
+@direct(nth1_4_oiii, "oiii", "many glue")
 @direct(nth1_4_iiii, "iiii", "glue")
 def nth1_4(m, goal):
     _, index, list_, element, others, k = goal
     # lists.pl:135
     return numbered_select_5, 1, index, list_, element, others, k
-
-
-def numbered_select_5_ioiii(base, list_, element, others):
-    """numbered_select(++, -, ++, ++, ++)"""
-    # lists.pl:138
-    yield from select_counting_5_iioii(list_, base, element, others)
 
 
 def numbered_select_5_iiiii(base, index, list_, element, others):
@@ -1743,6 +1738,12 @@ def numbered_select_5_iiiii(base, index, list_, element, others):
     if base == 0:
         return must_be_2_ii("nonneg", index)
     return must_be_2_ii("positive_integer", index)
+
+
+def numbered_select_5_ioiii(base, list_, element, others):
+    """numbered_select(++, -, ++, ++, ++)"""
+    # lists.pl:138
+    yield from select_counting_5_iioii(list_, base, element, others)
 
 
 @unit.predicate(
@@ -1763,8 +1764,8 @@ def numbered_select_5_iiiii(base, index, list_, element, others):
     """,
     lines="138",
 )
-@direct(numbered_select_5_ioiii, "noiii", "many reads glue")
 @direct(numbered_select_5_iiiii, "niiii", "glue")
+@direct(numbered_select_5_ioiii, "noiii", "many glue")
 def numbered_select_5(m, goal):
     _, base, index, list_, element, others, k = goal
     # lists.pl:138
@@ -1844,6 +1845,7 @@ def select_counting_5(m, goal):
             index = index.ref
         while type(others) is Var and others.ref is not None:
             others = others.ref
+        unbound = type(others) is Var
         mark = len(trail)
         # lists.pl:149
         if type(items) is tuple or type(items) is Var:
@@ -1857,6 +1859,8 @@ def select_counting_5(m, goal):
                 if matched:
                     matched = unify(others, tail, trail)
             if matched and unify(index, arg3, trail):
+                if type(others) is not tuple and not unbound:
+                    return m.last(k)
                 yield k
             undo(trail, mark)
         # lists.pl:150
@@ -2128,22 +2132,12 @@ def proper_length_2_io(list_):
 def proper_length_2_oo():
     """proper_length(-, -)"""
     # lists.pl:174
-    if (result := is_list_1_o()) is not None:
-        count = length_of(result)
-        return result, count
     return None
 
 
 def proper_length_2_oi(length):
     """proper_length(-, ++)"""
     # lists.pl:174
-    if (result := is_list_1_o()) is None:
-        return None
-    count = length_of(result)
-    if type(length) is Var:
-        length = bound(length)
-    if type(length) is int and length == count:
-        return result
     return None
 
 
@@ -2417,14 +2411,15 @@ def permutation_2_io(list_):
 def permutation_2_oo():
     """permutation(-, -)"""
     # lists.pl:200
-    if (result := is_list_1_o()) is not None:
-        for item in arrange_2_io(result):
-            yield result, item
+    if False:
         return
-    result = must_be_2_io("list_or_partial_list")
-    result2 = must_be_2_io("list_or_partial_list")
-    if not same_length_2_ii(result, result2):
-        return
+    else:
+        result3 = must_be_2_io("list_or_partial_list")
+        result4 = must_be_2_io("list_or_partial_list")
+        if not same_length_2_ii(result3, result4):
+            return
+        result = result3
+        result2 = result4
     for _ in arrange_2_ii(result, result2):
         yield result, result2
 
@@ -2432,13 +2427,8 @@ def permutation_2_oo():
 def permutation_2_oi(permuted):
     """permutation(-, ++)"""
     # lists.pl:200
-    matched = (result2 := is_list_1_o()) is not None
-    if matched:
-        if type(permuted) is Var:
-            permuted = bound(permuted)
-        matched = False
-    if matched:
-        result = result2
+    if False:
+        return
     else:
         result2 = must_be_2_io("list_or_partial_list")
         must_be_2_ii("list_or_partial_list", permuted)
@@ -2466,9 +2456,9 @@ def permutation_2_oi(permuted):
     lines="200",
     doc="permutation(?List, ?Permuted) is nondet.\nPermuted has the elements of List in some order.",
 )
-@direct(permutation_2_io, "io", "many reads nests glue")
-@direct(permutation_2_oo, "oo", "many reads nests glue")
-@direct(permutation_2_oi, "oi", "many reads nests glue")
+@direct(permutation_2_io, "io", "many nests glue")
+@direct(permutation_2_oo, "oo", "many nests glue")
+@direct(permutation_2_oi, "oi", "many nests glue")
 def permutation_2(m, goal):
     _, list_, permuted, k = goal
     trail = m.trail
@@ -2625,9 +2615,9 @@ def arrange_2(m, goal):
 
 def subseq_3_iio(items, taken):
     """subseq(++, ++, -)"""
-    for due in TICKS:
-        if due:
-            poll()
+    if next(TICKS):
+        poll()
+    while True:
         # lists.pl:216
         if type(items) is Var:
             items = bound(items)
@@ -2659,10 +2649,10 @@ def subseq_3_iio(items, taken):
 
 def subseq_3_ioo(items):
     """subseq(++, -, -)"""
+    if next(TICKS):
+        poll()
     heads = []
-    for due in TICKS:
-        if due:
-            poll()
+    while True:
         # lists.pl:216
         if type(items) is Var:
             items = bound(items)
@@ -2685,10 +2675,10 @@ def subseq_3_ioo(items):
 
 def subseq_3_oii(taken, left):
     """subseq(-, ++, ++)"""
+    if next(TICKS):
+        poll()
     heads = []
-    for due in TICKS:
-        if due:
-            poll()
+    while True:
         # lists.pl:216
         if type(taken) is Var:
             taken = bound(taken)
@@ -2776,7 +2766,10 @@ def subseq_3(m, goal):
                 head, left2 = left_value
                 matched = unify(x, head, trail)
             if matched:
-                yield subseq_3, xs, taken, left2, k
+                body = (subseq_3, xs, taken, left2, k)
+                if type(items) is not tuple and not unbound:
+                    return m.last(body)
+                yield body
             undo(trail, mark)
         # lists.pl:219
         if type(items) is Var:
@@ -2904,9 +2897,9 @@ def leaves_3_iai(term, leaves, tail, trail):
 
 def leaves_3_iao(term, leaves, trail):
     """leaves(++, ?, -)"""
-    for due in TICKS:
-        if due:
-            watch_trail()
+    if next(TICKS):
+        watch_trail()
+    while True:
         # lists.pl:228
         if type(term) is Var:
             term = bound(term)
@@ -3864,12 +3857,6 @@ def smallest_4(m, goal):
 def is_set_1_o():
     """is_set(-)"""
     # lists.pl:302
-    if (
-        (result := is_list_1_o()) is not None
-        and (set := list_to_set_2_io(result)) is not None
-        and same_length_2_ii(result, set)
-    ):
-        return result
     return None
 
 
@@ -3893,7 +3880,7 @@ def is_set_1_i(list_):
     lines="302",
     doc="is_set(@List) is semidet.\nList is a proper list in which no two elements are identical.",
 )
-@direct(is_set_1_o, "o", "glue")
+@direct(is_set_1_o, "o")
 @direct(is_set_1_i, "i", "glue")
 def is_set_1(m, goal):
     _, list_, k = goal
@@ -4486,34 +4473,34 @@ def subset_2(m, goal):
 
 unit.finish(
     lines="""
-    34= 47= 58= 80=278 109=290 127=19 137=19 159=19 177=23 183=24 193=23 198=24 220=23
-    233=24 246=29 255=30 264=29 271=30 282=29 290=30 305=29 313=30 328=29 334=30 345=29
-    361=30 400=29 417=30 435=35 444=35 464=35 470=39 481=40 491=39 502=40 528=39 540=40
-    548=46 555=46 572=46 578=51 588=51 598=51 621=51 639=54 645=55 656=54 663=55 674=54
-    680=55 697=54 703=55 733=54 748=55 773=60 781=60 792=60 816=60 830=60 839=64 856=64
-    884=64 923=73 929=73 935=73 954=73 960=76 975=77 990=76 1004=77 1019=76 1030=77
-    1052=76 1089=77 1114=82 1126=82 1138=82 1164=82 1171=88 1181=88 1203=88 1221=91
-    1231=92 1239=91 1249=92 1269=91 1290=92 1303=97 1312=98 1324=97 1335=98 1354=97
-    1368=98 1417=97 1432=98 1459=107 1471=107 1482=107 1509=107 1533=116 1545=116
-    1556=116 1583=116 1607=123 1613=124 1636=123 1653=124 1669=130 1675=130 1693=130
-    1699=135 1705=135 1723=135 1729=138 1735=138 1768=138 1792=149 1802=150 1830=149
-    1862=150 1890=154 1931=154 1973=165 1984=165 2007=165 2025=168 2033=169 2041=168
-    2049=169 2057=168 2071=169 2096=168 2111=169 2119=174 2128=174 2137=174 2165=174
-    2175=174 2184=181 2195=182 2208=181 2224=182 2258=181 2275=182 2291=187 2316=187
-    2326=194 2334=195 2342=194 2356=195 2380=194 2395=195 2403=200 2417=200 2432=200
-    2472=200 2497=209 2510=210 2523=209 2533=210 2542=209 2555=210 2595=209 2609=210
-    2626=216 2640=217 2645=219 2660=216 2672=217 2677=219 2686=216 2701=217 2708=219
-    2733=216 2758=217 2781=219 2806=224 2826=224 2834=224 2843=228 2862=228 2884=228
-    2905=228 2955=228 2989=239 2996=240 3003=239 3010=240 3015=239 3025=240 3032=239
-    3043=240 3070=239 3082=240 3089=243 3112=244 3140=243 3158=244 3173=243 3182=244
-    3195=243 3238=244 3302=243 3339=244 3378=254 3389=254 3412=254 3430=257 3438=258
-    3449=257 3457=258 3468=257 3482=258 3517=257 3532=258 3547=266 3558=266 3581=266
-    3599=269 3607=270 3618=269 3626=270 3637=269 3651=270 3686=269 3701=270 3716=281
-    3727=282 3763=281 3775=282 3790=293 3801=294 3837=293 3849=294 3864=302 3876=302
-    3898=302 3909=309 3918=310 3930=309 3941=310 3960=309 3974=310 4021=309 4036=310
-    4061=319 4070=320 4082=319 4091=320 4107=319 4115=320 4134=319 4148=320 4196=319
-    4211=320 4236=329 4245=330 4257=329 4268=330 4282=329 4293=330 4312=329 4326=330
-    4374=329 4389=330 4414=339 4422=341 4432=339 4457=339 4471=341
+    34= 47= 54= 72=278 101=290 119=19 129=19 151=19 169=23 175=24 185=23 190=24 212=23
+    228=24 241=29 250=30 259=29 266=30 277=29 285=30 300=29 308=30 323=29 329=30 340=29
+    356=30 395=29 412=30 430=35 439=35 459=35 465=39 476=40 486=39 497=40 523=39 535=40
+    543=46 550=46 567=46 573=51 583=51 593=51 616=51 634=54 641=55 652=54 658=55 669=54
+    675=55 692=54 698=55 728=54 746=55 771=60 779=60 790=60 814=60 828=60 837=64 854=64
+    882=64 921=73 927=73 933=73 952=73 958=76 973=77 988=76 1002=77 1017=76 1028=77
+    1050=76 1087=77 1112=82 1124=82 1136=82 1162=82 1169=88 1179=88 1201=88 1219=91
+    1229=92 1237=91 1247=92 1267=91 1288=92 1301=97 1310=98 1322=97 1333=98 1352=97
+    1366=98 1415=97 1430=98 1457=107 1469=107 1480=107 1507=107 1531=116 1543=116
+    1554=116 1581=116 1605=123 1611=124 1634=123 1654=124 1670=130 1676=130 1694=130
+    1700=135 1706=135 1724=135 1730=138 1743=138 1769=138 1793=149 1803=150 1831=149
+    1866=150 1894=154 1935=154 1977=165 1988=165 2011=165 2029=168 2037=169 2045=168
+    2053=169 2061=168 2075=169 2100=168 2115=169 2123=174 2132=174 2138=174 2159=174
+    2169=174 2178=181 2189=182 2202=181 2218=182 2252=181 2269=182 2285=187 2310=187
+    2320=194 2328=195 2336=194 2350=195 2374=194 2389=195 2397=200 2411=200 2427=200
+    2462=200 2487=209 2500=210 2513=209 2523=210 2532=209 2545=210 2585=209 2599=210
+    2616=216 2630=217 2635=219 2650=216 2662=217 2667=219 2676=216 2691=217 2698=219
+    2723=216 2748=217 2774=219 2799=224 2819=224 2827=224 2836=228 2855=228 2877=228
+    2898=228 2948=228 2982=239 2989=240 2996=239 3003=240 3008=239 3018=240 3025=239
+    3036=240 3063=239 3075=240 3082=243 3105=244 3133=243 3151=244 3166=243 3175=244
+    3188=243 3231=244 3295=243 3332=244 3371=254 3382=254 3405=254 3423=257 3431=258
+    3442=257 3450=258 3461=257 3475=258 3510=257 3525=258 3540=266 3551=266 3574=266
+    3592=269 3600=270 3611=269 3619=270 3630=269 3644=270 3679=269 3694=270 3709=281
+    3720=282 3756=281 3768=282 3783=293 3794=294 3830=293 3842=294 3857=302 3863=302
+    3885=302 3896=309 3905=310 3917=309 3928=310 3947=309 3961=310 4008=309 4023=310
+    4048=319 4057=320 4069=319 4078=320 4094=319 4102=320 4121=319 4135=320 4183=319
+    4198=320 4223=329 4232=330 4244=329 4255=330 4269=329 4280=330 4299=329 4313=330
+    4361=329 4376=330 4401=339 4409=341 4419=339 4444=339 4458=341
     """,
     assumes="$nth/4 is_list/1 length/2 list_to_set/2 memberchk/2 must_be/2",
 )

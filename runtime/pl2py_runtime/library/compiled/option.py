@@ -14,7 +14,8 @@ unify, undo, unify_atom, cut = unit.helpers("unify undo unify_atom cut")
 call, evaluate, direct, Undecided = unit.helpers("call evaluate direct Undecided")
 bound, same, univ = unit.helpers("bound same univ")
 equal_dot_dot_2_oi = linker.pure("=..", 2, "oi")
-has_plain_type_2_rows = linker.stored("$has_plain_type", 2, "system")
+has_plain_type_2_ii = linker.pure("$has_plain_type", 2, "ii")
+has_plain_type_2_io = linker.pure("$has_plain_type", 2, "io")
 is_dict_1 = linker.builtin("is_dict", 1)
 arg_3 = linker.link("arg", 3)
 functor_3 = linker.builtin("functor", 3)
@@ -32,22 +33,14 @@ must_be_2 = linker.link("must_be", 2)
 
 def must_be_2_io(type_):
     """must_be(++, -)"""
-    succeeded = False
-    for _, value in has_plain_type_2_rows(type_, None):
-        succeeded = True
-        break
-    if succeeded:
-        return value
+    if (result := has_plain_type_2_io(type_)) is not None:
+        return result
     raise Undecided
 
 
 def must_be_2_ii(type_, value):
     """must_be(++, ++)"""
-    succeeded = False
-    for _ in has_plain_type_2_rows(type_, value):
-        succeeded = True
-        break
-    if succeeded:
+    if has_plain_type_2_ii(type_, value):
         return True
     raise Undecided
 
@@ -1433,13 +1426,13 @@ def qualify_option_4_then2(m, goal):
 
 unit.finish(
     lines="""
-    33= 44= 55= 62= 94=104 133=104 155=104 161=104 174=104 218=104 232=104 266=15 281=15
-    300=21 317=26 336=26 359=32 378=32 395=32 426=39 463=39 480=39 488=39 506=39 534=56
-    566=56 599=56 616=56 622=56 633=56 670=56 682=56 702=56 730=56 746=56 762=71 782=74
-    796=74 801=74 806=74 823=74 829=74 834=74 850=74 856=74 864=74 875=74 885=74 900=74
-    908=74 919=74 932=74 970=74 984=74 1000=74 1008=74 1019=74 1029=74 1044=74 1057=74
-    1094=74 1108=74 1124=74 1130=74 1138=74 1159=74 1165=82 1178=82 1199=82 1241=82
-    1261=85 1272=85 1299=85 1340=93 1362=93 1385=112 1403=112 1421=112
+    34= 41= 48= 55= 87=104 126=104 148=104 154=104 167=104 211=104 225=104 259=15 274=15
+    293=21 310=26 329=26 352=32 371=32 388=32 419=39 456=39 473=39 481=39 499=39 527=56
+    559=56 592=56 609=56 615=56 626=56 663=56 675=56 695=56 723=56 739=56 755=71 775=74
+    789=74 794=74 799=74 816=74 822=74 827=74 843=74 849=74 857=74 868=74 878=74 893=74
+    901=74 912=74 925=74 963=74 977=74 993=74 1001=74 1012=74 1022=74 1037=74 1050=74
+    1087=74 1101=74 1117=74 1123=74 1131=74 1152=74 1158=82 1171=82 1192=82 1234=82
+    1254=85 1265=85 1292=85 1333=93 1355=93 1378=112 1396=112 1414=112
     """,
     assumes="append/3 del_dict/4 dict_pairs/3 exclude/3 get_dict/3 is_dict/1 maplist/3 must_be/2 selectchk/3 sort/4 strip_module/3",
 )

@@ -14,11 +14,11 @@ unify, undo, unify_atom, cut = unit.helpers("unify undo unify_atom cut")
 fail, checkpoint, TICKS, poll = unit.helpers("fail checkpoint TICKS poll")
 identical, order, direct, Undecided = unit.helpers("identical order direct Undecided")
 bound, same, ordered, is_proper_list = unit.helpers("bound same ordered is_proper_list")
-is_list_1_o = linker.pure("is_list", 1, "o")
 sort_2_io = linker.pure("sort", 2, "io")
 sort_2_oo = linker.pure("sort", 2, "oo")
 sort_2_oi = linker.pure("sort", 2, "oi")
-has_plain_type_2_rows = linker.stored("$has_plain_type", 2, "system")
+has_plain_type_2_io = linker.pure("$has_plain_type", 2, "io")
+has_plain_type_2_ii = linker.pure("$has_plain_type", 2, "ii")
 sort_2_io2 = linker.pure("sort", 2, "io", "binds")
 is_list_1 = linker.builtin("is_list", 1)
 sort_2 = linker.builtin("sort", 2)
@@ -34,23 +34,15 @@ def append_2_io(lists, trail):
 
 def must_be_2_ii(type_, value):
     """must_be(++, ++)"""
-    succeeded = False
-    for _ in has_plain_type_2_rows(type_, value):
-        succeeded = True
-        break
-    if succeeded:
+    if has_plain_type_2_ii(type_, value):
         return True
     raise Undecided
 
 
 def must_be_2_io(type_):
     """must_be(++, -)"""
-    succeeded = False
-    for _, value in has_plain_type_2_rows(type_, None):
-        succeeded = True
-        break
-    if succeeded:
-        return value
+    if (result := has_plain_type_2_io(type_)) is not None:
+        return result
     raise Undecided
 
 
@@ -135,12 +127,6 @@ def append_3_ioa(items, arg3, trail):
 def is_ordset_1_o():
     """is_ordset(-)"""
     # ordsets.pl:13
-    if (
-        (result := is_list_1_o()) is not None
-        and (sorted := sort_2_io(result)) is not None
-        and same(sorted, result)
-    ):
-        return result
     return None
 
 
@@ -859,13 +845,6 @@ def ord_selectchk_3_iio(element, set):
 def ord_selectchk_3_ioo(element):
     """ord_selectchk(++, -, -)"""
     # ordsets.pl:66
-    if (result := is_list_1_o()) is not None:
-        if (
-            ord_memberchk_2_ii(element, result)
-            and (result2 := ord_del_element_3_iio(result, element)) is not None
-        ):
-            return result, result2
-        return None
     result = must_be_2_io("list")
     if (
         not ord_memberchk_2_ii(element, result)
@@ -2495,19 +2474,19 @@ def ord_union_4(m, goal):
 
 unit.finish(
     lines="""
-    29= 35= 46= 57= 74= 92= 109= 135=13 147=13 173=13 184=20 192=20 201=20 219=20 227=25
-    233=25 252=25 261=29 269=29 275=29 291=29 299=34 330=34 360=42 369=43 383=42 399=43
-    439=42 468=43 558=42 584=43 643=54 652=55 665=54 676=55 704=54 718=55 786=54 801=55
-    844=66 859=66 878=66 910=66 934=66 941=77 949=78 967=77 983=78 1033=77 1048=78
-    1074=87 1115=87 1158=97 1177=97 1184=102 1190=102 1208=102 1214=107 1221=108
-    1228=107 1238=108 1245=107 1256=108 1282=107 1294=108 1301=108 1306=108 1322=108
-    1328=108 1335=108 1345=108 1352=108 1362=108 1373=108 1408=108 1420=108 1434=113
-    1441=114 1448=113 1458=114 1465=113 1476=114 1502=113 1514=114 1521=117 1534=118
-    1564=117 1575=118 1595=117 1609=118 1678=117 1693=118 1736=132 1746=132 1754=132
-    1776=132 1788=138 1799=139 1821=138 1834=139 1869=138 1883=139 1970=138 1985=139
-    2043=154 2053=154 2077=154 2097=161 2119=161 2127=161 2135=167 2142=168 2149=167
-    2156=168 2163=167 2174=168 2200=167 2212=168 2219=171 2234=172 2262=171 2273=172
-    2289=171 2318=172 2384=171 2410=172 2448=184 2458=184 2468=184 2490=184
+    29= 35= 42= 49= 66= 84= 101= 127=13 133=13 159=13 170=20 178=20 187=20 205=20 213=25
+    219=25 238=25 247=29 255=29 261=29 277=29 285=34 316=34 346=42 355=43 369=42 385=43
+    425=42 454=43 544=42 570=43 629=54 638=55 651=54 662=55 690=54 704=55 772=54 787=55
+    830=66 845=66 857=66 889=66 913=66 920=77 928=78 946=77 962=78 1012=77 1027=78
+    1053=87 1094=87 1137=97 1156=97 1163=102 1169=102 1187=102 1193=107 1200=108
+    1207=107 1217=108 1224=107 1235=108 1261=107 1273=108 1280=108 1285=108 1301=108
+    1307=108 1314=108 1324=108 1331=108 1341=108 1352=108 1387=108 1399=108 1413=113
+    1420=114 1427=113 1437=114 1444=113 1455=114 1481=113 1493=114 1500=117 1513=118
+    1543=117 1554=118 1574=117 1588=118 1657=117 1672=118 1715=132 1725=132 1733=132
+    1755=132 1767=138 1778=139 1800=138 1813=139 1848=138 1862=139 1949=138 1964=139
+    2022=154 2032=154 2056=154 2076=161 2098=161 2106=161 2114=167 2121=168 2128=167
+    2135=168 2142=167 2153=168 2179=167 2191=168 2198=171 2213=172 2241=171 2252=172
+    2268=171 2297=172 2363=171 2389=172 2427=184 2437=184 2447=184 2469=184
     """,
     assumes="append/2 foldl/4 is_list/1 must_be/2",
 )

@@ -1152,10 +1152,10 @@ def group_4_oiii(key, values, groups):
 
 def group_4_iioo(items, key):
     """group(++, ++, -, -)"""
+    if next(TICKS):
+        poll()
     heads = []
-    for due in TICKS:
-        if due:
-            poll()
+    while True:
         # pairs.pl:47
         if type(items) is Var:
             items = bound(items)

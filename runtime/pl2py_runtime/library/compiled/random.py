@@ -13,7 +13,7 @@ linker, Var, NIL, unify = unit.helpers("linker Var NIL unify")
 undo, unify_atom, checkpoint, TICKS = unit.helpers("undo unify_atom checkpoint TICKS")
 evaluate, direct, Undecided, bound = unit.helpers("evaluate direct Undecided bound")
 length_of, is_proper_list = unit.helpers("length_of is_proper_list")
-has_plain_type_2_rows = linker.stored("$has_plain_type", 2, "system")
+has_plain_type_2_ii = linker.pure("$has_plain_type", 2, "ii")
 less_or_equal_2 = linker.function("=<", 2)
 must_be_2 = linker.link("must_be", 2)
 less_2 = linker.function("<", 2)
@@ -30,11 +30,7 @@ between_3 = linker.link("between", 3)
 
 def must_be_2_ii(type_, value):
     """must_be(++, ++)"""
-    succeeded = False
-    for _ in has_plain_type_2_rows(type_, value):
-        succeeded = True
-        break
-    if succeeded:
+    if has_plain_type_2_ii(type_, value):
         return True
     raise Undecided
 
@@ -815,9 +811,9 @@ def random_numlist_4_goal_then1(m, goal):
 
 unit.finish(
     lines="""
-    31= 58=12 84=12 104=22 126=27 133=27 156=33 174=33 205=43 213=43 230=43 259=51
-    278=51 287=51 318=51 353=64 391=64 397=64 412=64 449=64 461=64 480=64 508=64 537=64
-    558=74 564=77 580=78 663=77 678=78 749=91 773=97 801=97 808=97
+    31= 54=12 80=12 100=22 122=27 129=27 152=33 170=33 201=43 209=43 226=43 255=51
+    274=51 283=51 314=51 349=64 387=64 393=64 408=64 445=64 457=64 476=64 504=64 533=64
+    554=74 560=77 576=78 659=77 674=78 745=91 769=97 797=97 804=97
     """,
     assumes="between/3 domain_error/2 is_list/1 length/2 must_be/2 nth1/4 partition/4 random_between/3 randseq/3",
     shares_terms=True,

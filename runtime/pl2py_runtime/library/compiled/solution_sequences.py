@@ -14,7 +14,7 @@ unify, undo, unify_atom, checkpoint = unit.helpers("unify undo unify_atom checkp
 call, qualify, TICKS, poll = unit.helpers("call qualify TICKS poll")
 evaluate, direct, Undecided, bound = unit.helpers("evaluate direct Undecided bound")
 same = unit.helpers("same")
-has_plain_type_2_rows = linker.stored("$has_plain_type", 2, "system")
+has_plain_type_2_ii = linker.pure("$has_plain_type", 2, "ii")
 term_variables_2_oo = linker.pure("term_variables", 2, "oo")
 equal_dot_dot_2_oi = linker.pure("=..", 2, "oi")
 sort_4_iiio = linker.pure("sort", 4, "iiio")
@@ -63,11 +63,7 @@ def member_of_3_iii(items, element, arg3):
 
 def must_be_2_ii(type_, value):
     """must_be(++, ++)"""
-    succeeded = False
-    for _ in has_plain_type_2_rows(type_, value):
-        succeeded = True
-        break
-    if succeeded:
+    if has_plain_type_2_ii(type_, value):
         return True
     raise Undecided
 
@@ -890,10 +886,10 @@ def sort_rows_4_then1(m, goal):
 
 unit.finish(
     lines="""
-    41= 50= 64= 87=20 109=26 119=26 141=104 179=51 203=51 235=64 247=64 283=73 299=73
-    314=73 320=73 329=73 340=73 359=73 406=73 422=73 449=73 486=73 506=73 533=73 549=73
-    560=73 577=73 596=33 623=39 648=39 667=39 693=85 724=85 773=96 782=97 794=96 810=97
-    845=96 862=97 883=97
+    41= 50= 64= 83=20 105=26 115=26 137=104 175=51 199=51 231=64 243=64 279=73 295=73
+    310=73 316=73 325=73 336=73 355=73 402=73 418=73 445=73 482=73 502=73 529=73 545=73
+    556=73 573=73 592=33 619=39 644=39 663=39 689=85 720=85 769=96 778=97 790=96 806=97
+    841=96 858=97 879=97
     """,
     assumes="add_nb_set/3 append/3 call_nth/2 domain_error/2 empty_nb_set/1 instantiation_error/1 maplist/4 member/2 must_be/2 option/3 size_nb_set/2 sort/4",
 )

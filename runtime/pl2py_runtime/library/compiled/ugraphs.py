@@ -19,13 +19,14 @@ direct, Undecided, bound, integer = unit.helpers("direct Undecided bound integer
 same, ordered, watch_trail, length_of = unit.helpers(
     "same ordered watch_trail length_of"
 )
-if_atomic = unit.helpers("if_atomic")
 sort_2_io = linker.pure("sort", 2, "io")
-has_plain_type_2_rows = linker.stored("$has_plain_type", 2, "system")
+has_plain_type_2_ii = linker.pure("$has_plain_type", 2, "ii", "binds")
 sort_2_io2 = linker.pure("sort", 2, "io", "binds")
 sort_2_oo = linker.pure("sort", 2, "oo")
 keysort_2_io = linker.pure("keysort", 2, "io")
+has_plain_type_2_ii2 = linker.pure("$has_plain_type", 2, "ii")
 keysort_2_io2 = linker.pure("keysort", 2, "io", "binds")
+has_plain_type_2_io = linker.pure("$has_plain_type", 2, "io")
 msort_2_io = linker.pure("msort", 2, "io", "binds")
 sort_2 = linker.builtin("sort", 2)
 pairs_keys_values_3 = linker.link("pairs_keys_values", 3)
@@ -50,159 +51,6 @@ clumped_2 = linker.link("clumped", 2)
 get_assoc_5 = linker.link("get_assoc", 5)
 
 
-def get_assoc_3_aio(key, assoc):
-    """get_assoc(?, ++, -)"""
-    require_tree_1_i(assoc)
-    if (found := find_3_iao(assoc, key)) is not None:
-        return found
-    return None
-
-
-def get_assoc_3_iio(key, assoc):
-    """get_assoc(++, ++, -)"""
-    require_tree_1_i(assoc)
-    if (found := find_3_iio(assoc, key)) is not None:
-        return found
-    return None
-
-
-def get_assoc_5_iaooo(key, assoc, trail):
-    """get_assoc(++, ?, -, -, -)"""
-    require_tree_1_a(assoc)
-    if (outputs := exchange_5_aiooo(assoc, key, trail)) is not None:
-        result, result2, result3 = outputs
-        return result, result3, result2
-    return None
-
-
-def get_assoc_5_iiooo(key, assoc):
-    """get_assoc(++, ++, -, -, -)"""
-    require_tree_1_i(assoc)
-    if (outputs := exchange_5_iiooo(assoc, key)) is not None:
-        result, result2, result3 = outputs
-        return result, result3, result2
-    return None
-
-
-def require_tree_1_a(term):
-    """require_tree(?)"""
-    while type(term) is Var and term.ref is not None:
-        term = term.ref
-    if type(term) is Var:
-        raise Undecided
-    if type(term) is list and term[0] == "t" and len(term) == 6:
-        return True
-    if term == "t":
-        return True
-    raise Undecided
-
-
-def require_tree_1_i(term):
-    """require_tree(++)"""
-    if type(term) is Var:
-        term = bound(term)
-    if type(term) is list and term[0] == "t" and len(term) == 6:
-        return True
-    if term == "t":
-        return True
-    raise Undecided
-
-
-def exchange_5_aiooo(arg1, key, trail):
-    """exchange(?, ++, -, -, -)"""
-    if next(TICKS):
-        watch_trail()
-    while type(arg1) is Var and arg1.ref is not None:
-        arg1 = arg1.ref
-    if (type(arg1) is not list or arg1[0] != "t" or len(arg1) != 6) and type(
-        arg1
-    ) is not Var:
-        return None
-    if type(arg1) is Var:
-        k_ = Var()
-        v = Var()
-        tilt = Var()
-        left = Var()
-        right = Var()
-        arg1.ref = ["t", k_, v, tilt, left, right]
-        trail.append(arg1)
-    else:
-        _, k_, v, tilt, left, right = arg1
-    if ordered(key, k_) < 0:
-        if (outputs := exchange_5_aiooo(left, key, trail)) is not None:
-            result, result2, below = outputs
-            return result, result2, ["t", k_, v, tilt, below, right]
-        return None
-    if identical(key, k_):
-        hole = Var()
-        return v, hole, ["t", k_, hole, tilt, left, right]
-    if (outputs := exchange_5_aiooo(right, key, trail)) is not None:
-        result, result2, below = outputs
-        return result, result2, ["t", k_, v, tilt, left, below]
-    return None
-
-
-def exchange_5_iiooo(arg1, key):
-    """exchange(++, ++, -, -, -)"""
-    if next(TICKS):
-        poll()
-    if type(arg1) is Var:
-        arg1 = bound(arg1)
-    if type(arg1) is not list or arg1[0] != "t" or len(arg1) != 6:
-        return None
-    _, k_, v, tilt, left, right = arg1
-    if ordered(key, k_) < 0:
-        if (outputs := exchange_5_iiooo(left, key)) is not None:
-            result, result2, below = outputs
-            return result, result2, ["t", k_, v, tilt, below, right]
-        return None
-    if same(key, k_):
-        hole = Var()
-        return v, hole, ["t", k_, hole, tilt, left, right]
-    if (outputs := exchange_5_iiooo(right, key)) is not None:
-        result, result2, below = outputs
-        return result, result2, ["t", k_, v, tilt, left, below]
-    return None
-
-
-def find_3_iao(arg1, key):
-    """find(++, ?, -)"""
-    for due in TICKS:
-        if due:
-            poll()
-        if type(arg1) is Var:
-            arg1 = bound(arg1)
-        if type(arg1) is not list or arg1[0] != "t" or len(arg1) != 6:
-            return None
-        _, k_, v, _, left, right = arg1
-        if ordered(key, k_) < 0:
-            arg1 = left
-            continue
-        if identical(key, k_):
-            return v
-        arg1 = right
-        continue
-
-
-def find_3_iio(arg1, key):
-    """find(++, ++, -)"""
-    for due in TICKS:
-        if due:
-            poll()
-        if type(arg1) is Var:
-            arg1 = bound(arg1)
-        if type(arg1) is not list or arg1[0] != "t" or len(arg1) != 6:
-            return None
-        _, k_, v, _, left, right = arg1
-        if ordered(key, k_) < 0:
-            arg1 = left
-            continue
-        if same(key, k_):
-            return v
-        arg1 = right
-        continue
-
-
 def ord_list_to_assoc_2_io(pairs):
     """ord_list_to_assoc(++, -)"""
     must_be_2_ii("list", pairs)
@@ -214,8 +62,10 @@ def ord_list_to_assoc_2_io(pairs):
 def ord_list_to_assoc_2_po(pairs, trail):
     """ord_list_to_assoc(+, -)"""
     must_be_2_ip("list", pairs, trail)
-    if keys_ascend_1_i(pairs):
-        return from_sorted_2_io(pairs)
+    mark = len(trail)
+    if keys_ascend_1_p(pairs, trail):
+        return from_sorted_2_po(pairs, trail)
+    undo(trail, mark)
     raise Undecided
 
 
@@ -232,7 +82,7 @@ def ord_list_to_assoc_2_oo():
 def append_2_po(lists, trail):
     """append(+, -)"""
     must_be_2_ip("list", lists, trail)
-    return join_2_io(lists, trail)
+    yield from join_2_po(lists, trail)
 
 
 def append_2_io(lists, trail):
@@ -244,7 +94,7 @@ def append_2_io(lists, trail):
 def append_2_ao(lists, trail):
     """append(?, -)"""
     must_be_2_ia("list", lists, trail)
-    return join_2_io(lists, trail)
+    yield from join_2_ao(lists, trail)
 
 
 def same_length_2_ai(items, arg2, trail):
@@ -312,52 +162,70 @@ def same_length_2_pi(items, arg2):
 
 def must_be_2_ip(type_, value, trail):
     """must_be(++, +)"""
-    succeeded = False
-    for _, value2 in has_plain_type_2_rows(type_, if_atomic(value)):
-        mark = len(trail)
-        if unify(value, value2, trail):
-            succeeded = True
-            break
-        undo(trail, mark)
-    if succeeded:
+    mark = len(trail)
+    if has_plain_type_2_ii(type_, value):
         return True
+    undo(trail, mark)
     raise Undecided
 
 
 def must_be_2_ii(type_, value):
     """must_be(++, ++)"""
-    succeeded = False
-    for _ in has_plain_type_2_rows(type_, value):
-        succeeded = True
-        break
-    if succeeded:
+    if has_plain_type_2_ii2(type_, value):
         return True
     raise Undecided
 
 
 def must_be_2_io(type_):
     """must_be(++, -)"""
-    succeeded = False
-    for _, value in has_plain_type_2_rows(type_, None):
-        succeeded = True
-        break
-    if succeeded:
-        return value
+    if (result := has_plain_type_2_io(type_)) is not None:
+        return result
     raise Undecided
 
 
 def must_be_2_ia(type_, value, trail):
     """must_be(++, ?)"""
-    succeeded = False
-    for _, value2 in has_plain_type_2_rows(type_, if_atomic(value)):
-        mark = len(trail)
-        if unify(value, value2, trail):
-            succeeded = True
-            break
-        undo(trail, mark)
-    if succeeded:
+    mark = len(trail)
+    if has_plain_type_2_ii(type_, value):
         return True
+    undo(trail, mark)
     raise Undecided
+
+
+def join_2_po(items, trail):
+    """join(+, -)"""
+    if type(items) is Var:
+        items = bound(items)
+    if items is NIL:
+        yield NIL
+        return
+    if type(items) is not tuple:
+        return
+    front, lists = items
+    for back, item in append_3_aoo(front, trail):
+        mark = len(trail)
+        for _ in join_2_pa(lists, back, trail):
+            yield item
+        undo(trail, mark)
+
+
+def join_2_pa(items, list_, trail):
+    """join(+, ?)"""
+    if next(TICKS):
+        watch_trail()
+    if type(items) is Var:
+        items = bound(items)
+    if items is NIL:
+        if unify_atom(list_, NIL, trail):
+            yield
+        return
+    if type(items) is not tuple:
+        return
+    front, lists = items
+    for back in append_3_aoa(front, list_, trail):
+        mark = len(trail)
+        yield from join_2_pa(lists, back, trail)
+        undo(trail, mark)
 
 
 def join_2_io(items, trail):
@@ -393,6 +261,162 @@ def join_2_ia(items, list_, trail):
             items, list_ = lists, back
             continue
         return False
+
+
+def join_2_ao(items, trail):
+    """join(?, -)"""
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    if items is NIL or type(items) is Var:
+        mark = len(trail)
+        if unify_atom(items, NIL, trail):
+            yield NIL
+        undo(trail, mark)
+    if type(items) is not tuple and type(items) is not Var:
+        return
+    if type(items) is Var:
+        front = Var()
+        lists = Var()
+        items.ref = (front, lists)
+        trail.append(items)
+    else:
+        front, lists = items
+    for back, item in append_3_aoo(front, trail):
+        mark = len(trail)
+        for _ in join_2_aa(lists, back, trail):
+            yield item
+        undo(trail, mark)
+
+
+def join_2_aa(items, list_, trail):
+    """join(?, ?)"""
+    if next(TICKS):
+        watch_trail()
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    if items is NIL or type(items) is Var:
+        mark = len(trail)
+        if unify_atom(items, NIL, trail):
+            list_value = list_
+            while type(list_value) is Var and list_value.ref is not None:
+                list_value = list_value.ref
+            if (list_value is NIL or type(list_value) is Var) and unify_atom(
+                list_value, NIL, trail
+            ):
+                yield
+        undo(trail, mark)
+    if type(items) is not tuple and type(items) is not Var:
+        return
+    if type(items) is Var:
+        front = Var()
+        lists = Var()
+        items.ref = (front, lists)
+        trail.append(items)
+    else:
+        front, lists = items
+    for back in append_3_aoa(front, list_, trail):
+        mark = len(trail)
+        yield from join_2_aa(lists, back, trail)
+        undo(trail, mark)
+
+
+def append_3_aoo(items, trail):
+    """append(?, -, -)"""
+    heads = []
+    for due in TICKS:
+        if due:
+            watch_trail()
+        while type(items) is Var and items.ref is not None:
+            items = items.ref
+        if items is NIL or type(items) is Var:
+            mark = len(trail)
+            if unify_atom(items, NIL, trail):
+                hole = Var()
+                yield hole, make_list(heads, hole)
+            undo(trail, mark)
+        if type(items) is not tuple and type(items) is not Var:
+            return
+        if type(items) is Var:
+            x = Var()
+            front = Var()
+            items.ref = (x, front)
+            trail.append(items)
+        else:
+            x, front = items
+        heads.append(x)
+        items = front
+        continue
+
+
+def append_3_aoa(items, arg3, trail):
+    """append(?, -, ?)"""
+    for due in TICKS:
+        if due:
+            watch_trail()
+        while type(items) is Var and items.ref is not None:
+            items = items.ref
+        if items is NIL or type(items) is Var:
+            mark = len(trail)
+            if unify_atom(items, NIL, trail):
+                yield arg3
+            undo(trail, mark)
+        if type(items) is not tuple and type(items) is not Var:
+            return
+        if type(items) is Var:
+            x = Var()
+            front = Var()
+            items.ref = (x, front)
+            trail.append(items)
+        else:
+            x, front = items
+        while type(arg3) is Var and arg3.ref is not None:
+            arg3 = arg3.ref
+        if type(arg3) is not tuple and type(arg3) is not Var:
+            return
+        if type(arg3) is Var:
+            list_ = Var()
+            arg3.ref = (x, list_)
+            trail.append(arg3)
+        else:
+            x2, list_ = arg3
+            if not unify(x, x2, trail):
+                return
+        items, arg3 = front, list_
+        continue
+
+
+def append_3_pio(items, back):
+    """append(+, ++, -)"""
+    heads = []
+    for due in TICKS:
+        if due:
+            poll()
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL:
+            return make_list(heads, back)
+        if type(items) is tuple:
+            x, front = items
+            heads.append(x)
+            items = front
+            continue
+        return None
+
+
+def append_3_iio(items, back):
+    """append(++, ++, -)"""
+    heads = []
+    while True:
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL:
+            return make_list(heads, back)
+        if type(items) is tuple:
+            x, front = items
+            heads.append(x)
+            items = front
+            continue
+        return None
 
 
 def append_3_ioo(items):
@@ -438,40 +462,6 @@ def append_3_ioa(items, arg3, trail):
         continue
 
 
-def append_3_pio(items, back):
-    """append(+, ++, -)"""
-    heads = []
-    for due in TICKS:
-        if due:
-            poll()
-        if type(items) is Var:
-            items = bound(items)
-        if items is NIL:
-            return make_list(heads, back)
-        if type(items) is tuple:
-            x, front = items
-            heads.append(x)
-            items = front
-            continue
-        return None
-
-
-def append_3_iio(items, back):
-    """append(++, ++, -)"""
-    heads = []
-    while True:
-        if type(items) is Var:
-            items = bound(items)
-        if items is NIL:
-            return make_list(heads, back)
-        if type(items) is tuple:
-            x, front = items
-            heads.append(x)
-            items = front
-            continue
-        return None
-
-
 def append_3_ipo(items, back):
     """append(++, +, -)"""
     heads = []
@@ -486,6 +476,127 @@ def append_3_ipo(items, back):
             items = front
             continue
         return None
+
+
+def get_assoc_3_aio(key, assoc):
+    """get_assoc(?, ++, -)"""
+    require_tree_1_i(assoc)
+    if (found := find_3_iao(assoc, key)) is not None:
+        return found
+    return None
+
+
+def get_assoc_3_iio(key, assoc):
+    """get_assoc(++, ++, -)"""
+    require_tree_1_i(assoc)
+    if (found := find_3_iio(assoc, key)) is not None:
+        return found
+    return None
+
+
+def get_assoc_5_iaooo(key, assoc, trail):
+    """get_assoc(++, ?, -, -, -)"""
+    require_tree_1_a(assoc)
+    if (outputs := exchange_5_aiooo(assoc, key, trail)) is not None:
+        result, result2, result3 = outputs
+        return result, result3, result2
+    return None
+
+
+def require_tree_1_a(term):
+    """require_tree(?)"""
+    while type(term) is Var and term.ref is not None:
+        term = term.ref
+    if type(term) is Var:
+        raise Undecided
+    if type(term) is list and term[0] == "t" and len(term) == 6:
+        return True
+    if term == "t":
+        return True
+    raise Undecided
+
+
+def require_tree_1_i(term):
+    """require_tree(++)"""
+    if type(term) is Var:
+        term = bound(term)
+    if type(term) is list and term[0] == "t" and len(term) == 6:
+        return True
+    if term == "t":
+        return True
+    raise Undecided
+
+
+def exchange_5_aiooo(arg1, key, trail):
+    """exchange(?, ++, -, -, -)"""
+    if next(TICKS):
+        watch_trail()
+    while type(arg1) is Var and arg1.ref is not None:
+        arg1 = arg1.ref
+    if (type(arg1) is not list or arg1[0] != "t" or len(arg1) != 6) and type(
+        arg1
+    ) is not Var:
+        return None
+    if type(arg1) is Var:
+        k_ = Var()
+        v = Var()
+        tilt = Var()
+        left = Var()
+        right = Var()
+        arg1.ref = ["t", k_, v, tilt, left, right]
+        trail.append(arg1)
+    else:
+        _, k_, v, tilt, left, right = arg1
+    if ordered(key, k_) < 0:
+        if (outputs := exchange_5_aiooo(left, key, trail)) is not None:
+            result, result2, below = outputs
+            return result, result2, ["t", k_, v, tilt, below, right]
+        return None
+    if identical(key, k_):
+        hole = Var()
+        return v, hole, ["t", k_, hole, tilt, left, right]
+    if (outputs := exchange_5_aiooo(right, key, trail)) is not None:
+        result, result2, below = outputs
+        return result, result2, ["t", k_, v, tilt, left, below]
+    return None
+
+
+def find_3_iao(arg1, key):
+    """find(++, ?, -)"""
+    for due in TICKS:
+        if due:
+            poll()
+        if type(arg1) is Var:
+            arg1 = bound(arg1)
+        if type(arg1) is not list or arg1[0] != "t" or len(arg1) != 6:
+            return None
+        _, k_, v, _, left, right = arg1
+        if ordered(key, k_) < 0:
+            arg1 = left
+            continue
+        if identical(key, k_):
+            return v
+        arg1 = right
+        continue
+
+
+def find_3_iio(arg1, key):
+    """find(++, ++, -)"""
+    for due in TICKS:
+        if due:
+            poll()
+        if type(arg1) is Var:
+            arg1 = bound(arg1)
+        if type(arg1) is not list or arg1[0] != "t" or len(arg1) != 6:
+            return None
+        _, k_, v, _, left, right = arg1
+        if ordered(key, k_) < 0:
+            arg1 = left
+            continue
+        if same(key, k_):
+            return v
+        arg1 = right
+        continue
 
 
 def keys_ascend_1_i(items):
@@ -505,10 +616,44 @@ def keys_ascend_1_i(items):
     return False
 
 
+def keys_ascend_1_p(items, trail):
+    """keys_ascend(+)"""
+    if type(items) is Var:
+        items = bound(items)
+    if items is NIL:
+        return True
+    if type(items) is not tuple:
+        return False
+    head, pairs = items
+    while type(head) is Var and head.ref is not None:
+        head = head.ref
+    if (type(head) is not list or head[0] != "-" or len(head) != 3) and type(
+        head
+    ) is not Var:
+        return False
+    if type(head) is Var:
+        key = Var()
+        part = Var()
+        head.ref = ["-", key, part]
+        trail.append(head)
+    else:
+        _, key, _ = head
+    return keys_ascend_2_pa(pairs, key, trail)
+
+
 def from_sorted_2_io(pairs):
     """from_sorted(++, -)"""
     count = length_of(pairs)
     if (outputs := build_5_iiooo(count, pairs)) is not None:
+        _, tree, _ = outputs
+        return tree
+    return None
+
+
+def from_sorted_2_po(pairs, trail):
+    """from_sorted(+, -)"""
+    count = length_of(pairs)
+    if (outputs := build_5_ipooo(count, pairs, trail)) is not None:
         _, tree, _ = outputs
         return tree
     return None
@@ -545,6 +690,45 @@ def build_5_iiooo(count, pairs):
     return None
 
 
+def build_5_ipooo(count, pairs, trail):
+    """build(++, +, -, -, -)"""
+    if next(TICKS):
+        watch_trail()
+    if count == 0:
+        return pairs, "t", 0
+    on_left = count // 2 if count >= 0 else -(-count // 2)
+    on_right = count - on_left - 1
+    if (outputs := build_5_ipooo(on_left, pairs, trail)) is None:
+        return None
+    after_left, left, left_depth = outputs
+    if type(after_left) is Var:
+        after_left = bound(after_left)
+    if type(after_left) is not tuple:
+        return None
+    head, later = after_left
+    while type(head) is Var and head.ref is not None:
+        head = head.ref
+    if (type(head) is not list or head[0] != "-" or len(head) != 3) and type(
+        head
+    ) is not Var:
+        return None
+    if type(head) is Var:
+        k_ = Var()
+        v = Var()
+        head.ref = ["-", k_, v]
+        trail.append(head)
+    else:
+        _, k_, v = head
+    if (outputs2 := build_5_ipooo(on_right, later, trail)) is None:
+        return None
+    result, right, right_depth = outputs2
+    if (tilt := tilt_3_iio(left_depth, right_depth)) is not None:
+        tree = ["t", k_, v, tilt, left, right]
+        depth = left_depth + 1
+        return result, tree, depth
+    return None
+
+
 def tilt_3_iio(left_depth, right_depth):
     """tilt(++, ++, -)"""
     if left_depth == right_depth:
@@ -571,6 +755,37 @@ def keys_ascend_2_ii(items, previous):
         if type(head) is not list or head[0] != "-" or len(head) != 3:
             return False
         _, key, _ = head
+        if ordered(previous, key) < 0:
+            items, previous = pairs, key
+            continue
+        return False
+
+
+def keys_ascend_2_pa(items, previous, trail):
+    """keys_ascend(+, ?)"""
+    for due in TICKS:
+        if due:
+            watch_trail()
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL:
+            return True
+        if type(items) is not tuple:
+            return False
+        head, pairs = items
+        while type(head) is Var and head.ref is not None:
+            head = head.ref
+        if (type(head) is not list or head[0] != "-" or len(head) != 3) and type(
+            head
+        ) is not Var:
+            return False
+        if type(head) is Var:
+            key = Var()
+            part = Var()
+            head.ref = ["-", key, part]
+            trail.append(head)
+        else:
+            _, key, _ = head
         if ordered(previous, key) < 0:
             items, previous = pairs, key
             continue
@@ -614,10 +829,12 @@ def clumped_2_po(items):
     return None
 
 
-def pairs_keys_2_io(items):
-    """pairs_keys(++, -)"""
+def pairs_keys_2_po(items, trail):
+    """pairs_keys(+, -)"""
     heads = []
-    while True:
+    for due in TICKS:
+        if due:
+            watch_trail()
         if type(items) is Var:
             items = bound(items)
         if items is NIL:
@@ -625,14 +842,22 @@ def pairs_keys_2_io(items):
         if type(items) is not tuple:
             return None
         head, pairs = items
+        while type(head) is Var and head.ref is not None:
+            head = head.ref
+        if (type(head) is not list or head[0] != "-" or len(head) != 3) and type(
+            head
+        ) is not Var:
+            return None
         if type(head) is Var:
-            head = bound(head)
-        if type(head) is list and head[0] == "-" and len(head) == 3:
+            key = Var()
+            part = Var()
+            head.ref = ["-", key, part]
+            trail.append(head)
+        else:
             _, key, _ = head
-            heads.append(key)
-            items = pairs
-            continue
-        return None
+        heads.append(key)
+        items = pairs
+        continue
 
 
 def pairs_keys_2_ii(items, arg2):
@@ -664,8 +889,29 @@ def pairs_keys_2_ii(items, arg2):
         return False
 
 
-def ord_subtract_3_pio(items, unwanted):
-    """ord_subtract(+, ++, -)"""
+def pairs_keys_2_io(items):
+    """pairs_keys(++, -)"""
+    heads = []
+    while True:
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL:
+            return make_list(heads)
+        if type(items) is not tuple:
+            return None
+        head, pairs = items
+        if type(head) is Var:
+            head = bound(head)
+        if type(head) is list and head[0] == "-" and len(head) == 3:
+            _, key, _ = head
+            heads.append(key)
+            items = pairs
+            continue
+        return None
+
+
+def ord_subtract_3_ppo(items, unwanted):
+    """ord_subtract(+, +, -)"""
     heads = []
     for due in TICKS:
         if due:
@@ -1146,11 +1392,11 @@ def ord_union_2_io(sets, trail):
 
 def ord_union_2_ao(sets, trail):
     """ord_union(?, -)"""
-    if (elements := append_2_ao(sets, trail)) is not None and (
-        result := sort_2_io2(elements)
-    ) is not None:
-        return result
-    return None
+    for elements in append_2_ao(sets, trail):
+        mark = len(trail)
+        if (result := sort_2_io2(elements)) is not None:
+            yield result
+        undo(trail, mark)
 
 
 def ord_add_element_3_iio(items, element):
@@ -1271,10 +1517,10 @@ def group_4_paoo(items, key, trail):
 
 def group_4_iioo(items, key):
     """group(++, ++, -, -)"""
+    if next(TICKS):
+        poll()
     heads = []
-    for due in TICKS:
-        if due:
-            poll()
+    while True:
         if type(items) is Var:
             items = bound(items)
         if items is NIL:
@@ -1384,14 +1630,15 @@ def vertices_edges_to_ugraph_3_iio(vertices, edges, trail):
         return
     for sources, targets in pairs_keys_values_3_ioo(sorted, trail):
         mark = len(trail)
-        if (
-            (mentioned := append_2_po((vertices, (sources, (targets, NIL))), trail))
-            is not None
-            and (all := sort_2_io2(mentioned)) is not None
-            and (rows := group_pairs_by_key_2_io(sorted)) is not None
-            and (result := fill_rows_3_pio(all, rows)) is not None
-        ):
-            yield result
+        for mentioned in append_2_po((vertices, (sources, (targets, NIL))), trail):
+            mark2 = len(trail)
+            if (
+                (all := sort_2_io2(mentioned)) is not None
+                and (rows := group_pairs_by_key_2_io(sorted)) is not None
+                and (result := fill_rows_3_pio(all, rows)) is not None
+            ):
+                yield result
+            undo(trail, mark2)
         undo(trail, mark)
 
 
@@ -1402,14 +1649,15 @@ def vertices_edges_to_ugraph_3_ipo(vertices, edges, trail):
         return
     for sources, targets in pairs_keys_values_3_poo(sorted, trail):
         mark = len(trail)
-        if (
-            (mentioned := append_2_po((vertices, (sources, (targets, NIL))), trail))
-            is not None
-            and (all := sort_2_io2(mentioned)) is not None
-            and (rows := group_pairs_by_key_2_po(sorted, trail)) is not None
-            and (result := fill_rows_3_ppo(all, rows, trail)) is not None
-        ):
-            yield result
+        for mentioned in append_2_po((vertices, (sources, (targets, NIL))), trail):
+            mark2 = len(trail)
+            if (
+                (all := sort_2_io2(mentioned)) is not None
+                and (rows := group_pairs_by_key_2_po(sorted, trail)) is not None
+                and (result := fill_rows_3_ppo(all, rows, trail)) is not None
+            ):
+                yield result
+            undo(trail, mark2)
         undo(trail, mark)
 
 
@@ -1420,14 +1668,15 @@ def vertices_edges_to_ugraph_3_iao(vertices, edges, trail):
         return
     for sources, targets in pairs_keys_values_3_poo(sorted, trail):
         mark = len(trail)
-        if (
-            (mentioned := append_2_po((vertices, (sources, (targets, NIL))), trail))
-            is not None
-            and (all := sort_2_io2(mentioned)) is not None
-            and (rows := group_pairs_by_key_2_po(sorted, trail)) is not None
-            and (result := fill_rows_3_ppo(all, rows, trail)) is not None
-        ):
-            yield result
+        for mentioned in append_2_po((vertices, (sources, (targets, NIL))), trail):
+            mark2 = len(trail)
+            if (
+                (all := sort_2_io2(mentioned)) is not None
+                and (rows := group_pairs_by_key_2_po(sorted, trail)) is not None
+                and (result := fill_rows_3_ppo(all, rows, trail)) is not None
+            ):
+                yield result
+            undo(trail, mark2)
         undo(trail, mark)
 
 
@@ -1446,9 +1695,9 @@ def vertices_edges_to_ugraph_3_iao(vertices, edges, trail):
     lines="16",
     doc="vertices_edges_to_ugraph(+Vertices, +Edges, -Graph) is det.\nGraph has the `From-To` edges, their ends, and Vertices.",
 )
-@direct(vertices_edges_to_ugraph_3_iio, "iio", "many binds reads nests glue")
-@direct(vertices_edges_to_ugraph_3_ipo, "ipo", "many binds reads nests glue")
-@direct(vertices_edges_to_ugraph_3_iao, "iao", "many binds reads nests glue")
+@direct(vertices_edges_to_ugraph_3_iio, "iio", "many binds nests glue")
+@direct(vertices_edges_to_ugraph_3_ipo, "ipo", "many binds nests glue")
+@direct(vertices_edges_to_ugraph_3_iao, "iao", "many binds nests glue")
 def vertices_edges_to_ugraph_3(m, goal):
     _, vertices, edges, graph, k = goal
     # ugraphs.pl:16
@@ -1486,36 +1735,6 @@ def vertices_edges_to_ugraph_3_then1(m, goal):
         rows = Var()
         return group_pairs_by_key_2, sorted, rows, (fill_rows_3, all, rows, graph, k)
     return None
-
-
-def fill_rows_3_iio(items, rows):
-    """fill_rows(++, ++, -)"""
-    heads = []
-    while True:
-        # ugraphs.pl:24
-        if type(items) is Var:
-            items = bound(items)
-        if items is NIL:
-            return make_list(heads)
-        # ugraphs.pl:25
-        if type(items) is not tuple:
-            return None
-        vertex, vertices = items
-        if type(rows) is Var:
-            rows = bound(rows)
-        if type(rows) is tuple:
-            head, later = rows
-            if type(head) is Var:
-                head = bound(head)
-            if type(head) is list and head[0] == "-" and len(head) == 3:
-                _, source, targets = head
-                if same(source, vertex):
-                    heads.append(["-", vertex, targets])
-                    items, rows = vertices, later
-                    continue
-        heads.append(["-", vertex, NIL])
-        items = vertices
-        continue
 
 
 def fill_rows_3_ppo(items, rows, trail):
@@ -1699,7 +1918,6 @@ def fill_rows_3_search(m, goal):
     """,
     lines="24-25",
 )
-@direct(fill_rows_3_iio, "iio")
 @direct(fill_rows_3_pio, "pio")
 @direct(fill_rows_3_ppo, "ppo", "binds")
 def fill_rows_3(m, goal):
@@ -2332,8 +2550,7 @@ def ugraph_union_3_ipo(graph1, graph2, trail):
         and (sorted := keysort_2_io2(rows)) is not None
         and (groups := group_pairs_by_key_2_po(sorted, trail)) is not None
     ):
-        return ugraph_union_3_maplist_po(groups, trail)
-    return None
+        yield from ugraph_union_3_maplist_po(groups, trail)
 
 
 @unit.predicate(
@@ -2350,7 +2567,7 @@ def ugraph_union_3_ipo(graph1, graph2, trail):
     doc="ugraph_union(+Graph1, +Graph2, -Union) is det.\nUnion has the vertices and edges of both.",
 )
 @direct(ugraph_union_3_iio, "iio", "binds glue")
-@direct(ugraph_union_3_ipo, "ipo", "binds glue")
+@direct(ugraph_union_3_ipo, "ipo", "many binds nests glue")
 def ugraph_union_3(m, goal):
     _, graph1, graph2, union, k = goal
     # ugraphs.pl:64
@@ -2381,7 +2598,7 @@ def ugraph_union_3_then1(m, goal):
 
 def ugraph_union_3_maplist_po(as_, trail):
     # ugraphs.pl:64
-    return ugraph_union_3_map_each_po(as_, trail)
+    yield from ugraph_union_3_map_each_po(as_, trail)
 
 
 def ugraph_union_3_maplist_io(as_, trail):
@@ -2398,7 +2615,7 @@ def ugraph_union_3_maplist_io(as_, trail):
     """,
     lines="64",
 )
-@direct(ugraph_union_3_maplist_po, "po", "binds glue")
+@direct(ugraph_union_3_maplist_po, "po", "many binds nests glue")
 @direct(ugraph_union_3_maplist_io, "io", "binds glue")
 def ugraph_union_3_maplist(m, goal):
     _, as_, bs, k = goal
@@ -2407,24 +2624,23 @@ def ugraph_union_3_maplist(m, goal):
 
 
 def ugraph_union_3_map_each_po(items, trail):
-    heads = []
-    for due in TICKS:
-        if due:
-            watch_trail()
-        # ugraphs.pl:64
-        if type(items) is Var:
-            items = bound(items)
-        if items is NIL:
-            return make_list(heads)
-        # ugraphs.pl:64
-        if type(items) is not tuple:
-            return None
-        a, as_ = items
-        if (b := unite_row_2_ao(a, trail)) is not None:
-            heads.append(b)
-            items = as_
-            continue
-        return None
+    if next(TICKS):
+        watch_trail()
+    # ugraphs.pl:64
+    if type(items) is Var:
+        items = bound(items)
+    if items is NIL:
+        yield NIL
+        return
+    # ugraphs.pl:64
+    if type(items) is not tuple:
+        return
+    a, as_ = items
+    for b in unite_row_2_ao(a, trail):
+        mark = len(trail)
+        for bs in ugraph_union_3_map_each_po(as_, trail):
+            yield b, bs
+        undo(trail, mark)
 
 
 def ugraph_union_3_map_each_io(items, trail):
@@ -2494,7 +2710,7 @@ def ugraph_union_3_map_each_search(m, goal):
     """,
     lines="64 64",
 )
-@direct(ugraph_union_3_map_each_po, "po", "binds")
+@direct(ugraph_union_3_map_each_po, "po", "many binds nests")
 @direct(ugraph_union_3_map_each_io, "io", "binds")
 def ugraph_union_3_map_each(m, goal):
     _, items, arg2, k = goal
@@ -2534,7 +2750,7 @@ def unite_row_2_ao(arg1, trail):
     if (type(arg1) is not list or arg1[0] != "-" or len(arg1) != 3) and type(
         arg1
     ) is not Var:
-        return None
+        return
     if type(arg1) is Var:
         vertex = Var()
         sets = Var()
@@ -2542,9 +2758,8 @@ def unite_row_2_ao(arg1, trail):
         trail.append(arg1)
     else:
         _, vertex, sets = arg1
-    if (neighbours := ord_union_2_ao(sets, trail)) is not None:
-        return ["-", vertex, neighbours]
-    return None
+    for neighbours in ord_union_2_ao(sets, trail):
+        yield ["-", vertex, neighbours]
 
 
 def unite_row_2_io(arg1, trail):
@@ -2569,7 +2784,7 @@ def unite_row_2_io(arg1, trail):
     """,
     lines="70",
 )
-@direct(unite_row_2_ao, "ao", "binds glue")
+@direct(unite_row_2_ao, "ao", "many binds nests glue")
 @direct(unite_row_2_io, "io", "binds glue")
 def unite_row_2(m, goal):
     _, arg1, arg2, k = goal
@@ -2608,8 +2823,7 @@ def add_vertices_3_iio(graph, vertices, trail):
     # ugraphs.pl:75
     for added in vertices_edges_to_ugraph_3_iio(vertices, NIL, trail):
         mark = len(trail)
-        if (result := ugraph_union_3_ipo(graph, added, trail)) is not None:
-            yield result
+        yield from ugraph_union_3_ipo(graph, added, trail)
         undo(trail, mark)
 
 
@@ -2624,7 +2838,7 @@ def add_vertices_3_iio(graph, vertices, trail):
     lines="75",
     doc="add_vertices(+Graph, +Vertices, -Larger) is det.\nLarger has Vertices too.",
 )
-@direct(add_vertices_3_iio, "iio", "many binds reads nests glue")
+@direct(add_vertices_3_iio, "iio", "many binds nests glue")
 def add_vertices_3(m, goal):
     _, graph, vertices, larger, k = goal
     # ugraphs.pl:75
@@ -2643,8 +2857,7 @@ def add_edges_3_iio(graph, edges, trail):
     # ugraphs.pl:81
     for added in vertices_edges_to_ugraph_3_iio(NIL, edges, trail):
         mark = len(trail)
-        if (result := ugraph_union_3_ipo(graph, added, trail)) is not None:
-            yield result
+        yield from ugraph_union_3_ipo(graph, added, trail)
         undo(trail, mark)
 
 
@@ -2659,7 +2872,7 @@ def add_edges_3_iio(graph, edges, trail):
     lines="81",
     doc="add_edges(+Graph, +Edges, -Larger) is det.\nLarger has Edges and their ends too.",
 )
-@direct(add_edges_3_iio, "iio", "many binds reads nests glue")
+@direct(add_edges_3_iio, "iio", "many binds nests glue")
 def add_edges_3(m, goal):
     _, graph, edges, larger, k = goal
     # ugraphs.pl:81
@@ -3038,7 +3251,7 @@ def del_edges_3_iio(graph, edges, trail):
     lines="97",
     doc="del_edges(+Graph, +Edges, -Smaller) is det.\nSmaller lacks Edges, and keeps every vertex.",
 )
-@direct(del_edges_3_iio, "iio", "many binds reads nests glue")
+@direct(del_edges_3_iio, "iio", "many binds nests glue")
 def del_edges_3(m, goal):
     _, graph, edges, smaller, k = goal
     # ugraphs.pl:97
@@ -3100,7 +3313,7 @@ def transpose_ugraph_2_io(graph, trail):
     lines="106",
     doc="transpose_ugraph(+Graph, -Transposed) is det.\nTransposed has every edge the other way round.",
 )
-@direct(transpose_ugraph_2_io, "io", "many binds reads nests glue")
+@direct(transpose_ugraph_2_io, "io", "many binds nests glue")
 def transpose_ugraph_2(m, goal):
     _, graph, transposed, k = goal
     # ugraphs.pl:106
@@ -3431,7 +3644,7 @@ def compose_3_iio(first, second, trail):
     lines="124",
     doc="compose(+First, +Second, -Composed) is det.\nComposed has an edge for each edge of First that one of Second follows.",
 )
-@direct(compose_3_iio, "iio", "many binds reads nests glue")
+@direct(compose_3_iio, "iio", "many binds nests glue")
 def compose_3(m, goal):
     _, first, second, composed, k = goal
     # ugraphs.pl:124
@@ -3457,11 +3670,6 @@ def compose_3(m, goal):
     )
 
 
-def compose_3_maplist_ioi(as_, arg3, trail):
-    # ugraphs.pl:124
-    return compose_3_map_each_ioi(as_, arg3, trail)
-
-
 def compose_3_maplist_poi(as_, arg3, trail):
     # ugraphs.pl:124
     yield from compose_3_map_each_poi(as_, arg3, trail)
@@ -3476,31 +3684,11 @@ def compose_3_maplist_poi(as_, arg3, trail):
     """,
     lines="124",
 )
-@direct(compose_3_maplist_ioi, "ioi", "binds glue")
-@direct(compose_3_maplist_poi, "poi", "many binds reads nests glue")
+@direct(compose_3_maplist_poi, "poi", "many binds nests glue")
 def compose_3_maplist(m, goal):
     _, as_, bs, arg3, k = goal
     # ugraphs.pl:124
     return compose_3_map_each, as_, bs, arg3, k
-
-
-def compose_3_map_each_ioi(items, arg3, trail):
-    heads = []
-    while True:
-        # ugraphs.pl:124
-        if type(items) is Var:
-            items = bound(items)
-        if items is NIL:
-            return make_list(heads)
-        # ugraphs.pl:124
-        if type(items) is not tuple:
-            return None
-        a, as_ = items
-        if (b := step_row_3_iio(arg3, a, trail)) is not None:
-            heads.append(b)
-            items = as_
-            continue
-        return None
 
 
 def compose_3_map_each_poi(items, arg3, trail):
@@ -3571,8 +3759,7 @@ def compose_3_map_each_search(m, goal):
     """,
     lines="124 124",
 )
-@direct(compose_3_map_each_ioi, "ioi", "binds")
-@direct(compose_3_map_each_poi, "poi", "many binds reads nests")
+@direct(compose_3_map_each_poi, "poi", "many binds nests")
 def compose_3_map_each(m, goal):
     _, items, arg2, arg3, k = goal
     trail = m.trail
@@ -3601,19 +3788,6 @@ def compose_3_map_each(m, goal):
     else:
         return None
     return step_row_3, arg3, a, b, (compose_3_map_each, as_, bs, arg3, k)
-
-
-def step_row_3_iio(index, arg2, trail):
-    """step_row(++, ++, -)"""
-    # ugraphs.pl:130
-    if type(arg2) is Var:
-        arg2 = bound(arg2)
-    if type(arg2) is not list or arg2[0] != "-" or len(arg2) != 3:
-        return None
-    _, vertex, middles = arg2
-    if (targets := step_3_iio(index, middles, trail)) is not None:
-        return ["-", vertex, targets]
-    return None
 
 
 def step_row_3_iao(index, arg2, trail):
@@ -3645,8 +3819,7 @@ def step_row_3_iao(index, arg2, trail):
     """,
     lines="130",
 )
-@direct(step_row_3_iio, "iio", "binds glue")
-@direct(step_row_3_iao, "iao", "many binds reads glue")
+@direct(step_row_3_iao, "iao", "many binds glue")
 def step_row_3(m, goal):
     _, index, arg2, arg3, k = goal
     trail = m.trail
@@ -3679,14 +3852,6 @@ def step_row_3(m, goal):
     return step_3, index, middles, targets, k
 
 
-def step_3_iio(index, sources, trail):
-    """step(++, ++, -)"""
-    # ugraphs.pl:134
-    if (sets := step_3_convlist_ioi(sources, index)) is not None:
-        return ord_union_2_io(sets, trail)
-    return None
-
-
 def step_3_iao(index, sources, trail):
     """step(++, ?, -)"""
     # ugraphs.pl:134
@@ -3707,18 +3872,12 @@ def step_3_iao(index, sources, trail):
     """,
     lines="134",
 )
-@direct(step_3_iio, "iio", "binds glue")
-@direct(step_3_iao, "iao", "many binds reads glue")
+@direct(step_3_iao, "iao", "many binds glue")
 def step_3(m, goal):
     _, index, sources, targets, k = goal
     # ugraphs.pl:134
     sets = Var()
     return step_3_convlist, sources, sets, index, (ord_union_2, sets, targets, k)
-
-
-def step_3_convlist_ioi(list_, arg3):
-    # ugraphs.pl:134
-    return step_3_convert_each_ioi(list_, arg3)
 
 
 def step_3_convlist_aoi(list_, arg3, trail):
@@ -3735,32 +3894,11 @@ def step_3_convlist_aoi(list_, arg3, trail):
     """,
     lines="134",
 )
-@direct(step_3_convlist_ioi, "ioi", "glue")
 @direct(step_3_convlist_aoi, "aoi", "many binds glue")
 def step_3_convlist(m, goal):
     _, list_, results, arg3, k = goal
     # ugraphs.pl:134
     return step_3_convert_each, list_, results, arg3, k
-
-
-def step_3_convert_each_ioi(items, arg3):
-    heads = []
-    while True:
-        # ugraphs.pl:134
-        if type(items) is Var:
-            items = bound(items)
-        if items is NIL:
-            return make_list(heads)
-        # ugraphs.pl:134
-        if type(items) is not tuple:
-            return None
-        x, xs = items
-        if (result := targets_of_3_iio(arg3, x)) is not None:
-            heads.append(result)
-            items = xs
-            continue
-        items = xs
-        continue
 
 
 def step_3_convert_each_aoi(items, arg3, trail):
@@ -3842,7 +3980,6 @@ def step_3_convert_each_search(m, goal):
     """,
     lines="134 134",
 )
-@direct(step_3_convert_each_ioi, "ioi")
 @direct(step_3_convert_each_aoi, "aoi", "many binds")
 def step_3_convert_each(m, goal):
     _, items, results, arg3, k = goal
@@ -3940,12 +4077,6 @@ def step_3_convert_each_then6(m, goal):
     return step_3_convert_each, xs, more, value, k
 
 
-def targets_of_3_iio(index, vertex):
-    """targets_of(++, ++, -)"""
-    # ugraphs.pl:138
-    return get_assoc_3_iio(vertex, index)
-
-
 def targets_of_3_iao(index, vertex):
     """targets_of(++, ?, -)"""
     # ugraphs.pl:138
@@ -3961,7 +4092,6 @@ def targets_of_3_iao(index, vertex):
     """,
     lines="138",
 )
-@direct(targets_of_3_iio, "iio", "glue")
 @direct(targets_of_3_iao, "iao", "glue")
 def targets_of_3(m, goal):
     _, index, vertex, targets, k = goal
@@ -4546,7 +4676,7 @@ def top_sort_2_io(graph, trail):
     lines="176",
     doc="top_sort(+Graph, -Sorted) is semidet.\nSorted lists the vertices so that every edge points forward. Fails on a cycle.",
 )
-@direct(top_sort_2_io, "io", "many binds reads nests glue")
+@direct(top_sort_2_io, "io", "many binds nests glue")
 def top_sort_2(m, goal):
     _, graph, sorted, k = goal
     # ugraphs.pl:176
@@ -4560,7 +4690,7 @@ def top_sort_3_iio(graph, tail, trail):
         if (index := ord_list_to_assoc_2_io(graph)) is None:
             continue
         mark = len(trail)
-        for taken in take_ready_4_piio(roots, index, waiting, trail):
+        for taken in take_ready_4_pipo(roots, index, waiting, trail):
             if (
                 same_length_2_pi(taken, graph)
                 and (result := append_3_pio(taken, tail)) is not None
@@ -4583,7 +4713,7 @@ def top_sort_3_iio(graph, tail, trail):
     lines="181",
     doc="top_sort(+Graph, ?Tail, -Sorted) is semidet.\nAs top_sort/2, with Tail after the vertices.",
 )
-@direct(top_sort_3_iio, "iio", "many binds reads nests glue")
+@direct(top_sort_3_iio, "iio", "many binds nests glue")
 def top_sort_3(m, goal):
     _, graph, tail, sorted, k = goal
     # ugraphs.pl:181
@@ -4607,8 +4737,8 @@ def top_sort_3(m, goal):
     return count_entries_3, graph, waiting, roots, then
 
 
-def take_ready_4_iiio(items, index, waiting, trail):
-    """take_ready(++, ++, ++, -)"""
+def take_ready_4_pipo(items, index, waiting, trail):
+    """take_ready(+, ++, +, -)"""
     # ugraphs.pl:188
     if type(items) is Var:
         items = bound(items)
@@ -4620,7 +4750,7 @@ def take_ready_4_iiio(items, index, waiting, trail):
         return
     vertex, ready = items
     if (
-        outputs := release_targets_4_iiioo(index, vertex, ["-", waiting, ready], trail)
+        outputs := release_targets_4_iapoo(index, vertex, ["-", waiting, ready], trail)
     ) is None:
         return
     still_waiting, now_ready = outputs
@@ -4662,27 +4792,6 @@ def take_ready_4_aiao(items, index, waiting, trail):
             items, waiting = now_ready, still_waiting
             continue
         return
-
-
-def take_ready_4_piio(items, index, waiting, trail):
-    """take_ready(+, ++, ++, -)"""
-    # ugraphs.pl:188
-    if type(items) is Var:
-        items = bound(items)
-    if items is NIL:
-        yield NIL
-        return
-    # ugraphs.pl:189
-    if type(items) is not tuple:
-        return
-    vertex, ready = items
-    if (
-        outputs := release_targets_4_iapoo(index, vertex, ["-", waiting, ready], trail)
-    ) is None:
-        return
-    still_waiting, now_ready = outputs
-    for taken in take_ready_4_aiao(now_ready, index, still_waiting, trail):
-        yield vertex, taken
 
 
 def take_ready_4_search(m, goal):
@@ -4745,9 +4854,8 @@ def take_ready_4_search(m, goal):
     """,
     lines="188-189",
 )
-@direct(take_ready_4_iiio, "iiio", "many binds nests glue")
+@direct(take_ready_4_pipo, "pipo", "many binds nests glue")
 @direct(take_ready_4_aiao, "aiao", "many binds nests")
-@direct(take_ready_4_piio, "piio", "many binds nests glue")
 def take_ready_4(m, goal):
     _, items, index, waiting, arg4, k = goal
     trail = m.trail
@@ -4795,12 +4903,12 @@ def ugraph_layers_2_io(graph, trail):
         if (index := ord_list_to_assoc_2_io(graph)) is None:
             continue
         mark = len(trail)
-        if (
-            (result := take_layers_4_piio(roots, index, waiting, trail)) is not None
-            and (taken := append_2_po(result, trail)) is not None
-            and same_length_2_ai(taken, graph, trail)
-        ):
-            yield result
+        if (result := take_layers_4_pipo(roots, index, waiting, trail)) is not None:
+            for taken in append_2_po(result, trail):
+                mark2 = len(trail)
+                if same_length_2_ai(taken, graph, trail):
+                    yield result
+                undo(trail, mark2)
         undo(trail, mark)
 
 
@@ -4818,7 +4926,7 @@ def ugraph_layers_2_io(graph, trail):
     lines="195",
     doc="ugraph_layers(+Graph, -Layers) is semidet.\nEach of Layers has the vertices whose edges in all come from earlier layers.",
 )
-@direct(ugraph_layers_2_io, "io", "many binds reads nests glue")
+@direct(ugraph_layers_2_io, "io", "many binds nests glue")
 def ugraph_layers_2(m, goal):
     _, graph, layers, k = goal
     # ugraphs.pl:195
@@ -4842,8 +4950,8 @@ def ugraph_layers_2(m, goal):
     return count_entries_3, graph, waiting, roots, then
 
 
-def take_layers_4_iiio(items, index, waiting, trail):
-    """take_layers(++, ++, ++, -)"""
+def take_layers_4_pipo(items, index, waiting, trail):
+    """take_layers(+, ++, +, -)"""
     # ugraphs.pl:202
     if type(items) is Var:
         items = bound(items)
@@ -4853,7 +4961,7 @@ def take_layers_4_iiio(items, index, waiting, trail):
     if (
         type(items) is not tuple
         or (
-            outputs := take_layers_4_foldl_iiooi(
+            outputs := take_layers_4_foldl_ppooi(
                 items, ["-", waiting, NIL], index, trail
             )
         )
@@ -4896,32 +5004,6 @@ def take_layers_4_piao(items, index, waiting, trail):
             items, waiting = next_, still_waiting
             continue
         return None
-
-
-def take_layers_4_piio(items, index, waiting, trail):
-    """take_layers(+, ++, ++, -)"""
-    # ugraphs.pl:202
-    if type(items) is Var:
-        items = bound(items)
-    if items is NIL:
-        return NIL
-    # ugraphs.pl:203
-    if (
-        type(items) is not tuple
-        or (
-            outputs := take_layers_4_foldl_piooi(
-                items, ["-", waiting, NIL], index, trail
-            )
-        )
-        is None
-    ):
-        return None
-    still_waiting, ready = outputs
-    if (next_ := sort_2_io2(ready)) is not None and (
-        layers := take_layers_4_piao(next_, index, still_waiting, trail)
-    ) is not None:
-        return items, layers
-    return None
 
 
 def take_layers_4_search(m, goal):
@@ -4996,9 +5078,8 @@ def take_layers_4_search(m, goal):
     """,
     lines="202-203",
 )
-@direct(take_layers_4_iiio, "iiio", "binds glue")
+@direct(take_layers_4_pipo, "pipo", "binds glue")
 @direct(take_layers_4_piao, "piao", "binds")
-@direct(take_layers_4_piio, "piio", "binds glue")
 def take_layers_4(m, goal):
     _, items, index, waiting, arg4, k = goal
     trail = m.trail
@@ -5064,19 +5145,9 @@ def take_layers_4_then1(m, goal):
     return None
 
 
-def take_layers_4_foldl_iiooi(as_, start, arg4, trail):
-    # ugraphs.pl:203
-    return take_layers_4_fold_each_iiooi(as_, start, arg4, trail)
-
-
 def take_layers_4_foldl_ppooi(as_, start, arg4, trail):
     # ugraphs.pl:203
     return take_layers_4_fold_each_ppooi(as_, start, arg4, trail)
-
-
-def take_layers_4_foldl_piooi(as_, start, arg4, trail):
-    # ugraphs.pl:203
-    return take_layers_4_fold_each_piooi(as_, start, arg4, trail)
 
 
 @unit.predicate(
@@ -5115,65 +5186,6 @@ def take_layers_4_fold_each_ppooi(items, end, arg4, trail):
             items, end = as_, after
             continue
         return None
-
-
-def take_layers_4_fold_each_iiooi(items, end, arg4, trail):
-    # ugraphs.pl:203
-    if type(items) is Var:
-        items = bound(items)
-    if items is NIL:
-        if type(end) is Var:
-            end = bound(end)
-        if type(end) is list and end[0] == "-" and len(end) == 3:
-            _, part, part2 = end
-            return part, part2
-    # ugraphs.pl:203
-    if type(items) is not tuple:
-        return None
-    a, as_ = items
-    if (after := release_targets_4_iiio(arg4, a, end, trail)) is not None:
-        return take_layers_4_fold_each_ipooi(as_, after, arg4, trail)
-    return None
-
-
-def take_layers_4_fold_each_ipooi(items, end, arg4, trail):
-    while True:
-        # ugraphs.pl:203
-        if type(items) is Var:
-            items = bound(items)
-        if items is NIL:
-            if type(end) is Var:
-                end = bound(end)
-            if type(end) is list and end[0] == "-" and len(end) == 3:
-                _, part, part2 = end
-                return part, part2
-        # ugraphs.pl:203
-        if type(items) is not tuple:
-            return None
-        a, as_ = items
-        if (after := release_targets_4_iipo(arg4, a, end, trail)) is not None:
-            items, end = as_, after
-            continue
-        return None
-
-
-def take_layers_4_fold_each_piooi(items, end, arg4, trail):
-    # ugraphs.pl:203
-    if type(items) is Var:
-        items = bound(items)
-    if items is NIL:
-        if type(end) is Var:
-            end = bound(end)
-        if type(end) is list and end[0] == "-" and len(end) == 3:
-            _, part, part2 = end
-            return part, part2
-    # ugraphs.pl:203
-    if type(items) is not tuple:
-        return None
-    a, as_ = items
-    if (after := release_targets_4_iaio(arg4, a, end, trail)) is not None:
-        return take_layers_4_fold_each_ppooi(as_, after, arg4, trail)
-    return None
 
 
 def take_layers_4_fold_each_search(m, goal):
@@ -5253,15 +5265,17 @@ def count_entries_3_ioo(graph, trail):
     # ugraphs.pl:209
     for vertices, sets in pairs_keys_values_3_ioo(graph, trail):
         mark = len(trail)
-        if (
-            (targets := append_2_po(sets, trail)) is not None
-            and (sorted := msort_2_io(targets)) is not None
-            and (counts := clumped_2_po(sorted)) is not None
-            and (result := ord_list_to_assoc_2_po(counts, trail)) is not None
-            and (entered := pairs_keys_2_io(counts)) is not None
-            and (result2 := ord_subtract_3_pio(vertices, entered)) is not None
-        ):
-            yield result, result2
+        for targets in append_2_po(sets, trail):
+            mark2 = len(trail)
+            if (
+                (sorted := msort_2_io(targets)) is not None
+                and (counts := clumped_2_po(sorted)) is not None
+                and (result := ord_list_to_assoc_2_po(counts, trail)) is not None
+                and (entered := pairs_keys_2_po(counts, trail)) is not None
+                and (result2 := ord_subtract_3_ppo(vertices, entered)) is not None
+            ):
+                yield result, result2
+            undo(trail, mark2)
         undo(trail, mark)
 
 
@@ -5280,7 +5294,7 @@ def count_entries_3_ioo(graph, trail):
     """,
     lines="209",
 )
-@direct(count_entries_3_ioo, "ioo", "many binds reads nests glue")
+@direct(count_entries_3_ioo, "ioo", "many binds nests glue")
 def count_entries_3(m, goal):
     _, graph, waiting, roots, k = goal
     # ugraphs.pl:209
@@ -5343,38 +5357,6 @@ def release_targets_4_iapo(index, vertex, before, trail):
     return None
 
 
-def release_targets_4_iiio(index, vertex, before, trail):
-    """release_targets(++, ++, ++, -)"""
-    # ugraphs.pl:218
-    if (targets := get_assoc_3_iio(vertex, index)) is not None:
-        return release_targets_4_foldl_iio(targets, before, trail)
-    return None
-
-
-def release_targets_4_iipo(index, vertex, before, trail):
-    """release_targets(++, ++, +, -)"""
-    # ugraphs.pl:218
-    if (targets := get_assoc_3_iio(vertex, index)) is not None:
-        return release_targets_4_foldl_ipo(targets, before, trail)
-    return None
-
-
-def release_targets_4_iaio(index, vertex, before, trail):
-    """release_targets(++, ?, ++, -)"""
-    # ugraphs.pl:218
-    if (targets := get_assoc_3_aio(vertex, index)) is not None:
-        return release_targets_4_foldl_iio(targets, before, trail)
-    return None
-
-
-def release_targets_4_iiioo(index, vertex, before, trail):
-    """release_targets(++, ++, ++, -(-, -))"""
-    # ugraphs.pl:218
-    if (targets := get_assoc_3_iio(vertex, index)) is not None:
-        return release_targets_4_foldl_iioo(targets, before, trail)
-    return None
-
-
 def release_targets_4_iapoo(index, vertex, before, trail):
     """release_targets(++, ?, +, -(-, -))"""
     # ugraphs.pl:218
@@ -5394,8 +5376,6 @@ def release_targets_4_iapoo(index, vertex, before, trail):
     lines="218",
 )
 @direct(release_targets_4_iapo, "iapo", "binds glue")
-@direct(release_targets_4_iiio, "iiio", "binds glue")
-@direct(release_targets_4_iipo, "iipo", "binds glue")
 def release_targets_4(m, goal):
     _, index, vertex, before, after, k = goal
     # ugraphs.pl:218
@@ -5414,19 +5394,9 @@ def release_targets_4_foldl_ipo(as_, start, trail):
     return release_targets_4_fold_each_ipo(as_, start, trail)
 
 
-def release_targets_4_foldl_iio(as_, start, trail):
-    # ugraphs.pl:218
-    return release_targets_4_fold_each_iio(as_, start, trail)
-
-
 def release_targets_4_foldl_ipoo(as_, start, trail):
     # ugraphs.pl:218
     return release_targets_4_fold_each_ipoo(as_, start, trail)
-
-
-def release_targets_4_foldl_iioo(as_, start, trail):
-    # ugraphs.pl:218
-    return release_targets_4_fold_each_iioo(as_, start, trail)
 
 
 @unit.predicate(
@@ -5439,7 +5409,6 @@ def release_targets_4_foldl_iioo(as_, start, trail):
     lines="218",
 )
 @direct(release_targets_4_foldl_ipo, "ipo", "binds glue")
-@direct(release_targets_4_foldl_iio, "iio", "binds glue")
 def release_targets_4_foldl(m, goal):
     _, as_, start, end, k = goal
     # ugraphs.pl:218
@@ -5463,21 +5432,6 @@ def release_targets_4_fold_each_ipo(items, end, trail):
         return None
 
 
-def release_targets_4_fold_each_iio(items, end, trail):
-    # ugraphs.pl:218
-    if type(items) is Var:
-        items = bound(items)
-    if items is NIL:
-        return end
-    # ugraphs.pl:218
-    if type(items) is not tuple:
-        return None
-    a, as_ = items
-    if (after := release_3_iio(a, end, trail)) is not None:
-        return release_targets_4_fold_each_ipo(as_, after, trail)
-    return None
-
-
 def release_targets_4_fold_each_ipoo(items, end, trail):
     while True:
         # ugraphs.pl:218
@@ -5497,25 +5451,6 @@ def release_targets_4_fold_each_ipoo(items, end, trail):
             items, end = as_, after
             continue
         return None
-
-
-def release_targets_4_fold_each_iioo(items, end, trail):
-    # ugraphs.pl:218
-    if type(items) is Var:
-        items = bound(items)
-    if items is NIL:
-        if type(end) is Var:
-            end = bound(end)
-        if type(end) is list and end[0] == "-" and len(end) == 3:
-            _, part, part2 = end
-            return part, part2
-    # ugraphs.pl:218
-    if type(items) is not tuple:
-        return None
-    a, as_ = items
-    if (after := release_3_iio(a, end, trail)) is not None:
-        return release_targets_4_fold_each_ipoo(as_, after, trail)
-    return None
 
 
 def release_targets_4_fold_each_search(m, goal):
@@ -5557,7 +5492,6 @@ def release_targets_4_fold_each_search(m, goal):
     lines="218 218",
 )
 @direct(release_targets_4_fold_each_ipo, "ipo", "binds")
-@direct(release_targets_4_fold_each_iio, "iio", "binds glue")
 def release_targets_4_fold_each(m, goal):
     _, items, end, arg3, k = goal
     trail = m.trail
@@ -5608,30 +5542,6 @@ def release_3_ipo(vertex, arg2, trail):
     return ["-", still_waiting, ready]
 
 
-def release_3_iio(vertex, arg2, trail):
-    """release(++, ++, -)"""
-    # ugraphs.pl:222
-    if type(arg2) is Var:
-        arg2 = bound(arg2)
-    if type(arg2) is not list or arg2[0] != "-" or len(arg2) != 3:
-        return None
-    _, waiting, ready = arg2
-    if (outputs := get_assoc_5_iiooo(vertex, waiting)) is None:
-        return None
-    count, still_waiting, fewer = outputs
-    if type(count) is not int:
-        count = integer(count)
-    fewer2 = count - 1
-    if not unify_integer(fewer, fewer2, trail):
-        return None
-    if type(fewer) is not int:
-        fewer = integer(fewer)
-    if fewer == 0:
-        now_ready = (vertex, ready)
-        return ["-", still_waiting, now_ready]
-    return ["-", still_waiting, ready]
-
-
 @unit.predicate(
     "release",
     3,
@@ -5647,7 +5557,6 @@ def release_3_iio(vertex, arg2, trail):
     lines="222",
 )
 @direct(release_3_ipo, "ipo", "binds glue")
-@direct(release_3_iio, "iio", "binds glue")
 def release_3(m, goal):
     _, vertex, arg2, arg3, k = goal
     trail = m.trail
@@ -6043,39 +5952,36 @@ def connect_ugraph_3_then1(m, goal):
 
 unit.finish(
     lines="""
-    53= 61= 69= 78= 87= 100= 111= 145= 168= 187= 206= 214= 222= 232= 238= 244= 250= 277=
-    291= 313= 327= 338= 349= 363= 380= 398= 415= 441= 459= 475= 491= 508= 517= 548= 559=
-    580= 589= 605= 617= 638= 667= 698= 744= 775= 816= 838= 861= 894= 937= 942= 949= 956=
-    962= 980= 989= 1028= 1070= 1083= 1125= 1138= 1147= 1156= 1177= 1188= 1216= 1236=
-    1272= 1300= 1338= 1364= 1380=16 1398=16 1416=16 1452=16 1481=16 1491=24 1500=25
-    1521=24 1532=25 1566=24 1577=25 1598=24 1614=25 1705=24 1722=25 1786=35 1792=35
-    1810=35 1816=40 1827=41 1842=40 1849=41 1866=40 1876=41 1891=40 1902=41 1945=40
-    1957=41 1976=45 1986=46 1995=45 2003=46 2023=45 2031=46 2051=45 2067=46 2116=45
-    2133=46 2162=51 2182=51 2199=51 2237=51 2278=59 2284=59 2290=59 2309=59 2315=64
-    2327=64 2354=64 2367=64 2382=64 2387=64 2403=64 2409=64 2419=64 2430=64 2438=64
-    2449=64 2462=64 2499=64 2513=64 2529=70 2550=70 2574=70 2606=75 2628=75 2641=81
-    2663=81 2676=87 2684=87 2695=87 2717=87 2726=87 2731=87 2747=87 2753=87 2763=87
-    2782=87 2790=87 2802=87 2813=87 2854=87 2866=87 2888=87 2903=87 2932=87 2952=91
-    2979=91 3012=97 3042=97 3061=97 3077=106 3104=106 3128=114 3136=114 3157=114
-    3169=114 3174=114 3190=114 3196=114 3206=114 3221=114 3229=114 3240=114 3253=114
-    3292=114 3306=114 3322=118 3343=118 3370=118 3409=124 3435=124 3460=124 3465=124
-    3481=124 3487=124 3495=124 3506=124 3515=124 3526=124 3539=124 3576=124 3590=124
-    3606=130 3619=130 3650=130 3682=134 3690=134 3712=134 3719=134 3724=134 3740=134
-    3746=134 3754=134 3766=134 3779=134 3797=134 3808=134 3847=134 3859=134 3879=134
-    3894=134 3923=134 3943=138 3949=138 3966=138 3972=143 3982=143 3996=143 4021=143
-    4039=150 4047=150 4058=150 4083=150 4095=150 4100=150 4116=150 4122=150 4132=150
-    4147=150 4155=150 4166=150 4179=150 4218=150 4232=150 4248=154 4266=154 4290=154
-    4322=157 4331=157 4353=157 4365=162 4375=163 4394=162 4405=163 4456=162 4468=163
-    4500=163 4530=163 4536=176 4550=176 4556=181 4587=181 4610=188 4618=189 4631=188
-    4645=189 4667=188 4675=189 4688=188 4701=189 4751=188 4765=189 4791=195 4822=195
-    4845=202 4852=203 4871=202 4882=203 4901=202 4908=203 4927=202 4940=203 5002=202
-    5016=203 5058=203 5067=203 5072=203 5077=203 5091=203 5097=203 5110=203 5120=203
-    5130=203 5139=203 5150=203 5160=203 5170=203 5179=203 5190=203 5224=203 5236=203
-    5251=209 5284=209 5312=209 5338=218 5346=218 5354=218 5362=218 5370=218 5378=218
-    5399=218 5412=218 5417=218 5422=218 5427=218 5443=218 5449=218 5456=218 5466=218
-    5472=218 5481=218 5492=218 5502=218 5512=218 5521=218 5532=218 5561=218 5573=218
-    5587=222 5611=222 5651=222 5700=222 5731=232 5738=233 5759=232 5769=233 5798=232
-    5808=233 5847=232 5864=233 5949=232 5963=233 6028=233
+    54= 62= 72= 82= 88= 94= 100= 127= 141= 163= 172= 179= 186= 195= 212= 231= 248= 266=
+    291= 323= 351= 388= 406= 422= 439= 465= 481= 489= 497= 506= 519= 530= 564= 583= 602=
+    619= 644= 653= 662= 693= 732= 743= 764= 795= 804= 820= 832= 863= 892= 913= 944= 990=
+    1021= 1062= 1084= 1107= 1140= 1183= 1188= 1195= 1202= 1208= 1226= 1235= 1274= 1316=
+    1329= 1371= 1384= 1393= 1402= 1423= 1434= 1462= 1482= 1518= 1546= 1584= 1610=
+    1626=16 1645=16 1664=16 1701=16 1730=16 1740=24 1751=25 1785=24 1796=25 1817=24
+    1833=25 1923=24 1940=25 2004=35 2010=35 2028=35 2034=40 2045=41 2060=40 2067=41
+    2084=40 2094=41 2109=40 2120=41 2163=40 2175=41 2194=45 2204=46 2213=45 2221=46
+    2241=45 2249=46 2269=45 2285=46 2334=45 2351=46 2380=51 2400=51 2417=51 2455=51
+    2496=59 2502=59 2508=59 2527=59 2533=64 2545=64 2571=64 2584=64 2599=64 2604=64
+    2620=64 2626=64 2635=64 2646=64 2654=64 2665=64 2678=64 2715=64 2729=64 2745=70
+    2765=70 2789=70 2821=75 2842=75 2855=81 2876=81 2889=87 2897=87 2908=87 2930=87
+    2939=87 2944=87 2960=87 2966=87 2976=87 2995=87 3003=87 3015=87 3026=87 3067=87
+    3079=87 3101=87 3116=87 3145=87 3165=91 3192=91 3225=97 3255=97 3274=97 3290=106
+    3317=106 3341=114 3349=114 3370=114 3382=114 3387=114 3403=114 3409=114 3419=114
+    3434=114 3442=114 3453=114 3466=114 3505=114 3519=114 3535=118 3556=118 3583=118
+    3622=124 3648=124 3673=124 3688=124 3694=124 3703=124 3714=124 3727=124 3763=124
+    3777=124 3793=130 3823=130 3855=134 3876=134 3883=134 3898=134 3904=134 3917=134
+    3935=134 3946=134 3984=134 3996=134 4016=134 4031=134 4060=134 4080=138 4096=138
+    4102=143 4112=143 4126=143 4151=143 4169=150 4177=150 4188=150 4213=150 4225=150
+    4230=150 4246=150 4252=150 4262=150 4277=150 4285=150 4296=150 4309=150 4348=150
+    4362=150 4378=154 4396=154 4420=154 4452=157 4461=157 4483=157 4495=162 4505=163
+    4524=162 4535=163 4586=162 4598=163 4630=163 4660=163 4666=176 4680=176 4686=181
+    4717=181 4740=188 4748=189 4761=188 4775=189 4797=188 4810=189 4859=188 4873=189
+    4899=195 4930=195 4953=202 4960=203 4979=202 4990=203 5009=202 5022=203 5083=202
+    5097=203 5139=203 5148=203 5162=203 5168=203 5181=203 5191=203 5202=203 5236=203
+    5248=203 5263=209 5298=209 5326=209 5352=218 5360=218 5379=218 5392=218 5397=218
+    5412=218 5418=218 5425=218 5435=218 5446=218 5456=218 5467=218 5495=218 5507=218
+    5521=222 5560=222 5609=222 5640=232 5647=233 5668=232 5678=233 5707=232 5717=233
+    5756=232 5773=233 5858=232 5872=233 5937=233
     """,
     assumes="append/2 append/3 assoc_to_keys/2 clumped/2 convlist/3 empty_assoc/1 foldl/4 get_assoc/3 get_assoc/5 group_pairs_by_key/2 maplist/3 msort/2 ord_add_element/3 ord_list_to_assoc/2 ord_memberchk/2 ord_subtract/3 ord_union/2 pairs_keys/2 pairs_keys_values/3 put_assoc/4 same_length/2 transpose_pairs/2",
 )

@@ -25,6 +25,18 @@ def test_a_cyclic_list_is_a_type_error(goal):
     assert answers(caught) == ["T = list"]
 
 
+@pytest.mark.parametrize(
+    "goal",
+    ["subtract({}, [b], _)", "union({}, [b], _)", "intersection({}, [b], _)"]
+    + ["subset({}, [a])"],
+)
+def test_a_set_operation_does_not_guess_an_open_list(goal):
+    for items in ("_", "[a|_]"):
+        assert error_of(goal.format(items)) == "instantiation_error"
+    closed = goal.format("[a]")
+    assert answers(f"call_cleanup({closed}, _Done = true), _Done == true") == ["true"]
+
+
 def test_a_lambda_shares_the_ground_terms_that_it_mentions():
     goal = "duplicate_term(f(0), T), maplist([X]>>setarg(1, T, X), [1,2])"
     assert answers(goal) == ["T = f(2)"]

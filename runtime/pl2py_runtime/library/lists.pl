@@ -306,6 +306,10 @@ is_set(List) :-
 
 %! intersection(+List, +Other, -Common) is det.
 %  Common has the elements of List that unify with one of Other.
+intersection(List, _, _) :-
+    var(List),
+    !,
+    throw(error(instantiation_error, context(lists:intersection/3, _))).
 intersection([], _, []).
 intersection([X|Xs], Other, Common) :-
     (   memberchk(X, Other)
@@ -316,6 +320,10 @@ intersection([X|Xs], Other, Common) :-
 
 %! union(+List, +Other, -Union) is det.
 %  Union has the elements of List that are not in Other, and then Other.
+union(List, _, _) :-
+    var(List),
+    !,
+    throw(error(instantiation_error, context(lists:union/3, _))).
 union([], Other, Other).
 union([X|Xs], Other, Union) :-
     (   memberchk(X, Other)
@@ -326,6 +334,10 @@ union([X|Xs], Other, Union) :-
 
 %! subtract(+List, +Unwanted, -Kept) is det.
 %  Kept has the elements of List that unify with none of Unwanted.
+subtract(List, _, _) :-
+    var(List),
+    !,
+    throw(error(instantiation_error, context(lists:subtract/3, _))).
 subtract([], _, []).
 subtract([X|Xs], Unwanted, Kept) :-
     (   memberchk(X, Unwanted)
@@ -336,6 +348,10 @@ subtract([X|Xs], Unwanted, Kept) :-
 
 %! subset(+Part, +Whole) is semidet.
 %  Every element of Part unifies with one of Whole.
+subset(List, _) :-
+    var(List),
+    !,
+    throw(error(instantiation_error, context(lists:subset/2, _))).
 subset([], _) :-
     !.
 subset([X|Xs], Whole) :-

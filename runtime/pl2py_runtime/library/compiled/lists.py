@@ -28,20 +28,8 @@ greater_or_equal_2 = linker.function(">=", 2)
 is_list_1 = linker.builtin("is_list", 1)
 length_2 = linker.link("length", 2)
 list_to_set_2 = linker.builtin("list_to_set", 2)
+throw_1 = linker.builtin("throw", 1)
 memberchk_2 = linker.builtin("memberchk", 2)
-
-
-def memberchk_2_oi(list_):
-    """memberchk(-, ++)"""
-    while True:
-        if type(list_) is Var:
-            list_ = bound(list_)
-        if type(list_) is tuple:
-            head, _ = list_
-            return head
-        if list_ is not NIL:
-            raise Undecided
-        return None
 
 
 def must_be_2_io(type_):
@@ -3893,42 +3881,44 @@ def is_set_1(m, goal):
     return None
 
 
-def intersection_3_iio(items, other):
+def intersection_3_iio(list_, other):
     """intersection(++, ++, -)"""
     heads = []
     while True:
         # lists.pl:309
-        if type(items) is Var:
-            items = bound(items)
-        if items is NIL:
+        if type(list_) is Var:
+            list_ = bound(list_)
+        # lists.pl:313
+        if list_ is NIL:
             return make_list(heads)
-        # lists.pl:310
-        if type(items) is not tuple:
+        # lists.pl:314
+        if type(list_) is not tuple:
             return None
-        x, xs = items
+        x, xs = list_
         if is_member(x, other):
             heads.append(x)
-            items = xs
+            list_ = xs
             continue
-        items = xs
+        list_ = xs
         continue
 
 
-def intersection_3_iii(items, other, common):
+def intersection_3_iii(list_, other, common):
     """intersection(++, ++, ++)"""
     while True:
         # lists.pl:309
-        if type(items) is Var:
-            items = bound(items)
-        if items is NIL:
+        if type(list_) is Var:
+            list_ = bound(list_)
+        # lists.pl:313
+        if list_ is NIL:
             if type(common) is Var:
                 common = bound(common)
             if common is NIL:
                 return True
-        # lists.pl:310
-        if type(items) is not tuple:
+        # lists.pl:314
+        if type(list_) is not tuple:
             return False
-        x, xs = items
+        x, xs = list_
         if is_member(x, other):
             if type(common) is Var:
                 common = bound(common)
@@ -3940,34 +3930,38 @@ def intersection_3_iii(items, other, common):
             more = more2
         else:
             more = common
-        items, common = xs, more
+        list_, common = xs, more
         continue
 
 
+THE_COLON = [":", "lists", ["/", "intersection", 3]]
+
+
 def intersection_3_search(m, goal):
-    _, items, other, common, k = goal
+    _, list_, other, common, k = goal
     trail = m.trail
     for due in TICKS:
         if due:
-            return m.last((checkpoint, (intersection_3, items, other, common, k)))
-        while type(items) is Var and items.ref is not None:
-            items = items.ref
+            return m.last((checkpoint, (intersection_3, list_, other, common, k)))
+        while type(list_) is Var and list_.ref is not None:
+            list_ = list_.ref
         mark = len(trail)
         # lists.pl:309
-        if items is NIL or type(items) is Var:
-            if unify_atom(items, NIL, trail) and unify_atom(common, NIL, trail):
+        if type(list_) is Var:
+            if throw_1(
+                m, ["error", "instantiation_error", ["context", THE_COLON, Var()]]
+            ):
+                return m.last(k)
+            return
+        # lists.pl:313
+        if list_ is NIL:
+            if unify_atom(common, NIL, trail):
                 yield k
             undo(trail, mark)
-        # lists.pl:310
-        if type(items) is Var:
-            x = Var()
-            xs = Var()
-            items.ref = (x, xs)
-            trail.append(items)
-        elif type(items) is tuple:
-            x, xs = items
-        else:
+        # lists.pl:314
+        if type(list_) is not tuple:
             return
+        x, xs = list_
         mark = len(trail)
         if memberchk_2(m, x, other):
             while type(common) is Var and common.ref is not None:
@@ -3982,16 +3976,21 @@ def intersection_3_search(m, goal):
                     return
             else:
                 return
-            items, common = xs, more
+            list_, common = xs, more
             continue
         undo(trail, mark)
-        items = xs
+        list_ = xs
+        continue
 
 
 @unit.predicate(
     "intersection",
     3,
     """
+    intersection(List, _, _) :-
+        var(List),
+        !,
+        throw(error(instantiation_error, context(lists:intersection/3, _))).
     intersection([], _, []).
     intersection([X|Xs], Other, Common) :-
         (   memberchk(X, Other)
@@ -4000,30 +3999,30 @@ def intersection_3_search(m, goal):
         ),
         intersection(Xs, Other, More).
     """,
-    lines="309-310",
+    lines="309 313-314",
     doc="intersection(+List, +Other, -Common) is det.\nCommon has the elements of List that unify with one of Other.",
 )
 @direct(intersection_3_iio, "iio")
 @direct(intersection_3_iii, "iii")
 def intersection_3(m, goal):
-    _, items, other, common, k = goal
+    _, list_, other, common, k = goal
     trail = m.trail
     for due in TICKS:
         if due:
-            return checkpoint, (intersection_3, items, other, common, k)
-        while type(items) is Var and items.ref is not None:
-            items = items.ref
-        if type(items) is Var:
-            return intersection_3_search, items, other, common, k
-        # lists.pl:309
-        if items is NIL:
+            return checkpoint, (intersection_3, list_, other, common, k)
+        while type(list_) is Var and list_.ref is not None:
+            list_ = list_.ref
+        if type(list_) is Var:
+            return intersection_3_search, list_, other, common, k
+        # lists.pl:313
+        if list_ is NIL:
             if unify_atom(common, NIL, trail):
                 return k
             return None
-        # lists.pl:310
-        if type(items) is not tuple:
+        # lists.pl:314
+        if type(list_) is not tuple:
             return None
-        x, xs = items
+        x, xs = list_
         mark = len(trail)
         if memberchk_2(m, x, other):
             while type(common) is Var and common.ref is not None:
@@ -4038,71 +4037,58 @@ def intersection_3(m, goal):
                     return None
             else:
                 return None
-            items, common = xs, more
+            list_, common = xs, more
             continue
         undo(trail, mark)
-        items = xs
+        list_ = xs
         continue
 
 
-def union_3_iio(items, other):
+def union_3_iio(list_, other):
     """union(++, ++, -)"""
     heads = []
     while True:
-        # lists.pl:319
-        if type(items) is Var:
-            items = bound(items)
-        if items is NIL:
+        # lists.pl:323
+        if type(list_) is Var:
+            list_ = bound(list_)
+        # lists.pl:327
+        if list_ is NIL:
             return make_list(heads, other)
-        # lists.pl:320
-        if type(items) is not tuple:
+        # lists.pl:328
+        if type(list_) is not tuple:
             return None
-        x, xs = items
+        x, xs = list_
         if is_member(x, other):
-            items = xs
+            list_ = xs
             continue
         heads.append(x)
-        items = xs
+        list_ = xs
         continue
 
 
 def union_3_oii(other, union):
     """union(-, ++, ++)"""
-    heads = []
+    yield from ()
     for due in TICKS:
         if due:
             poll()
-        # lists.pl:319
-        if same(other, union):
-            yield make_list(heads)
-        # lists.pl:320
-        if (x2 := memberchk_2_oi(other)) is not None:
-            x = x2
-            more = union
-        else:
-            if type(union) is Var:
-                union = bound(union)
-            if type(union) is not tuple:
-                return
-            x2, more2 = union
-            x = x2
-            more = more2
-        heads.append(x)
-        union = more
+        # lists.pl:323
+        raise Undecided
 
 
-def union_3_iii(items, other, union):
+def union_3_iii(list_, other, union):
     """union(++, ++, ++)"""
     while True:
-        # lists.pl:319
-        if type(items) is Var:
-            items = bound(items)
-        if items is NIL and same(other, union):
+        # lists.pl:323
+        if type(list_) is Var:
+            list_ = bound(list_)
+        # lists.pl:327
+        if list_ is NIL and same(other, union):
             return True
-        # lists.pl:320
-        if type(items) is not tuple:
+        # lists.pl:328
+        if type(list_) is not tuple:
             return False
-        x, xs = items
+        x, xs = list_
         if is_member(x, other):
             more = union
         else:
@@ -4114,37 +4100,41 @@ def union_3_iii(items, other, union):
             if not same(x, x2):
                 return False
             more = more2
-        items, union = xs, more
+        list_, union = xs, more
         continue
 
 
+THE_COLON2 = [":", "lists", ["/", "union", 3]]
+
+
 def union_3_search(m, goal):
-    _, items, other, union, k = goal
+    _, list_, other, union, k = goal
     trail = m.trail
     for due in TICKS:
         if due:
-            return m.last((checkpoint, (union_3, items, other, union, k)))
-        while type(items) is Var and items.ref is not None:
-            items = items.ref
+            return m.last((checkpoint, (union_3, list_, other, union, k)))
+        while type(list_) is Var and list_.ref is not None:
+            list_ = list_.ref
         mark = len(trail)
-        # lists.pl:319
-        if items is NIL or type(items) is Var:
-            if unify_atom(items, NIL, trail) and unify(other, union, trail):
+        # lists.pl:323
+        if type(list_) is Var:
+            if throw_1(
+                m, ["error", "instantiation_error", ["context", THE_COLON2, Var()]]
+            ):
+                return m.last(k)
+            return
+        # lists.pl:327
+        if list_ is NIL:
+            if unify(other, union, trail):
                 yield k
             undo(trail, mark)
-        # lists.pl:320
-        if type(items) is Var:
-            x = Var()
-            xs = Var()
-            items.ref = (x, xs)
-            trail.append(items)
-        elif type(items) is tuple:
-            x, xs = items
-        else:
+        # lists.pl:328
+        if type(list_) is not tuple:
             return
+        x, xs = list_
         mark = len(trail)
         if memberchk_2(m, x, other):
-            items = xs
+            list_ = xs
             continue
         undo(trail, mark)
         while type(union) is Var and union.ref is not None:
@@ -4159,13 +4149,18 @@ def union_3_search(m, goal):
                 return
         else:
             return
-        items, union = xs, more
+        list_, union = xs, more
+        continue
 
 
 @unit.predicate(
     "union",
     3,
     """
+    union(List, _, _) :-
+        var(List),
+        !,
+        throw(error(instantiation_error, context(lists:union/3, _))).
     union([], Other, Other).
     union([X|Xs], Other, Union) :-
         (   memberchk(X, Other)
@@ -4174,34 +4169,34 @@ def union_3_search(m, goal):
         ),
         union(Xs, Other, More).
     """,
-    lines="319-320",
+    lines="323 327-328",
     doc="union(+List, +Other, -Union) is det.\nUnion has the elements of List that are not in Other, and then Other.",
 )
 @direct(union_3_iio, "iio")
 @direct(union_3_oii, "oii", "many")
 @direct(union_3_iii, "iii")
 def union_3(m, goal):
-    _, items, other, union, k = goal
+    _, list_, other, union, k = goal
     trail = m.trail
     for due in TICKS:
         if due:
-            return checkpoint, (union_3, items, other, union, k)
-        while type(items) is Var and items.ref is not None:
-            items = items.ref
-        if type(items) is Var:
-            return union_3_search, items, other, union, k
-        # lists.pl:319
-        if items is NIL:
+            return checkpoint, (union_3, list_, other, union, k)
+        while type(list_) is Var and list_.ref is not None:
+            list_ = list_.ref
+        if type(list_) is Var:
+            return union_3_search, list_, other, union, k
+        # lists.pl:327
+        if list_ is NIL:
             if unify(other, union, trail):
                 return k
             return None
-        # lists.pl:320
-        if type(items) is not tuple:
+        # lists.pl:328
+        if type(list_) is not tuple:
             return None
-        x, xs = items
+        x, xs = list_
         mark = len(trail)
         if memberchk_2(m, x, other):
-            items = xs
+            list_ = xs
             continue
         undo(trail, mark)
         while type(union) is Var and union.ref is not None:
@@ -4216,71 +4211,58 @@ def union_3(m, goal):
                 return None
         else:
             return None
-        items, union = xs, more
+        list_, union = xs, more
         continue
 
 
-def subtract_3_iio(items, unwanted):
+def subtract_3_iio(list_, unwanted):
     """subtract(++, ++, -)"""
     heads = []
     while True:
-        # lists.pl:329
-        if type(items) is Var:
-            items = bound(items)
-        if items is NIL:
+        # lists.pl:337
+        if type(list_) is Var:
+            list_ = bound(list_)
+        # lists.pl:341
+        if list_ is NIL:
             return make_list(heads)
-        # lists.pl:330
-        if type(items) is not tuple:
+        # lists.pl:342
+        if type(list_) is not tuple:
             return None
-        x, xs = items
+        x, xs = list_
         if is_member(x, unwanted):
-            items = xs
+            list_ = xs
             continue
         heads.append(x)
-        items = xs
+        list_ = xs
         continue
 
 
 def subtract_3_oii(unwanted, kept):
     """subtract(-, ++, ++)"""
-    heads = []
+    yield from ()
     for due in TICKS:
         if due:
             poll()
-        # lists.pl:329
-        if type(kept) is Var:
-            kept = bound(kept)
-        if kept is NIL:
-            yield make_list(heads)
-        # lists.pl:330
-        if (x2 := memberchk_2_oi(unwanted)) is not None:
-            x = x2
-            more = kept
-        else:
-            if type(kept) is not tuple:
-                return
-            x2, more2 = kept
-            x = x2
-            more = more2
-        heads.append(x)
-        kept = more
+        # lists.pl:337
+        raise Undecided
 
 
-def subtract_3_iii(items, unwanted, kept):
+def subtract_3_iii(list_, unwanted, kept):
     """subtract(++, ++, ++)"""
     while True:
-        # lists.pl:329
-        if type(items) is Var:
-            items = bound(items)
-        if items is NIL:
+        # lists.pl:337
+        if type(list_) is Var:
+            list_ = bound(list_)
+        # lists.pl:341
+        if list_ is NIL:
             if type(kept) is Var:
                 kept = bound(kept)
             if kept is NIL:
                 return True
-        # lists.pl:330
-        if type(items) is not tuple:
+        # lists.pl:342
+        if type(list_) is not tuple:
             return False
-        x, xs = items
+        x, xs = list_
         if is_member(x, unwanted):
             more = kept
         else:
@@ -4292,37 +4274,41 @@ def subtract_3_iii(items, unwanted, kept):
             if not same(x, x2):
                 return False
             more = more2
-        items, kept = xs, more
+        list_, kept = xs, more
         continue
 
 
+THE_COLON3 = [":", "lists", ["/", "subtract", 3]]
+
+
 def subtract_3_search(m, goal):
-    _, items, unwanted, kept, k = goal
+    _, list_, unwanted, kept, k = goal
     trail = m.trail
     for due in TICKS:
         if due:
-            return m.last((checkpoint, (subtract_3, items, unwanted, kept, k)))
-        while type(items) is Var and items.ref is not None:
-            items = items.ref
+            return m.last((checkpoint, (subtract_3, list_, unwanted, kept, k)))
+        while type(list_) is Var and list_.ref is not None:
+            list_ = list_.ref
         mark = len(trail)
-        # lists.pl:329
-        if items is NIL or type(items) is Var:
-            if unify_atom(items, NIL, trail) and unify_atom(kept, NIL, trail):
+        # lists.pl:337
+        if type(list_) is Var:
+            if throw_1(
+                m, ["error", "instantiation_error", ["context", THE_COLON3, Var()]]
+            ):
+                return m.last(k)
+            return
+        # lists.pl:341
+        if list_ is NIL:
+            if unify_atom(kept, NIL, trail):
                 yield k
             undo(trail, mark)
-        # lists.pl:330
-        if type(items) is Var:
-            x = Var()
-            xs = Var()
-            items.ref = (x, xs)
-            trail.append(items)
-        elif type(items) is tuple:
-            x, xs = items
-        else:
+        # lists.pl:342
+        if type(list_) is not tuple:
             return
+        x, xs = list_
         mark = len(trail)
         if memberchk_2(m, x, unwanted):
-            items = xs
+            list_ = xs
             continue
         undo(trail, mark)
         while type(kept) is Var and kept.ref is not None:
@@ -4337,13 +4323,18 @@ def subtract_3_search(m, goal):
                 return
         else:
             return
-        items, kept = xs, more
+        list_, kept = xs, more
+        continue
 
 
 @unit.predicate(
     "subtract",
     3,
     """
+    subtract(List, _, _) :-
+        var(List),
+        !,
+        throw(error(instantiation_error, context(lists:subtract/3, _))).
     subtract([], _, []).
     subtract([X|Xs], Unwanted, Kept) :-
         (   memberchk(X, Unwanted)
@@ -4352,34 +4343,34 @@ def subtract_3_search(m, goal):
         ),
         subtract(Xs, Unwanted, More).
     """,
-    lines="329-330",
+    lines="337 341-342",
     doc="subtract(+List, +Unwanted, -Kept) is det.\nKept has the elements of List that unify with none of Unwanted.",
 )
 @direct(subtract_3_iio, "iio")
 @direct(subtract_3_oii, "oii", "many")
 @direct(subtract_3_iii, "iii")
 def subtract_3(m, goal):
-    _, items, unwanted, kept, k = goal
+    _, list_, unwanted, kept, k = goal
     trail = m.trail
     for due in TICKS:
         if due:
-            return checkpoint, (subtract_3, items, unwanted, kept, k)
-        while type(items) is Var and items.ref is not None:
-            items = items.ref
-        if type(items) is Var:
-            return subtract_3_search, items, unwanted, kept, k
-        # lists.pl:329
-        if items is NIL:
+            return checkpoint, (subtract_3, list_, unwanted, kept, k)
+        while type(list_) is Var and list_.ref is not None:
+            list_ = list_.ref
+        if type(list_) is Var:
+            return subtract_3_search, list_, unwanted, kept, k
+        # lists.pl:341
+        if list_ is NIL:
             if unify_atom(kept, NIL, trail):
                 return k
             return None
-        # lists.pl:330
-        if type(items) is not tuple:
+        # lists.pl:342
+        if type(list_) is not tuple:
             return None
-        x, xs = items
+        x, xs = list_
         mark = len(trail)
         if memberchk_2(m, x, unwanted):
-            items = xs
+            list_ = xs
             continue
         undo(trail, mark)
         while type(kept) is Var and kept.ref is not None:
@@ -4394,113 +4385,120 @@ def subtract_3(m, goal):
                 return None
         else:
             return None
-        items, kept = xs, more
+        list_, kept = xs, more
         continue
 
 
-def subset_2_ii(items, whole):
+def subset_2_ii(list_, whole):
     """subset(++, ++)"""
     while True:
-        # lists.pl:339
-        if type(items) is Var:
-            items = bound(items)
-        if items is NIL:
+        # lists.pl:351
+        if type(list_) is Var:
+            list_ = bound(list_)
+        # lists.pl:355
+        if list_ is NIL:
             return True
-        # lists.pl:341
-        if type(items) is not tuple:
+        # lists.pl:357
+        if type(list_) is not tuple:
             return False
-        x, xs = items
+        x, xs = list_
         if is_member(x, whole):
-            items = xs
+            list_ = xs
             continue
         return False
 
 
 def subset_2_oi(whole):
     """subset(-, ++)"""
-    heads = []
     for due in TICKS:
         if due:
             poll()
-        # lists.pl:339
-        return make_list(heads)
+        # lists.pl:351
+        raise Undecided
+
+
+THE_COLON4 = [":", "lists", ["/", "subset", 2]]
 
 
 @unit.predicate(
     "subset",
     2,
     """
+    subset(List, _) :-
+        var(List),
+        !,
+        throw(error(instantiation_error, context(lists:subset/2, _))).
     subset([], _) :-
         !.
     subset([X|Xs], Whole) :-
         memberchk(X, Whole),
         subset(Xs, Whole).
     """,
-    lines="339 341",
+    lines="351 355 357",
     doc="subset(+Part, +Whole) is semidet.\nEvery element of Part unifies with one of Whole.",
 )
 @direct(subset_2_ii, "ii")
 @direct(subset_2_oi, "oi")
 def subset_2(m, goal):
-    _, items, whole, k = goal
+    _, list_, whole, k = goal
     trail = m.trail
     for due in TICKS:
         if due:
-            return checkpoint, (subset_2, items, whole, k)
-        while type(items) is Var and items.ref is not None:
-            items = items.ref
-        mark = len(trail)
-        # lists.pl:339
-        if items is NIL or type(items) is Var:
-            if unify_atom(items, NIL, trail):
+            return checkpoint, (subset_2, list_, whole, k)
+        while type(list_) is Var and list_.ref is not None:
+            list_ = list_.ref
+        # lists.pl:351
+        if type(list_) is Var:
+            if throw_1(
+                m, ["error", "instantiation_error", ["context", THE_COLON4, Var()]]
+            ):
                 return k
-            undo(trail, mark)
-        # lists.pl:341
-        if type(items) is Var:
-            x = Var()
-            xs = Var()
-            items.ref = (x, xs)
-            trail.append(items)
-        elif type(items) is tuple:
-            x, xs = items
-        else:
             return None
+        # lists.pl:355
+        if list_ is NIL:
+            return k
+        # lists.pl:357
+        if type(list_) is not tuple:
+            return None
+        x, xs = list_
         if memberchk_2(m, x, whole):
-            items = xs
+            list_ = xs
             continue
         return None
 
 
 unit.finish(
     lines="""
-    34= 47= 54= 72=278 101=290 119=19 129=19 151=19 169=23 175=24 185=23 190=24 212=23
-    228=24 241=29 250=30 259=29 266=30 277=29 285=30 300=29 308=30 323=29 329=30 340=29
-    356=30 395=29 412=30 430=35 439=35 459=35 465=39 476=40 486=39 497=40 523=39 535=40
-    543=46 550=46 567=46 573=51 583=51 593=51 616=51 634=54 641=55 652=54 658=55 669=54
-    675=55 692=54 698=55 728=54 746=55 771=60 779=60 790=60 814=60 828=60 837=64 854=64
-    882=64 921=73 927=73 933=73 952=73 958=76 973=77 988=76 1002=77 1017=76 1028=77
-    1050=76 1087=77 1112=82 1124=82 1136=82 1162=82 1169=88 1179=88 1201=88 1219=91
-    1229=92 1237=91 1247=92 1267=91 1288=92 1301=97 1310=98 1322=97 1333=98 1352=97
-    1366=98 1415=97 1430=98 1457=107 1469=107 1480=107 1507=107 1531=116 1543=116
-    1554=116 1581=116 1605=123 1611=124 1634=123 1654=124 1670=130 1676=130 1694=130
-    1700=135 1706=135 1724=135 1730=138 1743=138 1769=138 1793=149 1803=150 1831=149
-    1866=150 1894=154 1935=154 1977=165 1988=165 2011=165 2029=168 2037=169 2045=168
-    2053=169 2061=168 2075=169 2100=168 2115=169 2123=174 2132=174 2138=174 2159=174
-    2169=174 2178=181 2189=182 2202=181 2218=182 2252=181 2269=182 2285=187 2310=187
-    2320=194 2328=195 2336=194 2350=195 2374=194 2389=195 2397=200 2411=200 2427=200
-    2462=200 2487=209 2500=210 2513=209 2523=210 2532=209 2545=210 2585=209 2599=210
-    2616=216 2630=217 2635=219 2650=216 2662=217 2667=219 2676=216 2691=217 2698=219
-    2723=216 2748=217 2774=219 2799=224 2819=224 2827=224 2836=228 2855=228 2877=228
-    2898=228 2948=228 2982=239 2989=240 2996=239 3003=240 3008=239 3018=240 3025=239
-    3036=240 3063=239 3075=240 3082=243 3105=244 3133=243 3151=244 3166=243 3175=244
-    3188=243 3231=244 3295=243 3332=244 3371=254 3382=254 3405=254 3423=257 3431=258
-    3442=257 3450=258 3461=257 3475=258 3510=257 3525=258 3540=266 3551=266 3574=266
-    3592=269 3600=270 3611=269 3619=270 3630=269 3644=270 3679=269 3694=270 3709=281
-    3720=282 3756=281 3768=282 3783=293 3794=294 3830=293 3842=294 3857=302 3863=302
-    3885=302 3896=309 3905=310 3917=309 3928=310 3947=309 3961=310 4008=309 4023=310
-    4048=319 4057=320 4069=319 4078=320 4094=319 4102=320 4121=319 4135=320 4183=319
-    4198=320 4223=329 4232=330 4244=329 4255=330 4269=329 4280=330 4299=329 4313=330
-    4361=329 4376=330 4401=339 4409=341 4419=339 4444=339 4458=341
+    35= 42= 60=278 89=290 107=19 117=19 139=19 157=23 163=24 173=23 178=24 200=23 216=24
+    229=29 238=30 247=29 254=30 265=29 273=30 288=29 296=30 311=29 317=30 328=29 344=30
+    383=29 400=30 418=35 427=35 447=35 453=39 464=40 474=39 485=40 511=39 523=40 531=46
+    538=46 555=46 561=51 571=51 581=51 604=51 622=54 629=55 640=54 646=55 657=54 663=55
+    680=54 686=55 716=54 734=55 759=60 767=60 778=60 802=60 816=60 825=64 842=64 870=64
+    909=73 915=73 921=73 940=73 946=76 961=77 976=76 990=77 1005=76 1016=77 1038=76
+    1075=77 1100=82 1112=82 1124=82 1150=82 1157=88 1167=88 1189=88 1207=91 1217=92
+    1225=91 1235=92 1255=91 1276=92 1289=97 1298=98 1310=97 1321=98 1340=97 1354=98
+    1403=97 1418=98 1445=107 1457=107 1468=107 1495=107 1519=116 1531=116 1542=116
+    1569=116 1593=123 1599=124 1622=123 1642=124 1658=130 1664=130 1682=130 1688=135
+    1694=135 1712=135 1718=138 1731=138 1757=138 1781=149 1791=150 1819=149 1854=150
+    1882=154 1923=154 1965=165 1976=165 1999=165 2017=168 2025=169 2033=168 2041=169
+    2049=168 2063=169 2088=168 2103=169 2111=174 2120=174 2126=174 2147=174 2157=174
+    2166=181 2177=182 2190=181 2206=182 2240=181 2257=182 2273=187 2298=187 2308=194
+    2316=195 2324=194 2338=195 2362=194 2377=195 2385=200 2399=200 2415=200 2450=200
+    2475=209 2488=210 2501=209 2511=210 2520=209 2533=210 2573=209 2587=210 2604=216
+    2618=217 2623=219 2638=216 2650=217 2655=219 2664=216 2679=217 2686=219 2711=216
+    2736=217 2762=219 2787=224 2807=224 2815=224 2824=228 2843=228 2865=228 2886=228
+    2936=228 2970=239 2977=240 2984=239 2991=240 2996=239 3006=240 3013=239 3024=240
+    3051=239 3063=240 3070=243 3093=244 3121=243 3139=244 3154=243 3163=244 3176=243
+    3219=244 3283=243 3320=244 3359=254 3370=254 3393=254 3411=257 3419=258 3430=257
+    3438=258 3449=257 3463=258 3498=257 3513=258 3528=266 3539=266 3562=266 3580=269
+    3588=270 3599=269 3607=270 3618=269 3632=270 3667=269 3682=270 3697=281 3708=282
+    3744=281 3756=282 3771=293 3782=294 3818=293 3830=294 3845=302 3851=302 3873=302
+    3884=309 3891=313 3894=314 3906=309 3912=313 3918=314 3940=309 3956=313 3961=314
+    4007=313 4022=314 4047=323 4054=327 4057=328 4069=323 4079=323 4085=327 4088=328
+    4110=323 4126=327 4131=328 4178=327 4193=328 4218=337 4225=341 4228=342 4240=337
+    4250=337 4256=341 4262=342 4284=337 4300=341 4305=342 4352=341 4367=342 4392=351
+    4398=355 4401=357 4411=351 4442=351 4457=355 4460=357
     """,
     assumes="$nth/4 is_list/1 length/2 list_to_set/2 memberchk/2 must_be/2",
+    shares_terms=True,
 )

@@ -16,15 +16,23 @@ lint: $(VENV)/installed-test
 	$(BIN)/black --check -q .
 	$(BIN)/mypy
 
-index:  ## After adding, moving or removing a built-in or a library's export
+benchmark: $(VENV)/installed-benchmark
+	$(BIN)/python tests/benchmarks
+
+generate: $(VENV)/installed  ## After changing the compiler, a library or an example
+	$(BIN)/python -m pl2py.build.libraries
+	$(BIN)/pl2py build --force examples/*.pl -o generated
+
+index: $(VENV)/installed  ## After adding, moving or removing a built-in or a library's export
 	$(BIN)/python -m pl2py.build.builtin_index
 	$(BIN)/python -m pl2py.build.library_index
+	$(BIN)/python -m pl2py.build.reference
 
 $(VENV)/installed: pyproject.toml
 	$(PYTHON) -m venv $(VENV)
 	$(BIN)/pip install -q -e .
 	touch $@
 
-$(VENV)/installed-test: $(VENV)/installed
-	$(BIN)/pip install -q -e ".[test]"
+$(VENV)/installed-%: $(VENV)/installed
+	$(BIN)/pip install -q -e ".[$*]"
 	touch $@

@@ -100,10 +100,11 @@ _entries: dict[tuple[tuple[str, str], ...], Any] = {}
 class _Site:
     """One way into direct code. After a lost bet it sits out some calls."""
 
-    __slots__ = ("function", "pattern", "credit", "penalty")
+    __slots__ = ("name", "function", "pattern", "credit", "penalty")
+    function: Callable[..., Term]
 
-    def __init__(self, function: Callable[..., Term], modes: str, traits: str) -> None:
-        self.function, self.pattern, self.penalty = function, (modes, traits), 0
+    def __init__(self, name: str, modes: str, traits: str) -> None:
+        self.name, self.pattern, self.penalty = name, (modes, traits), 0
         # What runs only once gains nothing, and could lose all the work of its parts.
         self.credit = -1 if "glue" in traits else 0
 
@@ -157,9 +158,9 @@ def _skip(m: Machine, goal: Goal) -> Step:
 
 
 def direct(
-    function: Callable[..., Term], modes: str, traits: str = ""
+    name: str, modes: str, traits: str = ""
 ) -> Callable[[Any], Any]:
-    """A decorator that tries `function` first, on calls that fit `modes`.
+    """A decorator that tries the direct function of that name first, on calls that fit `modes`.
 
     Its letters are `i` or `p` for a bound argument, `n` an integer, `f` a number, `a` anything
     and `o` an output. Of the traits, `many` is a generator, `binds` takes the trail, `reads`
@@ -167,7 +168,7 @@ def direct(
     """
 
     def decorate(general: Any) -> Any:
-        site = _Site(function, modes, traits)
+        site = _Site(name, modes, traits)
         if general.__globals__ is _GLOBALS:  # an entry already
             general.sites.insert(0, site)
             return general
@@ -185,6 +186,8 @@ def _first_call(m: Machine, goal: Goal, enter: Any) -> Step:
 
 
 def _write_entry(enter: Any) -> Any:
+    for site in enter.sites:
+        site.function = enter.__wrapped__.__globals__[site.name]
     patterns = tuple(site.pattern for site in enter.sites)
     if patterns not in _entries:
         made: dict[str, Any] = {}

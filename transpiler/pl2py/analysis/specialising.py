@@ -189,7 +189,7 @@ class _Specialiser:
         if identity not in self._copies:
             if len(self._copies) == _MAX_COPIES:
                 return
-            self._copies[identity] = self._copy(owner, rule, callee, closures)
+            self._copies[identity] = self._copy(owner, rule, callee, closures, passed)
         copy = self._copies[identity]
         kept = [
             arg for position, arg in enumerate(call.args) if position not in closures
@@ -202,7 +202,7 @@ class _Specialiser:
         )
 
     def _copy(
-        self, owner: Procedure, site: Rule, callee: Procedure, closures: dict[int, Term]
+        self, owner: Procedure, site: Rule, callee: Procedure, closures: dict[int, Term], passed: Sequence[Term]
     ) -> Procedure:
         arity = (
             callee.key[1] - len(closures) + len(variables_in(list(closures.values())))
@@ -228,8 +228,12 @@ class _Specialiser:
                 if type(renamed.get(v)) is Var
             }
             place = rule.place if callee.is_local else site.place
+            extra = variables_in(list(fresh.values()))
+            for variable, value in zip(extra, map(deref, passed), strict=True):
+                name = site.names.get(value) if type(value) is Var else None
+                names |= {variable: name} if name and name not in names.values() else {}
             origin = Rule((), [], rule.barrier, names, place)
-            head += variables_in(list(fresh.values()))
+            head += extra
             copy.rules.append(self._rule(head, body, callee.module, origin))
         return copy
 

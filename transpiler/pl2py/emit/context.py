@@ -45,6 +45,7 @@ class Context:
         }
         self._reserved = RESERVED_LOCALS | set(self.helpers.values())
         self.definitions: dict[str, Definition] = {}
+        self.roots: list[Name] = []  # the globals that are kept, with all that they use
         self.places: dict[str, tuple[str, int]] = {}  # by the comment that shows each
         self.owner: Procedure | None = None  # the predicate being written
         self._named: dict[Hashable, Name] = {}
@@ -62,6 +63,11 @@ class Context:
         if identity not in self._named:
             self._named[identity] = Name(self._names.claim(identifier(wanted)))
         return self._named[identity]
+
+    def later(self, name: Name) -> Literal:
+        """Names a global that is defined further down."""
+        self.roots.append(name)
+        return Literal(name.id)
 
     def define(self, name: Name, statement: Stmt, shares_term: bool = False) -> None:
         self.definitions.pop(name.id, None)

@@ -49,7 +49,7 @@ class _ModuleWriter:
     ) -> None:
         self.context, self.files, self.entries = context, files, entries
         self.source, self.unit = context.procedures.source, context.helper("unit")
-        self.roots: list[Name] = []
+        self.roots = context.roots
 
     def write(self, runtime: str) -> list[Stmt]:
         context, source = self.context, self.source
@@ -112,7 +112,7 @@ class _ModuleWriter:
             families[procedure.parent or procedure].append(procedure)
         owners = [None, *(owner for owner in by_owner if owner and not owner.is_local)]
         owners += [procedure for family in families.values() for procedure in family]
-        return [statement for owner in owners for statement in by_owner[owner]]
+        return [s for owner in owners for s in sorted(by_owner[owner], key=_rank)]
 
     def _procedure(self, procedure: Procedure) -> None:
         context = self.context
@@ -208,7 +208,9 @@ class _ModuleWriter:
             "meta": " ".join(map(str, predicate.meta)),
             "doc": predicate.doc,
         }
-        given = {option: Literal(value) for option, value in options.items() if value}
+        given: dict[str, Expr] = {option: Literal(value) for option, value in options.items() if value}
+        if "\n" in predicate.doc:
+            given["doc"] = code.Text(tuple(predicate.doc.split("\n")))
         return method(
             self.unit, kind, Literal(str(name)), Literal(arity), text, **given
         )
@@ -274,6 +276,16 @@ class _ModuleWriter:
         if procedures.mutates_terms:
             options["mutates_terms"] = code.TRUE
         return Do(method(self.unit, "finish", **options))
+
+
+def _rank(statement: Stmt) -> int:
+    """Constants, the function with the clause text, general code, direct code, dispatch."""
+    match statement:
+        case Function(decorators=[code.Apply(code.Attribute(_, "predicate")), *_]):
+            return 1
+        case Function(_, parameters):
+            return 2 if parameters == [M.id, GOAL.id] else 3
+    return 4 if isinstance(statement, Assign) and isinstance(statement.value, code.Dict) else 0
 
 
 def _clause_text(predicate: SourcePredicate) -> Sequence[str]:

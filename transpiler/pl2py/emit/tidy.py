@@ -55,6 +55,7 @@ def tidy(function: Function, failure: Expr | None = NONE) -> Function:
         if isinstance(statement, Return) and statement.value == NONE:
             statement.value = None if generator else failure
     check_depth(body)
+    _drop_repeated_comments(body, None)
     function.body = body
     return function
 
@@ -238,6 +239,15 @@ def _flattened_inside(statement: Stmt, ending: Stmt | None) -> Stmt:
         case While(_, body) | For(_, _, body):
             statement.body = _flattened(body, Jump("continue"))
     return statement
+
+
+def _drop_repeated_comments(block: list[Stmt], last: Stmt | None) -> None:
+    for statement in list(block):
+        if statement == last:
+            block[:] = [other for other in block if other is not statement]
+        last = statement if isinstance(statement, Comment) else last
+        for inner in blocks_of(statement):
+            _drop_repeated_comments(inner, last)
 
 
 def check_depth(block: list[Stmt], loops: int = 0, indents: int = 0) -> None:

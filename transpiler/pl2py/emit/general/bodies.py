@@ -33,10 +33,8 @@ from .inline import inline_steps, is_inline, needs_module, settle_variables
 from .scope import CHOICE_HEIGHT, GOAL, MARK, K, M, Scope
 
 _MAX_COPIED_GOALS = 2  # what follows a choice is copied into its branches, up to here
-_MAX_NESTED_FRAMES = 4
-_MAX_INLINE_GOALS = (
-    40  # for each function, so that a long clause does not nest too deep
-)
+_MAX_CHAIN_WIDTH = 62  # characters; a longer chain of goals is built in several statements
+_MAX_INLINE_GOALS = 40  # in one function, so that a long clause does not nest too deep
 
 
 @dataclass
@@ -165,13 +163,14 @@ class Bodies:
                 frames.append(self._continuation(scope, goals[position:]))
                 break
         chain = scope.k
-        then = None
-        for count, frame in enumerate(reversed(frames)):
-            if count and count % _MAX_NESTED_FRAMES == 0:
+        then, width = None, 0
+        for frame in reversed(frames):
+            own = _width(code.Tuple(tuple(frame)))
+            if width and width + own > _MAX_CHAIN_WIDTH:
                 then = then or scope.new_name("then")
                 steps.append(Assign(then, chain))
-                chain = then
-            chain = code.Tuple((*frame, chain))
+                chain, width = then, 0
+            chain, width = code.Tuple((*frame, chain)), width + own
         return chain
 
     def _call(self, scope: Scope, call: Call, steps: list[Step]) -> list[Expr]:
@@ -294,6 +293,13 @@ class Bodies:
             pending.name,
             tidy(code.Function(pending.name.id, [M.id, GOAL.id], body, [decorator])),
         )
+
+
+def _width(expr: Expr) -> int:
+    """Roughly, in characters."""
+    if isinstance(expr, Name | Literal):
+        return 2 + len(expr.id) if isinstance(expr, Name) else 8
+    return 2 + sum(map(_width, code.parts(expr)))
 
 
 def _only_frames_follow(goals: Sequence[Goal], position: int) -> bool:

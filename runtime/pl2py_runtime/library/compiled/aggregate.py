@@ -67,17 +67,18 @@ def append_3_ioi(items, arg3):
     """,
     lines="20",
     meta="? ^ -",
-    doc="aggregate(+Template, :Goal, -Result) is nondet.\nSums up the answers for each binding of the free variables, as bagof/3 groups them.",
+    doc="""
+    aggregate(+Template, :Goal, -Result) is nondet.
+    Sums up the answers for each binding of the free variables, as bagof/3 groups them.
+    """,
 )
 def aggregate_3(m, goal):
     _, template, goal_, result, k = goal
     # aggregate.pl:20
     rows = Var()
-    return (
-        check_template_1,
-        template,
-        (bagof_3, template, goal_, rows, (summarise_3, template, rows, result, k)),
-    )
+    then = (summarise_3, template, rows, result, k)
+    then = (bagof_3, template, goal_, rows, then)
+    return check_template_1, template, then
 
 
 @unit.predicate(
@@ -92,23 +93,18 @@ def aggregate_3(m, goal):
     """,
     lines="27",
     meta="? ? ^ -",
-    doc="aggregate(+Template, +Key, :Goal, -Result) is nondet.\nAs aggregate/3, counting answers with the same Key and values once.",
+    doc="""
+    aggregate(+Template, +Key, :Goal, -Result) is nondet.
+    As aggregate/3, counting answers with the same Key and values once.
+    """,
 )
 def aggregate_4(m, goal):
     _, template, key, goal_, result, k = goal
     # aggregate.pl:27
     pairs = Var()
-    return (
-        check_template_1,
-        template,
-        (
-            setof_3,
-            ["-", key, template],
-            goal_,
-            pairs,
-            (aggregate_4_part, pairs, template, result, k),
-        ),
-    )
+    then = (aggregate_4_part, pairs, template, result, k)
+    then = (setof_3, ["-", key, template], goal_, pairs, then)
+    return check_template_1, template, then
 
 
 @unit.predicate(
@@ -125,7 +121,8 @@ def aggregate_4_part(m, goal):
     _, pairs, template, result, k = goal
     # aggregate.pl:27
     rows = Var()
-    return pairs_values_2, pairs, rows, (summarise_3, template, rows, result, k)
+    then = (summarise_3, template, rows, result, k)
+    return pairs_values_2, pairs, rows, then
 
 
 @unit.predicate(
@@ -141,23 +138,18 @@ def aggregate_4_part(m, goal):
     """,
     lines="35",
     meta="? ? 0 -",
-    doc="aggregate_all(+Template, +Key, :Goal, -Result) is semidet.\nAs aggregate_all/3, counting answers with the same Key and values once.",
+    doc="""
+    aggregate_all(+Template, +Key, :Goal, -Result) is semidet.
+    As aggregate_all/3, counting answers with the same Key and values once.
+    """,
 )
 def aggregate_all_4(m, goal):
     _, template, key, goal_, result, k = goal
     # aggregate.pl:35
     pairs = Var()
-    return (
-        check_template_1,
-        template,
-        (
-            findall_3,
-            ["-", key, template],
-            goal_,
-            pairs,
-            (aggregate_all_4_then1, pairs, template, result, k),
-        ),
-    )
+    then = (aggregate_all_4_then1, pairs, template, result, k)
+    then = (findall_3, ["-", key, template], goal_, pairs, then)
+    return check_template_1, template, then
 
 
 @linker.continuation("""
@@ -188,7 +180,8 @@ def aggregate_all_4_part(m, goal):
     _, distinct, template, result, k = goal
     # aggregate.pl:35
     rows = Var()
-    return pairs_values_2, distinct, rows, (summarise_3, template, rows, result, k)
+    then = (summarise_3, template, rows, result, k)
+    return pairs_values_2, distinct, rows, then
 
 
 @unit.predicate(
@@ -204,7 +197,10 @@ def aggregate_all_4_part(m, goal):
     """,
     lines="102",
     meta="0 0",
-    doc="foreach(:Generator, :Goal) is nondet.\nRuns Goal for every answer of Generator, as one conjunction that keeps its bindings.",
+    doc="""
+    foreach(:Generator, :Goal) is nondet.
+    Runs Goal for every answer of Generator, as one conjunction that keeps its bindings.
+    """,
 )
 def foreach_2(m, goal):
     _, generator, goal_, k = goal
@@ -216,19 +212,9 @@ def foreach_2(m, goal):
     if term_variables_2(m, ["-", generated, goal_], all):
         shared = Var()
         instances = Var()
-        return (
-            append_3,
-            generated,
-            shared,
-            all,
-            (
-                findall_3,
-                ["-", shared, goal_],
-                generator,
-                instances,
-                (call_instances_2, instances, shared, k),
-            ),
-        )
+        then = (call_instances_2, instances, shared, k)
+        then = (findall_3, ["-", shared, goal_], generator, instances, then)
+        return append_3, generated, shared, all, then
     return None
 
 
@@ -247,43 +233,29 @@ def aggregate_answers_3(m, goal):
     _, template, goal_, result, k = goal
     # aggregate.pl:43
     rows = Var()
-    return (
-        check_template_1,
-        template,
-        (findall_3, template, goal_, rows, (summarise_3, template, rows, result, k)),
-    )
+    then = (summarise_3, template, rows, result, k)
+    then = (findall_3, template, goal_, rows, then)
+    return check_template_1, template, then
 
 
-def operation_1_i(arg1):
-    """operation(++)"""
-    if type(arg1) is Var:
-        arg1 = bound(arg1)
-    functor = arg1[0] if type(arg1) is list else None
-    # aggregate.pl:48
-    if arg1 == "count":
-        return True
-    # aggregate.pl:49
-    if functor == "sum" and len(arg1) == 2:
-        return True
-    # aggregate.pl:50
-    if functor == "max" and len(arg1) == 2:
-        return True
-    # aggregate.pl:51
-    if functor == "min" and len(arg1) == 2:
-        return True
-    # aggregate.pl:52
-    if functor == "max" and len(arg1) == 3:
-        return True
-    # aggregate.pl:53
-    if functor == "min" and len(arg1) == 3:
-        return True
-    # aggregate.pl:54
-    if functor == "bag" and len(arg1) == 2:
-        return True
-    # aggregate.pl:55
-    if functor == "set" and len(arg1) == 2:
-        return True
-    return False
+@unit.predicate(
+    "operation",
+    1,
+    """
+    operation(count).
+    operation(sum(_)).
+    operation(max(_)).
+    operation(min(_)).
+    operation(max(_, _)).
+    operation(min(_, _)).
+    operation(bag(_)).
+    operation(set(_)).
+    """,
+    lines="48-55",
+)
+@direct("operation_1_i", "i")
+def operation_1(m, goal):
+    return OPERATION_1_CASES.get(index_key(goal[1]), fail)(m, goal)
 
 
 def operation_1_search(m, goal):
@@ -396,6 +368,38 @@ def operation_1_set(m, goal):
     return k
 
 
+def operation_1_i(arg1):
+    """operation(++)"""
+    if type(arg1) is Var:
+        arg1 = bound(arg1)
+    functor = arg1[0] if type(arg1) is list else None
+    # aggregate.pl:48
+    if arg1 == "count":
+        return True
+    # aggregate.pl:49
+    if functor == "sum" and len(arg1) == 2:
+        return True
+    # aggregate.pl:50
+    if functor == "max" and len(arg1) == 2:
+        return True
+    # aggregate.pl:51
+    if functor == "min" and len(arg1) == 2:
+        return True
+    # aggregate.pl:52
+    if functor == "max" and len(arg1) == 3:
+        return True
+    # aggregate.pl:53
+    if functor == "min" and len(arg1) == 3:
+        return True
+    # aggregate.pl:54
+    if functor == "bag" and len(arg1) == 2:
+        return True
+    # aggregate.pl:55
+    if functor == "set" and len(arg1) == 2:
+        return True
+    return False
+
+
 OPERATION_1_CASES = {
     None: operation_1_search,
     "count": operation_1_count,
@@ -407,38 +411,6 @@ OPERATION_1_CASES = {
     ("bag", 2): operation_1_bag,
     ("set", 2): operation_1_set,
 }
-
-
-@unit.predicate(
-    "operation",
-    1,
-    """
-    operation(count).
-    operation(sum(_)).
-    operation(max(_)).
-    operation(min(_)).
-    operation(max(_, _)).
-    operation(min(_, _)).
-    operation(bag(_)).
-    operation(set(_)).
-    """,
-    lines="48-55",
-)
-@direct(operation_1_i, "i")
-def operation_1(m, goal):
-    return OPERATION_1_CASES.get(index_key(goal[1]), fail)(m, goal)
-
-
-def check_template_1_i(template):
-    """check_template(++)"""
-    # aggregate.pl:57
-    if type(template) is Var:
-        template = bound(template)
-    if type(template) in (list, tuple) and not operation_1_i(template):
-        for _, part in arg_3_oio(template):
-            check_operation_1_i(part)
-        return True
-    return check_operation_1_i(template)
 
 
 @unit.predicate(
@@ -454,7 +426,7 @@ def check_template_1_i(template):
     """,
     lines="57",
 )
-@direct(check_template_1_i, "i")
+@direct("check_template_1_i", "i")
 def check_template_1(m, goal):
     _, template, k = goal
     # aggregate.pl:57
@@ -489,7 +461,8 @@ def check_template_1_then1(m, goal):
     m.cut(barrier1)
     barrier3 = m.push_alternative(k)
     part = Var()
-    return arg_3, Var(), template, part, (check_template_1_then2, part, barrier3, k)
+    then = (check_template_1_then2, part, barrier3, k)
+    return arg_3, Var(), template, part, then
 
 
 @linker.continuation(
@@ -511,14 +484,16 @@ def check_template_1_then2(m, goal):
     return check_operation_1, part, (cut, barrier4, (fail, k))
 
 
-def check_operation_1_i(term):
-    """check_operation(++)"""
-    # aggregate.pl:63
-    if type(term) is Var:
-        term = bound(term)
-    if operation_1_i(term):
+def check_template_1_i(template):
+    """check_template(++)"""
+    # aggregate.pl:57
+    if type(template) is Var:
+        template = bound(template)
+    if type(template) in (list, tuple) and not operation_1_i(template):
+        for _, part in arg_3_oio(template):
+            check_operation_1_i(part)
         return True
-    raise Undecided
+    return check_operation_1_i(template)
 
 
 @unit.predicate(
@@ -535,7 +510,7 @@ def check_operation_1_i(term):
     """,
     lines="63",
 )
-@direct(check_operation_1_i, "i")
+@direct("check_operation_1_i", "i")
 def check_operation_1(m, goal):
     _, term, k = goal
     # aggregate.pl:63
@@ -545,6 +520,16 @@ def check_operation_1(m, goal):
         return instantiation_error_1, term, k
     barrier1 = m.push_alternative((domain_error_2, "aggregate_template", term, k))
     return operation_1, term, (cut, barrier1, k)
+
+
+def check_operation_1_i(term):
+    """check_operation(++)"""
+    # aggregate.pl:63
+    if type(term) is Var:
+        term = bound(term)
+    if operation_1_i(term):
+        return True
+    raise Undecided
 
 
 @unit.predicate(
@@ -565,7 +550,8 @@ def summarise_3(m, goal):
     _, template, rows, result, k = goal
     # aggregate.pl:72
     barrier1 = m.push_alternative((summarise_3_then1, template, rows, result, k))
-    return operation_1, template, (cut, barrier1, (reduce_3, template, rows, result, k))
+    then = (cut, barrier1, (reduce_3, template, rows, result, k))
+    return operation_1, template, then
 
 
 @linker.continuation("""
@@ -581,14 +567,8 @@ def summarise_3_then1(m, goal):
     operations = Var()
     if compound_name_arguments_3(m, template, name, operations):
         results = Var()
-        return (
-            reduce_columns_4,
-            operations,
-            1,
-            rows,
-            results,
-            (summarise_3_then2, result, name, results, k),
-        )
+        then = (summarise_3_then2, result, name, results, k)
+        return reduce_columns_4, operations, 1, rows, results, then
     return None
 
 
@@ -602,58 +582,6 @@ def summarise_3_then2(m, goal):
     if compound_name_arguments_3(m, result, name, results):
         return k
     return None
-
-
-def reduce_columns_4_search(m, goal):
-    _, items, position, rows, arg4, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    while type(arg4) is Var and arg4.ref is not None:
-        arg4 = arg4.ref
-    mark = len(trail)
-    # aggregate.pl:80
-    if items is NIL or type(items) is Var:
-        if unify_atom(items, NIL, trail) and unify_atom(arg4, NIL, trail):
-            yield k
-        undo(trail, mark)
-    # aggregate.pl:81
-    if type(items) is Var:
-        operation = Var()
-        operations = Var()
-        items.ref = (operation, operations)
-        trail.append(items)
-    elif type(items) is tuple:
-        operation, operations = items
-    else:
-        return
-    while type(arg4) is Var and arg4.ref is not None:
-        arg4 = arg4.ref
-    if type(arg4) is Var:
-        result = Var()
-        results = Var()
-        arg4.ref = (result, results)
-        trail.append(arg4)
-    elif type(arg4) is tuple:
-        result, results = arg4
-    else:
-        return
-    column = Var()
-    return m.last(
-        (
-            reduce_columns_4_maplist,
-            rows,
-            column,
-            position,
-            (
-                reduce_3,
-                operation,
-                column,
-                result,
-                (reduce_columns_4_then1, position, operations, rows, results, k),
-            ),
-        )
-    )
 
 
 @unit.predicate(
@@ -697,19 +625,49 @@ def reduce_columns_4(m, goal):
     else:
         return None
     column = Var()
-    return (
-        reduce_columns_4_maplist,
-        rows,
-        column,
-        position,
-        (
-            reduce_3,
-            operation,
-            column,
-            result,
-            (reduce_columns_4_then1, position, operations, rows, results, k),
-        ),
-    )
+    then = (reduce_columns_4_then1, position, operations, rows, results, k)
+    then = (reduce_3, operation, column, result, then)
+    return reduce_columns_4_maplist, rows, column, position, then
+
+
+def reduce_columns_4_search(m, goal):
+    _, items, position, rows, arg4, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    while type(arg4) is Var and arg4.ref is not None:
+        arg4 = arg4.ref
+    mark = len(trail)
+    # aggregate.pl:80
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify_atom(arg4, NIL, trail):
+            yield k
+        undo(trail, mark)
+    # aggregate.pl:81
+    if type(items) is Var:
+        operation = Var()
+        operations = Var()
+        items.ref = (operation, operations)
+        trail.append(items)
+    elif type(items) is tuple:
+        operation, operations = items
+    else:
+        return
+    while type(arg4) is Var and arg4.ref is not None:
+        arg4 = arg4.ref
+    if type(arg4) is Var:
+        result = Var()
+        results = Var()
+        arg4.ref = (result, results)
+        trail.append(arg4)
+    elif type(arg4) is tuple:
+        result, results = arg4
+    else:
+        return
+    column = Var()
+    then = (reduce_columns_4_then1, position, operations, rows, results, k)
+    then = (reduce_3, operation, column, result, then)
+    return m.last((reduce_columns_4_maplist, rows, column, position, then))
 
 
 @linker.continuation("""
@@ -726,58 +684,71 @@ def reduce_columns_4_then1(m, goal):
     return reduce_columns_4, operations, next_, rows, results, k
 
 
-def reduce_columns_4_maplist_ioi(as_, arg3):
-    # aggregate.pl:81
-    return reduce_columns_4_map_each_ioi(as_, arg3)
-
-
 @unit.predicate(
     "$aggregate.pl:reduce_columns_4_maplist",
     3,
     """
-    '$aggregate.pl:reduce_columns_4_maplist'(As, Bs, A) :-
-        '$aggregate.pl:reduce_columns_4_map_each'(As, Bs, A).
+    '$aggregate.pl:reduce_columns_4_maplist'(As, Bs, Position) :-
+        '$aggregate.pl:reduce_columns_4_map_each'(As, Bs, Position).
     """,
     lines="81",
 )
-@direct(reduce_columns_4_maplist_ioi, "ioi", "glue")
+@direct("reduce_columns_4_maplist_ioi", "ioi", "glue")
 def reduce_columns_4_maplist(m, goal):
-    _, as_, bs, arg3, k = goal
+    _, as_, bs, position, k = goal
     # aggregate.pl:81
-    return reduce_columns_4_map_each, as_, bs, arg3, k
+    return reduce_columns_4_map_each, as_, bs, position, k
 
 
-def reduce_columns_4_map_each_ioi(items, arg3):
-    heads = []
-    while True:
-        # aggregate.pl:81
-        if type(items) is Var:
-            items = bound(items)
-        if items is NIL:
-            return make_list(heads)
-        # aggregate.pl:81
-        if type(items) is not tuple:
-            return None
-        a, as_ = items
-        if type(arg3) is not int:
-            arg3 = integer(arg3)
-        if type(a) is Var:
-            a = bound(a)
-        if (
-            b := (
-                a[arg3]
-                if type(a) is list and 0 < arg3 and arg3 < len(a)
-                else arg_of(arg3, a)
-            )
-        ) is not None:
-            heads.append(b)
-            items = as_
-            continue
+def reduce_columns_4_maplist_ioi(as_, position):
+    # aggregate.pl:81
+    return reduce_columns_4_map_each_ioi(as_, position)
+
+
+@unit.predicate(
+    "$aggregate.pl:reduce_columns_4_map_each",
+    3,
+    """
+    '$aggregate.pl:reduce_columns_4_map_each'([], [], Position).
+    '$aggregate.pl:reduce_columns_4_map_each'([A|As], [B|Bs], Position) :-
+        arg(Position, A, B),
+        '$aggregate.pl:reduce_columns_4_map_each'(As, Bs, Position).
+    """,
+    lines="81 81",
+)
+@direct("reduce_columns_4_map_each_ioi", "ioi")
+def reduce_columns_4_map_each(m, goal):
+    _, items, arg2, position, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    while type(arg2) is Var and arg2.ref is not None:
+        arg2 = arg2.ref
+    if type(items) is Var:
+        return reduce_columns_4_map_each_search, items, arg2, position, k
+    # aggregate.pl:81
+    if items is NIL:
+        if unify_atom(arg2, NIL, trail):
+            return k
         return None
+    if type(items) is not tuple:
+        return None
+    a, as_ = items
+    if type(arg2) is Var:
+        b = Var()
+        bs = Var()
+        arg2.ref = (b, bs)
+        trail.append(arg2)
+    elif type(arg2) is tuple:
+        b, bs = arg2
+    else:
+        return None
+    then = (reduce_columns_4_map_each, as_, bs, position, k)
+    return arg_3, position, a, b, then
 
 
 def reduce_columns_4_map_each_search(m, goal):
-    _, items, arg2, arg3, k = goal
+    _, items, arg2, position, k = goal
     trail = m.trail
     while type(items) is Var and items.ref is not None:
         items = items.ref
@@ -789,7 +760,6 @@ def reduce_columns_4_map_each_search(m, goal):
         if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
             yield k
         undo(trail, mark)
-    # aggregate.pl:81
     if type(items) is Var:
         a = Var()
         as_ = Var()
@@ -810,49 +780,36 @@ def reduce_columns_4_map_each_search(m, goal):
         b, bs = arg2
     else:
         return
-    return m.last((arg_3, arg3, a, b, (reduce_columns_4_map_each, as_, bs, arg3, k)))
+    then = (reduce_columns_4_map_each, as_, bs, position, k)
+    return m.last((arg_3, position, a, b, then))
 
 
-@unit.predicate(
-    "$aggregate.pl:reduce_columns_4_map_each",
-    3,
-    """
-    '$aggregate.pl:reduce_columns_4_map_each'([], [], _).
-    '$aggregate.pl:reduce_columns_4_map_each'([A|As], [B|Bs], C) :-
-        arg(C, A, B),
-        '$aggregate.pl:reduce_columns_4_map_each'(As, Bs, C).
-    """,
-    lines="81 81",
-)
-@direct(reduce_columns_4_map_each_ioi, "ioi")
-def reduce_columns_4_map_each(m, goal):
-    _, items, arg2, arg3, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    while type(arg2) is Var and arg2.ref is not None:
-        arg2 = arg2.ref
-    if type(items) is Var:
-        return reduce_columns_4_map_each_search, items, arg2, arg3, k
-    # aggregate.pl:81
-    if items is NIL:
-        if unify_atom(arg2, NIL, trail):
-            return k
+def reduce_columns_4_map_each_ioi(items, position):
+    heads = []
+    while True:
+        # aggregate.pl:81
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL:
+            return make_list(heads)
+        if type(items) is not tuple:
+            return None
+        a, as_ = items
+        if type(position) is not int:
+            position = integer(position)
+        if type(a) is Var:
+            a = bound(a)
+        if (
+            b := (
+                a[position]
+                if type(a) is list and 0 < position and position < len(a)
+                else arg_of(position, a)
+            )
+        ) is not None:
+            heads.append(b)
+            items = as_
+            continue
         return None
-    # aggregate.pl:81
-    if type(items) is not tuple:
-        return None
-    a, as_ = items
-    if type(arg2) is Var:
-        b = Var()
-        bs = Var()
-        arg2.ref = (b, bs)
-        trail.append(arg2)
-    elif type(arg2) is tuple:
-        b, bs = arg2
-    else:
-        return None
-    return arg_3, arg3, a, b, (reduce_columns_4_map_each, as_, bs, arg3, k)
 
 
 @unit.predicate(
@@ -902,13 +859,8 @@ def reduce_3(m, goal):
             operation.ref = ["set", Var()]
             trail.append(operation)
         items = Var()
-        return (
-            reduce_columns_4_maplist,
-            rows,
-            items,
-            1,
-            (reduce_3_then1, items, result, k),
-        )
+        then = (reduce_3_then1, items, result, k)
+        return reduce_columns_4_maplist, rows, items, 1, then
     name = Var()
     arity = Var()
     if not functor_3(m, operation, name, arity):
@@ -926,42 +878,6 @@ def reduce_3_then1(m, goal):
     if sort_2(m, items, result):
         return k
     return None
-
-
-def call_instances_2_search(m, goal):
-    _, items, shared, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    mark = len(trail)
-    # aggregate.pl:109
-    if items is NIL or type(items) is Var:
-        if unify_atom(items, NIL, trail):
-            yield k
-        undo(trail, mark)
-    # aggregate.pl:110
-    if type(items) is Var:
-        goal_ = Var()
-        instances = Var()
-        items.ref = (["-", shared, goal_], instances)
-        trail.append(items)
-    elif type(items) is tuple:
-        head, instances = items
-        while type(head) is Var and head.ref is not None:
-            head = head.ref
-        if type(head) is Var:
-            goal_ = Var()
-            head.ref = ["-", shared, goal_]
-            trail.append(head)
-        elif type(head) is list and head[0] == "-" and len(head) == 3:
-            _, part, goal_ = head
-            if not unify(shared, part, trail):
-                return
-        else:
-            return
-    else:
-        return
-    return m.last((call, goal_, unit.module, (call_instances_2, instances, shared, k)))
 
 
 @unit.predicate(
@@ -1004,6 +920,78 @@ def call_instances_2(m, goal):
     return call, goal_, unit.module, (call_instances_2, instances, shared, k)
 
 
+def call_instances_2_search(m, goal):
+    _, items, shared, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    mark = len(trail)
+    # aggregate.pl:109
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail):
+            yield k
+        undo(trail, mark)
+    # aggregate.pl:110
+    if type(items) is Var:
+        goal_ = Var()
+        instances = Var()
+        items.ref = (["-", shared, goal_], instances)
+        trail.append(items)
+    elif type(items) is tuple:
+        head, instances = items
+        while type(head) is Var and head.ref is not None:
+            head = head.ref
+        if type(head) is Var:
+            goal_ = Var()
+            head.ref = ["-", shared, goal_]
+            trail.append(head)
+        elif type(head) is list and head[0] == "-" and len(head) == 3:
+            _, part, goal_ = head
+            if not unify(shared, part, trail):
+                return
+        else:
+            return
+    else:
+        return
+    return m.last((call, goal_, unit.module, (call_instances_2, instances, shared, k)))
+
+
+@unit.predicate(
+    "free_variables",
+    4,
+    """
+    free_variables(Goal, Bound, Known, Free) :-
+        unhidden(Bound-Known, Goal, Found),
+        term_variables(Found, Free, Known).
+    """,
+    lines="116",
+    doc="""
+    free_variables(@Goal, @Bound, +Known, -Free) is det.
+    Free is Known with the variables of Goal in front that neither Bound nor `^` hides.
+    """,
+)
+@direct("free_variables_4_iiio", "iiio", "glue")
+@direct("free_variables_4_iiii", "iiii", "glue")
+def free_variables_4(m, goal):
+    _, goal_, bound_, known, free, k = goal
+    # aggregate.pl:116
+    found = Var()
+    then = (free_variables_4_then1, found, free, known, k)
+    return unhidden_3, ["-", bound_, known], goal_, found, then
+
+
+@linker.continuation("""
+    then(Found, Free, Known) :-
+        term_variables(Found, Free, Known).
+    """)
+def free_variables_4_then1(m, goal):
+    # aggregate.pl:116
+    _, found, free, known, k = goal
+    if term_variables_3(m, found, free, known):
+        return k
+    return None
+
+
 def free_variables_4_iiio(goal_, bound_, known):
     """free_variables(++, ++, ++, -)"""
     # aggregate.pl:116
@@ -1025,61 +1013,6 @@ def free_variables_4_iiii(goal_, bound_, known, free):
 
 
 @unit.predicate(
-    "free_variables",
-    4,
-    """
-    free_variables(Goal, Bound, Known, Free) :-
-        unhidden(Bound-Known, Goal, Found),
-        term_variables(Found, Free, Known).
-    """,
-    lines="116",
-    doc="free_variables(@Goal, @Bound, +Known, -Free) is det.\nFree is Known with the variables of Goal in front that neither Bound nor `^` hides.",
-)
-@direct(free_variables_4_iiio, "iiio", "glue")
-@direct(free_variables_4_iiii, "iiii", "glue")
-def free_variables_4(m, goal):
-    _, goal_, bound_, known, free, k = goal
-    # aggregate.pl:116
-    found = Var()
-    return (
-        unhidden_3,
-        ["-", bound_, known],
-        goal_,
-        found,
-        (free_variables_4_then1, found, free, known, k),
-    )
-
-
-@linker.continuation("""
-    then(Found, Free, Known) :-
-        term_variables(Found, Free, Known).
-    """)
-def free_variables_4_then1(m, goal):
-    # aggregate.pl:116
-    _, found, free, known, k = goal
-    if term_variables_3(m, found, free, known):
-        return k
-    return None
-
-
-def unhidden_3_iio(bound_, goal_):
-    """unhidden(++, ++, -)"""
-    if next(TICKS):
-        poll()
-    # aggregate.pl:120
-    if type(goal_) is Var:
-        goal_ = bound(goal_)
-    if type(goal_) in (list, tuple) and (outputs := scope_3_ioo(goal_)) is not None:
-        hidden, parts = outputs
-        return unhidden_3_maplist_ioi(parts, ["-", hidden, bound_])
-    if (taken := term_variables_2_io(bound_)) is not None and (
-        all := term_variables_2_io(["-", taken, goal_])
-    ) is not None:
-        return append_3_ioi(taken, all)
-    return None
-
-
-@unit.predicate(
     "unhidden",
     3,
     """
@@ -1094,7 +1027,7 @@ def unhidden_3_iio(bound_, goal_):
     """,
     lines="120",
 )
-@direct(unhidden_3_iio, "iio")
+@direct("unhidden_3_iio", "iio")
 def unhidden_3(m, goal):
     _, bound_, goal_, found, k = goal
     # aggregate.pl:120
@@ -1104,17 +1037,8 @@ def unhidden_3(m, goal):
     if type(goal_) in (list, tuple):
         hidden = Var()
         parts = Var()
-        return (
-            scope_3,
-            goal_,
-            hidden,
-            parts,
-            (
-                cut,
-                barrier1,
-                (unhidden_3_maplist, parts, found, ["-", hidden, bound_], k),
-            ),
-        )
+        then = (unhidden_3_maplist, parts, found, ["-", hidden, bound_], k)
+        return scope_3, goal_, hidden, parts, (cut, barrier1, then)
     return None
 
 
@@ -1136,11 +1060,21 @@ def unhidden_3_then1(m, goal):
     return None
 
 
-def unhidden_3_maplist_ioi(as_, arg3):
+def unhidden_3_iio(bound_, goal_):
+    """unhidden(++, ++, -)"""
     if next(TICKS):
         poll()
     # aggregate.pl:120
-    return unhidden_3_map_each_ioi(as_, arg3)
+    if type(goal_) is Var:
+        goal_ = bound(goal_)
+    if type(goal_) in (list, tuple) and (outputs := scope_3_ioo(goal_)) is not None:
+        hidden, parts = outputs
+        return unhidden_3_maplist_ioi(parts, ["-", hidden, bound_])
+    if (taken := term_variables_2_io(bound_)) is not None and (
+        all := term_variables_2_io(["-", taken, goal_])
+    ) is not None:
+        return append_3_ioi(taken, all)
+    return None
 
 
 @unit.predicate(
@@ -1152,32 +1086,60 @@ def unhidden_3_maplist_ioi(as_, arg3):
     """,
     lines="120",
 )
-@direct(unhidden_3_maplist_ioi, "ioi")
+@direct("unhidden_3_maplist_ioi", "ioi")
 def unhidden_3_maplist(m, goal):
     _, as_, bs, arg3, k = goal
     # aggregate.pl:120
     return unhidden_3_map_each, as_, bs, arg3, k
 
 
-def unhidden_3_map_each_ioi(items, arg3):
+def unhidden_3_maplist_ioi(as_, arg3):
     if next(TICKS):
         poll()
-    heads = []
-    while True:
-        # aggregate.pl:120
-        if type(items) is Var:
-            items = bound(items)
-        if items is NIL:
-            return make_list(heads)
-        # aggregate.pl:120
-        if type(items) is not tuple:
-            return None
-        a, as_ = items
-        if (b := unhidden_3_iio(arg3, a)) is not None:
-            heads.append(b)
-            items = as_
-            continue
+    # aggregate.pl:120
+    return unhidden_3_map_each_ioi(as_, arg3)
+
+
+@unit.predicate(
+    "$aggregate.pl:unhidden_3_map_each",
+    3,
+    """
+    '$aggregate.pl:unhidden_3_map_each'([], [], _).
+    '$aggregate.pl:unhidden_3_map_each'([A|As], [B|Bs], C) :-
+        unhidden(C, A, B),
+        '$aggregate.pl:unhidden_3_map_each'(As, Bs, C).
+    """,
+    lines="120 120",
+)
+@direct("unhidden_3_map_each_ioi", "ioi")
+def unhidden_3_map_each(m, goal):
+    _, items, arg2, arg3, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    while type(arg2) is Var and arg2.ref is not None:
+        arg2 = arg2.ref
+    if type(items) is Var:
+        return unhidden_3_map_each_search, items, arg2, arg3, k
+    # aggregate.pl:120
+    if items is NIL:
+        if unify_atom(arg2, NIL, trail):
+            return k
         return None
+    if type(items) is not tuple:
+        return None
+    a, as_ = items
+    if type(arg2) is Var:
+        b = Var()
+        bs = Var()
+        arg2.ref = (b, bs)
+        trail.append(arg2)
+    elif type(arg2) is tuple:
+        b, bs = arg2
+    else:
+        return None
+    then = (unhidden_3_map_each, as_, bs, arg3, k)
+    return unhidden_3, arg3, a, b, then
 
 
 def unhidden_3_map_each_search(m, goal):
@@ -1193,7 +1155,6 @@ def unhidden_3_map_each_search(m, goal):
         if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
             yield k
         undo(trail, mark)
-    # aggregate.pl:120
     if type(items) is Var:
         a = Var()
         as_ = Var()
@@ -1214,87 +1175,48 @@ def unhidden_3_map_each_search(m, goal):
         b, bs = arg2
     else:
         return
-    return m.last((unhidden_3, arg3, a, b, (unhidden_3_map_each, as_, bs, arg3, k)))
+    then = (unhidden_3_map_each, as_, bs, arg3, k)
+    return m.last((unhidden_3, arg3, a, b, then))
+
+
+def unhidden_3_map_each_ioi(items, arg3):
+    if next(TICKS):
+        poll()
+    heads = []
+    while True:
+        # aggregate.pl:120
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL:
+            return make_list(heads)
+        if type(items) is not tuple:
+            return None
+        a, as_ = items
+        if (b := unhidden_3_iio(arg3, a)) is not None:
+            heads.append(b)
+            items = as_
+            continue
+        return None
 
 
 @unit.predicate(
-    "$aggregate.pl:unhidden_3_map_each",
+    "scope",
     3,
-    """
-    '$aggregate.pl:unhidden_3_map_each'([], [], _).
-    '$aggregate.pl:unhidden_3_map_each'([A|As], [B|Bs], C) :-
-        unhidden(C, A, B),
-        '$aggregate.pl:unhidden_3_map_each'(As, Bs, C).
+    r"""
+    scope(\+_, [], []).
+    scope(not(_), [], []).
+    scope(Hidden^Goal, Hidden, [Goal]).
+    scope(setof(Hidden, Goal, Set), Hidden, [Goal, Set]).
+    scope(bagof(Hidden, Goal, Bag), Hidden, [Goal, Bag]).
+    scope((A, B), [], [A, B]).
+    scope((A;B), [], [A, B]).
+    scope((A->B), [], [A, B]).
     """,
-    lines="120 120",
+    lines="128-135",
 )
-@direct(unhidden_3_map_each_ioi, "ioi")
-def unhidden_3_map_each(m, goal):
-    _, items, arg2, arg3, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    while type(arg2) is Var and arg2.ref is not None:
-        arg2 = arg2.ref
-    if type(items) is Var:
-        return unhidden_3_map_each_search, items, arg2, arg3, k
-    # aggregate.pl:120
-    if items is NIL:
-        if unify_atom(arg2, NIL, trail):
-            return k
-        return None
-    # aggregate.pl:120
-    if type(items) is not tuple:
-        return None
-    a, as_ = items
-    if type(arg2) is Var:
-        b = Var()
-        bs = Var()
-        arg2.ref = (b, bs)
-        trail.append(arg2)
-    elif type(arg2) is tuple:
-        b, bs = arg2
-    else:
-        return None
-    return unhidden_3, arg3, a, b, (unhidden_3_map_each, as_, bs, arg3, k)
-
-
-def scope_3_ioo(arg1):
-    """scope(++, -, -)"""
-    if type(arg1) is Var:
-        arg1 = bound(arg1)
-    functor = arg1[0] if type(arg1) is list else None
-    # aggregate.pl:128
-    if functor == "\\+" and len(arg1) == 2:
-        return NIL, NIL
-    # aggregate.pl:129
-    if functor == "not" and len(arg1) == 2:
-        return NIL, NIL
-    # aggregate.pl:130
-    if functor == "^" and len(arg1) == 3:
-        _, hidden, goal_ = arg1
-        return hidden, (goal_, NIL)
-    # aggregate.pl:131
-    if functor == "setof" and len(arg1) == 4:
-        _, hidden, goal_, set = arg1
-        return hidden, (goal_, (set, NIL))
-    # aggregate.pl:132
-    if functor == "bagof" and len(arg1) == 4:
-        _, hidden, goal_, bag = arg1
-        return hidden, (goal_, (bag, NIL))
-    # aggregate.pl:133
-    if functor == "," and len(arg1) == 3:
-        _, a, b = arg1
-        return NIL, (a, (b, NIL))
-    # aggregate.pl:134
-    if functor == ";" and len(arg1) == 3:
-        _, a, b = arg1
-        return NIL, (a, (b, NIL))
-    # aggregate.pl:135
-    if functor == "->" and len(arg1) == 3:
-        _, a, b = arg1
-        return NIL, (a, (b, NIL))
-    return None
+@direct("scope_3_ioo", "ioo")
+def scope_3(m, goal):
+    return SCOPE_3_CASES.get(index_key(goal[1]), fail)(m, goal)
 
 
 def scope_3_search(m, goal):
@@ -1813,6 +1735,44 @@ def scope_3_minus_greater_(m, goal):
     return k
 
 
+def scope_3_ioo(arg1):
+    """scope(++, -, -)"""
+    if type(arg1) is Var:
+        arg1 = bound(arg1)
+    functor = arg1[0] if type(arg1) is list else None
+    # aggregate.pl:128
+    if functor == "\\+" and len(arg1) == 2:
+        return NIL, NIL
+    # aggregate.pl:129
+    if functor == "not" and len(arg1) == 2:
+        return NIL, NIL
+    # aggregate.pl:130
+    if functor == "^" and len(arg1) == 3:
+        _, hidden, goal_ = arg1
+        return hidden, (goal_, NIL)
+    # aggregate.pl:131
+    if functor == "setof" and len(arg1) == 4:
+        _, hidden, goal_, set = arg1
+        return hidden, (goal_, (set, NIL))
+    # aggregate.pl:132
+    if functor == "bagof" and len(arg1) == 4:
+        _, hidden, goal_, bag = arg1
+        return hidden, (goal_, (bag, NIL))
+    # aggregate.pl:133
+    if functor == "," and len(arg1) == 3:
+        _, a, b = arg1
+        return NIL, (a, (b, NIL))
+    # aggregate.pl:134
+    if functor == ";" and len(arg1) == 3:
+        _, a, b = arg1
+        return NIL, (a, (b, NIL))
+    # aggregate.pl:135
+    if functor == "->" and len(arg1) == 3:
+        _, a, b = arg1
+        return NIL, (a, (b, NIL))
+    return None
+
+
 SCOPE_3_CASES = {
     None: scope_3_search,
     ("\\+", 2): scope_3_backslash_plus_,
@@ -1825,39 +1785,18 @@ SCOPE_3_CASES = {
     ("->", 3): scope_3_minus_greater_,
 }
 
-
-@unit.predicate(
-    "scope",
-    3,
-    r"""
-    scope(\+_, [], []).
-    scope(not(_), [], []).
-    scope(Hidden^Goal, Hidden, [Goal]).
-    scope(setof(Hidden, Goal, Set), Hidden, [Goal, Set]).
-    scope(bagof(Hidden, Goal, Bag), Hidden, [Goal, Bag]).
-    scope((A, B), [], [A, B]).
-    scope((A;B), [], [A, B]).
-    scope((A->B), [], [A, B]).
-    """,
-    lines="128-135",
-)
-@direct(scope_3_ioo, "ioo")
-def scope_3(m, goal):
-    return SCOPE_3_CASES.get(index_key(goal[1]), fail)(m, goal)
-
-
 unit.finish(
     lines="""
-    38= 72=20 97=27 124=27 146=35 168=35 187=35 209=102 246=43 257=48 265=49 268=50
-    271=51 274=52 277=53 280=54 283=55 289=48 300=49 307=50 314=51 321=52 328=53 335=54
-    342=55 351=48 357=49 363=50 369=51 375=52 381=53 387=54 393=55 428= 432=57 458=57
-    486=57 507=57 514=63 539=63 564=72 577=72 599=72 607=80 620=81 672=80 686=81 720=81
-    729=81 744=81 750=81 758=81 779=81 792=81 828=81 842=81 877=87 923=87 931=109
-    942=110 978=109 988=110 1007=116 1017=116 1040=116 1057=116 1065=120 1098=120
-    1127=120 1139=120 1156=120 1162=120 1172=120 1183=120 1196=120 1232=120 1246=120
-    1262=128 1270=129 1273=130 1277=131 1281=132 1285=133 1289=134 1293=135 1300=128
-    1326=129 1344=130 1370=131 1412=132 1454=133 1497=134 1540=135 1581=128 1590=129
-    1599=130 1626=131 1664=132 1702=133 1740=134 1778=135 1845=
+    38= 75=20 101=27 120=27 146=35 160=35 179=35 205=102 232=43 257= 261=48 272=49
+    279=50 286=51 293=52 300=53 307=54 314=55 323=48 329=49 335=50 341=51 347=52 353=53
+    359=54 365=55 371=48 379=49 382=50 385=51 388=52 391=53 394=54 397=55 430=57 458=57
+    480=57 487=57 514=63 525=63 549=72 563=72 579=72 600=80 614=81 633=80 646=81 678=81
+    697=81 703=81 720=81 750=81 787=81 834=87 875=87 894=109 904=110 923=109 934=110
+    975=116 987=116 995=116 1005=116 1031=120 1051=120 1063=120 1090=120 1096=120
+    1115=120 1145=120 1182=120 1218= 1222=128 1248=129 1266=130 1292=131 1334=132
+    1376=133 1419=134 1462=135 1503=128 1512=129 1521=130 1548=131 1586=132 1624=133
+    1662=134 1700=135 1738=128 1746=129 1749=130 1753=131 1757=132 1761=133 1765=134
+    1769=135
     """,
     assumes="aggregate_all/3 append/3 compound_name_arguments/3 domain_error/2 forall/2 instantiation_error/1 length/2 maplist/3 member/2 pairs_values/2 term_variables/3",
 )

@@ -23,7 +23,10 @@ must_be_2 = linker.link("must_be", 2)
     """,
     lines="94",
     meta="2 + -",
-    doc="convlist(:Goal, +List, -Results) is det.\nAs maplist/3, but leaves out the elements for which Goal fails.",
+    doc="""
+    convlist(:Goal, +List, -Results) is det.
+    As maplist/3, but leaves out the elements for which Goal fails.
+    """,
 )
 def convlist_3(m, goal):
     _, goal_, list_, results, k = goal
@@ -40,7 +43,10 @@ def convlist_3(m, goal):
     """,
     lines="47",
     meta="1 + -",
-    doc="exclude(:Test, +List, -Kept) is det.\nKept has the elements of List that fail Test.",
+    doc="""
+    exclude(:Test, +List, -Kept) is det.
+    Kept has the elements of List that fail Test.
+    """,
 )
 def exclude_3(m, goal):
     _, test, list_, kept, k = goal
@@ -57,7 +63,10 @@ def exclude_3(m, goal):
     """,
     lines="34",
     meta="1 + -",
-    doc="include(:Test, +List, -Kept) is det.\nKept has the elements of List that pass Test.",
+    doc="""
+    include(:Test, +List, -Kept) is det.
+    Kept has the elements of List that pass Test.
+    """,
 )
 def include_3(m, goal):
     _, test, list_, kept, k = goal
@@ -74,7 +83,10 @@ def include_3(m, goal):
     """,
     lines="60",
     meta="1 + - -",
-    doc="partition(:Test, +List, -Passed, -Failed) is det.\nSplits List into the elements that pass Test and those that fail it.",
+    doc="""
+    partition(:Test, +List, -Passed, -Failed) is det.
+    Splits List into the elements that pass Test and those that fail it.
+    """,
 )
 def partition_4(m, goal):
     _, test, list_, passed, failed, k = goal
@@ -91,7 +103,10 @@ def partition_4(m, goal):
     """,
     lines="74",
     meta="2 + - - -",
-    doc="partition(:Compare, +List, -Less, -Equal, -Greater) is semidet.\nSplits List by whether `call(Compare, Element, Order)` gives `<`, `=` or `>`.",
+    doc="""
+    partition(:Compare, +List, -Less, -Equal, -Greater) is semidet.
+    Splits List by whether `call(Compare, Element, Order)` gives `<`, `=` or `>`.
+    """,
 )
 def partition_5(m, goal):
     _, compare, list_, less, equal, greater, k = goal
@@ -105,7 +120,10 @@ def partition_5(m, goal):
     "maplist(Goal, As) :- map_each(As, Goal).",
     lines="107",
     meta="1 ?",
-    doc="maplist(:Goal, ?As) is nondet.\nGoal holds for every element of the list.",
+    doc="""
+    maplist(:Goal, ?As) is nondet.
+    Goal holds for every element of the list.
+    """,
 )
 def maplist_2(m, goal):
     _, goal_, as_, k = goal
@@ -119,7 +137,10 @@ def maplist_2(m, goal):
     "maplist(Goal, As, Bs) :- map_each(As, Bs, Goal).",
     lines="117",
     meta="2 ? ?",
-    doc="maplist(:Goal, ?As, ?Bs) is nondet.\nGoal holds for the elements at each position of two lists.",
+    doc="""
+    maplist(:Goal, ?As, ?Bs) is nondet.
+    Goal holds for the elements at each position of two lists.
+    """,
 )
 def maplist_3(m, goal):
     _, goal_, as_, bs, k = goal
@@ -133,7 +154,10 @@ def maplist_3(m, goal):
     "maplist(Goal, As, Bs, Cs) :- map_each(As, Bs, Cs, Goal).",
     lines="127",
     meta="3 ? ? ?",
-    doc="maplist(:Goal, ?As, ?Bs, ?Cs) is nondet.\nGoal holds for the elements at each position of three lists.",
+    doc="""
+    maplist(:Goal, ?As, ?Bs, ?Cs) is nondet.
+    Goal holds for the elements at each position of three lists.
+    """,
 )
 def maplist_4(m, goal):
     _, goal_, as_, bs, cs, k = goal
@@ -150,7 +174,10 @@ def maplist_4(m, goal):
     """,
     lines="137",
     meta="4 ? ? ? ?",
-    doc="maplist(:Goal, ?As, ?Bs, ?Cs, ?Ds) is nondet.\nGoal holds for the elements at each position of four lists.",
+    doc="""
+    maplist(:Goal, ?As, ?Bs, ?Cs, ?Ds) is nondet.
+    Goal holds for the elements at each position of four lists.
+    """,
 )
 def maplist_5(m, goal):
     _, goal_, as_, bs, cs, ds, k = goal
@@ -167,7 +194,10 @@ def maplist_5(m, goal):
     """,
     lines="147",
     meta="5 ? ? ? ? ?",
-    doc="maplist(:Goal, ?As, ?Bs, ?Cs, ?Ds, ?Es) is nondet.\nGoal holds for the elements at each position of five lists.",
+    doc="""
+    maplist(:Goal, ?As, ?Bs, ?Cs, ?Ds, ?Es) is nondet.
+    Goal holds for the elements at each position of five lists.
+    """,
 )
 def maplist_6(m, goal):
     _, goal_, as_, bs, cs, ds, es, k = goal
@@ -184,7 +214,10 @@ def maplist_6(m, goal):
     """,
     lines="157",
     meta="6 ? ? ? ? ? ?",
-    doc="maplist(:Goal, ?As, ?Bs, ?Cs, ?Ds, ?Es, ?Fs) is nondet.\nGoal holds for the elements at each position of six lists.",
+    doc="""
+    maplist(:Goal, ?As, ?Bs, ?Cs, ?Ds, ?Es, ?Fs) is nondet.
+    Goal holds for the elements at each position of six lists.
+    """,
 )
 def maplist_7(m, goal):
     _, goal_, as_, bs, cs, ds, es, fs, k = goal
@@ -201,7 +234,10 @@ def maplist_7(m, goal):
     """,
     lines="167",
     meta="3 + + -",
-    doc="foldl(:Goal, ?As, +Start, -End) is nondet.\nThreads a state through the list from the left, by `call(Goal, A, Before, After)`.",
+    doc="""
+    foldl(:Goal, ?As, +Start, -End) is nondet.
+    Threads a state through the list from the left, by `call(Goal, A, Before, After)`.
+    """,
 )
 def foldl_4(m, goal):
     _, goal_, as_, start, end, k = goal
@@ -218,7 +254,10 @@ def foldl_4(m, goal):
     """,
     lines="177",
     meta="4 + + + -",
-    doc="foldl(:Goal, ?As, ?Bs, +Start, -End) is nondet.\nAs foldl/4, over two lists in step.",
+    doc="""
+    foldl(:Goal, ?As, ?Bs, +Start, -End) is nondet.
+    As foldl/4, over two lists in step.
+    """,
 )
 def foldl_5(m, goal):
     _, goal_, as_, bs, start, end, k = goal
@@ -235,7 +274,10 @@ def foldl_5(m, goal):
     """,
     lines="187",
     meta="5 + + + + -",
-    doc="foldl(:Goal, ?As, ?Bs, ?Cs, +Start, -End) is nondet.\nAs foldl/4, over three lists in step.",
+    doc="""
+    foldl(:Goal, ?As, ?Bs, ?Cs, +Start, -End) is nondet.
+    As foldl/4, over three lists in step.
+    """,
 )
 def foldl_6(m, goal):
     _, goal_, as_, bs, cs, start, end, k = goal
@@ -252,7 +294,10 @@ def foldl_6(m, goal):
     """,
     lines="197",
     meta="6 + + + + + -",
-    doc="foldl(:Goal, ?As, ?Bs, ?Cs, ?Ds, +Start, -End) is nondet.\nAs foldl/4, over four lists in step.",
+    doc="""
+    foldl(:Goal, ?As, ?Bs, ?Cs, ?Ds, +Start, -End) is nondet.
+    As foldl/4, over four lists in step.
+    """,
 )
 def foldl_7(m, goal):
     _, goal_, as_, bs, cs, ds, start, end, k = goal
@@ -269,7 +314,10 @@ def foldl_7(m, goal):
     """,
     lines="207",
     meta="3 + + -",
-    doc="scanl(:Goal, ?As, +Start, -States) is nondet.\nAs foldl/4, and lists every state from Start on.",
+    doc="""
+    scanl(:Goal, ?As, +Start, -States) is nondet.
+    As foldl/4, and lists every state from Start on.
+    """,
 )
 def scanl_4(m, goal):
     _, goal_, as_, start, items, k = goal
@@ -299,7 +347,10 @@ def scanl_4(m, goal):
     """,
     lines="217",
     meta="4 + + + -",
-    doc="scanl(:Goal, ?As, ?Bs, +Start, -States) is nondet.\nAs scanl/4, over two lists in step.",
+    doc="""
+    scanl(:Goal, ?As, ?Bs, +Start, -States) is nondet.
+    As scanl/4, over two lists in step.
+    """,
 )
 def scanl_5(m, goal):
     _, goal_, as_, bs, start, items, k = goal
@@ -329,7 +380,10 @@ def scanl_5(m, goal):
     """,
     lines="227",
     meta="5 + + + + -",
-    doc="scanl(:Goal, ?As, ?Bs, ?Cs, +Start, -States) is nondet.\nAs scanl/4, over three lists in step.",
+    doc="""
+    scanl(:Goal, ?As, ?Bs, ?Cs, +Start, -States) is nondet.
+    As scanl/4, over three lists in step.
+    """,
 )
 def scanl_6(m, goal):
     _, goal_, as_, bs, cs, start, items, k = goal
@@ -359,7 +413,10 @@ def scanl_6(m, goal):
     """,
     lines="237",
     meta="6 + + + + + -",
-    doc="scanl(:Goal, ?As, ?Bs, ?Cs, ?Ds, +Start, -States) is nondet.\nAs scanl/4, over four lists in step.",
+    doc="""
+    scanl(:Goal, ?As, ?Bs, ?Cs, ?Ds, +Start, -States) is nondet.
+    As scanl/4, over four lists in step.
+    """,
 )
 def scanl_7(m, goal):
     _, goal_, as_, bs, cs, ds, start, items, k = goal
@@ -378,39 +435,6 @@ def scanl_7(m, goal):
     else:
         return None
     return scan_each_7, as_, bs, cs, ds, goal_, start, states, k
-
-
-def keep_passing_3_search(m, goal):
-    _, items, test, kept, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    mark = len(trail)
-    # apply.pl:37
-    if items is NIL or type(items) is Var:
-        if unify_atom(items, NIL, trail) and unify_atom(kept, NIL, trail):
-            yield k
-        undo(trail, mark)
-    # apply.pl:38
-    if type(items) is Var:
-        x = Var()
-        xs = Var()
-        items.ref = (x, xs)
-        trail.append(items)
-    elif type(items) is tuple:
-        x, xs = items
-    else:
-        return
-    barrier1 = m.push_alternative((keep_passing_3_then1, kept, xs, test, k))
-    return m.last(
-        (
-            call,
-            test,
-            x,
-            unit.module,
-            (keep_passing_3_then6, barrier1, kept, x, xs, test, k),
-        )
-    )
 
 
 @unit.predicate(
@@ -443,14 +467,35 @@ def keep_passing_3(m, goal):
     if type(items) is tuple:
         x, xs = items
         barrier1 = m.push_alternative((keep_passing_3_then1, kept, xs, test, k))
-        return (
-            call,
-            test,
-            x,
-            unit.module,
-            (keep_passing_3_then4, barrier1, kept, x, xs, test, k),
-        )
+        then = (keep_passing_3_then4, barrier1, kept, x, xs, test, k)
+        return call, test, x, unit.module, then
     return None
+
+
+def keep_passing_3_search(m, goal):
+    _, items, test, kept, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    mark = len(trail)
+    # apply.pl:37
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify_atom(kept, NIL, trail):
+            yield k
+        undo(trail, mark)
+    # apply.pl:38
+    if type(items) is Var:
+        x = Var()
+        xs = Var()
+        items.ref = (x, xs)
+        trail.append(items)
+    elif type(items) is tuple:
+        x, xs = items
+    else:
+        return
+    barrier1 = m.push_alternative((keep_passing_3_then1, kept, xs, test, k))
+    then = (keep_passing_3_then6, barrier1, kept, x, xs, test, k)
+    return m.last((call, test, x, unit.module, then))
 
 
 @linker.continuation("""
@@ -522,39 +567,6 @@ def keep_passing_3_then6(m, goal):
     return keep_passing_3, xs, test, more, k
 
 
-def keep_failing_3_search(m, goal):
-    _, items, test, kept, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    mark = len(trail)
-    # apply.pl:50
-    if items is NIL or type(items) is Var:
-        if unify_atom(items, NIL, trail) and unify_atom(kept, NIL, trail):
-            yield k
-        undo(trail, mark)
-    # apply.pl:51
-    if type(items) is Var:
-        x = Var()
-        xs = Var()
-        items.ref = (x, xs)
-        trail.append(items)
-    elif type(items) is tuple:
-        x, xs = items
-    else:
-        return
-    barrier1 = m.push_alternative((keep_failing_3_then1, kept, x, xs, test, k))
-    return m.last(
-        (
-            call,
-            test,
-            x,
-            unit.module,
-            (keep_failing_3_then6, barrier1, kept, xs, test, k),
-        )
-    )
-
-
 @unit.predicate(
     "keep_failing",
     3,
@@ -585,14 +597,35 @@ def keep_failing_3(m, goal):
     if type(items) is tuple:
         x, xs = items
         barrier1 = m.push_alternative((keep_failing_3_then1, kept, x, xs, test, k))
-        return (
-            call,
-            test,
-            x,
-            unit.module,
-            (keep_failing_3_then4, barrier1, kept, xs, test, k),
-        )
+        then = (keep_failing_3_then4, barrier1, kept, xs, test, k)
+        return call, test, x, unit.module, then
     return None
+
+
+def keep_failing_3_search(m, goal):
+    _, items, test, kept, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    mark = len(trail)
+    # apply.pl:50
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify_atom(kept, NIL, trail):
+            yield k
+        undo(trail, mark)
+    # apply.pl:51
+    if type(items) is Var:
+        x = Var()
+        xs = Var()
+        items.ref = (x, xs)
+        trail.append(items)
+    elif type(items) is tuple:
+        x, xs = items
+    else:
+        return
+    barrier1 = m.push_alternative((keep_failing_3_then1, kept, x, xs, test, k))
+    then = (keep_failing_3_then6, barrier1, kept, xs, test, k)
+    return m.last((call, test, x, unit.module, then))
 
 
 @linker.continuation("""
@@ -651,45 +684,6 @@ def keep_failing_3_then6(m, goal):
     return keep_failing_3, xs, test, kept, k
 
 
-def split_by_test_4_search(m, goal):
-    _, items, test, passed, failed, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    mark = len(trail)
-    # apply.pl:63
-    if items is NIL or type(items) is Var:
-        if (
-            unify_atom(items, NIL, trail)
-            and unify_atom(passed, NIL, trail)
-            and unify_atom(failed, NIL, trail)
-        ):
-            yield k
-        undo(trail, mark)
-    # apply.pl:64
-    if type(items) is Var:
-        x = Var()
-        xs = Var()
-        items.ref = (x, xs)
-        trail.append(items)
-    elif type(items) is tuple:
-        x, xs = items
-    else:
-        return
-    barrier1 = m.push_alternative(
-        (split_by_test_4_then1, failed, x, xs, test, passed, k)
-    )
-    return m.last(
-        (
-            call,
-            test,
-            x,
-            unit.module,
-            (split_by_test_4_then6, barrier1, passed, x, xs, test, failed, k),
-        )
-    )
-
-
 @unit.predicate(
     "split_by_test",
     4,
@@ -723,14 +717,41 @@ def split_by_test_4(m, goal):
         barrier1 = m.push_alternative(
             (split_by_test_4_then1, failed, x, xs, test, passed, k)
         )
-        return (
-            call,
-            test,
-            x,
-            unit.module,
-            (split_by_test_4_then4, barrier1, passed, x, xs, test, failed, k),
-        )
+        then = (split_by_test_4_then4, barrier1, passed, x, xs, test, failed, k)
+        return call, test, x, unit.module, then
     return None
+
+
+def split_by_test_4_search(m, goal):
+    _, items, test, passed, failed, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    mark = len(trail)
+    # apply.pl:63
+    if items is NIL or type(items) is Var:
+        if (
+            unify_atom(items, NIL, trail)
+            and unify_atom(passed, NIL, trail)
+            and unify_atom(failed, NIL, trail)
+        ):
+            yield k
+        undo(trail, mark)
+    # apply.pl:64
+    if type(items) is Var:
+        x = Var()
+        xs = Var()
+        items.ref = (x, xs)
+        trail.append(items)
+    elif type(items) is tuple:
+        x, xs = items
+    else:
+        return
+    barrier1 = m.push_alternative(
+        (split_by_test_4_then1, failed, x, xs, test, passed, k)
+    )
+    then = (split_by_test_4_then6, barrier1, passed, x, xs, test, failed, k)
+    return m.last((call, test, x, unit.module, then))
 
 
 @linker.continuation("""
@@ -815,43 +836,7 @@ def split_by_test_4_then6(m, goal):
     return split_by_test_4, xs, test, more, failed, k
 
 
-def split_by_order_5_search(m, goal):
-    _, items, compare, less, equal, greater, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    mark = len(trail)
-    # apply.pl:77
-    if items is NIL or type(items) is Var:
-        if (
-            unify_atom(items, NIL, trail)
-            and unify_atom(less, NIL, trail)
-            and unify_atom(equal, NIL, trail)
-            and unify_atom(greater, NIL, trail)
-        ):
-            yield k
-        undo(trail, mark)
-    # apply.pl:78
-    if type(items) is Var:
-        x = Var()
-        xs = Var()
-        items.ref = (x, xs)
-        trail.append(items)
-    elif type(items) is tuple:
-        x, xs = items
-    else:
-        return
-    order_ = Var()
-    return m.last(
-        (
-            call,
-            compare,
-            x,
-            order_,
-            unit.module,
-            (split_by_order_5_then1, order_, less, x, xs, compare, equal, greater, k),
-        )
-    )
+THE_ONEOF = ["oneof", ("<", ("=", (">", NIL)))]
 
 
 @unit.predicate(
@@ -895,18 +880,40 @@ def split_by_order_5(m, goal):
     if type(items) is tuple:
         x, xs = items
         order_ = Var()
-        return (
-            call,
-            compare,
-            x,
-            order_,
-            unit.module,
-            (split_by_order_5_then1, order_, less, x, xs, compare, equal, greater, k),
-        )
+        then = (split_by_order_5_then1, order_, less, x, xs, compare, equal, greater, k)
+        return call, compare, x, order_, unit.module, then
     return None
 
 
-THE_ONEOF = ["oneof", ("<", ("=", (">", NIL)))]
+def split_by_order_5_search(m, goal):
+    _, items, compare, less, equal, greater, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    mark = len(trail)
+    # apply.pl:77
+    if items is NIL or type(items) is Var:
+        if (
+            unify_atom(items, NIL, trail)
+            and unify_atom(less, NIL, trail)
+            and unify_atom(equal, NIL, trail)
+            and unify_atom(greater, NIL, trail)
+        ):
+            yield k
+        undo(trail, mark)
+    # apply.pl:78
+    if type(items) is Var:
+        x = Var()
+        xs = Var()
+        items.ref = (x, xs)
+        trail.append(items)
+    elif type(items) is tuple:
+        x, xs = items
+    else:
+        return
+    order_ = Var()
+    then = (split_by_order_5_then1, order_, less, x, xs, compare, equal, greater, k)
+    return m.last((call, compare, x, order_, unit.module, then))
 
 
 @linker.continuation("""
@@ -978,41 +985,6 @@ def split_by_order_5_then1(m, goal):
     return must_be_2, THE_ONEOF, order_, k
 
 
-def convert_each_3_search(m, goal):
-    _, items, goal_, results, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    mark = len(trail)
-    # apply.pl:97
-    if items is NIL or type(items) is Var:
-        if unify_atom(items, NIL, trail) and unify_atom(results, NIL, trail):
-            yield k
-        undo(trail, mark)
-    # apply.pl:98
-    if type(items) is Var:
-        x = Var()
-        xs = Var()
-        items.ref = (x, xs)
-        trail.append(items)
-    elif type(items) is tuple:
-        x, xs = items
-    else:
-        return
-    barrier1 = m.push_alternative((convert_each_3_then1, results, xs, goal_, k))
-    result = Var()
-    return m.last(
-        (
-            call,
-            goal_,
-            x,
-            result,
-            unit.module,
-            (convert_each_3_then6, barrier1, results, result, xs, goal_, k),
-        )
-    )
-
-
 @unit.predicate(
     "convert_each",
     3,
@@ -1044,15 +1016,36 @@ def convert_each_3(m, goal):
         x, xs = items
         barrier1 = m.push_alternative((convert_each_3_then1, results, xs, goal_, k))
         result = Var()
-        return (
-            call,
-            goal_,
-            x,
-            result,
-            unit.module,
-            (convert_each_3_then4, barrier1, results, result, xs, goal_, k),
-        )
+        then = (convert_each_3_then4, barrier1, results, result, xs, goal_, k)
+        return call, goal_, x, result, unit.module, then
     return None
+
+
+def convert_each_3_search(m, goal):
+    _, items, goal_, results, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    mark = len(trail)
+    # apply.pl:97
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify_atom(results, NIL, trail):
+            yield k
+        undo(trail, mark)
+    # apply.pl:98
+    if type(items) is Var:
+        x = Var()
+        xs = Var()
+        items.ref = (x, xs)
+        trail.append(items)
+    elif type(items) is tuple:
+        x, xs = items
+    else:
+        return
+    barrier1 = m.push_alternative((convert_each_3_then1, results, xs, goal_, k))
+    result = Var()
+    then = (convert_each_3_then6, barrier1, results, result, xs, goal_, k)
+    return m.last((call, goal_, x, result, unit.module, then))
 
 
 @linker.continuation("""
@@ -1124,30 +1117,6 @@ def convert_each_3_then6(m, goal):
     return convert_each_3, xs, goal_, more, k
 
 
-def map_each_2_search(m, goal):
-    _, items, goal_, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    mark = len(trail)
-    # apply.pl:110
-    if items is NIL or type(items) is Var:
-        if unify_atom(items, NIL, trail):
-            yield k
-        undo(trail, mark)
-    # apply.pl:111
-    if type(items) is Var:
-        a = Var()
-        as_ = Var()
-        items.ref = (a, as_)
-        trail.append(items)
-    elif type(items) is tuple:
-        a, as_ = items
-    else:
-        return
-    return m.last((call, goal_, a, unit.module, (map_each_2, as_, goal_, k)))
-
-
 @unit.predicate(
     "map_each",
     2,
@@ -1175,20 +1144,18 @@ def map_each_2(m, goal):
     return None
 
 
-def map_each_3_search(m, goal):
-    _, items, arg2, goal_, k = goal
+def map_each_2_search(m, goal):
+    _, items, goal_, k = goal
     trail = m.trail
     while type(items) is Var and items.ref is not None:
         items = items.ref
-    while type(arg2) is Var and arg2.ref is not None:
-        arg2 = arg2.ref
     mark = len(trail)
-    # apply.pl:120
+    # apply.pl:110
     if items is NIL or type(items) is Var:
-        if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
+        if unify_atom(items, NIL, trail):
             yield k
         undo(trail, mark)
-    # apply.pl:121
+    # apply.pl:111
     if type(items) is Var:
         a = Var()
         as_ = Var()
@@ -1198,18 +1165,7 @@ def map_each_3_search(m, goal):
         a, as_ = items
     else:
         return
-    while type(arg2) is Var and arg2.ref is not None:
-        arg2 = arg2.ref
-    if type(arg2) is Var:
-        b = Var()
-        bs = Var()
-        arg2.ref = (b, bs)
-        trail.append(arg2)
-    elif type(arg2) is tuple:
-        b, bs = arg2
-    else:
-        return
-    return m.last((call, goal_, a, b, unit.module, (map_each_3, as_, bs, goal_, k)))
+    return m.last((call, goal_, a, unit.module, (map_each_2, as_, goal_, k)))
 
 
 @unit.predicate(
@@ -1253,26 +1209,20 @@ def map_each_3(m, goal):
     return call, goal_, a, b, unit.module, (map_each_3, as_, bs, goal_, k)
 
 
-def map_each_4_search(m, goal):
-    _, items, arg2, arg3, goal_, k = goal
+def map_each_3_search(m, goal):
+    _, items, arg2, goal_, k = goal
     trail = m.trail
     while type(items) is Var and items.ref is not None:
         items = items.ref
     while type(arg2) is Var and arg2.ref is not None:
         arg2 = arg2.ref
-    while type(arg3) is Var and arg3.ref is not None:
-        arg3 = arg3.ref
     mark = len(trail)
-    # apply.pl:130
+    # apply.pl:120
     if items is NIL or type(items) is Var:
-        if (
-            unify_atom(items, NIL, trail)
-            and unify_atom(arg2, NIL, trail)
-            and unify_atom(arg3, NIL, trail)
-        ):
+        if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
             yield k
         undo(trail, mark)
-    # apply.pl:131
+    # apply.pl:121
     if type(items) is Var:
         a = Var()
         as_ = Var()
@@ -1293,20 +1243,7 @@ def map_each_4_search(m, goal):
         b, bs = arg2
     else:
         return
-    while type(arg3) is Var and arg3.ref is not None:
-        arg3 = arg3.ref
-    if type(arg3) is Var:
-        c = Var()
-        cs = Var()
-        arg3.ref = (c, cs)
-        trail.append(arg3)
-    elif type(arg3) is tuple:
-        c, cs = arg3
-    else:
-        return
-    return m.last(
-        (call, goal_, a, b, c, unit.module, (map_each_4, as_, bs, cs, goal_, k))
-    )
+    return m.last((call, goal_, a, b, unit.module, (map_each_3, as_, bs, goal_, k)))
 
 
 @unit.predicate(
@@ -1360,11 +1297,12 @@ def map_each_4(m, goal):
         c, cs = arg3
     else:
         return None
-    return call, goal_, a, b, c, unit.module, (map_each_4, as_, bs, cs, goal_, k)
+    then = (map_each_4, as_, bs, cs, goal_, k)
+    return call, goal_, a, b, c, unit.module, then
 
 
-def map_each_5_search(m, goal):
-    _, items, arg2, arg3, arg4, goal_, k = goal
+def map_each_4_search(m, goal):
+    _, items, arg2, arg3, goal_, k = goal
     trail = m.trail
     while type(items) is Var and items.ref is not None:
         items = items.ref
@@ -1372,20 +1310,17 @@ def map_each_5_search(m, goal):
         arg2 = arg2.ref
     while type(arg3) is Var and arg3.ref is not None:
         arg3 = arg3.ref
-    while type(arg4) is Var and arg4.ref is not None:
-        arg4 = arg4.ref
     mark = len(trail)
-    # apply.pl:140
+    # apply.pl:130
     if items is NIL or type(items) is Var:
         if (
             unify_atom(items, NIL, trail)
             and unify_atom(arg2, NIL, trail)
             and unify_atom(arg3, NIL, trail)
-            and unify_atom(arg4, NIL, trail)
         ):
             yield k
         undo(trail, mark)
-    # apply.pl:141
+    # apply.pl:131
     if type(items) is Var:
         a = Var()
         as_ = Var()
@@ -1417,20 +1352,8 @@ def map_each_5_search(m, goal):
         c, cs = arg3
     else:
         return
-    while type(arg4) is Var and arg4.ref is not None:
-        arg4 = arg4.ref
-    if type(arg4) is Var:
-        d = Var()
-        ds = Var()
-        arg4.ref = (d, ds)
-        trail.append(arg4)
-    elif type(arg4) is tuple:
-        d, ds = arg4
-    else:
-        return
-    return m.last(
-        (call, goal_, a, b, c, d, unit.module, (map_each_5, as_, bs, cs, ds, goal_, k))
-    )
+    then = (map_each_4, as_, bs, cs, goal_, k)
+    return m.last((call, goal_, a, b, c, unit.module, then))
 
 
 @unit.predicate(
@@ -1501,11 +1424,12 @@ def map_each_5(m, goal):
         d, ds = arg4
     else:
         return None
-    return call, goal_, a, b, c, d, unit.module, (map_each_5, as_, bs, cs, ds, goal_, k)
+    then = (map_each_5, as_, bs, cs, ds, goal_, k)
+    return call, goal_, a, b, c, d, unit.module, then
 
 
-def map_each_6_search(m, goal):
-    _, items, arg2, arg3, arg4, arg5, goal_, k = goal
+def map_each_5_search(m, goal):
+    _, items, arg2, arg3, arg4, goal_, k = goal
     trail = m.trail
     while type(items) is Var and items.ref is not None:
         items = items.ref
@@ -1515,21 +1439,18 @@ def map_each_6_search(m, goal):
         arg3 = arg3.ref
     while type(arg4) is Var and arg4.ref is not None:
         arg4 = arg4.ref
-    while type(arg5) is Var and arg5.ref is not None:
-        arg5 = arg5.ref
     mark = len(trail)
-    # apply.pl:150
+    # apply.pl:140
     if items is NIL or type(items) is Var:
         if (
             unify_atom(items, NIL, trail)
             and unify_atom(arg2, NIL, trail)
             and unify_atom(arg3, NIL, trail)
             and unify_atom(arg4, NIL, trail)
-            and unify_atom(arg5, NIL, trail)
         ):
             yield k
         undo(trail, mark)
-    # apply.pl:151
+    # apply.pl:141
     if type(items) is Var:
         a = Var()
         as_ = Var()
@@ -1572,30 +1493,8 @@ def map_each_6_search(m, goal):
         d, ds = arg4
     else:
         return
-    while type(arg5) is Var and arg5.ref is not None:
-        arg5 = arg5.ref
-    if type(arg5) is Var:
-        e = Var()
-        es = Var()
-        arg5.ref = (e, es)
-        trail.append(arg5)
-    elif type(arg5) is tuple:
-        e, es = arg5
-    else:
-        return
-    return m.last(
-        (
-            call,
-            goal_,
-            a,
-            b,
-            c,
-            d,
-            e,
-            unit.module,
-            (map_each_6, as_, bs, cs, ds, es, goal_, k),
-        )
-    )
+    then = (map_each_5, as_, bs, cs, ds, goal_, k)
+    return m.last((call, goal_, a, b, c, d, unit.module, then))
 
 
 @unit.predicate(
@@ -1680,21 +1579,12 @@ def map_each_6(m, goal):
         e, es = arg5
     else:
         return None
-    return (
-        call,
-        goal_,
-        a,
-        b,
-        c,
-        d,
-        e,
-        unit.module,
-        (map_each_6, as_, bs, cs, ds, es, goal_, k),
-    )
+    then = (map_each_6, as_, bs, cs, ds, es, goal_, k)
+    return call, goal_, a, b, c, d, e, unit.module, then
 
 
-def map_each_7_search(m, goal):
-    _, items, arg2, arg3, arg4, arg5, arg6, goal_, k = goal
+def map_each_6_search(m, goal):
+    _, items, arg2, arg3, arg4, arg5, goal_, k = goal
     trail = m.trail
     while type(items) is Var and items.ref is not None:
         items = items.ref
@@ -1706,10 +1596,8 @@ def map_each_7_search(m, goal):
         arg4 = arg4.ref
     while type(arg5) is Var and arg5.ref is not None:
         arg5 = arg5.ref
-    while type(arg6) is Var and arg6.ref is not None:
-        arg6 = arg6.ref
     mark = len(trail)
-    # apply.pl:160
+    # apply.pl:150
     if items is NIL or type(items) is Var:
         if (
             unify_atom(items, NIL, trail)
@@ -1717,11 +1605,10 @@ def map_each_7_search(m, goal):
             and unify_atom(arg3, NIL, trail)
             and unify_atom(arg4, NIL, trail)
             and unify_atom(arg5, NIL, trail)
-            and unify_atom(arg6, NIL, trail)
         ):
             yield k
         undo(trail, mark)
-    # apply.pl:161
+    # apply.pl:151
     if type(items) is Var:
         a = Var()
         as_ = Var()
@@ -1775,31 +1662,8 @@ def map_each_7_search(m, goal):
         e, es = arg5
     else:
         return
-    while type(arg6) is Var and arg6.ref is not None:
-        arg6 = arg6.ref
-    if type(arg6) is Var:
-        f = Var()
-        fs = Var()
-        arg6.ref = (f, fs)
-        trail.append(arg6)
-    elif type(arg6) is tuple:
-        f, fs = arg6
-    else:
-        return
-    return m.last(
-        (
-            call,
-            goal_,
-            a,
-            b,
-            c,
-            d,
-            e,
-            f,
-            unit.module,
-            (map_each_7, as_, bs, cs, ds, es, fs, goal_, k),
-        )
-    )
+    then = (map_each_6, as_, bs, cs, ds, es, goal_, k)
+    return m.last((call, goal_, a, b, c, d, e, unit.module, then))
 
 
 @unit.predicate(
@@ -1898,32 +1762,39 @@ def map_each_7(m, goal):
         f, fs = arg6
     else:
         return None
-    return (
-        call,
-        goal_,
-        a,
-        b,
-        c,
-        d,
-        e,
-        f,
-        unit.module,
-        (map_each_7, as_, bs, cs, ds, es, fs, goal_, k),
-    )
+    then = (map_each_7, as_, bs, cs, ds, es, fs, goal_, k)
+    return call, goal_, a, b, c, d, e, f, unit.module, then
 
 
-def fold_each_4_search(m, goal):
-    _, items, goal_, end, arg4, k = goal
+def map_each_7_search(m, goal):
+    _, items, arg2, arg3, arg4, arg5, arg6, goal_, k = goal
     trail = m.trail
     while type(items) is Var and items.ref is not None:
         items = items.ref
+    while type(arg2) is Var and arg2.ref is not None:
+        arg2 = arg2.ref
+    while type(arg3) is Var and arg3.ref is not None:
+        arg3 = arg3.ref
+    while type(arg4) is Var and arg4.ref is not None:
+        arg4 = arg4.ref
+    while type(arg5) is Var and arg5.ref is not None:
+        arg5 = arg5.ref
+    while type(arg6) is Var and arg6.ref is not None:
+        arg6 = arg6.ref
     mark = len(trail)
-    # apply.pl:170
+    # apply.pl:160
     if items is NIL or type(items) is Var:
-        if unify_atom(items, NIL, trail) and unify(end, arg4, trail):
+        if (
+            unify_atom(items, NIL, trail)
+            and unify_atom(arg2, NIL, trail)
+            and unify_atom(arg3, NIL, trail)
+            and unify_atom(arg4, NIL, trail)
+            and unify_atom(arg5, NIL, trail)
+            and unify_atom(arg6, NIL, trail)
+        ):
             yield k
         undo(trail, mark)
-    # apply.pl:171
+    # apply.pl:161
     if type(items) is Var:
         a = Var()
         as_ = Var()
@@ -1933,18 +1804,63 @@ def fold_each_4_search(m, goal):
         a, as_ = items
     else:
         return
-    after = Var()
-    return m.last(
-        (
-            call,
-            goal_,
-            a,
-            end,
-            after,
-            unit.module,
-            (fold_each_4, as_, goal_, after, arg4, k),
-        )
-    )
+    while type(arg2) is Var and arg2.ref is not None:
+        arg2 = arg2.ref
+    if type(arg2) is Var:
+        b = Var()
+        bs = Var()
+        arg2.ref = (b, bs)
+        trail.append(arg2)
+    elif type(arg2) is tuple:
+        b, bs = arg2
+    else:
+        return
+    while type(arg3) is Var and arg3.ref is not None:
+        arg3 = arg3.ref
+    if type(arg3) is Var:
+        c = Var()
+        cs = Var()
+        arg3.ref = (c, cs)
+        trail.append(arg3)
+    elif type(arg3) is tuple:
+        c, cs = arg3
+    else:
+        return
+    while type(arg4) is Var and arg4.ref is not None:
+        arg4 = arg4.ref
+    if type(arg4) is Var:
+        d = Var()
+        ds = Var()
+        arg4.ref = (d, ds)
+        trail.append(arg4)
+    elif type(arg4) is tuple:
+        d, ds = arg4
+    else:
+        return
+    while type(arg5) is Var and arg5.ref is not None:
+        arg5 = arg5.ref
+    if type(arg5) is Var:
+        e = Var()
+        es = Var()
+        arg5.ref = (e, es)
+        trail.append(arg5)
+    elif type(arg5) is tuple:
+        e, es = arg5
+    else:
+        return
+    while type(arg6) is Var and arg6.ref is not None:
+        arg6 = arg6.ref
+    if type(arg6) is Var:
+        f = Var()
+        fs = Var()
+        arg6.ref = (f, fs)
+        trail.append(arg6)
+    elif type(arg6) is tuple:
+        f, fs = arg6
+    else:
+        return
+    then = (map_each_7, as_, bs, cs, ds, es, fs, goal_, k)
+    return m.last((call, goal_, a, b, c, d, e, f, unit.module, then))
 
 
 @unit.predicate(
@@ -1974,36 +1890,23 @@ def fold_each_4(m, goal):
     if type(items) is tuple:
         a, as_ = items
         after = Var()
-        return (
-            call,
-            goal_,
-            a,
-            end,
-            after,
-            unit.module,
-            (fold_each_4, as_, goal_, after, arg4, k),
-        )
+        then = (fold_each_4, as_, goal_, after, arg4, k)
+        return call, goal_, a, end, after, unit.module, then
     return None
 
 
-def fold_each_5_search(m, goal):
-    _, items, arg2, goal_, end, arg5, k = goal
+def fold_each_4_search(m, goal):
+    _, items, goal_, end, arg4, k = goal
     trail = m.trail
     while type(items) is Var and items.ref is not None:
         items = items.ref
-    while type(arg2) is Var and arg2.ref is not None:
-        arg2 = arg2.ref
     mark = len(trail)
-    # apply.pl:180
+    # apply.pl:170
     if items is NIL or type(items) is Var:
-        if (
-            unify_atom(items, NIL, trail)
-            and unify_atom(arg2, NIL, trail)
-            and unify(end, arg5, trail)
-        ):
+        if unify_atom(items, NIL, trail) and unify(end, arg4, trail):
             yield k
         undo(trail, mark)
-    # apply.pl:181
+    # apply.pl:171
     if type(items) is Var:
         a = Var()
         as_ = Var()
@@ -2013,30 +1916,9 @@ def fold_each_5_search(m, goal):
         a, as_ = items
     else:
         return
-    while type(arg2) is Var and arg2.ref is not None:
-        arg2 = arg2.ref
-    if type(arg2) is Var:
-        b = Var()
-        bs = Var()
-        arg2.ref = (b, bs)
-        trail.append(arg2)
-    elif type(arg2) is tuple:
-        b, bs = arg2
-    else:
-        return
     after = Var()
-    return m.last(
-        (
-            call,
-            goal_,
-            a,
-            b,
-            end,
-            after,
-            unit.module,
-            (fold_each_5, as_, bs, goal_, after, arg5, k),
-        )
-    )
+    then = (fold_each_4, as_, goal_, after, arg4, k)
+    return m.last((call, goal_, a, end, after, unit.module, then))
 
 
 @unit.predicate(
@@ -2078,39 +1960,28 @@ def fold_each_5(m, goal):
     else:
         return None
     after = Var()
-    return (
-        call,
-        goal_,
-        a,
-        b,
-        end,
-        after,
-        unit.module,
-        (fold_each_5, as_, bs, goal_, after, arg5, k),
-    )
+    then = (fold_each_5, as_, bs, goal_, after, arg5, k)
+    return call, goal_, a, b, end, after, unit.module, then
 
 
-def fold_each_6_search(m, goal):
-    _, items, arg2, arg3, goal_, end, arg6, k = goal
+def fold_each_5_search(m, goal):
+    _, items, arg2, goal_, end, arg5, k = goal
     trail = m.trail
     while type(items) is Var and items.ref is not None:
         items = items.ref
     while type(arg2) is Var and arg2.ref is not None:
         arg2 = arg2.ref
-    while type(arg3) is Var and arg3.ref is not None:
-        arg3 = arg3.ref
     mark = len(trail)
-    # apply.pl:190
+    # apply.pl:180
     if items is NIL or type(items) is Var:
         if (
             unify_atom(items, NIL, trail)
             and unify_atom(arg2, NIL, trail)
-            and unify_atom(arg3, NIL, trail)
-            and unify(end, arg6, trail)
+            and unify(end, arg5, trail)
         ):
             yield k
         undo(trail, mark)
-    # apply.pl:191
+    # apply.pl:181
     if type(items) is Var:
         a = Var()
         as_ = Var()
@@ -2131,31 +2002,9 @@ def fold_each_6_search(m, goal):
         b, bs = arg2
     else:
         return
-    while type(arg3) is Var and arg3.ref is not None:
-        arg3 = arg3.ref
-    if type(arg3) is Var:
-        c = Var()
-        cs = Var()
-        arg3.ref = (c, cs)
-        trail.append(arg3)
-    elif type(arg3) is tuple:
-        c, cs = arg3
-    else:
-        return
     after = Var()
-    return m.last(
-        (
-            call,
-            goal_,
-            a,
-            b,
-            c,
-            end,
-            after,
-            unit.module,
-            (fold_each_6, as_, bs, cs, goal_, after, arg6, k),
-        )
-    )
+    then = (fold_each_5, as_, bs, goal_, after, arg5, k)
+    return m.last((call, goal_, a, b, end, after, unit.module, then))
 
 
 @unit.predicate(
@@ -2214,21 +2063,12 @@ def fold_each_6(m, goal):
     else:
         return None
     after = Var()
-    return (
-        call,
-        goal_,
-        a,
-        b,
-        c,
-        end,
-        after,
-        unit.module,
-        (fold_each_6, as_, bs, cs, goal_, after, arg6, k),
-    )
+    then = (fold_each_6, as_, bs, cs, goal_, after, arg6, k)
+    return call, goal_, a, b, c, end, after, unit.module, then
 
 
-def fold_each_7_search(m, goal):
-    _, items, arg2, arg3, arg4, goal_, end, arg7, k = goal
+def fold_each_6_search(m, goal):
+    _, items, arg2, arg3, goal_, end, arg6, k = goal
     trail = m.trail
     while type(items) is Var and items.ref is not None:
         items = items.ref
@@ -2236,21 +2076,18 @@ def fold_each_7_search(m, goal):
         arg2 = arg2.ref
     while type(arg3) is Var and arg3.ref is not None:
         arg3 = arg3.ref
-    while type(arg4) is Var and arg4.ref is not None:
-        arg4 = arg4.ref
     mark = len(trail)
-    # apply.pl:200
+    # apply.pl:190
     if items is NIL or type(items) is Var:
         if (
             unify_atom(items, NIL, trail)
             and unify_atom(arg2, NIL, trail)
             and unify_atom(arg3, NIL, trail)
-            and unify_atom(arg4, NIL, trail)
-            and unify(end, arg7, trail)
+            and unify(end, arg6, trail)
         ):
             yield k
         undo(trail, mark)
-    # apply.pl:201
+    # apply.pl:191
     if type(items) is Var:
         a = Var()
         as_ = Var()
@@ -2282,32 +2119,9 @@ def fold_each_7_search(m, goal):
         c, cs = arg3
     else:
         return
-    while type(arg4) is Var and arg4.ref is not None:
-        arg4 = arg4.ref
-    if type(arg4) is Var:
-        d = Var()
-        ds = Var()
-        arg4.ref = (d, ds)
-        trail.append(arg4)
-    elif type(arg4) is tuple:
-        d, ds = arg4
-    else:
-        return
     after = Var()
-    return m.last(
-        (
-            call,
-            goal_,
-            a,
-            b,
-            c,
-            d,
-            end,
-            after,
-            unit.module,
-            (fold_each_7, as_, bs, cs, ds, goal_, after, arg7, k),
-        )
-    )
+    then = (fold_each_6, as_, bs, cs, goal_, after, arg6, k)
+    return m.last((call, goal_, a, b, c, end, after, unit.module, then))
 
 
 @unit.predicate(
@@ -2380,34 +2194,34 @@ def fold_each_7(m, goal):
     else:
         return None
     after = Var()
-    return (
-        call,
-        goal_,
-        a,
-        b,
-        c,
-        d,
-        end,
-        after,
-        unit.module,
-        (fold_each_7, as_, bs, cs, ds, goal_, after, arg7, k),
-    )
+    then = (fold_each_7, as_, bs, cs, ds, goal_, after, arg7, k)
+    return call, goal_, a, b, c, d, end, after, unit.module, then
 
 
-def scan_each_4_search(m, goal):
-    _, items, goal_, before, arg4, k = goal
+def fold_each_7_search(m, goal):
+    _, items, arg2, arg3, arg4, goal_, end, arg7, k = goal
     trail = m.trail
     while type(items) is Var and items.ref is not None:
         items = items.ref
+    while type(arg2) is Var and arg2.ref is not None:
+        arg2 = arg2.ref
+    while type(arg3) is Var and arg3.ref is not None:
+        arg3 = arg3.ref
     while type(arg4) is Var and arg4.ref is not None:
         arg4 = arg4.ref
     mark = len(trail)
-    # apply.pl:210
+    # apply.pl:200
     if items is NIL or type(items) is Var:
-        if unify_atom(items, NIL, trail) and unify_atom(arg4, NIL, trail):
+        if (
+            unify_atom(items, NIL, trail)
+            and unify_atom(arg2, NIL, trail)
+            and unify_atom(arg3, NIL, trail)
+            and unify_atom(arg4, NIL, trail)
+            and unify(end, arg7, trail)
+        ):
             yield k
         undo(trail, mark)
-    # apply.pl:211
+    # apply.pl:201
     if type(items) is Var:
         a = Var()
         as_ = Var()
@@ -2417,28 +2231,42 @@ def scan_each_4_search(m, goal):
         a, as_ = items
     else:
         return
+    while type(arg2) is Var and arg2.ref is not None:
+        arg2 = arg2.ref
+    if type(arg2) is Var:
+        b = Var()
+        bs = Var()
+        arg2.ref = (b, bs)
+        trail.append(arg2)
+    elif type(arg2) is tuple:
+        b, bs = arg2
+    else:
+        return
+    while type(arg3) is Var and arg3.ref is not None:
+        arg3 = arg3.ref
+    if type(arg3) is Var:
+        c = Var()
+        cs = Var()
+        arg3.ref = (c, cs)
+        trail.append(arg3)
+    elif type(arg3) is tuple:
+        c, cs = arg3
+    else:
+        return
     while type(arg4) is Var and arg4.ref is not None:
         arg4 = arg4.ref
     if type(arg4) is Var:
-        after = Var()
-        states = Var()
-        arg4.ref = (after, states)
+        d = Var()
+        ds = Var()
+        arg4.ref = (d, ds)
         trail.append(arg4)
     elif type(arg4) is tuple:
-        after, states = arg4
+        d, ds = arg4
     else:
         return
-    return m.last(
-        (
-            call,
-            goal_,
-            a,
-            before,
-            after,
-            unit.module,
-            (scan_each_4, as_, goal_, after, states, k),
-        )
-    )
+    after = Var()
+    then = (fold_each_7, as_, bs, cs, ds, goal_, after, arg7, k)
+    return m.last((call, goal_, a, b, c, d, end, after, unit.module, then))
 
 
 @unit.predicate(
@@ -2479,37 +2307,24 @@ def scan_each_4(m, goal):
         after, states = arg4
     else:
         return None
-    return (
-        call,
-        goal_,
-        a,
-        before,
-        after,
-        unit.module,
-        (scan_each_4, as_, goal_, after, states, k),
-    )
+    then = (scan_each_4, as_, goal_, after, states, k)
+    return call, goal_, a, before, after, unit.module, then
 
 
-def scan_each_5_search(m, goal):
-    _, items, arg2, goal_, before, arg5, k = goal
+def scan_each_4_search(m, goal):
+    _, items, goal_, before, arg4, k = goal
     trail = m.trail
     while type(items) is Var and items.ref is not None:
         items = items.ref
-    while type(arg2) is Var and arg2.ref is not None:
-        arg2 = arg2.ref
-    while type(arg5) is Var and arg5.ref is not None:
-        arg5 = arg5.ref
+    while type(arg4) is Var and arg4.ref is not None:
+        arg4 = arg4.ref
     mark = len(trail)
-    # apply.pl:220
+    # apply.pl:210
     if items is NIL or type(items) is Var:
-        if (
-            unify_atom(items, NIL, trail)
-            and unify_atom(arg2, NIL, trail)
-            and unify_atom(arg5, NIL, trail)
-        ):
+        if unify_atom(items, NIL, trail) and unify_atom(arg4, NIL, trail):
             yield k
         undo(trail, mark)
-    # apply.pl:221
+    # apply.pl:211
     if type(items) is Var:
         a = Var()
         as_ = Var()
@@ -2519,40 +2334,19 @@ def scan_each_5_search(m, goal):
         a, as_ = items
     else:
         return
-    while type(arg2) is Var and arg2.ref is not None:
-        arg2 = arg2.ref
-    if type(arg2) is Var:
-        b = Var()
-        bs = Var()
-        arg2.ref = (b, bs)
-        trail.append(arg2)
-    elif type(arg2) is tuple:
-        b, bs = arg2
-    else:
-        return
-    while type(arg5) is Var and arg5.ref is not None:
-        arg5 = arg5.ref
-    if type(arg5) is Var:
+    while type(arg4) is Var and arg4.ref is not None:
+        arg4 = arg4.ref
+    if type(arg4) is Var:
         after = Var()
         states = Var()
-        arg5.ref = (after, states)
-        trail.append(arg5)
-    elif type(arg5) is tuple:
-        after, states = arg5
+        arg4.ref = (after, states)
+        trail.append(arg4)
+    elif type(arg4) is tuple:
+        after, states = arg4
     else:
         return
-    return m.last(
-        (
-            call,
-            goal_,
-            a,
-            b,
-            before,
-            after,
-            unit.module,
-            (scan_each_5, as_, bs, goal_, after, states, k),
-        )
-    )
+    then = (scan_each_4, as_, goal_, after, states, k)
+    return m.last((call, goal_, a, before, after, unit.module, then))
 
 
 @unit.predicate(
@@ -2606,41 +2400,30 @@ def scan_each_5(m, goal):
         after, states = arg5
     else:
         return None
-    return (
-        call,
-        goal_,
-        a,
-        b,
-        before,
-        after,
-        unit.module,
-        (scan_each_5, as_, bs, goal_, after, states, k),
-    )
+    then = (scan_each_5, as_, bs, goal_, after, states, k)
+    return call, goal_, a, b, before, after, unit.module, then
 
 
-def scan_each_6_search(m, goal):
-    _, items, arg2, arg3, goal_, before, arg6, k = goal
+def scan_each_5_search(m, goal):
+    _, items, arg2, goal_, before, arg5, k = goal
     trail = m.trail
     while type(items) is Var and items.ref is not None:
         items = items.ref
     while type(arg2) is Var and arg2.ref is not None:
         arg2 = arg2.ref
-    while type(arg3) is Var and arg3.ref is not None:
-        arg3 = arg3.ref
-    while type(arg6) is Var and arg6.ref is not None:
-        arg6 = arg6.ref
+    while type(arg5) is Var and arg5.ref is not None:
+        arg5 = arg5.ref
     mark = len(trail)
-    # apply.pl:230
+    # apply.pl:220
     if items is NIL or type(items) is Var:
         if (
             unify_atom(items, NIL, trail)
             and unify_atom(arg2, NIL, trail)
-            and unify_atom(arg3, NIL, trail)
-            and unify_atom(arg6, NIL, trail)
+            and unify_atom(arg5, NIL, trail)
         ):
             yield k
         undo(trail, mark)
-    # apply.pl:231
+    # apply.pl:221
     if type(items) is Var:
         a = Var()
         as_ = Var()
@@ -2661,41 +2444,19 @@ def scan_each_6_search(m, goal):
         b, bs = arg2
     else:
         return
-    while type(arg3) is Var and arg3.ref is not None:
-        arg3 = arg3.ref
-    if type(arg3) is Var:
-        c = Var()
-        cs = Var()
-        arg3.ref = (c, cs)
-        trail.append(arg3)
-    elif type(arg3) is tuple:
-        c, cs = arg3
-    else:
-        return
-    while type(arg6) is Var and arg6.ref is not None:
-        arg6 = arg6.ref
-    if type(arg6) is Var:
+    while type(arg5) is Var and arg5.ref is not None:
+        arg5 = arg5.ref
+    if type(arg5) is Var:
         after = Var()
         states = Var()
-        arg6.ref = (after, states)
-        trail.append(arg6)
-    elif type(arg6) is tuple:
-        after, states = arg6
+        arg5.ref = (after, states)
+        trail.append(arg5)
+    elif type(arg5) is tuple:
+        after, states = arg5
     else:
         return
-    return m.last(
-        (
-            call,
-            goal_,
-            a,
-            b,
-            c,
-            before,
-            after,
-            unit.module,
-            (scan_each_6, as_, bs, cs, goal_, after, states, k),
-        )
-    )
+    then = (scan_each_5, as_, bs, goal_, after, states, k)
+    return m.last((call, goal_, a, b, before, after, unit.module, then))
 
 
 @unit.predicate(
@@ -2766,21 +2527,12 @@ def scan_each_6(m, goal):
         after, states = arg6
     else:
         return None
-    return (
-        call,
-        goal_,
-        a,
-        b,
-        c,
-        before,
-        after,
-        unit.module,
-        (scan_each_6, as_, bs, cs, goal_, after, states, k),
-    )
+    then = (scan_each_6, as_, bs, cs, goal_, after, states, k)
+    return call, goal_, a, b, c, before, after, unit.module, then
 
 
-def scan_each_7_search(m, goal):
-    _, items, arg2, arg3, arg4, goal_, before, arg7, k = goal
+def scan_each_6_search(m, goal):
+    _, items, arg2, arg3, goal_, before, arg6, k = goal
     trail = m.trail
     while type(items) is Var and items.ref is not None:
         items = items.ref
@@ -2788,23 +2540,20 @@ def scan_each_7_search(m, goal):
         arg2 = arg2.ref
     while type(arg3) is Var and arg3.ref is not None:
         arg3 = arg3.ref
-    while type(arg4) is Var and arg4.ref is not None:
-        arg4 = arg4.ref
-    while type(arg7) is Var and arg7.ref is not None:
-        arg7 = arg7.ref
+    while type(arg6) is Var and arg6.ref is not None:
+        arg6 = arg6.ref
     mark = len(trail)
-    # apply.pl:240
+    # apply.pl:230
     if items is NIL or type(items) is Var:
         if (
             unify_atom(items, NIL, trail)
             and unify_atom(arg2, NIL, trail)
             and unify_atom(arg3, NIL, trail)
-            and unify_atom(arg4, NIL, trail)
-            and unify_atom(arg7, NIL, trail)
+            and unify_atom(arg6, NIL, trail)
         ):
             yield k
         undo(trail, mark)
-    # apply.pl:241
+    # apply.pl:231
     if type(items) is Var:
         a = Var()
         as_ = Var()
@@ -2836,42 +2585,19 @@ def scan_each_7_search(m, goal):
         c, cs = arg3
     else:
         return
-    while type(arg4) is Var and arg4.ref is not None:
-        arg4 = arg4.ref
-    if type(arg4) is Var:
-        d = Var()
-        ds = Var()
-        arg4.ref = (d, ds)
-        trail.append(arg4)
-    elif type(arg4) is tuple:
-        d, ds = arg4
-    else:
-        return
-    while type(arg7) is Var and arg7.ref is not None:
-        arg7 = arg7.ref
-    if type(arg7) is Var:
+    while type(arg6) is Var and arg6.ref is not None:
+        arg6 = arg6.ref
+    if type(arg6) is Var:
         after = Var()
         states = Var()
-        arg7.ref = (after, states)
-        trail.append(arg7)
-    elif type(arg7) is tuple:
-        after, states = arg7
+        arg6.ref = (after, states)
+        trail.append(arg6)
+    elif type(arg6) is tuple:
+        after, states = arg6
     else:
         return
-    return m.last(
-        (
-            call,
-            goal_,
-            a,
-            b,
-            c,
-            d,
-            before,
-            after,
-            unit.module,
-            (scan_each_7, as_, bs, cs, ds, goal_, after, states, k),
-        )
-    )
+    then = (scan_each_6, as_, bs, cs, goal_, after, states, k)
+    return m.last((call, goal_, a, b, c, before, after, unit.module, then))
 
 
 @unit.predicate(
@@ -2956,33 +2682,106 @@ def scan_each_7(m, goal):
         after, states = arg7
     else:
         return None
-    return (
-        call,
-        goal_,
-        a,
-        b,
-        c,
-        d,
-        before,
-        after,
-        unit.module,
-        (scan_each_7, as_, bs, cs, ds, goal_, after, states, k),
-    )
+    then = (scan_each_7, as_, bs, cs, ds, goal_, after, states, k)
+    return call, goal_, a, b, c, d, before, after, unit.module, then
+
+
+def scan_each_7_search(m, goal):
+    _, items, arg2, arg3, arg4, goal_, before, arg7, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    while type(arg2) is Var and arg2.ref is not None:
+        arg2 = arg2.ref
+    while type(arg3) is Var and arg3.ref is not None:
+        arg3 = arg3.ref
+    while type(arg4) is Var and arg4.ref is not None:
+        arg4 = arg4.ref
+    while type(arg7) is Var and arg7.ref is not None:
+        arg7 = arg7.ref
+    mark = len(trail)
+    # apply.pl:240
+    if items is NIL or type(items) is Var:
+        if (
+            unify_atom(items, NIL, trail)
+            and unify_atom(arg2, NIL, trail)
+            and unify_atom(arg3, NIL, trail)
+            and unify_atom(arg4, NIL, trail)
+            and unify_atom(arg7, NIL, trail)
+        ):
+            yield k
+        undo(trail, mark)
+    # apply.pl:241
+    if type(items) is Var:
+        a = Var()
+        as_ = Var()
+        items.ref = (a, as_)
+        trail.append(items)
+    elif type(items) is tuple:
+        a, as_ = items
+    else:
+        return
+    while type(arg2) is Var and arg2.ref is not None:
+        arg2 = arg2.ref
+    if type(arg2) is Var:
+        b = Var()
+        bs = Var()
+        arg2.ref = (b, bs)
+        trail.append(arg2)
+    elif type(arg2) is tuple:
+        b, bs = arg2
+    else:
+        return
+    while type(arg3) is Var and arg3.ref is not None:
+        arg3 = arg3.ref
+    if type(arg3) is Var:
+        c = Var()
+        cs = Var()
+        arg3.ref = (c, cs)
+        trail.append(arg3)
+    elif type(arg3) is tuple:
+        c, cs = arg3
+    else:
+        return
+    while type(arg4) is Var and arg4.ref is not None:
+        arg4 = arg4.ref
+    if type(arg4) is Var:
+        d = Var()
+        ds = Var()
+        arg4.ref = (d, ds)
+        trail.append(arg4)
+    elif type(arg4) is tuple:
+        d, ds = arg4
+    else:
+        return
+    while type(arg7) is Var and arg7.ref is not None:
+        arg7 = arg7.ref
+    if type(arg7) is Var:
+        after = Var()
+        states = Var()
+        arg7.ref = (after, states)
+        trail.append(arg7)
+    elif type(arg7) is tuple:
+        after, states = arg7
+    else:
+        return
+    then = (scan_each_7, as_, bs, cs, ds, goal_, after, states, k)
+    return m.last((call, goal_, a, b, c, d, before, after, unit.module, then))
 
 
 unit.finish(
     lines="""
-    28=94 45=47 62=34 79=60 96=74 110=107 124=117 138=127 155=137 172=147 189=157
-    206=167 223=177 240=187 257=197 274=207 304=217 334=227 364=237 383=37 394=38 430=37
-    442=38 461=38 476=38 505=38 525=50 536=51 572=50 584=51 603=51 631=51 647=51 654=63
-    669=64 708=63 720=64 741=64 769=64 798=64 818=77 834=78 878=77 894=78 926=78 981=97
-    992=98 1030=97 1042=98 1063=98 1078=98 1107=98 1127=110 1138=111 1162=110 1171=111
-    1178=120 1191=121 1226=120 1240=121 1256=130 1275=131 1323=130 1339=131 1366=140
-    1388=141 1447=140 1469=141 1507=150 1532=151 1612=150 1637=151 1696=160 1724=161
-    1816=160 1844=161 1915=170 1926=171 1961=170 1973=171 1989=180 2006=181 2053=180
-    2067=181 2093=190 2113=191 2172=190 2192=191 2230=200 2253=201 2324=200 2347=201
-    2397=210 2410=211 2455=210 2469=211 2493=220 2512=221 2569=220 2585=221 2621=230
-    2643=231 2712=230 2734=231 2782=240 2807=241 2888=240 2913=241
+    31=94 51=47 71=34 91=60 111=74 128=107 145=117 162=127 182=137 202=147 222=157
+    242=167 262=177 282=187 302=197 322=207 355=217 388=227 421=237 454=37 466=38 475=37
+    486=38 506=38 521=38 550=38 584=50 596=51 605=50 616=51 636=51 664=51 680=51 702=63
+    714=64 725=63 740=64 762=64 790=64 819=64 863=77 879=78 888=77 904=78 933=78 1002=97
+    1014=98 1024=97 1035=98 1056=98 1071=98 1100=98 1131=110 1140=111 1147=110 1158=111
+    1182=120 1196=121 1212=120 1225=121 1260=130 1276=131 1304=130 1323=131 1370=140
+    1392=141 1431=140 1453=141 1511=150 1536=151 1586=150 1611=151 1680=160 1708=161
+    1769=160 1797=161 1877=170 1889=171 1898=170 1909=171 1935=180 1949=181 1967=180
+    1984=181 2021=190 2041=191 2070=190 2090=191 2138=200 2161=201 2201=200 2224=201
+    2283=210 2297=211 2314=210 2327=211 2363=220 2379=221 2407=220 2426=221 2473=230
+    2495=231 2534=230 2556=231 2614=240 2639=241 2689=240 2714=241
     """,
     assumes="must_be/2",
     shares_terms=True,

@@ -190,13 +190,17 @@ def pairs_keys_2_io(items):
     """,
     lines="318",
     meta="1 ?",
-    doc="map_assoc(:Goal, +Assoc) is nondet.\nGoal holds for every value.",
+    doc="""
+    map_assoc(:Goal, +Assoc) is nondet.
+    Goal holds for every value.
+    """,
 )
 def map_assoc_2(m, goal):
     _, goal_, assoc, k = goal
     # assoc.pl:318
     values = Var()
-    return assoc_to_values_2, assoc, values, (maplist_2, goal_, values, k)
+    then = (maplist_2, goal_, values, k)
+    return assoc_to_values_2, assoc, values, then
 
 
 @unit.predicate(
@@ -209,12 +213,37 @@ def map_assoc_2(m, goal):
     """,
     lines="324",
     meta="2 ? ?",
-    doc="map_assoc(:Goal, +Assoc, ?Mapped) is nondet.\nMapped has the same keys, and values from `call(Goal, Old, New)`.",
+    doc="""
+    map_assoc(:Goal, +Assoc, ?Mapped) is nondet.
+    Mapped has the same keys, and values from `call(Goal, Old, New)`.
+    """,
 )
 def map_assoc_3(m, goal):
     _, goal_, assoc, mapped, k = goal
     # assoc.pl:324
-    return require_tree_1, assoc, (map_values_3, assoc, goal_, mapped, k)
+    then = (map_values_3, assoc, goal_, mapped, k)
+    return require_tree_1, assoc, then
+
+
+@unit.predicate(
+    "empty_assoc",
+    1,
+    "empty_assoc(t).",
+    lines="19",
+    doc="""
+    empty_assoc(?Assoc) is semidet.
+    Assoc has no keys.
+    """,
+)
+@direct("empty_assoc_1_o", "o")
+@direct("empty_assoc_1_i", "i")
+def empty_assoc_1(m, goal):
+    _, arg1, k = goal
+    trail = m.trail
+    # assoc.pl:19
+    if unify_atom(arg1, "t", trail):
+        return k
+    return None
 
 
 def empty_assoc_1_o():
@@ -234,19 +263,41 @@ def empty_assoc_1_i(arg1):
 
 
 @unit.predicate(
-    "empty_assoc",
+    "require_tree",
     1,
-    "empty_assoc(t).",
-    lines="19",
-    doc="empty_assoc(?Assoc) is semidet.\nAssoc has no keys.",
+    """
+    require_tree(Term) :-
+        (   var(Term)
+        ->  throw(error(instantiation_error, _))
+        ;   Term=t(_, _, _, _, _)
+        ->  true
+        ;   Term==t
+        ->  true
+        ;   throw(error(type_error(btree, Term), _))
+        ).
+    """,
+    lines="21",
 )
-@direct(empty_assoc_1_o, "o")
-@direct(empty_assoc_1_i, "i")
-def empty_assoc_1(m, goal):
-    _, arg1, k = goal
+@direct("require_tree_1_i", "i")
+@direct("require_tree_1_o", "o")
+def require_tree_1(m, goal):
+    _, term, k = goal
     trail = m.trail
-    # assoc.pl:19
-    if unify_atom(arg1, "t", trail):
+    # assoc.pl:21
+    while type(term) is Var and term.ref is not None:
+        term = term.ref
+    if type(term) is Var:
+        if throw_1(m, ["error", "instantiation_error", Var()]):
+            return k
+        return None
+    if type(term) is list and term[0] == "t" and len(term) == 6 or type(term) is Var:
+        if type(term) is Var:
+            term.ref = ["t", Var(), Var(), Var(), Var(), Var()]
+            trail.append(term)
+        return k
+    if term == "t":
+        return k
+    if throw_1(m, ["error", ["type_error", "btree", term], Var()]):
         return k
     return None
 
@@ -270,41 +321,36 @@ def require_tree_1_o():
 
 
 @unit.predicate(
-    "require_tree",
-    1,
+    "get_assoc",
+    3,
     """
-    require_tree(Term) :-
-        (   var(Term)
-        ->  throw(error(instantiation_error, _))
-        ;   Term=t(_, _, _, _, _)
-        ->  true
-        ;   Term==t
-        ->  true
-        ;   throw(error(type_error(btree, Term), _))
-        ).
+    get_assoc(Key, Assoc, Value) :-
+        require_tree(Assoc),
+        find(Assoc, Key, Found),
+        Value=Found.
     """,
-    lines="21",
+    lines="33",
+    doc="""
+    get_assoc(+Key, +Assoc, ?Value) is semidet.
+    Key has Value in Assoc.
+    """,
 )
-@direct(require_tree_1_i, "i")
-@direct(require_tree_1_o, "o")
-def require_tree_1(m, goal):
-    _, term, k = goal
+@direct("get_assoc_3_iio", "iio", "glue")
+@direct("get_assoc_3_iii", "iii", "glue")
+def get_assoc_3(m, goal):
+    _, key, assoc, value, k = goal
+    # assoc.pl:33
+    found = Var()
+    then = (get_assoc_3_then1, value, found, k)
+    return require_tree_1, assoc, (find_3, assoc, key, found, then)
+
+
+@linker.continuation("then(Value, Found) :- Value=Found.")
+def get_assoc_3_then1(m, goal):
+    # assoc.pl:33
+    _, value, found, k = goal
     trail = m.trail
-    # assoc.pl:21
-    while type(term) is Var and term.ref is not None:
-        term = term.ref
-    if type(term) is Var:
-        if throw_1(m, ["error", "instantiation_error", Var()]):
-            return k
-        return None
-    if type(term) is list and term[0] == "t" and len(term) == 6 or type(term) is Var:
-        if type(term) is Var:
-            term.ref = ["t", Var(), Var(), Var(), Var(), Var()]
-            trail.append(term)
-        return k
-    if term == "t":
-        return k
-    if throw_1(m, ["error", ["type_error", "btree", term], Var()]):
+    if unify(found, value, trail):
         return k
     return None
 
@@ -328,61 +374,6 @@ def get_assoc_3_iii(key, assoc, value):
 
 
 @unit.predicate(
-    "get_assoc",
-    3,
-    """
-    get_assoc(Key, Assoc, Value) :-
-        require_tree(Assoc),
-        find(Assoc, Key, Found),
-        Value=Found.
-    """,
-    lines="33",
-    doc="get_assoc(+Key, +Assoc, ?Value) is semidet.\nKey has Value in Assoc.",
-)
-@direct(get_assoc_3_iio, "iio", "glue")
-@direct(get_assoc_3_iii, "iii", "glue")
-def get_assoc_3(m, goal):
-    _, key, assoc, value, k = goal
-    # assoc.pl:33
-    found = Var()
-    return (
-        require_tree_1,
-        assoc,
-        (find_3, assoc, key, found, (get_assoc_3_then1, value, found, k)),
-    )
-
-
-@linker.continuation("then(Value, Found) :- Value=Found.")
-def get_assoc_3_then1(m, goal):
-    # assoc.pl:33
-    _, value, found, k = goal
-    trail = m.trail
-    if unify(found, value, trail):
-        return k
-    return None
-
-
-def find_3_iio(arg1, key):
-    """find(++, ++, -)"""
-    for due in TICKS:
-        if due:
-            poll()
-        # assoc.pl:38
-        if type(arg1) is Var:
-            arg1 = bound(arg1)
-        if type(arg1) is not list or arg1[0] != "t" or len(arg1) != 6:
-            return None
-        _, k_, v, _, left, right = arg1
-        if ordered(key, k_) < 0:
-            arg1 = left
-            continue
-        if same(key, k_):
-            return v
-        arg1 = right
-        continue
-
-
-@unit.predicate(
     "find",
     3,
     """
@@ -396,7 +387,7 @@ def find_3_iio(arg1, key):
     """,
     lines="38",
 )
-@direct(find_3_iio, "iio")
+@direct("find_3_iio", "iio")
 def find_3(m, goal):
     _, arg1, key, value, k = goal
     trail = m.trail
@@ -431,6 +422,49 @@ def find_3(m, goal):
         arg1 = right
 
 
+def find_3_iio(arg1, key):
+    """find(++, ++, -)"""
+    for due in TICKS:
+        if due:
+            poll()
+        # assoc.pl:38
+        if type(arg1) is Var:
+            arg1 = bound(arg1)
+        if type(arg1) is not list or arg1[0] != "t" or len(arg1) != 6:
+            return None
+        _, k_, v, _, left, right = arg1
+        if ordered(key, k_) < 0:
+            arg1 = left
+            continue
+        if same(key, k_):
+            return v
+        arg1 = right
+        continue
+
+
+@unit.predicate(
+    "get_assoc",
+    5,
+    """
+    get_assoc(Key, Assoc, Old, Changed, New) :-
+        require_tree(Assoc),
+        exchange(Assoc, Key, Old, New, Changed).
+    """,
+    lines="48",
+    doc="""
+    get_assoc(+Key, +Assoc, ?Old, -Changed, ?New) is semidet.
+    Key has the value Old in Assoc, and New in Changed.
+    """,
+)
+@direct("get_assoc_5_iiiio", "iiiio", "glue")
+@direct("get_assoc_5_iiiii", "iiiii", "glue")
+def get_assoc_5(m, goal):
+    _, key, assoc, old, changed, new, k = goal
+    # assoc.pl:48
+    then = (exchange_5, assoc, key, old, new, changed, k)
+    return require_tree_1, assoc, then
+
+
 def get_assoc_5_iiiio(key, assoc, old, changed):
     """get_assoc(++, ++, ++, ++, -)"""
     # assoc.pl:48
@@ -446,22 +480,112 @@ def get_assoc_5_iiiii(key, assoc, old, changed, new):
 
 
 @unit.predicate(
-    "get_assoc",
+    "exchange",
     5,
     """
-    get_assoc(Key, Assoc, Old, Changed, New) :-
-        require_tree(Assoc),
-        exchange(Assoc, Key, Old, New, Changed).
+    exchange(t(K, V, Tilt, Left, Right), Key, Old, New, Changed) :-
+        (   Key@<K
+        ->  Changed=t(K, V, Tilt, Below, Right),
+            exchange(Left, Key, Old, New, Below)
+        ;   Key==K
+        ->  Old=V,
+            Changed=t(K, New, Tilt, Left, Right)
+        ;   Changed=t(K, V, Tilt, Left, Below),
+            exchange(Right, Key, Old, New, Below)
+        ).
     """,
-    lines="48",
-    doc="get_assoc(+Key, +Assoc, ?Old, -Changed, ?New) is semidet.\nKey has the value Old in Assoc, and New in Changed.",
+    lines="52",
 )
-@direct(get_assoc_5_iiiio, "iiiio", "glue")
-@direct(get_assoc_5_iiiii, "iiiii", "glue")
-def get_assoc_5(m, goal):
-    _, key, assoc, old, changed, new, k = goal
-    # assoc.pl:48
-    return require_tree_1, assoc, (exchange_5, assoc, key, old, new, changed, k)
+@direct("exchange_5_iiiii", "iiiii")
+@direct("exchange_5_iiioi", "iiioi")
+def exchange_5(m, goal):
+    _, arg1, key, old, new, changed, k = goal
+    trail = m.trail
+    for due in TICKS:
+        if due:
+            return checkpoint, (exchange_5, arg1, key, old, new, changed, k)
+        while type(arg1) is Var and arg1.ref is not None:
+            arg1 = arg1.ref
+        # assoc.pl:52
+        if type(arg1) is Var:
+            k_ = Var()
+            v = Var()
+            tilt = Var()
+            left = Var()
+            right = Var()
+            arg1.ref = ["t", k_, v, tilt, left, right]
+            trail.append(arg1)
+        elif type(arg1) is list and arg1[0] == "t" and len(arg1) == 6:
+            _, k_, v, tilt, left, right = arg1
+        else:
+            return None
+        while type(key) is Var and key.ref is not None:
+            key = key.ref
+        while type(k_) is Var and k_.ref is not None:
+            k_ = k_.ref
+        if order(m, key, k_) < 0:
+            while type(changed) is Var and changed.ref is not None:
+                changed = changed.ref
+            if type(changed) is Var:
+                below = Var()
+                changed.ref = ["t", k_, v, tilt, below, right]
+                trail.append(changed)
+            elif type(changed) is list and changed[0] == "t" and len(changed) == 6:
+                _, part, part2, part3, below, part4 = changed
+                if not unify(k_, part, trail):
+                    return None
+                if not unify(v, part2, trail):
+                    return None
+                if not unify(tilt, part3, trail):
+                    return None
+                if not unify(right, part4, trail):
+                    return None
+            else:
+                return None
+            arg1, changed = left, below
+            continue
+        if identical(key, k_):
+            if not unify(v, old, trail):
+                return None
+            while type(changed) is Var and changed.ref is not None:
+                changed = changed.ref
+            if type(changed) is Var:
+                changed.ref = ["t", k_, new, tilt, left, right]
+                trail.append(changed)
+            elif type(changed) is list and changed[0] == "t" and len(changed) == 6:
+                _, part, part2, part3, part4, part5 = changed
+                if not unify(k_, part, trail):
+                    return None
+                if not unify(new, part2, trail):
+                    return None
+                if not unify(tilt, part3, trail):
+                    return None
+                if not unify(left, part4, trail):
+                    return None
+                if not unify(right, part5, trail):
+                    return None
+            else:
+                return None
+            return k
+        while type(changed) is Var and changed.ref is not None:
+            changed = changed.ref
+        if type(changed) is Var:
+            below = Var()
+            changed.ref = ["t", k_, v, tilt, left, below]
+            trail.append(changed)
+        elif type(changed) is list and changed[0] == "t" and len(changed) == 6:
+            _, part, part2, part3, part4, below = changed
+            if not unify(k_, part, trail):
+                return None
+            if not unify(v, part2, trail):
+                return None
+            if not unify(tilt, part3, trail):
+                return None
+            if not unify(left, part4, trail):
+                return None
+        else:
+            return None
+        arg1, changed = right, below
 
 
 def exchange_5_iiiii(arg1, key, old, new, changed):
@@ -572,112 +696,34 @@ def exchange_5_iiioi(arg1, key, old, changed):
 
 
 @unit.predicate(
-    "exchange",
-    5,
+    "gen_assoc",
+    3,
     """
-    exchange(t(K, V, Tilt, Left, Right), Key, Old, New, Changed) :-
-        (   Key@<K
-        ->  Changed=t(K, V, Tilt, Below, Right),
-            exchange(Left, Key, Old, New, Below)
-        ;   Key==K
-        ->  Old=V,
-            Changed=t(K, New, Tilt, Left, Right)
-        ;   Changed=t(K, V, Tilt, Left, Below),
-            exchange(Right, Key, Old, New, Below)
+    gen_assoc(Key, Assoc, Value) :-
+        (   ground(Key)
+        ->  get_assoc(Key, Assoc, Value)
+        ;   require_tree(Assoc),
+            entry(Assoc, Key, Value)
         ).
     """,
-    lines="52",
+    lines="65",
+    doc="""
+    gen_assoc(?Key, +Assoc, ?Value) is nondet.
+    Key has Value in Assoc, in ascending order of keys.
+    """,
 )
-@direct(exchange_5_iiiii, "iiiii")
-@direct(exchange_5_iiioi, "iiioi")
-def exchange_5(m, goal):
-    _, arg1, key, old, new, changed, k = goal
+@direct("gen_assoc_3_iio", "iio", "many nests glue")
+@direct("gen_assoc_3_oii", "oii", "many nests glue")
+@direct("gen_assoc_3_iii", "iii", "many nests glue")
+def gen_assoc_3(m, goal):
+    _, key, assoc, value, k = goal
     trail = m.trail
-    for due in TICKS:
-        if due:
-            return checkpoint, (exchange_5, arg1, key, old, new, changed, k)
-        while type(arg1) is Var and arg1.ref is not None:
-            arg1 = arg1.ref
-        # assoc.pl:52
-        if type(arg1) is Var:
-            k_ = Var()
-            v = Var()
-            tilt = Var()
-            left = Var()
-            right = Var()
-            arg1.ref = ["t", k_, v, tilt, left, right]
-            trail.append(arg1)
-        elif type(arg1) is list and arg1[0] == "t" and len(arg1) == 6:
-            _, k_, v, tilt, left, right = arg1
-        else:
-            return None
-        while type(key) is Var and key.ref is not None:
-            key = key.ref
-        while type(k_) is Var and k_.ref is not None:
-            k_ = k_.ref
-        if order(m, key, k_) < 0:
-            while type(changed) is Var and changed.ref is not None:
-                changed = changed.ref
-            if type(changed) is Var:
-                below = Var()
-                changed.ref = ["t", k_, v, tilt, below, right]
-                trail.append(changed)
-            elif type(changed) is list and changed[0] == "t" and len(changed) == 6:
-                _, part, part2, part3, below, part4 = changed
-                if not unify(k_, part, trail):
-                    return None
-                if not unify(v, part2, trail):
-                    return None
-                if not unify(tilt, part3, trail):
-                    return None
-                if not unify(right, part4, trail):
-                    return None
-            else:
-                return None
-            arg1, changed = left, below
-            continue
-        if identical(key, k_):
-            if not unify(v, old, trail):
-                return None
-            while type(changed) is Var and changed.ref is not None:
-                changed = changed.ref
-            if type(changed) is Var:
-                changed.ref = ["t", k_, new, tilt, left, right]
-                trail.append(changed)
-            elif type(changed) is list and changed[0] == "t" and len(changed) == 6:
-                _, part, part2, part3, part4, part5 = changed
-                if not unify(k_, part, trail):
-                    return None
-                if not unify(new, part2, trail):
-                    return None
-                if not unify(tilt, part3, trail):
-                    return None
-                if not unify(left, part4, trail):
-                    return None
-                if not unify(right, part5, trail):
-                    return None
-            else:
-                return None
-            return k
-        while type(changed) is Var and changed.ref is not None:
-            changed = changed.ref
-        if type(changed) is Var:
-            below = Var()
-            changed.ref = ["t", k_, v, tilt, left, below]
-            trail.append(changed)
-        elif type(changed) is list and changed[0] == "t" and len(changed) == 6:
-            _, part, part2, part3, part4, below = changed
-            if not unify(k_, part, trail):
-                return None
-            if not unify(v, part2, trail):
-                return None
-            if not unify(tilt, part3, trail):
-                return None
-            if not unify(left, part4, trail):
-                return None
-        else:
-            return None
-        arg1, changed = right, below
+    # assoc.pl:65
+    mark = len(trail)
+    if ground_1(m, key):
+        return get_assoc_3, key, assoc, value, k
+    undo(trail, mark)
+    return require_tree_1, assoc, (entry_3, assoc, key, value, k)
 
 
 def gen_assoc_3_iio(key, assoc):
@@ -714,31 +760,60 @@ def gen_assoc_3_iii(key, assoc, value):
 
 
 @unit.predicate(
-    "gen_assoc",
+    "entry",
     3,
     """
-    gen_assoc(Key, Assoc, Value) :-
-        (   ground(Key)
-        ->  get_assoc(Key, Assoc, Value)
-        ;   require_tree(Assoc),
-            entry(Assoc, Key, Value)
+    entry(t(K, V, _, Left, Right), Key, Value) :-
+        (   entry(Left, Key, Value)
+        ;   Key=K,
+            Value=V
+        ;   entry(Right, Key, Value)
         ).
     """,
-    lines="65",
-    doc="gen_assoc(?Key, +Assoc, ?Value) is nondet.\nKey has Value in Assoc, in ascending order of keys.",
+    lines="72",
 )
-@direct(gen_assoc_3_iio, "iio", "many nests glue")
-@direct(gen_assoc_3_oii, "oii", "many nests glue")
-@direct(gen_assoc_3_iii, "iii", "many nests glue")
-def gen_assoc_3(m, goal):
-    _, key, assoc, value, k = goal
+@direct("entry_3_iii", "iii", "many nests")
+@direct("entry_3_ioi", "ioi", "many nests")
+@direct("entry_3_iio", "iio", "many nests")
+def entry_3(m, goal):
+    _, arg1, key, value, k = goal
     trail = m.trail
-    # assoc.pl:65
-    mark = len(trail)
-    if ground_1(m, key):
-        return get_assoc_3, key, assoc, value, k
-    undo(trail, mark)
-    return require_tree_1, assoc, (entry_3, assoc, key, value, k)
+    for due in TICKS:
+        if due:
+            return checkpoint, (entry_3, arg1, key, value, k)
+        while type(arg1) is Var and arg1.ref is not None:
+            arg1 = arg1.ref
+        # assoc.pl:72
+        if type(arg1) is Var:
+            k_ = Var()
+            v = Var()
+            left = Var()
+            right = Var()
+            arg1.ref = ["t", k_, v, Var(), left, right]
+            trail.append(arg1)
+        elif type(arg1) is list and arg1[0] == "t" and len(arg1) == 6:
+            _, k_, v, _, left, right = arg1
+        else:
+            return None
+        m.push_alternative((entry_3_then1, key, k_, value, v, right, k))
+        arg1 = left
+
+
+@linker.continuation("""
+    then(Key, K, Value, V, Right) :-
+        (   Key=K,
+            Value=V
+        ;   entry(Right, Key, Value)
+        ).
+    """)
+def entry_3_then1(m, goal):
+    # assoc.pl:72
+    _, key, k_, value, v, right, k = goal
+    trail = m.trail
+    m.push_alternative((entry_3, right, key, value, k))
+    if unify(k_, key, trail) and unify(v, value, trail):
+        return k
+    return None
 
 
 def entry_3_iii(arg1, key, value):
@@ -796,58 +871,37 @@ def entry_3_iio(arg1, key):
 
 
 @unit.predicate(
-    "entry",
-    3,
+    "put_assoc",
+    4,
     """
-    entry(t(K, V, _, Left, Right), Key, Value) :-
-        (   entry(Left, Key, Value)
-        ;   Key=K,
-            Value=V
-        ;   entry(Right, Key, Value)
-        ).
+    put_assoc(Key, Assoc, Value, Changed) :-
+        require_tree(Assoc),
+        put(Assoc, Key, Value, Tree, _),
+        Changed=Tree.
     """,
-    lines="72",
+    lines="80",
+    doc="""
+    put_assoc(+Key, +Assoc, +Value, -Changed) is det.
+    Changed is Assoc with Value for Key, in place of any other.
+    """,
 )
-@direct(entry_3_iii, "iii", "many nests")
-@direct(entry_3_ioi, "ioi", "many nests")
-@direct(entry_3_iio, "iio", "many nests")
-def entry_3(m, goal):
-    _, arg1, key, value, k = goal
-    trail = m.trail
-    for due in TICKS:
-        if due:
-            return checkpoint, (entry_3, arg1, key, value, k)
-        while type(arg1) is Var and arg1.ref is not None:
-            arg1 = arg1.ref
-        # assoc.pl:72
-        if type(arg1) is Var:
-            k_ = Var()
-            v = Var()
-            left = Var()
-            right = Var()
-            arg1.ref = ["t", k_, v, Var(), left, right]
-            trail.append(arg1)
-        elif type(arg1) is list and arg1[0] == "t" and len(arg1) == 6:
-            _, k_, v, _, left, right = arg1
-        else:
-            return None
-        m.push_alternative((entry_3_then1, key, k_, value, v, right, k))
-        arg1 = left
+@direct("put_assoc_4_iiio", "iiio", "glue")
+@direct("put_assoc_4_iiii", "iiii", "glue")
+def put_assoc_4(m, goal):
+    _, key, assoc, value, changed, k = goal
+    # assoc.pl:80
+    tree = Var()
+    then = (put_assoc_4_then1, changed, tree, k)
+    then = (put_5, assoc, key, value, tree, Var(), then)
+    return require_tree_1, assoc, then
 
 
-@linker.continuation("""
-    then(Key, K, Value, V, Right) :-
-        (   Key=K,
-            Value=V
-        ;   entry(Right, Key, Value)
-        ).
-    """)
-def entry_3_then1(m, goal):
-    # assoc.pl:72
-    _, key, k_, value, v, right, k = goal
+@linker.continuation("then(Changed, Tree) :- Changed=Tree.")
+def put_assoc_4_then1(m, goal):
+    # assoc.pl:80
+    _, changed, tree, k = goal
     trail = m.trail
-    m.push_alternative((entry_3, right, key, value, k))
-    if unify(k_, key, trail) and unify(v, value, trail):
+    if unify(tree, changed, trail):
         return k
     return None
 
@@ -875,79 +929,110 @@ def put_assoc_4_iiii(key, assoc, value, changed):
 
 
 @unit.predicate(
-    "put_assoc",
-    4,
+    "put",
+    5,
     """
-    put_assoc(Key, Assoc, Value, Changed) :-
-        require_tree(Assoc),
-        put(Assoc, Key, Value, Tree, _),
-        Changed=Tree.
+    put(t, Key, Value, t(Key, Value, -, t, t), grew).
+    put(t(K, V, Tilt, Left, Right), Key, Value, Tree, Height) :-
+        (   Key@<K
+        ->  put(Left, Key, Value, Below, Change),
+            (   Change==same
+            ->  Tree=t(K, V, Tilt, Below, Right),
+                Height=same
+            ;   tip_left(Tilt, K, V, Below, Right, Tree),
+                growth(Tilt, Height)
+            )
+        ;   Key==K
+        ->  Tree=t(K, Value, Tilt, Left, Right),
+            Height=same
+        ;   put(Right, Key, Value, Below, Change),
+            (   Change==same
+            ->  Tree=t(K, V, Tilt, Left, Below),
+                Height=same
+            ;   tip_right(Tilt, K, V, Left, Below, Tree),
+                growth(Tilt, Height)
+            )
+        ).
     """,
-    lines="80",
-    doc="put_assoc(+Key, +Assoc, +Value, -Changed) is det.\nChanged is Assoc with Value for Key, in place of any other.",
+    lines="85-86",
 )
-@direct(put_assoc_4_iiio, "iiio", "glue")
-@direct(put_assoc_4_iiii, "iiii", "glue")
-def put_assoc_4(m, goal):
-    _, key, assoc, value, changed, k = goal
-    # assoc.pl:80
-    tree = Var()
-    return (
-        require_tree_1,
-        assoc,
-        (put_5, assoc, key, value, tree, Var(), (put_assoc_4_then1, changed, tree, k)),
-    )
-
-
-@linker.continuation("then(Changed, Tree) :- Changed=Tree.")
-def put_assoc_4_then1(m, goal):
-    # assoc.pl:80
-    _, changed, tree, k = goal
+@direct("put_5_iiioo", "iiioo")
+def put_5(m, goal):
+    _, arg1, key, value, tree, height, k = goal
     trail = m.trail
-    if unify(tree, changed, trail):
-        return k
-    return None
-
-
-def put_5_iiioo(arg1, key, value):
-    """put(++, ++, ++, -, -)"""
-    if next(TICKS):
-        poll()
-    # assoc.pl:85
-    if type(arg1) is Var:
-        arg1 = bound(arg1)
-    if arg1 == "t":
-        return ["t", key, value, "-", "t", "t"], "grew"
-    # assoc.pl:86
-    if type(arg1) is not list or arg1[0] != "t" or len(arg1) != 6:
-        return None
-    _, k_, v, tilt, left, right = arg1
-    if ordered(key, k_) < 0:
-        if (outputs := put_5_iiioo(left, key, value)) is None:
+    for due in TICKS:
+        if due:
+            return checkpoint, (put_5, arg1, key, value, tree, height, k)
+        while type(arg1) is Var and arg1.ref is not None:
+            arg1 = arg1.ref
+        while type(tree) is Var and tree.ref is not None:
+            tree = tree.ref
+        if type(arg1) is Var:
+            return put_5_search, arg1, key, value, tree, height, k
+        # assoc.pl:85
+        if arg1 == "t":
+            if not unify_atom(height, "grew", trail):
+                return None
+            while type(tree) is Var and tree.ref is not None:
+                tree = tree.ref
+            if type(tree) is Var:
+                tree.ref = ["t", key, value, "-", "t", "t"]
+                trail.append(tree)
+            elif type(tree) is list and tree[0] == "t" and len(tree) == 6:
+                _, part, part2, part3, part4, part5 = tree
+                if not unify(key, part, trail):
+                    return None
+                if not unify(value, part2, trail):
+                    return None
+                if not unify_atom(part3, "-", trail):
+                    return None
+                if not unify_atom(part4, "t", trail):
+                    return None
+                if not unify_atom(part5, "t", trail):
+                    return None
+            else:
+                return None
+            return k
+        # assoc.pl:86
+        if type(arg1) is not list or arg1[0] != "t" or len(arg1) != 6:
             return None
-        below, change = outputs
-        if change == "same":
-            tree = ["t", k_, v, tilt, below, right]
-            return tree, "same"
-        if (result := tip_left_6_iiiiio(tilt, k_, v, below, right)) is not None and (
-            result2 := growth_2_io(tilt)
-        ) is not None:
-            return result, result2
-        return None
-    if same(key, k_):
-        tree = ["t", k_, value, tilt, left, right]
-        return tree, "same"
-    if (outputs := put_5_iiioo(right, key, value)) is None:
-        return None
-    below, change = outputs
-    if change == "same":
-        tree = ["t", k_, v, tilt, left, below]
-        return tree, "same"
-    if (result := tip_right_6_iiiiio(tilt, k_, v, left, below)) is not None and (
-        result2 := growth_2_io(tilt)
-    ) is not None:
-        return result, result2
-    return None
+        _, k_, v, tilt, left, right = arg1
+        while type(key) is Var and key.ref is not None:
+            key = key.ref
+        while type(k_) is Var and k_.ref is not None:
+            k_ = k_.ref
+        if order(m, key, k_) < 0:
+            below = Var()
+            change = Var()
+            then = (put_5_then1, change, tree, k_, v, tilt, below, right, height, k)
+            arg1, tree, height, k = left, below, change, then
+            continue
+        if identical(key, k_):
+            if type(tree) is Var:
+                tree.ref = ["t", k_, value, tilt, left, right]
+                trail.append(tree)
+            elif type(tree) is list and tree[0] == "t" and len(tree) == 6:
+                _, part, part2, part3, part4, part5 = tree
+                if not unify(k_, part, trail):
+                    return None
+                if not unify(value, part2, trail):
+                    return None
+                if not unify(tilt, part3, trail):
+                    return None
+                if not unify(left, part4, trail):
+                    return None
+                if not unify(right, part5, trail):
+                    return None
+            else:
+                return None
+            if unify_atom(height, "same", trail):
+                return k
+            return None
+        below = Var()
+        change = Var()
+        then = (put_5_then2, change, tree, k_, v, tilt, left, below, height, k)
+        arg1, tree, height, k = right, below, change, then
+        continue
 
 
 def put_5_search(m, goal):
@@ -1009,12 +1094,8 @@ def put_5_search(m, goal):
         if order(m, key, k_) < 0:
             below = Var()
             change = Var()
-            arg1, tree, height, k = (
-                left,
-                below,
-                change,
-                (put_5_then1, change, tree, k_, v, tilt, below, right, height, k),
-            )
+            then = (put_5_then1, change, tree, k_, v, tilt, below, right, height, k)
+            arg1, tree, height, k = left, below, change, then
             continue
         if identical(key, k_):
             while type(tree) is Var and tree.ref is not None:
@@ -1041,127 +1122,8 @@ def put_5_search(m, goal):
             return
         below = Var()
         change = Var()
-        arg1, tree, height, k = (
-            right,
-            below,
-            change,
-            (put_5_then2, change, tree, k_, v, tilt, left, below, height, k),
-        )
-
-
-@unit.predicate(
-    "put",
-    5,
-    """
-    put(t, Key, Value, t(Key, Value, -, t, t), grew).
-    put(t(K, V, Tilt, Left, Right), Key, Value, Tree, Height) :-
-        (   Key@<K
-        ->  put(Left, Key, Value, Below, Change),
-            (   Change==same
-            ->  Tree=t(K, V, Tilt, Below, Right),
-                Height=same
-            ;   tip_left(Tilt, K, V, Below, Right, Tree),
-                growth(Tilt, Height)
-            )
-        ;   Key==K
-        ->  Tree=t(K, Value, Tilt, Left, Right),
-            Height=same
-        ;   put(Right, Key, Value, Below, Change),
-            (   Change==same
-            ->  Tree=t(K, V, Tilt, Left, Below),
-                Height=same
-            ;   tip_right(Tilt, K, V, Left, Below, Tree),
-                growth(Tilt, Height)
-            )
-        ).
-    """,
-    lines="85-86",
-)
-@direct(put_5_iiioo, "iiioo")
-def put_5(m, goal):
-    _, arg1, key, value, tree, height, k = goal
-    trail = m.trail
-    for due in TICKS:
-        if due:
-            return checkpoint, (put_5, arg1, key, value, tree, height, k)
-        while type(arg1) is Var and arg1.ref is not None:
-            arg1 = arg1.ref
-        while type(tree) is Var and tree.ref is not None:
-            tree = tree.ref
-        if type(arg1) is Var:
-            return put_5_search, arg1, key, value, tree, height, k
-        # assoc.pl:85
-        if arg1 == "t":
-            if not unify_atom(height, "grew", trail):
-                return None
-            while type(tree) is Var and tree.ref is not None:
-                tree = tree.ref
-            if type(tree) is Var:
-                tree.ref = ["t", key, value, "-", "t", "t"]
-                trail.append(tree)
-            elif type(tree) is list and tree[0] == "t" and len(tree) == 6:
-                _, part, part2, part3, part4, part5 = tree
-                if not unify(key, part, trail):
-                    return None
-                if not unify(value, part2, trail):
-                    return None
-                if not unify_atom(part3, "-", trail):
-                    return None
-                if not unify_atom(part4, "t", trail):
-                    return None
-                if not unify_atom(part5, "t", trail):
-                    return None
-            else:
-                return None
-            return k
-        # assoc.pl:86
-        if type(arg1) is not list or arg1[0] != "t" or len(arg1) != 6:
-            return None
-        _, k_, v, tilt, left, right = arg1
-        while type(key) is Var and key.ref is not None:
-            key = key.ref
-        while type(k_) is Var and k_.ref is not None:
-            k_ = k_.ref
-        if order(m, key, k_) < 0:
-            below = Var()
-            change = Var()
-            arg1, tree, height, k = (
-                left,
-                below,
-                change,
-                (put_5_then1, change, tree, k_, v, tilt, below, right, height, k),
-            )
-            continue
-        if identical(key, k_):
-            if type(tree) is Var:
-                tree.ref = ["t", k_, value, tilt, left, right]
-                trail.append(tree)
-            elif type(tree) is list and tree[0] == "t" and len(tree) == 6:
-                _, part, part2, part3, part4, part5 = tree
-                if not unify(k_, part, trail):
-                    return None
-                if not unify(value, part2, trail):
-                    return None
-                if not unify(tilt, part3, trail):
-                    return None
-                if not unify(left, part4, trail):
-                    return None
-                if not unify(right, part5, trail):
-                    return None
-            else:
-                return None
-            if unify_atom(height, "same", trail):
-                return k
-            return None
-        below = Var()
-        change = Var()
-        arg1, tree, height, k = (
-            right,
-            below,
-            change,
-            (put_5_then2, change, tree, k_, v, tilt, left, below, height, k),
-        )
-        continue
+        then = (put_5_then2, change, tree, k_, v, tilt, left, below, height, k)
+        arg1, tree, height, k = right, below, change, then
 
 
 @linker.continuation("""
@@ -1202,7 +1164,8 @@ def put_5_then1(m, goal):
         if unify_atom(height, "same", trail):
             return k
         return None
-    return tip_left_6, tilt, k_, v, below, right, tree, (growth_2, tilt, height, k)
+    then = (growth_2, tilt, height, k)
+    return tip_left_6, tilt, k_, v, below, right, tree, then
 
 
 @linker.continuation("""
@@ -1243,40 +1206,49 @@ def put_5_then2(m, goal):
         if unify_atom(height, "same", trail):
             return k
         return None
-    return tip_right_6, tilt, k_, v, left, below, tree, (growth_2, tilt, height, k)
+    then = (growth_2, tilt, height, k)
+    return tip_right_6, tilt, k_, v, left, below, tree, then
 
 
-def growth_2_io(arg1):
-    """growth(++, -)"""
-    # assoc.pl:105
+def put_5_iiioo(arg1, key, value):
+    """put(++, ++, ++, -, -)"""
+    if next(TICKS):
+        poll()
+    # assoc.pl:85
     if type(arg1) is Var:
         arg1 = bound(arg1)
-    if arg1 == "-":
-        return "grew"
-    # assoc.pl:106
-    if arg1 == "<":
-        return "same"
-    # assoc.pl:107
-    if arg1 == ">":
-        return "same"
+    if arg1 == "t":
+        return ["t", key, value, "-", "t", "t"], "grew"
+    # assoc.pl:86
+    if type(arg1) is not list or arg1[0] != "t" or len(arg1) != 6:
+        return None
+    _, k_, v, tilt, left, right = arg1
+    if ordered(key, k_) < 0:
+        if (outputs := put_5_iiioo(left, key, value)) is None:
+            return None
+        below, change = outputs
+        if change == "same":
+            tree = ["t", k_, v, tilt, below, right]
+            return tree, "same"
+        if (result := tip_left_6_iiiiio(tilt, k_, v, below, right)) is not None and (
+            result2 := growth_2_io(tilt)
+        ) is not None:
+            return result, result2
+        return None
+    if same(key, k_):
+        tree = ["t", k_, value, tilt, left, right]
+        return tree, "same"
+    if (outputs := put_5_iiioo(right, key, value)) is None:
+        return None
+    below, change = outputs
+    if change == "same":
+        tree = ["t", k_, v, tilt, left, below]
+        return tree, "same"
+    if (result := tip_right_6_iiiiio(tilt, k_, v, left, below)) is not None and (
+        result2 := growth_2_io(tilt)
+    ) is not None:
+        return result, result2
     return None
-
-
-def growth_2_search(m, goal):
-    _, arg1, arg2, k = goal
-    trail = m.trail
-    mark = len(trail)
-    # assoc.pl:105
-    if unify_atom(arg1, "-", trail) and unify_atom(arg2, "grew", trail):
-        yield k
-    undo(trail, mark)
-    # assoc.pl:106
-    if unify_atom(arg1, "<", trail) and unify_atom(arg2, "same", trail):
-        yield k
-    undo(trail, mark)
-    # assoc.pl:107
-    if unify_atom(arg1, ">", trail) and unify_atom(arg2, "same", trail):
-        return m.last(k)
 
 
 @unit.predicate(
@@ -1289,7 +1261,7 @@ def growth_2_search(m, goal):
     """,
     lines="105-107",
 )
-@direct(growth_2_io, "io")
+@direct("growth_2_io", "io")
 def growth_2(m, goal):
     _, arg1, arg2, k = goal
     trail = m.trail
@@ -1313,49 +1285,236 @@ def growth_2(m, goal):
     return None
 
 
-def tip_left_6_iiiiio(arg1, k_, v, left, right):
-    """tip_left(++, ++, ++, ++, ++, -)"""
-    # assoc.pl:110
+def growth_2_search(m, goal):
+    _, arg1, arg2, k = goal
+    trail = m.trail
+    mark = len(trail)
+    # assoc.pl:105
+    if unify_atom(arg1, "-", trail) and unify_atom(arg2, "grew", trail):
+        yield k
+    undo(trail, mark)
+    # assoc.pl:106
+    if unify_atom(arg1, "<", trail) and unify_atom(arg2, "same", trail):
+        yield k
+    undo(trail, mark)
+    # assoc.pl:107
+    if unify_atom(arg1, ">", trail) and unify_atom(arg2, "same", trail):
+        return m.last(k)
+
+
+def growth_2_io(arg1):
+    """growth(++, -)"""
+    # assoc.pl:105
     if type(arg1) is Var:
         arg1 = bound(arg1)
+    if arg1 == "-":
+        return "grew"
+    # assoc.pl:106
+    if arg1 == "<":
+        return "same"
+    # assoc.pl:107
     if arg1 == ">":
-        return ["t", k_, v, "-", left, right]
+        return "same"
+    return None
+
+
+@unit.predicate(
+    "tip_left",
+    6,
+    """
+    tip_left(>, K, V, Left, Right, t(K, V, -, Left, Right)).
+    tip_left(-, K, V, Left, Right, t(K, V, <, Left, Right)).
+    tip_left(<, K, V, t(LK, LV, Tilt, Outer, Inner), Right, Tree) :-
+        (   Tilt==(<)
+        ->  Tree=t(LK, LV, -, Outer, t(K, V, -, Inner, Right))
+        ;   Tilt==(-)
+        ->  Tree=t(LK, LV, >, Outer, t(K, V, <, Inner, Right))
+        ;   Inner=t(IK, IV, InnerTilt, A, B),
+            split_tilt(InnerTilt, LeftTilt, RightTilt),
+            Tree=t(IK, IV, -, t(LK, LV, LeftTilt, Outer, A), t(K, V, RightTilt, B, Right))
+        ).
+    """,
+    lines="110-112",
+)
+@direct("tip_left_6_iiiiio", "iiiiio")
+def tip_left_6(m, goal):
+    _, arg1, k_, v, left, right, tree, k = goal
+    trail = m.trail
+    while type(arg1) is Var and arg1.ref is not None:
+        arg1 = arg1.ref
+    while type(left) is Var and left.ref is not None:
+        left = left.ref
+    while type(tree) is Var and tree.ref is not None:
+        tree = tree.ref
+    if type(arg1) is Var:
+        return tip_left_6_search, arg1, k_, v, left, right, tree, k
+    # assoc.pl:110
+    if arg1 == ">":
+        if type(tree) is Var:
+            tree.ref = ["t", k_, v, "-", left, right]
+            trail.append(tree)
+        elif type(tree) is list and tree[0] == "t" and len(tree) == 6:
+            _, part, part2, part3, part4, part5 = tree
+            if not unify(k_, part, trail):
+                return None
+            if not unify(v, part2, trail):
+                return None
+            if not unify_atom(part3, "-", trail):
+                return None
+            if not unify(left, part4, trail):
+                return None
+            if not unify(right, part5, trail):
+                return None
+        else:
+            return None
+        return k
     # assoc.pl:111
     if arg1 == "-":
-        return ["t", k_, v, "<", left, right]
+        if type(tree) is Var:
+            tree.ref = ["t", k_, v, "<", left, right]
+            trail.append(tree)
+        elif type(tree) is list and tree[0] == "t" and len(tree) == 6:
+            _, part, part2, part3, part4, part5 = tree
+            if not unify(k_, part, trail):
+                return None
+            if not unify(v, part2, trail):
+                return None
+            if not unify_atom(part3, "<", trail):
+                return None
+            if not unify(left, part4, trail):
+                return None
+            if not unify(right, part5, trail):
+                return None
+        else:
+            return None
+        return k
     # assoc.pl:112
     if arg1 != "<":
         return None
     if type(left) is Var:
-        left = bound(left)
-    if type(left) is not list or left[0] != "t" or len(left) != 6:
+        lk = Var()
+        lv = Var()
+        tilt = Var()
+        outer = Var()
+        inner = Var()
+        left.ref = ["t", lk, lv, tilt, outer, inner]
+        trail.append(left)
+    elif type(left) is list and left[0] == "t" and len(left) == 6:
+        _, lk, lv, tilt, outer, inner = left
+    else:
         return None
-    _, lk, lv, tilt, outer, inner = left
-    if type(tilt) is Var:
-        tilt = bound(tilt)
+    while type(tilt) is Var and tilt.ref is not None:
+        tilt = tilt.ref
     if tilt == "<":
-        tree = ["t", lk, lv, "-", outer, ["t", k_, v, "-", inner, right]]
-        return tree
+        while type(tree) is Var and tree.ref is not None:
+            tree = tree.ref
+        if type(tree) is Var:
+            tree.ref = ["t", lk, lv, "-", outer, ["t", k_, v, "-", inner, right]]
+            trail.append(tree)
+        elif type(tree) is list and tree[0] == "t" and len(tree) == 6:
+            _, part, part2, part3, part4, part5 = tree
+            if not unify(lk, part, trail):
+                return None
+            if not unify(lv, part2, trail):
+                return None
+            if not unify_atom(part3, "-", trail):
+                return None
+            if not unify(outer, part4, trail):
+                return None
+            while type(part5) is Var and part5.ref is not None:
+                part5 = part5.ref
+            if type(part5) is Var:
+                part5.ref = ["t", k_, v, "-", inner, right]
+                trail.append(part5)
+            elif type(part5) is list and part5[0] == "t" and len(part5) == 6:
+                _, part6, part7, part8, part9, part10 = part5
+                if not unify(k_, part6, trail):
+                    return None
+                if not unify(v, part7, trail):
+                    return None
+                if not unify_atom(part8, "-", trail):
+                    return None
+                if not unify(inner, part9, trail):
+                    return None
+                if not unify(right, part10, trail):
+                    return None
+            else:
+                return None
+        else:
+            return None
+        return k
     if tilt == "-":
-        tree = ["t", lk, lv, ">", outer, ["t", k_, v, "<", inner, right]]
-        return tree
+        while type(tree) is Var and tree.ref is not None:
+            tree = tree.ref
+        if type(tree) is Var:
+            tree.ref = ["t", lk, lv, ">", outer, ["t", k_, v, "<", inner, right]]
+            trail.append(tree)
+        elif type(tree) is list and tree[0] == "t" and len(tree) == 6:
+            _, part, part2, part3, part4, part5 = tree
+            if not unify(lk, part, trail):
+                return None
+            if not unify(lv, part2, trail):
+                return None
+            if not unify_atom(part3, ">", trail):
+                return None
+            if not unify(outer, part4, trail):
+                return None
+            while type(part5) is Var and part5.ref is not None:
+                part5 = part5.ref
+            if type(part5) is Var:
+                part5.ref = ["t", k_, v, "<", inner, right]
+                trail.append(part5)
+            elif type(part5) is list and part5[0] == "t" and len(part5) == 6:
+                _, part6, part7, part8, part9, part10 = part5
+                if not unify(k_, part6, trail):
+                    return None
+                if not unify(v, part7, trail):
+                    return None
+                if not unify_atom(part8, "<", trail):
+                    return None
+                if not unify(inner, part9, trail):
+                    return None
+                if not unify(right, part10, trail):
+                    return None
+            else:
+                return None
+        else:
+            return None
+        return k
+    while type(inner) is Var and inner.ref is not None:
+        inner = inner.ref
     if type(inner) is Var:
-        inner = bound(inner)
-    if type(inner) is not list or inner[0] != "t" or len(inner) != 6:
+        ik = Var()
+        iv = Var()
+        inner_tilt = Var()
+        a = Var()
+        b = Var()
+        inner.ref = ["t", ik, iv, inner_tilt, a, b]
+        trail.append(inner)
+    elif type(inner) is list and inner[0] == "t" and len(inner) == 6:
+        _, ik, iv, inner_tilt, a, b = inner
+    else:
         return None
-    _, ik, iv, inner_tilt, a, b = inner
-    if (outputs := split_tilt_3_ioo(inner_tilt)) is not None:
-        left_tilt, right_tilt = outputs
-        tree = [
-            "t",
-            ik,
-            iv,
-            "-",
-            ["t", lk, lv, left_tilt, outer, a],
-            ["t", k_, v, right_tilt, b, right],
-        ]
-        return tree
-    return None
+    left_tilt = Var()
+    right_tilt = Var()
+    then = (
+        tip_left_6_then1,
+        tree,
+        ik,
+        iv,
+        lk,
+        lv,
+        left_tilt,
+        outer,
+        a,
+        k_,
+        v,
+        right_tilt,
+        b,
+        right,
+        k,
+    )
+    return split_tilt_3, inner_tilt, left_tilt, right_tilt, then
 
 
 def tip_left_6_search(m, goal):
@@ -1531,235 +1690,24 @@ def tip_left_6_search(m, goal):
         return
     left_tilt = Var()
     right_tilt = Var()
-    return m.last(
-        (
-            split_tilt_3,
-            inner_tilt,
-            left_tilt,
-            right_tilt,
-            (
-                tip_left_6_then1,
-                tree,
-                ik,
-                iv,
-                lk,
-                lv,
-                left_tilt,
-                outer,
-                a,
-                k_,
-                v,
-                right_tilt,
-                b,
-                right,
-                k,
-            ),
-        )
-    )
-
-
-@unit.predicate(
-    "tip_left",
-    6,
-    """
-    tip_left(>, K, V, Left, Right, t(K, V, -, Left, Right)).
-    tip_left(-, K, V, Left, Right, t(K, V, <, Left, Right)).
-    tip_left(<, K, V, t(LK, LV, Tilt, Outer, Inner), Right, Tree) :-
-        (   Tilt==(<)
-        ->  Tree=t(LK, LV, -, Outer, t(K, V, -, Inner, Right))
-        ;   Tilt==(-)
-        ->  Tree=t(LK, LV, >, Outer, t(K, V, <, Inner, Right))
-        ;   Inner=t(IK, IV, InnerTilt, A, B),
-            split_tilt(InnerTilt, LeftTilt, RightTilt),
-            Tree=t(IK, IV, -, t(LK, LV, LeftTilt, Outer, A), t(K, V, RightTilt, B, Right))
-        ).
-    """,
-    lines="110-112",
-)
-@direct(tip_left_6_iiiiio, "iiiiio")
-def tip_left_6(m, goal):
-    _, arg1, k_, v, left, right, tree, k = goal
-    trail = m.trail
-    while type(arg1) is Var and arg1.ref is not None:
-        arg1 = arg1.ref
-    while type(left) is Var and left.ref is not None:
-        left = left.ref
-    while type(tree) is Var and tree.ref is not None:
-        tree = tree.ref
-    if type(arg1) is Var:
-        return tip_left_6_search, arg1, k_, v, left, right, tree, k
-    # assoc.pl:110
-    if arg1 == ">":
-        if type(tree) is Var:
-            tree.ref = ["t", k_, v, "-", left, right]
-            trail.append(tree)
-        elif type(tree) is list and tree[0] == "t" and len(tree) == 6:
-            _, part, part2, part3, part4, part5 = tree
-            if not unify(k_, part, trail):
-                return None
-            if not unify(v, part2, trail):
-                return None
-            if not unify_atom(part3, "-", trail):
-                return None
-            if not unify(left, part4, trail):
-                return None
-            if not unify(right, part5, trail):
-                return None
-        else:
-            return None
-        return k
-    # assoc.pl:111
-    if arg1 == "-":
-        if type(tree) is Var:
-            tree.ref = ["t", k_, v, "<", left, right]
-            trail.append(tree)
-        elif type(tree) is list and tree[0] == "t" and len(tree) == 6:
-            _, part, part2, part3, part4, part5 = tree
-            if not unify(k_, part, trail):
-                return None
-            if not unify(v, part2, trail):
-                return None
-            if not unify_atom(part3, "<", trail):
-                return None
-            if not unify(left, part4, trail):
-                return None
-            if not unify(right, part5, trail):
-                return None
-        else:
-            return None
-        return k
-    # assoc.pl:112
-    if arg1 != "<":
-        return None
-    if type(left) is Var:
-        lk = Var()
-        lv = Var()
-        tilt = Var()
-        outer = Var()
-        inner = Var()
-        left.ref = ["t", lk, lv, tilt, outer, inner]
-        trail.append(left)
-    elif type(left) is list and left[0] == "t" and len(left) == 6:
-        _, lk, lv, tilt, outer, inner = left
-    else:
-        return None
-    while type(tilt) is Var and tilt.ref is not None:
-        tilt = tilt.ref
-    if tilt == "<":
-        while type(tree) is Var and tree.ref is not None:
-            tree = tree.ref
-        if type(tree) is Var:
-            tree.ref = ["t", lk, lv, "-", outer, ["t", k_, v, "-", inner, right]]
-            trail.append(tree)
-        elif type(tree) is list and tree[0] == "t" and len(tree) == 6:
-            _, part, part2, part3, part4, part5 = tree
-            if not unify(lk, part, trail):
-                return None
-            if not unify(lv, part2, trail):
-                return None
-            if not unify_atom(part3, "-", trail):
-                return None
-            if not unify(outer, part4, trail):
-                return None
-            while type(part5) is Var and part5.ref is not None:
-                part5 = part5.ref
-            if type(part5) is Var:
-                part5.ref = ["t", k_, v, "-", inner, right]
-                trail.append(part5)
-            elif type(part5) is list and part5[0] == "t" and len(part5) == 6:
-                _, part6, part7, part8, part9, part10 = part5
-                if not unify(k_, part6, trail):
-                    return None
-                if not unify(v, part7, trail):
-                    return None
-                if not unify_atom(part8, "-", trail):
-                    return None
-                if not unify(inner, part9, trail):
-                    return None
-                if not unify(right, part10, trail):
-                    return None
-            else:
-                return None
-        else:
-            return None
-        return k
-    if tilt == "-":
-        while type(tree) is Var and tree.ref is not None:
-            tree = tree.ref
-        if type(tree) is Var:
-            tree.ref = ["t", lk, lv, ">", outer, ["t", k_, v, "<", inner, right]]
-            trail.append(tree)
-        elif type(tree) is list and tree[0] == "t" and len(tree) == 6:
-            _, part, part2, part3, part4, part5 = tree
-            if not unify(lk, part, trail):
-                return None
-            if not unify(lv, part2, trail):
-                return None
-            if not unify_atom(part3, ">", trail):
-                return None
-            if not unify(outer, part4, trail):
-                return None
-            while type(part5) is Var and part5.ref is not None:
-                part5 = part5.ref
-            if type(part5) is Var:
-                part5.ref = ["t", k_, v, "<", inner, right]
-                trail.append(part5)
-            elif type(part5) is list and part5[0] == "t" and len(part5) == 6:
-                _, part6, part7, part8, part9, part10 = part5
-                if not unify(k_, part6, trail):
-                    return None
-                if not unify(v, part7, trail):
-                    return None
-                if not unify_atom(part8, "<", trail):
-                    return None
-                if not unify(inner, part9, trail):
-                    return None
-                if not unify(right, part10, trail):
-                    return None
-            else:
-                return None
-        else:
-            return None
-        return k
-    while type(inner) is Var and inner.ref is not None:
-        inner = inner.ref
-    if type(inner) is Var:
-        ik = Var()
-        iv = Var()
-        inner_tilt = Var()
-        a = Var()
-        b = Var()
-        inner.ref = ["t", ik, iv, inner_tilt, a, b]
-        trail.append(inner)
-    elif type(inner) is list and inner[0] == "t" and len(inner) == 6:
-        _, ik, iv, inner_tilt, a, b = inner
-    else:
-        return None
-    left_tilt = Var()
-    right_tilt = Var()
-    return (
-        split_tilt_3,
-        inner_tilt,
+    then = (
+        tip_left_6_then1,
+        tree,
+        ik,
+        iv,
+        lk,
+        lv,
         left_tilt,
+        outer,
+        a,
+        k_,
+        v,
         right_tilt,
-        (
-            tip_left_6_then1,
-            tree,
-            ik,
-            iv,
-            lk,
-            lv,
-            left_tilt,
-            outer,
-            a,
-            k_,
-            v,
-            right_tilt,
-            b,
-            right,
-            k,
-        ),
+        b,
+        right,
+        k,
     )
+    return m.last((split_tilt_3, inner_tilt, left_tilt, right_tilt, then))
 
 
 @linker.continuation("""
@@ -1786,31 +1734,31 @@ def tip_left_6_then1(m, goal):
     return None
 
 
-def tip_right_6_iiiiio(arg1, k_, v, left, right):
-    """tip_right(++, ++, ++, ++, ++, -)"""
-    # assoc.pl:122
+def tip_left_6_iiiiio(arg1, k_, v, left, right):
+    """tip_left(++, ++, ++, ++, ++, -)"""
+    # assoc.pl:110
     if type(arg1) is Var:
         arg1 = bound(arg1)
-    if arg1 == "<":
+    if arg1 == ">":
         return ["t", k_, v, "-", left, right]
-    # assoc.pl:123
+    # assoc.pl:111
     if arg1 == "-":
-        return ["t", k_, v, ">", left, right]
-    # assoc.pl:124
-    if arg1 != ">":
+        return ["t", k_, v, "<", left, right]
+    # assoc.pl:112
+    if arg1 != "<":
         return None
-    if type(right) is Var:
-        right = bound(right)
-    if type(right) is not list or right[0] != "t" or len(right) != 6:
+    if type(left) is Var:
+        left = bound(left)
+    if type(left) is not list or left[0] != "t" or len(left) != 6:
         return None
-    _, rk, rv, tilt, inner, outer = right
+    _, lk, lv, tilt, outer, inner = left
     if type(tilt) is Var:
         tilt = bound(tilt)
-    if tilt == ">":
-        tree = ["t", rk, rv, "-", ["t", k_, v, "-", left, inner], outer]
+    if tilt == "<":
+        tree = ["t", lk, lv, "-", outer, ["t", k_, v, "-", inner, right]]
         return tree
     if tilt == "-":
-        tree = ["t", rk, rv, "<", ["t", k_, v, ">", left, inner], outer]
+        tree = ["t", lk, lv, ">", outer, ["t", k_, v, "<", inner, right]]
         return tree
     if type(inner) is Var:
         inner = bound(inner)
@@ -1824,11 +1772,210 @@ def tip_right_6_iiiiio(arg1, k_, v, left, right):
             ik,
             iv,
             "-",
-            ["t", k_, v, left_tilt, left, a],
-            ["t", rk, rv, right_tilt, b, outer],
+            ["t", lk, lv, left_tilt, outer, a],
+            ["t", k_, v, right_tilt, b, right],
         ]
         return tree
     return None
+
+
+@unit.predicate(
+    "tip_right",
+    6,
+    """
+    tip_right(<, K, V, Left, Right, t(K, V, -, Left, Right)).
+    tip_right(-, K, V, Left, Right, t(K, V, >, Left, Right)).
+    tip_right(>, K, V, Left, t(RK, RV, Tilt, Inner, Outer), Tree) :-
+        (   Tilt==(>)
+        ->  Tree=t(RK, RV, -, t(K, V, -, Left, Inner), Outer)
+        ;   Tilt==(-)
+        ->  Tree=t(RK, RV, <, t(K, V, >, Left, Inner), Outer)
+        ;   Inner=t(IK, IV, InnerTilt, A, B),
+            split_tilt(InnerTilt, LeftTilt, RightTilt),
+            Tree=t(IK, IV, -, t(K, V, LeftTilt, Left, A), t(RK, RV, RightTilt, B, Outer))
+        ).
+    """,
+    lines="122-124",
+)
+@direct("tip_right_6_iiiiio", "iiiiio")
+def tip_right_6(m, goal):
+    _, arg1, k_, v, left, right, tree, k = goal
+    trail = m.trail
+    while type(arg1) is Var and arg1.ref is not None:
+        arg1 = arg1.ref
+    while type(right) is Var and right.ref is not None:
+        right = right.ref
+    while type(tree) is Var and tree.ref is not None:
+        tree = tree.ref
+    if type(arg1) is Var:
+        return tip_right_6_search, arg1, k_, v, left, right, tree, k
+    # assoc.pl:122
+    if arg1 == "<":
+        if type(tree) is Var:
+            tree.ref = ["t", k_, v, "-", left, right]
+            trail.append(tree)
+        elif type(tree) is list and tree[0] == "t" and len(tree) == 6:
+            _, part, part2, part3, part4, part5 = tree
+            if not unify(k_, part, trail):
+                return None
+            if not unify(v, part2, trail):
+                return None
+            if not unify_atom(part3, "-", trail):
+                return None
+            if not unify(left, part4, trail):
+                return None
+            if not unify(right, part5, trail):
+                return None
+        else:
+            return None
+        return k
+    # assoc.pl:123
+    if arg1 == "-":
+        if type(tree) is Var:
+            tree.ref = ["t", k_, v, ">", left, right]
+            trail.append(tree)
+        elif type(tree) is list and tree[0] == "t" and len(tree) == 6:
+            _, part, part2, part3, part4, part5 = tree
+            if not unify(k_, part, trail):
+                return None
+            if not unify(v, part2, trail):
+                return None
+            if not unify_atom(part3, ">", trail):
+                return None
+            if not unify(left, part4, trail):
+                return None
+            if not unify(right, part5, trail):
+                return None
+        else:
+            return None
+        return k
+    # assoc.pl:124
+    if arg1 != ">":
+        return None
+    if type(right) is Var:
+        rk = Var()
+        rv = Var()
+        tilt = Var()
+        inner = Var()
+        outer = Var()
+        right.ref = ["t", rk, rv, tilt, inner, outer]
+        trail.append(right)
+    elif type(right) is list and right[0] == "t" and len(right) == 6:
+        _, rk, rv, tilt, inner, outer = right
+    else:
+        return None
+    while type(tilt) is Var and tilt.ref is not None:
+        tilt = tilt.ref
+    if tilt == ">":
+        while type(tree) is Var and tree.ref is not None:
+            tree = tree.ref
+        if type(tree) is Var:
+            tree.ref = ["t", rk, rv, "-", ["t", k_, v, "-", left, inner], outer]
+            trail.append(tree)
+        elif type(tree) is list and tree[0] == "t" and len(tree) == 6:
+            _, part, part2, part3, part4, part5 = tree
+            if not unify(rk, part, trail):
+                return None
+            if not unify(rv, part2, trail):
+                return None
+            if not unify_atom(part3, "-", trail):
+                return None
+            while type(part4) is Var and part4.ref is not None:
+                part4 = part4.ref
+            if type(part4) is Var:
+                part4.ref = ["t", k_, v, "-", left, inner]
+                trail.append(part4)
+            elif type(part4) is list and part4[0] == "t" and len(part4) == 6:
+                _, part6, part7, part8, part9, part10 = part4
+                if not unify(k_, part6, trail):
+                    return None
+                if not unify(v, part7, trail):
+                    return None
+                if not unify_atom(part8, "-", trail):
+                    return None
+                if not unify(left, part9, trail):
+                    return None
+                if not unify(inner, part10, trail):
+                    return None
+            else:
+                return None
+            if not unify(outer, part5, trail):
+                return None
+        else:
+            return None
+        return k
+    if tilt == "-":
+        while type(tree) is Var and tree.ref is not None:
+            tree = tree.ref
+        if type(tree) is Var:
+            tree.ref = ["t", rk, rv, "<", ["t", k_, v, ">", left, inner], outer]
+            trail.append(tree)
+        elif type(tree) is list and tree[0] == "t" and len(tree) == 6:
+            _, part, part2, part3, part4, part5 = tree
+            if not unify(rk, part, trail):
+                return None
+            if not unify(rv, part2, trail):
+                return None
+            if not unify_atom(part3, "<", trail):
+                return None
+            while type(part4) is Var and part4.ref is not None:
+                part4 = part4.ref
+            if type(part4) is Var:
+                part4.ref = ["t", k_, v, ">", left, inner]
+                trail.append(part4)
+            elif type(part4) is list and part4[0] == "t" and len(part4) == 6:
+                _, part6, part7, part8, part9, part10 = part4
+                if not unify(k_, part6, trail):
+                    return None
+                if not unify(v, part7, trail):
+                    return None
+                if not unify_atom(part8, ">", trail):
+                    return None
+                if not unify(left, part9, trail):
+                    return None
+                if not unify(inner, part10, trail):
+                    return None
+            else:
+                return None
+            if not unify(outer, part5, trail):
+                return None
+        else:
+            return None
+        return k
+    while type(inner) is Var and inner.ref is not None:
+        inner = inner.ref
+    if type(inner) is Var:
+        ik = Var()
+        iv = Var()
+        inner_tilt = Var()
+        a = Var()
+        b = Var()
+        inner.ref = ["t", ik, iv, inner_tilt, a, b]
+        trail.append(inner)
+    elif type(inner) is list and inner[0] == "t" and len(inner) == 6:
+        _, ik, iv, inner_tilt, a, b = inner
+    else:
+        return None
+    left_tilt = Var()
+    right_tilt = Var()
+    then = (
+        tip_right_6_then1,
+        tree,
+        ik,
+        iv,
+        k_,
+        v,
+        left_tilt,
+        left,
+        a,
+        rk,
+        rv,
+        right_tilt,
+        b,
+        outer,
+        k,
+    )
+    return split_tilt_3, inner_tilt, left_tilt, right_tilt, then
 
 
 def tip_right_6_search(m, goal):
@@ -2004,235 +2151,24 @@ def tip_right_6_search(m, goal):
         return
     left_tilt = Var()
     right_tilt = Var()
-    return m.last(
-        (
-            split_tilt_3,
-            inner_tilt,
-            left_tilt,
-            right_tilt,
-            (
-                tip_right_6_then1,
-                tree,
-                ik,
-                iv,
-                k_,
-                v,
-                left_tilt,
-                left,
-                a,
-                rk,
-                rv,
-                right_tilt,
-                b,
-                outer,
-                k,
-            ),
-        )
-    )
-
-
-@unit.predicate(
-    "tip_right",
-    6,
-    """
-    tip_right(<, K, V, Left, Right, t(K, V, -, Left, Right)).
-    tip_right(-, K, V, Left, Right, t(K, V, >, Left, Right)).
-    tip_right(>, K, V, Left, t(RK, RV, Tilt, Inner, Outer), Tree) :-
-        (   Tilt==(>)
-        ->  Tree=t(RK, RV, -, t(K, V, -, Left, Inner), Outer)
-        ;   Tilt==(-)
-        ->  Tree=t(RK, RV, <, t(K, V, >, Left, Inner), Outer)
-        ;   Inner=t(IK, IV, InnerTilt, A, B),
-            split_tilt(InnerTilt, LeftTilt, RightTilt),
-            Tree=t(IK, IV, -, t(K, V, LeftTilt, Left, A), t(RK, RV, RightTilt, B, Outer))
-        ).
-    """,
-    lines="122-124",
-)
-@direct(tip_right_6_iiiiio, "iiiiio")
-def tip_right_6(m, goal):
-    _, arg1, k_, v, left, right, tree, k = goal
-    trail = m.trail
-    while type(arg1) is Var and arg1.ref is not None:
-        arg1 = arg1.ref
-    while type(right) is Var and right.ref is not None:
-        right = right.ref
-    while type(tree) is Var and tree.ref is not None:
-        tree = tree.ref
-    if type(arg1) is Var:
-        return tip_right_6_search, arg1, k_, v, left, right, tree, k
-    # assoc.pl:122
-    if arg1 == "<":
-        if type(tree) is Var:
-            tree.ref = ["t", k_, v, "-", left, right]
-            trail.append(tree)
-        elif type(tree) is list and tree[0] == "t" and len(tree) == 6:
-            _, part, part2, part3, part4, part5 = tree
-            if not unify(k_, part, trail):
-                return None
-            if not unify(v, part2, trail):
-                return None
-            if not unify_atom(part3, "-", trail):
-                return None
-            if not unify(left, part4, trail):
-                return None
-            if not unify(right, part5, trail):
-                return None
-        else:
-            return None
-        return k
-    # assoc.pl:123
-    if arg1 == "-":
-        if type(tree) is Var:
-            tree.ref = ["t", k_, v, ">", left, right]
-            trail.append(tree)
-        elif type(tree) is list and tree[0] == "t" and len(tree) == 6:
-            _, part, part2, part3, part4, part5 = tree
-            if not unify(k_, part, trail):
-                return None
-            if not unify(v, part2, trail):
-                return None
-            if not unify_atom(part3, ">", trail):
-                return None
-            if not unify(left, part4, trail):
-                return None
-            if not unify(right, part5, trail):
-                return None
-        else:
-            return None
-        return k
-    # assoc.pl:124
-    if arg1 != ">":
-        return None
-    if type(right) is Var:
-        rk = Var()
-        rv = Var()
-        tilt = Var()
-        inner = Var()
-        outer = Var()
-        right.ref = ["t", rk, rv, tilt, inner, outer]
-        trail.append(right)
-    elif type(right) is list and right[0] == "t" and len(right) == 6:
-        _, rk, rv, tilt, inner, outer = right
-    else:
-        return None
-    while type(tilt) is Var and tilt.ref is not None:
-        tilt = tilt.ref
-    if tilt == ">":
-        while type(tree) is Var and tree.ref is not None:
-            tree = tree.ref
-        if type(tree) is Var:
-            tree.ref = ["t", rk, rv, "-", ["t", k_, v, "-", left, inner], outer]
-            trail.append(tree)
-        elif type(tree) is list and tree[0] == "t" and len(tree) == 6:
-            _, part, part2, part3, part4, part5 = tree
-            if not unify(rk, part, trail):
-                return None
-            if not unify(rv, part2, trail):
-                return None
-            if not unify_atom(part3, "-", trail):
-                return None
-            while type(part4) is Var and part4.ref is not None:
-                part4 = part4.ref
-            if type(part4) is Var:
-                part4.ref = ["t", k_, v, "-", left, inner]
-                trail.append(part4)
-            elif type(part4) is list and part4[0] == "t" and len(part4) == 6:
-                _, part6, part7, part8, part9, part10 = part4
-                if not unify(k_, part6, trail):
-                    return None
-                if not unify(v, part7, trail):
-                    return None
-                if not unify_atom(part8, "-", trail):
-                    return None
-                if not unify(left, part9, trail):
-                    return None
-                if not unify(inner, part10, trail):
-                    return None
-            else:
-                return None
-            if not unify(outer, part5, trail):
-                return None
-        else:
-            return None
-        return k
-    if tilt == "-":
-        while type(tree) is Var and tree.ref is not None:
-            tree = tree.ref
-        if type(tree) is Var:
-            tree.ref = ["t", rk, rv, "<", ["t", k_, v, ">", left, inner], outer]
-            trail.append(tree)
-        elif type(tree) is list and tree[0] == "t" and len(tree) == 6:
-            _, part, part2, part3, part4, part5 = tree
-            if not unify(rk, part, trail):
-                return None
-            if not unify(rv, part2, trail):
-                return None
-            if not unify_atom(part3, "<", trail):
-                return None
-            while type(part4) is Var and part4.ref is not None:
-                part4 = part4.ref
-            if type(part4) is Var:
-                part4.ref = ["t", k_, v, ">", left, inner]
-                trail.append(part4)
-            elif type(part4) is list and part4[0] == "t" and len(part4) == 6:
-                _, part6, part7, part8, part9, part10 = part4
-                if not unify(k_, part6, trail):
-                    return None
-                if not unify(v, part7, trail):
-                    return None
-                if not unify_atom(part8, ">", trail):
-                    return None
-                if not unify(left, part9, trail):
-                    return None
-                if not unify(inner, part10, trail):
-                    return None
-            else:
-                return None
-            if not unify(outer, part5, trail):
-                return None
-        else:
-            return None
-        return k
-    while type(inner) is Var and inner.ref is not None:
-        inner = inner.ref
-    if type(inner) is Var:
-        ik = Var()
-        iv = Var()
-        inner_tilt = Var()
-        a = Var()
-        b = Var()
-        inner.ref = ["t", ik, iv, inner_tilt, a, b]
-        trail.append(inner)
-    elif type(inner) is list and inner[0] == "t" and len(inner) == 6:
-        _, ik, iv, inner_tilt, a, b = inner
-    else:
-        return None
-    left_tilt = Var()
-    right_tilt = Var()
-    return (
-        split_tilt_3,
-        inner_tilt,
+    then = (
+        tip_right_6_then1,
+        tree,
+        ik,
+        iv,
+        k_,
+        v,
         left_tilt,
+        left,
+        a,
+        rk,
+        rv,
         right_tilt,
-        (
-            tip_right_6_then1,
-            tree,
-            ik,
-            iv,
-            k_,
-            v,
-            left_tilt,
-            left,
-            a,
-            rk,
-            rv,
-            right_tilt,
-            b,
-            outer,
-            k,
-        ),
+        b,
+        outer,
+        k,
     )
+    return m.last((split_tilt_3, inner_tilt, left_tilt, right_tilt, then))
 
 
 @linker.continuation("""
@@ -2259,19 +2195,82 @@ def tip_right_6_then1(m, goal):
     return None
 
 
-def split_tilt_3_ioo(arg1):
-    """split_tilt(++, -, -)"""
-    # assoc.pl:135
+def tip_right_6_iiiiio(arg1, k_, v, left, right):
+    """tip_right(++, ++, ++, ++, ++, -)"""
+    # assoc.pl:122
     if type(arg1) is Var:
         arg1 = bound(arg1)
     if arg1 == "<":
-        return "-", ">"
+        return ["t", k_, v, "-", left, right]
+    # assoc.pl:123
+    if arg1 == "-":
+        return ["t", k_, v, ">", left, right]
+    # assoc.pl:124
+    if arg1 != ">":
+        return None
+    if type(right) is Var:
+        right = bound(right)
+    if type(right) is not list or right[0] != "t" or len(right) != 6:
+        return None
+    _, rk, rv, tilt, inner, outer = right
+    if type(tilt) is Var:
+        tilt = bound(tilt)
+    if tilt == ">":
+        tree = ["t", rk, rv, "-", ["t", k_, v, "-", left, inner], outer]
+        return tree
+    if tilt == "-":
+        tree = ["t", rk, rv, "<", ["t", k_, v, ">", left, inner], outer]
+        return tree
+    if type(inner) is Var:
+        inner = bound(inner)
+    if type(inner) is not list or inner[0] != "t" or len(inner) != 6:
+        return None
+    _, ik, iv, inner_tilt, a, b = inner
+    if (outputs := split_tilt_3_ioo(inner_tilt)) is not None:
+        left_tilt, right_tilt = outputs
+        tree = [
+            "t",
+            ik,
+            iv,
+            "-",
+            ["t", k_, v, left_tilt, left, a],
+            ["t", rk, rv, right_tilt, b, outer],
+        ]
+        return tree
+    return None
+
+
+@unit.predicate(
+    "split_tilt",
+    3,
+    """
+    split_tilt(<, -, >).
+    split_tilt(-, -, -).
+    split_tilt(>, <, -).
+    """,
+    lines="135-137",
+)
+@direct("split_tilt_3_ioo", "ioo")
+def split_tilt_3(m, goal):
+    _, arg1, arg2, arg3, k = goal
+    trail = m.trail
+    while type(arg1) is Var and arg1.ref is not None:
+        arg1 = arg1.ref
+    if type(arg1) is Var:
+        return split_tilt_3_search, arg1, arg2, arg3, k
+    # assoc.pl:135
+    if arg1 == "<":
+        if unify_atom(arg2, "-", trail) and unify_atom(arg3, ">", trail):
+            return k
+        return None
     # assoc.pl:136
     if arg1 == "-":
-        return "-", "-"
+        if unify_atom(arg2, "-", trail) and unify_atom(arg3, "-", trail):
+            return k
+        return None
     # assoc.pl:137
-    if arg1 == ">":
-        return "<", "-"
+    if arg1 == ">" and unify_atom(arg2, "<", trail) and unify_atom(arg3, "-", trail):
+        return k
     return None
 
 
@@ -2304,36 +2303,61 @@ def split_tilt_3_search(m, goal):
         return m.last(k)
 
 
-@unit.predicate(
-    "split_tilt",
-    3,
-    """
-    split_tilt(<, -, >).
-    split_tilt(-, -, -).
-    split_tilt(>, <, -).
-    """,
-    lines="135-137",
-)
-@direct(split_tilt_3_ioo, "ioo")
-def split_tilt_3(m, goal):
-    _, arg1, arg2, arg3, k = goal
-    trail = m.trail
-    while type(arg1) is Var and arg1.ref is not None:
-        arg1 = arg1.ref
-    if type(arg1) is Var:
-        return split_tilt_3_search, arg1, arg2, arg3, k
+def split_tilt_3_ioo(arg1):
+    """split_tilt(++, -, -)"""
     # assoc.pl:135
+    if type(arg1) is Var:
+        arg1 = bound(arg1)
     if arg1 == "<":
-        if unify_atom(arg2, "-", trail) and unify_atom(arg3, ">", trail):
-            return k
-        return None
+        return "-", ">"
     # assoc.pl:136
     if arg1 == "-":
-        if unify_atom(arg2, "-", trail) and unify_atom(arg3, "-", trail):
-            return k
-        return None
+        return "-", "-"
     # assoc.pl:137
-    if arg1 == ">" and unify_atom(arg2, "<", trail) and unify_atom(arg3, "-", trail):
+    if arg1 == ">":
+        return "<", "-"
+    return None
+
+
+@unit.predicate(
+    "del_assoc",
+    4,
+    """
+    del_assoc(Key, Assoc, Value, Rest) :-
+        require_tree(Assoc),
+        remove(Assoc, Key, Found, Tree, _),
+        Value=Found,
+        Rest=Tree.
+    """,
+    lines="141",
+    doc="""
+    del_assoc(+Key, +Assoc, ?Value, -Rest) is semidet.
+    Key has Value in Assoc, and Rest has the other keys.
+    """,
+)
+@direct("del_assoc_4_iiio", "iiio", "glue")
+@direct("del_assoc_4_iioo", "iioo", "glue")
+@direct("del_assoc_4_iiii", "iiii", "glue")
+def del_assoc_4(m, goal):
+    _, key, assoc, value, rest, k = goal
+    # assoc.pl:141
+    found = Var()
+    tree = Var()
+    then = (del_assoc_4_then1, value, found, rest, tree, k)
+    then = (remove_5, assoc, key, found, tree, Var(), then)
+    return require_tree_1, assoc, then
+
+
+@linker.continuation("""
+    then(Value, Found, Rest, Tree) :-
+        Value=Found,
+        Rest=Tree.
+    """)
+def del_assoc_4_then1(m, goal):
+    # assoc.pl:141
+    _, value, found, rest, tree, k = goal
+    trail = m.trail
+    if unify(found, value, trail) and unify(tree, rest, trail):
         return k
     return None
 
@@ -2373,53 +2397,116 @@ def del_assoc_4_iiii(key, assoc, value, rest):
 
 
 @unit.predicate(
-    "del_assoc",
-    4,
-    """
-    del_assoc(Key, Assoc, Value, Rest) :-
-        require_tree(Assoc),
-        remove(Assoc, Key, Found, Tree, _),
-        Value=Found,
-        Rest=Tree.
+    "remove",
+    5,
+    r"""
+    remove(t(K, V, Tilt, Left, Right), Key, Value, Tree, Height) :-
+        (   Key@<K
+        ->  remove(Left, Key, Value, Below, Change),
+            after_left_removal(Change, Tilt, K, V, Below, Right, Tree, Height)
+        ;   Key\==K
+        ->  remove(Right, Key, Value, Below, Change),
+            after_right_removal(Change, Tilt, K, V, Left, Below, Tree, Height)
+        ;   Right==t
+        ->  Value=V,
+            Tree=Left,
+            Height=shrank
+        ;   Value=V,
+            remove_first(Right, NextK, NextV, Below, Change),
+            after_right_removal(Change, Tilt, NextK, NextV, Left, Below, Tree, Height)
+        ).
     """,
-    lines="141",
-    doc="del_assoc(+Key, +Assoc, ?Value, -Rest) is semidet.\nKey has Value in Assoc, and Rest has the other keys.",
+    lines="147",
 )
-@direct(del_assoc_4_iiio, "iiio", "glue")
-@direct(del_assoc_4_iioo, "iioo", "glue")
-@direct(del_assoc_4_iiii, "iiii", "glue")
-def del_assoc_4(m, goal):
-    _, key, assoc, value, rest, k = goal
-    # assoc.pl:141
-    found = Var()
-    tree = Var()
-    return (
-        require_tree_1,
-        assoc,
-        (
-            remove_5,
-            assoc,
-            key,
-            found,
-            tree,
-            Var(),
-            (del_assoc_4_then1, value, found, rest, tree, k),
-        ),
-    )
-
-
-@linker.continuation("""
-    then(Value, Found, Rest, Tree) :-
-        Value=Found,
-        Rest=Tree.
-    """)
-def del_assoc_4_then1(m, goal):
-    # assoc.pl:141
-    _, value, found, rest, tree, k = goal
+@direct("remove_5_iiooo", "iiooo")
+def remove_5(m, goal):
+    _, arg1, key, value, tree, height, k = goal
     trail = m.trail
-    if unify(found, value, trail) and unify(tree, rest, trail):
-        return k
-    return None
+    for due in TICKS:
+        if due:
+            return checkpoint, (remove_5, arg1, key, value, tree, height, k)
+        while type(arg1) is Var and arg1.ref is not None:
+            arg1 = arg1.ref
+        # assoc.pl:147
+        if type(arg1) is Var:
+            k_ = Var()
+            v = Var()
+            tilt = Var()
+            left = Var()
+            right = Var()
+            arg1.ref = ["t", k_, v, tilt, left, right]
+            trail.append(arg1)
+        elif type(arg1) is list and arg1[0] == "t" and len(arg1) == 6:
+            _, k_, v, tilt, left, right = arg1
+        else:
+            return None
+        while type(key) is Var and key.ref is not None:
+            key = key.ref
+        while type(k_) is Var and k_.ref is not None:
+            k_ = k_.ref
+        if order(m, key, k_) < 0:
+            below = Var()
+            change = Var()
+            then = (
+                after_left_removal_8,
+                change,
+                tilt,
+                k_,
+                v,
+                below,
+                right,
+                tree,
+                height,
+                k,
+            )
+            arg1, tree, height, k = left, below, change, then
+            continue
+        if not identical(key, k_):
+            below = Var()
+            change = Var()
+            then = (
+                after_right_removal_8,
+                change,
+                tilt,
+                k_,
+                v,
+                left,
+                below,
+                tree,
+                height,
+                k,
+            )
+            arg1, tree, height, k = right, below, change, then
+            continue
+        while type(right) is Var and right.ref is not None:
+            right = right.ref
+        if right == "t":
+            if (
+                unify(v, value, trail)
+                and unify(left, tree, trail)
+                and unify_atom(height, "shrank", trail)
+            ):
+                return k
+            return None
+        if unify(v, value, trail):
+            next_k = Var()
+            next_v = Var()
+            below = Var()
+            change = Var()
+            then = (
+                after_right_removal_8,
+                change,
+                tilt,
+                next_k,
+                next_v,
+                left,
+                below,
+                tree,
+                height,
+                k,
+            )
+            return remove_first_5, right, next_k, next_v, below, change, then
+        return None
 
 
 def remove_5_iiooo(arg1, key):
@@ -2470,200 +2557,6 @@ def remove_5_iiooo(arg1, key):
 
 
 @unit.predicate(
-    "remove",
-    5,
-    r"""
-    remove(t(K, V, Tilt, Left, Right), Key, Value, Tree, Height) :-
-        (   Key@<K
-        ->  remove(Left, Key, Value, Below, Change),
-            after_left_removal(Change, Tilt, K, V, Below, Right, Tree, Height)
-        ;   Key\==K
-        ->  remove(Right, Key, Value, Below, Change),
-            after_right_removal(Change, Tilt, K, V, Left, Below, Tree, Height)
-        ;   Right==t
-        ->  Value=V,
-            Tree=Left,
-            Height=shrank
-        ;   Value=V,
-            remove_first(Right, NextK, NextV, Below, Change),
-            after_right_removal(Change, Tilt, NextK, NextV, Left, Below, Tree, Height)
-        ).
-    """,
-    lines="147",
-)
-@direct(remove_5_iiooo, "iiooo")
-def remove_5(m, goal):
-    _, arg1, key, value, tree, height, k = goal
-    trail = m.trail
-    for due in TICKS:
-        if due:
-            return checkpoint, (remove_5, arg1, key, value, tree, height, k)
-        while type(arg1) is Var and arg1.ref is not None:
-            arg1 = arg1.ref
-        # assoc.pl:147
-        if type(arg1) is Var:
-            k_ = Var()
-            v = Var()
-            tilt = Var()
-            left = Var()
-            right = Var()
-            arg1.ref = ["t", k_, v, tilt, left, right]
-            trail.append(arg1)
-        elif type(arg1) is list and arg1[0] == "t" and len(arg1) == 6:
-            _, k_, v, tilt, left, right = arg1
-        else:
-            return None
-        while type(key) is Var and key.ref is not None:
-            key = key.ref
-        while type(k_) is Var and k_.ref is not None:
-            k_ = k_.ref
-        if order(m, key, k_) < 0:
-            below = Var()
-            change = Var()
-            arg1, tree, height, k = (
-                left,
-                below,
-                change,
-                (
-                    after_left_removal_8,
-                    change,
-                    tilt,
-                    k_,
-                    v,
-                    below,
-                    right,
-                    tree,
-                    height,
-                    k,
-                ),
-            )
-            continue
-        if not identical(key, k_):
-            below = Var()
-            change = Var()
-            arg1, tree, height, k = (
-                right,
-                below,
-                change,
-                (
-                    after_right_removal_8,
-                    change,
-                    tilt,
-                    k_,
-                    v,
-                    left,
-                    below,
-                    tree,
-                    height,
-                    k,
-                ),
-            )
-            continue
-        while type(right) is Var and right.ref is not None:
-            right = right.ref
-        if right == "t":
-            if (
-                unify(v, value, trail)
-                and unify(left, tree, trail)
-                and unify_atom(height, "shrank", trail)
-            ):
-                return k
-            return None
-        if unify(v, value, trail):
-            next_k = Var()
-            next_v = Var()
-            below = Var()
-            change = Var()
-            return (
-                remove_first_5,
-                right,
-                next_k,
-                next_v,
-                below,
-                change,
-                (
-                    after_right_removal_8,
-                    change,
-                    tilt,
-                    next_k,
-                    next_v,
-                    left,
-                    below,
-                    tree,
-                    height,
-                    k,
-                ),
-            )
-        return None
-
-
-def after_left_removal_8_iiiiiioo(arg1, tilt, k_, v, left, right):
-    """after_left_removal(++, ++, ++, ++, ++, ++, -, -)"""
-    # assoc.pl:161
-    if type(arg1) is Var:
-        arg1 = bound(arg1)
-    if arg1 == "same":
-        return ["t", k_, v, tilt, left, right], "same"
-    # assoc.pl:162
-    if (
-        arg1 == "shrank"
-        and (result := tip_right_6_iiiiio(tilt, k_, v, left, right)) is not None
-        and (result2 := shrinkage_2_io(result)) is not None
-    ):
-        return result, result2
-    return None
-
-
-def after_left_removal_8_search(m, goal):
-    _, arg1, tilt, k_, v, left, right, tree, height, k = goal
-    trail = m.trail
-    while type(tree) is Var and tree.ref is not None:
-        tree = tree.ref
-    mark = len(trail)
-    # assoc.pl:161
-    if unify_atom(arg1, "same", trail) and unify_atom(height, "same", trail):
-        tree_value = tree
-        while type(tree_value) is Var and tree_value.ref is not None:
-            tree_value = tree_value.ref
-        if type(tree_value) is Var:
-            tree_value.ref = ["t", k_, v, tilt, left, right]
-            trail.append(tree_value)
-            matched = True
-        elif (
-            matched := type(tree_value) is list
-            and tree_value[0] == "t"
-            and len(tree_value) == 6
-        ):
-            _, part, part2, part3, part4, part5 = tree_value
-            matched = unify(k_, part, trail)
-            if matched:
-                matched = unify(v, part2, trail)
-                if matched:
-                    matched = unify(tilt, part3, trail)
-                    if matched:
-                        matched = unify(left, part4, trail)
-                        if matched:
-                            matched = unify(right, part5, trail)
-        if matched:
-            yield k
-    undo(trail, mark)
-    # assoc.pl:162
-    if unify_atom(arg1, "shrank", trail):
-        return m.last(
-            (
-                tip_right_6,
-                tilt,
-                k_,
-                v,
-                left,
-                right,
-                tree,
-                (shrinkage_2, tree, height, k),
-            )
-        )
-
-
-@unit.predicate(
     "after_left_removal",
     8,
     """
@@ -2674,7 +2567,7 @@ def after_left_removal_8_search(m, goal):
     """,
     lines="161-162",
 )
-@direct(after_left_removal_8_iiiiiioo, "iiiiiioo")
+@direct("after_left_removal_8_iiiiiioo", "iiiiiioo")
 def after_left_removal_8(m, goal):
     _, arg1, tilt, k_, v, left, right, tree, height, k = goal
     trail = m.trail
@@ -2721,43 +2614,18 @@ def after_left_removal_8(m, goal):
         return k
     # assoc.pl:162
     if arg1 == "shrank":
-        return (
-            tip_right_6,
-            tilt,
-            k_,
-            v,
-            left,
-            right,
-            tree,
-            (shrinkage_2, tree, height, k),
-        )
+        then = (shrinkage_2, tree, height, k)
+        return tip_right_6, tilt, k_, v, left, right, tree, then
     return None
 
 
-def after_right_removal_8_iiiiiioo(arg1, tilt, k_, v, left, right):
-    """after_right_removal(++, ++, ++, ++, ++, ++, -, -)"""
-    # assoc.pl:166
-    if type(arg1) is Var:
-        arg1 = bound(arg1)
-    if arg1 == "same":
-        return ["t", k_, v, tilt, left, right], "same"
-    # assoc.pl:167
-    if (
-        arg1 == "shrank"
-        and (result := tip_left_6_iiiiio(tilt, k_, v, left, right)) is not None
-        and (result2 := shrinkage_2_io(result)) is not None
-    ):
-        return result, result2
-    return None
-
-
-def after_right_removal_8_search(m, goal):
+def after_left_removal_8_search(m, goal):
     _, arg1, tilt, k_, v, left, right, tree, height, k = goal
     trail = m.trail
     while type(tree) is Var and tree.ref is not None:
         tree = tree.ref
     mark = len(trail)
-    # assoc.pl:166
+    # assoc.pl:161
     if unify_atom(arg1, "same", trail) and unify_atom(height, "same", trail):
         tree_value = tree
         while type(tree_value) is Var and tree_value.ref is not None:
@@ -2784,11 +2652,27 @@ def after_right_removal_8_search(m, goal):
         if matched:
             yield k
     undo(trail, mark)
-    # assoc.pl:167
+    # assoc.pl:162
     if unify_atom(arg1, "shrank", trail):
-        return m.last(
-            (tip_left_6, tilt, k_, v, left, right, tree, (shrinkage_2, tree, height, k))
-        )
+        then = (shrinkage_2, tree, height, k)
+        return m.last((tip_right_6, tilt, k_, v, left, right, tree, then))
+
+
+def after_left_removal_8_iiiiiioo(arg1, tilt, k_, v, left, right):
+    """after_left_removal(++, ++, ++, ++, ++, ++, -, -)"""
+    # assoc.pl:161
+    if type(arg1) is Var:
+        arg1 = bound(arg1)
+    if arg1 == "same":
+        return ["t", k_, v, tilt, left, right], "same"
+    # assoc.pl:162
+    if (
+        arg1 == "shrank"
+        and (result := tip_right_6_iiiiio(tilt, k_, v, left, right)) is not None
+        and (result2 := shrinkage_2_io(result)) is not None
+    ):
+        return result, result2
+    return None
 
 
 @unit.predicate(
@@ -2802,7 +2686,7 @@ def after_right_removal_8_search(m, goal):
     """,
     lines="166-167",
 )
-@direct(after_right_removal_8_iiiiiioo, "iiiiiioo")
+@direct("after_right_removal_8_iiiiiioo", "iiiiiioo")
 def after_right_removal_8(m, goal):
     _, arg1, tilt, k_, v, left, right, tree, height, k = goal
     trail = m.trail
@@ -2849,32 +2733,65 @@ def after_right_removal_8(m, goal):
         return k
     # assoc.pl:167
     if arg1 == "shrank":
-        return (
-            tip_left_6,
-            tilt,
-            k_,
-            v,
-            left,
-            right,
-            tree,
-            (shrinkage_2, tree, height, k),
-        )
+        then = (shrinkage_2, tree, height, k)
+        return tip_left_6, tilt, k_, v, left, right, tree, then
     return None
 
 
-def shrinkage_2_io(arg1):
-    """shrinkage(++, -)"""
-    # assoc.pl:172
+def after_right_removal_8_search(m, goal):
+    _, arg1, tilt, k_, v, left, right, tree, height, k = goal
+    trail = m.trail
+    while type(tree) is Var and tree.ref is not None:
+        tree = tree.ref
+    mark = len(trail)
+    # assoc.pl:166
+    if unify_atom(arg1, "same", trail) and unify_atom(height, "same", trail):
+        tree_value = tree
+        while type(tree_value) is Var and tree_value.ref is not None:
+            tree_value = tree_value.ref
+        if type(tree_value) is Var:
+            tree_value.ref = ["t", k_, v, tilt, left, right]
+            trail.append(tree_value)
+            matched = True
+        elif (
+            matched := type(tree_value) is list
+            and tree_value[0] == "t"
+            and len(tree_value) == 6
+        ):
+            _, part, part2, part3, part4, part5 = tree_value
+            matched = unify(k_, part, trail)
+            if matched:
+                matched = unify(v, part2, trail)
+                if matched:
+                    matched = unify(tilt, part3, trail)
+                    if matched:
+                        matched = unify(left, part4, trail)
+                        if matched:
+                            matched = unify(right, part5, trail)
+        if matched:
+            yield k
+    undo(trail, mark)
+    # assoc.pl:167
+    if unify_atom(arg1, "shrank", trail):
+        then = (shrinkage_2, tree, height, k)
+        return m.last((tip_left_6, tilt, k_, v, left, right, tree, then))
+
+
+def after_right_removal_8_iiiiiioo(arg1, tilt, k_, v, left, right):
+    """after_right_removal(++, ++, ++, ++, ++, ++, -, -)"""
+    # assoc.pl:166
     if type(arg1) is Var:
         arg1 = bound(arg1)
-    if type(arg1) is not list or arg1[0] != "t" or len(arg1) != 6:
-        return None
-    _, _, _, tilt, _, _ = arg1
-    if type(tilt) is Var:
-        tilt = bound(tilt)
-    if tilt == "-":
-        return "shrank"
-    return "same"
+    if arg1 == "same":
+        return ["t", k_, v, tilt, left, right], "same"
+    # assoc.pl:167
+    if (
+        arg1 == "shrank"
+        and (result := tip_left_6_iiiiio(tilt, k_, v, left, right)) is not None
+        and (result2 := shrinkage_2_io(result)) is not None
+    ):
+        return result, result2
+    return None
 
 
 @unit.predicate(
@@ -2889,7 +2806,7 @@ def shrinkage_2_io(arg1):
     """,
     lines="172",
 )
-@direct(shrinkage_2_io, "io")
+@direct("shrinkage_2_io", "io")
 def shrinkage_2(m, goal):
     _, arg1, height, k = goal
     trail = m.trail
@@ -2913,6 +2830,45 @@ def shrinkage_2(m, goal):
     if unify_atom(height, "same", trail):
         return k
     return None
+
+
+def shrinkage_2_io(arg1):
+    """shrinkage(++, -)"""
+    # assoc.pl:172
+    if type(arg1) is Var:
+        arg1 = bound(arg1)
+    if type(arg1) is not list or arg1[0] != "t" or len(arg1) != 6:
+        return None
+    _, _, _, tilt, _, _ = arg1
+    if type(tilt) is Var:
+        tilt = bound(tilt)
+    if tilt == "-":
+        return "shrank"
+    return "same"
+
+
+@unit.predicate(
+    "del_min_assoc",
+    4,
+    """
+    del_min_assoc(Assoc, Key, Value, Rest) :-
+        require_tree(Assoc),
+        remove_first(Assoc, Key, Value, Rest, _).
+    """,
+    lines="180",
+    doc="""
+    del_min_assoc(+Assoc, ?Key, ?Value, -Rest) is semidet.
+    Takes out the entry with the smallest key.
+    """,
+)
+@direct("del_min_assoc_4_iiio", "iiio", "glue")
+@direct("del_min_assoc_4_iioo", "iioo", "glue")
+@direct("del_min_assoc_4_iooo", "iooo", "glue")
+def del_min_assoc_4(m, goal):
+    _, assoc, key, value, rest, k = goal
+    # assoc.pl:180
+    then = (remove_first_5, assoc, key, value, rest, Var(), k)
+    return require_tree_1, assoc, then
 
 
 def del_min_assoc_4_iiio(assoc, key, value):
@@ -2946,23 +2902,71 @@ def del_min_assoc_4_iooo(assoc):
 
 
 @unit.predicate(
-    "del_min_assoc",
-    4,
+    "remove_first",
+    5,
     """
-    del_min_assoc(Assoc, Key, Value, Rest) :-
-        require_tree(Assoc),
-        remove_first(Assoc, Key, Value, Rest, _).
+    remove_first(t(K, V, Tilt, Left, Right), Key, Value, Tree, Height) :-
+        (   Left==t
+        ->  Key=K,
+            Value=V,
+            Tree=Right,
+            Height=shrank
+        ;   remove_first(Left, Key, Value, Below, Change),
+            after_left_removal(Change, Tilt, K, V, Below, Right, Tree, Height)
+        ).
     """,
-    lines="180",
-    doc="del_min_assoc(+Assoc, ?Key, ?Value, -Rest) is semidet.\nTakes out the entry with the smallest key.",
+    lines="184",
 )
-@direct(del_min_assoc_4_iiio, "iiio", "glue")
-@direct(del_min_assoc_4_iioo, "iioo", "glue")
-@direct(del_min_assoc_4_iooo, "iooo", "glue")
-def del_min_assoc_4(m, goal):
-    _, assoc, key, value, rest, k = goal
-    # assoc.pl:180
-    return require_tree_1, assoc, (remove_first_5, assoc, key, value, rest, Var(), k)
+@direct("remove_first_5_ioooo", "ioooo")
+@direct("remove_first_5_iiooo", "iiooo")
+@direct("remove_first_5_iiioo", "iiioo")
+def remove_first_5(m, goal):
+    _, arg1, key, value, tree, height, k = goal
+    trail = m.trail
+    for due in TICKS:
+        if due:
+            return checkpoint, (remove_first_5, arg1, key, value, tree, height, k)
+        while type(arg1) is Var and arg1.ref is not None:
+            arg1 = arg1.ref
+        # assoc.pl:184
+        if type(arg1) is Var:
+            k_ = Var()
+            v = Var()
+            tilt = Var()
+            left = Var()
+            right = Var()
+            arg1.ref = ["t", k_, v, tilt, left, right]
+            trail.append(arg1)
+        elif type(arg1) is list and arg1[0] == "t" and len(arg1) == 6:
+            _, k_, v, tilt, left, right = arg1
+        else:
+            return None
+        while type(left) is Var and left.ref is not None:
+            left = left.ref
+        if left == "t":
+            if (
+                unify(k_, key, trail)
+                and unify(v, value, trail)
+                and unify(right, tree, trail)
+                and unify_atom(height, "shrank", trail)
+            ):
+                return k
+            return None
+        below = Var()
+        change = Var()
+        then = (
+            after_left_removal_8,
+            change,
+            tilt,
+            k_,
+            v,
+            below,
+            right,
+            tree,
+            height,
+            k,
+        )
+        arg1, tree, height, k = left, below, change, then
 
 
 def remove_first_5_ioooo(arg1):
@@ -3040,64 +3044,27 @@ def remove_first_5_iiioo(arg1, key, value):
 
 
 @unit.predicate(
-    "remove_first",
-    5,
+    "del_max_assoc",
+    4,
     """
-    remove_first(t(K, V, Tilt, Left, Right), Key, Value, Tree, Height) :-
-        (   Left==t
-        ->  Key=K,
-            Value=V,
-            Tree=Right,
-            Height=shrank
-        ;   remove_first(Left, Key, Value, Below, Change),
-            after_left_removal(Change, Tilt, K, V, Below, Right, Tree, Height)
-        ).
+    del_max_assoc(Assoc, Key, Value, Rest) :-
+        require_tree(Assoc),
+        remove_last(Assoc, Key, Value, Rest, _).
     """,
-    lines="184",
+    lines="193",
+    doc="""
+    del_max_assoc(+Assoc, ?Key, ?Value, -Rest) is semidet.
+    Takes out the entry with the largest key.
+    """,
 )
-@direct(remove_first_5_ioooo, "ioooo")
-@direct(remove_first_5_iiooo, "iiooo")
-@direct(remove_first_5_iiioo, "iiioo")
-def remove_first_5(m, goal):
-    _, arg1, key, value, tree, height, k = goal
-    trail = m.trail
-    for due in TICKS:
-        if due:
-            return checkpoint, (remove_first_5, arg1, key, value, tree, height, k)
-        while type(arg1) is Var and arg1.ref is not None:
-            arg1 = arg1.ref
-        # assoc.pl:184
-        if type(arg1) is Var:
-            k_ = Var()
-            v = Var()
-            tilt = Var()
-            left = Var()
-            right = Var()
-            arg1.ref = ["t", k_, v, tilt, left, right]
-            trail.append(arg1)
-        elif type(arg1) is list and arg1[0] == "t" and len(arg1) == 6:
-            _, k_, v, tilt, left, right = arg1
-        else:
-            return None
-        while type(left) is Var and left.ref is not None:
-            left = left.ref
-        if left == "t":
-            if (
-                unify(k_, key, trail)
-                and unify(v, value, trail)
-                and unify(right, tree, trail)
-                and unify_atom(height, "shrank", trail)
-            ):
-                return k
-            return None
-        below = Var()
-        change = Var()
-        arg1, tree, height, k = (
-            left,
-            below,
-            change,
-            (after_left_removal_8, change, tilt, k_, v, below, right, tree, height, k),
-        )
+@direct("del_max_assoc_4_iiio", "iiio", "glue")
+@direct("del_max_assoc_4_iioo", "iioo", "glue")
+@direct("del_max_assoc_4_iooo", "iooo", "glue")
+def del_max_assoc_4(m, goal):
+    _, assoc, key, value, rest, k = goal
+    # assoc.pl:193
+    then = (remove_last_5, assoc, key, value, rest, Var(), k)
+    return require_tree_1, assoc, then
 
 
 def del_max_assoc_4_iiio(assoc, key, value):
@@ -3131,23 +3098,71 @@ def del_max_assoc_4_iooo(assoc):
 
 
 @unit.predicate(
-    "del_max_assoc",
-    4,
+    "remove_last",
+    5,
     """
-    del_max_assoc(Assoc, Key, Value, Rest) :-
-        require_tree(Assoc),
-        remove_last(Assoc, Key, Value, Rest, _).
+    remove_last(t(K, V, Tilt, Left, Right), Key, Value, Tree, Height) :-
+        (   Right==t
+        ->  Key=K,
+            Value=V,
+            Tree=Left,
+            Height=shrank
+        ;   remove_last(Right, Key, Value, Below, Change),
+            after_right_removal(Change, Tilt, K, V, Left, Below, Tree, Height)
+        ).
     """,
-    lines="193",
-    doc="del_max_assoc(+Assoc, ?Key, ?Value, -Rest) is semidet.\nTakes out the entry with the largest key.",
+    lines="197",
 )
-@direct(del_max_assoc_4_iiio, "iiio", "glue")
-@direct(del_max_assoc_4_iioo, "iioo", "glue")
-@direct(del_max_assoc_4_iooo, "iooo", "glue")
-def del_max_assoc_4(m, goal):
-    _, assoc, key, value, rest, k = goal
-    # assoc.pl:193
-    return require_tree_1, assoc, (remove_last_5, assoc, key, value, rest, Var(), k)
+@direct("remove_last_5_ioooo", "ioooo")
+@direct("remove_last_5_iiooo", "iiooo")
+@direct("remove_last_5_iiioo", "iiioo")
+def remove_last_5(m, goal):
+    _, arg1, key, value, tree, height, k = goal
+    trail = m.trail
+    for due in TICKS:
+        if due:
+            return checkpoint, (remove_last_5, arg1, key, value, tree, height, k)
+        while type(arg1) is Var and arg1.ref is not None:
+            arg1 = arg1.ref
+        # assoc.pl:197
+        if type(arg1) is Var:
+            k_ = Var()
+            v = Var()
+            tilt = Var()
+            left = Var()
+            right = Var()
+            arg1.ref = ["t", k_, v, tilt, left, right]
+            trail.append(arg1)
+        elif type(arg1) is list and arg1[0] == "t" and len(arg1) == 6:
+            _, k_, v, tilt, left, right = arg1
+        else:
+            return None
+        while type(right) is Var and right.ref is not None:
+            right = right.ref
+        if right == "t":
+            if (
+                unify(k_, key, trail)
+                and unify(v, value, trail)
+                and unify(left, tree, trail)
+                and unify_atom(height, "shrank", trail)
+            ):
+                return k
+            return None
+        below = Var()
+        change = Var()
+        then = (
+            after_right_removal_8,
+            change,
+            tilt,
+            k_,
+            v,
+            left,
+            below,
+            tree,
+            height,
+            k,
+        )
+        arg1, tree, height, k = right, below, change, then
 
 
 def remove_last_5_ioooo(arg1):
@@ -3225,64 +3240,51 @@ def remove_last_5_iiioo(arg1, key, value):
 
 
 @unit.predicate(
-    "remove_last",
-    5,
+    "min_assoc",
+    3,
     """
-    remove_last(t(K, V, Tilt, Left, Right), Key, Value, Tree, Height) :-
-        (   Right==t
+    min_assoc(t(K, V, _, Left, _), Key, Value) :-
+        (   Left==t
         ->  Key=K,
-            Value=V,
-            Tree=Left,
-            Height=shrank
-        ;   remove_last(Right, Key, Value, Below, Change),
-            after_right_removal(Change, Tilt, K, V, Left, Below, Tree, Height)
+            Value=V
+        ;   min_assoc(Left, Key, Value)
         ).
     """,
-    lines="197",
+    lines="206",
+    doc="""
+    min_assoc(+Assoc, ?Key, ?Value) is semidet.
+    The entry with the smallest key.
+    """,
 )
-@direct(remove_last_5_ioooo, "ioooo")
-@direct(remove_last_5_iiooo, "iiooo")
-@direct(remove_last_5_iiioo, "iiioo")
-def remove_last_5(m, goal):
-    _, arg1, key, value, tree, height, k = goal
+@direct("min_assoc_3_iio", "iio")
+@direct("min_assoc_3_ioo", "ioo")
+@direct("min_assoc_3_iii", "iii")
+def min_assoc_3(m, goal):
+    _, arg1, key, value, k = goal
     trail = m.trail
     for due in TICKS:
         if due:
-            return checkpoint, (remove_last_5, arg1, key, value, tree, height, k)
+            return checkpoint, (min_assoc_3, arg1, key, value, k)
         while type(arg1) is Var and arg1.ref is not None:
             arg1 = arg1.ref
-        # assoc.pl:197
+        # assoc.pl:206
         if type(arg1) is Var:
             k_ = Var()
             v = Var()
-            tilt = Var()
             left = Var()
-            right = Var()
-            arg1.ref = ["t", k_, v, tilt, left, right]
+            arg1.ref = ["t", k_, v, Var(), left, Var()]
             trail.append(arg1)
         elif type(arg1) is list and arg1[0] == "t" and len(arg1) == 6:
-            _, k_, v, tilt, left, right = arg1
+            _, k_, v, _, left, _ = arg1
         else:
             return None
-        while type(right) is Var and right.ref is not None:
-            right = right.ref
-        if right == "t":
-            if (
-                unify(k_, key, trail)
-                and unify(v, value, trail)
-                and unify(left, tree, trail)
-                and unify_atom(height, "shrank", trail)
-            ):
+        while type(left) is Var and left.ref is not None:
+            left = left.ref
+        if left == "t":
+            if unify(k_, key, trail) and unify(v, value, trail):
                 return k
             return None
-        below = Var()
-        change = Var()
-        arg1, tree, height, k = (
-            right,
-            below,
-            change,
-            (after_right_removal_8, change, tilt, k_, v, left, below, tree, height, k),
-        )
+        arg1 = left
 
 
 def min_assoc_3_iio(arg1, key):
@@ -3347,48 +3349,51 @@ def min_assoc_3_iii(arg1, key, value):
 
 
 @unit.predicate(
-    "min_assoc",
+    "max_assoc",
     3,
     """
-    min_assoc(t(K, V, _, Left, _), Key, Value) :-
-        (   Left==t
+    max_assoc(t(K, V, _, _, Right), Key, Value) :-
+        (   Right==t
         ->  Key=K,
             Value=V
-        ;   min_assoc(Left, Key, Value)
+        ;   max_assoc(Right, Key, Value)
         ).
     """,
-    lines="206",
-    doc="min_assoc(+Assoc, ?Key, ?Value) is semidet.\nThe entry with the smallest key.",
+    lines="214",
+    doc="""
+    max_assoc(+Assoc, ?Key, ?Value) is semidet.
+    The entry with the largest key.
+    """,
 )
-@direct(min_assoc_3_iio, "iio")
-@direct(min_assoc_3_ioo, "ioo")
-@direct(min_assoc_3_iii, "iii")
-def min_assoc_3(m, goal):
+@direct("max_assoc_3_iio", "iio")
+@direct("max_assoc_3_ioo", "ioo")
+@direct("max_assoc_3_iii", "iii")
+def max_assoc_3(m, goal):
     _, arg1, key, value, k = goal
     trail = m.trail
     for due in TICKS:
         if due:
-            return checkpoint, (min_assoc_3, arg1, key, value, k)
+            return checkpoint, (max_assoc_3, arg1, key, value, k)
         while type(arg1) is Var and arg1.ref is not None:
             arg1 = arg1.ref
-        # assoc.pl:206
+        # assoc.pl:214
         if type(arg1) is Var:
             k_ = Var()
             v = Var()
-            left = Var()
-            arg1.ref = ["t", k_, v, Var(), left, Var()]
+            right = Var()
+            arg1.ref = ["t", k_, v, Var(), Var(), right]
             trail.append(arg1)
         elif type(arg1) is list and arg1[0] == "t" and len(arg1) == 6:
-            _, k_, v, _, left, _ = arg1
+            _, k_, v, _, _, right = arg1
         else:
             return None
-        while type(left) is Var and left.ref is not None:
-            left = left.ref
-        if left == "t":
+        while type(right) is Var and right.ref is not None:
+            right = right.ref
+        if right == "t":
             if unify(k_, key, trail) and unify(v, value, trail):
                 return k
             return None
-        arg1 = left
+        arg1 = right
 
 
 def max_assoc_3_iio(arg1, key):
@@ -3453,48 +3458,26 @@ def max_assoc_3_iii(arg1, key, value):
 
 
 @unit.predicate(
-    "max_assoc",
-    3,
+    "assoc_to_list",
+    2,
     """
-    max_assoc(t(K, V, _, _, Right), Key, Value) :-
-        (   Right==t
-        ->  Key=K,
-            Value=V
-        ;   max_assoc(Right, Key, Value)
-        ).
+    assoc_to_list(Assoc, Pairs) :-
+        require_tree(Assoc),
+        pairs_before(Assoc, [], Pairs).
     """,
-    lines="214",
-    doc="max_assoc(+Assoc, ?Key, ?Value) is semidet.\nThe entry with the largest key.",
+    lines="222",
+    doc="""
+    assoc_to_list(+Assoc, -Pairs) is det.
+    Pairs has a `Key-Value` for each entry, in ascending order of keys.
+    """,
 )
-@direct(max_assoc_3_iio, "iio")
-@direct(max_assoc_3_ioo, "ioo")
-@direct(max_assoc_3_iii, "iii")
-def max_assoc_3(m, goal):
-    _, arg1, key, value, k = goal
-    trail = m.trail
-    for due in TICKS:
-        if due:
-            return checkpoint, (max_assoc_3, arg1, key, value, k)
-        while type(arg1) is Var and arg1.ref is not None:
-            arg1 = arg1.ref
-        # assoc.pl:214
-        if type(arg1) is Var:
-            k_ = Var()
-            v = Var()
-            right = Var()
-            arg1.ref = ["t", k_, v, Var(), Var(), right]
-            trail.append(arg1)
-        elif type(arg1) is list and arg1[0] == "t" and len(arg1) == 6:
-            _, k_, v, _, _, right = arg1
-        else:
-            return None
-        while type(right) is Var and right.ref is not None:
-            right = right.ref
-        if right == "t":
-            if unify(k_, key, trail) and unify(v, value, trail):
-                return k
-            return None
-        arg1 = right
+@direct("assoc_to_list_2_io", "io", "glue")
+@direct("assoc_to_list_2_ii", "ii", "glue")
+@direct("assoc_to_list_2_oo", "oo", "many binds nests glue")
+def assoc_to_list_2(m, goal):
+    _, assoc, pairs, k = goal
+    # assoc.pl:222
+    return require_tree_1, assoc, (pairs_before_3, assoc, NIL, pairs, k)
 
 
 def assoc_to_list_2_io(assoc):
@@ -3520,23 +3503,73 @@ def assoc_to_list_2_oo(trail):
 
 
 @unit.predicate(
-    "assoc_to_list",
-    2,
+    "pairs_before",
+    3,
     """
-    assoc_to_list(Assoc, Pairs) :-
-        require_tree(Assoc),
-        pairs_before(Assoc, [], Pairs).
+    pairs_before(t, Pairs, Pairs).
+    pairs_before(t(K, V, _, Left, Right), Tail, Pairs) :-
+        pairs_before(Right, Tail, Later),
+        pairs_before(Left, [K-V|Later], Pairs).
     """,
-    lines="222",
-    doc="assoc_to_list(+Assoc, -Pairs) is det.\nPairs has a `Key-Value` for each entry, in ascending order of keys.",
+    lines="226-227",
 )
-@direct(assoc_to_list_2_io, "io", "glue")
-@direct(assoc_to_list_2_ii, "ii", "glue")
-@direct(assoc_to_list_2_oo, "oo", "many binds nests glue")
-def assoc_to_list_2(m, goal):
-    _, assoc, pairs, k = goal
-    # assoc.pl:222
-    return require_tree_1, assoc, (pairs_before_3, assoc, NIL, pairs, k)
+@direct("pairs_before_3_iio", "iio")
+@direct("pairs_before_3_iii", "iii")
+@direct("pairs_before_3_pio", "pio", "many binds nests glue")
+def pairs_before_3(m, goal):
+    _, arg1, pairs, arg3, k = goal
+    trail = m.trail
+    for due in TICKS:
+        if due:
+            return checkpoint, (pairs_before_3, arg1, pairs, arg3, k)
+        while type(arg1) is Var and arg1.ref is not None:
+            arg1 = arg1.ref
+        if type(arg1) is Var:
+            return pairs_before_3_search, arg1, pairs, arg3, k
+        # assoc.pl:226
+        if arg1 == "t":
+            if unify(pairs, arg3, trail):
+                return k
+            return None
+        # assoc.pl:227
+        if type(arg1) is list and arg1[0] == "t" and len(arg1) == 6:
+            _, k_, v, _, left, right = arg1
+            later = Var()
+            then = (pairs_before_3, left, (["-", k_, v], later), arg3, k)
+            arg1, arg3, k = right, later, then
+            continue
+        return None
+
+
+def pairs_before_3_search(m, goal):
+    _, arg1, pairs, arg3, k = goal
+    trail = m.trail
+    for due in TICKS:
+        if due:
+            return m.last((checkpoint, (pairs_before_3, arg1, pairs, arg3, k)))
+        while type(arg1) is Var and arg1.ref is not None:
+            arg1 = arg1.ref
+        mark = len(trail)
+        # assoc.pl:226
+        if arg1 == "t" or type(arg1) is Var:
+            if unify_atom(arg1, "t", trail) and unify(pairs, arg3, trail):
+                yield k
+            undo(trail, mark)
+        # assoc.pl:227
+        if type(arg1) is Var:
+            k_ = Var()
+            v = Var()
+            left = Var()
+            right = Var()
+            arg1.ref = ["t", k_, v, Var(), left, right]
+            trail.append(arg1)
+        elif type(arg1) is list and arg1[0] == "t" and len(arg1) == 6:
+            _, k_, v, _, left, right = arg1
+        else:
+            return
+        later = Var()
+        then = (pairs_before_3, left, (["-", k_, v], later), arg3, k)
+        arg1, arg3, k = right, later, then
 
 
 def pairs_before_3_iio(arg1, pairs):
@@ -3663,80 +3696,27 @@ def pairs_before_3_apo(arg1, pairs, trail):
         undo(trail, mark)
 
 
-def pairs_before_3_search(m, goal):
-    _, arg1, pairs, arg3, k = goal
-    trail = m.trail
-    for due in TICKS:
-        if due:
-            return m.last((checkpoint, (pairs_before_3, arg1, pairs, arg3, k)))
-        while type(arg1) is Var and arg1.ref is not None:
-            arg1 = arg1.ref
-        mark = len(trail)
-        # assoc.pl:226
-        if arg1 == "t" or type(arg1) is Var:
-            if unify_atom(arg1, "t", trail) and unify(pairs, arg3, trail):
-                yield k
-            undo(trail, mark)
-        # assoc.pl:227
-        if type(arg1) is Var:
-            k_ = Var()
-            v = Var()
-            left = Var()
-            right = Var()
-            arg1.ref = ["t", k_, v, Var(), left, right]
-            trail.append(arg1)
-        elif type(arg1) is list and arg1[0] == "t" and len(arg1) == 6:
-            _, k_, v, _, left, right = arg1
-        else:
-            return
-        later = Var()
-        arg1, arg3, k = (
-            right,
-            later,
-            (pairs_before_3, left, (["-", k_, v], later), arg3, k),
-        )
-
-
 @unit.predicate(
-    "pairs_before",
-    3,
+    "assoc_to_keys",
+    2,
     """
-    pairs_before(t, Pairs, Pairs).
-    pairs_before(t(K, V, _, Left, Right), Tail, Pairs) :-
-        pairs_before(Right, Tail, Later),
-        pairs_before(Left, [K-V|Later], Pairs).
+    assoc_to_keys(Assoc, Keys) :-
+        assoc_to_list(Assoc, Pairs),
+        pairs_keys(Pairs, Keys).
     """,
-    lines="226-227",
+    lines="233",
+    doc="""
+    assoc_to_keys(+Assoc, -Keys) is det.
+    The keys, in ascending order.
+    """,
 )
-@direct(pairs_before_3_iio, "iio")
-@direct(pairs_before_3_iii, "iii")
-@direct(pairs_before_3_pio, "pio", "many binds nests glue")
-def pairs_before_3(m, goal):
-    _, arg1, pairs, arg3, k = goal
-    trail = m.trail
-    for due in TICKS:
-        if due:
-            return checkpoint, (pairs_before_3, arg1, pairs, arg3, k)
-        while type(arg1) is Var and arg1.ref is not None:
-            arg1 = arg1.ref
-        if type(arg1) is Var:
-            return pairs_before_3_search, arg1, pairs, arg3, k
-        # assoc.pl:226
-        if arg1 == "t":
-            if unify(pairs, arg3, trail):
-                return k
-            return None
-        # assoc.pl:227
-        if type(arg1) is list and arg1[0] == "t" and len(arg1) == 6:
-            _, k_, v, _, left, right = arg1
-            later = Var()
-            arg1, arg3, k = (
-                right,
-                later,
-                (pairs_before_3, left, (["-", k_, v], later), arg3, k),
-            )
-            continue
-        return None
+@direct("assoc_to_keys_2_io", "io", "glue")
+@direct("assoc_to_keys_2_ii", "ii", "glue")
+def assoc_to_keys_2(m, goal):
+    _, assoc, keys, k = goal
+    # assoc.pl:233
+    pairs = Var()
+    return assoc_to_list_2, assoc, pairs, (pairs_keys_2, pairs, keys, k)
 
 
 def assoc_to_keys_2_io(assoc):
@@ -3756,23 +3736,28 @@ def assoc_to_keys_2_ii(assoc, keys):
 
 
 @unit.predicate(
-    "assoc_to_keys",
+    "assoc_to_values",
     2,
     """
-    assoc_to_keys(Assoc, Keys) :-
+    assoc_to_values(Assoc, Values) :-
         assoc_to_list(Assoc, Pairs),
-        pairs_keys(Pairs, Keys).
+        pairs_values(Pairs, Values).
     """,
-    lines="233",
-    doc="assoc_to_keys(+Assoc, -Keys) is det.\nThe keys, in ascending order.",
+    lines="239",
+    doc="""
+    assoc_to_values(+Assoc, -Values) is det.
+    The values, in ascending order of their keys.
+    """,
 )
-@direct(assoc_to_keys_2_io, "io", "glue")
-@direct(assoc_to_keys_2_ii, "ii", "glue")
-def assoc_to_keys_2(m, goal):
-    _, assoc, keys, k = goal
-    # assoc.pl:233
+@direct("assoc_to_values_2_io", "io", "glue")
+@direct("assoc_to_values_2_ii", "ii", "glue")
+@direct("assoc_to_values_2_oo", "oo", "many binds nests glue")
+def assoc_to_values_2(m, goal):
+    _, assoc, values, k = goal
+    # assoc.pl:239
     pairs = Var()
-    return assoc_to_list_2, assoc, pairs, (pairs_keys_2, pairs, keys, k)
+    then = (pairs_values_2, pairs, values, k)
+    return assoc_to_list_2, assoc, pairs, then
 
 
 def assoc_to_values_2_oo(trail):
@@ -3802,24 +3787,34 @@ def assoc_to_values_2_ii(assoc, values):
 
 
 @unit.predicate(
-    "assoc_to_values",
+    "list_to_assoc",
     2,
     """
-    assoc_to_values(Assoc, Values) :-
-        assoc_to_list(Assoc, Pairs),
-        pairs_values(Pairs, Values).
+    list_to_assoc(Pairs, Assoc) :-
+        keysort(Pairs, Sorted),
+        (   keys_ascend(Sorted)
+        ->  from_sorted(Sorted, Assoc)
+        ;   domain_error(unique_key_pairs, Pairs)
+        ).
     """,
-    lines="239",
-    doc="assoc_to_values(+Assoc, -Values) is det.\nThe values, in ascending order of their keys.",
+    lines="245",
+    doc="""
+    list_to_assoc(+Pairs, -Assoc) is det.
+    Assoc has the `Key-Value` entries of Pairs, whose keys must differ.
+    """,
 )
-@direct(assoc_to_values_2_io, "io", "glue")
-@direct(assoc_to_values_2_ii, "ii", "glue")
-@direct(assoc_to_values_2_oo, "oo", "many binds nests glue")
-def assoc_to_values_2(m, goal):
-    _, assoc, values, k = goal
-    # assoc.pl:239
-    pairs = Var()
-    return assoc_to_list_2, assoc, pairs, (pairs_values_2, pairs, values, k)
+@direct("list_to_assoc_2_io", "io", "glue")
+@direct("list_to_assoc_2_oo", "oo", "glue")
+@direct("list_to_assoc_2_oi", "oi", "glue")
+def list_to_assoc_2(m, goal):
+    _, pairs, assoc, k = goal
+    # assoc.pl:245
+    sorted = Var()
+    if keysort_2(m, pairs, sorted):
+        barrier1 = m.push_alternative((domain_error_2, "unique_key_pairs", pairs, k))
+        then = (cut, barrier1, (from_sorted_2, sorted, assoc, k))
+        return keys_ascend_1, sorted, then
+    return None
 
 
 def list_to_assoc_2_io(pairs):
@@ -3859,30 +3854,45 @@ def list_to_assoc_2_oi(assoc):
 
 
 @unit.predicate(
-    "list_to_assoc",
+    "ord_list_to_assoc",
     2,
     """
-    list_to_assoc(Pairs, Assoc) :-
-        keysort(Pairs, Sorted),
-        (   keys_ascend(Sorted)
-        ->  from_sorted(Sorted, Assoc)
-        ;   domain_error(unique_key_pairs, Pairs)
+    ord_list_to_assoc(Pairs, Assoc) :-
+        must_be(list, Pairs),
+        (   keys_ascend(Pairs)
+        ->  from_sorted(Pairs, Assoc)
+        ;   domain_error(key_ordered_pairs, Pairs)
         ).
     """,
-    lines="245",
-    doc="list_to_assoc(+Pairs, -Assoc) is det.\nAssoc has the `Key-Value` entries of Pairs, whose keys must differ.",
+    lines="254",
+    doc="""
+    ord_list_to_assoc(+Pairs, -Assoc) is det.
+    As list_to_assoc/2, for keys that already ascend.
+    """,
 )
-@direct(list_to_assoc_2_io, "io", "glue")
-@direct(list_to_assoc_2_oo, "oo", "glue")
-@direct(list_to_assoc_2_oi, "oi", "glue")
-def list_to_assoc_2(m, goal):
+@direct("ord_list_to_assoc_2_io", "io", "glue")
+@direct("ord_list_to_assoc_2_oo", "oo", "glue")
+@direct("ord_list_to_assoc_2_oi", "oi", "glue")
+def ord_list_to_assoc_2(m, goal):
     _, pairs, assoc, k = goal
-    # assoc.pl:245
-    sorted = Var()
-    if keysort_2(m, pairs, sorted):
-        barrier1 = m.push_alternative((domain_error_2, "unique_key_pairs", pairs, k))
-        return keys_ascend_1, sorted, (cut, barrier1, (from_sorted_2, sorted, assoc, k))
-    return None
+    # assoc.pl:254
+    then = (ord_list_to_assoc_2_then1, pairs, assoc, k)
+    return must_be_2, "list", pairs, then
+
+
+@linker.continuation("""
+    then(Pairs, Assoc) :-
+        (   keys_ascend(Pairs)
+        ->  from_sorted(Pairs, Assoc)
+        ;   domain_error(key_ordered_pairs, Pairs)
+        ).
+    """)
+def ord_list_to_assoc_2_then1(m, goal):
+    # assoc.pl:254
+    _, pairs, assoc, k = goal
+    barrier1 = m.push_alternative((domain_error_2, "key_ordered_pairs", pairs, k))
+    then = (cut, barrier1, (from_sorted_2, pairs, assoc, k))
+    return keys_ascend_1, pairs, then
 
 
 def ord_list_to_assoc_2_io(pairs):
@@ -3917,59 +3927,41 @@ def ord_list_to_assoc_2_oi(assoc):
 
 
 @unit.predicate(
-    "ord_list_to_assoc",
-    2,
+    "keys_ascend",
+    1,
     """
-    ord_list_to_assoc(Pairs, Assoc) :-
-        must_be(list, Pairs),
-        (   keys_ascend(Pairs)
-        ->  from_sorted(Pairs, Assoc)
-        ;   domain_error(key_ordered_pairs, Pairs)
-        ).
+    keys_ascend([]).
+    keys_ascend([Key-_|Pairs]) :-
+        keys_ascend(Pairs, Key).
     """,
-    lines="254",
-    doc="ord_list_to_assoc(+Pairs, -Assoc) is det.\nAs list_to_assoc/2, for keys that already ascend.",
+    lines="261-262",
 )
-@direct(ord_list_to_assoc_2_io, "io", "glue")
-@direct(ord_list_to_assoc_2_oo, "oo", "glue")
-@direct(ord_list_to_assoc_2_oi, "oi", "glue")
-def ord_list_to_assoc_2(m, goal):
-    _, pairs, assoc, k = goal
-    # assoc.pl:254
-    return must_be_2, "list", pairs, (ord_list_to_assoc_2_then1, pairs, assoc, k)
-
-
-@linker.continuation("""
-    then(Pairs, Assoc) :-
-        (   keys_ascend(Pairs)
-        ->  from_sorted(Pairs, Assoc)
-        ;   domain_error(key_ordered_pairs, Pairs)
-        ).
-    """)
-def ord_list_to_assoc_2_then1(m, goal):
-    # assoc.pl:254
-    _, pairs, assoc, k = goal
-    barrier1 = m.push_alternative((domain_error_2, "key_ordered_pairs", pairs, k))
-    return keys_ascend_1, pairs, (cut, barrier1, (from_sorted_2, pairs, assoc, k))
-
-
-def keys_ascend_1_i(items):
-    """keys_ascend(++)"""
-    # assoc.pl:261
+@direct("keys_ascend_1_i", "i", "glue")
+def keys_ascend_1(m, goal):
+    _, items, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
     if type(items) is Var:
-        items = bound(items)
+        return keys_ascend_1_search, items, k
+    # assoc.pl:261
     if items is NIL:
-        return True
+        return k
     # assoc.pl:262
     if type(items) is not tuple:
-        return False
+        return None
     head, pairs = items
+    while type(head) is Var and head.ref is not None:
+        head = head.ref
     if type(head) is Var:
-        head = bound(head)
-    if type(head) is list and head[0] == "-" and len(head) == 3:
+        key = Var()
+        head.ref = ["-", key, Var()]
+        trail.append(head)
+    elif type(head) is list and head[0] == "-" and len(head) == 3:
         _, key, _ = head
-        return keys_ascend_2_ii(pairs, key)
-    return False
+    else:
+        return None
+    return keys_ascend_2, pairs, key, k
 
 
 def keys_ascend_1_search(m, goal):
@@ -4006,65 +3998,68 @@ def keys_ascend_1_search(m, goal):
     return m.last((keys_ascend_2, pairs, key, k))
 
 
-@unit.predicate(
-    "keys_ascend",
-    1,
-    """
-    keys_ascend([]).
-    keys_ascend([Key-_|Pairs]) :-
-        keys_ascend(Pairs, Key).
-    """,
-    lines="261-262",
-)
-@direct(keys_ascend_1_i, "i", "glue")
-def keys_ascend_1(m, goal):
-    _, items, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    if type(items) is Var:
-        return keys_ascend_1_search, items, k
+def keys_ascend_1_i(items):
+    """keys_ascend(++)"""
     # assoc.pl:261
+    if type(items) is Var:
+        items = bound(items)
     if items is NIL:
-        return k
+        return True
     # assoc.pl:262
     if type(items) is not tuple:
-        return None
+        return False
     head, pairs = items
-    while type(head) is Var and head.ref is not None:
-        head = head.ref
     if type(head) is Var:
-        key = Var()
-        head.ref = ["-", key, Var()]
-        trail.append(head)
-    elif type(head) is list and head[0] == "-" and len(head) == 3:
+        head = bound(head)
+    if type(head) is list and head[0] == "-" and len(head) == 3:
         _, key, _ = head
-    else:
-        return None
-    return keys_ascend_2, pairs, key, k
+        return keys_ascend_2_ii(pairs, key)
+    return False
 
 
-def keys_ascend_2_ii(items, previous):
-    """keys_ascend(++, ++)"""
-    while True:
-        # assoc.pl:265
+@unit.predicate(
+    "keys_ascend",
+    2,
+    """
+    keys_ascend([], _).
+    keys_ascend([Key-_|Pairs], Previous) :-
+        Previous@<Key,
+        keys_ascend(Pairs, Key).
+    """,
+    lines="265-266",
+)
+@direct("keys_ascend_2_ii", "ii")
+def keys_ascend_2(m, goal):
+    _, items, previous, k = goal
+    trail = m.trail
+    for due in TICKS:
+        if due:
+            return checkpoint, (keys_ascend_2, items, previous, k)
+        while type(items) is Var and items.ref is not None:
+            items = items.ref
         if type(items) is Var:
-            items = bound(items)
+            return keys_ascend_2_search, items, previous, k
+        # assoc.pl:265
         if items is NIL:
-            return True
+            return k
         # assoc.pl:266
         if type(items) is not tuple:
-            return False
+            return None
         head, pairs = items
+        while type(head) is Var and head.ref is not None:
+            head = head.ref
         if type(head) is Var:
-            head = bound(head)
-        if type(head) is not list or head[0] != "-" or len(head) != 3:
-            return False
-        _, key, _ = head
-        if ordered(previous, key) < 0:
+            key = Var()
+            head.ref = ["-", key, Var()]
+            trail.append(head)
+        elif type(head) is list and head[0] == "-" and len(head) == 3:
+            _, key, _ = head
+        else:
+            return None
+        if order(m, previous, key) < 0:
             items, previous = pairs, key
             continue
-        return False
+        return None
 
 
 def keys_ascend_2_search(m, goal):
@@ -4107,49 +4102,60 @@ def keys_ascend_2_search(m, goal):
         return
 
 
-@unit.predicate(
-    "keys_ascend",
-    2,
-    """
-    keys_ascend([], _).
-    keys_ascend([Key-_|Pairs], Previous) :-
-        Previous@<Key,
-        keys_ascend(Pairs, Key).
-    """,
-    lines="265-266",
-)
-@direct(keys_ascend_2_ii, "ii")
-def keys_ascend_2(m, goal):
-    _, items, previous, k = goal
-    trail = m.trail
-    for due in TICKS:
-        if due:
-            return checkpoint, (keys_ascend_2, items, previous, k)
-        while type(items) is Var and items.ref is not None:
-            items = items.ref
-        if type(items) is Var:
-            return keys_ascend_2_search, items, previous, k
+def keys_ascend_2_ii(items, previous):
+    """keys_ascend(++, ++)"""
+    while True:
         # assoc.pl:265
+        if type(items) is Var:
+            items = bound(items)
         if items is NIL:
-            return k
+            return True
         # assoc.pl:266
         if type(items) is not tuple:
-            return None
+            return False
         head, pairs = items
-        while type(head) is Var and head.ref is not None:
-            head = head.ref
         if type(head) is Var:
-            key = Var()
-            head.ref = ["-", key, Var()]
-            trail.append(head)
-        elif type(head) is list and head[0] == "-" and len(head) == 3:
-            _, key, _ = head
-        else:
-            return None
-        if order(m, previous, key) < 0:
+            head = bound(head)
+        if type(head) is not list or head[0] != "-" or len(head) != 3:
+            return False
+        _, key, _ = head
+        if ordered(previous, key) < 0:
             items, previous = pairs, key
             continue
-        return None
+        return False
+
+
+@unit.predicate(
+    "from_sorted",
+    2,
+    """
+    from_sorted(Pairs, Assoc) :-
+        length(Pairs, Count),
+        build(Count, Pairs, _, Tree, _),
+        Assoc=Tree.
+    """,
+    lines="270",
+)
+@direct("from_sorted_2_ii", "ii", "glue")
+@direct("from_sorted_2_io", "io", "glue")
+def from_sorted_2(m, goal):
+    _, pairs, assoc, k = goal
+    # assoc.pl:270
+    count = Var()
+    tree = Var()
+    then = (from_sorted_2_then1, assoc, tree, k)
+    then = (build_5, count, pairs, Var(), tree, Var(), then)
+    return length_2, pairs, count, then
+
+
+@linker.continuation("then(Assoc, Tree) :- Assoc=Tree.")
+def from_sorted_2_then1(m, goal):
+    # assoc.pl:270
+    _, assoc, tree, k = goal
+    trail = m.trail
+    if unify(tree, assoc, trail):
+        return k
+    return None
 
 
 def from_sorted_2_ii(pairs, assoc):
@@ -4175,82 +4181,6 @@ def from_sorted_2_io(pairs):
 
 
 @unit.predicate(
-    "from_sorted",
-    2,
-    """
-    from_sorted(Pairs, Assoc) :-
-        length(Pairs, Count),
-        build(Count, Pairs, _, Tree, _),
-        Assoc=Tree.
-    """,
-    lines="270",
-)
-@direct(from_sorted_2_ii, "ii", "glue")
-@direct(from_sorted_2_io, "io", "glue")
-def from_sorted_2(m, goal):
-    _, pairs, assoc, k = goal
-    # assoc.pl:270
-    count = Var()
-    tree = Var()
-    return (
-        length_2,
-        pairs,
-        count,
-        (
-            build_5,
-            count,
-            pairs,
-            Var(),
-            tree,
-            Var(),
-            (from_sorted_2_then1, assoc, tree, k),
-        ),
-    )
-
-
-@linker.continuation("then(Assoc, Tree) :- Assoc=Tree.")
-def from_sorted_2_then1(m, goal):
-    # assoc.pl:270
-    _, assoc, tree, k = goal
-    trail = m.trail
-    if unify(tree, assoc, trail):
-        return k
-    return None
-
-
-def build_5_iiooo(count, pairs):
-    """build(++, ++, -, -, -)"""
-    if next(TICKS):
-        poll()
-    # assoc.pl:275
-    if count == 0:
-        return pairs, "t", 0
-    on_left = count // 2 if count >= 0 else -(-count // 2)
-    on_right = count - on_left - 1
-    if (outputs := build_5_iiooo(on_left, pairs)) is None:
-        return None
-    after_left, left, left_depth = outputs
-    if type(after_left) is Var:
-        after_left = bound(after_left)
-    if type(after_left) is not tuple:
-        return None
-    head, later = after_left
-    if type(head) is Var:
-        head = bound(head)
-    if type(head) is not list or head[0] != "-" or len(head) != 3:
-        return None
-    _, k_, v = head
-    if (outputs2 := build_5_iiooo(on_right, later)) is None:
-        return None
-    result, right, right_depth = outputs2
-    if (tilt := tilt_3_iio(left_depth, right_depth)) is not None:
-        tree = ["t", k_, v, tilt, left, right]
-        depth = left_depth + 1
-        return result, tree, depth
-    return None
-
-
-@unit.predicate(
     "build",
     5,
     """
@@ -4271,7 +4201,7 @@ def build_5_iiooo(count, pairs):
     """,
     lines="275",
 )
-@direct(build_5_iiooo, "niooo")
+@direct("build_5_iiooo", "niooo")
 def build_5(m, goal):
     _, count, pairs, unused, tree, depth, k = goal
     trail = m.trail
@@ -4302,23 +4232,18 @@ def build_5(m, goal):
         after_left = Var()
         left = Var()
         left_depth = Var()
-        count, unused, tree, depth, k = (
-            on_left,
+        then = (
+            build_5_then1,
             after_left,
-            left,
+            on_right,
+            unused,
             left_depth,
-            (
-                build_5_then1,
-                after_left,
-                on_right,
-                unused,
-                left_depth,
-                tree,
-                left,
-                depth,
-                k,
-            ),
+            tree,
+            left,
+            depth,
+            k,
         )
+        count, unused, tree, depth, k = on_left, after_left, left, left_depth, then
 
 
 @linker.continuation("""
@@ -4359,21 +4284,9 @@ def build_5_then1(m, goal):
     right = Var()
     right_depth = Var()
     tilt = Var()
-    return (
-        build_5,
-        on_right,
-        later,
-        unused,
-        right,
-        right_depth,
-        (
-            tilt_3,
-            left_depth,
-            right_depth,
-            tilt,
-            (build_5_then2, tree, k_, v, tilt, left, right, depth, left_depth, k),
-        ),
-    )
+    then = (build_5_then2, tree, k_, v, tilt, left, right, depth, left_depth, k)
+    then = (tilt_3, left_depth, right_depth, tilt, then)
+    return build_5, on_right, later, unused, right, right_depth, then
 
 
 @linker.continuation("""
@@ -4410,6 +4323,90 @@ def build_5_then2(m, goal):
         left_depth + 1 if type(left_depth) is int else evaluate(["+", left_depth, 1])
     )
     if unify(depth, result, trail):
+        return k
+    return None
+
+
+def build_5_iiooo(count, pairs):
+    """build(++, ++, -, -, -)"""
+    if next(TICKS):
+        poll()
+    # assoc.pl:275
+    if count == 0:
+        return pairs, "t", 0
+    on_left = count // 2 if count >= 0 else -(-count // 2)
+    on_right = count - on_left - 1
+    if (outputs := build_5_iiooo(on_left, pairs)) is None:
+        return None
+    after_left, left, left_depth = outputs
+    if type(after_left) is Var:
+        after_left = bound(after_left)
+    if type(after_left) is not tuple:
+        return None
+    head, later = after_left
+    if type(head) is Var:
+        head = bound(head)
+    if type(head) is not list or head[0] != "-" or len(head) != 3:
+        return None
+    _, k_, v = head
+    if (outputs2 := build_5_iiooo(on_right, later)) is None:
+        return None
+    result, right, right_depth = outputs2
+    if (tilt := tilt_3_iio(left_depth, right_depth)) is not None:
+        tree = ["t", k_, v, tilt, left, right]
+        depth = left_depth + 1
+        return result, tree, depth
+    return None
+
+
+@unit.predicate(
+    "tilt",
+    3,
+    """
+    tilt(LeftDepth, RightDepth, Tilt) :-
+        (   LeftDepth=:=RightDepth
+        ->  Tilt=(-)
+        ;   LeftDepth=:=RightDepth+1
+        ->  Tilt=(<)
+        ;   LeftDepth+1=:=RightDepth
+        ->  Tilt=(>)
+        ).
+    """,
+    lines="288",
+)
+@direct("tilt_3_iii", "nni")
+@direct("tilt_3_iio", "nno")
+def tilt_3(m, goal):
+    _, left_depth, right_depth, tilt, k = goal
+    trail = m.trail
+    # assoc.pl:288
+    while type(left_depth) is Var and left_depth.ref is not None:
+        left_depth = left_depth.ref
+    while type(right_depth) is Var and right_depth.ref is not None:
+        right_depth = right_depth.ref
+    if (
+        left_depth == right_depth
+        if type(left_depth) is int and type(right_depth) is int
+        else equal_2(evaluate(left_depth), evaluate(right_depth))
+    ):
+        if unify_atom(tilt, "-", trail):
+            return k
+        return None
+    if (
+        left_depth == right_depth + 1
+        if type(left_depth) is int and type(right_depth) is int
+        else equal_2(evaluate(left_depth), evaluate(["+", right_depth, 1]))
+    ):
+        if unify_atom(tilt, "<", trail):
+            return k
+        return None
+    if not (
+        left_depth + 1 == right_depth
+        if type(left_depth) is int and type(right_depth) is int
+        else equal_2(evaluate(["+", left_depth, 1]), evaluate(right_depth))
+    ):
+        return None
+    if unify_atom(tilt, ">", trail):
         return k
     return None
 
@@ -4451,55 +4448,28 @@ def tilt_3_iio(left_depth, right_depth):
 
 
 @unit.predicate(
-    "tilt",
-    3,
+    "is_assoc",
+    1,
     """
-    tilt(LeftDepth, RightDepth, Tilt) :-
-        (   LeftDepth=:=RightDepth
-        ->  Tilt=(-)
-        ;   LeftDepth=:=RightDepth+1
-        ->  Tilt=(<)
-        ;   LeftDepth+1=:=RightDepth
-        ->  Tilt=(>)
-        ).
+    is_assoc(Term) :-
+        balanced_depth(Term, _),
+        pairs_before(Term, [], Pairs),
+        keys_ascend(Pairs).
     """,
-    lines="288",
+    lines="299",
+    doc="""
+    is_assoc(@Term) is semidet.
+    Term is a balanced tree whose keys are ground and in order.
+    """,
 )
-@direct(tilt_3_iii, "nni")
-@direct(tilt_3_iio, "nno")
-def tilt_3(m, goal):
-    _, left_depth, right_depth, tilt, k = goal
-    trail = m.trail
-    # assoc.pl:288
-    while type(left_depth) is Var and left_depth.ref is not None:
-        left_depth = left_depth.ref
-    while type(right_depth) is Var and right_depth.ref is not None:
-        right_depth = right_depth.ref
-    if (
-        left_depth == right_depth
-        if type(left_depth) is int and type(right_depth) is int
-        else equal_2(evaluate(left_depth), evaluate(right_depth))
-    ):
-        if unify_atom(tilt, "-", trail):
-            return k
-        return None
-    if (
-        left_depth == right_depth + 1
-        if type(left_depth) is int and type(right_depth) is int
-        else equal_2(evaluate(left_depth), evaluate(["+", right_depth, 1]))
-    ):
-        if unify_atom(tilt, "<", trail):
-            return k
-        return None
-    if not (
-        left_depth + 1 == right_depth
-        if type(left_depth) is int and type(right_depth) is int
-        else equal_2(evaluate(["+", left_depth, 1]), evaluate(right_depth))
-    ):
-        return None
-    if unify_atom(tilt, ">", trail):
-        return k
-    return None
+@direct("is_assoc_1_o", "o", "glue")
+@direct("is_assoc_1_i", "i", "glue")
+def is_assoc_1(m, goal):
+    _, term, k = goal
+    # assoc.pl:299
+    pairs = Var()
+    then = (pairs_before_3, term, NIL, pairs, (keys_ascend_1, pairs, k))
+    return balanced_depth_2, term, Var(), then
 
 
 def is_assoc_1_o():
@@ -4527,29 +4497,77 @@ def is_assoc_1_i(term):
 
 
 @unit.predicate(
-    "is_assoc",
-    1,
+    "balanced_depth",
+    2,
     """
-    is_assoc(Term) :-
-        balanced_depth(Term, _),
-        pairs_before(Term, [], Pairs),
-        keys_ascend(Pairs).
+    balanced_depth(Term, Depth) :-
+        (   Term==t
+        ->  Depth=0
+        ;   nonvar(Term),
+            Term=t(Key, _, Tilt, Left, Right),
+            ground(Key-Tilt),
+            balanced_depth(Left, LeftDepth),
+            balanced_depth(Right, RightDepth),
+            tilt(LeftDepth, RightDepth, Tilt),
+            Depth is max(LeftDepth, RightDepth)+1
+        ).
     """,
-    lines="299",
-    doc="is_assoc(@Term) is semidet.\nTerm is a balanced tree whose keys are ground and in order.",
+    lines="304",
 )
-@direct(is_assoc_1_o, "o", "glue")
-@direct(is_assoc_1_i, "i", "glue")
-def is_assoc_1(m, goal):
-    _, term, k = goal
-    # assoc.pl:299
-    pairs = Var()
-    return (
-        balanced_depth_2,
-        term,
-        Var(),
-        (pairs_before_3, term, NIL, pairs, (keys_ascend_1, pairs, k)),
+@direct("balanced_depth_2_io", "io")
+@direct("balanced_depth_2_oo", "oo")
+def balanced_depth_2(m, goal):
+    _, term, depth, k = goal
+    trail = m.trail
+    for due in TICKS:
+        if due:
+            return checkpoint, (balanced_depth_2, term, depth, k)
+        # assoc.pl:304
+        while type(term) is Var and term.ref is not None:
+            term = term.ref
+        if term == "t":
+            if unify_integer(depth, 0, trail):
+                return k
+            return None
+        if (
+            type(term) is Var
+            or type(term) is not list
+            or term[0] != "t"
+            or len(term) != 6
+        ):
+            return None
+        _, key, _, tilt, left, right = term
+        if ground_1(m, ["-", key, tilt]):
+            left_depth = Var()
+            right_depth = Var()
+            then = (balanced_depth_2_then1, depth, left_depth, right_depth, k)
+            then = (tilt_3, left_depth, right_depth, tilt, then)
+            then = (balanced_depth_2, right, right_depth, then)
+            term, depth, k = left, left_depth, then
+            continue
+        return None
+
+
+@linker.continuation("""
+    then(Depth, LeftDepth, RightDepth) :-
+        Depth is max(LeftDepth, RightDepth)+1.
+    """)
+def balanced_depth_2_then1(m, goal):
+    # assoc.pl:304
+    _, depth, left_depth, right_depth, k = goal
+    trail = m.trail
+    while type(left_depth) is Var and left_depth.ref is not None:
+        left_depth = left_depth.ref
+    while type(right_depth) is Var and right_depth.ref is not None:
+        right_depth = right_depth.ref
+    result = (
+        max(left_depth, right_depth) + 1
+        if type(left_depth) is int and type(right_depth) is int
+        else evaluate(["+", ["max", left_depth, right_depth], 1])
     )
+    if unify(depth, result, trail):
+        return k
+    return None
 
 
 def balanced_depth_2_io(term):
@@ -4579,151 +4597,6 @@ def balanced_depth_2_oo():
     """balanced_depth(-, -)"""
     # assoc.pl:304
     return None
-
-
-@unit.predicate(
-    "balanced_depth",
-    2,
-    """
-    balanced_depth(Term, Depth) :-
-        (   Term==t
-        ->  Depth=0
-        ;   nonvar(Term),
-            Term=t(Key, _, Tilt, Left, Right),
-            ground(Key-Tilt),
-            balanced_depth(Left, LeftDepth),
-            balanced_depth(Right, RightDepth),
-            tilt(LeftDepth, RightDepth, Tilt),
-            Depth is max(LeftDepth, RightDepth)+1
-        ).
-    """,
-    lines="304",
-)
-@direct(balanced_depth_2_io, "io")
-@direct(balanced_depth_2_oo, "oo")
-def balanced_depth_2(m, goal):
-    _, term, depth, k = goal
-    trail = m.trail
-    for due in TICKS:
-        if due:
-            return checkpoint, (balanced_depth_2, term, depth, k)
-        # assoc.pl:304
-        while type(term) is Var and term.ref is not None:
-            term = term.ref
-        if term == "t":
-            if unify_integer(depth, 0, trail):
-                return k
-            return None
-        if (
-            type(term) is Var
-            or type(term) is not list
-            or term[0] != "t"
-            or len(term) != 6
-        ):
-            return None
-        _, key, _, tilt, left, right = term
-        if ground_1(m, ["-", key, tilt]):
-            left_depth = Var()
-            right_depth = Var()
-            term, depth, k = (
-                left,
-                left_depth,
-                (
-                    balanced_depth_2,
-                    right,
-                    right_depth,
-                    (
-                        tilt_3,
-                        left_depth,
-                        right_depth,
-                        tilt,
-                        (balanced_depth_2_then1, depth, left_depth, right_depth, k),
-                    ),
-                ),
-            )
-            continue
-        return None
-
-
-@linker.continuation("""
-    then(Depth, LeftDepth, RightDepth) :-
-        Depth is max(LeftDepth, RightDepth)+1.
-    """)
-def balanced_depth_2_then1(m, goal):
-    # assoc.pl:304
-    _, depth, left_depth, right_depth, k = goal
-    trail = m.trail
-    while type(left_depth) is Var and left_depth.ref is not None:
-        left_depth = left_depth.ref
-    while type(right_depth) is Var and right_depth.ref is not None:
-        right_depth = right_depth.ref
-    result = (
-        max(left_depth, right_depth) + 1
-        if type(left_depth) is int and type(right_depth) is int
-        else evaluate(["+", ["max", left_depth, right_depth], 1])
-    )
-    if unify(depth, result, trail):
-        return k
-    return None
-
-
-def map_values_3_search(m, goal):
-    _, arg1, goal_, arg3, k = goal
-    trail = m.trail
-    for due in TICKS:
-        if due:
-            return m.last((checkpoint, (map_values_3, arg1, goal_, arg3, k)))
-        while type(arg1) is Var and arg1.ref is not None:
-            arg1 = arg1.ref
-        while type(arg3) is Var and arg3.ref is not None:
-            arg3 = arg3.ref
-        mark = len(trail)
-        # assoc.pl:328
-        if arg1 == "t" or type(arg1) is Var:
-            if unify_atom(arg1, "t", trail) and unify_atom(arg3, "t", trail):
-                yield k
-            undo(trail, mark)
-        # assoc.pl:329
-        if type(arg1) is Var:
-            k_ = Var()
-            old = Var()
-            tilt = Var()
-            left = Var()
-            right = Var()
-            arg1.ref = ["t", k_, old, tilt, left, right]
-            trail.append(arg1)
-        elif type(arg1) is list and arg1[0] == "t" and len(arg1) == 6:
-            _, k_, old, tilt, left, right = arg1
-        else:
-            return
-        while type(arg3) is Var and arg3.ref is not None:
-            arg3 = arg3.ref
-        if type(arg3) is Var:
-            new = Var()
-            new_left = Var()
-            new_right = Var()
-            arg3.ref = ["t", k_, new, tilt, new_left, new_right]
-            trail.append(arg3)
-        elif type(arg3) is list and arg3[0] == "t" and len(arg3) == 6:
-            _, part, new, part2, new_left, new_right = arg3
-            if not unify(k_, part, trail):
-                return
-            if not unify(tilt, part2, trail):
-                return
-        else:
-            return
-        arg1, arg3, k = (
-            left,
-            new_left,
-            (
-                call,
-                goal_,
-                old,
-                new,
-                unit.module,
-                (map_values_3, right, goal_, new_right, k),
-            ),
-        )
 
 
 @unit.predicate(
@@ -4773,44 +4646,85 @@ def map_values_3(m, goal):
                 return None
         else:
             return None
-        arg1, arg3, k = (
-            left,
-            new_left,
-            (
-                call,
-                goal_,
-                old,
-                new,
-                unit.module,
-                (map_values_3, right, goal_, new_right, k),
-            ),
-        )
+        then = (map_values_3, right, goal_, new_right, k)
+        then = (call, goal_, old, new, unit.module, then)
+        arg1, arg3, k = left, new_left, then
         continue
+
+
+def map_values_3_search(m, goal):
+    _, arg1, goal_, arg3, k = goal
+    trail = m.trail
+    for due in TICKS:
+        if due:
+            return m.last((checkpoint, (map_values_3, arg1, goal_, arg3, k)))
+        while type(arg1) is Var and arg1.ref is not None:
+            arg1 = arg1.ref
+        while type(arg3) is Var and arg3.ref is not None:
+            arg3 = arg3.ref
+        mark = len(trail)
+        # assoc.pl:328
+        if arg1 == "t" or type(arg1) is Var:
+            if unify_atom(arg1, "t", trail) and unify_atom(arg3, "t", trail):
+                yield k
+            undo(trail, mark)
+        # assoc.pl:329
+        if type(arg1) is Var:
+            k_ = Var()
+            old = Var()
+            tilt = Var()
+            left = Var()
+            right = Var()
+            arg1.ref = ["t", k_, old, tilt, left, right]
+            trail.append(arg1)
+        elif type(arg1) is list and arg1[0] == "t" and len(arg1) == 6:
+            _, k_, old, tilt, left, right = arg1
+        else:
+            return
+        while type(arg3) is Var and arg3.ref is not None:
+            arg3 = arg3.ref
+        if type(arg3) is Var:
+            new = Var()
+            new_left = Var()
+            new_right = Var()
+            arg3.ref = ["t", k_, new, tilt, new_left, new_right]
+            trail.append(arg3)
+        elif type(arg3) is list and arg3[0] == "t" and len(arg3) == 6:
+            _, part, new, part2, new_left, new_right = arg3
+            if not unify(k_, part, trail):
+                return
+            if not unify(tilt, part2, trail):
+                return
+        else:
+            return
+        then = (map_values_3, right, goal_, new_right, k)
+        then = (call, goal_, old, new, unit.module, then)
+        arg1, arg3, k = left, new_left, then
 
 
 unit.finish(
     lines="""
-    38= 45= 52= 81= 102= 133= 162= 195=318 214=324 220=19 226=19 245=19 254=21 266=21
-    290=21 312=33 321=33 344=33 356=33 365=38 400=38 434=48 441=48 461=48 467=52 521=52
-    593=52 683=65 694=65 705=65 733=65 744=72 762=72 780=72 814=72 845=72 855=80 865=80
-    891=80 903=80 912=85 921=86 953=85 992=86 1081=85 1117=86 1176=86 1217=86 1249=105
-    1256=106 1259=107 1265=105 1273=106 1277=107 1293=105 1305=106 1310=107 1316=110
-    1323=111 1326=112 1361=110 1396=111 1423=112 1580=110 1611=111 1631=112 1769=112
-    1789=122 1796=123 1799=124 1834=122 1869=123 1896=124 2053=122 2084=123 2104=124
-    2242=124 2262=135 2269=136 2272=137 2278=135 2290=136 2298=137 2318=135 2330=136
-    2335=137 2341=141 2353=141 2363=141 2391=141 2416=141 2425=147 2495=147 2600=161
-    2607=162 2617=161 2650=162 2678=161 2722=162 2737=166 2744=167 2754=166 2787=167
-    2806=166 2850=167 2865=172 2893=172 2918=180 2928=180 2938=180 2962=180 2968=184
-    2993=184 3020=184 3061=184 3103=193 3113=193 3123=193 3147=193 3153=197 3178=197
-    3205=197 3246=197 3288=206 3309=206 3328=206 3366=206 3394=214 3415=214 3434=214
-    3472=214 3500=222 3507=222 3514=222 3536=222 3542=226 3552=227 3562=226 3572=227
-    3582=226 3590=227 3600=226 3612=227 3633=226 3645=227 3666=226 3680=227 3714=226
-    3729=227 3742=233 3750=233 3771=233 3778=239 3788=239 3796=239 3818=239 3825=245
-    3835=245 3848=245 3878=245 3888=254 3897=254 3908=254 3936=254 3949=254 3956=261
-    3963=262 3975=261 3986=262 4020=261 4030=262 4047=265 4055=266 4070=265 4084=266
-    4122=265 4135=266 4155=270 4167=270 4190=270 4212=270 4221=275 4275=275 4332=275
-    4384=275 4417=288 4441=288 4470=288 4505=299 4518=299 4543=299 4555=304 4578=304
-    4604=304 4652=304 4670=328 4686=329 4741=328 4758=329
+    38= 45= 52= 81= 102= 133= 162= 198=318 221=324 240=19 249=19 255=19 283=21 305=21
+    317=21 340=33 349=33 358=33 367=33 391=38 425=38 461=48 468=48 475=48 501=52 591=52
+    645=52 718=65 729=65 740=65 751=65 778=72 809=72 819=72 837=72 855=72 890=80 900=80
+    909=80 919=80 960=85 996=86 1038=85 1077=86 1138=86 1180=86 1213=85 1222=86 1265=105
+    1277=106 1282=107 1288=105 1296=106 1300=107 1305=105 1312=106 1315=107 1340=110
+    1371=111 1391=112 1520=110 1555=111 1582=112 1717=112 1737=110 1744=111 1747=112
+    1801=122 1832=123 1852=124 1981=122 2016=123 2043=124 2178=124 2198=122 2205=123
+    2208=124 2254=135 2266=136 2271=137 2277=135 2289=136 2297=137 2306=135 2313=136
+    2316=137 2341=141 2356=141 2365=141 2377=141 2387=141 2422=147 2512=147 2571=161
+    2615=162 2622=161 2655=162 2661=161 2668=162 2690=166 2734=167 2741=166 2774=167
+    2780=166 2787=167 2810=172 2835=172 2867=180 2874=180 2884=180 2894=180 2923=184
+    2972=184 2997=184 3024=184 3063=193 3070=193 3080=193 3090=193 3119=197 3168=197
+    3193=197 3220=197 3262=206 3290=206 3311=206 3330=206 3371=214 3399=214 3420=214
+    3439=214 3477=222 3483=222 3490=222 3497=222 3519=226 3534=227 3544=226 3558=227
+    3575=226 3585=227 3595=226 3605=227 3615=226 3623=227 3633=226 3645=227 3666=226
+    3678=227 3715=233 3722=233 3730=233 3755=239 3763=239 3773=239 3781=239 3809=245
+    3820=245 3830=245 3843=245 3876=254 3890=254 3898=254 3907=254 3918=254 3940=261
+    3950=262 3967=261 3978=262 4001=261 4008=262 4032=265 4045=266 4065=265 4079=266
+    4105=265 4113=266 4141=270 4152=270 4161=270 4173=270 4205=275 4257=275 4297=275
+    4330=275 4379=288 4414=288 4438=288 4467=299 4475=299 4488=299 4519=304 4555=304
+    4573=304 4596=304 4614=328 4631=329 4655=328 4671=329
     """,
     assumes="domain_error/2 length/2 maplist/2 must_be/2 pairs_keys/2 pairs_values/2",
 )

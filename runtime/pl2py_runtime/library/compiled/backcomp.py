@@ -126,7 +126,10 @@ def interleave_4_iiio(items, x, xs):
     "checklist(Goal, List) :- maplist(Goal, List).",
     lines="23",
     meta="1 +",
-    doc="checklist(:Goal, +List) is nondet.\nThe old name of maplist/2.",
+    doc="""
+    checklist(:Goal, +List) is nondet.
+    The old name of maplist/2.
+    """,
 )
 def checklist_2(m, goal):
     _, goal_, list_, k = goal
@@ -143,7 +146,10 @@ def checklist_2(m, goal):
     """,
     lines="104",
     meta="0 0 0",
-    doc="setup_and_call_cleanup(:Setup, :Goal, :Cleanup) is nondet.\nThe old name of setup_call_cleanup/3.",
+    doc="""
+    setup_and_call_cleanup(:Setup, :Goal, :Cleanup) is nondet.
+    The old name of setup_call_cleanup/3.
+    """,
 )
 def setup_and_call_cleanup_3(m, goal):
     _, setup, goal_, cleanup, k = goal
@@ -160,7 +166,10 @@ def setup_and_call_cleanup_3(m, goal):
     """,
     lines="109",
     meta="0 0 ? 0",
-    doc="setup_and_call_cleanup(:Setup, :Goal, ?Catcher, :Cleanup) is nondet.\nThe old name of setup_call_catcher_cleanup/4.",
+    doc="""
+    setup_and_call_cleanup(:Setup, :Goal, ?Catcher, :Cleanup) is nondet.
+    The old name of setup_call_catcher_cleanup/4.
+    """,
 )
 def setup_and_call_cleanup_4(m, goal):
     _, setup, goal_, catcher, cleanup, k = goal
@@ -174,12 +183,48 @@ def setup_and_call_cleanup_4(m, goal):
     "sublist(Test, List, Kept) :- include(Test, List, Kept).",
     lines="28",
     meta="1 + ?",
-    doc="sublist(:Test, +List, ?Kept) is det.\nThe old name of include/3.",
+    doc="""
+    sublist(:Test, +List, ?Kept) is det.
+    The old name of include/3.
+    """,
 )
 def sublist_3(m, goal):
     _, test, list_, kept, k = goal
     # backcomp.pl:28
     return include_3, test, list_, kept, k
+
+
+@unit.predicate(
+    "C",
+    3,
+    "'C'([First|Rest], First, Rest).",
+    lines="19",
+    doc="""
+    'C'(?List, ?First, ?Rest) is det.
+    List is `[First|Rest]`.
+    """,
+)
+@direct("C_3_iio", "iio")
+@direct("C_3_ioo", "ioo")
+@direct("C_3_oii", "oii")
+def C_3(m, goal):
+    _, items, first, rest, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    # backcomp.pl:19
+    if type(items) is Var:
+        items.ref = (first, rest)
+        trail.append(items)
+    elif type(items) is tuple:
+        head, tail = items
+        if not unify(first, head, trail):
+            return None
+        if not unify(rest, tail, trail):
+            return None
+    else:
+        return None
+    return k
 
 
 def C_3_iio(items, first):
@@ -213,93 +258,78 @@ def C_3_oii(first, rest):
 
 
 @unit.predicate(
-    "C",
+    "merge",
     3,
-    "'C'([First|Rest], First, Rest).",
-    lines="19",
-    doc="'C'(?List, ?First, ?Rest) is det.\nList is `[First|Rest]`.",
+    """
+    merge([], Sorted, Sorted).
+    merge([X|Xs], Sorted, [First|Merged]) :-
+        (   Sorted=[Y|Ys],
+            Y@<X
+        ->  First=Y,
+            merge([X|Xs], Ys, Merged)
+        ;   First=X,
+            merge(Xs, Sorted, Merged)
+        ).
+    """,
+    lines="33-34",
+    doc="""
+    merge(+Sorted1, +Sorted2, -Merged) is det.
+    Merges two sorted lists, and keeps duplicates.
+    """,
 )
-@direct(C_3_iio, "iio")
-@direct(C_3_ioo, "ioo")
-@direct(C_3_oii, "oii")
-def C_3(m, goal):
-    _, items, first, rest, k = goal
+@direct("merge_3_iio", "iio")
+@direct("merge_3_iii", "iii")
+def merge_3(m, goal):
+    _, items, sorted, arg3, k = goal
     trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    # backcomp.pl:19
-    if type(items) is Var:
-        items.ref = (first, rest)
-        trail.append(items)
-    elif type(items) is tuple:
-        head, tail = items
-        if not unify(first, head, trail):
-            return None
-        if not unify(rest, tail, trail):
-            return None
-    else:
-        return None
-    return k
-
-
-def merge_3_iio(items, sorted):
-    """merge(++, ++, -)"""
-    heads = []
     for due in TICKS:
         if due:
-            poll()
-        # backcomp.pl:33
+            return checkpoint, (merge_3, items, sorted, arg3, k)
+        while type(items) is Var and items.ref is not None:
+            items = items.ref
+        while type(arg3) is Var and arg3.ref is not None:
+            arg3 = arg3.ref
         if type(items) is Var:
-            items = bound(items)
+            return merge_3_search, items, sorted, arg3, k
+        # backcomp.pl:33
         if items is NIL:
-            return make_list(heads, sorted)
+            if unify(arg3, sorted, trail):
+                return k
+            return None
         # backcomp.pl:34
         if type(items) is not tuple:
             return None
         x, xs = items
-        if type(sorted) is Var:
-            sorted = bound(sorted)
-        if type(sorted) is tuple:
-            y, ys = sorted
-            if ordered(y, x) < 0:
-                heads.append(y)
-                sorted = ys
-                continue
-        heads.append(x)
-        items = xs
-        continue
-
-
-def merge_3_iii(items, sorted, arg3):
-    """merge(++, ++, ++)"""
-    while True:
-        # backcomp.pl:33
-        if type(items) is Var:
-            items = bound(items)
-        if items is NIL and same(sorted, arg3):
-            return True
-        # backcomp.pl:34
-        if type(items) is not tuple:
-            return False
-        x, xs = items
         if type(arg3) is Var:
-            arg3 = bound(arg3)
-        if type(arg3) is not tuple:
-            return False
-        first, merged = arg3
-        if type(sorted) is Var:
-            sorted = bound(sorted)
-        if type(sorted) is tuple:
-            y, ys = sorted
-            if ordered(y, x) < 0:
-                if same(y, first):
-                    sorted, arg3 = ys, merged
+            first = Var()
+            merged = Var()
+            arg3.ref = (first, merged)
+            trail.append(arg3)
+        elif type(arg3) is tuple:
+            first, merged = arg3
+        else:
+            return None
+        mark = len(trail)
+        while type(sorted) is Var and sorted.ref is not None:
+            sorted = sorted.ref
+        if type(sorted) is tuple or type(sorted) is Var:
+            if type(sorted) is Var:
+                y = Var()
+                ys = Var()
+                sorted.ref = (y, ys)
+                trail.append(sorted)
+            else:
+                y, ys = sorted
+            if order(m, y, x) < 0:
+                if unify(y, first, trail):
+                    items, sorted, arg3 = (x, xs), ys, merged
                     continue
-                return False
-        if same(x, first):
+                return None
+            undo(trail, mark)
+        if unify(x, first, trail):
             items, arg3 = xs, merged
             continue
-        return False
+        return None
 
 
 def merge_3_search(m, goal):
@@ -362,76 +392,85 @@ def merge_3_search(m, goal):
         return
 
 
-@unit.predicate(
-    "merge",
-    3,
-    """
-    merge([], Sorted, Sorted).
-    merge([X|Xs], Sorted, [First|Merged]) :-
-        (   Sorted=[Y|Ys],
-            Y@<X
-        ->  First=Y,
-            merge([X|Xs], Ys, Merged)
-        ;   First=X,
-            merge(Xs, Sorted, Merged)
-        ).
-    """,
-    lines="33-34",
-    doc="merge(+Sorted1, +Sorted2, -Merged) is det.\nMerges two sorted lists, and keeps duplicates.",
-)
-@direct(merge_3_iio, "iio")
-@direct(merge_3_iii, "iii")
-def merge_3(m, goal):
-    _, items, sorted, arg3, k = goal
-    trail = m.trail
+def merge_3_iio(items, sorted):
+    """merge(++, ++, -)"""
+    heads = []
     for due in TICKS:
         if due:
-            return checkpoint, (merge_3, items, sorted, arg3, k)
-        while type(items) is Var and items.ref is not None:
-            items = items.ref
-        while type(arg3) is Var and arg3.ref is not None:
-            arg3 = arg3.ref
-        if type(items) is Var:
-            return merge_3_search, items, sorted, arg3, k
+            poll()
         # backcomp.pl:33
+        if type(items) is Var:
+            items = bound(items)
         if items is NIL:
-            if unify(arg3, sorted, trail):
-                return k
-            return None
+            return make_list(heads, sorted)
         # backcomp.pl:34
         if type(items) is not tuple:
             return None
         x, xs = items
+        if type(sorted) is Var:
+            sorted = bound(sorted)
+        if type(sorted) is tuple:
+            y, ys = sorted
+            if ordered(y, x) < 0:
+                heads.append(y)
+                sorted = ys
+                continue
+        heads.append(x)
+        items = xs
+        continue
+
+
+def merge_3_iii(items, sorted, arg3):
+    """merge(++, ++, ++)"""
+    while True:
+        # backcomp.pl:33
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL and same(sorted, arg3):
+            return True
+        # backcomp.pl:34
+        if type(items) is not tuple:
+            return False
+        x, xs = items
         if type(arg3) is Var:
-            first = Var()
-            merged = Var()
-            arg3.ref = (first, merged)
-            trail.append(arg3)
-        elif type(arg3) is tuple:
-            first, merged = arg3
-        else:
-            return None
-        mark = len(trail)
-        while type(sorted) is Var and sorted.ref is not None:
-            sorted = sorted.ref
-        if type(sorted) is tuple or type(sorted) is Var:
-            if type(sorted) is Var:
-                y = Var()
-                ys = Var()
-                sorted.ref = (y, ys)
-                trail.append(sorted)
-            else:
-                y, ys = sorted
-            if order(m, y, x) < 0:
-                if unify(y, first, trail):
-                    items, sorted, arg3 = (x, xs), ys, merged
+            arg3 = bound(arg3)
+        if type(arg3) is not tuple:
+            return False
+        first, merged = arg3
+        if type(sorted) is Var:
+            sorted = bound(sorted)
+        if type(sorted) is tuple:
+            y, ys = sorted
+            if ordered(y, x) < 0:
+                if same(y, first):
+                    sorted, arg3 = ys, merged
                     continue
-                return None
-            undo(trail, mark)
-        if unify(x, first, trail):
+                return False
+        if same(x, first):
             items, arg3 = xs, merged
             continue
-        return None
+        return False
+
+
+@unit.predicate(
+    "merge_set",
+    3,
+    """
+    merge_set(Set1, Set2, Union) :-
+        ord_union(Set1, Set2, Union).
+    """,
+    lines="44",
+    doc="""
+    merge_set(+Set1, +Set2, -Union) is det.
+    The old name of ord_union/3.
+    """,
+)
+@direct("merge_set_3_iio", "iio", "glue")
+@direct("merge_set_3_iii", "iii", "glue")
+def merge_set_3(m, goal):
+    _, set1, set2, union, k = goal
+    # backcomp.pl:44
+    return ord_union_3, set1, set2, union, k
 
 
 def merge_set_3_iio(set1, set2):
@@ -447,29 +486,14 @@ def merge_set_3_iii(set1, set2, union):
 
 
 @unit.predicate(
-    "merge_set",
-    3,
-    """
-    merge_set(Set1, Set2, Union) :-
-        ord_union(Set1, Set2, Union).
-    """,
-    lines="44",
-    doc="merge_set(+Set1, +Set2, -Union) is det.\nThe old name of ord_union/3.",
-)
-@direct(merge_set_3_iio, "iio", "glue")
-@direct(merge_set_3_iii, "iii", "glue")
-def merge_set_3(m, goal):
-    _, set1, set2, union, k = goal
-    # backcomp.pl:44
-    return ord_union_3, set1, set2, union, k
-
-
-@unit.predicate(
     "write_ln",
     1,
     "write_ln(Term) :- writeln(Term).",
     lines="49",
-    doc="write_ln(@Term) is det.\nThe old name of writeln/1.",
+    doc="""
+    write_ln(@Term) is det.
+    The old name of writeln/1.
+    """,
 )
 def write_ln_1(m, goal):
     _, term, k = goal
@@ -490,7 +514,10 @@ THE_LIST = (["quoted", "true"], (["ignore_ops", "true"], NIL))
         write_term(Term, [quoted(true), ignore_ops(true)]).
     """,
     lines="54",
-    doc="displayq(@Term) is det.\nWrites Term quoted, ignoring operators.",
+    doc="""
+    displayq(@Term) is det.
+    Writes Term quoted, ignoring operators.
+    """,
 )
 def displayq_1(m, goal):
     _, term, k = goal
@@ -508,7 +535,10 @@ def displayq_1(m, goal):
         write_term(Stream, Term, [quoted(true), ignore_ops(true)]).
     """,
     lines="59",
-    doc="displayq(+Stream, @Term) is det.\nAs displayq/1, on Stream.",
+    doc="""
+    displayq(+Stream, @Term) is det.
+    As displayq/1, on Stream.
+    """,
 )
 def displayq_2(m, goal):
     _, stream, term, k = goal
@@ -523,7 +553,10 @@ def displayq_2(m, goal):
     1,
     "read_clause(Term) :- read(Term).",
     lines="64",
-    doc="read_clause(-Term) is det.\nThe old name of read/1.",
+    doc="""
+    read_clause(-Term) is det.
+    The old name of read/1.
+    """,
 )
 def read_clause_1(m, goal):
     _, term, k = goal
@@ -538,7 +571,10 @@ def read_clause_1(m, goal):
     2,
     "read_clause(Stream, Term) :- read(Stream, Term).",
     lines="69",
-    doc="read_clause(+Stream, -Term) is det.\nThe old name of read/2.",
+    doc="""
+    read_clause(+Stream, -Term) is det.
+    The old name of read/2.
+    """,
 )
 def read_clause_2(m, goal):
     _, stream, term, k = goal
@@ -556,7 +592,10 @@ def read_clause_2(m, goal):
         read_term(Term, [variable_names(Bindings)]).
     """,
     lines="74",
-    doc="read_variables(-Term, -Bindings) is det.\nReads a term, with a `Name = Var` for each of its named variables.",
+    doc="""
+    read_variables(-Term, -Bindings) is det.
+    Reads a term, with a `Name = Var` for each of its named variables.
+    """,
 )
 def read_variables_2(m, goal):
     _, term, bindings, k = goal
@@ -574,7 +613,10 @@ def read_variables_2(m, goal):
         read_term(Stream, Term, [variable_names(Bindings)]).
     """,
     lines="79",
-    doc="read_variables(+Stream, -Term, -Bindings) is det.\nAs read_variables/2, from Stream.",
+    doc="""
+    read_variables(+Stream, -Term, -Bindings) is det.
+    As read_variables/2, from Stream.
+    """,
 )
 def read_variables_3(m, goal):
     _, stream, term, bindings, k = goal
@@ -592,7 +634,10 @@ def read_variables_3(m, goal):
         current_prolog_flag(Flag, Value).
     """,
     lines="84",
-    doc="feature(?Flag, ?Value) is nondet.\nThe old name of current_prolog_flag/2.",
+    doc="""
+    feature(?Flag, ?Value) is nondet.
+    The old name of current_prolog_flag/2.
+    """,
 )
 def feature_2(m, goal):
     _, flag, value, k = goal
@@ -608,7 +653,10 @@ def feature_2(m, goal):
         set_prolog_flag(Flag, Value).
     """,
     lines="89",
-    doc="set_feature(+Flag, +Value) is det.\nThe old name of set_prolog_flag/2.",
+    doc="""
+    set_feature(+Flag, +Value) is det.
+    The old name of set_prolog_flag/2.
+    """,
 )
 def set_feature_2(m, goal):
     _, flag, value, k = goal
@@ -624,7 +672,10 @@ def set_feature_2(m, goal):
         module_property(Module, file(File)).
     """,
     lines="94",
-    doc="current_module(?Module, ?File) is nondet.\nModule was loaded from File.",
+    doc="""
+    current_module(?Module, ?File) is nondet.
+    Module was loaded from File.
+    """,
 )
 def current_module_2(m, goal):
     _, module, file, k = goal
@@ -640,7 +691,10 @@ def current_module_2(m, goal):
         module_property(Module, exports(Exports)).
     """,
     lines="99",
-    doc="export_list(+Module, -Exports) is det.\nThe predicates that Module exports.",
+    doc="""
+    export_list(+Module, -Exports) is det.
+    The predicates that Module exports.
+    """,
 )
 def export_list_2(m, goal):
     _, module, exports, k = goal
@@ -650,9 +704,9 @@ def export_list_2(m, goal):
 
 unit.finish(
     lines="""
-    33= 45= 57= 98= 131=23 148=104 165=109 179=28 185=19 198=19 209=19 225=19 245=33
-    256=34 273=33 281=34 305=33 321=34 384=33 401=34 437=44 443=44 461=44 474=49 495=54
-    513=59 528=64 543=69 561=74 579=79 597=84 613=89 629=94 645=99
+    33= 45= 57= 98= 134=23 154=104 174=109 191=28 210=19 230=19 243=19 254=19 282=33
+    299=34 335=33 351=34 395=33 406=34 423=33 431=34 470=44 476=44 482=44 498=49 522=54
+    543=59 561=64 579=69 600=74 621=79 642=84 661=89 680=94 699=99
     """,
     assumes="include/3 maplist/2 module_property/2 ord_union/3 setup_call_catcher_cleanup/4 setup_call_cleanup/3 writeln/1",
     shares_terms=True,

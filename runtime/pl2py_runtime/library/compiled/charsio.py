@@ -26,7 +26,10 @@ term_string_3 = linker.builtin("term_string", 3)
     """,
     lines="68",
     meta="0 -",
-    doc="with_output_to_chars(:Goal, -Codes) is semidet.\nThe codes that one run of the goal writes. With four arguments, also the stream.",
+    doc="""
+    with_output_to_chars(:Goal, -Codes) is semidet.
+    The codes that one run of the goal writes. With four arguments, also the stream.
+    """,
 )
 def with_output_to_chars_2(m, goal):
     _, goal_, codes, k = goal
@@ -82,7 +85,10 @@ def with_output_to_chars_4(m, goal):
         write_to_chars(Atom, Codes, []).
     """,
     lines="28",
-    doc="atom_to_chars(+Atom, -Codes) is det.\nThe codes that write/1 gives for an atom.",
+    doc="""
+    atom_to_chars(+Atom, -Codes) is det.
+    The codes that write/1 gives for an atom.
+    """,
 )
 def atom_to_chars_2(m, goal):
     _, atom, codes, k = goal
@@ -113,7 +119,10 @@ def atom_to_chars_3(m, goal):
         write_to_chars(Number, Codes, []).
     """,
     lines="33",
-    doc="number_to_chars(+Number, -Codes) is det.\nThe codes that write/1 gives for a number.",
+    doc="""
+    number_to_chars(+Number, -Codes) is det.
+    The codes that write/1 gives for a number.
+    """,
 )
 def number_to_chars_2(m, goal):
     _, number_, codes, k = goal
@@ -144,7 +153,10 @@ def number_to_chars_3(m, goal):
         write_to_chars(Term, Codes, []).
     """,
     lines="38",
-    doc="write_to_chars(+Term, -Codes) is det.\nThe codes that write/1 gives.",
+    doc="""
+    write_to_chars(+Term, -Codes) is det.
+    The codes that write/1 gives.
+    """,
 )
 def write_to_chars_2(m, goal):
     _, term, codes, k = goal
@@ -177,7 +189,10 @@ def write_to_chars_3(m, goal):
         format(codes(Codes), Template, Arguments).
     """,
     lines="43",
-    doc="format_to_chars(+Template, +Arguments, -Codes) is det.\nThe codes that format/2 gives.",
+    doc="""
+    format_to_chars(+Template, +Arguments, -Codes) is det.
+    The codes that format/2 gives.
+    """,
 )
 def format_to_chars_3(m, goal):
     _, template, arguments, codes, k = goal
@@ -212,7 +227,10 @@ def format_to_chars_4(m, goal):
         open_string(Codes, Stream).
     """,
     lines="50",
-    doc="open_chars_stream(+Codes, -Stream) is det.\nOpens a stream that reads from the codes.",
+    doc="""
+    open_chars_stream(+Codes, -Stream) is det.
+    Opens a stream that reads from the codes.
+    """,
 )
 def open_chars_stream_2(m, goal):
     _, codes, stream, k = goal
@@ -230,7 +248,10 @@ def open_chars_stream_2(m, goal):
         read_term_from_chars(Codes, Term, []).
     """,
     lines="54",
-    doc="read_from_chars(+Codes, -Term) is det.\nThe first term in the codes.",
+    doc="""
+    read_from_chars(+Codes, -Term) is det.
+    The first term in the codes.
+    """,
 )
 def read_from_chars_2(m, goal):
     _, codes, term, k = goal
@@ -251,7 +272,10 @@ def read_from_chars_2(m, goal):
         ).
     """,
     lines="58",
-    doc="read_term_from_chars(+Codes, -Term, +Options) is det.\nAs read_from_chars/2, with the options of read_term/2.",
+    doc="""
+    read_term_from_chars(+Codes, -Term, +Options) is det.
+    As read_from_chars/2, with the options of read_term/2.
+    """,
 )
 def read_term_from_chars_3(m, goal):
     _, codes, term, options, k = goal
@@ -274,8 +298,8 @@ def read_term_from_chars_3(m, goal):
 
 unit.finish(
     lines="""
-    31=68 47=69 66=70 87=28 102=29 118=33 133=34 149=38 164=39 182=43 199=45 217=50
-    235=54 256=58
+    34=68 50=69 69=70 93=28 108=29 127=33 142=34 161=38 176=39 197=43 214=45 235=50
+    256=54 280=58
     """,
     assumes="format/3 open_string/2 term_string/3 with_output_to/2",
 )

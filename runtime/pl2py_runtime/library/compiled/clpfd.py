@@ -268,6 +268,60 @@ def member_of_3_iio(items, element):
         return
 
 
+@unit.predicate(
+    "transpose",
+    2,
+    """
+    transpose(Rows, Columns) :-
+        must_be(list, Rows),
+        must_be_lists(Rows),
+        (   Rows=[First|_]
+        ->  columns(First, Rows, Columns)
+        ;   Columns=[]
+        ).
+    """,
+    lines="28",
+    doc="""
+    transpose(+Rows, ?Columns) is semidet.
+    Turns a list of lists, all of one length, so that its rows become columns.
+    """,
+)
+@direct("transpose_2_io", "io", "glue")
+@direct("transpose_2_oo", "oo", "glue")
+@direct("transpose_2_oi", "oi", "glue")
+def transpose_2(m, goal):
+    _, rows, columns, k = goal
+    # clpfd.pl:28
+    then = (must_be_lists_1, rows, (transpose_2_then1, rows, columns, k))
+    return must_be_2, "list", rows, then
+
+
+@linker.continuation("""
+    then(Rows, Columns) :-
+        (   Rows=[First|_]
+        ->  columns(First, Rows, Columns)
+        ;   Columns=[]
+        ).
+    """)
+def transpose_2_then1(m, goal):
+    # clpfd.pl:28
+    _, rows, columns, k = goal
+    trail = m.trail
+    while type(rows) is Var and rows.ref is not None:
+        rows = rows.ref
+    if type(rows) is tuple or type(rows) is Var:
+        if type(rows) is Var:
+            first = Var()
+            rows.ref = (first, Var())
+            trail.append(rows)
+        else:
+            first, _ = rows
+        return columns_3, first, rows, columns, k
+    if unify_atom(columns, NIL, trail):
+        return k
+    return None
+
+
 def transpose_2_io(rows):
     """transpose(++, -)"""
     # clpfd.pl:28
@@ -319,75 +373,31 @@ def transpose_2_oi(columns):
 
 
 @unit.predicate(
-    "transpose",
-    2,
+    "must_be_lists",
+    1,
     """
-    transpose(Rows, Columns) :-
-        must_be(list, Rows),
-        must_be_lists(Rows),
-        (   Rows=[First|_]
-        ->  columns(First, Rows, Columns)
-        ;   Columns=[]
-        ).
+    must_be_lists([]).
+    must_be_lists([Row|Rows]) :-
+        must_be(list, Row),
+        must_be_lists(Rows).
     """,
-    lines="28",
-    doc="transpose(+Rows, ?Columns) is semidet.\nTurns a list of lists, all of one length, so that its rows become columns.",
+    lines="36-37",
 )
-@direct(transpose_2_io, "io", "glue")
-@direct(transpose_2_oo, "oo", "glue")
-@direct(transpose_2_oi, "oi", "glue")
-def transpose_2(m, goal):
-    _, rows, columns, k = goal
-    # clpfd.pl:28
-    return (
-        must_be_2,
-        "list",
-        rows,
-        (must_be_lists_1, rows, (transpose_2_then1, rows, columns, k)),
-    )
-
-
-@linker.continuation("""
-    then(Rows, Columns) :-
-        (   Rows=[First|_]
-        ->  columns(First, Rows, Columns)
-        ;   Columns=[]
-        ).
-    """)
-def transpose_2_then1(m, goal):
-    # clpfd.pl:28
-    _, rows, columns, k = goal
-    trail = m.trail
-    while type(rows) is Var and rows.ref is not None:
-        rows = rows.ref
-    if type(rows) is tuple or type(rows) is Var:
-        if type(rows) is Var:
-            first = Var()
-            rows.ref = (first, Var())
-            trail.append(rows)
-        else:
-            first, _ = rows
-        return columns_3, first, rows, columns, k
-    if unify_atom(columns, NIL, trail):
+@direct("must_be_lists_1_i", "i")
+def must_be_lists_1(m, goal):
+    _, items, k = goal
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    if type(items) is Var:
+        return must_be_lists_1_search, items, k
+    # clpfd.pl:36
+    if items is NIL:
         return k
+    # clpfd.pl:37
+    if type(items) is tuple:
+        row, rows = items
+        return must_be_2, "list", row, (must_be_lists_1, rows, k)
     return None
-
-
-def must_be_lists_1_i(items):
-    """must_be_lists(++)"""
-    while True:
-        # clpfd.pl:36
-        if type(items) is Var:
-            items = bound(items)
-        if items is NIL:
-            return True
-        # clpfd.pl:37
-        if type(items) is tuple:
-            row, rows = items
-            must_be_2_ii("list", row)
-            items = rows
-            continue
-        return False
 
 
 def must_be_lists_1_search(m, goal):
@@ -414,32 +424,105 @@ def must_be_lists_1_search(m, goal):
     return m.last((must_be_2, "list", row, (must_be_lists_1, rows, k)))
 
 
+def must_be_lists_1_i(items):
+    """must_be_lists(++)"""
+    while True:
+        # clpfd.pl:36
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL:
+            return True
+        # clpfd.pl:37
+        if type(items) is tuple:
+            row, rows = items
+            must_be_2_ii("list", row)
+            items = rows
+            continue
+        return False
+
+
 @unit.predicate(
-    "must_be_lists",
-    1,
+    "columns",
+    3,
     """
-    must_be_lists([]).
-    must_be_lists([Row|Rows]) :-
-        must_be(list, Row),
-        must_be_lists(Rows).
+    columns([], Rests, []) :-
+        all_empty(Rests).
+    columns([_|More], Rows, [Column|Columns]) :-
+        first_column(Rows, Column, Rests),
+        columns(More, Rests, Columns).
     """,
-    lines="36-37",
+    lines="39-40",
 )
-@direct(must_be_lists_1_i, "i")
-def must_be_lists_1(m, goal):
-    _, items, k = goal
+@direct("columns_3_iii", "iii")
+@direct("columns_3_iio", "iio")
+def columns_3(m, goal):
+    _, items, rests, arg3, k = goal
+    trail = m.trail
     while type(items) is Var and items.ref is not None:
         items = items.ref
+    while type(arg3) is Var and arg3.ref is not None:
+        arg3 = arg3.ref
     if type(items) is Var:
-        return must_be_lists_1_search, items, k
-    # clpfd.pl:36
+        return columns_3_search, items, rests, arg3, k
+    # clpfd.pl:39
     if items is NIL:
-        return k
-    # clpfd.pl:37
-    if type(items) is tuple:
-        row, rows = items
-        return must_be_2, "list", row, (must_be_lists_1, rows, k)
-    return None
+        if unify_atom(arg3, NIL, trail):
+            return all_empty_1, rests, k
+        return None
+    # clpfd.pl:40
+    if type(items) is not tuple:
+        return None
+    _, more = items
+    if type(arg3) is Var:
+        column = Var()
+        columns = Var()
+        arg3.ref = (column, columns)
+        trail.append(arg3)
+    elif type(arg3) is tuple:
+        column, columns = arg3
+    else:
+        return None
+    rests2 = Var()
+    then = (columns_3, more, rests2, columns, k)
+    return first_column_3, rests, column, rests2, then
+
+
+def columns_3_search(m, goal):
+    _, items, rests, arg3, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    while type(arg3) is Var and arg3.ref is not None:
+        arg3 = arg3.ref
+    mark = len(trail)
+    # clpfd.pl:39
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify_atom(arg3, NIL, trail):
+            yield all_empty_1, rests, k
+        undo(trail, mark)
+    # clpfd.pl:40
+    if type(items) is Var:
+        more = Var()
+        items.ref = (Var(), more)
+        trail.append(items)
+    elif type(items) is tuple:
+        _, more = items
+    else:
+        return
+    while type(arg3) is Var and arg3.ref is not None:
+        arg3 = arg3.ref
+    if type(arg3) is Var:
+        column = Var()
+        columns = Var()
+        arg3.ref = (column, columns)
+        trail.append(arg3)
+    elif type(arg3) is tuple:
+        column, columns = arg3
+    else:
+        return
+    rests2 = Var()
+    then = (columns_3, more, rests2, columns, k)
+    return m.last((first_column_3, rests, column, rests2, then))
 
 
 def columns_3_iii(items, rests, arg3):
@@ -491,146 +574,78 @@ def columns_3_iio(items, rests):
         return None
 
 
-def columns_3_search(m, goal):
-    _, items, rests, arg3, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    while type(arg3) is Var and arg3.ref is not None:
-        arg3 = arg3.ref
-    mark = len(trail)
-    # clpfd.pl:39
-    if items is NIL or type(items) is Var:
-        if unify_atom(items, NIL, trail) and unify_atom(arg3, NIL, trail):
-            yield all_empty_1, rests, k
-        undo(trail, mark)
-    # clpfd.pl:40
-    if type(items) is Var:
-        more = Var()
-        items.ref = (Var(), more)
-        trail.append(items)
-    elif type(items) is tuple:
-        _, more = items
-    else:
-        return
-    while type(arg3) is Var and arg3.ref is not None:
-        arg3 = arg3.ref
-    if type(arg3) is Var:
-        column = Var()
-        columns = Var()
-        arg3.ref = (column, columns)
-        trail.append(arg3)
-    elif type(arg3) is tuple:
-        column, columns = arg3
-    else:
-        return
-    rests2 = Var()
-    return m.last(
-        (first_column_3, rests, column, rests2, (columns_3, more, rests2, columns, k))
-    )
-
-
 @unit.predicate(
-    "columns",
+    "first_column",
     3,
     """
-    columns([], Rests, []) :-
-        all_empty(Rests).
-    columns([_|More], Rows, [Column|Columns]) :-
-        first_column(Rows, Column, Rests),
-        columns(More, Rests, Columns).
+    first_column([], [], []).
+    first_column([[X|Rest]|Rows], [X|Xs], [Rest|Rests]) :-
+        first_column(Rows, Xs, Rests).
     """,
-    lines="39-40",
+    lines="44-45",
 )
-@direct(columns_3_iii, "iii")
-@direct(columns_3_iio, "iio")
-def columns_3(m, goal):
-    _, items, rests, arg3, k = goal
+@direct("first_column_3_iio", "iio")
+@direct("first_column_3_ioo", "ioo")
+def first_column_3(m, goal):
+    _, items, arg2, arg3, k = goal
     trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    while type(arg3) is Var and arg3.ref is not None:
-        arg3 = arg3.ref
-    if type(items) is Var:
-        return columns_3_search, items, rests, arg3, k
-    # clpfd.pl:39
-    if items is NIL:
-        if unify_atom(arg3, NIL, trail):
-            return all_empty_1, rests, k
-        return None
-    # clpfd.pl:40
-    if type(items) is not tuple:
-        return None
-    _, more = items
-    if type(arg3) is Var:
-        column = Var()
-        columns = Var()
-        arg3.ref = (column, columns)
-        trail.append(arg3)
-    elif type(arg3) is tuple:
-        column, columns = arg3
-    else:
-        return None
-    rests2 = Var()
-    return first_column_3, rests, column, rests2, (columns_3, more, rests2, columns, k)
-
-
-def first_column_3_iio(items, arg2):
-    """first_column(++, ++, -)"""
-    heads = []
-    while True:
-        # clpfd.pl:44
+    for due in TICKS:
+        if due:
+            return checkpoint, (first_column_3, items, arg2, arg3, k)
+        while type(items) is Var and items.ref is not None:
+            items = items.ref
+        while type(arg2) is Var and arg2.ref is not None:
+            arg2 = arg2.ref
+        while type(arg3) is Var and arg3.ref is not None:
+            arg3 = arg3.ref
         if type(items) is Var:
-            items = bound(items)
+            return first_column_3_search, items, arg2, arg3, k
+        # clpfd.pl:44
         if items is NIL:
-            if type(arg2) is Var:
-                arg2 = bound(arg2)
-            if arg2 is NIL:
-                return make_list(heads)
+            if unify_atom(arg2, NIL, trail) and unify_atom(arg3, NIL, trail):
+                return k
+            return None
         # clpfd.pl:45
         if type(items) is not tuple:
             return None
         head, rows = items
+        while type(head) is Var and head.ref is not None:
+            head = head.ref
         if type(head) is Var:
-            head = bound(head)
-        if type(head) is not tuple:
-            return None
-        x, rest = head
-        if type(arg2) is Var:
-            arg2 = bound(arg2)
-        if type(arg2) is not tuple:
-            return None
-        x2, xs = arg2
-        if same(x, x2):
-            heads.append(rest)
-            items, arg2 = rows, xs
-            continue
-        return None
-
-
-def first_column_3_ioo(items):
-    """first_column(++, -, -)"""
-    heads = []
-    heads2 = []
-    while True:
-        # clpfd.pl:44
-        if type(items) is Var:
-            items = bound(items)
-        if items is NIL:
-            return make_list(heads), make_list(heads2)
-        # clpfd.pl:45
-        if type(items) is not tuple:
-            return None
-        head, rows = items
-        if type(head) is Var:
-            head = bound(head)
-        if type(head) is tuple:
+            x = Var()
+            rest = Var()
+            head.ref = (x, rest)
+            trail.append(head)
+        elif type(head) is tuple:
             x, rest = head
-            heads.append(x)
-            heads2.append(rest)
-            items = rows
-            continue
-        return None
+        else:
+            return None
+        while type(arg2) is Var and arg2.ref is not None:
+            arg2 = arg2.ref
+        if type(arg2) is Var:
+            xs = Var()
+            arg2.ref = (x, xs)
+            trail.append(arg2)
+        elif type(arg2) is tuple:
+            head2, xs = arg2
+            if not unify(x, head2, trail):
+                return None
+        else:
+            return None
+        while type(arg3) is Var and arg3.ref is not None:
+            arg3 = arg3.ref
+        if type(arg3) is Var:
+            rests = Var()
+            arg3.ref = (rest, rests)
+            trail.append(arg3)
+        elif type(arg3) is tuple:
+            head3, rests = arg3
+            if not unify(rest, head3, trail):
+                return None
+        else:
+            return None
+        items, arg2, arg3 = rows, xs, rests
+        continue
 
 
 def first_column_3_search(m, goal):
@@ -704,98 +719,96 @@ def first_column_3_search(m, goal):
         items, arg2, arg3 = rows, xs, rests
 
 
-@unit.predicate(
-    "first_column",
-    3,
-    """
-    first_column([], [], []).
-    first_column([[X|Rest]|Rows], [X|Xs], [Rest|Rests]) :-
-        first_column(Rows, Xs, Rests).
-    """,
-    lines="44-45",
-)
-@direct(first_column_3_iio, "iio")
-@direct(first_column_3_ioo, "ioo")
-def first_column_3(m, goal):
-    _, items, arg2, arg3, k = goal
-    trail = m.trail
-    for due in TICKS:
-        if due:
-            return checkpoint, (first_column_3, items, arg2, arg3, k)
-        while type(items) is Var and items.ref is not None:
-            items = items.ref
-        while type(arg2) is Var and arg2.ref is not None:
-            arg2 = arg2.ref
-        while type(arg3) is Var and arg3.ref is not None:
-            arg3 = arg3.ref
-        if type(items) is Var:
-            return first_column_3_search, items, arg2, arg3, k
+def first_column_3_iio(items, arg2):
+    """first_column(++, ++, -)"""
+    heads = []
+    while True:
         # clpfd.pl:44
+        if type(items) is Var:
+            items = bound(items)
         if items is NIL:
-            if unify_atom(arg2, NIL, trail) and unify_atom(arg3, NIL, trail):
-                return k
-            return None
+            if type(arg2) is Var:
+                arg2 = bound(arg2)
+            if arg2 is NIL:
+                return make_list(heads)
         # clpfd.pl:45
         if type(items) is not tuple:
             return None
         head, rows = items
-        while type(head) is Var and head.ref is not None:
-            head = head.ref
         if type(head) is Var:
-            x = Var()
-            rest = Var()
-            head.ref = (x, rest)
-            trail.append(head)
-        elif type(head) is tuple:
-            x, rest = head
-        else:
+            head = bound(head)
+        if type(head) is not tuple:
             return None
-        while type(arg2) is Var and arg2.ref is not None:
-            arg2 = arg2.ref
+        x, rest = head
         if type(arg2) is Var:
-            xs = Var()
-            arg2.ref = (x, xs)
-            trail.append(arg2)
-        elif type(arg2) is tuple:
-            head2, xs = arg2
-            if not unify(x, head2, trail):
-                return None
-        else:
+            arg2 = bound(arg2)
+        if type(arg2) is not tuple:
             return None
-        while type(arg3) is Var and arg3.ref is not None:
-            arg3 = arg3.ref
-        if type(arg3) is Var:
-            rests = Var()
-            arg3.ref = (rest, rests)
-            trail.append(arg3)
-        elif type(arg3) is tuple:
-            head3, rests = arg3
-            if not unify(rest, head3, trail):
-                return None
-        else:
-            return None
-        items, arg2, arg3 = rows, xs, rests
-        continue
+        x2, xs = arg2
+        if same(x, x2):
+            heads.append(rest)
+            items, arg2 = rows, xs
+            continue
+        return None
 
 
-def all_empty_1_i(items):
-    """all_empty(++)"""
+def first_column_3_ioo(items):
+    """first_column(++, -, -)"""
+    heads = []
+    heads2 = []
     while True:
-        # clpfd.pl:47
+        # clpfd.pl:44
         if type(items) is Var:
             items = bound(items)
         if items is NIL:
-            return True
-        # clpfd.pl:48
+            return make_list(heads), make_list(heads2)
+        # clpfd.pl:45
         if type(items) is not tuple:
-            return False
+            return None
         head, rows = items
         if type(head) is Var:
             head = bound(head)
-        if head is NIL:
+        if type(head) is tuple:
+            x, rest = head
+            heads.append(x)
+            heads2.append(rest)
             items = rows
             continue
-        return False
+        return None
+
+
+@unit.predicate(
+    "all_empty",
+    1,
+    """
+    all_empty([]).
+    all_empty([[]|Rows]) :-
+        all_empty(Rows).
+    """,
+    lines="47-48",
+)
+@direct("all_empty_1_i", "i")
+def all_empty_1(m, goal):
+    _, items, k = goal
+    trail = m.trail
+    for due in TICKS:
+        if due:
+            return checkpoint, (all_empty_1, items, k)
+        while type(items) is Var and items.ref is not None:
+            items = items.ref
+        if type(items) is Var:
+            return all_empty_1_search, items, k
+        # clpfd.pl:47
+        if items is NIL:
+            return k
+        # clpfd.pl:48
+        if type(items) is not tuple:
+            return None
+        head, rows = items
+        if unify_atom(head, NIL, trail):
+            items = rows
+            continue
+        return None
 
 
 def all_empty_1_search(m, goal):
@@ -826,38 +839,24 @@ def all_empty_1_search(m, goal):
         items = rows
 
 
-@unit.predicate(
-    "all_empty",
-    1,
-    """
-    all_empty([]).
-    all_empty([[]|Rows]) :-
-        all_empty(Rows).
-    """,
-    lines="47-48",
-)
-@direct(all_empty_1_i, "i")
-def all_empty_1(m, goal):
-    _, items, k = goal
-    trail = m.trail
-    for due in TICKS:
-        if due:
-            return checkpoint, (all_empty_1, items, k)
-        while type(items) is Var and items.ref is not None:
-            items = items.ref
-        if type(items) is Var:
-            return all_empty_1_search, items, k
+def all_empty_1_i(items):
+    """all_empty(++)"""
+    while True:
         # clpfd.pl:47
+        if type(items) is Var:
+            items = bound(items)
         if items is NIL:
-            return k
+            return True
         # clpfd.pl:48
         if type(items) is not tuple:
-            return None
+            return False
         head, rows = items
-        if unify_atom(head, NIL, trail):
+        if type(head) is Var:
+            head = bound(head)
+        if head is NIL:
             items = rows
             continue
-        return None
+        return False
 
 
 THE_DOT_DOT = ["..", "inf", "sup"]
@@ -886,7 +885,10 @@ THE_DOT_DOT = ["..", "inf", "sup"]
         ).
     """,
     lines="52",
-    doc="zcompare(?Order, ?A, ?B) is semidet.\nAs compare/3, for integers that need not be known yet.",
+    doc="""
+    zcompare(?Order, ?A, ?B) is semidet.
+    As compare/3, for integers that need not be known yet.
+    """,
 )
 def zcompare_3(m, goal):
     _, order_, a, b, k = goal
@@ -902,7 +904,8 @@ def zcompare_3(m, goal):
             if compare_3(m, known, a, b) and unify(known, order_, trail):
                 return k
             return None
-    return ins_2, (a, (b, NIL)), THE_DOT_DOT, (zcompare_3_then1, order_, a, b, k)
+    then = (zcompare_3_then1, order_, a, b, k)
+    return ins_2, (a, (b, NIL)), THE_DOT_DOT, then
 
 
 @linker.continuation("""
@@ -928,33 +931,62 @@ def zcompare_3_then1(m, goal):
     less = Var()
     equal = Var()
     greater = Var()
-    then = (
-        freeze_2,
-        order_,
-        ["ordered", order_, a, b],
-        (
-            freeze_2,
-            less,
-            ["order_if", less, "<", order_],
-            (
-                freeze_2,
-                equal,
-                ["order_if", equal, "=", order_],
-                (freeze_2, greater, ["order_if", greater, ">", order_], k),
-            ),
-        ),
-    )
-    return (
-        hash_less_equal_equal_greater_2,
-        ["#<", a, b],
-        less,
-        (
-            hash_less_equal_equal_greater_2,
-            ["#=", a, b],
-            equal,
-            (hash_less_equal_equal_greater_2, ["#>", a, b], greater, then),
-        ),
-    )
+    then = (freeze_2, greater, ["order_if", greater, ">", order_], k)
+    then = (freeze_2, equal, ["order_if", equal, "=", order_], then)
+    then = (freeze_2, less, ["order_if", less, "<", order_], then)
+    then = (freeze_2, order_, ["ordered", order_, a, b], then)
+    then = (hash_less_equal_equal_greater_2, ["#>", a, b], greater, then)
+    then = (hash_less_equal_equal_greater_2, ["#=", a, b], equal, then)
+    return hash_less_equal_equal_greater_2, ["#<", a, b], less, then
+
+
+@unit.predicate(
+    "ordered",
+    3,
+    """
+    ordered(<, A, B) :-
+        #<(A, B).
+    ordered(=, A, B) :-
+        #=(A, B).
+    ordered(>, A, B) :-
+        #>(A, B).
+    """,
+    lines="69-71",
+)
+@direct("ordered_3_iii", "iii", "many reads")
+def ordered_3(m, goal):
+    _, arg1, a, b, k = goal
+    while type(arg1) is Var and arg1.ref is not None:
+        arg1 = arg1.ref
+    if type(arg1) is Var:
+        return ordered_3_search, arg1, a, b, k
+    # clpfd.pl:69
+    if arg1 == "<":
+        return hash_less_2, a, b, k
+    # clpfd.pl:70
+    if arg1 == "=":
+        return hash_equal_2, a, b, k
+    # clpfd.pl:71
+    if arg1 == ">":
+        return hash_greater_2, a, b, k
+    return None
+
+
+def ordered_3_search(m, goal):
+    _, arg1, a, b, k = goal
+    trail = m.trail
+    mark = len(trail)
+    # clpfd.pl:69
+    if unify_atom(arg1, "<", trail):
+        yield hash_less_2, a, b, k
+    undo(trail, mark)
+    # clpfd.pl:70
+    if unify_atom(arg1, "=", trail):
+        yield hash_equal_2, a, b, k
+    undo(trail, mark)
+    # clpfd.pl:71
+    if unify_atom(arg1, ">", trail):
+        return m.last((hash_greater_2, a, b, k))
 
 
 def ordered_3_iii(arg1, a, b):
@@ -978,62 +1010,24 @@ def ordered_3_iii(arg1, a, b):
         yield
 
 
-def ordered_3_search(m, goal):
-    _, arg1, a, b, k = goal
-    trail = m.trail
-    mark = len(trail)
-    # clpfd.pl:69
-    if unify_atom(arg1, "<", trail):
-        yield hash_less_2, a, b, k
-    undo(trail, mark)
-    # clpfd.pl:70
-    if unify_atom(arg1, "=", trail):
-        yield hash_equal_2, a, b, k
-    undo(trail, mark)
-    # clpfd.pl:71
-    if unify_atom(arg1, ">", trail):
-        return m.last((hash_greater_2, a, b, k))
-
-
 @unit.predicate(
-    "ordered",
-    3,
-    """
-    ordered(<, A, B) :-
-        #<(A, B).
-    ordered(=, A, B) :-
-        #=(A, B).
-    ordered(>, A, B) :-
-        #>(A, B).
-    """,
-    lines="69-71",
+    "order_if", 3, "order_if(0, _, _). order_if(1, Order, Order).", lines="73-74"
 )
-@direct(ordered_3_iii, "iii", "many reads")
-def ordered_3(m, goal):
-    _, arg1, a, b, k = goal
+@direct("order_if_3_oii", "oii", "many")
+def order_if_3(m, goal):
+    _, arg1, order_, arg3, k = goal
+    trail = m.trail
     while type(arg1) is Var and arg1.ref is not None:
         arg1 = arg1.ref
     if type(arg1) is Var:
-        return ordered_3_search, arg1, a, b, k
-    # clpfd.pl:69
-    if arg1 == "<":
-        return hash_less_2, a, b, k
-    # clpfd.pl:70
-    if arg1 == "=":
-        return hash_equal_2, a, b, k
-    # clpfd.pl:71
-    if arg1 == ">":
-        return hash_greater_2, a, b, k
-    return None
-
-
-def order_if_3_oii(order_, arg3):
-    """order_if(-, ++, ++)"""
+        return order_if_3_search, arg1, order_, arg3, k
     # clpfd.pl:73
-    yield 0
+    if arg1 == 0 and type(arg1) is int:
+        return k
     # clpfd.pl:74
-    if same(order_, arg3):
-        yield 1
+    if arg1 == 1 and type(arg1) is int and unify(order_, arg3, trail):
+        return k
+    return None
 
 
 def order_if_3_search(m, goal):
@@ -1049,24 +1043,36 @@ def order_if_3_search(m, goal):
         return m.last(k)
 
 
-@unit.predicate(
-    "order_if", 3, "order_if(0, _, _). order_if(1, Order, Order).", lines="73-74"
-)
-@direct(order_if_3_oii, "oii", "many")
-def order_if_3(m, goal):
-    _, arg1, order_, arg3, k = goal
-    trail = m.trail
-    while type(arg1) is Var and arg1.ref is not None:
-        arg1 = arg1.ref
-    if type(arg1) is Var:
-        return order_if_3_search, arg1, order_, arg3, k
+def order_if_3_oii(order_, arg3):
+    """order_if(-, ++, ++)"""
     # clpfd.pl:73
-    if arg1 == 0 and type(arg1) is int:
-        return k
+    yield 0
     # clpfd.pl:74
-    if arg1 == 1 and type(arg1) is int and unify(order_, arg3, trail):
-        return k
-    return None
+    if same(order_, arg3):
+        yield 1
+
+
+@unit.predicate(
+    "disjoint2",
+    1,
+    """
+    disjoint2(Rectangles) :-
+        must_be(list, Rectangles),
+        disjoint_rectangles(Rectangles).
+    """,
+    lines="78",
+    doc="""
+    disjoint2(+Rectangles) is semidet.
+    No two rectangles overlap. Each is a term with the arguments X, Width, Y and Height.
+    """,
+)
+@direct("disjoint2_1_i", "i", "many reads nests glue")
+@direct("disjoint2_1_o", "o", "many reads nests glue")
+def disjoint2_1(m, goal):
+    _, rectangles, k = goal
+    # clpfd.pl:78
+    then = (disjoint_rectangles_1, rectangles, k)
+    return must_be_2, "list", rectangles, then
 
 
 def disjoint2_1_i(rectangles):
@@ -1085,40 +1091,32 @@ def disjoint2_1_o():
 
 
 @unit.predicate(
-    "disjoint2",
+    "disjoint_rectangles",
     1,
     """
-    disjoint2(Rectangles) :-
-        must_be(list, Rectangles),
-        disjoint_rectangles(Rectangles).
+    disjoint_rectangles([]).
+    disjoint_rectangles([Rectangle|Others]) :-
+        maplist(apart(Rectangle), Others),
+        disjoint_rectangles(Others).
     """,
-    lines="78",
-    doc="disjoint2(+Rectangles) is semidet.\nNo two rectangles overlap. Each is a term with the arguments X, Width, Y and Height.",
+    lines="82-83",
 )
-@direct(disjoint2_1_i, "i", "many reads nests glue")
-@direct(disjoint2_1_o, "o", "many reads nests glue")
-def disjoint2_1(m, goal):
-    _, rectangles, k = goal
-    # clpfd.pl:78
-    return must_be_2, "list", rectangles, (disjoint_rectangles_1, rectangles, k)
-
-
-def disjoint_rectangles_1_i(items):
-    """disjoint_rectangles(++)"""
-    if next(TICKS):
-        poll()
-    # clpfd.pl:82
+@direct("disjoint_rectangles_1_i", "i", "many reads nests")
+def disjoint_rectangles_1(m, goal):
+    _, items, k = goal
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
     if type(items) is Var:
-        items = bound(items)
+        return disjoint_rectangles_1_search, items, k
+    # clpfd.pl:82
     if items is NIL:
-        yield
-        return
+        return k
     # clpfd.pl:83
-    if type(items) is not tuple:
-        return
-    rectangle, others = items
-    for _ in disjoint_rectangles_1_maplist_ii(others, rectangle):
-        yield from disjoint_rectangles_1_i(others)
+    if type(items) is tuple:
+        rectangle, others = items
+        then = (disjoint_rectangles_1, others, k)
+        return disjoint_rectangles_1_maplist, others, rectangle, then
+    return None
 
 
 def disjoint_rectangles_1_search(m, goal):
@@ -1142,74 +1140,15 @@ def disjoint_rectangles_1_search(m, goal):
         rectangle, others = items
     else:
         return
-    return m.last(
-        (
-            disjoint_rectangles_1_maplist,
-            others,
-            rectangle,
-            (disjoint_rectangles_1, others, k),
-        )
-    )
+    then = (disjoint_rectangles_1, others, k)
+    return m.last((disjoint_rectangles_1_maplist, others, rectangle, then))
 
 
-@unit.predicate(
-    "disjoint_rectangles",
-    1,
-    """
-    disjoint_rectangles([]).
-    disjoint_rectangles([Rectangle|Others]) :-
-        maplist(apart(Rectangle), Others),
-        disjoint_rectangles(Others).
-    """,
-    lines="82-83",
-)
-@direct(disjoint_rectangles_1_i, "i", "many reads nests")
-def disjoint_rectangles_1(m, goal):
-    _, items, k = goal
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    if type(items) is Var:
-        return disjoint_rectangles_1_search, items, k
-    # clpfd.pl:82
-    if items is NIL:
-        return k
-    # clpfd.pl:83
-    if type(items) is tuple:
-        rectangle, others = items
-        return (
-            disjoint_rectangles_1_maplist,
-            others,
-            rectangle,
-            (disjoint_rectangles_1, others, k),
-        )
-    return None
-
-
-def disjoint_rectangles_1_maplist_ii(as_, arg2):
-    # clpfd.pl:83
-    yield from disjoint_rectangles_1_map_each_ii(as_, arg2)
-
-
-@unit.predicate(
-    "$clpfd.pl:disjoint_rectangles_1_maplist",
-    2,
-    """
-    '$clpfd.pl:disjoint_rectangles_1_maplist'(As, A) :-
-        '$clpfd.pl:disjoint_rectangles_1_map_each'(As, A).
-    """,
-    lines="83",
-)
-@direct(disjoint_rectangles_1_maplist_ii, "ii", "many reads nests glue")
-def disjoint_rectangles_1_maplist(m, goal):
-    _, as_, arg2, k = goal
-    # clpfd.pl:83
-    return disjoint_rectangles_1_map_each, as_, arg2, k
-
-
-def disjoint_rectangles_1_map_each_ii(items, arg2):
+def disjoint_rectangles_1_i(items):
+    """disjoint_rectangles(++)"""
     if next(TICKS):
         poll()
-    # clpfd.pl:83
+    # clpfd.pl:82
     if type(items) is Var:
         items = bound(items)
     if items is NIL:
@@ -1218,13 +1157,62 @@ def disjoint_rectangles_1_map_each_ii(items, arg2):
     # clpfd.pl:83
     if type(items) is not tuple:
         return
-    a, as_ = items
-    for _ in apart_2_ii(arg2, a):
-        yield from disjoint_rectangles_1_map_each_ii(as_, arg2)
+    rectangle, others = items
+    for _ in disjoint_rectangles_1_maplist_ii(others, rectangle):
+        yield from disjoint_rectangles_1_i(others)
+
+
+@unit.predicate(
+    "$clpfd.pl:disjoint_rectangles_1_maplist",
+    2,
+    """
+    '$clpfd.pl:disjoint_rectangles_1_maplist'(As, Rectangle) :-
+        '$clpfd.pl:disjoint_rectangles_1_map_each'(As, Rectangle).
+    """,
+    lines="83",
+)
+@direct("disjoint_rectangles_1_maplist_ii", "ii", "many reads nests glue")
+def disjoint_rectangles_1_maplist(m, goal):
+    _, as_, rectangle, k = goal
+    # clpfd.pl:83
+    return disjoint_rectangles_1_map_each, as_, rectangle, k
+
+
+def disjoint_rectangles_1_maplist_ii(as_, rectangle):
+    # clpfd.pl:83
+    yield from disjoint_rectangles_1_map_each_ii(as_, rectangle)
+
+
+@unit.predicate(
+    "$clpfd.pl:disjoint_rectangles_1_map_each",
+    2,
+    """
+    '$clpfd.pl:disjoint_rectangles_1_map_each'([], Rectangle).
+    '$clpfd.pl:disjoint_rectangles_1_map_each'([A|As], Rectangle) :-
+        apart(Rectangle, A),
+        '$clpfd.pl:disjoint_rectangles_1_map_each'(As, Rectangle).
+    """,
+    lines="83 83",
+)
+@direct("disjoint_rectangles_1_map_each_ii", "ii", "many reads nests")
+def disjoint_rectangles_1_map_each(m, goal):
+    _, items, rectangle, k = goal
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    if type(items) is Var:
+        return disjoint_rectangles_1_map_each_search, items, rectangle, k
+    # clpfd.pl:83
+    if items is NIL:
+        return k
+    if type(items) is tuple:
+        a, as_ = items
+        then = (disjoint_rectangles_1_map_each, as_, rectangle, k)
+        return apart_2, rectangle, a, then
+    return None
 
 
 def disjoint_rectangles_1_map_each_search(m, goal):
-    _, items, arg2, k = goal
+    _, items, rectangle, k = goal
     trail = m.trail
     while type(items) is Var and items.ref is not None:
         items = items.ref
@@ -1234,7 +1222,6 @@ def disjoint_rectangles_1_map_each_search(m, goal):
         if unify_atom(items, NIL, trail):
             yield k
         undo(trail, mark)
-    # clpfd.pl:83
     if type(items) is Var:
         a = Var()
         as_ = Var()
@@ -1244,34 +1231,62 @@ def disjoint_rectangles_1_map_each_search(m, goal):
         a, as_ = items
     else:
         return
-    return m.last((apart_2, arg2, a, (disjoint_rectangles_1_map_each, as_, arg2, k)))
+    then = (disjoint_rectangles_1_map_each, as_, rectangle, k)
+    return m.last((apart_2, rectangle, a, then))
+
+
+def disjoint_rectangles_1_map_each_ii(items, rectangle):
+    if next(TICKS):
+        poll()
+    # clpfd.pl:83
+    if type(items) is Var:
+        items = bound(items)
+    if items is NIL:
+        yield
+        return
+    if type(items) is not tuple:
+        return
+    a, as_ = items
+    for _ in apart_2_ii(rectangle, a):
+        yield from disjoint_rectangles_1_map_each_ii(as_, rectangle)
 
 
 @unit.predicate(
-    "$clpfd.pl:disjoint_rectangles_1_map_each",
+    "apart",
     2,
-    """
-    '$clpfd.pl:disjoint_rectangles_1_map_each'([], _).
-    '$clpfd.pl:disjoint_rectangles_1_map_each'([A|As], B) :-
-        apart(B, A),
-        '$clpfd.pl:disjoint_rectangles_1_map_each'(As, B).
+    r"""
+    apart(First, Second) :-
+        First=..[_, X1, W1, Y1, H1],
+        Second=..[_, X2, W2, Y2, H2],
+        #\/(#\/(#\/(#=<(X1+W1, X2), #=<(X2+W2, X1)), #=<(Y1+H1, Y2)), #=<(Y2+H2, Y1)).
     """,
-    lines="83 83",
+    lines="87",
 )
-@direct(disjoint_rectangles_1_map_each_ii, "ii", "many reads nests")
-def disjoint_rectangles_1_map_each(m, goal):
-    _, items, arg2, k = goal
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    if type(items) is Var:
-        return disjoint_rectangles_1_map_each_search, items, arg2, k
-    # clpfd.pl:83
-    if items is NIL:
-        return k
-    # clpfd.pl:83
-    if type(items) is tuple:
-        a, as_ = items
-        return apart_2, arg2, a, (disjoint_rectangles_1_map_each, as_, arg2, k)
+@direct("apart_2_ii", "ii", "many reads")
+def apart_2(m, goal):
+    _, first, second, k = goal
+    # clpfd.pl:87
+    x1 = Var()
+    w1 = Var()
+    y1 = Var()
+    h1 = Var()
+    if not equal_dot_dot_2(m, first, make_list([Var(), x1, w1, y1, h1])):
+        return None
+    x2 = Var()
+    w2 = Var()
+    y2 = Var()
+    h2 = Var()
+    if equal_dot_dot_2(m, second, make_list([Var(), x2, w2, y2, h2])):
+        return (
+            hash_backslash_slash_2,
+            [
+                "#\\/",
+                ["#\\/", ["#=<", ["+", x1, w1], x2], ["#=<", ["+", x2, w2], x1]],
+                ["#=<", ["+", y1, h1], y2],
+            ],
+            ["#=<", ["+", y2, h2], y1],
+            k,
+        )
     return None
 
 
@@ -1350,45 +1365,6 @@ def apart_2_ii(first, second):
 
 
 @unit.predicate(
-    "apart",
-    2,
-    r"""
-    apart(First, Second) :-
-        First=..[_, X1, W1, Y1, H1],
-        Second=..[_, X2, W2, Y2, H2],
-        #\/(#\/(#\/(#=<(X1+W1, X2), #=<(X2+W2, X1)), #=<(Y1+H1, Y2)), #=<(Y2+H2, Y1)).
-    """,
-    lines="87",
-)
-@direct(apart_2_ii, "ii", "many reads")
-def apart_2(m, goal):
-    _, first, second, k = goal
-    # clpfd.pl:87
-    x1 = Var()
-    w1 = Var()
-    y1 = Var()
-    h1 = Var()
-    if not equal_dot_dot_2(m, first, make_list([Var(), x1, w1, y1, h1])):
-        return None
-    x2 = Var()
-    w2 = Var()
-    y2 = Var()
-    h2 = Var()
-    if equal_dot_dot_2(m, second, make_list([Var(), x2, w2, y2, h2])):
-        return (
-            hash_backslash_slash_2,
-            [
-                "#\\/",
-                ["#\\/", ["#=<", ["+", x1, w1], x2], ["#=<", ["+", x2, w2], x1]],
-                ["#=<", ["+", y1, h1], y2],
-            ],
-            ["#=<", ["+", y2, h2], y1],
-            k,
-        )
-    return None
-
-
-@unit.predicate(
     "automaton",
     3,
     """
@@ -1396,7 +1372,10 @@ def apart_2(m, goal):
         automaton(_, _, Signature, Nodes, Arcs, [], [], _).
     """,
     lines="94",
-    doc="automaton(+Signature, +Nodes, +Arcs) is semidet.\nThe integers are accepted by an automaton of `source(N)`, `sink(N)` and `arc(From, Integer, To)`.",
+    doc="""
+    automaton(+Signature, +Nodes, +Arcs) is semidet.
+    The integers are accepted by an automaton of `source(N)`, `sink(N)` and `arc(From, Integer, To)`.
+    """,
 )
 def automaton_3(m, goal):
     _, signature, nodes, arcs, k = goal
@@ -1428,7 +1407,10 @@ def automaton_3(m, goal):
         foldl(transition(Table, Template-Counters, Arcs), Signature, Sequence, First-Initials, Last-Finals).
     """,
     lines="99",
-    doc="automaton(?Sequence, ?Template, +Signature, +Nodes, +Arcs, +Counters, +Initials, ?Finals) is semidet.\nAs automaton/3, where `arc(From, Integer, To, Expressions)` gives the counters new values.",
+    doc="""
+    automaton(?Sequence, ?Template, +Signature, +Nodes, +Arcs, +Counters, +Initials, ?Finals) is semidet.
+    As automaton/3, where `arc(From, Integer, To, Expressions)` gives the counters new values.
+    """,
 )
 def automaton_8(m, goal):
     _, sequence, template, signature, nodes, arcs0, counters, initials, finals, k = goal
@@ -1437,6 +1419,17 @@ def automaton_8(m, goal):
     table = Var()
     first = Var()
     last = Var()
+    then = (
+        automaton_8_foldl,
+        signature,
+        sequence,
+        ["-", first, initials],
+        ["-", last, finals],
+        table,
+        ["-", template, counters],
+        arcs,
+        k,
+    )
     return (
         automaton_8_part,
         signature,
@@ -1449,39 +1442,51 @@ def automaton_8(m, goal):
         table,
         first,
         last,
-        (
-            automaton_8_foldl,
-            signature,
-            sequence,
-            ["-", first, initials],
-            ["-", last, finals],
-            table,
-            ["-", template, counters],
-            arcs,
-            k,
-        ),
+        then,
     )
-
-
-def automaton_8_maplist_ioi(as_, arg3):
-    # clpfd.pl:99
-    return automaton_8_map_each_ioi(as_, arg3)
 
 
 @unit.predicate(
     "$clpfd.pl:automaton_8_maplist",
     3,
     """
-    '$clpfd.pl:automaton_8_maplist'(As, Bs, A) :-
-        '$clpfd.pl:automaton_8_map_each'(As, Bs, A).
+    '$clpfd.pl:automaton_8_maplist'(As, Bs, Counters) :-
+        '$clpfd.pl:automaton_8_map_each'(As, Bs, Counters).
     """,
     lines="99",
 )
-@direct(automaton_8_maplist_ioi, "ioi", "glue")
+@direct("automaton_8_maplist_ioi", "ioi", "glue")
 def automaton_8_maplist(m, goal):
-    _, as_, bs, arg3, k = goal
+    _, as_, bs, counters, k = goal
     # clpfd.pl:99
-    return automaton_8_map_each, as_, bs, arg3, k
+    return automaton_8_map_each, as_, bs, counters, k
+
+
+def automaton_8_maplist_ioi(as_, counters):
+    # clpfd.pl:99
+    return automaton_8_map_each_ioi(as_, counters)
+
+
+@unit.predicate(
+    "$clpfd.pl:automaton_8_goal",
+    6,
+    """
+    '$clpfd.pl:automaton_8_goal'(Number, Arcs, Label, From, States, To) :-
+        nth1(Number, Arcs, arc(Source, Label, Target, _)),
+        nth1(From, States, Source),
+        nth1(To, States, Target).
+    """,
+    lines="99",
+)
+@direct("automaton_8_goal_oiooio", "oiooio", "many binds glue")
+def automaton_8_goal(m, goal):
+    _, number_, arcs, label, from_, states, to, k = goal
+    # clpfd.pl:99
+    source = Var()
+    target = Var()
+    then = (nth1_3, to, states, target, k)
+    then = (nth1_3, from_, states, source, then)
+    return nth1_3, number_, arcs, ["arc", source, label, target, Var()], then
 
 
 def automaton_8_goal_oiooio(arcs, states, trail):
@@ -1497,67 +1502,64 @@ def automaton_8_goal_oiooio(arcs, states, trail):
 
 
 @unit.predicate(
-    "$clpfd.pl:automaton_8_goal",
-    6,
-    """
-    '$clpfd.pl:automaton_8_goal'(Number, Arcs, Label, From, States, To) :-
-        nth1(Number, Arcs, arc(Source, Label, Target, _)),
-        nth1(From, States, Source),
-        nth1(To, States, Target).
-    """,
-    lines="99",
-)
-@direct(automaton_8_goal_oiooio, "oiooio", "many binds glue")
-def automaton_8_goal(m, goal):
-    _, number_, arcs, label, from_, states, to, k = goal
-    # clpfd.pl:99
-    source = Var()
-    target = Var()
-    return (
-        nth1_3,
-        number_,
-        arcs,
-        ["arc", source, label, target, Var()],
-        (nth1_3, from_, states, source, (nth1_3, to, states, target, k)),
-    )
-
-
-@unit.predicate(
     "$clpfd.pl:automaton_8_foldl",
     7,
     """
-    '$clpfd.pl:automaton_8_foldl'(As, Bs, Start, End, A, B, C) :-
-        '$clpfd.pl:automaton_8_fold_each'(As, Bs, Start, End, A, B, C).
+    '$clpfd.pl:automaton_8_foldl'(As, Bs, Start, End, Table, A, Arcs) :-
+        '$clpfd.pl:automaton_8_fold_each'(As, Bs, Start, End, Table, A, Arcs).
     """,
     lines="99",
 )
 def automaton_8_foldl(m, goal):
-    _, as_, bs, start, end, arg5, arg6, arg7, k = goal
+    _, as_, bs, start, end, table, arg6, arcs, k = goal
     # clpfd.pl:99
-    return automaton_8_fold_each, as_, bs, start, end, arg5, arg6, arg7, k
+    return automaton_8_fold_each, as_, bs, start, end, table, arg6, arcs, k
 
 
-def automaton_8_map_each_ioi(items, arg3):
-    heads = []
-    while True:
-        # clpfd.pl:99
-        if type(items) is Var:
-            items = bound(items)
-        if items is NIL:
-            return make_list(heads)
-        # clpfd.pl:99
-        if type(items) is not tuple:
-            return None
-        a, as_ = items
-        if (b := full_arc_3_iio(arg3, a)) is not None:
-            heads.append(b)
-            items = as_
-            continue
+@unit.predicate(
+    "$clpfd.pl:automaton_8_map_each",
+    3,
+    """
+    '$clpfd.pl:automaton_8_map_each'([], [], Counters).
+    '$clpfd.pl:automaton_8_map_each'([A|As], [B|Bs], Counters) :-
+        full_arc(Counters, A, B),
+        '$clpfd.pl:automaton_8_map_each'(As, Bs, Counters).
+    """,
+    lines="99 99",
+)
+@direct("automaton_8_map_each_ioi", "ioi")
+def automaton_8_map_each(m, goal):
+    _, items, arg2, counters, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    while type(arg2) is Var and arg2.ref is not None:
+        arg2 = arg2.ref
+    if type(items) is Var:
+        return automaton_8_map_each_search, items, arg2, counters, k
+    # clpfd.pl:99
+    if items is NIL:
+        if unify_atom(arg2, NIL, trail):
+            return k
         return None
+    if type(items) is not tuple:
+        return None
+    a, as_ = items
+    if type(arg2) is Var:
+        b = Var()
+        bs = Var()
+        arg2.ref = (b, bs)
+        trail.append(arg2)
+    elif type(arg2) is tuple:
+        b, bs = arg2
+    else:
+        return None
+    then = (automaton_8_map_each, as_, bs, counters, k)
+    return full_arc_3, counters, a, b, then
 
 
 def automaton_8_map_each_search(m, goal):
-    _, items, arg2, arg3, k = goal
+    _, items, arg2, counters, k = goal
     trail = m.trail
     while type(items) is Var and items.ref is not None:
         items = items.ref
@@ -1569,7 +1571,6 @@ def automaton_8_map_each_search(m, goal):
         if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
             yield k
         undo(trail, mark)
-    # clpfd.pl:99
     if type(items) is Var:
         a = Var()
         as_ = Var()
@@ -1590,36 +1591,63 @@ def automaton_8_map_each_search(m, goal):
         b, bs = arg2
     else:
         return
-    return m.last((full_arc_3, arg3, a, b, (automaton_8_map_each, as_, bs, arg3, k)))
+    then = (automaton_8_map_each, as_, bs, counters, k)
+    return m.last((full_arc_3, counters, a, b, then))
+
+
+def automaton_8_map_each_ioi(items, counters):
+    heads = []
+    while True:
+        # clpfd.pl:99
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL:
+            return make_list(heads)
+        if type(items) is not tuple:
+            return None
+        a, as_ = items
+        if (b := full_arc_3_iio(counters, a)) is not None:
+            heads.append(b)
+            items = as_
+            continue
+        return None
 
 
 @unit.predicate(
-    "$clpfd.pl:automaton_8_map_each",
-    3,
+    "$clpfd.pl:automaton_8_fold_each",
+    7,
     """
-    '$clpfd.pl:automaton_8_map_each'([], [], _).
-    '$clpfd.pl:automaton_8_map_each'([A|As], [B|Bs], C) :-
-        full_arc(C, A, B),
-        '$clpfd.pl:automaton_8_map_each'(As, Bs, C).
+    '$clpfd.pl:automaton_8_fold_each'([], [], End, End, Table, _, Arcs).
+    '$clpfd.pl:automaton_8_fold_each'([A|As], [B|Bs], Before, End, Table, C, Arcs) :-
+        transition(Table, C, Arcs, A, B, Before, After),
+        '$clpfd.pl:automaton_8_fold_each'(As, Bs, After, End, Table, C, Arcs).
     """,
     lines="99 99",
 )
-@direct(automaton_8_map_each_ioi, "ioi")
-def automaton_8_map_each(m, goal):
-    _, items, arg2, arg3, k = goal
+def automaton_8_fold_each(m, goal):
+    _, items, arg2, end, arg4, table, arg6, arcs, k = goal
     trail = m.trail
     while type(items) is Var and items.ref is not None:
         items = items.ref
     while type(arg2) is Var and arg2.ref is not None:
         arg2 = arg2.ref
     if type(items) is Var:
-        return automaton_8_map_each_search, items, arg2, arg3, k
+        return (
+            automaton_8_fold_each_search,
+            items,
+            arg2,
+            end,
+            arg4,
+            table,
+            arg6,
+            arcs,
+            k,
+        )
     # clpfd.pl:99
     if items is NIL:
-        if unify_atom(arg2, NIL, trail):
+        if unify_atom(arg2, NIL, trail) and unify(end, arg4, trail):
             return k
         return None
-    # clpfd.pl:99
     if type(items) is not tuple:
         return None
     a, as_ = items
@@ -1632,11 +1660,13 @@ def automaton_8_map_each(m, goal):
         b, bs = arg2
     else:
         return None
-    return full_arc_3, arg3, a, b, (automaton_8_map_each, as_, bs, arg3, k)
+    after = Var()
+    then = (automaton_8_fold_each, as_, bs, after, arg4, table, arg6, arcs, k)
+    return transition_7, table, arg6, arcs, a, b, end, after, then
 
 
 def automaton_8_fold_each_search(m, goal):
-    _, items, arg2, end, arg4, arg5, arg6, arg7, k = goal
+    _, items, arg2, end, arg4, table, arg6, arcs, k = goal
     trail = m.trail
     while type(items) is Var and items.ref is not None:
         items = items.ref
@@ -1652,7 +1682,6 @@ def automaton_8_fold_each_search(m, goal):
         ):
             yield k
         undo(trail, mark)
-    # clpfd.pl:99
     if type(items) is Var:
         a = Var()
         as_ = Var()
@@ -1674,71 +1703,124 @@ def automaton_8_fold_each_search(m, goal):
     else:
         return
     after = Var()
-    return m.last(
-        (
-            transition_7,
-            arg5,
-            arg6,
-            arg7,
-            a,
-            b,
-            end,
-            after,
-            (automaton_8_fold_each, as_, bs, after, arg4, arg5, arg6, arg7, k),
-        )
-    )
+    then = (automaton_8_fold_each, as_, bs, after, arg4, table, arg6, arcs, k)
+    return m.last((transition_7, table, arg6, arcs, a, b, end, after, then))
 
 
 @unit.predicate(
-    "$clpfd.pl:automaton_8_fold_each",
-    7,
+    "$clpfd.pl:automaton_8_part",
+    10,
     """
-    '$clpfd.pl:automaton_8_fold_each'([], [], End, End, _, _, _).
-    '$clpfd.pl:automaton_8_fold_each'([A|As], [B|Bs], Before, End, C, D, E) :-
-        transition(C, D, E, A, B, Before, After),
-        '$clpfd.pl:automaton_8_fold_each'(As, Bs, After, End, C, D, E).
+    '$clpfd.pl:automaton_8_part'(Signature, Nodes, Arcs0, Counters, Initials, Sequence, Arcs, Table, First, Last) :-
+        must_be_lists([Signature, Nodes, Arcs0, Counters, Initials]),
+        (   var(Sequence)
+        ->  Sequence=Signature
+        ;   must_be(list, Sequence)
+        ),
+        '$clpfd.pl:automaton_8_maplist'(Arcs0, Arcs, Counters),
+        findall(State, state(Nodes, Arcs, State), Repeated),
+        sort(Repeated, States),
+        findall([From, Label, To, Number], '$clpfd.pl:automaton_8_goal'(Number, Arcs, Label, From, States, To), Table),
+        state_among(source, Nodes, States, First),
+        state_among(sink, Nodes, States, Last).
     """,
-    lines="99 99",
+    lines="99",
 )
-def automaton_8_fold_each(m, goal):
-    _, items, arg2, end, arg4, arg5, arg6, arg7, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    while type(arg2) is Var and arg2.ref is not None:
-        arg2 = arg2.ref
-    if type(items) is Var:
-        return automaton_8_fold_each_search, items, arg2, end, arg4, arg5, arg6, arg7, k
+@direct("automaton_8_part_iiiiiooooo", "iiiiiooooo", "many binds reads glue")
+@direct("automaton_8_part_iiiiiioooo", "iiiiiioooo", "many binds reads glue")
+def automaton_8_part(m, goal):
+    (
+        _,
+        signature,
+        nodes,
+        arcs0,
+        counters,
+        initials,
+        sequence,
+        arcs,
+        table,
+        first,
+        last,
+        k,
+    ) = goal
     # clpfd.pl:99
-    if items is NIL:
-        if unify_atom(arg2, NIL, trail) and unify(end, arg4, trail):
-            return k
-        return None
-    # clpfd.pl:99
-    if type(items) is not tuple:
-        return None
-    a, as_ = items
-    if type(arg2) is Var:
-        b = Var()
-        bs = Var()
-        arg2.ref = (b, bs)
-        trail.append(arg2)
-    elif type(arg2) is tuple:
-        b, bs = arg2
-    else:
-        return None
-    after = Var()
-    return (
-        transition_7,
-        arg5,
-        arg6,
-        arg7,
-        a,
-        b,
-        end,
-        after,
-        (automaton_8_fold_each, as_, bs, after, arg4, arg5, arg6, arg7, k),
+    then = (
+        automaton_8_part_then1,
+        sequence,
+        signature,
+        arcs0,
+        arcs,
+        counters,
+        nodes,
+        table,
+        first,
+        last,
+        k,
     )
+    return (
+        must_be_lists_1,
+        make_list([signature, nodes, arcs0, counters, initials]),
+        then,
+    )
+
+
+@linker.continuation("""
+    then(Sequence, Signature, Arcs0, Arcs, Counters, Nodes, Table, First, Last) :-
+        (   var(Sequence)
+        ->  Sequence=Signature
+        ;   must_be(list, Sequence)
+        ),
+        '$clpfd.pl:automaton_8_maplist'(Arcs0, Arcs, Counters),
+        findall(State, state(Nodes, Arcs, State), Repeated),
+        sort(Repeated, States),
+        findall([From, Label, To, Number], '$clpfd.pl:automaton_8_goal'(Number, Arcs, Label, From, States, To), Table),
+        state_among(source, Nodes, States, First),
+        state_among(sink, Nodes, States, Last).
+    """)
+def automaton_8_part_then1(m, goal):
+    # clpfd.pl:99
+    _, sequence, signature, arcs0, arcs, counters, nodes, table, first, last, k = goal
+    trail = m.trail
+    state = Var()
+    repeated = Var()
+    then = (automaton_8_part_then2, repeated, arcs, table, nodes, first, last, k)
+    then = (findall_3, state, ["state", nodes, arcs, state], repeated, then)
+    then2 = (automaton_8_maplist, arcs0, arcs, counters, then)
+    while type(sequence) is Var and sequence.ref is not None:
+        sequence = sequence.ref
+    if type(sequence) is Var:
+        if unify(sequence, signature, trail):
+            return then2
+        return None
+    return must_be_2, "list", sequence, then2
+
+
+@linker.continuation("""
+    then(Repeated, Arcs, Table, Nodes, First, Last) :-
+        sort(Repeated, States),
+        findall([From, Label, To, Number], '$clpfd.pl:automaton_8_goal'(Number, Arcs, Label, From, States, To), Table),
+        state_among(source, Nodes, States, First),
+        state_among(sink, Nodes, States, Last).
+    """)
+def automaton_8_part_then2(m, goal):
+    # clpfd.pl:99
+    _, repeated, arcs, table, nodes, first, last, k = goal
+    states = Var()
+    if sort_2(m, repeated, states):
+        from_ = Var()
+        label = Var()
+        to = Var()
+        number_ = Var()
+        then = (state_among_4, "sink", nodes, states, last, k)
+        then = (state_among_4, "source", nodes, states, first, then)
+        return (
+            findall_3,
+            (from_, (label, (to, (number_, NIL)))),
+            ["$clpfd.pl:automaton_8_goal", number_, arcs, label, from_, states, to],
+            table,
+            then,
+        )
+    return None
 
 
 def automaton_8_part_iiiiiooooo(signature, nodes, arcs0, counters, initials, trail):
@@ -1801,150 +1883,6 @@ def automaton_8_part_iiiiiioooo(
 
 
 @unit.predicate(
-    "$clpfd.pl:automaton_8_part",
-    10,
-    """
-    '$clpfd.pl:automaton_8_part'(Signature, Nodes, Arcs0, Counters, Initials, Sequence, Arcs, Table, First, Last) :-
-        must_be_lists([Signature, Nodes, Arcs0, Counters, Initials]),
-        (   var(Sequence)
-        ->  Sequence=Signature
-        ;   must_be(list, Sequence)
-        ),
-        '$clpfd.pl:automaton_8_maplist'(Arcs0, Arcs, Counters),
-        findall(State, state(Nodes, Arcs, State), Repeated),
-        sort(Repeated, States),
-        findall([From, Label, To, Number], '$clpfd.pl:automaton_8_goal'(Number, Arcs, Label, From, States, To), Table),
-        state_among(source, Nodes, States, First),
-        state_among(sink, Nodes, States, Last).
-    """,
-    lines="99",
-)
-@direct(automaton_8_part_iiiiiooooo, "iiiiiooooo", "many binds reads glue")
-@direct(automaton_8_part_iiiiiioooo, "iiiiiioooo", "many binds reads glue")
-def automaton_8_part(m, goal):
-    (
-        _,
-        signature,
-        nodes,
-        arcs0,
-        counters,
-        initials,
-        sequence,
-        arcs,
-        table,
-        first,
-        last,
-        k,
-    ) = goal
-    # clpfd.pl:99
-    return (
-        must_be_lists_1,
-        make_list([signature, nodes, arcs0, counters, initials]),
-        (
-            automaton_8_part_then1,
-            sequence,
-            signature,
-            arcs0,
-            arcs,
-            counters,
-            nodes,
-            table,
-            first,
-            last,
-            k,
-        ),
-    )
-
-
-@linker.continuation("""
-    then(Sequence, Signature, Arcs0, Arcs, Counters, Nodes, Table, First, Last) :-
-        (   var(Sequence)
-        ->  Sequence=Signature
-        ;   must_be(list, Sequence)
-        ),
-        '$clpfd.pl:automaton_8_maplist'(Arcs0, Arcs, Counters),
-        findall(State, state(Nodes, Arcs, State), Repeated),
-        sort(Repeated, States),
-        findall([From, Label, To, Number], '$clpfd.pl:automaton_8_goal'(Number, Arcs, Label, From, States, To), Table),
-        state_among(source, Nodes, States, First),
-        state_among(sink, Nodes, States, Last).
-    """)
-def automaton_8_part_then1(m, goal):
-    # clpfd.pl:99
-    _, sequence, signature, arcs0, arcs, counters, nodes, table, first, last, k = goal
-    trail = m.trail
-    state = Var()
-    repeated = Var()
-    then = (
-        automaton_8_maplist,
-        arcs0,
-        arcs,
-        counters,
-        (
-            findall_3,
-            state,
-            ["state", nodes, arcs, state],
-            repeated,
-            (automaton_8_part_then2, repeated, arcs, table, nodes, first, last, k),
-        ),
-    )
-    while type(sequence) is Var and sequence.ref is not None:
-        sequence = sequence.ref
-    if type(sequence) is Var:
-        if unify(sequence, signature, trail):
-            return then
-        return None
-    return must_be_2, "list", sequence, then
-
-
-@linker.continuation("""
-    then(Repeated, Arcs, Table, Nodes, First, Last) :-
-        sort(Repeated, States),
-        findall([From, Label, To, Number], '$clpfd.pl:automaton_8_goal'(Number, Arcs, Label, From, States, To), Table),
-        state_among(source, Nodes, States, First),
-        state_among(sink, Nodes, States, Last).
-    """)
-def automaton_8_part_then2(m, goal):
-    # clpfd.pl:99
-    _, repeated, arcs, table, nodes, first, last, k = goal
-    states = Var()
-    if sort_2(m, repeated, states):
-        from_ = Var()
-        label = Var()
-        to = Var()
-        number_ = Var()
-        return (
-            findall_3,
-            (from_, (label, (to, (number_, NIL)))),
-            ["$clpfd.pl:automaton_8_goal", number_, arcs, label, from_, states, to],
-            table,
-            (
-                state_among_4,
-                "source",
-                nodes,
-                states,
-                first,
-                (state_among_4, "sink", nodes, states, last, k),
-            ),
-        )
-    return None
-
-
-def full_arc_3_iio(counters, arc):
-    """full_arc(++, ++, -)"""
-    # clpfd.pl:116
-    if type(arc) is Var:
-        arc = bound(arc)
-    if type(arc) is list and arc[0] == "arc" and len(arc) == 4:
-        _, from_, label, to = arc
-        full = ["arc", from_, label, to, counters]
-        return full
-    if type(arc) is list and arc[0] == "arc" and len(arc) == 5:
-        return arc
-    return None
-
-
-@unit.predicate(
     "full_arc",
     3,
     """
@@ -1957,7 +1895,7 @@ def full_arc_3_iio(counters, arc):
     """,
     lines="116",
 )
-@direct(full_arc_3_iio, "iio")
+@direct("full_arc_3_iio", "iio")
 def full_arc_3(m, goal):
     _, counters, arc, full, k = goal
     trail = m.trail
@@ -2003,6 +1941,49 @@ def full_arc_3(m, goal):
     return None
 
 
+def full_arc_3_iio(counters, arc):
+    """full_arc(++, ++, -)"""
+    # clpfd.pl:116
+    if type(arc) is Var:
+        arc = bound(arc)
+    if type(arc) is list and arc[0] == "arc" and len(arc) == 4:
+        _, from_, label, to = arc
+        full = ["arc", from_, label, to, counters]
+        return full
+    if type(arc) is list and arc[0] == "arc" and len(arc) == 5:
+        return arc
+    return None
+
+
+@unit.predicate(
+    "state",
+    3,
+    """
+    state(Nodes, _, State) :-
+        member(Node, Nodes),
+        arg(1, Node, State).
+    state(_, Arcs, State) :-
+        member(arc(From, _, To, _), Arcs),
+        member(State, [From, To]).
+    """,
+    lines="123-124",
+)
+@direct("state_3_iio", "iio", "many glue")
+def state_3(m, goal):
+    _, nodes, arcs, state, k = goal
+    trail = m.trail
+    mark = len(trail)
+    # clpfd.pl:123
+    node = Var()
+    yield member_2, node, nodes, (arg_3, 1, node, state, k)
+    undo(trail, mark)
+    # clpfd.pl:124
+    from_ = Var()
+    to = Var()
+    then = (member_2, state, (from_, (to, NIL)), k)
+    return m.last((member_2, ["arc", from_, Var(), to, Var()], arcs, then))
+
+
 def state_3_iio(nodes, arcs):
     """state(++, ++, -)"""
     # clpfd.pl:123
@@ -2021,38 +2002,38 @@ def state_3_iio(nodes, arcs):
 
 
 @unit.predicate(
-    "state",
-    3,
+    "state_among",
+    4,
     """
-    state(Nodes, _, State) :-
-        member(Node, Nodes),
-        arg(1, Node, State).
-    state(_, Arcs, State) :-
-        member(arc(From, _, To, _), Arcs),
-        member(State, [From, To]).
+    state_among(Kind, Nodes, States, Number) :-
+        Node=..[Kind, State],
+        findall([N],
+                ( member(Node, Nodes),
+                  nth1(N, States, State)
+                ),
+                Numbers),
+        tuples_in([[Number]], Numbers).
     """,
-    lines="123-124",
+    lines="126",
 )
-@direct(state_3_iio, "iio", "many glue")
-def state_3(m, goal):
-    _, nodes, arcs, state, k = goal
-    trail = m.trail
-    mark = len(trail)
-    # clpfd.pl:123
+@direct("state_among_4_iiio", "iiio", "many binds reads glue")
+def state_among_4(m, goal):
+    _, kind, nodes, states, number_, k = goal
+    # clpfd.pl:126
     node = Var()
-    yield member_2, node, nodes, (arg_3, 1, node, state, k)
-    undo(trail, mark)
-    # clpfd.pl:124
-    from_ = Var()
-    to = Var()
-    return m.last(
-        (
-            member_2,
-            ["arc", from_, Var(), to, Var()],
-            arcs,
-            (member_2, state, (from_, (to, NIL)), k),
+    state = Var()
+    if equal_dot_dot_2(m, node, (kind, (state, NIL))):
+        n = Var()
+        numbers = Var()
+        then = (tuples_in_2, ((number_, NIL), NIL), numbers, k)
+        return (
+            findall_3,
+            (n, NIL),
+            ["$clpfd.pl:state_among_4_goal", node, nodes, n, states, state],
+            numbers,
+            then,
         )
-    )
+    return None
 
 
 def state_among_4_iiio(kind, nodes, states, trail):
@@ -2089,37 +2070,21 @@ def state_among_4_iiio(kind, nodes, states, trail):
 
 
 @unit.predicate(
-    "state_among",
-    4,
+    "$clpfd.pl:state_among_4_goal",
+    5,
     """
-    state_among(Kind, Nodes, States, Number) :-
-        Node=..[Kind, State],
-        findall([N],
-                ( member(Node, Nodes),
-                  nth1(N, States, State)
-                ),
-                Numbers),
-        tuples_in([[Number]], Numbers).
+    '$clpfd.pl:state_among_4_goal'(Node, Nodes, N, States, State) :-
+        member(Node, Nodes),
+        nth1(N, States, State).
     """,
     lines="126",
 )
-@direct(state_among_4_iiio, "iiio", "many binds reads glue")
-def state_among_4(m, goal):
-    _, kind, nodes, states, number_, k = goal
+@direct("state_among_4_goal_iioii", "iioii", "many glue")
+@direct("state_among_4_goal_pioia", "pioia", "many binds glue")
+def state_among_4_goal(m, goal):
+    _, node, nodes, n, states, state, k = goal
     # clpfd.pl:126
-    node = Var()
-    state = Var()
-    if equal_dot_dot_2(m, node, (kind, (state, NIL))):
-        n = Var()
-        numbers = Var()
-        return (
-            findall_3,
-            (n, NIL),
-            ["$clpfd.pl:state_among_4_goal", node, nodes, n, states, state],
-            numbers,
-            (tuples_in_2, ((number_, NIL), NIL), numbers, k),
-        )
-    return None
+    return member_2, node, nodes, (nth1_3, n, states, state, k)
 
 
 def state_among_4_goal_iioii(node, nodes, states, state):
@@ -2134,24 +2099,6 @@ def state_among_4_goal_pioia(node, nodes, states, state, trail):
         mark = len(trail)
         yield from nth1_3_oia(states, state, trail)
         undo(trail, mark)
-
-
-@unit.predicate(
-    "$clpfd.pl:state_among_4_goal",
-    5,
-    """
-    '$clpfd.pl:state_among_4_goal'(Node, Nodes, N, States, State) :-
-        member(Node, Nodes),
-        nth1(N, States, State).
-    """,
-    lines="126",
-)
-@direct(state_among_4_goal_iioii, "iioii", "many glue")
-@direct(state_among_4_goal_pioia, "pioia", "many binds glue")
-def state_among_4_goal(m, goal):
-    _, node, nodes, n, states, state, k = goal
-    # clpfd.pl:126
-    return member_2, node, nodes, (nth1_3, n, states, state, k)
 
 
 @unit.predicate(
@@ -2198,17 +2145,9 @@ def transition_7(m, goal):
     else:
         return None
     taken = Var()
-    return (
-        tuples_in_2,
-        ((from_, (label, (to, (taken, NIL)))), NIL),
-        table,
-        (
-            same_length_2,
-            before,
-            after,
-            (transition_7_then1, before, parameters, arcs, item, taken, after, k),
-        ),
-    )
+    then = (transition_7_then1, before, parameters, arcs, item, taken, after, k)
+    then = (same_length_2, before, after, then)
+    return tuples_in_2, ((from_, (label, (to, (taken, NIL)))), NIL), table, then
 
 
 @linker.continuation("""
@@ -2234,46 +2173,61 @@ def transition_7_then1(m, goal):
     return None
 
 
-def transition_7_foldl_iioii(as_, start, arg4, arg5):
-    # clpfd.pl:131
-    yield from transition_7_fold_each_iioii(as_, start, arg4, arg5)
-
-
 @unit.predicate(
     "$clpfd.pl:transition_7_foldl",
     5,
     """
-    '$clpfd.pl:transition_7_foldl'(As, Start, End, A, B) :-
-        '$clpfd.pl:transition_7_fold_each'(As, Start, End, A, B).
+    '$clpfd.pl:transition_7_foldl'(As, Start, End, Taken, After) :-
+        '$clpfd.pl:transition_7_fold_each'(As, Start, End, Taken, After).
     """,
     lines="131",
 )
-@direct(transition_7_foldl_iioii, "iioii", "many reads nests glue")
+@direct("transition_7_foldl_iioii", "iioii", "many reads nests glue")
 def transition_7_foldl(m, goal):
-    _, as_, start, end, arg4, arg5, k = goal
+    _, as_, start, end, taken, after, k = goal
     # clpfd.pl:131
-    return transition_7_fold_each, as_, start, end, arg4, arg5, k
+    return transition_7_fold_each, as_, start, end, taken, after, k
 
 
-def transition_7_fold_each_iioii(items, end, arg4, arg5):
-    if next(TICKS):
-        poll()
+def transition_7_foldl_iioii(as_, start, taken, after):
     # clpfd.pl:131
+    yield from transition_7_fold_each_iioii(as_, start, taken, after)
+
+
+@unit.predicate(
+    "$clpfd.pl:transition_7_fold_each",
+    5,
+    """
+    '$clpfd.pl:transition_7_fold_each'([], End, End, Taken, After).
+    '$clpfd.pl:transition_7_fold_each'([A|As], Before, End, Taken, B) :-
+        count_if_taken(Taken, B, A, Before, After),
+        '$clpfd.pl:transition_7_fold_each'(As, After, End, Taken, B).
+    """,
+    lines="131 131",
+)
+@direct("transition_7_fold_each_iioii", "iioii", "many reads nests")
+def transition_7_fold_each(m, goal):
+    _, items, end, arg3, taken, after, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
     if type(items) is Var:
-        items = bound(items)
-    if items is NIL:
-        yield end
-        return
+        return transition_7_fold_each_search, items, end, arg3, taken, after, k
     # clpfd.pl:131
-    if type(items) is not tuple:
-        return
-    a, as_ = items
-    for after in count_if_taken_5_iiiio(arg4, arg5, a, end):
-        yield from transition_7_fold_each_iioii(as_, after, arg4, arg5)
+    if items is NIL:
+        if unify(end, arg3, trail):
+            return k
+        return None
+    if type(items) is tuple:
+        a, as_ = items
+        after2 = Var()
+        then = (transition_7_fold_each, as_, after2, arg3, taken, after, k)
+        return count_if_taken_5, taken, after, a, end, after2, then
+    return None
 
 
 def transition_7_fold_each_search(m, goal):
-    _, items, end, arg3, arg4, arg5, k = goal
+    _, items, end, arg3, taken, after, k = goal
     trail = m.trail
     while type(items) is Var and items.ref is not None:
         items = items.ref
@@ -2283,7 +2237,6 @@ def transition_7_fold_each_search(m, goal):
         if unify_atom(items, NIL, trail) and unify(end, arg3, trail):
             yield k
         undo(trail, mark)
-    # clpfd.pl:131
     if type(items) is Var:
         a = Var()
         as_ = Var()
@@ -2293,57 +2246,66 @@ def transition_7_fold_each_search(m, goal):
         a, as_ = items
     else:
         return
-    after = Var()
-    return m.last(
-        (
-            count_if_taken_5,
-            arg4,
-            arg5,
-            a,
-            end,
-            after,
-            (transition_7_fold_each, as_, after, arg3, arg4, arg5, k),
-        )
-    )
+    after2 = Var()
+    then = (transition_7_fold_each, as_, after2, arg3, taken, after, k)
+    return m.last((count_if_taken_5, taken, after, a, end, after2, then))
+
+
+def transition_7_fold_each_iioii(items, end, taken, after):
+    if next(TICKS):
+        poll()
+    # clpfd.pl:131
+    if type(items) is Var:
+        items = bound(items)
+    if items is NIL:
+        yield end
+        return
+    if type(items) is not tuple:
+        return
+    a, as_ = items
+    for after2 in count_if_taken_5_iiiio(taken, after, a, end):
+        yield from transition_7_fold_each_iioii(as_, after2, taken, after)
 
 
 @unit.predicate(
-    "$clpfd.pl:transition_7_fold_each",
+    "count_if_taken",
     5,
     """
-    '$clpfd.pl:transition_7_fold_each'([], End, End, _, _).
-    '$clpfd.pl:transition_7_fold_each'([A|As], Before, End, B, C) :-
-        count_if_taken(B, C, A, Before, After),
-        '$clpfd.pl:transition_7_fold_each'(As, After, End, B, C).
+    count_if_taken(Taken, After, arc(_, _, _, Expressions), Number, Next) :-
+        maplist(equal_if(#=(Taken, Number)), After, Expressions),
+        Next is Number+1.
     """,
-    lines="131 131",
+    lines="140",
 )
-@direct(transition_7_fold_each_iioii, "iioii", "many reads nests")
-def transition_7_fold_each(m, goal):
-    _, items, end, arg3, arg4, arg5, k = goal
+@direct("count_if_taken_5_iiiio", "iiiio", "many reads nests glue")
+def count_if_taken_5(m, goal):
+    _, taken, after, arg3, number_, next_, k = goal
     trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    if type(items) is Var:
-        return transition_7_fold_each_search, items, end, arg3, arg4, arg5, k
-    # clpfd.pl:131
-    if items is NIL:
-        if unify(end, arg3, trail):
-            return k
+    while type(arg3) is Var and arg3.ref is not None:
+        arg3 = arg3.ref
+    # clpfd.pl:140
+    if type(arg3) is Var:
+        expressions = Var()
+        arg3.ref = ["arc", Var(), Var(), Var(), expressions]
+        trail.append(arg3)
+    elif type(arg3) is list and arg3[0] == "arc" and len(arg3) == 5:
+        _, _, _, _, expressions = arg3
+    else:
         return None
-    # clpfd.pl:131
-    if type(items) is tuple:
-        a, as_ = items
-        after = Var()
-        return (
-            count_if_taken_5,
-            arg4,
-            arg5,
-            a,
-            end,
-            after,
-            (transition_7_fold_each, as_, after, arg3, arg4, arg5, k),
-        )
+    then = (count_if_taken_5_then1, next_, number_, k)
+    return count_if_taken_5_maplist, after, expressions, ["#=", taken, number_], then
+
+
+@linker.continuation("then(Next, Number) :- Next is Number+1.")
+def count_if_taken_5_then1(m, goal):
+    # clpfd.pl:140
+    _, next_, number_, k = goal
+    trail = m.trail
+    while type(number_) is Var and number_.ref is not None:
+        number_ = number_.ref
+    result = number_ + 1 if type(number_) is int else evaluate(["+", number_, 1])
+    if unify(next_, result, trail):
+        return k
     return None
 
 
@@ -2363,58 +2325,6 @@ def count_if_taken_5_iiiio(taken, after, arg3, number_):
 
 
 @unit.predicate(
-    "count_if_taken",
-    5,
-    """
-    count_if_taken(Taken, After, arc(_, _, _, Expressions), Number, Next) :-
-        maplist(equal_if(#=(Taken, Number)), After, Expressions),
-        Next is Number+1.
-    """,
-    lines="140",
-)
-@direct(count_if_taken_5_iiiio, "iiiio", "many reads nests glue")
-def count_if_taken_5(m, goal):
-    _, taken, after, arg3, number_, next_, k = goal
-    trail = m.trail
-    while type(arg3) is Var and arg3.ref is not None:
-        arg3 = arg3.ref
-    # clpfd.pl:140
-    if type(arg3) is Var:
-        expressions = Var()
-        arg3.ref = ["arc", Var(), Var(), Var(), expressions]
-        trail.append(arg3)
-    elif type(arg3) is list and arg3[0] == "arc" and len(arg3) == 5:
-        _, _, _, _, expressions = arg3
-    else:
-        return None
-    return (
-        count_if_taken_5_maplist,
-        after,
-        expressions,
-        ["#=", taken, number_],
-        (count_if_taken_5_then1, next_, number_, k),
-    )
-
-
-@linker.continuation("then(Next, Number) :- Next is Number+1.")
-def count_if_taken_5_then1(m, goal):
-    # clpfd.pl:140
-    _, next_, number_, k = goal
-    trail = m.trail
-    while type(number_) is Var and number_.ref is not None:
-        number_ = number_.ref
-    result = number_ + 1 if type(number_) is int else evaluate(["+", number_, 1])
-    if unify(next_, result, trail):
-        return k
-    return None
-
-
-def count_if_taken_5_maplist_iii(as_, bs, arg3):
-    # clpfd.pl:140
-    yield from count_if_taken_5_map_each_iii(as_, bs, arg3)
-
-
-@unit.predicate(
     "$clpfd.pl:count_if_taken_5_maplist",
     3,
     """
@@ -2423,36 +2333,58 @@ def count_if_taken_5_maplist_iii(as_, bs, arg3):
     """,
     lines="140",
 )
-@direct(count_if_taken_5_maplist_iii, "iii", "many reads nests glue")
+@direct("count_if_taken_5_maplist_iii", "iii", "many reads nests glue")
 def count_if_taken_5_maplist(m, goal):
     _, as_, bs, arg3, k = goal
     # clpfd.pl:140
     return count_if_taken_5_map_each, as_, bs, arg3, k
 
 
-def count_if_taken_5_map_each_iii(items, arg2, arg3):
-    if next(TICKS):
-        poll()
+def count_if_taken_5_maplist_iii(as_, bs, arg3):
     # clpfd.pl:140
+    yield from count_if_taken_5_map_each_iii(as_, bs, arg3)
+
+
+@unit.predicate(
+    "$clpfd.pl:count_if_taken_5_map_each",
+    3,
+    """
+    '$clpfd.pl:count_if_taken_5_map_each'([], [], _).
+    '$clpfd.pl:count_if_taken_5_map_each'([A|As], [B|Bs], C) :-
+        equal_if(C, A, B),
+        '$clpfd.pl:count_if_taken_5_map_each'(As, Bs, C).
+    """,
+    lines="140 140",
+)
+@direct("count_if_taken_5_map_each_iii", "iii", "many reads nests")
+def count_if_taken_5_map_each(m, goal):
+    _, items, arg2, arg3, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    while type(arg2) is Var and arg2.ref is not None:
+        arg2 = arg2.ref
     if type(items) is Var:
-        items = bound(items)
-    if items is NIL:
-        if type(arg2) is Var:
-            arg2 = bound(arg2)
-        if arg2 is NIL:
-            yield
-            return
+        return count_if_taken_5_map_each_search, items, arg2, arg3, k
     # clpfd.pl:140
+    if items is NIL:
+        if unify_atom(arg2, NIL, trail):
+            return k
+        return None
     if type(items) is not tuple:
-        return
+        return None
     a, as_ = items
     if type(arg2) is Var:
-        arg2 = bound(arg2)
-    if type(arg2) is not tuple:
-        return
-    b, bs = arg2
-    for _ in equal_if_3_iii(arg3, a, b):
-        yield from count_if_taken_5_map_each_iii(as_, bs, arg3)
+        b = Var()
+        bs = Var()
+        arg2.ref = (b, bs)
+        trail.append(arg2)
+    elif type(arg2) is tuple:
+        b, bs = arg2
+    else:
+        return None
+    then = (count_if_taken_5_map_each, as_, bs, arg3, k)
+    return equal_if_3, arg3, a, b, then
 
 
 def count_if_taken_5_map_each_search(m, goal):
@@ -2468,7 +2400,6 @@ def count_if_taken_5_map_each_search(m, goal):
         if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
             yield k
         undo(trail, mark)
-    # clpfd.pl:140
     if type(items) is Var:
         a = Var()
         as_ = Var()
@@ -2489,58 +2420,32 @@ def count_if_taken_5_map_each_search(m, goal):
         b, bs = arg2
     else:
         return
-    return m.last(
-        (equal_if_3, arg3, a, b, (count_if_taken_5_map_each, as_, bs, arg3, k))
-    )
+    then = (count_if_taken_5_map_each, as_, bs, arg3, k)
+    return m.last((equal_if_3, arg3, a, b, then))
 
 
-@unit.predicate(
-    "$clpfd.pl:count_if_taken_5_map_each",
-    3,
-    """
-    '$clpfd.pl:count_if_taken_5_map_each'([], [], _).
-    '$clpfd.pl:count_if_taken_5_map_each'([A|As], [B|Bs], C) :-
-        equal_if(C, A, B),
-        '$clpfd.pl:count_if_taken_5_map_each'(As, Bs, C).
-    """,
-    lines="140 140",
-)
-@direct(count_if_taken_5_map_each_iii, "iii", "many reads nests")
-def count_if_taken_5_map_each(m, goal):
-    _, items, arg2, arg3, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    while type(arg2) is Var and arg2.ref is not None:
-        arg2 = arg2.ref
+def count_if_taken_5_map_each_iii(items, arg2, arg3):
+    if next(TICKS):
+        poll()
+    # clpfd.pl:140
     if type(items) is Var:
-        return count_if_taken_5_map_each_search, items, arg2, arg3, k
-    # clpfd.pl:140
+        items = bound(items)
     if items is NIL:
-        if unify_atom(arg2, NIL, trail):
-            return k
-        return None
-    # clpfd.pl:140
+        if type(arg2) is Var:
+            arg2 = bound(arg2)
+        if arg2 is NIL:
+            yield
+            return
     if type(items) is not tuple:
-        return None
+        return
     a, as_ = items
     if type(arg2) is Var:
-        b = Var()
-        bs = Var()
-        arg2.ref = (b, bs)
-        trail.append(arg2)
-    elif type(arg2) is tuple:
-        b, bs = arg2
-    else:
-        return None
-    return equal_if_3, arg3, a, b, (count_if_taken_5_map_each, as_, bs, arg3, k)
-
-
-def equal_if_3_iii(condition, value, expression):
-    """equal_if(++, ++, ++)"""
-    # clpfd.pl:144
-    for _ in hash_equal_equal_greater_2_rows(condition, ["#=", value, expression]):
-        yield
+        arg2 = bound(arg2)
+    if type(arg2) is not tuple:
+        return
+    b, bs = arg2
+    for _ in equal_if_3_iii(arg3, a, b):
+        yield from count_if_taken_5_map_each_iii(as_, bs, arg3)
 
 
 @unit.predicate(
@@ -2552,11 +2457,42 @@ def equal_if_3_iii(condition, value, expression):
     """,
     lines="144",
 )
-@direct(equal_if_3_iii, "iii", "many reads")
+@direct("equal_if_3_iii", "iii", "many reads")
 def equal_if_3(m, goal):
     _, condition, value, expression, k = goal
     # clpfd.pl:144
     return hash_equal_equal_greater_2, condition, ["#=", value, expression], k
+
+
+def equal_if_3_iii(condition, value, expression):
+    """equal_if(++, ++, ++)"""
+    # clpfd.pl:144
+    for _ in hash_equal_equal_greater_2_rows(condition, ["#=", value, expression]):
+        yield
+
+
+@unit.predicate(
+    "in_set",
+    2,
+    """
+    in_set(X, Set) :-
+        fdset_to_range(Set, Domain),
+        in(X, Domain).
+    """,
+    lines="148",
+    doc="""
+    in_set(?Integer, +Set) is semidet.
+    The integer is in an FD set.
+    """,
+)
+@direct("in_set_2_io", "io", "many reads")
+@direct("in_set_2_oo", "oo", "many reads")
+@direct("in_set_2_oi", "oi", "many reads")
+def in_set_2(m, goal):
+    _, x, set, k = goal
+    # clpfd.pl:148
+    domain = Var()
+    return fdset_to_range_2, set, domain, (in_2, x, domain, k)
 
 
 def in_set_2_io(x):
@@ -2584,24 +2520,24 @@ def in_set_2_oi(set):
 
 
 @unit.predicate(
-    "in_set",
-    2,
-    """
-    in_set(X, Set) :-
-        fdset_to_range(Set, Domain),
-        in(X, Domain).
+    "empty_fdset",
+    1,
+    "empty_fdset(empty).",
+    lines="152",
+    doc="""
+    empty_fdset(?Set) is semidet.
+    The FD set has no members.
     """,
-    lines="148",
-    doc="in_set(?Integer, +Set) is semidet.\nThe integer is in an FD set.",
 )
-@direct(in_set_2_io, "io", "many reads")
-@direct(in_set_2_oo, "oo", "many reads")
-@direct(in_set_2_oi, "oi", "many reads")
-def in_set_2(m, goal):
-    _, x, set, k = goal
-    # clpfd.pl:148
-    domain = Var()
-    return fdset_to_range_2, set, domain, (in_2, x, domain, k)
+@direct("empty_fdset_1_o", "o")
+@direct("empty_fdset_1_i", "i")
+def empty_fdset_1(m, goal):
+    _, arg1, k = goal
+    trail = m.trail
+    # clpfd.pl:152
+    if unify_atom(arg1, "empty", trail):
+        return k
+    return None
 
 
 def empty_fdset_1_o():
@@ -2621,19 +2557,39 @@ def empty_fdset_1_i(arg1):
 
 
 @unit.predicate(
-    "empty_fdset",
-    1,
-    "empty_fdset(empty).",
-    lines="152",
-    doc="empty_fdset(?Set) is semidet.\nThe FD set has no members.",
+    "empty_interval",
+    2,
+    """
+    empty_interval(Min, Max) :-
+        (   (   Min==sup
+            ;   Max==inf
+            )
+        ->  true
+        ;   range_to_fdset(..(Min, Max), empty)
+        ).
+    """,
+    lines="156",
+    doc="""
+    empty_interval(+Min, +Max) is semidet.
+    No integer is between the bounds.
+    """,
 )
-@direct(empty_fdset_1_o, "o")
-@direct(empty_fdset_1_i, "i")
-def empty_fdset_1(m, goal):
-    _, arg1, k = goal
-    trail = m.trail
-    # clpfd.pl:152
-    if unify_atom(arg1, "empty", trail):
+@direct("empty_interval_2_ii", "ii", "many reads")
+@direct("empty_interval_2_oo", "oo", "many reads")
+@direct("empty_interval_2_io", "io", "many reads")
+def empty_interval_2(m, goal):
+    _, min_, max_, k = goal
+    # clpfd.pl:156
+    barrier1 = m.push_alternative((range_to_fdset_2, ["..", min_, max_], "empty", k))
+    while type(min_) is Var and min_.ref is not None:
+        min_ = min_.ref
+    if min_ == "sup":
+        m.cut(barrier1)
+        return k
+    while type(max_) is Var and max_.ref is not None:
+        max_ = max_.ref
+    if max_ == "inf":
+        m.cut(barrier1)
         return k
     return None
 
@@ -2687,38 +2643,25 @@ def empty_interval_2_io(min_):
 
 
 @unit.predicate(
-    "empty_interval",
-    2,
+    "fdset_interval",
+    3,
     """
-    empty_interval(Min, Max) :-
-        (   (   Min==sup
-            ;   Max==inf
-            )
-        ->  true
-        ;   range_to_fdset(..(Min, Max), empty)
-        ).
+    fdset_interval(Set, Min, Max) :-
+        fdset_parts(Set, Min, Max, empty).
     """,
-    lines="156",
-    doc="empty_interval(+Min, +Max) is semidet.\nNo integer is between the bounds.",
+    lines="161",
+    doc="""
+    fdset_interval(?Set, ?Min, ?Max) is semidet.
+    The FD set is one interval, with these bounds.
+    """,
 )
-@direct(empty_interval_2_ii, "ii", "many reads")
-@direct(empty_interval_2_oo, "oo", "many reads")
-@direct(empty_interval_2_io, "io", "many reads")
-def empty_interval_2(m, goal):
-    _, min_, max_, k = goal
-    # clpfd.pl:156
-    barrier1 = m.push_alternative((range_to_fdset_2, ["..", min_, max_], "empty", k))
-    while type(min_) is Var and min_.ref is not None:
-        min_ = min_.ref
-    if min_ == "sup":
-        m.cut(barrier1)
-        return k
-    while type(max_) is Var and max_.ref is not None:
-        max_ = max_.ref
-    if max_ == "inf":
-        m.cut(barrier1)
-        return k
-    return None
+@direct("fdset_interval_3_iio", "iio", "many reads glue")
+@direct("fdset_interval_3_ioo", "ioo", "many reads glue")
+@direct("fdset_interval_3_iii", "iii", "many reads glue")
+def fdset_interval_3(m, goal):
+    _, set, min_, max_, k = goal
+    # clpfd.pl:161
+    return fdset_parts_4, set, min_, max_, "empty", k
 
 
 def fdset_interval_3_iio(set, min_):
@@ -2746,22 +2689,24 @@ def fdset_interval_3_ioo2(set):
 
 
 @unit.predicate(
-    "fdset_interval",
-    3,
+    "fdset_singleton",
+    2,
     """
-    fdset_interval(Set, Min, Max) :-
-        fdset_parts(Set, Min, Max, empty).
+    fdset_singleton(Set, Member) :-
+        fdset_interval(Set, Member, Member).
     """,
-    lines="161",
-    doc="fdset_interval(?Set, ?Min, ?Max) is semidet.\nThe FD set is one interval, with these bounds.",
+    lines="165",
+    doc="""
+    fdset_singleton(?Set, ?Member) is semidet.
+    The FD set has one member.
+    """,
 )
-@direct(fdset_interval_3_iio, "iio", "many reads glue")
-@direct(fdset_interval_3_ioo, "ioo", "many reads glue")
-@direct(fdset_interval_3_iii, "iii", "many reads glue")
-def fdset_interval_3(m, goal):
-    _, set, min_, max_, k = goal
-    # clpfd.pl:161
-    return fdset_parts_4, set, min_, max_, "empty", k
+@direct("fdset_singleton_2_io", "io", "many reads glue")
+@direct("fdset_singleton_2_ii", "ii", "many reads glue")
+def fdset_singleton_2(m, goal):
+    _, set, member, k = goal
+    # clpfd.pl:165
+    return fdset_interval_3, set, member, member, k
 
 
 def fdset_singleton_2_io(set):
@@ -2777,21 +2722,40 @@ def fdset_singleton_2_ii(set, member):
 
 
 @unit.predicate(
-    "fdset_singleton",
-    2,
-    """
-    fdset_singleton(Set, Member) :-
-        fdset_interval(Set, Member, Member).
+    "fdset_parts",
+    4,
+    r"""
+    fdset_parts(Set, Min, Max, Rest) :-
+        (   var(Set)
+        ->  \+ empty_interval(Min, Max),
+            fdset_union(..(Min, Max), Rest, Set)
+        ;   true
+        ),
+        first_interval(Set, Min, Max),
+        fdset_subtract(Set, ..(Min, Max), Rest).
     """,
-    lines="165",
-    doc="fdset_singleton(?Set, ?Member) is semidet.\nThe FD set has one member.",
+    lines="169",
+    doc="""
+    fdset_parts(?Set, ?Min, ?Max, ?Rest) is semidet.
+    The FD set is an interval, and then the rest.
+    """,
 )
-@direct(fdset_singleton_2_io, "io", "many reads glue")
-@direct(fdset_singleton_2_ii, "ii", "many reads glue")
-def fdset_singleton_2(m, goal):
-    _, set, member, k = goal
-    # clpfd.pl:165
-    return fdset_interval_3, set, member, member, k
+@direct("fdset_parts_4_iioi", "iioi", "many reads glue")
+@direct("fdset_parts_4_iooi", "iooi", "many reads glue")
+@direct("fdset_parts_4_iiii", "iiii", "many reads glue")
+def fdset_parts_4(m, goal):
+    _, set, min_, max_, rest, k = goal
+    # clpfd.pl:169
+    while type(set) is Var and set.ref is not None:
+        set = set.ref
+    if type(set) is Var:
+        then = (fdset_subtract_3, set, ["..", min_, max_], rest, k)
+        then = (first_interval_3, set, min_, max_, then)
+        then2 = (fdset_union_3, ["..", min_, max_], rest, set, then)
+        barrier1 = m.push_alternative(then2)
+        return empty_interval_2, min_, max_, (cut, barrier1, (fail, then2))
+    then = (fdset_subtract_3, set, ["..", min_, max_], rest, k)
+    return first_interval_3, set, min_, max_, then
 
 
 def fdset_parts_4_iioi(set, min_, rest):
@@ -2840,52 +2804,96 @@ def fdset_parts_4_iooi2(set, rest):
 
 
 @unit.predicate(
-    "fdset_parts",
-    4,
+    "first_interval",
+    3,
     r"""
-    fdset_parts(Set, Min, Max, Rest) :-
-        (   var(Set)
-        ->  \+ empty_interval(Min, Max),
-            fdset_union(..(Min, Max), Rest, Set)
-        ;   true
-        ),
-        first_interval(Set, Min, Max),
-        fdset_subtract(Set, ..(Min, Max), Rest).
+    first_interval(..(Min, Max), Min, Max).
+    first_interval(Earlier\/_, Min, Max) :-
+        (   integer(Earlier)
+        ->  Min=Earlier,
+            Max=Earlier
+        ;   first_interval(Earlier, Min, Max)
+        ).
     """,
-    lines="169",
-    doc="fdset_parts(?Set, ?Min, ?Max, ?Rest) is semidet.\nThe FD set is an interval, and then the rest.",
+    lines="178-179",
 )
-@direct(fdset_parts_4_iioi, "iioi", "many reads glue")
-@direct(fdset_parts_4_iooi, "iooi", "many reads glue")
-@direct(fdset_parts_4_iiii, "iiii", "many reads glue")
-def fdset_parts_4(m, goal):
-    _, set, min_, max_, rest, k = goal
-    # clpfd.pl:169
-    while type(set) is Var and set.ref is not None:
-        set = set.ref
-    if type(set) is Var:
-        then = (
-            fdset_union_3,
-            ["..", min_, max_],
-            rest,
-            set,
-            (
-                first_interval_3,
-                set,
-                min_,
-                max_,
-                (fdset_subtract_3, set, ["..", min_, max_], rest, k),
-            ),
-        )
-        barrier1 = m.push_alternative(then)
-        return empty_interval_2, min_, max_, (cut, barrier1, (fail, then))
-    return (
-        first_interval_3,
-        set,
-        min_,
-        max_,
-        (fdset_subtract_3, set, ["..", min_, max_], rest, k),
-    )
+@direct("first_interval_3_iii", "iii")
+@direct("first_interval_3_ioo", "ioo")
+@direct("first_interval_3_iio", "iio")
+def first_interval_3(m, goal):
+    _, arg1, min_, max_, k = goal
+    trail = m.trail
+    for due in TICKS:
+        if due:
+            return checkpoint, (first_interval_3, arg1, min_, max_, k)
+        while type(arg1) is Var and arg1.ref is not None:
+            arg1 = arg1.ref
+        if type(arg1) is Var:
+            return first_interval_3_search, arg1, min_, max_, k
+        # clpfd.pl:178
+        if type(arg1) is list and arg1[0] == ".." and len(arg1) == 3:
+            _, part, part2 = arg1
+            if unify(min_, part, trail) and unify(max_, part2, trail):
+                return k
+            return None
+        # clpfd.pl:179
+        if type(arg1) is not list or arg1[0] != "\\/" or len(arg1) != 3:
+            return None
+        _, earlier, _ = arg1
+        while type(earlier) is Var and earlier.ref is not None:
+            earlier = earlier.ref
+        if type(earlier) is int:
+            if unify(earlier, min_, trail) and unify(earlier, max_, trail):
+                return k
+            return None
+        arg1 = earlier
+        continue
+
+
+def first_interval_3_search(m, goal):
+    _, arg1, min_, max_, k = goal
+    trail = m.trail
+    for due in TICKS:
+        if due:
+            return m.last((checkpoint, (first_interval_3, arg1, min_, max_, k)))
+        while type(arg1) is Var and arg1.ref is not None:
+            arg1 = arg1.ref
+        mark = len(trail)
+        # clpfd.pl:178
+        if (
+            type(arg1) is list
+            and arg1[0] == ".."
+            and len(arg1) == 3
+            or type(arg1) is Var
+        ):
+            if type(arg1) is Var:
+                arg1.ref = ["..", min_, max_]
+                trail.append(arg1)
+                matched = True
+            else:
+                _, part, part2 = arg1
+                matched = unify(min_, part, trail)
+                if matched:
+                    matched = unify(max_, part2, trail)
+            if matched:
+                yield k
+            undo(trail, mark)
+        # clpfd.pl:179
+        if type(arg1) is Var:
+            earlier = Var()
+            arg1.ref = ["\\/", earlier, Var()]
+            trail.append(arg1)
+        elif type(arg1) is list and arg1[0] == "\\/" and len(arg1) == 3:
+            _, earlier, _ = arg1
+        else:
+            return
+        while type(earlier) is Var and earlier.ref is not None:
+            earlier = earlier.ref
+        if type(earlier) is int:
+            if unify(earlier, min_, trail) and unify(earlier, max_, trail):
+                return m.last(k)
+            return
+        arg1 = earlier
 
 
 def first_interval_3_iii(arg1, min_, max_):
@@ -2995,97 +3003,27 @@ def first_interval_3_ioo2(arg1):
         continue
 
 
-def first_interval_3_search(m, goal):
-    _, arg1, min_, max_, k = goal
-    trail = m.trail
-    for due in TICKS:
-        if due:
-            return m.last((checkpoint, (first_interval_3, arg1, min_, max_, k)))
-        while type(arg1) is Var and arg1.ref is not None:
-            arg1 = arg1.ref
-        mark = len(trail)
-        # clpfd.pl:178
-        if (
-            type(arg1) is list
-            and arg1[0] == ".."
-            and len(arg1) == 3
-            or type(arg1) is Var
-        ):
-            if type(arg1) is Var:
-                arg1.ref = ["..", min_, max_]
-                trail.append(arg1)
-                matched = True
-            else:
-                _, part, part2 = arg1
-                matched = unify(min_, part, trail)
-                if matched:
-                    matched = unify(max_, part2, trail)
-            if matched:
-                yield k
-            undo(trail, mark)
-        # clpfd.pl:179
-        if type(arg1) is Var:
-            earlier = Var()
-            arg1.ref = ["\\/", earlier, Var()]
-            trail.append(arg1)
-        elif type(arg1) is list and arg1[0] == "\\/" and len(arg1) == 3:
-            _, earlier, _ = arg1
-        else:
-            return
-        while type(earlier) is Var and earlier.ref is not None:
-            earlier = earlier.ref
-        if type(earlier) is int:
-            if unify(earlier, min_, trail) and unify(earlier, max_, trail):
-                return m.last(k)
-            return
-        arg1 = earlier
-
-
 @unit.predicate(
-    "first_interval",
+    "fdset_add_element",
     3,
-    r"""
-    first_interval(..(Min, Max), Min, Max).
-    first_interval(Earlier\/_, Min, Max) :-
-        (   integer(Earlier)
-        ->  Min=Earlier,
-            Max=Earlier
-        ;   first_interval(Earlier, Min, Max)
-        ).
+    """
+    fdset_add_element(Set, X, Larger) :-
+        must_be(integer, X),
+        fdset_union(Set, X, Larger).
     """,
-    lines="178-179",
+    lines="187",
+    doc="""
+    fdset_add_element(+Set, +Integer, -Larger) is det.
+    The FD set with one more member.
+    """,
 )
-@direct(first_interval_3_iii, "iii")
-@direct(first_interval_3_ioo, "ioo")
-@direct(first_interval_3_iio, "iio")
-def first_interval_3(m, goal):
-    _, arg1, min_, max_, k = goal
-    trail = m.trail
-    for due in TICKS:
-        if due:
-            return checkpoint, (first_interval_3, arg1, min_, max_, k)
-        while type(arg1) is Var and arg1.ref is not None:
-            arg1 = arg1.ref
-        if type(arg1) is Var:
-            return first_interval_3_search, arg1, min_, max_, k
-        # clpfd.pl:178
-        if type(arg1) is list and arg1[0] == ".." and len(arg1) == 3:
-            _, part, part2 = arg1
-            if unify(min_, part, trail) and unify(max_, part2, trail):
-                return k
-            return None
-        # clpfd.pl:179
-        if type(arg1) is not list or arg1[0] != "\\/" or len(arg1) != 3:
-            return None
-        _, earlier, _ = arg1
-        while type(earlier) is Var and earlier.ref is not None:
-            earlier = earlier.ref
-        if type(earlier) is int:
-            if unify(earlier, min_, trail) and unify(earlier, max_, trail):
-                return k
-            return None
-        arg1 = earlier
-        continue
+@direct("fdset_add_element_3_iio", "iio", "many reads")
+@direct("fdset_add_element_3_ioo", "ioo", "many reads")
+@direct("fdset_add_element_3_ooo", "ooo", "many reads")
+def fdset_add_element_3(m, goal):
+    _, set, x, larger, k = goal
+    # clpfd.pl:187
+    return must_be_2, "integer", x, (fdset_union_3, set, x, larger, k)
 
 
 def fdset_add_element_3_iio(set, x):
@@ -3113,23 +3051,26 @@ def fdset_add_element_3_ooo():
 
 
 @unit.predicate(
-    "fdset_add_element",
+    "fdset_del_element",
     3,
     """
-    fdset_add_element(Set, X, Larger) :-
+    fdset_del_element(Set, X, Smaller) :-
         must_be(integer, X),
-        fdset_union(Set, X, Larger).
+        fdset_subtract(Set, X, Smaller).
     """,
-    lines="187",
-    doc="fdset_add_element(+Set, +Integer, -Larger) is det.\nThe FD set with one more member.",
+    lines="191",
+    doc="""
+    fdset_del_element(+Set, +Integer, -Smaller) is det.
+    The FD set without a member.
+    """,
 )
-@direct(fdset_add_element_3_iio, "iio", "many reads")
-@direct(fdset_add_element_3_ioo, "ioo", "many reads")
-@direct(fdset_add_element_3_ooo, "ooo", "many reads")
-def fdset_add_element_3(m, goal):
-    _, set, x, larger, k = goal
-    # clpfd.pl:187
-    return must_be_2, "integer", x, (fdset_union_3, set, x, larger, k)
+@direct("fdset_del_element_3_iio", "iio", "many reads")
+@direct("fdset_del_element_3_ioo", "ioo", "many reads")
+@direct("fdset_del_element_3_ooo", "ooo", "many reads")
+def fdset_del_element_3(m, goal):
+    _, set, x, smaller, k = goal
+    # clpfd.pl:191
+    return must_be_2, "integer", x, (fdset_subtract_3, set, x, smaller, k)
 
 
 def fdset_del_element_3_iio(set, x):
@@ -3157,23 +3098,26 @@ def fdset_del_element_3_ooo():
 
 
 @unit.predicate(
-    "fdset_del_element",
-    3,
+    "fdset_member",
+    2,
     """
-    fdset_del_element(Set, X, Smaller) :-
-        must_be(integer, X),
-        fdset_subtract(Set, X, Smaller).
+    fdset_member(X, Set) :-
+        in_set(X, Set),
+        indomain(X).
     """,
-    lines="191",
-    doc="fdset_del_element(+Set, +Integer, -Smaller) is det.\nThe FD set without a member.",
+    lines="195",
+    doc="""
+    fdset_member(?Integer, +Set) is nondet.
+    The integer is a member of the FD set.
+    """,
 )
-@direct(fdset_del_element_3_iio, "iio", "many reads")
-@direct(fdset_del_element_3_ioo, "ioo", "many reads")
-@direct(fdset_del_element_3_ooo, "ooo", "many reads")
-def fdset_del_element_3(m, goal):
-    _, set, x, smaller, k = goal
-    # clpfd.pl:191
-    return must_be_2, "integer", x, (fdset_subtract_3, set, x, smaller, k)
+@direct("fdset_member_2_io", "io", "many reads")
+@direct("fdset_member_2_oo", "oo", "many reads")
+@direct("fdset_member_2_oi", "oi", "many reads")
+def fdset_member_2(m, goal):
+    _, x, set, k = goal
+    # clpfd.pl:195
+    return in_set_2, x, set, (indomain_1, x, k)
 
 
 def fdset_member_2_io(x):
@@ -3201,23 +3145,26 @@ def fdset_member_2_oi(set):
 
 
 @unit.predicate(
-    "fdset_member",
+    "fdset_eq",
     2,
     """
-    fdset_member(X, Set) :-
-        in_set(X, Set),
-        indomain(X).
+    fdset_eq(A, B) :-
+        fdset_subset(A, B),
+        fdset_subset(B, A).
     """,
-    lines="195",
-    doc="fdset_member(?Integer, +Set) is nondet.\nThe integer is a member of the FD set.",
+    lines="199",
+    doc="""
+    fdset_eq(+Set1, +Set2) is semidet.
+    The FD sets have the same members.
+    """,
 )
-@direct(fdset_member_2_io, "io", "many reads")
-@direct(fdset_member_2_oo, "oo", "many reads")
-@direct(fdset_member_2_oi, "oi", "many reads")
-def fdset_member_2(m, goal):
-    _, x, set, k = goal
-    # clpfd.pl:195
-    return in_set_2, x, set, (indomain_1, x, k)
+@direct("fdset_eq_2_ii", "ii", "many reads")
+@direct("fdset_eq_2_io", "io", "many reads")
+@direct("fdset_eq_2_oo", "oo", "many reads")
+def fdset_eq_2(m, goal):
+    _, a, b, k = goal
+    # clpfd.pl:199
+    return fdset_subset_2, a, b, (fdset_subset_2, b, a, k)
 
 
 def fdset_eq_2_ii(a, b):
@@ -3244,23 +3191,22 @@ def fdset_eq_2_oo():
 
 
 @unit.predicate(
-    "fdset_eq",
+    "fdset_subset",
     2,
-    """
-    fdset_eq(A, B) :-
-        fdset_subset(A, B),
-        fdset_subset(B, A).
+    "fdset_subset(A, B) :- fdset_subtract(A, B, empty).",
+    lines="203",
+    doc="""
+    fdset_subset(+Set1, +Set2) is semidet.
+    Every member of the first FD set is in the second.
     """,
-    lines="199",
-    doc="fdset_eq(+Set1, +Set2) is semidet.\nThe FD sets have the same members.",
 )
-@direct(fdset_eq_2_ii, "ii", "many reads")
-@direct(fdset_eq_2_io, "io", "many reads")
-@direct(fdset_eq_2_oo, "oo", "many reads")
-def fdset_eq_2(m, goal):
+@direct("fdset_subset_2_ii", "ii", "many reads")
+@direct("fdset_subset_2_io", "io", "many reads")
+@direct("fdset_subset_2_oo", "oo", "many reads")
+def fdset_subset_2(m, goal):
     _, a, b, k = goal
-    # clpfd.pl:199
-    return fdset_subset_2, a, b, (fdset_subset_2, b, a, k)
+    # clpfd.pl:203
+    return fdset_subtract_3, a, b, "empty", k
 
 
 def fdset_subset_2_ii(a, b):
@@ -3285,19 +3231,22 @@ def fdset_subset_2_oo():
 
 
 @unit.predicate(
-    "fdset_subset",
+    "fdset_disjoint",
     2,
-    "fdset_subset(A, B) :- fdset_subtract(A, B, empty).",
-    lines="203",
-    doc="fdset_subset(+Set1, +Set2) is semidet.\nEvery member of the first FD set is in the second.",
+    "fdset_disjoint(A, B) :- fdset_intersection(A, B, empty).",
+    lines="207",
+    doc="""
+    fdset_disjoint(+Set1, +Set2) is semidet.
+    The FD sets share no member.
+    """,
 )
-@direct(fdset_subset_2_ii, "ii", "many reads")
-@direct(fdset_subset_2_io, "io", "many reads")
-@direct(fdset_subset_2_oo, "oo", "many reads")
-def fdset_subset_2(m, goal):
+@direct("fdset_disjoint_2_ii", "ii", "many reads")
+@direct("fdset_disjoint_2_io", "io", "many reads")
+@direct("fdset_disjoint_2_oo", "oo", "many reads")
+def fdset_disjoint_2(m, goal):
     _, a, b, k = goal
-    # clpfd.pl:203
-    return fdset_subtract_3, a, b, "empty", k
+    # clpfd.pl:207
+    return fdset_intersection_3, a, b, "empty", k
 
 
 def fdset_disjoint_2_ii(a, b):
@@ -3322,19 +3271,21 @@ def fdset_disjoint_2_oo():
 
 
 @unit.predicate(
-    "fdset_disjoint",
+    "fdset_intersect",
     2,
-    "fdset_disjoint(A, B) :- fdset_intersection(A, B, empty).",
-    lines="207",
-    doc="fdset_disjoint(+Set1, +Set2) is semidet.\nThe FD sets share no member.",
+    "fdset_intersect(A, B) :- \\+ fdset_disjoint(A, B).",
+    lines="211",
+    doc="""
+    fdset_intersect(+Set1, +Set2) is semidet.
+    The FD sets share a member.
+    """,
 )
-@direct(fdset_disjoint_2_ii, "ii", "many reads")
-@direct(fdset_disjoint_2_io, "io", "many reads")
-@direct(fdset_disjoint_2_oo, "oo", "many reads")
-def fdset_disjoint_2(m, goal):
+@direct("fdset_intersect_2_ii", "ii")
+def fdset_intersect_2(m, goal):
     _, a, b, k = goal
-    # clpfd.pl:207
-    return fdset_intersection_3, a, b, "empty", k
+    # clpfd.pl:211
+    barrier1 = m.push_alternative(k)
+    return fdset_disjoint_2, a, b, (cut, barrier1, (fail, k))
 
 
 def fdset_intersect_2_ii(a, b):
@@ -3350,18 +3301,25 @@ def fdset_intersect_2_ii(a, b):
 
 
 @unit.predicate(
-    "fdset_intersect",
+    "fdset_union",
     2,
-    "fdset_intersect(A, B) :- \\+ fdset_disjoint(A, B).",
-    lines="211",
-    doc="fdset_intersect(+Set1, +Set2) is semidet.\nThe FD sets share a member.",
+    """
+    fdset_union(Sets, Union) :-
+        foldl(fdset_union, Sets, empty, Union).
+    """,
+    lines="215",
+    doc="""
+    fdset_union(+Sets, -Union) is det.
+    The union of a list of FD sets.
+    """,
 )
-@direct(fdset_intersect_2_ii, "ii")
-def fdset_intersect_2(m, goal):
-    _, a, b, k = goal
-    # clpfd.pl:211
-    barrier1 = m.push_alternative(k)
-    return fdset_disjoint_2, a, b, (cut, barrier1, (fail, k))
+@direct("fdset_union_2_io", "io", "many reads nests glue")
+@direct("fdset_union_2_oo", "oo", "many reads nests glue")
+@direct("fdset_union_2_oi", "oi", "many reads nests glue")
+def fdset_union_2(m, goal):
+    _, sets, union, k = goal
+    # clpfd.pl:215
+    return fdset_union_2_foldl, sets, "empty", union, k
 
 
 def fdset_union_2_io(sets):
@@ -3383,22 +3341,21 @@ def fdset_union_2_oi(union):
 
 
 @unit.predicate(
-    "fdset_union",
-    2,
+    "$clpfd.pl:fdset_union_2_foldl",
+    3,
     """
-    fdset_union(Sets, Union) :-
-        foldl(fdset_union, Sets, empty, Union).
+    '$clpfd.pl:fdset_union_2_foldl'(As, Start, End) :-
+        '$clpfd.pl:fdset_union_2_fold_each'(As, Start, End).
     """,
     lines="215",
-    doc="fdset_union(+Sets, -Union) is det.\nThe union of a list of FD sets.",
 )
-@direct(fdset_union_2_io, "io", "many reads nests glue")
-@direct(fdset_union_2_oo, "oo", "many reads nests glue")
-@direct(fdset_union_2_oi, "oi", "many reads nests glue")
-def fdset_union_2(m, goal):
-    _, sets, union, k = goal
+@direct("fdset_union_2_foldl_iio", "iio", "many reads nests glue")
+@direct("fdset_union_2_foldl_oio", "oio", "many reads nests glue")
+@direct("fdset_union_2_foldl_oii", "oii", "many reads nests glue")
+def fdset_union_2_foldl(m, goal):
+    _, as_, start, end, k = goal
     # clpfd.pl:215
-    return fdset_union_2_foldl, sets, "empty", union, k
+    return fdset_union_2_fold_each, as_, start, end, k
 
 
 def fdset_union_2_foldl_iio(as_, start):
@@ -3417,61 +3374,37 @@ def fdset_union_2_foldl_oii(start, end):
 
 
 @unit.predicate(
-    "$clpfd.pl:fdset_union_2_foldl",
+    "$clpfd.pl:fdset_union_2_fold_each",
     3,
     """
-    '$clpfd.pl:fdset_union_2_foldl'(As, Start, End) :-
-        '$clpfd.pl:fdset_union_2_fold_each'(As, Start, End).
+    '$clpfd.pl:fdset_union_2_fold_each'([], End, End).
+    '$clpfd.pl:fdset_union_2_fold_each'([A|As], Before, End) :-
+        fdset_union(A, Before, After),
+        '$clpfd.pl:fdset_union_2_fold_each'(As, After, End).
     """,
-    lines="215",
+    lines="215 215",
 )
-@direct(fdset_union_2_foldl_iio, "iio", "many reads nests glue")
-@direct(fdset_union_2_foldl_oio, "oio", "many reads nests glue")
-@direct(fdset_union_2_foldl_oii, "oii", "many reads nests glue")
-def fdset_union_2_foldl(m, goal):
-    _, as_, start, end, k = goal
-    # clpfd.pl:215
-    return fdset_union_2_fold_each, as_, start, end, k
-
-
-def fdset_union_2_fold_each_iio(items, end):
-    if next(TICKS):
-        poll()
-    # clpfd.pl:215
+@direct("fdset_union_2_fold_each_iio", "iio", "many reads nests")
+@direct("fdset_union_2_fold_each_oio", "oio", "many reads nests")
+@direct("fdset_union_2_fold_each_oii", "oii", "many reads nests")
+def fdset_union_2_fold_each(m, goal):
+    _, items, end, arg3, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
     if type(items) is Var:
-        items = bound(items)
+        return fdset_union_2_fold_each_search, items, end, arg3, k
+    # clpfd.pl:215
     if items is NIL:
-        yield end
-        return
-    # clpfd.pl:215
-    if type(items) is not tuple:
-        return
-    a, as_ = items
-    for _, _, after in fdset_union_3_rows(a, end, None):
-        yield from fdset_union_2_fold_each_iio(as_, after)
-
-
-def fdset_union_2_fold_each_oio(end):
-    if next(TICKS):
-        poll()
-    # clpfd.pl:215
-    yield NIL, end
-    # clpfd.pl:215
-    for a, _, after in fdset_union_3_rows(None, end, None):
-        for as_, item2 in fdset_union_2_fold_each_oio(after):
-            yield (a, as_), item2
-
-
-def fdset_union_2_fold_each_oii(end, arg3):
-    if next(TICKS):
-        poll()
-    # clpfd.pl:215
-    if same(end, arg3):
-        yield NIL
-    # clpfd.pl:215
-    for a, _, after in fdset_union_3_rows(None, end, None):
-        for as_ in fdset_union_2_fold_each_oii(after, arg3):
-            yield a, as_
+        if unify(end, arg3, trail):
+            return k
+        return None
+    if type(items) is tuple:
+        a, as_ = items
+        after = Var()
+        then = (fdset_union_2_fold_each, as_, after, arg3, k)
+        return fdset_union_3, a, end, after, then
+    return None
 
 
 def fdset_union_2_fold_each_search(m, goal):
@@ -3485,7 +3418,6 @@ def fdset_union_2_fold_each_search(m, goal):
         if unify_atom(items, NIL, trail) and unify(end, arg3, trail):
             yield k
         undo(trail, mark)
-    # clpfd.pl:215
     if type(items) is Var:
         a = Var()
         as_ = Var()
@@ -3496,75 +3428,69 @@ def fdset_union_2_fold_each_search(m, goal):
     else:
         return
     after = Var()
-    return m.last(
-        (fdset_union_3, a, end, after, (fdset_union_2_fold_each, as_, after, arg3, k))
-    )
+    then = (fdset_union_2_fold_each, as_, after, arg3, k)
+    return m.last((fdset_union_3, a, end, after, then))
 
 
-@unit.predicate(
-    "$clpfd.pl:fdset_union_2_fold_each",
-    3,
-    """
-    '$clpfd.pl:fdset_union_2_fold_each'([], End, End).
-    '$clpfd.pl:fdset_union_2_fold_each'([A|As], Before, End) :-
-        fdset_union(A, Before, After),
-        '$clpfd.pl:fdset_union_2_fold_each'(As, After, End).
-    """,
-    lines="215 215",
-)
-@direct(fdset_union_2_fold_each_iio, "iio", "many reads nests")
-@direct(fdset_union_2_fold_each_oio, "oio", "many reads nests")
-@direct(fdset_union_2_fold_each_oii, "oii", "many reads nests")
-def fdset_union_2_fold_each(m, goal):
-    _, items, end, arg3, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
+def fdset_union_2_fold_each_iio(items, end):
+    if next(TICKS):
+        poll()
+    # clpfd.pl:215
     if type(items) is Var:
-        return fdset_union_2_fold_each_search, items, end, arg3, k
-    # clpfd.pl:215
+        items = bound(items)
     if items is NIL:
-        if unify(end, arg3, trail):
-            return k
-        return None
+        yield end
+        return
+    if type(items) is not tuple:
+        return
+    a, as_ = items
+    for _, _, after in fdset_union_3_rows(a, end, None):
+        yield from fdset_union_2_fold_each_iio(as_, after)
+
+
+def fdset_union_2_fold_each_oio(end):
+    if next(TICKS):
+        poll()
     # clpfd.pl:215
-    if type(items) is tuple:
-        a, as_ = items
-        after = Var()
-        return (
-            fdset_union_3,
-            a,
-            end,
-            after,
-            (fdset_union_2_fold_each, as_, after, arg3, k),
-        )
-    return None
+    yield NIL, end
+    for a, _, after in fdset_union_3_rows(None, end, None):
+        for as_, item2 in fdset_union_2_fold_each_oio(after):
+            yield (a, as_), item2
+
+
+def fdset_union_2_fold_each_oii(end, arg3):
+    if next(TICKS):
+        poll()
+    # clpfd.pl:215
+    if same(end, arg3):
+        yield NIL
+    for a, _, after in fdset_union_3_rows(None, end, None):
+        for as_ in fdset_union_2_fold_each_oii(after, arg3):
+            yield a, as_
 
 
 unit.finish(
     lines="""
-    84= 91= 98= 107= 116= 125= 134= 143= 152= 161= 176= 193= 211= 225= 241= 258= 271=28
-    285=28 301=28 339=28 357=28 376=36 384=37 393=36 404=37 429=36 438=37 445=39 456=40
-    471=39 482=40 494=39 507=40 547=39 561=40 578=44 590=45 611=44 621=45 636=44 658=45
-    719=44 738=45 781=47 789=48 801=47 815=48 840=47 853=48 891=52 921=52 960=69 969=70
-    974=71 981=69 989=70 993=71 1012=69 1021=70 1024=71 1030=73 1034=74 1039=73 1047=74
-    1056=73 1066=74 1072=78 1079=78 1100=78 1106=82 1116=83 1124=82 1135=83 1167=82
-    1176=83 1188=83 1203=83 1209=83 1218=83 1226=83 1237=83 1262=83 1271=83 1278=87
-    1364=87 1401=94 1433=99 1466=99 1481=99 1487=99 1511=99 1534=99 1540=99 1548=99
-    1559=99 1572=99 1608=99 1622=99 1638=99 1655=99 1703=99 1717=99 1744=99 1770=99
-    1824=99 1872=99 1907=99 1933=116 1961=116 2006=123 2018=124 2037=123 2045=124
-    2058=126 2107=126 2125=126 2131=126 2151=126 2172=131 2222=131 2237=131 2252=131
-    2258=131 2267=131 2275=131 2286=131 2322=131 2334=131 2350=140 2376=140 2400=140
-    2412=140 2427=140 2433=140 2445=140 2458=140 2471=140 2509=140 2523=140 2539=144
-    2556=144 2562=148 2570=148 2578=148 2600=148 2607=152 2613=152 2632=152 2641=156
-    2659=156 2670=156 2707=156 2724=161 2730=161 2736=161 2742=161 2761=161 2767=165
-    2773=165 2791=165 2797=169 2808=169 2820=169 2831=169 2861=169 2891=178 2903=179
-    2923=178 2934=179 2946=178 2958=179 2974=178 2986=179 2998=178 3026=179 3061=178
-    3077=179 3091=187 3099=187 3107=187 3129=187 3135=191 3143=191 3151=191 3173=191
-    3179=195 3187=195 3195=195 3217=195 3223=199 3230=199 3238=199 3260=199 3266=203
-    3273=203 3280=203 3297=203 3303=207 3310=207 3317=207 3334=207 3340=211 3360=211
-    3367=215 3373=215 3379=215 3398=215 3404=215 3409=215 3414=215 3431=215 3437=215
-    3446=215 3454=215 3459=215 3465=215 3471=215 3477=215 3488=215 3518=215 3530=215
+    84= 91= 98= 107= 116= 125= 134= 143= 152= 161= 176= 193= 211= 225= 241= 258= 292=28
+    306=28 325=28 339=28 355=28 387=36 396=37 403=36 414=37 427=36 435=37 458=39 472=40
+    490=39 503=40 528=39 539=40 554=39 565=40 589=44 608=45 651=44 673=45 722=44 734=45
+    755=44 765=45 791=47 804=48 814=47 828=48 842=47 850=48 893=52 924=52 957=69 966=70
+    969=71 975=69 983=70 987=71 992=69 1001=70 1006=71 1017=73 1027=74 1033=73 1041=74
+    1046=73 1050=74 1071=78 1078=78 1085=78 1105=82 1114=83 1122=82 1133=83 1147=82
+    1157=83 1175=83 1181=83 1198=83 1214=83 1238=83 1266=87 1293=87 1380=94 1415=99
+    1459=99 1465=99 1482=99 1492=99 1513=99 1531=99 1561=99 1598=99 1627=99 1668=99
+    1731=99 1780=99 1805=99 1826=99 1852=99 1899=116 1944=116 1972=123 1980=124 1987=123
+    1999=124 2020=126 2039=126 2084=126 2090=126 2096=126 2119=131 2161=131 2186=131
+    2192=131 2209=131 2229=131 2254=131 2281=140 2300=140 2312=140 2337=140 2343=140
+    2360=140 2390=140 2427=140 2461=144 2467=144 2491=148 2498=148 2506=148 2514=148
+    2534=152 2543=152 2549=152 2580=156 2597=156 2615=156 2626=156 2661=161 2667=161
+    2673=161 2679=161 2685=161 2706=165 2712=165 2718=165 2746=169 2761=169 2772=169
+    2784=169 2795=169 2823=178 2839=179 2853=178 2881=179 2899=178 2911=179 2931=178
+    2942=179 2954=178 2966=179 2982=178 2994=179 3023=187 3029=187 3037=187 3045=187
+    3070=191 3076=191 3084=191 3092=191 3117=195 3123=195 3131=195 3139=195 3164=199
+    3170=199 3177=199 3185=199 3206=203 3212=203 3219=203 3226=203 3246=207 3252=207
+    3259=207 3266=207 3284=211 3291=211 3319=215 3325=215 3331=215 3337=215 3355=215
+    3361=215 3366=215 3371=215 3390=215 3410=215 3435=215 3451=215 3461=215
     """,
     assumes="copy_term_nat/2 foldl/4 foldl/5 freeze/2 maplist/2 maplist/3 member/2 must_be/2 nth1/3 same_length/2",
     shares_terms=True,

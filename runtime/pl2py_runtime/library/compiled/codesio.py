@@ -26,7 +26,12 @@ open_string_2 = linker.builtin("open_string", 2)
     """,
     lines="30",
     meta="0 -",
-    doc="with_output_to_codes(:Goal, -Codes) is semidet.\nwith_output_to_codes(:Goal, -Codes, ?Tail) is semidet.\nwith_output_to_codes(:Goal, -Stream, -Codes, ?Tail) is semidet.\nWhat Goal writes to the current output, which is Stream.",
+    doc="""
+    with_output_to_codes(:Goal, -Codes) is semidet.
+    with_output_to_codes(:Goal, -Codes, ?Tail) is semidet.
+    with_output_to_codes(:Goal, -Stream, -Codes, ?Tail) is semidet.
+    What Goal writes to the current output, which is Stream.
+    """,
 )
 def with_output_to_codes_2(m, goal):
     _, goal_, codes, k = goal
@@ -43,7 +48,12 @@ def with_output_to_codes_2(m, goal):
     """,
     lines="33",
     meta="0 - ?",
-    doc="with_output_to_codes(:Goal, -Codes) is semidet.\nwith_output_to_codes(:Goal, -Codes, ?Tail) is semidet.\nwith_output_to_codes(:Goal, -Stream, -Codes, ?Tail) is semidet.\nWhat Goal writes to the current output, which is Stream.",
+    doc="""
+    with_output_to_codes(:Goal, -Codes) is semidet.
+    with_output_to_codes(:Goal, -Codes, ?Tail) is semidet.
+    with_output_to_codes(:Goal, -Stream, -Codes, ?Tail) is semidet.
+    What Goal writes to the current output, which is Stream.
+    """,
 )
 def with_output_to_codes_3(m, goal):
     _, goal_, codes, tail, k = goal
@@ -63,7 +73,12 @@ def with_output_to_codes_3(m, goal):
     """,
     lines="36",
     meta="0 - - ?",
-    doc="with_output_to_codes(:Goal, -Codes) is semidet.\nwith_output_to_codes(:Goal, -Codes, ?Tail) is semidet.\nwith_output_to_codes(:Goal, -Stream, -Codes, ?Tail) is semidet.\nWhat Goal writes to the current output, which is Stream.",
+    doc="""
+    with_output_to_codes(:Goal, -Codes) is semidet.
+    with_output_to_codes(:Goal, -Codes, ?Tail) is semidet.
+    with_output_to_codes(:Goal, -Stream, -Codes, ?Tail) is semidet.
+    What Goal writes to the current output, which is Stream.
+    """,
 )
 def with_output_to_codes_4(m, goal):
     _, goal_, stream, codes, tail, k = goal
@@ -84,7 +99,11 @@ def with_output_to_codes_4(m, goal):
         format_to_codes(Format, Arguments, Codes, []).
     """,
     lines="20",
-    doc="format_to_codes(+Format, +Arguments, -Codes) is det.\nformat_to_codes(+Format, +Arguments, -Codes, ?Tail) is det.\nWhat format/2 writes.",
+    doc="""
+    format_to_codes(+Format, +Arguments, -Codes) is det.
+    format_to_codes(+Format, +Arguments, -Codes, ?Tail) is det.
+    What format/2 writes.
+    """,
 )
 def format_to_codes_3(m, goal):
     _, format, arguments, codes, k = goal
@@ -100,7 +119,11 @@ def format_to_codes_3(m, goal):
         format(codes(Codes, Tail), Format, Arguments).
     """,
     lines="23",
-    doc="format_to_codes(+Format, +Arguments, -Codes) is det.\nformat_to_codes(+Format, +Arguments, -Codes, ?Tail) is det.\nWhat format/2 writes.",
+    doc="""
+    format_to_codes(+Format, +Arguments, -Codes) is det.
+    format_to_codes(+Format, +Arguments, -Codes, ?Tail) is det.
+    What format/2 writes.
+    """,
 )
 def format_to_codes_4(m, goal):
     _, format, arguments, codes, tail, k = goal
@@ -118,7 +141,11 @@ def format_to_codes_4(m, goal):
         write_to_codes(Term, Codes, []).
     """,
     lines="42",
-    doc="write_to_codes(+Term, -Codes) is det.\nwrite_to_codes(+Term, -Codes, ?Tail) is det.\nWhat write/1 writes.",
+    doc="""
+    write_to_codes(+Term, -Codes) is det.
+    write_to_codes(+Term, -Codes, ?Tail) is det.
+    What write/1 writes.
+    """,
 )
 def write_to_codes_2(m, goal):
     _, term, codes, k = goal
@@ -134,7 +161,11 @@ def write_to_codes_2(m, goal):
         format_to_codes('~w', [Term], Codes, Tail).
     """,
     lines="45",
-    doc="write_to_codes(+Term, -Codes) is det.\nwrite_to_codes(+Term, -Codes, ?Tail) is det.\nWhat write/1 writes.",
+    doc="""
+    write_to_codes(+Term, -Codes) is det.
+    write_to_codes(+Term, -Codes, ?Tail) is det.
+    What write/1 writes.
+    """,
 )
 def write_to_codes_3(m, goal):
     _, term, codes, tail, k = goal
@@ -150,7 +181,11 @@ def write_to_codes_3(m, goal):
         write_term_to_codes(Term, Codes, [], Options).
     """,
     lines="51",
-    doc="write_term_to_codes(+Term, -Codes, +Options) is det.\nwrite_term_to_codes(+Term, -Codes, ?Tail, +Options) is det.\nWhat write_term/2 writes.",
+    doc="""
+    write_term_to_codes(+Term, -Codes, +Options) is det.
+    write_term_to_codes(+Term, -Codes, ?Tail, +Options) is det.
+    What write_term/2 writes.
+    """,
 )
 def write_term_to_codes_3(m, goal):
     _, term, codes, options, k = goal
@@ -166,7 +201,11 @@ def write_term_to_codes_3(m, goal):
         format_to_codes('~W', [Term, Options], Codes, Tail).
     """,
     lines="54",
-    doc="write_term_to_codes(+Term, -Codes, +Options) is det.\nwrite_term_to_codes(+Term, -Codes, ?Tail, +Options) is det.\nWhat write_term/2 writes.",
+    doc="""
+    write_term_to_codes(+Term, -Codes, +Options) is det.
+    write_term_to_codes(+Term, -Codes, ?Tail, +Options) is det.
+    What write_term/2 writes.
+    """,
 )
 def write_term_to_codes_4(m, goal):
     _, term, codes, tail, options, k = goal
@@ -182,7 +221,11 @@ def write_term_to_codes_4(m, goal):
         read_term_from_codes(Codes, Term, []).
     """,
     lines="60",
-    doc="read_from_codes(+Codes, -Term) is det.\nread_term_from_codes(+Codes, -Term, +Options) is det.\nThe term that the codes are read as. The full stop is optional.",
+    doc="""
+    read_from_codes(+Codes, -Term) is det.
+    read_term_from_codes(+Codes, -Term, +Options) is det.
+    The term that the codes are read as. The full stop is optional.
+    """,
 )
 def read_from_codes_2(m, goal):
     _, codes, term, k = goal
@@ -199,7 +242,11 @@ def read_from_codes_2(m, goal):
         term_string(Term, Text, Options).
     """,
     lines="63",
-    doc="read_from_codes(+Codes, -Term) is det.\nread_term_from_codes(+Codes, -Term, +Options) is det.\nThe term that the codes are read as. The full stop is optional.",
+    doc="""
+    read_from_codes(+Codes, -Term) is det.
+    read_term_from_codes(+Codes, -Term, +Options) is det.
+    The term that the codes are read as. The full stop is optional.
+    """,
 )
 def read_term_from_codes_3(m, goal):
     _, codes, term, options, k = goal
@@ -219,7 +266,10 @@ def read_term_from_codes_3(m, goal):
         open_string(Text, Stream).
     """,
     lines="69",
-    doc="open_codes_stream(+Codes, -Stream) is det.\nAn input stream that holds the codes.",
+    doc="""
+    open_codes_stream(+Codes, -Stream) is det.
+    An input stream that holds the codes.
+    """,
 )
 def open_codes_stream_2(m, goal):
     _, codes, stream, k = goal
@@ -232,7 +282,7 @@ def open_codes_stream_2(m, goal):
 
 unit.finish(
     lines="""
-    31=30 48=33 68=36 89=20 105=23 123=42 139=45 155=51 171=54 187=60 204=63 224=69
+    36=30 58=33 83=36 108=20 128=23 150=42 170=45 190=51 210=54 230=60 251=63 274=69
     """,
     assumes="format/3 open_string/2 term_string/3 text_to_string/2 with_output_to/2",
 )

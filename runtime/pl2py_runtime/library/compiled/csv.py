@@ -52,7 +52,10 @@ def memberchk_2_xi(list_):
         csv_read_file(File, Rows, []).
     """,
     lines="20",
-    doc="csv_read_file(+File, -Rows) is semidet.\nThe rows of a file. In a `.tsv` file, tabs separate the fields.",
+    doc="""
+    csv_read_file(+File, -Rows) is semidet.
+    The rows of a file. In a `.tsv` file, tabs separate the fields.
+    """,
 )
 def csv_read_file_2(m, goal):
     _, file, rows, k = goal
@@ -69,26 +72,25 @@ def csv_read_file_2(m, goal):
         setup_call_cleanup(open(File, read, Stream, Options), csv_read_stream(Stream, Rows, Options), close(Stream)).
     """,
     lines="26",
-    doc="csv_read_file(+File, -Rows, +Options) is semidet.\nAs csv_read_file/2, with the options of open/4 and `separator`, `strip`, `convert`,\n`case`, `functor`, `arity`, `match_arity`, `ignore_quotes` and `skip_header`.",
+    doc="""
+    csv_read_file(+File, -Rows, +Options) is semidet.
+    As csv_read_file/2, with the options of open/4 and `separator`, `strip`, `convert`,
+    `case`, `functor`, `arity`, `match_arity`, `ignore_quotes` and `skip_header`.
+    """,
 )
 def csv_read_file_3(m, goal):
     _, file, rows, given, k = goal
     # csv.pl:26
     options = Var()
     stream = Var()
-    return (
-        with_separator_3,
-        file,
-        given,
-        options,
-        (
-            setup_call_cleanup_3,
-            ["$csv.pl:csv_read_file_3_goal", file, stream, options],
-            ["$csv.pl:csv_read_file_3_goal2", stream, rows, options],
-            ["$csv.pl:csv_read_file_3_goal3", stream],
-            k,
-        ),
+    then = (
+        setup_call_cleanup_3,
+        ["$csv.pl:csv_read_file_3_goal", file, stream, options],
+        ["$csv.pl:csv_read_file_3_goal2", stream, rows, options],
+        ["$csv.pl:csv_read_file_3_goal3", stream],
+        k,
     )
+    return with_separator_3, file, given, options, then
 
 
 @unit.predicate(
@@ -153,19 +155,17 @@ def csv_read_file_3_goal3(m, goal):
         setup_call_cleanup(open(File, read, Stream, Options), numbered_row(Stream, Compiled, Line, Row), close(Stream)).
     """,
     lines="34",
-    doc="csv_read_file_row(+File, -Row, +Options) is nondet.\nEach row of a file in turn. The option `line(Line)` gives its number.",
+    doc="""
+    csv_read_file_row(+File, -Row, +Options) is nondet.
+    Each row of a file in turn. The option `line(Line)` gives its number.
+    """,
 )
 def csv_read_file_row_3(m, goal):
     _, file, row, given, k = goal
     # csv.pl:34
     options = Var()
-    return (
-        with_separator_3,
-        file,
-        given,
-        options,
-        (csv_read_file_row_3_then1, options, file, row, k),
-    )
+    then = (csv_read_file_row_3_then1, options, file, row, k)
+    return with_separator_3, file, given, options, then
 
 
 @linker.continuation("""
@@ -262,13 +262,8 @@ def numbered_row_4(m, goal):
     barrier = len(m.choices)
     # csv.pl:42
     count = Var()
-    return (
-        between_3,
-        1,
-        "infinite",
-        count,
-        (numbered_row_4_then1, stream, compiled, line, count, row, barrier, k),
-    )
+    then = (numbered_row_4_then1, stream, compiled, line, count, row, barrier, k)
+    return between_3, 1, "infinite", count, then
 
 
 @linker.continuation(
@@ -310,7 +305,10 @@ def numbered_row_4_then1(m, goal):
         csv_write_file(File, Rows, []).
     """,
     lines="54",
-    doc="csv_write_file(+File, +Rows) is det.\nWrites the rows to a file. In a `.tsv` file, tabs separate the fields.",
+    doc="""
+    csv_write_file(+File, +Rows) is det.
+    Writes the rows to a file. In a `.tsv` file, tabs separate the fields.
+    """,
 )
 def csv_write_file_2(m, goal):
     _, file, rows, k = goal
@@ -327,26 +325,24 @@ def csv_write_file_2(m, goal):
         setup_call_cleanup(open(File, write, Stream, Options), csv_write_stream(Stream, Rows, Options), close(Stream)).
     """,
     lines="59",
-    doc="csv_write_file(+File, +Rows, +Options) is det.\nAs csv_write_file/2, with `separator` and the options of open/4.",
+    doc="""
+    csv_write_file(+File, +Rows, +Options) is det.
+    As csv_write_file/2, with `separator` and the options of open/4.
+    """,
 )
 def csv_write_file_3(m, goal):
     _, file, rows, given, k = goal
     # csv.pl:59
     options = Var()
     stream = Var()
-    return (
-        with_separator_3,
-        file,
-        given,
-        options,
-        (
-            setup_call_cleanup_3,
-            ["$csv.pl:csv_write_file_3_goal", file, stream, options],
-            ["$csv.pl:csv_write_file_3_goal2", stream, rows, options],
-            ["$csv.pl:csv_write_file_3_goal3", stream],
-            k,
-        ),
+    then = (
+        setup_call_cleanup_3,
+        ["$csv.pl:csv_write_file_3_goal", file, stream, options],
+        ["$csv.pl:csv_write_file_3_goal2", stream, rows, options],
+        ["$csv.pl:csv_write_file_3_goal3", stream],
+        k,
     )
+    return with_separator_3, file, given, options, then
 
 
 @unit.predicate(
@@ -403,17 +399,6 @@ def csv_write_file_3_goal3(m, goal):
 THE_SEPARATOR = ["separator", 9]
 
 
-def with_separator_3_iio(file, given):
-    """with_separator(++, ++, -)"""
-    # csv.pl:65
-    if (outputs := file_name_extension_3_ooi(file)) is not None:
-        _, extension = outputs
-        if downcase_atom_2_ii(extension, "tsv") and not memberchk_2_xi(given):
-            options = (THE_SEPARATOR, given)
-            return options
-    return given
-
-
 @unit.predicate(
     "with_separator",
     3,
@@ -428,7 +413,7 @@ def with_separator_3_iio(file, given):
     """,
     lines="65",
 )
-@direct(with_separator_3_iio, "iio", "glue")
+@direct("with_separator_3_iio", "iio", "glue")
 def with_separator_3(m, goal):
     _, file, given, options, k = goal
     trail = m.trail
@@ -470,10 +455,21 @@ def with_separator_3_then1(m, goal):
     return None
 
 
+def with_separator_3_iio(file, given):
+    """with_separator(++, ++, -)"""
+    # csv.pl:65
+    if (outputs := file_name_extension_3_ooi(file)) is not None:
+        _, extension = outputs
+        if downcase_atom_2_ii(extension, "tsv") and not memberchk_2_xi(given):
+            options = (THE_SEPARATOR, given)
+            return options
+    return given
+
+
 unit.finish(
     lines="""
-    29= 57=20 74=26 103=26 120=26 137=26 158=34 180=34 219=34 236=34 260=42 287=42
-    315=54 332=59 361=59 378=59 395=59 406=65 432=65 464=65
+    29= 60=20 81=26 105=26 122=26 139=26 163=34 180=34 219=34 236=34 260=42 282=42
+    313=54 333=59 357=59 374=59 391=59 417=65 449=65 458=65
     """,
     assumes="between/3 csv_options/2 csv_read_row/3 csv_read_stream/3 csv_write_stream/3 downcase_atom/2 file_name_extension/3 ignore/1 memberchk/2 setup_call_cleanup/3",
     shares_terms=True,

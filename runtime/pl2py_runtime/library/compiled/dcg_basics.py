@@ -66,6 +66,49 @@ def append_3_iio(items, back):
         return None
 
 
+@unit.predicate(
+    "code_of_type",
+    4,
+    """
+    code_of_type(Type, Code, [Code|A], B) :-
+        code_type(Code, Type),
+        B=A.
+    """,
+    lines="11",
+)
+@direct("code_of_type_4_ioio", "ioio")
+@direct("code_of_type_4_ioii", "ioii")
+@direct("code_of_type_4_iiio", "iiio")
+def code_of_type_4(m, goal):
+    _, type_, code, items, arg4, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    # basics.pl:11
+    if type(items) is Var:
+        value = Var()
+        items.ref = (code, value)
+        trail.append(items)
+    elif type(items) is tuple:
+        head, value = items
+        if not unify(code, head, trail):
+            return None
+    else:
+        return None
+    then = (code_of_type_4_then1, arg4, value, k)
+    return code_type_2, code, type_, then
+
+
+@linker.continuation("then(A, B) :- A=B.")
+def code_of_type_4_then1(m, goal):
+    # basics.pl:11
+    _, value, value2, k = goal
+    trail = m.trail
+    if unify(value2, value, trail):
+        return k
+    return None
+
+
 def code_of_type_4_ioio(type_, items):
     """code_of_type(++, -, ++, -)"""
     # basics.pl:11
@@ -147,43 +190,53 @@ def code_of_type_4_iiii(type_, code, items, arg4):
 
 
 @unit.predicate(
-    "code_of_type",
+    "span",
     4,
     """
-    code_of_type(Type, Code, [Code|A], B) :-
-        code_type(Code, Type),
-        B=A.
+    span(Type, Codes, A, B) :-
+        (   Codes=[Code|More],
+            code_of_type(Type, Code, A, C)
+        ->  span(Type, More, C, B)
+        ;   Codes=[],
+            B=A
+        ).
     """,
-    lines="11",
+    lines="16",
 )
-@direct(code_of_type_4_ioio, "ioio")
-@direct(code_of_type_4_ioii, "ioii")
-@direct(code_of_type_4_iiio, "iiio")
-def code_of_type_4(m, goal):
-    _, type_, code, items, arg4, k = goal
+@direct("span_4_ioio", "ioio")
+@direct("span_4_iiii", "iiii")
+@direct("span_4_ioii", "ioii")
+def span_4(m, goal):
+    _, type_, codes, arg3, arg4, k = goal
     trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    # basics.pl:11
-    if type(items) is Var:
-        value = Var()
-        items.ref = (code, value)
-        trail.append(items)
-    elif type(items) is tuple:
-        head, value = items
-        if not unify(code, head, trail):
-            return None
+    # basics.pl:16
+    barrier1 = m.push_alternative((span_4_then1, codes, arg4, arg3, k))
+    while type(codes) is Var and codes.ref is not None:
+        codes = codes.ref
+    if type(codes) is Var:
+        code = Var()
+        more = Var()
+        codes.ref = (code, more)
+        trail.append(codes)
+    elif type(codes) is tuple:
+        code, more = codes
     else:
         return None
-    return code_type_2, code, type_, (code_of_type_4_then1, arg4, value, k)
+    value = Var()
+    then = (cut, barrier1, (span_4, type_, more, value, arg4, k))
+    return code_of_type_4, type_, code, arg3, value, then
 
 
-@linker.continuation("then(A, B) :- A=B.")
-def code_of_type_4_then1(m, goal):
-    # basics.pl:11
-    _, value, value2, k = goal
+@linker.continuation("""
+    then(Codes, A, B) :-
+        Codes=[],
+        A=B.
+    """)
+def span_4_then1(m, goal):
+    # basics.pl:16
+    _, codes, value, value2, k = goal
     trail = m.trail
-    if unify(value2, value, trail):
+    if unify_atom(codes, NIL, trail) and unify(value2, value, trail):
         return k
     return None
 
@@ -253,61 +306,92 @@ def span_4_iiio(type_, codes, arg3):
 
 
 @unit.predicate(
-    "span",
-    4,
+    "literal",
+    3,
     """
-    span(Type, Codes, A, B) :-
-        (   Codes=[Code|More],
-            code_of_type(Type, Code, A, C)
-        ->  span(Type, More, C, B)
-        ;   Codes=[],
-            B=A
-        ).
+    literal([], A, A).
+    literal([Code|Codes], [Code|A], B) :-
+        literal(Codes, A, B).
     """,
-    lines="16",
+    lines="23-24",
 )
-@direct(span_4_ioio, "ioio")
-@direct(span_4_iiii, "iiii")
-@direct(span_4_ioii, "ioii")
-def span_4(m, goal):
-    _, type_, codes, arg3, arg4, k = goal
+@direct("literal_3_iio", "iio")
+@direct("literal_3_iii", "iii")
+@direct("literal_3_oii", "oii", "many")
+def literal_3(m, goal):
+    _, items, arg2, arg3, k = goal
     trail = m.trail
-    # basics.pl:16
-    barrier1 = m.push_alternative((span_4_then1, codes, arg4, arg3, k))
-    while type(codes) is Var and codes.ref is not None:
-        codes = codes.ref
-    if type(codes) is Var:
-        code = Var()
-        more = Var()
-        codes.ref = (code, more)
-        trail.append(codes)
-    elif type(codes) is tuple:
-        code, more = codes
-    else:
-        return None
-    value = Var()
-    return (
-        code_of_type_4,
-        type_,
-        code,
-        arg3,
-        value,
-        (cut, barrier1, (span_4, type_, more, value, arg4, k)),
-    )
+    for due in TICKS:
+        if due:
+            return checkpoint, (literal_3, items, arg2, arg3, k)
+        while type(items) is Var and items.ref is not None:
+            items = items.ref
+        while type(arg2) is Var and arg2.ref is not None:
+            arg2 = arg2.ref
+        if type(items) is Var:
+            return literal_3_search, items, arg2, arg3, k
+        # basics.pl:23
+        if items is NIL:
+            if unify(arg2, arg3, trail):
+                return k
+            return None
+        # basics.pl:24
+        if type(items) is not tuple:
+            return None
+        code, codes = items
+        if type(arg2) is Var:
+            value = Var()
+            arg2.ref = (code, value)
+            trail.append(arg2)
+        elif type(arg2) is tuple:
+            head, value = arg2
+            if not unify(code, head, trail):
+                return None
+        else:
+            return None
+        items, arg2 = codes, value
+        continue
 
 
-@linker.continuation("""
-    then(Codes, A, B) :-
-        Codes=[],
-        A=B.
-    """)
-def span_4_then1(m, goal):
-    # basics.pl:16
-    _, codes, value, value2, k = goal
+def literal_3_search(m, goal):
+    _, items, arg2, arg3, k = goal
     trail = m.trail
-    if unify_atom(codes, NIL, trail) and unify(value2, value, trail):
-        return k
-    return None
+    for due in TICKS:
+        if due:
+            return m.last((checkpoint, (literal_3, items, arg2, arg3, k)))
+        while type(items) is Var and items.ref is not None:
+            items = items.ref
+        while type(arg2) is Var and arg2.ref is not None:
+            arg2 = arg2.ref
+        mark = len(trail)
+        # basics.pl:23
+        if items is NIL or type(items) is Var:
+            if unify_atom(items, NIL, trail) and unify(arg2, arg3, trail):
+                yield k
+            undo(trail, mark)
+        # basics.pl:24
+        if type(items) is Var:
+            code = Var()
+            codes = Var()
+            items.ref = (code, codes)
+            trail.append(items)
+        elif type(items) is tuple:
+            code, codes = items
+        else:
+            return
+        while type(arg2) is Var and arg2.ref is not None:
+            arg2 = arg2.ref
+        if type(arg2) is Var:
+            value = Var()
+            arg2.ref = (code, value)
+            trail.append(arg2)
+        elif type(arg2) is tuple:
+            head, value = arg2
+            if not unify(code, head, trail):
+                return
+        else:
+            return
+        items, arg2 = codes, value
 
 
 def literal_3_iio(items, arg2):
@@ -374,95 +458,6 @@ def literal_3_oii(arg2, arg3):
         return
 
 
-def literal_3_search(m, goal):
-    _, items, arg2, arg3, k = goal
-    trail = m.trail
-    for due in TICKS:
-        if due:
-            return m.last((checkpoint, (literal_3, items, arg2, arg3, k)))
-        while type(items) is Var and items.ref is not None:
-            items = items.ref
-        while type(arg2) is Var and arg2.ref is not None:
-            arg2 = arg2.ref
-        mark = len(trail)
-        # basics.pl:23
-        if items is NIL or type(items) is Var:
-            if unify_atom(items, NIL, trail) and unify(arg2, arg3, trail):
-                yield k
-            undo(trail, mark)
-        # basics.pl:24
-        if type(items) is Var:
-            code = Var()
-            codes = Var()
-            items.ref = (code, codes)
-            trail.append(items)
-        elif type(items) is tuple:
-            code, codes = items
-        else:
-            return
-        while type(arg2) is Var and arg2.ref is not None:
-            arg2 = arg2.ref
-        if type(arg2) is Var:
-            value = Var()
-            arg2.ref = (code, value)
-            trail.append(arg2)
-        elif type(arg2) is tuple:
-            head, value = arg2
-            if not unify(code, head, trail):
-                return
-        else:
-            return
-        items, arg2 = codes, value
-
-
-@unit.predicate(
-    "literal",
-    3,
-    """
-    literal([], A, A).
-    literal([Code|Codes], [Code|A], B) :-
-        literal(Codes, A, B).
-    """,
-    lines="23-24",
-)
-@direct(literal_3_iio, "iio")
-@direct(literal_3_iii, "iii")
-@direct(literal_3_oii, "oii", "many")
-def literal_3(m, goal):
-    _, items, arg2, arg3, k = goal
-    trail = m.trail
-    for due in TICKS:
-        if due:
-            return checkpoint, (literal_3, items, arg2, arg3, k)
-        while type(items) is Var and items.ref is not None:
-            items = items.ref
-        while type(arg2) is Var and arg2.ref is not None:
-            arg2 = arg2.ref
-        if type(items) is Var:
-            return literal_3_search, items, arg2, arg3, k
-        # basics.pl:23
-        if items is NIL:
-            if unify(arg2, arg3, trail):
-                return k
-            return None
-        # basics.pl:24
-        if type(items) is not tuple:
-            return None
-        code, codes = items
-        if type(arg2) is Var:
-            value = Var()
-            arg2.ref = (code, value)
-            trail.append(arg2)
-        elif type(arg2) is tuple:
-            head, value = arg2
-            if not unify(code, head, trail):
-                return None
-        else:
-            return None
-        items, arg2 = codes, value
-        continue
-
-
 @unit.predicate(
     "formatted",
     4,
@@ -480,6 +475,25 @@ def formatted_4(m, goal):
     if format_3(m, ["codes", codes], format, [":", "dcg_basics", (value, NIL)]):
         return literal_3, codes, arg3, arg4, k
     return None
+
+
+@unit.predicate(
+    "string",
+    3,
+    "string(Codes, A, B) :- literal(Codes, A, B).",
+    lines="32",
+    doc="""
+    string(?Codes)// is nondet.
+    Any codes, the fewest first.
+    """,
+)
+@direct("string_3_iio", "iio", "glue")
+@direct("string_3_oii", "oii", "many glue")
+@direct("string_3_iii", "iii", "glue")
+def string_3(m, goal):
+    _, codes, arg2, arg3, k = goal
+    # basics.pl:32
+    return literal_3, codes, arg2, arg3, k
 
 
 def string_3_iio(codes, arg2):
@@ -501,19 +515,35 @@ def string_3_iii(codes, arg2, arg3):
 
 
 @unit.predicate(
-    "string",
-    3,
-    "string(Codes, A, B) :- literal(Codes, A, B).",
-    lines="32",
-    doc="string(?Codes)// is nondet.\nAny codes, the fewest first.",
+    "string_without",
+    4,
+    """
+    string_without(Stops, Codes, A, B) :-
+        (   string(Stops)
+        ->  string_codes(Stops, StopCodes)
+        ;   StopCodes=Stops
+        ),
+        codes_before(StopCodes, Codes, A, B).
+    """,
+    lines="37",
+    doc="""
+    string_without(+Stops, -Codes)// is det.
+    All the codes up to the first one in Stops, which is a string or a list of codes.
+    """,
 )
-@direct(string_3_iio, "iio", "glue")
-@direct(string_3_oii, "oii", "many glue")
-@direct(string_3_iii, "iii", "glue")
-def string_3(m, goal):
-    _, codes, arg2, arg3, k = goal
-    # basics.pl:32
-    return literal_3, codes, arg2, arg3, k
+@direct("string_without_4_iiio", "iiio", "glue")
+@direct("string_without_4_iiii", "iiii", "glue")
+def string_without_4(m, goal):
+    _, stops, codes, arg3, arg4, k = goal
+    # basics.pl:37
+    while type(stops) is Var and stops.ref is not None:
+        stops = stops.ref
+    if type(stops) is String:
+        stop_codes = Var()
+        if string_codes_2(m, stops, stop_codes):
+            return codes_before_4, stop_codes, codes, arg3, arg4, k
+        return None
+    return codes_before_4, stops, codes, arg3, arg4, k
 
 
 def string_without_4_iiio(stops, codes, arg3):
@@ -545,79 +575,6 @@ def string_without_4_iiii(stops, codes, arg3, arg4):
 
 
 @unit.predicate(
-    "string_without",
-    4,
-    """
-    string_without(Stops, Codes, A, B) :-
-        (   string(Stops)
-        ->  string_codes(Stops, StopCodes)
-        ;   StopCodes=Stops
-        ),
-        codes_before(StopCodes, Codes, A, B).
-    """,
-    lines="37",
-    doc="string_without(+Stops, -Codes)// is det.\nAll the codes up to the first one in Stops, which is a string or a list of codes.",
-)
-@direct(string_without_4_iiio, "iiio", "glue")
-@direct(string_without_4_iiii, "iiii", "glue")
-def string_without_4(m, goal):
-    _, stops, codes, arg3, arg4, k = goal
-    # basics.pl:37
-    while type(stops) is Var and stops.ref is not None:
-        stops = stops.ref
-    if type(stops) is String:
-        stop_codes = Var()
-        if string_codes_2(m, stops, stop_codes):
-            return codes_before_4, stop_codes, codes, arg3, arg4, k
-        return None
-    return codes_before_4, stops, codes, arg3, arg4, k
-
-
-def codes_before_4_iiii(stops, codes, arg3, arg4):
-    """codes_before(++, ++, ++, ++)"""
-    while True:
-        # basics.pl:44
-        if type(arg3) is Var:
-            arg3 = bound(arg3)
-        if type(arg3) is tuple:
-            code, tail = arg3
-            if type(codes) is Var:
-                codes = bound(codes)
-            if type(codes) is tuple:
-                code2, more = codes
-                if same(code, code2) and not is_member(code, stops):
-                    codes, arg3 = more, tail
-                    continue
-        if type(codes) is Var:
-            codes = bound(codes)
-        if codes is NIL and same(arg3, arg4):
-            return True
-        return False
-
-
-def codes_before_4_iiio(stops, codes, arg3):
-    """codes_before(++, ++, ++, -)"""
-    while True:
-        # basics.pl:44
-        if type(arg3) is Var:
-            arg3 = bound(arg3)
-        if type(arg3) is tuple:
-            code, tail = arg3
-            if type(codes) is Var:
-                codes = bound(codes)
-            if type(codes) is tuple:
-                code2, more = codes
-                if same(code, code2) and not is_member(code, stops):
-                    codes, arg3 = more, tail
-                    continue
-        if type(codes) is Var:
-            codes = bound(codes)
-        if codes is NIL:
-            return arg3
-        return None
-
-
-@unit.predicate(
     "codes_before",
     4,
     r"""
@@ -634,8 +591,8 @@ def codes_before_4_iiio(stops, codes, arg3):
     """,
     lines="44",
 )
-@direct(codes_before_4_iiii, "iiii")
-@direct(codes_before_4_iiio, "iiio")
+@direct("codes_before_4_iiii", "iiii")
+@direct("codes_before_4_iiio", "iiio")
 def codes_before_4(m, goal):
     _, stops, codes, arg3, arg4, k = goal
     trail = m.trail
@@ -702,6 +659,72 @@ def codes_before_4_then2(m, goal):
     return codes_before_4, stops, more, value, value2, k
 
 
+def codes_before_4_iiii(stops, codes, arg3, arg4):
+    """codes_before(++, ++, ++, ++)"""
+    while True:
+        # basics.pl:44
+        if type(arg3) is Var:
+            arg3 = bound(arg3)
+        if type(arg3) is tuple:
+            code, tail = arg3
+            if type(codes) is Var:
+                codes = bound(codes)
+            if type(codes) is tuple:
+                code2, more = codes
+                if same(code, code2) and not is_member(code, stops):
+                    codes, arg3 = more, tail
+                    continue
+        if type(codes) is Var:
+            codes = bound(codes)
+        if codes is NIL and same(arg3, arg4):
+            return True
+        return False
+
+
+def codes_before_4_iiio(stops, codes, arg3):
+    """codes_before(++, ++, ++, -)"""
+    while True:
+        # basics.pl:44
+        if type(arg3) is Var:
+            arg3 = bound(arg3)
+        if type(arg3) is tuple:
+            code, tail = arg3
+            if type(codes) is Var:
+                codes = bound(codes)
+            if type(codes) is tuple:
+                code2, more = codes
+                if same(code, code2) and not is_member(code, stops):
+                    codes, arg3 = more, tail
+                    continue
+        if type(codes) is Var:
+            codes = bound(codes)
+        if codes is NIL:
+            return arg3
+        return None
+
+
+@unit.predicate(
+    "remainder",
+    3,
+    "remainder(Codes, Codes, []).",
+    lines="52",
+    doc="""
+    remainder(-Codes)// is det.
+    All that is left.
+    """,
+)
+@direct("remainder_3_iio", "iio")
+@direct("remainder_3_ioo", "ioo")
+@direct("remainder_3_oii", "oii")
+def remainder_3(m, goal):
+    _, codes, arg2, arg3, k = goal
+    trail = m.trail
+    # basics.pl:52
+    if unify_atom(arg3, NIL, trail) and unify(codes, arg2, trail):
+        return k
+    return None
+
+
 def remainder_3_iio(codes, arg2):
     """remainder(++, ++, -)"""
     # basics.pl:52
@@ -727,20 +750,23 @@ def remainder_3_oii(arg2, arg3):
 
 
 @unit.predicate(
-    "remainder",
-    3,
-    "remainder(Codes, Codes, []).",
-    lines="52",
-    doc="remainder(-Codes)// is det.\nAll that is left.",
+    "eos",
+    2,
+    "eos([], []).",
+    lines="56",
+    doc="""
+    eos// is semidet.
+    The end of the input.
+    """,
 )
-@direct(remainder_3_iio, "iio")
-@direct(remainder_3_ioo, "ioo")
-@direct(remainder_3_oii, "oii")
-def remainder_3(m, goal):
-    _, codes, arg2, arg3, k = goal
+@direct("eos_2_io", "io")
+@direct("eos_2_oo", "oo")
+@direct("eos_2_oi", "oi")
+def eos_2(m, goal):
+    _, arg1, arg2, k = goal
     trail = m.trail
-    # basics.pl:52
-    if unify_atom(arg3, NIL, trail) and unify(codes, arg2, trail):
+    # basics.pl:56
+    if unify_atom(arg1, NIL, trail) and unify_atom(arg2, NIL, trail):
         return k
     return None
 
@@ -786,18 +812,76 @@ def eos_2_ii(arg1, arg2):
 
 
 @unit.predicate(
-    "eos", 2, "eos([], []).", lines="56", doc="eos// is semidet.\nThe end of the input."
+    "eol",
+    2,
+    """
+    eol(A, B) :-
+        (   A=[10|C]
+        ->  C=B
+        ;   A=[13, 10|D]
+        ->  D=B
+        ;   eos(A, B)
+        ).
+    """,
+    lines="60",
+    doc="""
+    eol// is semidet.
+    A line ending, or the end of the input.
+    """,
 )
-@direct(eos_2_io, "io")
-@direct(eos_2_oo, "oo")
-@direct(eos_2_oi, "oi")
-def eos_2(m, goal):
+@direct("eol_2_io", "io")
+@direct("eol_2_oi", "oi")
+@direct("eol_2_ii", "ii")
+def eol_2(m, goal):
     _, arg1, arg2, k = goal
     trail = m.trail
-    # basics.pl:56
-    if unify_atom(arg1, NIL, trail) and unify_atom(arg2, NIL, trail):
-        return k
-    return None
+    # basics.pl:60
+    mark = len(trail)
+    while type(arg1) is Var and arg1.ref is not None:
+        arg1 = arg1.ref
+    if type(arg1) is tuple or type(arg1) is Var:
+        if type(arg1) is Var:
+            value = Var()
+            arg1.ref = (10, value)
+            trail.append(arg1)
+            matched = True
+        else:
+            head, value = arg1
+            matched = unify_integer(head, 10, trail)
+        if matched:
+            if unify(arg2, value, trail):
+                return k
+            return None
+        undo(trail, mark)
+    mark = len(trail)
+    while type(arg1) is Var and arg1.ref is not None:
+        arg1 = arg1.ref
+    if type(arg1) is tuple or type(arg1) is Var:
+        if type(arg1) is Var:
+            value = Var()
+            arg1.ref = (13, (10, value))
+            trail.append(arg1)
+            matched = True
+        else:
+            head, tail = arg1
+            matched = unify_integer(head, 13, trail)
+            if matched:
+                while type(tail) is Var and tail.ref is not None:
+                    tail = tail.ref
+                if type(tail) is Var:
+                    value = Var()
+                    tail.ref = (10, value)
+                    trail.append(tail)
+                    matched = True
+                elif matched := type(tail) is tuple:
+                    head2, value = tail
+                    matched = unify_integer(head2, 10, trail)
+        if matched:
+            if unify(arg2, value, trail):
+                return k
+            return None
+        undo(trail, mark)
+    return eos_2, arg1, arg2, k
 
 
 def eol_2_io(arg1):
@@ -865,73 +949,54 @@ def eol_2_ii(arg1, arg2):
 
 
 @unit.predicate(
-    "eol",
+    "blank",
     2,
     """
-    eol(A, B) :-
-        (   A=[10|C]
-        ->  C=B
-        ;   A=[13, 10|D]
-        ->  D=B
-        ;   eos(A, B)
-        ).
+    blank([Code|A], B) :-
+        ( nonvar(Code),
+          code_type(Code, space)
+        ),
+        B=A.
     """,
-    lines="60",
-    doc="eol// is semidet.\nA line ending, or the end of the input.",
+    lines="70",
+    doc="""
+    blank// is semidet.
+    One layout character, which may be a newline.
+    """,
 )
-@direct(eol_2_io, "io")
-@direct(eol_2_oi, "oi")
-@direct(eol_2_ii, "ii")
-def eol_2(m, goal):
-    _, arg1, arg2, k = goal
+@direct("blank_2_io", "io")
+@direct("blank_2_oo", "oo")
+@direct("blank_2_oi", "oi")
+def blank_2(m, goal):
+    _, items, arg2, k = goal
     trail = m.trail
-    # basics.pl:60
-    mark = len(trail)
-    while type(arg1) is Var and arg1.ref is not None:
-        arg1 = arg1.ref
-    if type(arg1) is tuple or type(arg1) is Var:
-        if type(arg1) is Var:
-            value = Var()
-            arg1.ref = (10, value)
-            trail.append(arg1)
-            matched = True
-        else:
-            head, value = arg1
-            matched = unify_integer(head, 10, trail)
-        if matched:
-            if unify(arg2, value, trail):
-                return k
-            return None
-        undo(trail, mark)
-    mark = len(trail)
-    while type(arg1) is Var and arg1.ref is not None:
-        arg1 = arg1.ref
-    if type(arg1) is tuple or type(arg1) is Var:
-        if type(arg1) is Var:
-            value = Var()
-            arg1.ref = (13, (10, value))
-            trail.append(arg1)
-            matched = True
-        else:
-            head, tail = arg1
-            matched = unify_integer(head, 13, trail)
-            if matched:
-                while type(tail) is Var and tail.ref is not None:
-                    tail = tail.ref
-                if type(tail) is Var:
-                    value = Var()
-                    tail.ref = (10, value)
-                    trail.append(tail)
-                    matched = True
-                elif matched := type(tail) is tuple:
-                    head2, value = tail
-                    matched = unify_integer(head2, 10, trail)
-        if matched:
-            if unify(arg2, value, trail):
-                return k
-            return None
-        undo(trail, mark)
-    return eos_2, arg1, arg2, k
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    # basics.pl:70
+    if type(items) is Var:
+        code = Var()
+        value = Var()
+        items.ref = (code, value)
+        trail.append(items)
+    elif type(items) is tuple:
+        code, value = items
+    else:
+        return None
+    while type(code) is Var and code.ref is not None:
+        code = code.ref
+    if type(code) is not Var:
+        return code_type_2, code, "space", (blank_2_then1, arg2, value, k)
+    return None
+
+
+@linker.continuation("then(A, B) :- A=B.")
+def blank_2_then1(m, goal):
+    # basics.pl:70
+    _, value, value2, k = goal
+    trail = m.trail
+    if unify(value2, value, trail):
+        return k
+    return None
 
 
 def blank_2_io(items):
@@ -962,46 +1027,36 @@ def blank_2_oi(arg2):
 
 
 @unit.predicate(
-    "blank",
+    "blanks",
     2,
     """
-    blank([Code|A], B) :-
-        ( nonvar(Code),
-          code_type(Code, space)
-        ),
-        B=A.
+    blanks(A, B) :-
+        (   blank(A, C)
+        ->  blanks(C, B)
+        ;   A=B
+        ).
     """,
-    lines="70",
-    doc="blank// is semidet.\nOne layout character, which may be a newline.",
+    lines="76",
+    doc="""
+    blanks// is det.
+    All the layout that comes next.
+    """,
 )
-@direct(blank_2_io, "io")
-@direct(blank_2_oo, "oo")
-@direct(blank_2_oi, "oi")
-def blank_2(m, goal):
-    _, items, arg2, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    # basics.pl:70
-    if type(items) is Var:
-        code = Var()
-        value = Var()
-        items.ref = (code, value)
-        trail.append(items)
-    elif type(items) is tuple:
-        code, value = items
-    else:
-        return None
-    while type(code) is Var and code.ref is not None:
-        code = code.ref
-    if type(code) is not Var:
-        return code_type_2, code, "space", (blank_2_then1, arg2, value, k)
-    return None
+@direct("blanks_2_io", "io")
+@direct("blanks_2_oi", "oi", "glue")
+@direct("blanks_2_ii", "ii")
+def blanks_2(m, goal):
+    _, arg1, arg2, k = goal
+    # basics.pl:76
+    barrier1 = m.push_alternative((blanks_2_then1, arg1, arg2, k))
+    value = Var()
+    then = (cut, barrier1, (blanks_2, value, arg2, k))
+    return blank_2, arg1, value, then
 
 
 @linker.continuation("then(A, B) :- A=B.")
-def blank_2_then1(m, goal):
-    # basics.pl:70
+def blanks_2_then1(m, goal):
+    # basics.pl:76
     _, value, value2, k = goal
     trail = m.trail
     if unify(value2, value, trail):
@@ -1047,37 +1102,51 @@ def blanks_2_ii(arg1, arg2):
 
 
 @unit.predicate(
-    "blanks",
+    "blanks_to_nl",
     2,
     """
-    blanks(A, B) :-
-        (   blank(A, C)
-        ->  blanks(C, B)
-        ;   A=B
+    blanks_to_nl(A, B) :-
+        (   A=[10|C]
+        ->  C=B
+        ;   blank(A, D)
+        ->  blanks_to_nl(D, B)
+        ;   eos(A, B)
         ).
     """,
-    lines="76",
-    doc="blanks// is det.\nAll the layout that comes next.",
+    lines="84",
+    doc="""
+    blanks_to_nl// is semidet.
+    Nothing but layout, up to and including a newline or to the end of the input.
+    """,
 )
-@direct(blanks_2_io, "io")
-@direct(blanks_2_oi, "oi", "glue")
-@direct(blanks_2_ii, "ii")
-def blanks_2(m, goal):
+@direct("blanks_to_nl_2_io", "io")
+@direct("blanks_to_nl_2_oi", "oi", "glue")
+@direct("blanks_to_nl_2_ii", "ii")
+def blanks_to_nl_2(m, goal):
     _, arg1, arg2, k = goal
-    # basics.pl:76
-    barrier1 = m.push_alternative((blanks_2_then1, arg1, arg2, k))
-    value = Var()
-    return blank_2, arg1, value, (cut, barrier1, (blanks_2, value, arg2, k))
-
-
-@linker.continuation("then(A, B) :- A=B.")
-def blanks_2_then1(m, goal):
-    # basics.pl:76
-    _, value, value2, k = goal
     trail = m.trail
-    if unify(value2, value, trail):
-        return k
-    return None
+    # basics.pl:84
+    mark = len(trail)
+    while type(arg1) is Var and arg1.ref is not None:
+        arg1 = arg1.ref
+    if type(arg1) is tuple or type(arg1) is Var:
+        if type(arg1) is Var:
+            value = Var()
+            arg1.ref = (10, value)
+            trail.append(arg1)
+            matched = True
+        else:
+            head, value = arg1
+            matched = unify_integer(head, 10, trail)
+        if matched:
+            if unify(arg2, value, trail):
+                return k
+            return None
+        undo(trail, mark)
+    barrier1 = m.push_alternative((eos_2, arg1, arg2, k))
+    value = Var()
+    then = (cut, barrier1, (blanks_to_nl_2, value, arg2, k))
+    return blank_2, arg1, value, then
 
 
 def blanks_to_nl_2_io(arg1):
@@ -1129,47 +1198,54 @@ def blanks_to_nl_2_ii(arg1, arg2):
 
 
 @unit.predicate(
-    "blanks_to_nl",
+    "white",
     2,
     """
-    blanks_to_nl(A, B) :-
-        (   A=[10|C]
-        ->  C=B
-        ;   blank(A, D)
-        ->  blanks_to_nl(D, B)
-        ;   eos(A, B)
-        ).
+    white([Code|A], B) :-
+        ( nonvar(Code),
+          code_type(Code, white)
+        ),
+        B=A.
     """,
-    lines="84",
-    doc="blanks_to_nl// is semidet.\nNothing but layout, up to and including a newline or to the end of the input.",
+    lines="94",
+    doc="""
+    white// is semidet.
+    One space or tab.
+    """,
 )
-@direct(blanks_to_nl_2_io, "io")
-@direct(blanks_to_nl_2_oi, "oi", "glue")
-@direct(blanks_to_nl_2_ii, "ii")
-def blanks_to_nl_2(m, goal):
-    _, arg1, arg2, k = goal
+@direct("white_2_io", "io")
+@direct("white_2_oo", "oo")
+@direct("white_2_oi", "oi")
+def white_2(m, goal):
+    _, items, arg2, k = goal
     trail = m.trail
-    # basics.pl:84
-    mark = len(trail)
-    while type(arg1) is Var and arg1.ref is not None:
-        arg1 = arg1.ref
-    if type(arg1) is tuple or type(arg1) is Var:
-        if type(arg1) is Var:
-            value = Var()
-            arg1.ref = (10, value)
-            trail.append(arg1)
-            matched = True
-        else:
-            head, value = arg1
-            matched = unify_integer(head, 10, trail)
-        if matched:
-            if unify(arg2, value, trail):
-                return k
-            return None
-        undo(trail, mark)
-    barrier1 = m.push_alternative((eos_2, arg1, arg2, k))
-    value = Var()
-    return blank_2, arg1, value, (cut, barrier1, (blanks_to_nl_2, value, arg2, k))
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    # basics.pl:94
+    if type(items) is Var:
+        code = Var()
+        value = Var()
+        items.ref = (code, value)
+        trail.append(items)
+    elif type(items) is tuple:
+        code, value = items
+    else:
+        return None
+    while type(code) is Var and code.ref is not None:
+        code = code.ref
+    if type(code) is not Var:
+        return code_type_2, code, "white", (white_2_then1, arg2, value, k)
+    return None
+
+
+@linker.continuation("then(A, B) :- A=B.")
+def white_2_then1(m, goal):
+    # basics.pl:94
+    _, value, value2, k = goal
+    trail = m.trail
+    if unify(value2, value, trail):
+        return k
+    return None
 
 
 def white_2_io(items):
@@ -1200,46 +1276,36 @@ def white_2_oi(arg2):
 
 
 @unit.predicate(
-    "white",
+    "whites",
     2,
     """
-    white([Code|A], B) :-
-        ( nonvar(Code),
-          code_type(Code, white)
-        ),
-        B=A.
+    whites(A, B) :-
+        (   white(A, C)
+        ->  whites(C, B)
+        ;   A=B
+        ).
     """,
-    lines="94",
-    doc="white// is semidet.\nOne space or tab.",
+    lines="100",
+    doc="""
+    whites// is det.
+    All the spaces and tabs that come next.
+    """,
 )
-@direct(white_2_io, "io")
-@direct(white_2_oo, "oo")
-@direct(white_2_oi, "oi")
-def white_2(m, goal):
-    _, items, arg2, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    # basics.pl:94
-    if type(items) is Var:
-        code = Var()
-        value = Var()
-        items.ref = (code, value)
-        trail.append(items)
-    elif type(items) is tuple:
-        code, value = items
-    else:
-        return None
-    while type(code) is Var and code.ref is not None:
-        code = code.ref
-    if type(code) is not Var:
-        return code_type_2, code, "white", (white_2_then1, arg2, value, k)
-    return None
+@direct("whites_2_io", "io")
+@direct("whites_2_oi", "oi", "glue")
+@direct("whites_2_ii", "ii")
+def whites_2(m, goal):
+    _, arg1, arg2, k = goal
+    # basics.pl:100
+    barrier1 = m.push_alternative((whites_2_then1, arg1, arg2, k))
+    value = Var()
+    then = (cut, barrier1, (whites_2, value, arg2, k))
+    return white_2, arg1, value, then
 
 
 @linker.continuation("then(A, B) :- A=B.")
-def white_2_then1(m, goal):
-    # basics.pl:94
+def whites_2_then1(m, goal):
+    # basics.pl:100
     _, value, value2, k = goal
     trail = m.trail
     if unify(value2, value, trail):
@@ -1285,37 +1351,22 @@ def whites_2_ii(arg1, arg2):
 
 
 @unit.predicate(
-    "whites",
-    2,
-    """
-    whites(A, B) :-
-        (   white(A, C)
-        ->  whites(C, B)
-        ;   A=B
-        ).
+    "nonblank",
+    3,
+    "nonblank(Code, A, B) :- code_of_type(graph, Code, A, B).",
+    lines="108",
+    doc="""
+    nonblank(?Code)// is semidet.
+    One visible character.
     """,
-    lines="100",
-    doc="whites// is det.\nAll the spaces and tabs that come next.",
 )
-@direct(whites_2_io, "io")
-@direct(whites_2_oi, "oi", "glue")
-@direct(whites_2_ii, "ii")
-def whites_2(m, goal):
-    _, arg1, arg2, k = goal
-    # basics.pl:100
-    barrier1 = m.push_alternative((whites_2_then1, arg1, arg2, k))
-    value = Var()
-    return white_2, arg1, value, (cut, barrier1, (whites_2, value, arg2, k))
-
-
-@linker.continuation("then(A, B) :- A=B.")
-def whites_2_then1(m, goal):
-    # basics.pl:100
-    _, value, value2, k = goal
-    trail = m.trail
-    if unify(value2, value, trail):
-        return k
-    return None
+@direct("nonblank_3_iio", "iio")
+@direct("nonblank_3_oii", "oii")
+@direct("nonblank_3_iii", "iii")
+def nonblank_3(m, goal):
+    _, code, arg2, arg3, k = goal
+    # basics.pl:108
+    return code_of_type_4, "graph", code, arg2, arg3, k
 
 
 def nonblank_3_iio(code, arg2):
@@ -1337,19 +1388,22 @@ def nonblank_3_iii(code, arg2, arg3):
 
 
 @unit.predicate(
-    "nonblank",
+    "nonblanks",
     3,
-    "nonblank(Code, A, B) :- code_of_type(graph, Code, A, B).",
-    lines="108",
-    doc="nonblank(?Code)// is semidet.\nOne visible character.",
+    "nonblanks(Codes, A, B) :- span(graph, Codes, A, B).",
+    lines="113",
+    doc="""
+    nonblanks(-Codes)// is det.
+    All the visible characters that come next.
+    """,
 )
-@direct(nonblank_3_iio, "iio")
-@direct(nonblank_3_oii, "oii")
-@direct(nonblank_3_iii, "iii")
-def nonblank_3(m, goal):
-    _, code, arg2, arg3, k = goal
-    # basics.pl:108
-    return code_of_type_4, "graph", code, arg2, arg3, k
+@direct("nonblanks_3_iio", "iio", "glue")
+@direct("nonblanks_3_oii", "oii", "glue")
+@direct("nonblanks_3_iii", "iii", "glue")
+def nonblanks_3(m, goal):
+    _, codes, arg2, arg3, k = goal
+    # basics.pl:113
+    return span_4, "graph", codes, arg2, arg3, k
 
 
 def nonblanks_3_iio(codes, arg2):
@@ -1371,19 +1425,22 @@ def nonblanks_3_iii(codes, arg2, arg3):
 
 
 @unit.predicate(
-    "nonblanks",
+    "csym",
     3,
-    "nonblanks(Codes, A, B) :- span(graph, Codes, A, B).",
-    lines="113",
-    doc="nonblanks(-Codes)// is det.\nAll the visible characters that come next.",
+    "csym(Code, A, B) :- code_of_type(csym, Code, A, B).",
+    lines="118",
+    doc="""
+    csym(?Code)// is semidet.
+    One letter, digit or underscore.
+    """,
 )
-@direct(nonblanks_3_iio, "iio", "glue")
-@direct(nonblanks_3_oii, "oii", "glue")
-@direct(nonblanks_3_iii, "iii", "glue")
-def nonblanks_3(m, goal):
-    _, codes, arg2, arg3, k = goal
-    # basics.pl:113
-    return span_4, "graph", codes, arg2, arg3, k
+@direct("csym_3_iio", "iio")
+@direct("csym_3_oii", "oii")
+@direct("csym_3_iii", "iii")
+def csym_3(m, goal):
+    _, code, arg2, arg3, k = goal
+    # basics.pl:118
+    return code_of_type_4, "csym", code, arg2, arg3, k
 
 
 def csym_3_iio(code, arg2):
@@ -1405,19 +1462,22 @@ def csym_3_iii(code, arg2, arg3):
 
 
 @unit.predicate(
-    "csym",
+    "csymf",
     3,
-    "csym(Code, A, B) :- code_of_type(csym, Code, A, B).",
-    lines="118",
-    doc="csym(?Code)// is semidet.\nOne letter, digit or underscore.",
+    "csymf(Code, A, B) :- code_of_type(csymf, Code, A, B).",
+    lines="123",
+    doc="""
+    csymf(?Code)// is semidet.
+    One letter or underscore.
+    """,
 )
-@direct(csym_3_iio, "iio")
-@direct(csym_3_oii, "oii")
-@direct(csym_3_iii, "iii")
-def csym_3(m, goal):
+@direct("csymf_3_iio", "iio")
+@direct("csymf_3_oii", "oii")
+@direct("csymf_3_iii", "iii")
+def csymf_3(m, goal):
     _, code, arg2, arg3, k = goal
-    # basics.pl:118
-    return code_of_type_4, "csym", code, arg2, arg3, k
+    # basics.pl:123
+    return code_of_type_4, "csymf", code, arg2, arg3, k
 
 
 def csymf_3_iio(code, arg2):
@@ -1439,19 +1499,87 @@ def csymf_3_iii(code, arg2, arg3):
 
 
 @unit.predicate(
-    "csymf",
+    "alpha_to_lower",
     3,
-    "csymf(Code, A, B) :- code_of_type(csymf, Code, A, B).",
-    lines="123",
-    doc="csymf(?Code)// is semidet.\nOne letter or underscore.",
+    """
+    alpha_to_lower(Lower, [Code|A], B) :-
+        (   var(Code)
+        ->  Code=Lower
+        ;   code_type(Code, upper(Other))
+        ->  Lower=Other
+        ;   code_type(Code, alpha),
+            Lower=Code
+        ),
+        B=A.
+    """,
+    lines="128",
+    doc="""
+    alpha_to_lower(?Lower)// is semidet.
+    One letter in either case, whose lower case is Lower.
+    """,
 )
-@direct(csymf_3_iio, "iio")
-@direct(csymf_3_oii, "oii")
-@direct(csymf_3_iii, "iii")
-def csymf_3(m, goal):
-    _, code, arg2, arg3, k = goal
-    # basics.pl:123
-    return code_of_type_4, "csymf", code, arg2, arg3, k
+@direct("alpha_to_lower_3_iio", "iio")
+@direct("alpha_to_lower_3_oii", "oii")
+@direct("alpha_to_lower_3_iii", "iii")
+def alpha_to_lower_3(m, goal):
+    _, lower, items, arg3, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    # basics.pl:128
+    if type(items) is Var:
+        code = Var()
+        value = Var()
+        items.ref = (code, value)
+        trail.append(items)
+    elif type(items) is tuple:
+        code, value = items
+    else:
+        return None
+    while type(code) is Var and code.ref is not None:
+        code = code.ref
+    if type(code) is Var:
+        if unify(code, lower, trail) and unify(value, arg3, trail):
+            return k
+        return None
+    then = (alpha_to_lower_3_then1, lower, code, arg3, value, k)
+    barrier1 = m.push_alternative((code_type_2, code, "alpha", then))
+    other = Var()
+    then2 = (alpha_to_lower_3_then2, barrier1, lower, other, arg3, value, k)
+    return code_type_2, code, ["upper", other], then2
+
+
+@linker.continuation("""
+    then(Lower, Code, A, B) :-
+        Lower=Code,
+        A=B.
+    """)
+def alpha_to_lower_3_then1(m, goal):
+    # basics.pl:128
+    _, lower, code, value, value2, k = goal
+    trail = m.trail
+    if unify(code, lower, trail) and unify(value2, value, trail):
+        return k
+    return None
+
+
+@linker.continuation(
+    """
+    then(Barrier1, Lower, Other, A, B) :-
+        '$cut'(Barrier1),
+        Lower=Other,
+        A=B.
+    """,
+    1,
+)
+def alpha_to_lower_3_then2(m, goal):
+    # basics.pl:128
+    _, barrier1, lower, other, value, value2, k = goal
+    trail = m.trail
+    m.cut(barrier1)
+    if unify(other, lower, trail) and unify(value2, value, trail):
+        return k
+    return None
 
 
 def alpha_to_lower_3_iio(lower, items):
@@ -1532,94 +1660,22 @@ def alpha_to_lower_3_iii(lower, items, arg3):
 
 
 @unit.predicate(
-    "alpha_to_lower",
+    "digit",
     3,
-    """
-    alpha_to_lower(Lower, [Code|A], B) :-
-        (   var(Code)
-        ->  Code=Lower
-        ;   code_type(Code, upper(Other))
-        ->  Lower=Other
-        ;   code_type(Code, alpha),
-            Lower=Code
-        ),
-        B=A.
+    "digit(Code, A, B) :- code_of_type(digit, Code, A, B).",
+    lines="140",
+    doc="""
+    digit(?Code)// is semidet.
+    One decimal digit.
     """,
-    lines="128",
-    doc="alpha_to_lower(?Lower)// is semidet.\nOne letter in either case, whose lower case is Lower.",
 )
-@direct(alpha_to_lower_3_iio, "iio")
-@direct(alpha_to_lower_3_oii, "oii")
-@direct(alpha_to_lower_3_iii, "iii")
-def alpha_to_lower_3(m, goal):
-    _, lower, items, arg3, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    # basics.pl:128
-    if type(items) is Var:
-        code = Var()
-        value = Var()
-        items.ref = (code, value)
-        trail.append(items)
-    elif type(items) is tuple:
-        code, value = items
-    else:
-        return None
-    while type(code) is Var and code.ref is not None:
-        code = code.ref
-    if type(code) is Var:
-        if unify(code, lower, trail) and unify(value, arg3, trail):
-            return k
-        return None
-    barrier1 = m.push_alternative(
-        (
-            code_type_2,
-            code,
-            "alpha",
-            (alpha_to_lower_3_then1, lower, code, arg3, value, k),
-        )
-    )
-    other = Var()
-    return (
-        code_type_2,
-        code,
-        ["upper", other],
-        (alpha_to_lower_3_then2, barrier1, lower, other, arg3, value, k),
-    )
-
-
-@linker.continuation("""
-    then(Lower, Code, A, B) :-
-        Lower=Code,
-        A=B.
-    """)
-def alpha_to_lower_3_then1(m, goal):
-    # basics.pl:128
-    _, lower, code, value, value2, k = goal
-    trail = m.trail
-    if unify(code, lower, trail) and unify(value2, value, trail):
-        return k
-    return None
-
-
-@linker.continuation(
-    """
-    then(Barrier1, Lower, Other, A, B) :-
-        '$cut'(Barrier1),
-        Lower=Other,
-        A=B.
-    """,
-    1,
-)
-def alpha_to_lower_3_then2(m, goal):
-    # basics.pl:128
-    _, barrier1, lower, other, value, value2, k = goal
-    trail = m.trail
-    m.cut(barrier1)
-    if unify(other, lower, trail) and unify(value2, value, trail):
-        return k
-    return None
+@direct("digit_3_iio", "iio")
+@direct("digit_3_oii", "oii")
+@direct("digit_3_iii", "iii")
+def digit_3(m, goal):
+    _, code, arg2, arg3, k = goal
+    # basics.pl:140
+    return code_of_type_4, "digit", code, arg2, arg3, k
 
 
 def digit_3_iio(code, arg2):
@@ -1647,19 +1703,22 @@ def digit_3_oio(arg2):
 
 
 @unit.predicate(
-    "digit",
+    "digits",
     3,
-    "digit(Code, A, B) :- code_of_type(digit, Code, A, B).",
-    lines="140",
-    doc="digit(?Code)// is semidet.\nOne decimal digit.",
+    "digits(Codes, A, B) :- span(digit, Codes, A, B).",
+    lines="145",
+    doc="""
+    digits(?Codes)// is det.
+    All the decimal digits that come next.
+    """,
 )
-@direct(digit_3_iio, "iio")
-@direct(digit_3_oii, "oii")
-@direct(digit_3_iii, "iii")
-def digit_3(m, goal):
-    _, code, arg2, arg3, k = goal
-    # basics.pl:140
-    return code_of_type_4, "digit", code, arg2, arg3, k
+@direct("digits_3_iio", "iio", "glue")
+@direct("digits_3_oii", "oii", "glue")
+@direct("digits_3_iii", "iii", "glue")
+def digits_3(m, goal):
+    _, codes, arg2, arg3, k = goal
+    # basics.pl:145
+    return span_4, "digit", codes, arg2, arg3, k
 
 
 def digits_3_iio(codes, arg2):
@@ -1681,19 +1740,35 @@ def digits_3_iii(codes, arg2, arg3):
 
 
 @unit.predicate(
-    "digits",
-    3,
-    "digits(Codes, A, B) :- span(digit, Codes, A, B).",
-    lines="145",
-    doc="digits(?Codes)// is det.\nAll the decimal digits that come next.",
+    "some_digits",
+    4,
+    """
+    some_digits([First|Codes], Tail, A, B) :-
+        digit(First, A, C),
+        more_digits(Codes, Tail, C, B).
+    """,
+    lines="149",
 )
-@direct(digits_3_iio, "iio", "glue")
-@direct(digits_3_oii, "oii", "glue")
-@direct(digits_3_iii, "iii", "glue")
-def digits_3(m, goal):
-    _, codes, arg2, arg3, k = goal
-    # basics.pl:145
-    return span_4, "digit", codes, arg2, arg3, k
+@direct("some_digits_4_ooio", "ooio", "glue")
+@direct("some_digits_4_oiio", "oiio", "glue")
+def some_digits_4(m, goal):
+    _, items, tail, arg3, arg4, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    # basics.pl:149
+    if type(items) is Var:
+        first = Var()
+        codes = Var()
+        items.ref = (first, codes)
+        trail.append(items)
+    elif type(items) is tuple:
+        first, codes = items
+    else:
+        return None
+    value = Var()
+    then = (more_digits_4, codes, tail, value, arg4, k)
+    return digit_3, first, arg3, value, then
 
 
 def some_digits_4_ooio(arg3):
@@ -1717,68 +1792,6 @@ def some_digits_4_oiio(tail, arg3):
 
 
 @unit.predicate(
-    "some_digits",
-    4,
-    """
-    some_digits([First|Codes], Tail, A, B) :-
-        digit(First, A, C),
-        more_digits(Codes, Tail, C, B).
-    """,
-    lines="149",
-)
-@direct(some_digits_4_ooio, "ooio", "glue")
-@direct(some_digits_4_oiio, "oiio", "glue")
-def some_digits_4(m, goal):
-    _, items, tail, arg3, arg4, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    # basics.pl:149
-    if type(items) is Var:
-        first = Var()
-        codes = Var()
-        items.ref = (first, codes)
-        trail.append(items)
-    elif type(items) is tuple:
-        first, codes = items
-    else:
-        return None
-    value = Var()
-    return digit_3, first, arg3, value, (more_digits_4, codes, tail, value, arg4, k)
-
-
-def more_digits_4_ooio(arg3):
-    """more_digits(-, -, ++, -)"""
-    heads = []
-    for due in TICKS:
-        if due:
-            poll()
-        # basics.pl:153
-        if (outputs := digit_3_oio(arg3)) is not None:
-            code, result = outputs
-            heads.append(code)
-            arg3 = result
-            continue
-        hole = Var()
-        return make_list(heads, hole), hole, arg3
-
-
-def more_digits_4_oiio(tail, arg3):
-    """more_digits(-, ++, ++, -)"""
-    heads = []
-    for due in TICKS:
-        if due:
-            poll()
-        # basics.pl:153
-        if (outputs := digit_3_oio(arg3)) is not None:
-            code, result = outputs
-            heads.append(code)
-            arg3 = result
-            continue
-        return make_list(heads, tail), arg3
-
-
-@unit.predicate(
     "more_digits",
     4,
     """
@@ -1792,21 +1805,16 @@ def more_digits_4_oiio(tail, arg3):
     """,
     lines="153",
 )
-@direct(more_digits_4_ooio, "ooio")
-@direct(more_digits_4_oiio, "oiio")
+@direct("more_digits_4_ooio", "ooio")
+@direct("more_digits_4_oiio", "oiio")
 def more_digits_4(m, goal):
     _, codes, tail, arg3, arg4, k = goal
     # basics.pl:153
     barrier1 = m.push_alternative((more_digits_4_then1, codes, tail, arg4, arg3, k))
     code = Var()
     value = Var()
-    return (
-        digit_3,
-        code,
-        arg3,
-        value,
-        (more_digits_4_then2, barrier1, codes, code, tail, value, arg4, k),
-    )
+    then = (more_digits_4_then2, barrier1, codes, code, tail, value, arg4, k)
+    return digit_3, code, arg3, value, then
 
 
 @linker.continuation("""
@@ -1852,50 +1860,35 @@ def more_digits_4_then2(m, goal):
     return more_digits_4, more, tail, value, value2, k
 
 
-def signed_digits_4_oiio(tail, arg3):
-    """signed_digits(-, ++, ++, -)"""
-    # basics.pl:160
-    if type(arg3) is Var:
-        arg3 = bound(arg3)
-    if type(arg3) is tuple:
-        head, tail2 = arg3
-        if type(head) is Var:
-            head = bound(head)
-        if head == 45 and type(head) is int:
-            if (outputs := some_digits_4_oiio(tail, tail2)) is not None:
-                digits, result = outputs
-                return (45, digits), result
-            return None
-    if type(arg3) is tuple:
-        head, tail2 = arg3
-        if type(head) is Var:
-            head = bound(head)
-        if head == 43 and type(head) is int:
-            return some_digits_4_oiio(tail, tail2)
-    return some_digits_4_oiio(tail, arg3)
+def more_digits_4_ooio(arg3):
+    """more_digits(-, -, ++, -)"""
+    heads = []
+    for due in TICKS:
+        if due:
+            poll()
+        # basics.pl:153
+        if (outputs := digit_3_oio(arg3)) is not None:
+            code, result = outputs
+            heads.append(code)
+            arg3 = result
+            continue
+        hole = Var()
+        return make_list(heads, hole), hole, arg3
 
 
-def signed_digits_4_ooio(arg3):
-    """signed_digits(-, -, ++, -)"""
-    # basics.pl:160
-    if type(arg3) is Var:
-        arg3 = bound(arg3)
-    if type(arg3) is tuple:
-        head, tail = arg3
-        if type(head) is Var:
-            head = bound(head)
-        if head == 45 and type(head) is int:
-            if (outputs := some_digits_4_ooio(tail)) is not None:
-                digits, result, result2 = outputs
-                return (45, digits), result, result2
-            return None
-    if type(arg3) is tuple:
-        head, tail = arg3
-        if type(head) is Var:
-            head = bound(head)
-        if head == 43 and type(head) is int:
-            return some_digits_4_ooio(tail)
-    return some_digits_4_ooio(arg3)
+def more_digits_4_oiio(tail, arg3):
+    """more_digits(-, ++, ++, -)"""
+    heads = []
+    for due in TICKS:
+        if due:
+            poll()
+        # basics.pl:153
+        if (outputs := digit_3_oio(arg3)) is not None:
+            code, result = outputs
+            heads.append(code)
+            arg3 = result
+            continue
+        return make_list(heads, tail), arg3
 
 
 @unit.predicate(
@@ -1916,8 +1909,8 @@ def signed_digits_4_ooio(arg3):
     """,
     lines="160",
 )
-@direct(signed_digits_4_oiio, "oiio", "glue")
-@direct(signed_digits_4_ooio, "ooio", "glue")
+@direct("signed_digits_4_oiio", "oiio", "glue")
+@direct("signed_digits_4_ooio", "ooio", "glue")
 def signed_digits_4(m, goal):
     _, codes, tail, arg3, arg4, k = goal
     trail = m.trail
@@ -1967,6 +1960,52 @@ def signed_digits_4(m, goal):
     return some_digits_4, codes, tail, arg3, arg4, k
 
 
+def signed_digits_4_oiio(tail, arg3):
+    """signed_digits(-, ++, ++, -)"""
+    # basics.pl:160
+    if type(arg3) is Var:
+        arg3 = bound(arg3)
+    if type(arg3) is tuple:
+        head, tail2 = arg3
+        if type(head) is Var:
+            head = bound(head)
+        if head == 45 and type(head) is int:
+            if (outputs := some_digits_4_oiio(tail, tail2)) is not None:
+                digits, result = outputs
+                return (45, digits), result
+            return None
+    if type(arg3) is tuple:
+        head, tail2 = arg3
+        if type(head) is Var:
+            head = bound(head)
+        if head == 43 and type(head) is int:
+            return some_digits_4_oiio(tail, tail2)
+    return some_digits_4_oiio(tail, arg3)
+
+
+def signed_digits_4_ooio(arg3):
+    """signed_digits(-, -, ++, -)"""
+    # basics.pl:160
+    if type(arg3) is Var:
+        arg3 = bound(arg3)
+    if type(arg3) is tuple:
+        head, tail = arg3
+        if type(head) is Var:
+            head = bound(head)
+        if head == 45 and type(head) is int:
+            if (outputs := some_digits_4_ooio(tail)) is not None:
+                digits, result, result2 = outputs
+                return (45, digits), result, result2
+            return None
+    if type(arg3) is tuple:
+        head, tail = arg3
+        if type(head) is Var:
+            head = bound(head)
+        if head == 43 and type(head) is int:
+            return some_digits_4_ooio(tail)
+    return some_digits_4_ooio(arg3)
+
+
 @unit.predicate(
     "integer",
     3,
@@ -1981,7 +2020,10 @@ def signed_digits_4(m, goal):
         ).
     """,
     lines="171",
-    doc="integer(?Integer)// is semidet.\nReads or writes an integer, which may have a sign.",
+    doc="""
+    integer(?Integer)// is semidet.
+    Reads or writes an integer, which may have a sign.
+    """,
 )
 def integer_3(m, goal):
     _, integer2, arg2, arg3, k = goal
@@ -1993,14 +2035,8 @@ def integer_3(m, goal):
     barrier1 = len(m.choices)
     codes = Var()
     value = Var()
-    return (
-        signed_digits_4,
-        codes,
-        NIL,
-        arg2,
-        value,
-        (integer_3_then1, barrier1, integer2, codes, arg3, value, k),
-    )
+    then = (integer_3_then1, barrier1, integer2, codes, arg3, value, k)
+    return signed_digits_4, codes, NIL, arg2, value, then
 
 
 @linker.continuation(
@@ -2054,7 +2090,10 @@ THE_LIST = (101, (69, NIL))
         ).
     """,
     lines="180",
-    doc="number(?Number)// is semidet.\nReads or writes an integer or a float.",
+    doc="""
+    number(?Number)// is semidet.
+    Reads or writes an integer or a float.
+    """,
 )
 def number_3(m, goal):
     _, number2, arg2, arg3, k = goal
@@ -2067,66 +2106,9 @@ def number_3(m, goal):
     codes = Var()
     fraction = Var()
     value = Var()
-    return (
-        signed_digits_4,
-        codes,
-        fraction,
-        arg2,
-        value,
-        (cut, barrier1, (number_3_part, value, fraction, codes, number2, arg3, k)),
-    )
-
-
-def number_3_part_iiiio(arg1, fraction, codes, number2, trail):
-    # basics.pl:180
-    if type(arg1) is Var:
-        arg1 = bound(arg1)
-    matched = type(arg1) is tuple
-    if matched:
-        head, tail = arg1
-        if type(head) is Var:
-            head = bound(head)
-        matched = head == 46 and type(head) is int
-        if matched:
-            matched = (outputs := some_digits_4_ooio(tail)) is not None
-    if matched:
-        decimals, exponent2, result2 = outputs
-        if type(fraction) is Var:
-            fraction = bound(fraction)
-        if type(fraction) is not tuple:
-            return None
-        head2, decimals2 = fraction
-        if type(head2) is Var:
-            head2 = bound(head2)
-        if head2 != 46 or type(head2) is not int:
-            return None
-        if not unify(decimals, decimals2, trail):
-            return None
-        exponent = exponent2
-        result = result2
-    else:
-        exponent = fraction
-        result = arg1
-    if type(result) is Var:
-        result = bound(result)
-    matched = type(result) is tuple
-    if matched:
-        e, tail = result
-        matched = is_member(e, THE_LIST)
-        if matched:
-            matched = (outputs := signed_digits_4_oiio(NIL, tail)) is not None
-    if matched:
-        power, result3 = outputs
-        if not unify(exponent, (101, power), trail):
-            return None
-        result2 = result3
-    else:
-        if not unify_atom(exponent, NIL, trail):
-            return None
-        result2 = result
-    if read_number_2_ii(codes, number2):
-        return result2
-    return None
+    then = (number_3_part, value, fraction, codes, number2, arg3, k)
+    then = (cut, barrier1, then)
+    return signed_digits_4, codes, fraction, arg2, value, then
 
 
 @unit.predicate(
@@ -2154,7 +2136,7 @@ def number_3_part_iiiio(arg1, fraction, codes, number2, trail):
     """,
     lines="180",
 )
-@direct(number_3_part_iiiio, "iiiio", "binds glue")
+@direct("number_3_part_iiiio", "iiiio", "binds glue")
 def number_3_part(m, goal):
     _, arg1, fraction, codes, number2, arg5, k = goal
     trail = m.trail
@@ -2179,14 +2161,8 @@ def number_3_part(m, goal):
         return None
     decimals = Var()
     value3 = Var()
-    return (
-        some_digits_4,
-        decimals,
-        exponent,
-        value2,
-        value3,
-        (number_3_part_then3, barrier1, fraction, decimals, value, value3, then),
-    )
+    then2 = (number_3_part_then3, barrier1, fraction, decimals, value, value3, then)
+    return some_digits_4, decimals, exponent, value2, value3, then2
 
 
 @linker.continuation("""
@@ -2223,24 +2199,18 @@ def number_3_part_then1(m, goal):
     if memberchk_2(m, e, THE_LIST):
         power = Var()
         value4 = Var()
-        return (
-            signed_digits_4,
+        then = (
+            number_3_part_then5,
+            barrier2,
+            exponent,
             power,
-            NIL,
-            value3,
             value4,
-            (
-                number_3_part_then5,
-                barrier2,
-                exponent,
-                power,
-                value4,
-                codes,
-                number2,
-                value2,
-                k,
-            ),
+            codes,
+            number2,
+            value2,
+            k,
         )
+        return signed_digits_4, power, NIL, value3, value4, then
     return None
 
 
@@ -2302,7 +2272,8 @@ def number_3_part_then4(m, goal):
     _, exponent, value, codes, number2, value2, k = goal
     trail = m.trail
     if unify_atom(exponent, NIL, trail):
-        return read_number_2, codes, number2, (number_3_part_then6, value2, value, k)
+        then = (number_3_part_then6, value2, value, k)
+        return read_number_2, codes, number2, then
     return None
 
 
@@ -2335,7 +2306,8 @@ def number_3_part_then5(m, goal):
             return None
     else:
         return None
-    return read_number_2, codes, number2, (number_3_part_then6, value2, value, k)
+    then = (number_3_part_then6, value2, value, k)
+    return read_number_2, codes, number2, then
 
 
 @linker.continuation("then(A, B) :- A=B.")
@@ -2344,6 +2316,112 @@ def number_3_part_then6(m, goal):
     _, value, value2, k = goal
     trail = m.trail
     if unify(value2, value, trail):
+        return k
+    return None
+
+
+def number_3_part_iiiio(arg1, fraction, codes, number2, trail):
+    # basics.pl:180
+    if type(arg1) is Var:
+        arg1 = bound(arg1)
+    matched = type(arg1) is tuple
+    if matched:
+        head, tail = arg1
+        if type(head) is Var:
+            head = bound(head)
+        matched = head == 46 and type(head) is int
+        if matched:
+            matched = (outputs := some_digits_4_ooio(tail)) is not None
+    if matched:
+        decimals, exponent2, result2 = outputs
+        if type(fraction) is Var:
+            fraction = bound(fraction)
+        if type(fraction) is not tuple:
+            return None
+        head2, decimals2 = fraction
+        if type(head2) is Var:
+            head2 = bound(head2)
+        if head2 != 46 or type(head2) is not int:
+            return None
+        if not unify(decimals, decimals2, trail):
+            return None
+        exponent = exponent2
+        result = result2
+    else:
+        exponent = fraction
+        result = arg1
+    if type(result) is Var:
+        result = bound(result)
+    matched = type(result) is tuple
+    if matched:
+        e, tail = result
+        matched = is_member(e, THE_LIST)
+        if matched:
+            matched = (outputs := signed_digits_4_oiio(NIL, tail)) is not None
+    if matched:
+        power, result3 = outputs
+        if not unify(exponent, (101, power), trail):
+            return None
+        result2 = result3
+    else:
+        if not unify_atom(exponent, NIL, trail):
+            return None
+        result2 = result
+    if read_number_2_ii(codes, number2):
+        return result2
+    return None
+
+
+@unit.predicate(
+    "read_number",
+    2,
+    r"""
+    read_number(Codes, Number) :-
+        (   memberchk(101, Codes),
+            \+ memberchk(46, Codes),
+            append(Whole, [101|Power], Codes)
+        ->  append(Whole, [46, 48, 101|Power], Padded),
+            number_codes(Number, Padded)
+        ;   number_codes(Number, Codes)
+        ).
+    """,
+    lines="196",
+)
+@direct("read_number_2_ii", "ii", "glue")
+def read_number_2(m, goal):
+    _, codes, number2, k = goal
+    trail = m.trail
+    # basics.pl:196
+    barrier1 = m.push_alternative((read_number_2_then1, number2, codes, k))
+    if not memberchk_2(m, 101, codes):
+        return None
+    whole = Var()
+    power = Var()
+    padded = Var()
+    then = (read_number_2_then2, number2, padded, k)
+    then = (append_3, whole, (46, (48, (101, power))), padded, then)
+    then2 = (append_3, whole, (101, power), codes, (cut, barrier1, then))
+    mark = len(trail)
+    if memberchk_2(m, 46, codes):
+        return None
+    undo(trail, mark)
+    return then2
+
+
+@linker.continuation("then(Number, Codes) :- number_codes(Number, Codes).")
+def read_number_2_then1(m, goal):
+    # basics.pl:196
+    _, number2, codes, k = goal
+    if number_codes_2(m, number2, codes):
+        return k
+    return None
+
+
+@linker.continuation("then(Number, Padded) :- number_codes(Number, Padded).")
+def read_number_2_then2(m, goal):
+    # basics.pl:196
+    _, number2, padded, k = goal
+    if number_codes_2(m, number2, padded):
         return k
     return None
 
@@ -2368,74 +2446,6 @@ def read_number_2_ii(codes, number2):
 
 
 @unit.predicate(
-    "read_number",
-    2,
-    r"""
-    read_number(Codes, Number) :-
-        (   memberchk(101, Codes),
-            \+ memberchk(46, Codes),
-            append(Whole, [101|Power], Codes)
-        ->  append(Whole, [46, 48, 101|Power], Padded),
-            number_codes(Number, Padded)
-        ;   number_codes(Number, Codes)
-        ).
-    """,
-    lines="196",
-)
-@direct(read_number_2_ii, "ii", "glue")
-def read_number_2(m, goal):
-    _, codes, number2, k = goal
-    trail = m.trail
-    # basics.pl:196
-    barrier1 = m.push_alternative((read_number_2_then1, number2, codes, k))
-    if not memberchk_2(m, 101, codes):
-        return None
-    whole = Var()
-    power = Var()
-    padded = Var()
-    then = (
-        append_3,
-        whole,
-        (101, power),
-        codes,
-        (
-            cut,
-            barrier1,
-            (
-                append_3,
-                whole,
-                (46, (48, (101, power))),
-                padded,
-                (read_number_2_then2, number2, padded, k),
-            ),
-        ),
-    )
-    mark = len(trail)
-    if memberchk_2(m, 46, codes):
-        return None
-    undo(trail, mark)
-    return then
-
-
-@linker.continuation("then(Number, Codes) :- number_codes(Number, Codes).")
-def read_number_2_then1(m, goal):
-    # basics.pl:196
-    _, number2, codes, k = goal
-    if number_codes_2(m, number2, codes):
-        return k
-    return None
-
-
-@linker.continuation("then(Number, Padded) :- number_codes(Number, Padded).")
-def read_number_2_then2(m, goal):
-    # basics.pl:196
-    _, number2, padded, k = goal
-    if number_codes_2(m, number2, padded):
-        return k
-    return None
-
-
-@unit.predicate(
     "float",
     3,
     """
@@ -2445,13 +2455,17 @@ def read_number_2_then2(m, goal):
         B=C.
     """,
     lines="207",
-    doc="float(?Float)// is semidet.\nReads or writes a float.",
+    doc="""
+    float(?Float)// is semidet.
+    Reads or writes a float.
+    """,
 )
 def float_3(m, goal):
     _, float_, arg2, arg3, k = goal
     # basics.pl:207
     value = Var()
-    return number_3, float_, arg2, value, (float_3_then1, float_, arg3, value, k)
+    then = (float_3_then1, float_, arg3, value, k)
+    return number_3, float_, arg2, value, then
 
 
 @linker.continuation("""
@@ -2468,6 +2482,28 @@ def float_3_then1(m, goal):
     if type(float_) is float and unify(value2, value, trail):
         return k
     return None
+
+
+@unit.predicate(
+    "xdigit",
+    3,
+    """
+    xdigit(Weight, A, B) :-
+        code_of_type(xdigit(Weight), _, A, B).
+    """,
+    lines="213",
+    doc="""
+    xdigit(?Weight)// is semidet.
+    One hexadecimal digit, with its value.
+    """,
+)
+@direct("xdigit_3_iio", "iio")
+@direct("xdigit_3_oii", "oii")
+@direct("xdigit_3_iii", "iii")
+def xdigit_3(m, goal):
+    _, weight, arg2, arg3, k = goal
+    # basics.pl:213
+    return code_of_type_4, ["xdigit", weight], Var(), arg2, arg3, k
 
 
 def xdigit_3_iio(weight, arg2):
@@ -2506,22 +2542,79 @@ def xdigit_3_oio(arg2):
 
 
 @unit.predicate(
-    "xdigit",
+    "xdigits",
     3,
     """
-    xdigit(Weight, A, B) :-
-        code_of_type(xdigit(Weight), _, A, B).
+    xdigits(Weights, A, B) :-
+        (   xdigit(Weight, A, C),
+            Weights=[Weight|More],
+            D=C
+        ->  xdigits(More, D, B)
+        ;   Weights=[],
+            B=A
+        ).
     """,
-    lines="213",
-    doc="xdigit(?Weight)// is semidet.\nOne hexadecimal digit, with its value.",
+    lines="218",
+    doc="""
+    xdigits(-Weights)// is det.
+    All the hexadecimal digits that come next, with their values.
+    """,
 )
-@direct(xdigit_3_iio, "iio")
-@direct(xdigit_3_oii, "oii")
-@direct(xdigit_3_iii, "iii")
-def xdigit_3(m, goal):
-    _, weight, arg2, arg3, k = goal
-    # basics.pl:213
-    return code_of_type_4, ["xdigit", weight], Var(), arg2, arg3, k
+@direct("xdigits_3_iio", "iio")
+@direct("xdigits_3_oii", "oii")
+@direct("xdigits_3_iii", "iii")
+def xdigits_3(m, goal):
+    _, weights, arg2, arg3, k = goal
+    # basics.pl:218
+    barrier1 = m.push_alternative((xdigits_3_then1, weights, arg3, arg2, k))
+    weight = Var()
+    value = Var()
+    then = (xdigits_3_then2, weights, weight, value, barrier1, arg3, k)
+    return xdigit_3, weight, arg2, value, then
+
+
+@linker.continuation("""
+    then(Weights, A, B) :-
+        Weights=[],
+        A=B.
+    """)
+def xdigits_3_then1(m, goal):
+    # basics.pl:218
+    _, weights, value, value2, k = goal
+    trail = m.trail
+    if unify_atom(weights, NIL, trail) and unify(value2, value, trail):
+        return k
+    return None
+
+
+@linker.continuation(
+    """
+    then(Weights, Weight, A, Barrier1, B) :-
+        Weights=[Weight|More],
+        C=A,
+        '$cut'(Barrier1),
+        xdigits(More, C, B).
+    """,
+    4,
+)
+def xdigits_3_then2(m, goal):
+    # basics.pl:218
+    _, weights, weight, value, barrier1, value2, k = goal
+    trail = m.trail
+    while type(weights) is Var and weights.ref is not None:
+        weights = weights.ref
+    if type(weights) is Var:
+        more = Var()
+        weights.ref = (weight, more)
+        trail.append(weights)
+    elif type(weights) is tuple:
+        head, more = weights
+        if not unify(weight, head, trail):
+            return None
+    else:
+        return None
+    m.cut(barrier1)
+    return xdigits_3, more, value, value2, k
 
 
 def xdigits_3_iio(weights, arg2):
@@ -2597,84 +2690,6 @@ def xdigits_3_oio(arg2):
 
 
 @unit.predicate(
-    "xdigits",
-    3,
-    """
-    xdigits(Weights, A, B) :-
-        (   xdigit(Weight, A, C),
-            Weights=[Weight|More],
-            D=C
-        ->  xdigits(More, D, B)
-        ;   Weights=[],
-            B=A
-        ).
-    """,
-    lines="218",
-    doc="xdigits(-Weights)// is det.\nAll the hexadecimal digits that come next, with their values.",
-)
-@direct(xdigits_3_iio, "iio")
-@direct(xdigits_3_oii, "oii")
-@direct(xdigits_3_iii, "iii")
-def xdigits_3(m, goal):
-    _, weights, arg2, arg3, k = goal
-    # basics.pl:218
-    barrier1 = m.push_alternative((xdigits_3_then1, weights, arg3, arg2, k))
-    weight = Var()
-    value = Var()
-    return (
-        xdigit_3,
-        weight,
-        arg2,
-        value,
-        (xdigits_3_then2, weights, weight, value, barrier1, arg3, k),
-    )
-
-
-@linker.continuation("""
-    then(Weights, A, B) :-
-        Weights=[],
-        A=B.
-    """)
-def xdigits_3_then1(m, goal):
-    # basics.pl:218
-    _, weights, value, value2, k = goal
-    trail = m.trail
-    if unify_atom(weights, NIL, trail) and unify(value2, value, trail):
-        return k
-    return None
-
-
-@linker.continuation(
-    """
-    then(Weights, Weight, A, Barrier1, B) :-
-        Weights=[Weight|More],
-        C=A,
-        '$cut'(Barrier1),
-        xdigits(More, C, B).
-    """,
-    4,
-)
-def xdigits_3_then2(m, goal):
-    # basics.pl:218
-    _, weights, weight, value, barrier1, value2, k = goal
-    trail = m.trail
-    while type(weights) is Var and weights.ref is not None:
-        weights = weights.ref
-    if type(weights) is Var:
-        more = Var()
-        weights.ref = (weight, more)
-        trail.append(weights)
-    elif type(weights) is tuple:
-        head, more = weights
-        if not unify(weight, head, trail):
-            return None
-    else:
-        return None
-    m.cut(barrier1)
-    return xdigits_3, more, value, value2, k
-
-
-@unit.predicate(
     "xinteger",
     3,
     """
@@ -2689,7 +2704,10 @@ def xdigits_3_then2(m, goal):
         ).
     """,
     lines="226",
-    doc="xinteger(?Integer)// is semidet.\nReads or writes a hexadecimal integer.",
+    doc="""
+    xinteger(?Integer)// is semidet.
+    Reads or writes a hexadecimal integer.
+    """,
 )
 def xinteger_3(m, goal):
     _, integer2, arg2, arg3, k = goal
@@ -2701,11 +2719,6 @@ def xinteger_3(m, goal):
     return xinteger_3_part, arg2, integer2, arg3, k
 
 
-def xinteger_3_foldl_iii(as_, start, end):
-    # basics.pl:226
-    return xinteger_3_fold_each_iii(as_, start, end)
-
-
 @unit.predicate(
     "$basics.pl:xinteger_3_foldl",
     3,
@@ -2715,54 +2728,16 @@ def xinteger_3_foldl_iii(as_, start, end):
     """,
     lines="226",
 )
-@direct(xinteger_3_foldl_iii, "iii", "glue")
+@direct("xinteger_3_foldl_iii", "iii", "glue")
 def xinteger_3_foldl(m, goal):
     _, as_, start, end, k = goal
     # basics.pl:226
     return xinteger_3_fold_each, as_, start, end, k
 
 
-def xinteger_3_fold_each_iii(items, end, arg3):
-    while True:
-        # basics.pl:226
-        if type(items) is Var:
-            items = bound(items)
-        if items is NIL and same(end, arg3):
-            return True
-        # basics.pl:226
-        if type(items) is tuple:
-            a, as_ = items
-            after = add_xdigit_3_iio(a, end)
-            items, end = as_, after
-            continue
-        return False
-
-
-def xinteger_3_fold_each_search(m, goal):
-    _, items, end, arg3, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    mark = len(trail)
+def xinteger_3_foldl_iii(as_, start, end):
     # basics.pl:226
-    if items is NIL or type(items) is Var:
-        if unify_atom(items, NIL, trail) and unify(end, arg3, trail):
-            yield k
-        undo(trail, mark)
-    # basics.pl:226
-    if type(items) is Var:
-        a = Var()
-        as_ = Var()
-        items.ref = (a, as_)
-        trail.append(items)
-    elif type(items) is tuple:
-        a, as_ = items
-    else:
-        return
-    after = Var()
-    return m.last(
-        (add_xdigit_3, a, end, after, (xinteger_3_fold_each, as_, after, arg3, k))
-    )
+    return xinteger_3_fold_each_iii(as_, start, end)
 
 
 @unit.predicate(
@@ -2776,7 +2751,7 @@ def xinteger_3_fold_each_search(m, goal):
     """,
     lines="226 226",
 )
-@direct(xinteger_3_fold_each_iii, "iii")
+@direct("xinteger_3_fold_each_iii", "iii")
 def xinteger_3_fold_each(m, goal):
     _, items, end, arg3, k = goal
     trail = m.trail
@@ -2789,11 +2764,87 @@ def xinteger_3_fold_each(m, goal):
         if unify(end, arg3, trail):
             return k
         return None
-    # basics.pl:226
     if type(items) is tuple:
         a, as_ = items
         after = Var()
-        return add_xdigit_3, a, end, after, (xinteger_3_fold_each, as_, after, arg3, k)
+        then = (xinteger_3_fold_each, as_, after, arg3, k)
+        return add_xdigit_3, a, end, after, then
+    return None
+
+
+def xinteger_3_fold_each_search(m, goal):
+    _, items, end, arg3, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    mark = len(trail)
+    # basics.pl:226
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify(end, arg3, trail):
+            yield k
+        undo(trail, mark)
+    if type(items) is Var:
+        a = Var()
+        as_ = Var()
+        items.ref = (a, as_)
+        trail.append(items)
+    elif type(items) is tuple:
+        a, as_ = items
+    else:
+        return
+    after = Var()
+    then = (xinteger_3_fold_each, as_, after, arg3, k)
+    return m.last((add_xdigit_3, a, end, after, then))
+
+
+def xinteger_3_fold_each_iii(items, end, arg3):
+    while True:
+        # basics.pl:226
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL and same(end, arg3):
+            return True
+        if type(items) is tuple:
+            a, as_ = items
+            after = add_xdigit_3_iio(a, end)
+            items, end = as_, after
+            continue
+        return False
+
+
+@unit.predicate(
+    "$basics.pl:xinteger_3_part",
+    3,
+    """
+    '$basics.pl:xinteger_3_part'(A, Integer, B) :-
+        xdigit(First, A, C),
+        xdigits(Weights, C, D),
+        '$basics.pl:xinteger_3_foldl'(Weights, First, Integer),
+        B=D.
+    """,
+    lines="226",
+)
+@direct("xinteger_3_part_iio", "iio", "glue")
+def xinteger_3_part(m, goal):
+    _, arg1, integer2, arg3, k = goal
+    # basics.pl:226
+    first = Var()
+    value = Var()
+    weights = Var()
+    value2 = Var()
+    then = (xinteger_3_part_then1, arg3, value2, k)
+    then = (xinteger_3_foldl, weights, first, integer2, then)
+    then = (xdigits_3, weights, value, value2, then)
+    return xdigit_3, first, arg1, value, then
+
+
+@linker.continuation("then(A, B) :- A=B.")
+def xinteger_3_part_then1(m, goal):
+    # basics.pl:226
+    _, value, value2, k = goal
+    trail = m.trail
+    if unify(value2, value, trail):
+        return k
     return None
 
 
@@ -2809,52 +2860,29 @@ def xinteger_3_part_iio(arg1, integer2):
 
 
 @unit.predicate(
-    "$basics.pl:xinteger_3_part",
+    "add_xdigit",
     3,
     """
-    '$basics.pl:xinteger_3_part'(A, Integer, B) :-
-        xdigit(First, A, C),
-        xdigits(Weights, C, D),
-        '$basics.pl:xinteger_3_foldl'(Weights, First, Integer),
-        B=D.
+    add_xdigit(Weight, Before, After) :-
+        After is Before*16+Weight.
     """,
-    lines="226",
+    lines="234",
 )
-@direct(xinteger_3_part_iio, "iio", "glue")
-def xinteger_3_part(m, goal):
-    _, arg1, integer2, arg3, k = goal
-    # basics.pl:226
-    first = Var()
-    value = Var()
-    weights = Var()
-    value2 = Var()
-    return (
-        xdigit_3,
-        first,
-        arg1,
-        value,
-        (
-            xdigits_3,
-            weights,
-            value,
-            value2,
-            (
-                xinteger_3_foldl,
-                weights,
-                first,
-                integer2,
-                (xinteger_3_part_then1, arg3, value2, k),
-            ),
-        ),
-    )
-
-
-@linker.continuation("then(A, B) :- A=B.")
-def xinteger_3_part_then1(m, goal):
-    # basics.pl:226
-    _, value, value2, k = goal
+@direct("add_xdigit_3_iio", "iio")
+def add_xdigit_3(m, goal):
+    _, weight, before, after, k = goal
     trail = m.trail
-    if unify(value2, value, trail):
+    while type(weight) is Var and weight.ref is not None:
+        weight = weight.ref
+    while type(before) is Var and before.ref is not None:
+        before = before.ref
+    # basics.pl:234
+    result = (
+        before * 16 + weight
+        if type(before) is int and type(weight) is int
+        else evaluate(["+", ["*", before, 16], weight])
+    )
+    if unify(after, result, trail):
         return k
     return None
 
@@ -2871,29 +2899,46 @@ def add_xdigit_3_iio(weight, before):
 
 
 @unit.predicate(
-    "add_xdigit",
+    "prolog_var_name",
     3,
     """
-    add_xdigit(Weight, Before, After) :-
-        After is Before*16+Weight.
+    prolog_var_name(Name, A, B) :-
+        code_of_type(prolog_var_start, First, A, C),
+        span(prolog_identifier_continue, Codes, C, D),
+        atom_codes(Name, [First|Codes]),
+        B=D.
     """,
-    lines="234",
+    lines="239",
+    doc="""
+    prolog_var_name(-Name)// is semidet.
+    The name of a Prolog variable, as an atom.
+    """,
 )
-@direct(add_xdigit_3_iio, "iio")
-def add_xdigit_3(m, goal):
-    _, weight, before, after, k = goal
+@direct("prolog_var_name_3_iio", "iio", "glue")
+@direct("prolog_var_name_3_oii", "oii", "glue")
+@direct("prolog_var_name_3_iii", "iii", "glue")
+def prolog_var_name_3(m, goal):
+    _, name, arg2, arg3, k = goal
+    # basics.pl:239
+    first = Var()
+    value = Var()
+    codes = Var()
+    value2 = Var()
+    then = (prolog_var_name_3_then1, name, first, codes, arg3, value2, k)
+    then = (span_4, "prolog_identifier_continue", codes, value, value2, then)
+    return code_of_type_4, "prolog_var_start", first, arg2, value, then
+
+
+@linker.continuation("""
+    then(Name, First, Codes, A, B) :-
+        atom_codes(Name, [First|Codes]),
+        A=B.
+    """)
+def prolog_var_name_3_then1(m, goal):
+    # basics.pl:239
+    _, name, first, codes, value, value2, k = goal
     trail = m.trail
-    while type(weight) is Var and weight.ref is not None:
-        weight = weight.ref
-    while type(before) is Var and before.ref is not None:
-        before = before.ref
-    # basics.pl:234
-    result = (
-        before * 16 + weight
-        if type(before) is int and type(weight) is int
-        else evaluate(["+", ["*", before, 16], weight])
-    )
-    if unify(after, result, trail):
+    if atom_codes_2(m, name, (first, codes)) and unify(value2, value, trail):
         return k
     return None
 
@@ -2935,60 +2980,6 @@ def prolog_var_name_3_iii(name, arg2, arg3):
 
 
 @unit.predicate(
-    "prolog_var_name",
-    3,
-    """
-    prolog_var_name(Name, A, B) :-
-        code_of_type(prolog_var_start, First, A, C),
-        span(prolog_identifier_continue, Codes, C, D),
-        atom_codes(Name, [First|Codes]),
-        B=D.
-    """,
-    lines="239",
-    doc="prolog_var_name(-Name)// is semidet.\nThe name of a Prolog variable, as an atom.",
-)
-@direct(prolog_var_name_3_iio, "iio", "glue")
-@direct(prolog_var_name_3_oii, "oii", "glue")
-@direct(prolog_var_name_3_iii, "iii", "glue")
-def prolog_var_name_3(m, goal):
-    _, name, arg2, arg3, k = goal
-    # basics.pl:239
-    first = Var()
-    value = Var()
-    codes = Var()
-    value2 = Var()
-    return (
-        code_of_type_4,
-        "prolog_var_start",
-        first,
-        arg2,
-        value,
-        (
-            span_4,
-            "prolog_identifier_continue",
-            codes,
-            value,
-            value2,
-            (prolog_var_name_3_then1, name, first, codes, arg3, value2, k),
-        ),
-    )
-
-
-@linker.continuation("""
-    then(Name, First, Codes, A, B) :-
-        atom_codes(Name, [First|Codes]),
-        A=B.
-    """)
-def prolog_var_name_3_then1(m, goal):
-    # basics.pl:239
-    _, name, first, codes, value, value2, k = goal
-    trail = m.trail
-    if atom_codes_2(m, name, (first, codes)) and unify(value2, value, trail):
-        return k
-    return None
-
-
-@unit.predicate(
     "atom",
     3,
     """
@@ -2997,7 +2988,10 @@ def prolog_var_name_3_then1(m, goal):
         formatted('~w', Atom, A, B).
     """,
     lines="246",
-    doc="atom(+Atom)// is semidet.\nWrites the text of Atom, or reads exactly that text.",
+    doc="""
+    atom(+Atom)// is semidet.
+    Writes the text of Atom, or reads exactly that text.
+    """,
 )
 def atom_3(m, goal):
     _, atom, arg2, arg3, k = goal
@@ -3011,23 +3005,23 @@ def atom_3(m, goal):
 
 unit.finish(
     lines="""
-    35= 53= 69=11 82=11 96=11 109=11 123=11 136=11 162=11 182=11 191=16 206=16 222=16
-    239=16 272=16 304=16 313=23 321=24 336=23 344=24 359=23 366=24 377=23 393=24 431=23
-    448=24 476=26 485=32 491=32 497=32 513=32 519=37 533=37 563=37 576=44 598=44 639=44
-    680=44 698=44 705=52 713=52 719=52 739=52 748=56 758=56 764=56 774=56 794=56 803=60
-    830=60 836=60 885=60 937=70 952=70 958=70 980=70 1003=70 1012=76 1024=76 1035=76
-    1065=76 1074=76 1083=84 1103=84 1109=84 1149=84 1175=94 1190=94 1196=94 1218=94
-    1241=94 1250=100 1262=100 1273=100 1303=100 1312=100 1321=108 1327=108 1333=108
-    1349=108 1355=113 1361=113 1367=113 1383=113 1389=118 1395=118 1401=118 1417=118
-    1423=123 1429=123 1435=123 1451=123 1457=128 1482=128 1507=128 1554=128 1597=128
-    1615=128 1625=140 1631=140 1637=140 1643=140 1659=140 1665=145 1671=145 1677=145
-    1693=145 1699=149 1709=149 1731=149 1750=153 1766=153 1797=153 1817=153 1835=153
-    1855=160 1878=160 1921=160 1986=171 2015=171 2059=180 2080=180 2158=180 2205=180
-    2252=180 2270=180 2300=180 2320=180 2342=180 2351=196 2386=196 2421=196 2430=196
-    2450=207 2462=207 2473=213 2482=213 2491=213 2499=213 2521=213 2527=218 2547=218
-    2564=218 2584=218 2618=218 2638=218 2657=218 2694=226 2704=226 2719=226 2725=226
-    2732=226 2741=226 2752=226 2780=226 2792=226 2800=226 2824=226 2853=226 2862=234
-    2883=234 2901=239 2913=239 2925=239 2953=239 2982=239 3002=246
+    35= 53= 82=11 103=11 112=11 125=11 139=11 152=11 166=11 179=11 209=16 235=16 244=16
+    259=16 275=16 292=16 321=23 338=24 356=23 372=24 397=23 405=24 420=23 428=24 443=23
+    450=24 471=26 493=32 499=32 505=32 511=32 536=37 549=37 563=37 596=44 637=44 655=44
+    662=44 684=44 719=52 728=52 736=52 742=52 765=56 774=56 784=56 790=56 800=56 835=60
+    887=60 914=60 920=60 970=70 993=70 1002=70 1017=70 1023=70 1048=76 1058=76 1067=76
+    1079=76 1090=76 1125=84 1152=84 1172=84 1178=84 1219=94 1242=94 1251=94 1266=94
+    1272=94 1297=100 1307=100 1316=100 1328=100 1339=100 1366=108 1372=108 1378=108
+    1384=108 1403=113 1409=113 1415=113 1421=113 1440=118 1446=118 1452=118 1458=118
+    1477=123 1483=123 1489=123 1495=123 1524=128 1557=128 1575=128 1585=128 1610=128
+    1635=128 1675=140 1681=140 1687=140 1693=140 1699=140 1718=145 1724=145 1730=145
+    1736=145 1754=149 1774=149 1784=149 1810=153 1825=153 1843=153 1863=153 1879=153
+    1914=160 1963=160 1986=160 2028=171 2051=171 2098=180 2140=180 2181=180 2222=180
+    2240=180 2270=180 2291=180 2314=180 2323=180 2391=196 2412=196 2421=196 2429=196
+    2463=207 2476=207 2503=213 2509=213 2518=213 2527=213 2535=213 2566=218 2581=218
+    2600=218 2620=218 2640=218 2657=218 2677=218 2712=226 2732=226 2738=226 2755=226
+    2775=226 2800=226 2828=226 2842=226 2851=226 2872=234 2890=234 2920=239 2937=239
+    2946=239 2958=239 2970=239 2996=246
     """,
     assumes="append/3 code_type/2 foldl/4 format/3 memberchk/2 string/1 string_codes/2",
 )

@@ -27,7 +27,10 @@ phrase_3 = linker.link("phrase", 3)
     """,
     lines="62",
     meta="0 // ? ?",
-    doc="foreach(:Generator, :Element)// is nondet.\nOne Element for each answer of Generator.",
+    doc="""
+    foreach(:Generator, :Element)// is nondet.
+    One Element for each answer of Generator.
+    """,
 )
 def foreach_4(m, goal):
     _, generator, element, arg3, arg4, k = goal
@@ -57,7 +60,10 @@ def foreach_4(m, goal):
     """,
     lines="67",
     meta="0 // // ? ?",
-    doc="foreach(:Generator, :Element, :Separator)// is nondet.\nAs foreach//2, with Separator between the elements.",
+    doc="""
+    foreach(:Generator, :Element, :Separator)// is nondet.
+    As foreach//2, with Separator between the elements.
+    """,
 )
 def foreach_5(m, goal):
     _, generator, element, separator, arg4, arg5, k = goal
@@ -69,19 +75,9 @@ def foreach_5(m, goal):
     if term_variables_2(m, ["-", generated, element], all):
         shared = Var()
         instances = Var()
-        return (
-            append_3,
-            generated,
-            shared,
-            all,
-            (
-                findall_3,
-                ["-", shared, element],
-                generator,
-                instances,
-                (instances_6, instances, shared, NIL, separator, arg4, arg5, k),
-            ),
-        )
+        then = (instances_6, instances, shared, NIL, separator, arg4, arg5, k)
+        then = (findall_3, ["-", shared, element], generator, instances, then)
+        return append_3, generated, shared, all, then
     return None
 
 
@@ -97,14 +93,18 @@ def foreach_5(m, goal):
     """,
     lines="54",
     meta="// // ? ?",
-    doc="optional(:Match, :Default)// is semidet.\nMatch if it can, and else Default.",
+    doc="""
+    optional(:Match, :Default)// is semidet.
+    Match if it can, and else Default.
+    """,
 )
 def optional_4(m, goal):
     _, match, default, arg3, arg4, k = goal
     # high_order.pl:54
     barrier1 = m.push_alternative((phrase_3, default, arg3, arg4, k))
     value = Var()
-    return phrase_3, match, arg3, value, (optional_4_then1, barrier1, value, arg4, k)
+    then = (optional_4_then1, barrier1, value, arg4, k)
+    return phrase_3, match, arg3, value, then
 
 
 @linker.continuation(
@@ -134,7 +134,10 @@ def optional_4_then1(m, goal):
     """,
     lines="17",
     meta="3 ? ? ?",
-    doc="sequence(:Element, ?List)// is nondet.\nOne Element for each of List, the most first.",
+    doc="""
+    sequence(:Element, ?List)// is nondet.
+    One Element for each of List, the most first.
+    """,
 )
 def sequence_4(m, goal):
     _, element, list_, arg3, arg4, k = goal
@@ -151,7 +154,10 @@ def sequence_4(m, goal):
     """,
     lines="28",
     meta="3 // ? ? ?",
-    doc="sequence(:Element, :Separator, ?List)// is nondet.\nAs sequence//2, with Separator between the elements. One after the last is refused.",
+    doc="""
+    sequence(:Element, :Separator, ?List)// is nondet.
+    As sequence//2, with Separator between the elements. One after the last is refused.
+    """,
 )
 def sequence_5(m, goal):
     _, element, separator, list_, arg4, arg5, k = goal
@@ -172,7 +178,10 @@ def sequence_5(m, goal):
     """,
     lines="46",
     meta="// 3 // // ? ? ?",
-    doc="sequence(:Start, :Element, :Separator, :End, ?List)// is semidet.\nAs sequence//3, between Start and End.",
+    doc="""
+    sequence(:Start, :Element, :Separator, :End, ?List)// is semidet.
+    As sequence//3, between Start and End.
+    """,
 )
 def sequence_7(m, goal):
     _, start, element, separator, end, list_, arg6, arg7, k = goal
@@ -181,27 +190,10 @@ def sequence_7(m, goal):
     value = Var()
     value2 = Var()
     value3 = Var()
-    return (
-        phrase_3,
-        start,
-        arg6,
-        value,
-        (
-            separated_5,
-            list_,
-            element,
-            separator,
-            value,
-            value2,
-            (
-                phrase_3,
-                end,
-                value2,
-                value3,
-                (sequence_7_then1, barrier, arg7, value3, k),
-            ),
-        ),
-    )
+    then = (sequence_7_then1, barrier, arg7, value3, k)
+    then = (phrase_3, end, value2, value3, then)
+    then = (separated_5, list_, element, separator, value, value2, then)
+    return phrase_3, start, arg6, value, then
 
 
 @linker.continuation(
@@ -220,36 +212,6 @@ def sequence_7_then1(m, goal):
     if unify(value2, value, trail):
         return k
     return None
-
-
-def elements_4_search(m, goal):
-    _, items, element, arg3, arg4, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    mark = len(trail)
-    # high_order.pl:20
-    if type(items) is tuple or type(items) is Var:
-        if type(items) is Var:
-            x = Var()
-            xs = Var()
-            items.ref = (x, xs)
-            trail.append(items)
-        else:
-            x, xs = items
-        value = Var()
-        yield call, element, x, arg3, value, unit.module, (
-            elements_4,
-            xs,
-            element,
-            value,
-            arg4,
-            k,
-        )
-        undo(trail, mark)
-    # high_order.pl:23
-    if unify_atom(items, NIL, trail) and unify(arg3, arg4, trail):
-        return m.last(k)
 
 
 @unit.predicate(
@@ -274,19 +236,36 @@ def elements_4(m, goal):
     if type(items) is tuple:
         x, xs = items
         value = Var()
-        return (
-            call,
-            element,
-            x,
-            arg3,
-            value,
-            unit.module,
-            (elements_4, xs, element, value, arg4, k),
-        )
+        then = (elements_4, xs, element, value, arg4, k)
+        return call, element, x, arg3, value, unit.module, then
     # high_order.pl:23
     if items is NIL and unify(arg3, arg4, trail):
         return k
     return None
+
+
+def elements_4_search(m, goal):
+    _, items, element, arg3, arg4, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    mark = len(trail)
+    # high_order.pl:20
+    if type(items) is tuple or type(items) is Var:
+        if type(items) is Var:
+            x = Var()
+            xs = Var()
+            items.ref = (x, xs)
+            trail.append(items)
+        else:
+            x, xs = items
+        value = Var()
+        then = (elements_4, xs, element, value, arg4, k)
+        yield call, element, x, arg3, value, unit.module, then
+        undo(trail, mark)
+    # high_order.pl:23
+    if unify_atom(items, NIL, trail) and unify(arg3, arg4, trail):
+        return m.last(k)
 
 
 @unit.predicate(
@@ -320,15 +299,9 @@ def separated_5(m, goal):
     else:
         return None
     value = Var()
-    return (
-        call,
-        element,
-        x,
-        arg4,
-        value,
-        unit.module,
-        (soft_cut, barrier1, (after_element_5, xs, element, separator, value, arg5, k)),
-    )
+    then = (after_element_5, xs, element, separator, value, arg5, k)
+    then = (soft_cut, barrier1, then)
+    return call, element, x, arg4, value, unit.module, then
 
 
 @linker.continuation("""
@@ -378,25 +351,9 @@ def after_element_5(m, goal):
         return None
     value = Var()
     value2 = Var()
-    return (
-        phrase_3,
-        separator,
-        arg4,
-        value,
-        (
-            cut,
-            barrier1,
-            (
-                call,
-                element,
-                x,
-                value,
-                value2,
-                unit.module,
-                (after_element_5, xs, element, separator, value2, arg5, k),
-            ),
-        ),
-    )
+    then = (after_element_5, xs, element, separator, value2, arg5, k)
+    then = (cut, barrier1, (call, element, x, value, value2, unit.module, then))
+    return phrase_3, separator, arg4, value, then
 
 
 @linker.continuation("""
@@ -411,58 +368,6 @@ def after_element_5_then1(m, goal):
     if unify_atom(list_, NIL, trail) and unify(value2, value, trail):
         return k
     return None
-
-
-def instances_6_search(m, goal):
-    _, items, shared, before, separator, arg5, arg6, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    mark = len(trail)
-    # high_order.pl:75
-    if items is NIL or type(items) is Var:
-        if unify_atom(items, NIL, trail) and unify(arg5, arg6, trail):
-            yield k
-        undo(trail, mark)
-    # high_order.pl:77
-    if type(items) is Var:
-        element = Var()
-        instances = Var()
-        items.ref = (["-", shared, element], instances)
-        trail.append(items)
-    elif type(items) is tuple:
-        head, instances = items
-        while type(head) is Var and head.ref is not None:
-            head = head.ref
-        if type(head) is Var:
-            element = Var()
-            head.ref = ["-", shared, element]
-            trail.append(head)
-        elif type(head) is list and head[0] == "-" and len(head) == 3:
-            _, part, element = head
-            if not unify(shared, part, trail):
-                return
-        else:
-            return
-    else:
-        return
-    value = Var()
-    value2 = Var()
-    return m.last(
-        (
-            phrase_3,
-            before,
-            arg5,
-            value,
-            (
-                phrase_3,
-                element,
-                value,
-                value2,
-                (instances_6, instances, shared, separator, separator, value2, arg6, k),
-            ),
-        )
-    )
 
 
 @unit.predicate(
@@ -507,25 +412,55 @@ def instances_6(m, goal):
         return None
     value = Var()
     value2 = Var()
-    return (
-        phrase_3,
-        before,
-        arg5,
-        value,
-        (
-            phrase_3,
-            element,
-            value,
-            value2,
-            (instances_6, instances, shared, separator, separator, value2, arg6, k),
-        ),
-    )
+    then = (instances_6, instances, shared, separator, separator, value2, arg6, k)
+    then = (phrase_3, element, value, value2, then)
+    return phrase_3, before, arg5, value, then
+
+
+def instances_6_search(m, goal):
+    _, items, shared, before, separator, arg5, arg6, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    mark = len(trail)
+    # high_order.pl:75
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify(arg5, arg6, trail):
+            yield k
+        undo(trail, mark)
+    # high_order.pl:77
+    if type(items) is Var:
+        element = Var()
+        instances = Var()
+        items.ref = (["-", shared, element], instances)
+        trail.append(items)
+    elif type(items) is tuple:
+        head, instances = items
+        while type(head) is Var and head.ref is not None:
+            head = head.ref
+        if type(head) is Var:
+            element = Var()
+            head.ref = ["-", shared, element]
+            trail.append(head)
+        elif type(head) is list and head[0] == "-" and len(head) == 3:
+            _, part, element = head
+            if not unify(shared, part, trail):
+                return
+        else:
+            return
+    else:
+        return
+    value = Var()
+    value2 = Var()
+    then = (instances_6, instances, shared, separator, separator, value2, arg6, k)
+    then = (phrase_3, element, value, value2, then)
+    return m.last((phrase_3, before, arg5, value, then))
 
 
 unit.finish(
     lines="""
-    32=62 62=67 102=54 118=54 139=17 156=28 177=46 215=46 225=20 250=23 266=20 286=23
-    306=31 339=31 363=37 407=37 416=75 427=77 480=75 492=77
+    35=62 68=67 101=54 118=54 142=17 162=28 186=46 207=46 228=20 241=23 247=20 266=23
+    285=31 312=31 336=37 364=37 385=75 397=77 420=75 431=77
     """,
     assumes="append/3 phrase/3",
 )

@@ -49,19 +49,23 @@ equal_at_equal_2 = linker.builtin("=@=", 2)
     """,
     lines="139",
     meta="0",
-    doc="assertion(:Goal) is det.\nPrints a message and throws `assertion_error` unless Goal succeeds. It binds nothing.",
+    doc="""
+    assertion(:Goal) is det.
+    Prints a message and throws `assertion_error` unless Goal succeeds. It binds nothing.
+    """,
 )
 def assertion_1(m, goal):
     _, goal_, k = goal
     # debug.pl:139
     barrier1 = m.push_alternative(k)
     ball = Var()
+    then = (cut, barrier1, (assertion_failed_2, ball, goal_, k))
     return (
         catch_3,
         ["$debug.pl:assertion_1_goal", goal_],
         ball,
         "$debug.pl:assertion_1_goal2",
-        (cut, barrier1, (assertion_failed_2, ball, goal_, k)),
+        then,
     )
 
 
@@ -84,19 +88,19 @@ def assertion_1_goal(m, goal):
     return call, goal_, unit.module, (cut, barrier1, (fail, k))
 
 
-def assertion_1_goal2_holds():
-    # debug.pl:139
-    return True
-
-
 @unit.predicate(
     "$debug.pl:assertion_1_goal2", 0, "'$debug.pl:assertion_1_goal2'.", lines="139"
 )
-@direct(assertion_1_goal2_holds, "")
+@direct("assertion_1_goal2_holds", "")
 def assertion_1_goal2(m, goal):
     _, k = goal
     # debug.pl:139
     return k
+
+
+def assertion_1_goal2_holds():
+    # debug.pl:139
+    return True
 
 
 @unit.predicate(
@@ -113,7 +117,10 @@ def assertion_1_goal2(m, goal):
     """,
     lines="85",
     meta="+ + :",
-    doc="debug(+Topic, +Format, :Arguments) is det.\nPrints a message as format/2 would, if Topic is on.",
+    doc="""
+    debug(+Topic, +Format, :Arguments) is det.
+    Prints a message as format/2 would, if Topic is on.
+    """,
 )
 def debug_3(m, goal):
     _, topic, format, arg3, k = goal
@@ -132,12 +139,8 @@ def debug_3(m, goal):
         return None
     barrier1 = m.push_alternative(k)
     topics = Var()
-    return (
-        nb_current_2,
-        "$debug_topics",
-        topics,
-        (debug_3_then1, topic, topics, barrier1, format, module, arguments, k),
-    )
+    then = (debug_3_then1, topic, topics, barrier1, format, module, arguments, k)
+    return nb_current_2, "$debug_topics", topics, then
 
 
 @linker.continuation(
@@ -207,7 +210,8 @@ def debug_3_then2(m, goal):
     first = Var()
     others = Var()
     if memberchk_2(m, ["-", topic, (first, others)], topics):
-        return debug_3_maplist, (first, others), message, (cut, barrier4, (fail, k))
+        then = (cut, barrier4, (fail, k))
+        return debug_3_maplist, (first, others), message, then
     return None
 
 
@@ -215,19 +219,46 @@ def debug_3_then2(m, goal):
     "$debug.pl:debug_3_maplist",
     2,
     """
-    '$debug.pl:debug_3_maplist'(As, A) :-
-        '$debug.pl:debug_3_map_each'(As, A).
+    '$debug.pl:debug_3_maplist'(As, Message) :-
+        '$debug.pl:debug_3_map_each'(As, Message).
     """,
     lines="85",
 )
 def debug_3_maplist(m, goal):
-    _, as_, arg2, k = goal
+    _, as_, message, k = goal
     # debug.pl:85
-    return debug_3_map_each, as_, arg2, k
+    return debug_3_map_each, as_, message, k
+
+
+@unit.predicate(
+    "$debug.pl:debug_3_map_each",
+    2,
+    """
+    '$debug.pl:debug_3_map_each'([], Message).
+    '$debug.pl:debug_3_map_each'([A|As], Message) :-
+        print_debug_line(Message, A),
+        '$debug.pl:debug_3_map_each'(As, Message).
+    """,
+    lines="85 85",
+)
+def debug_3_map_each(m, goal):
+    _, items, message, k = goal
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    if type(items) is Var:
+        return debug_3_map_each_search, items, message, k
+    # debug.pl:85
+    if items is NIL:
+        return k
+    if type(items) is tuple:
+        a, as_ = items
+        then = (debug_3_map_each, as_, message, k)
+        return print_debug_line_2, message, a, then
+    return None
 
 
 def debug_3_map_each_search(m, goal):
-    _, items, arg2, k = goal
+    _, items, message, k = goal
     trail = m.trail
     while type(items) is Var and items.ref is not None:
         items = items.ref
@@ -237,7 +268,6 @@ def debug_3_map_each_search(m, goal):
         if unify_atom(items, NIL, trail):
             yield k
         undo(trail, mark)
-    # debug.pl:85
     if type(items) is Var:
         a = Var()
         as_ = Var()
@@ -247,34 +277,8 @@ def debug_3_map_each_search(m, goal):
         a, as_ = items
     else:
         return
-    return m.last((print_debug_line_2, arg2, a, (debug_3_map_each, as_, arg2, k)))
-
-
-@unit.predicate(
-    "$debug.pl:debug_3_map_each",
-    2,
-    """
-    '$debug.pl:debug_3_map_each'([], _).
-    '$debug.pl:debug_3_map_each'([A|As], B) :-
-        print_debug_line(B, A),
-        '$debug.pl:debug_3_map_each'(As, B).
-    """,
-    lines="85 85",
-)
-def debug_3_map_each(m, goal):
-    _, items, arg2, k = goal
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    if type(items) is Var:
-        return debug_3_map_each_search, items, arg2, k
-    # debug.pl:85
-    if items is NIL:
-        return k
-    # debug.pl:85
-    if type(items) is tuple:
-        a, as_ = items
-        return print_debug_line_2, arg2, a, (debug_3_map_each, as_, arg2, k)
-    return None
+    then = (debug_3_map_each, as_, message, k)
+    return m.last((print_debug_line_2, message, a, then))
 
 
 @unit.predicate(
@@ -294,7 +298,8 @@ def setting_2(m, goal):
     # debug.pl:13
     barrier1 = m.push_alternative((setting_2_then1, values, k))
     stored = Var()
-    return nb_current_2, name, stored, (setting_2_then2, barrier1, stored, values, k)
+    then = (setting_2_then2, barrier1, stored, values, k)
+    return nb_current_2, name, stored, then
 
 
 @linker.continuation("then(Values) :- Values=[].")
@@ -333,6 +338,9 @@ def topics_1(m, goal):
     return setting_2, "$debug_topics", topics, k
 
 
+THE_LIST = (["encoding", "utf8"], NIL)
+
+
 @unit.predicate(
     "debug",
     1,
@@ -349,17 +357,18 @@ def topics_1(m, goal):
         change_outputs(Topic, union([Output])).
     """,
     lines="25",
-    doc="debug(+Topic) is det.\nTurns on the messages whose topic unifies with Topic. `Topic > File` sends them there.",
+    doc="""
+    debug(+Topic) is det.
+    Turns on the messages whose topic unifies with Topic. `Topic > File` sends them there.
+    """,
 )
 def debug_1(m, goal):
     _, spec, k = goal
     # debug.pl:25
     topic = Var()
     target = Var()
-    return topic_output_3, spec, topic, target, (debug_1_then1, target, topic, k)
-
-
-THE_LIST = (["encoding", "utf8"], NIL)
+    then = (debug_1_then1, target, topic, k)
+    return topic_output_3, spec, topic, target, then
 
 
 @linker.continuation("""
@@ -381,26 +390,17 @@ def debug_1_then1(m, goal):
         target = target.ref
     if type(target) is Var:
         output = "user_error"
-        return (
-            debug_1_know_topic,
-            topic,
-            (change_outputs_2, topic, ["union", (output, NIL)], k),
-        )
+        then = (change_outputs_2, topic, ["union", (output, NIL)], k)
+        return debug_1_know_topic, topic, then
     mark = len(trail)
     if is_stream_1(m, target):
-        return (
-            debug_1_know_topic,
-            topic,
-            (change_outputs_2, topic, ["union", (target, NIL)], k),
-        )
+        then = (change_outputs_2, topic, ["union", (target, NIL)], k)
+        return debug_1_know_topic, topic, then
     undo(trail, mark)
     output = Var()
     if open_4(m, target, "append", output, THE_LIST):
-        return (
-            debug_1_know_topic,
-            topic,
-            (change_outputs_2, topic, ["union", (output, NIL)], k),
-        )
+        then = (change_outputs_2, topic, ["union", (output, NIL)], k)
+        return debug_1_know_topic, topic, then
     return None
 
 
@@ -439,22 +439,13 @@ def debug_1_know_topic_then1(m, goal):
     # debug.pl:49
     _, known, topic, k = goal
     all = Var()
+    then = (debug_1_know_topic_then2, all, k)
     barrier1 = m.push_alternative(
-        (
-            append_3,
-            known,
-            (["-", topic, NIL], NIL),
-            all,
-            (debug_1_know_topic_then2, all, k),
-        )
+        (append_3, known, (["-", topic, NIL], NIL), all, then)
     )
     other = Var()
-    return (
-        member_2,
-        ["-", other, Var()],
-        known,
-        (debug_1_know_topic_then3, topic, other, barrier1, k),
-    )
+    then2 = (debug_1_know_topic_then3, topic, other, barrier1, k)
+    return member_2, ["-", other, Var()], known, then2
 
 
 @linker.continuation("then(All) :- nb_setval('$debug_topics', All).")
@@ -493,24 +484,19 @@ def debug_1_know_topic_then3(m, goal):
         change_outputs(Topic, exclude(subsumes_term(Target))).
     """,
     lines="38",
-    doc="nodebug(+Topic) is det.\nTurns off the messages whose topic unifies with Topic.",
+    doc="""
+    nodebug(+Topic) is det.
+    Turns off the messages whose topic unifies with Topic.
+    """,
 )
 def nodebug_1(m, goal):
     _, spec, k = goal
     # debug.pl:38
     topic = Var()
     target = Var()
-    return (
-        topic_output_3,
-        spec,
-        topic,
-        target,
-        (
-            nodebug_1_know_topic,
-            topic,
-            (change_outputs_2, topic, ["exclude", ["subsumes_term", target]], k),
-        ),
-    )
+    then = (change_outputs_2, topic, ["exclude", ["subsumes_term", target]], k)
+    then = (nodebug_1_know_topic, topic, then)
+    return topic_output_3, spec, topic, target, then
 
 
 @unit.predicate(
@@ -532,7 +518,8 @@ def nodebug_1_know_topic(m, goal):
     _, topic, k = goal
     # debug.pl:49
     known = Var()
-    return topics_1, known, (nodebug_1_know_topic_then1, known, topic, k)
+    then = (nodebug_1_know_topic_then1, known, topic, k)
+    return topics_1, known, then
 
 
 @linker.continuation("""
@@ -548,22 +535,13 @@ def nodebug_1_know_topic_then1(m, goal):
     # debug.pl:49
     _, known, topic, k = goal
     all = Var()
+    then = (nodebug_1_know_topic_then2, all, k)
     barrier1 = m.push_alternative(
-        (
-            append_3,
-            known,
-            (["-", topic, NIL], NIL),
-            all,
-            (nodebug_1_know_topic_then2, all, k),
-        )
+        (append_3, known, (["-", topic, NIL], NIL), all, then)
     )
     other = Var()
-    return (
-        member_2,
-        ["-", other, Var()],
-        known,
-        (nodebug_1_know_topic_then3, topic, other, barrier1, k),
-    )
+    then2 = (nodebug_1_know_topic_then3, topic, other, barrier1, k)
+    return member_2, ["-", other, Var()], known, then2
 
 
 @linker.continuation("then(All) :- nb_setval('$debug_topics', All).")
@@ -592,18 +570,6 @@ def nodebug_1_know_topic_then3(m, goal):
     return None
 
 
-def topic_output_3_ioo(spec):
-    """topic_output(++, -, -)"""
-    # debug.pl:43
-    if type(spec) is Var:
-        spec = bound(spec)
-    if type(spec) is list and spec[0] == ">" and len(spec) == 3:
-        _, topic, target = spec
-        return topic, target
-    hole = Var()
-    return spec, hole
-
-
 @unit.predicate(
     "topic_output",
     3,
@@ -617,7 +583,7 @@ def topic_output_3_ioo(spec):
     """,
     lines="43",
 )
-@direct(topic_output_3_ioo, "ioo")
+@direct("topic_output_3_ioo", "ioo")
 def topic_output_3(m, goal):
     _, spec, topic, target, k = goal
     trail = m.trail
@@ -640,6 +606,18 @@ def topic_output_3(m, goal):
     return None
 
 
+def topic_output_3_ioo(spec):
+    """topic_output(++, -, -)"""
+    # debug.pl:43
+    if type(spec) is Var:
+        spec = bound(spec)
+    if type(spec) is list and spec[0] == ">" and len(spec) == 3:
+        _, topic, target = spec
+        return topic, target
+    hole = Var()
+    return spec, hole
+
+
 @unit.predicate(
     "know_topic",
     2,
@@ -659,7 +637,8 @@ def know_topic_2(m, goal):
     _, topic, matches, k = goal
     # debug.pl:49
     known = Var()
-    return topics_1, known, (know_topic_2_then1, known, matches, topic, k)
+    then = (know_topic_2_then1, known, matches, topic, k)
+    return topics_1, known, then
 
 
 @linker.continuation("""
@@ -675,16 +654,13 @@ def know_topic_2_then1(m, goal):
     # debug.pl:49
     _, known, matches, topic, k = goal
     all = Var()
+    then = (know_topic_2_then2, all, k)
     barrier1 = m.push_alternative(
-        (append_3, known, (["-", topic, NIL], NIL), all, (know_topic_2_then2, all, k))
+        (append_3, known, (["-", topic, NIL], NIL), all, then)
     )
     other = Var()
-    return (
-        member_2,
-        ["-", other, Var()],
-        known,
-        (call, matches, topic, other, unit.module, (cut, barrier1, k)),
-    )
+    then2 = (call, matches, topic, other, unit.module, (cut, barrier1, k))
+    return member_2, ["-", other, Var()], known, then2
 
 
 @linker.continuation("then(All) :- nb_setval('$debug_topics', All).")
@@ -712,18 +688,9 @@ def change_outputs_2(m, goal):
     # debug.pl:57
     known = Var()
     changed = Var()
-    return (
-        topics_1,
-        known,
-        (
-            change_outputs_2_maplist,
-            known,
-            changed,
-            topic,
-            change,
-            (change_outputs_2_then1, changed, k),
-        ),
-    )
+    then = (change_outputs_2_then1, changed, k)
+    then = (change_outputs_2_maplist, known, changed, topic, change, then)
+    return topics_1, known, then
 
 
 @linker.continuation("then(Changed) :- nb_setval('$debug_topics', Changed).")
@@ -739,19 +706,60 @@ def change_outputs_2_then1(m, goal):
     "$debug.pl:change_outputs_2_maplist",
     4,
     """
-    '$debug.pl:change_outputs_2_maplist'(As, Bs, A, B) :-
-        '$debug.pl:change_outputs_2_map_each'(As, Bs, A, B).
+    '$debug.pl:change_outputs_2_maplist'(As, Bs, Topic, Change) :-
+        '$debug.pl:change_outputs_2_map_each'(As, Bs, Topic, Change).
     """,
     lines="57",
 )
 def change_outputs_2_maplist(m, goal):
-    _, as_, bs, arg3, arg4, k = goal
+    _, as_, bs, topic, change, k = goal
     # debug.pl:57
-    return change_outputs_2_map_each, as_, bs, arg3, arg4, k
+    return change_outputs_2_map_each, as_, bs, topic, change, k
+
+
+@unit.predicate(
+    "$debug.pl:change_outputs_2_map_each",
+    4,
+    """
+    '$debug.pl:change_outputs_2_map_each'([], [], Topic, Change).
+    '$debug.pl:change_outputs_2_map_each'([A|As], [B|Bs], Topic, Change) :-
+        change_topic(Topic, Change, A, B),
+        '$debug.pl:change_outputs_2_map_each'(As, Bs, Topic, Change).
+    """,
+    lines="57 57",
+)
+def change_outputs_2_map_each(m, goal):
+    _, items, arg2, topic, change, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    while type(arg2) is Var and arg2.ref is not None:
+        arg2 = arg2.ref
+    if type(items) is Var:
+        return change_outputs_2_map_each_search, items, arg2, topic, change, k
+    # debug.pl:57
+    if items is NIL:
+        if unify_atom(arg2, NIL, trail):
+            return k
+        return None
+    if type(items) is not tuple:
+        return None
+    a, as_ = items
+    if type(arg2) is Var:
+        b = Var()
+        bs = Var()
+        arg2.ref = (b, bs)
+        trail.append(arg2)
+    elif type(arg2) is tuple:
+        b, bs = arg2
+    else:
+        return None
+    then = (change_outputs_2_map_each, as_, bs, topic, change, k)
+    return change_topic_4, topic, change, a, b, then
 
 
 def change_outputs_2_map_each_search(m, goal):
-    _, items, arg2, arg3, arg4, k = goal
+    _, items, arg2, topic, change, k = goal
     trail = m.trail
     while type(items) is Var and items.ref is not None:
         items = items.ref
@@ -763,7 +771,6 @@ def change_outputs_2_map_each_search(m, goal):
         if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
             yield k
         undo(trail, mark)
-    # debug.pl:57
     if type(items) is Var:
         a = Var()
         as_ = Var()
@@ -784,64 +791,8 @@ def change_outputs_2_map_each_search(m, goal):
         b, bs = arg2
     else:
         return
-    return m.last(
-        (
-            change_topic_4,
-            arg3,
-            arg4,
-            a,
-            b,
-            (change_outputs_2_map_each, as_, bs, arg3, arg4, k),
-        )
-    )
-
-
-@unit.predicate(
-    "$debug.pl:change_outputs_2_map_each",
-    4,
-    """
-    '$debug.pl:change_outputs_2_map_each'([], [], _, _).
-    '$debug.pl:change_outputs_2_map_each'([A|As], [B|Bs], C, D) :-
-        change_topic(C, D, A, B),
-        '$debug.pl:change_outputs_2_map_each'(As, Bs, C, D).
-    """,
-    lines="57 57",
-)
-def change_outputs_2_map_each(m, goal):
-    _, items, arg2, arg3, arg4, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    while type(arg2) is Var and arg2.ref is not None:
-        arg2 = arg2.ref
-    if type(items) is Var:
-        return change_outputs_2_map_each_search, items, arg2, arg3, arg4, k
-    # debug.pl:57
-    if items is NIL:
-        if unify_atom(arg2, NIL, trail):
-            return k
-        return None
-    # debug.pl:57
-    if type(items) is not tuple:
-        return None
-    a, as_ = items
-    if type(arg2) is Var:
-        b = Var()
-        bs = Var()
-        arg2.ref = (b, bs)
-        trail.append(arg2)
-    elif type(arg2) is tuple:
-        b, bs = arg2
-    else:
-        return None
-    return (
-        change_topic_4,
-        arg3,
-        arg4,
-        a,
-        b,
-        (change_outputs_2_map_each, as_, bs, arg3, arg4, k),
-    )
+    then = (change_outputs_2_map_each, as_, bs, topic, change, k)
+    return m.last((change_topic_4, topic, change, a, b, then))
 
 
 @unit.predicate(
@@ -899,7 +850,10 @@ def change_topic_4(m, goal):
     1,
     "debugging(Topic) :- debugging(Topic, true).",
     lines="70",
-    doc="debugging(?Topic) is nondet.\nMessages on Topic are on.",
+    doc="""
+    debugging(?Topic) is nondet.
+    Messages on Topic are on.
+    """,
 )
 def debugging_1(m, goal):
     _, topic, k = goal
@@ -920,23 +874,19 @@ def debugging_1(m, goal):
         ).
     """,
     lines="75",
-    doc="debugging(?Topic, ?IsOn) is nondet.\nTopic was named to debug/1 or nodebug/1, and IsOn is `true` or `false`.",
+    doc="""
+    debugging(?Topic, ?IsOn) is nondet.
+    Topic was named to debug/1 or nodebug/1, and IsOn is `true` or `false`.
+    """,
 )
 def debugging_2(m, goal):
     _, topic, is_on, k = goal
     # debug.pl:75
     topics = Var()
     outputs = Var()
-    return (
-        topics_1,
-        topics,
-        (
-            member_2,
-            ["-", topic, outputs],
-            topics,
-            (debugging_2_then1, outputs, is_on, k),
-        ),
-    )
+    then = (debugging_2_then1, outputs, is_on, k)
+    then = (member_2, ["-", topic, outputs], topics, then)
+    return topics_1, topics, then
 
 
 @linker.continuation("""
@@ -961,6 +911,10 @@ def debugging_2_then1(m, goal):
     return None
 
 
+TEXT_TILDE_W_TILDE = String("% ~w ~w~n")
+TEXT_TILDE_W_TILDE2 = String("% ~w~n")
+
+
 @unit.predicate(
     "print_debug_line",
     2,
@@ -981,16 +935,8 @@ def print_debug_line_2(m, goal):
     _, message, output, k = goal
     # debug.pl:95
     context = Var()
-    return (
-        setting_2,
-        "$debug_context",
-        context,
-        (print_debug_line_2_then1, context, output, message, k),
-    )
-
-
-TEXT_TILDE_W_TILDE = String("% ~w ~w~n")
-TEXT_TILDE_W_TILDE2 = String("% ~w~n")
+    then = (print_debug_line_2_then1, context, output, message, k)
+    return setting_2, "$debug_context", context, then
 
 
 @linker.continuation("""
@@ -1031,6 +977,12 @@ def print_debug_line_2_then1(m, goal):
     return None
 
 
+THE_PLUS = ["+", "time"]
+THE_LIST2 = (["time", "%T.%3f"], NIL)
+THE_MINUS = ["-", "time"]
+THE_ONEOF = ["oneof", (["+", "thread"], (["-", "thread"], NIL))]
+
+
 @unit.predicate(
     "debug_message_context",
     1,
@@ -1047,18 +999,16 @@ def print_debug_line_2_then1(m, goal):
         ).
     """,
     lines="107",
-    doc="debug_message_context(+Change) is det.\n`+time` or `+time(Format)` puts the time before each message, and `-time` removes it.",
+    doc="""
+    debug_message_context(+Change) is det.
+    `+time` or `+time(Format)` puts the time before each message, and `-time` removes it.
+    """,
 )
 def debug_message_context_1(m, goal):
     _, change, k = goal
     # debug.pl:107
-    return must_be_2, "ground", change, (debug_message_context_1_then1, change, k)
-
-
-THE_PLUS = ["+", "time"]
-THE_LIST2 = (["time", "%T.%3f"], NIL)
-THE_MINUS = ["-", "time"]
-THE_ONEOF = ["oneof", (["+", "thread"], (["-", "thread"], NIL))]
+    then = (debug_message_context_1_then1, change, k)
+    return must_be_2, "ground", change, then
 
 
 @linker.continuation("""
@@ -1126,12 +1076,18 @@ def debug_message_context_1_then1(m, goal):
     0,
     "list_debug_topics :- list_debug_topics([]).",
     lines="120",
-    doc="list_debug_topics is det.\nPrints the known topics, and where their messages go.",
+    doc="""
+    list_debug_topics is det.
+    Prints the known topics, and where their messages go.
+    """,
 )
 def list_debug_topics_0(m, goal):
     _, k = goal
     # debug.pl:120
     return list_debug_topics_1, NIL, k
+
+
+TEXT_TILDE_W_TILDE3 = String("% ~w~t~32|~w~t~40|~w~n")
 
 
 @unit.predicate(
@@ -1153,13 +1109,17 @@ def list_debug_topics_0(m, goal):
                format(user_error, "% ~w~t~32|~w~t~40|~w~n", [Name, IsOn, Outputs])).
     """,
     lines="125",
-    doc="list_debug_topics(+Options) is det.\nAs list_debug_topics/0, narrowed by `search(Text)`, `active(Bool)` and `output(To)`.",
+    doc="""
+    list_debug_topics(+Options) is det.
+    As list_debug_topics/0, narrowed by `search(Text)`, `active(Bool)` and `output(To)`.
+    """,
 )
 def list_debug_topics_1(m, goal):
     _, options, k = goal
     # debug.pl:125
     topics = Var()
-    return topics_1, topics, (list_debug_topics_1_then1, topics, options, k)
+    then = (list_debug_topics_1_then1, topics, options, k)
+    return topics_1, topics, then
 
 
 @linker.continuation("""
@@ -1198,12 +1158,8 @@ def list_debug_topics_1_then1(m, goal):
     barrier1 = m.push_alternative(k)
     topic = Var()
     outputs = Var()
-    return (
-        member_2,
-        ["-", topic, outputs],
-        topics,
-        (list_debug_topics_1_then2, topic, options, outputs, barrier1, k),
-    )
+    then = (list_debug_topics_1_then2, topic, options, outputs, barrier1, k)
+    return member_2, ["-", topic, outputs], topics, then
 
 
 @linker.continuation(
@@ -1243,29 +1199,19 @@ def list_debug_topics_1_then2(m, goal):
     is_on = Var()
     text = Var()
     then = (
-        option_3,
-        ["active", is_on],
+        list_debug_topics_1_then3,
+        topic,
+        text,
         options,
+        outputs,
         is_on,
-        (
-            option_3,
-            ["search", text],
-            options,
-            "",
-            (
-                list_debug_topics_1_then3,
-                topic,
-                text,
-                options,
-                outputs,
-                is_on,
-                barrier1,
-                k,
-            ),
-        ),
+        barrier1,
+        k,
     )
+    then = (option_3, ["search", text], options, "", then)
+    then2 = (option_3, ["active", is_on], options, is_on, then)
     barrier2 = len(m.choices)
-    return debugging_2, topic, is_on, (cut, barrier2, then)
+    return debugging_2, topic, is_on, (cut, barrier2, then2)
 
 
 @linker.continuation(
@@ -1300,7 +1246,8 @@ def list_debug_topics_1_then3(m, goal):
     if term_to_atom_2(m, topic, name):
         then = (list_debug_topics_1_then4, options, outputs, name, is_on, barrier1, k)
         barrier3 = len(m.choices)
-        return sub_atom_5, name, Var(), Var(), Var(), text, (cut, barrier3, then)
+        then2 = (cut, barrier3, then)
+        return sub_atom_5, name, Var(), Var(), Var(), text, then2
     return None
 
 
@@ -1330,15 +1277,8 @@ def list_debug_topics_1_then4(m, goal):
     then = (list_debug_topics_1_then5, name, is_on, outputs, barrier1, k)
     barrier4 = m.push_alternative(then)
     to = Var()
-    return (
-        option_2,
-        ["output", to],
-        options,
-        (list_debug_topics_1_then6, to, outputs, barrier4, then),
-    )
-
-
-TEXT_TILDE_W_TILDE3 = String("% ~w~t~32|~w~t~40|~w~n")
+    then2 = (list_debug_topics_1_then6, to, outputs, barrier4, then)
+    return option_2, ["output", to], options, then2
 
 
 @linker.continuation(
@@ -1392,6 +1332,9 @@ def list_debug_topics_1_then6(m, goal):
     undo(trail, mark)
     m.cut(barrier4)
     return None
+
+
+TEXT_ASSERTION_FAILED_COLON = String("Assertion failed: ~q")
 
 
 @unit.predicate(
@@ -1458,15 +1401,8 @@ def assertion_failed_2_then1(m, goal):
     _, reason, goal_, k = goal
     barrier1 = m.push_alternative((assertion_failed_2_then2, goal_, reason, k))
     earlier = Var()
-    return (
-        nb_current_2,
-        "$failed_assertions",
-        earlier,
-        (assertion_failed_2_then3, earlier, barrier1, reason, goal_, k),
-    )
-
-
-TEXT_ASSERTION_FAILED_COLON = String("Assertion failed: ~q")
+    then = (assertion_failed_2_then3, earlier, barrier1, reason, goal_, k)
+    return nb_current_2, "$failed_assertions", earlier, then
 
 
 @linker.continuation("""
@@ -1506,12 +1442,11 @@ def assertion_failed_2_then3(m, goal):
 
 unit.finish(
     lines="""
-    54=139 80=139 87=139 96=139 118=85 166=85 196=85 223=85 229=85 240=85 264=85 273=85
-    292=13 301=13 318=13 330=20 354=25 376=25 422=49 438=49 461=49 477=49 498=38 531=49
-    547=49 570=49 586=49 595=43 621=43 658=49 674=49 691=49 710=57 730=57 747=57 753=57
-    766=57 810=57 824=57 859=62 904=70 925=75 949=75 980=95 1006=95 1052=107 1075=107
-    1131=120 1158=125 1195=125 1240=125 1296=125 1327=125 1356=125 1385=125 1417=145
-    1456=145 1477=145 1496=145
+    57=139 84=139 95=139 101=139 125=85 169=85 199=85 227=85 244=85 260=85 296=13 306=13
+    323=13 335=20 365=25 385=25 422=49 438=49 452=49 468=49 492=38 517=49 534=49 548=49
+    564=49 587=43 609=43 636=49 653=49 667=49 686=57 697=57 714=57 731=57 761=57 810=62
+    858=70 882=75 899=75 934=95 952=95 1007=107 1025=107 1084=120 1117=125 1155=125
+    1196=125 1242=125 1274=125 1296=125 1325=125 1360=145 1399=145 1413=145 1432=145
     """,
     assumes="=@=/2 append/3 forall/2 format/3 format_time/3 get_time/1 is_list/1 is_stream/1 maplist/2 maplist/3 member/2 memberchk/2 must_be/2 nb_current/2 nb_setval/2 option/2 option/3 print_message/2 term_to_atom/2",
     shares_terms=True,

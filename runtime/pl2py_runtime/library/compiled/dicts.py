@@ -118,37 +118,77 @@ def group_4_iioo(items, key):
     """,
     lines="57",
     meta="+ 3 -",
-    doc="dicts_to_same_keys(+Dicts, :OnMissing, -Filled) is det.\nEach dict gets the keys that only others have, from `call(OnMissing, Key, Dict, Value)`.",
+    doc="""
+    dicts_to_same_keys(+Dicts, :OnMissing, -Filled) is det.
+    Each dict gets the keys that only others have, from `call(OnMissing, Key, Dict, Value)`.
+    """,
 )
 def dicts_to_same_keys_3(m, goal):
     _, dicts, on_missing, filled, k = goal
     # dicts.pl:57
     keys = Var()
-    return (
-        all_keys_2,
-        dicts,
-        keys,
-        (dicts_to_same_keys_3_maplist, dicts, filled, keys, on_missing, k),
-    )
+    then = (dicts_to_same_keys_3_maplist, dicts, filled, keys, on_missing, k)
+    return all_keys_2, dicts, keys, then
 
 
 @unit.predicate(
     "$dicts.pl:dicts_to_same_keys_3_maplist",
     4,
     """
-    '$dicts.pl:dicts_to_same_keys_3_maplist'(As, Bs, A, B) :-
-        '$dicts.pl:dicts_to_same_keys_3_map_each'(As, Bs, A, B).
+    '$dicts.pl:dicts_to_same_keys_3_maplist'(As, Bs, Keys, OnMissing) :-
+        '$dicts.pl:dicts_to_same_keys_3_map_each'(As, Bs, Keys, OnMissing).
     """,
     lines="57",
 )
 def dicts_to_same_keys_3_maplist(m, goal):
-    _, as_, bs, arg3, arg4, k = goal
+    _, as_, bs, keys, on_missing, k = goal
     # dicts.pl:57
-    return dicts_to_same_keys_3_map_each, as_, bs, arg3, arg4, k
+    return dicts_to_same_keys_3_map_each, as_, bs, keys, on_missing, k
+
+
+@unit.predicate(
+    "$dicts.pl:dicts_to_same_keys_3_map_each",
+    4,
+    """
+    '$dicts.pl:dicts_to_same_keys_3_map_each'([], [], Keys, OnMissing).
+    '$dicts.pl:dicts_to_same_keys_3_map_each'([A|As], [B|Bs], Keys, OnMissing) :-
+        filled(Keys, OnMissing, A, B),
+        '$dicts.pl:dicts_to_same_keys_3_map_each'(As, Bs, Keys, OnMissing).
+    """,
+    lines="57 57",
+)
+def dicts_to_same_keys_3_map_each(m, goal):
+    _, items, arg2, keys, on_missing, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    while type(arg2) is Var and arg2.ref is not None:
+        arg2 = arg2.ref
+    if type(items) is Var:
+        return dicts_to_same_keys_3_map_each_search, items, arg2, keys, on_missing, k
+    # dicts.pl:57
+    if items is NIL:
+        if unify_atom(arg2, NIL, trail):
+            return k
+        return None
+    if type(items) is not tuple:
+        return None
+    a, as_ = items
+    if type(arg2) is Var:
+        b = Var()
+        bs = Var()
+        arg2.ref = (b, bs)
+        trail.append(arg2)
+    elif type(arg2) is tuple:
+        b, bs = arg2
+    else:
+        return None
+    then = (dicts_to_same_keys_3_map_each, as_, bs, keys, on_missing, k)
+    return filled_4, keys, on_missing, a, b, then
 
 
 def dicts_to_same_keys_3_map_each_search(m, goal):
-    _, items, arg2, arg3, arg4, k = goal
+    _, items, arg2, keys, on_missing, k = goal
     trail = m.trail
     while type(items) is Var and items.ref is not None:
         items = items.ref
@@ -160,7 +200,6 @@ def dicts_to_same_keys_3_map_each_search(m, goal):
         if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
             yield k
         undo(trail, mark)
-    # dicts.pl:57
     if type(items) is Var:
         a = Var()
         as_ = Var()
@@ -181,64 +220,8 @@ def dicts_to_same_keys_3_map_each_search(m, goal):
         b, bs = arg2
     else:
         return
-    return m.last(
-        (
-            filled_4,
-            arg3,
-            arg4,
-            a,
-            b,
-            (dicts_to_same_keys_3_map_each, as_, bs, arg3, arg4, k),
-        )
-    )
-
-
-@unit.predicate(
-    "$dicts.pl:dicts_to_same_keys_3_map_each",
-    4,
-    """
-    '$dicts.pl:dicts_to_same_keys_3_map_each'([], [], _, _).
-    '$dicts.pl:dicts_to_same_keys_3_map_each'([A|As], [B|Bs], C, D) :-
-        filled(C, D, A, B),
-        '$dicts.pl:dicts_to_same_keys_3_map_each'(As, Bs, C, D).
-    """,
-    lines="57 57",
-)
-def dicts_to_same_keys_3_map_each(m, goal):
-    _, items, arg2, arg3, arg4, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    while type(arg2) is Var and arg2.ref is not None:
-        arg2 = arg2.ref
-    if type(items) is Var:
-        return dicts_to_same_keys_3_map_each_search, items, arg2, arg3, arg4, k
-    # dicts.pl:57
-    if items is NIL:
-        if unify_atom(arg2, NIL, trail):
-            return k
-        return None
-    # dicts.pl:57
-    if type(items) is not tuple:
-        return None
-    a, as_ = items
-    if type(arg2) is Var:
-        b = Var()
-        bs = Var()
-        arg2.ref = (b, bs)
-        trail.append(arg2)
-    elif type(arg2) is tuple:
-        b, bs = arg2
-    else:
-        return None
-    return (
-        filled_4,
-        arg3,
-        arg4,
-        a,
-        b,
-        (dicts_to_same_keys_3_map_each, as_, bs, arg3, arg4, k),
-    )
+    then = (dicts_to_same_keys_3_map_each, as_, bs, keys, on_missing, k)
+    return m.last((filled_4, keys, on_missing, a, b, then))
 
 
 @unit.predicate(
@@ -254,7 +237,10 @@ def dicts_to_same_keys_3_map_each(m, goal):
     """,
     lines="108",
     meta="? ? 3 ?",
-    doc="dicts_to_compounds(?Dicts, ?Keys, :OnMissing, ?Compounds) is semidet.\nEach dict as a compound, named by its tag or `row`, with an argument for each key.",
+    doc="""
+    dicts_to_compounds(?Dicts, ?Keys, :OnMissing, ?Compounds) is semidet.
+    Each dict as a compound, named by its tag or `row`, with an argument for each key.
+    """,
 )
 def dicts_to_compounds_4(m, goal):
     _, dicts, keys, on_missing, compounds, k = goal
@@ -262,12 +248,8 @@ def dicts_to_compounds_4(m, goal):
     while type(keys) is Var and keys.ref is not None:
         keys = keys.ref
     if type(keys) is Var:
-        return (
-            all_keys_2,
-            dicts,
-            keys,
-            (dicts_to_compounds_4_maplist, dicts, compounds, keys, on_missing, k),
-        )
+        then = (dicts_to_compounds_4_maplist, dicts, compounds, keys, on_missing, k)
+        return all_keys_2, dicts, keys, then
     return dicts_to_compounds_4_maplist, dicts, compounds, keys, on_missing, k
 
 
@@ -275,19 +257,60 @@ def dicts_to_compounds_4(m, goal):
     "$dicts.pl:dicts_to_compounds_4_maplist",
     4,
     """
-    '$dicts.pl:dicts_to_compounds_4_maplist'(As, Bs, A, B) :-
-        '$dicts.pl:dicts_to_compounds_4_map_each'(As, Bs, A, B).
+    '$dicts.pl:dicts_to_compounds_4_maplist'(As, Bs, Keys, OnMissing) :-
+        '$dicts.pl:dicts_to_compounds_4_map_each'(As, Bs, Keys, OnMissing).
     """,
     lines="108",
 )
 def dicts_to_compounds_4_maplist(m, goal):
-    _, as_, bs, arg3, arg4, k = goal
+    _, as_, bs, keys, on_missing, k = goal
     # dicts.pl:108
-    return dicts_to_compounds_4_map_each, as_, bs, arg3, arg4, k
+    return dicts_to_compounds_4_map_each, as_, bs, keys, on_missing, k
+
+
+@unit.predicate(
+    "$dicts.pl:dicts_to_compounds_4_map_each",
+    4,
+    """
+    '$dicts.pl:dicts_to_compounds_4_map_each'([], [], Keys, OnMissing).
+    '$dicts.pl:dicts_to_compounds_4_map_each'([A|As], [B|Bs], Keys, OnMissing) :-
+        dict_compound(Keys, OnMissing, A, B),
+        '$dicts.pl:dicts_to_compounds_4_map_each'(As, Bs, Keys, OnMissing).
+    """,
+    lines="108 108",
+)
+def dicts_to_compounds_4_map_each(m, goal):
+    _, items, arg2, keys, on_missing, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    while type(arg2) is Var and arg2.ref is not None:
+        arg2 = arg2.ref
+    if type(items) is Var:
+        return dicts_to_compounds_4_map_each_search, items, arg2, keys, on_missing, k
+    # dicts.pl:108
+    if items is NIL:
+        if unify_atom(arg2, NIL, trail):
+            return k
+        return None
+    if type(items) is not tuple:
+        return None
+    a, as_ = items
+    if type(arg2) is Var:
+        b = Var()
+        bs = Var()
+        arg2.ref = (b, bs)
+        trail.append(arg2)
+    elif type(arg2) is tuple:
+        b, bs = arg2
+    else:
+        return None
+    then = (dicts_to_compounds_4_map_each, as_, bs, keys, on_missing, k)
+    return dict_compound_4, keys, on_missing, a, b, then
 
 
 def dicts_to_compounds_4_map_each_search(m, goal):
-    _, items, arg2, arg3, arg4, k = goal
+    _, items, arg2, keys, on_missing, k = goal
     trail = m.trail
     while type(items) is Var and items.ref is not None:
         items = items.ref
@@ -299,7 +322,6 @@ def dicts_to_compounds_4_map_each_search(m, goal):
         if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
             yield k
         undo(trail, mark)
-    # dicts.pl:108
     if type(items) is Var:
         a = Var()
         as_ = Var()
@@ -320,64 +342,8 @@ def dicts_to_compounds_4_map_each_search(m, goal):
         b, bs = arg2
     else:
         return
-    return m.last(
-        (
-            dict_compound_4,
-            arg3,
-            arg4,
-            a,
-            b,
-            (dicts_to_compounds_4_map_each, as_, bs, arg3, arg4, k),
-        )
-    )
-
-
-@unit.predicate(
-    "$dicts.pl:dicts_to_compounds_4_map_each",
-    4,
-    """
-    '$dicts.pl:dicts_to_compounds_4_map_each'([], [], _, _).
-    '$dicts.pl:dicts_to_compounds_4_map_each'([A|As], [B|Bs], C, D) :-
-        dict_compound(C, D, A, B),
-        '$dicts.pl:dicts_to_compounds_4_map_each'(As, Bs, C, D).
-    """,
-    lines="108 108",
-)
-def dicts_to_compounds_4_map_each(m, goal):
-    _, items, arg2, arg3, arg4, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    while type(arg2) is Var and arg2.ref is not None:
-        arg2 = arg2.ref
-    if type(items) is Var:
-        return dicts_to_compounds_4_map_each_search, items, arg2, arg3, arg4, k
-    # dicts.pl:108
-    if items is NIL:
-        if unify_atom(arg2, NIL, trail):
-            return k
-        return None
-    # dicts.pl:108
-    if type(items) is not tuple:
-        return None
-    a, as_ = items
-    if type(arg2) is Var:
-        b = Var()
-        bs = Var()
-        arg2.ref = (b, bs)
-        trail.append(arg2)
-    elif type(arg2) is tuple:
-        b, bs = arg2
-    else:
-        return None
-    return (
-        dict_compound_4,
-        arg3,
-        arg4,
-        a,
-        b,
-        (dicts_to_compounds_4_map_each, as_, bs, arg3, arg4, k),
-    )
+    then = (dicts_to_compounds_4_map_each, as_, bs, keys, on_missing, k)
+    return m.last((dict_compound_4, keys, on_missing, a, b, then))
 
 
 @unit.predicate(
@@ -391,7 +357,10 @@ def dicts_to_compounds_4_map_each(m, goal):
     """,
     lines="132",
     meta="2 +",
-    doc="mapdict(:Goal, +Dict).\n`call(Goal, Key, Value)` holds for each entry.",
+    doc="""
+    mapdict(:Goal, +Dict).
+    `call(Goal, Key, Value)` holds for each entry.
+    """,
 )
 def mapdict_2(m, goal):
     _, goal_, dict, k = goal
@@ -400,13 +369,8 @@ def mapdict_2(m, goal):
     if dict_pairs_3(m, dict, Var(), pairs):
         keys = Var()
         values = Var()
-        return (
-            pairs_keys_values_3,
-            pairs,
-            keys,
-            values,
-            (maplist_3, goal_, keys, values, k),
-        )
+        then = (maplist_3, goal_, keys, values, k)
+        return pairs_keys_values_3, pairs, keys, values, then
     return None
 
 
@@ -423,7 +387,10 @@ def mapdict_2(m, goal):
     """,
     lines="139",
     meta="3 + -",
-    doc="mapdict(:Goal, +Dict, -Mapped).\nThe dict whose values come from `call(Goal, Key, Value, NewValue)`.",
+    doc="""
+    mapdict(:Goal, +Dict, -Mapped).
+    The dict whose values come from `call(Goal, Key, Value, NewValue)`.
+    """,
 )
 def mapdict_3(m, goal):
     _, goal_, dict, mapped, k = goal
@@ -435,26 +402,10 @@ def mapdict_3(m, goal):
         values = Var()
         new_values = Var()
         new_pairs = Var()
-        return (
-            pairs_keys_values_3,
-            pairs,
-            keys,
-            values,
-            (
-                maplist_4,
-                goal_,
-                keys,
-                values,
-                new_values,
-                (
-                    pairs_keys_values_3,
-                    new_pairs,
-                    keys,
-                    new_values,
-                    (mapdict_3_then1, mapped, tag, new_pairs, k),
-                ),
-            ),
-        )
+        then = (mapdict_3_then1, mapped, tag, new_pairs, k)
+        then = (pairs_keys_values_3, new_pairs, keys, new_values, then)
+        then = (maplist_4, goal_, keys, values, new_values, then)
+        return pairs_keys_values_3, pairs, keys, values, then
     return None
 
 
@@ -479,7 +430,10 @@ def mapdict_3_then1(m, goal):
         pairs_keys(Pairs, Keys).
     """,
     lines="18",
-    doc="dict_keys(+Dict, -Keys) is det.\nThe keys, in standard order.",
+    doc="""
+    dict_keys(+Dict, -Keys) is det.
+    The keys, in standard order.
+    """,
 )
 def dict_keys_2(m, goal):
     _, dict, keys, k = goal
@@ -500,7 +454,10 @@ def dict_keys_2(m, goal):
         length(Pairs, Count).
     """,
     lines="24",
-    doc="dict_size(+Dict, -Count) is det.\nHow many keys it has.",
+    doc="""
+    dict_size(+Dict, -Count) is det.
+    How many keys it has.
+    """,
 )
 def dict_size_2(m, goal):
     _, dict, count, k = goal
@@ -522,6 +479,29 @@ def dict_size_2_then1(m, goal):
     return None
 
 
+@unit.predicate(
+    "dict_fill",
+    4,
+    """
+    dict_fill(Filler, _, _, Value) :-
+        copy_term(Filler, Value).
+    """,
+    lines="31",
+    doc="""
+    dict_fill(+Filler, +Key, +Dict, -Value) is det.
+    A closure for missing keys: each gets a copy of Filler.
+    """,
+)
+@direct("dict_fill_4_iiio", "iiio")
+@direct("dict_fill_4_iiii", "iiii")
+def dict_fill_4(m, goal):
+    _, filler, _, _, value, k = goal
+    # dicts.pl:31
+    if copy_term_2(m, filler, value):
+        return k
+    return None
+
+
 def dict_fill_4_iiio(filler, arg2, arg3):
     """dict_fill(++, ++, ++, -)"""
     # dicts.pl:31
@@ -539,22 +519,20 @@ def dict_fill_4_iiii(filler, arg2, arg3, value):
 
 
 @unit.predicate(
-    "dict_fill",
-    4,
-    """
-    dict_fill(Filler, _, _, Value) :-
-        copy_term(Filler, Value).
+    "dict_no_fill",
+    3,
+    "dict_no_fill(_, _, _) :- fail.",
+    lines="36",
+    doc="""
+    dict_no_fill(+Key, +Dict, -Value) is failure.
+    A closure for missing keys: they stay missing.
     """,
-    lines="31",
-    doc="dict_fill(+Filler, +Key, +Dict, -Value) is det.\nA closure for missing keys: each gets a copy of Filler.",
 )
-@direct(dict_fill_4_iiio, "iiio")
-@direct(dict_fill_4_iiii, "iiii")
-def dict_fill_4(m, goal):
-    _, filler, _, _, value, k = goal
-    # dicts.pl:31
-    if copy_term_2(m, filler, value):
-        return k
+@direct("dict_no_fill_3_iio", "iio")
+@direct("dict_no_fill_3_ioo", "ioo")
+@direct("dict_no_fill_3_ooo", "ooo")
+def dict_no_fill_3(m, goal):
+    # dicts.pl:36
     return None
 
 
@@ -577,21 +555,6 @@ def dict_no_fill_3_ooo():
 
 
 @unit.predicate(
-    "dict_no_fill",
-    3,
-    "dict_no_fill(_, _, _) :- fail.",
-    lines="36",
-    doc="dict_no_fill(+Key, +Dict, -Value) is failure.\nA closure for missing keys: they stay missing.",
-)
-@direct(dict_no_fill_3_iio, "iio")
-@direct(dict_no_fill_3_ioo, "ioo")
-@direct(dict_no_fill_3_ooo, "ooo")
-def dict_no_fill_3(m, goal):
-    # dicts.pl:36
-    return None
-
-
-@unit.predicate(
     "dicts_same_tag",
     2,
     """
@@ -599,7 +562,10 @@ def dict_no_fill_3(m, goal):
         maplist(has_tag(Tag), Dicts).
     """,
     lines="41",
-    doc="dicts_same_tag(+Dicts, -Tag) is semidet.\nAll the dicts have this tag.",
+    doc="""
+    dicts_same_tag(+Dicts, -Tag) is semidet.
+    All the dicts have this tag.
+    """,
 )
 def dicts_same_tag_2(m, goal):
     _, dicts, tag, k = goal
@@ -611,19 +577,45 @@ def dicts_same_tag_2(m, goal):
     "$dicts.pl:dicts_same_tag_2_maplist",
     2,
     """
-    '$dicts.pl:dicts_same_tag_2_maplist'(As, A) :-
-        '$dicts.pl:dicts_same_tag_2_map_each'(As, A).
+    '$dicts.pl:dicts_same_tag_2_maplist'(As, Tag) :-
+        '$dicts.pl:dicts_same_tag_2_map_each'(As, Tag).
     """,
     lines="41",
 )
 def dicts_same_tag_2_maplist(m, goal):
-    _, as_, arg2, k = goal
+    _, as_, tag, k = goal
     # dicts.pl:41
-    return dicts_same_tag_2_map_each, as_, arg2, k
+    return dicts_same_tag_2_map_each, as_, tag, k
+
+
+@unit.predicate(
+    "$dicts.pl:dicts_same_tag_2_map_each",
+    2,
+    """
+    '$dicts.pl:dicts_same_tag_2_map_each'([], Tag).
+    '$dicts.pl:dicts_same_tag_2_map_each'([A|As], Tag) :-
+        has_tag(Tag, A),
+        '$dicts.pl:dicts_same_tag_2_map_each'(As, Tag).
+    """,
+    lines="41 41",
+)
+def dicts_same_tag_2_map_each(m, goal):
+    _, items, tag, k = goal
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    if type(items) is Var:
+        return dicts_same_tag_2_map_each_search, items, tag, k
+    # dicts.pl:41
+    if items is NIL:
+        return k
+    if type(items) is tuple:
+        a, as_ = items
+        return has_tag_2, tag, a, (dicts_same_tag_2_map_each, as_, tag, k)
+    return None
 
 
 def dicts_same_tag_2_map_each_search(m, goal):
-    _, items, arg2, k = goal
+    _, items, tag, k = goal
     trail = m.trail
     while type(items) is Var and items.ref is not None:
         items = items.ref
@@ -633,7 +625,6 @@ def dicts_same_tag_2_map_each_search(m, goal):
         if unify_atom(items, NIL, trail):
             yield k
         undo(trail, mark)
-    # dicts.pl:41
     if type(items) is Var:
         a = Var()
         as_ = Var()
@@ -643,34 +634,7 @@ def dicts_same_tag_2_map_each_search(m, goal):
         a, as_ = items
     else:
         return
-    return m.last((has_tag_2, arg2, a, (dicts_same_tag_2_map_each, as_, arg2, k)))
-
-
-@unit.predicate(
-    "$dicts.pl:dicts_same_tag_2_map_each",
-    2,
-    """
-    '$dicts.pl:dicts_same_tag_2_map_each'([], _).
-    '$dicts.pl:dicts_same_tag_2_map_each'([A|As], B) :-
-        has_tag(B, A),
-        '$dicts.pl:dicts_same_tag_2_map_each'(As, B).
-    """,
-    lines="41 41",
-)
-def dicts_same_tag_2_map_each(m, goal):
-    _, items, arg2, k = goal
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    if type(items) is Var:
-        return dicts_same_tag_2_map_each_search, items, arg2, k
-    # dicts.pl:41
-    if items is NIL:
-        return k
-    # dicts.pl:41
-    if type(items) is tuple:
-        a, as_ = items
-        return has_tag_2, arg2, a, (dicts_same_tag_2_map_each, as_, arg2, k)
-    return None
+    return m.last((has_tag_2, tag, a, (dicts_same_tag_2_map_each, as_, tag, k)))
 
 
 @unit.predicate("has_tag", 2, "has_tag(Tag, Dict) :- is_dict(Dict, Tag).", lines="44")
@@ -690,7 +654,10 @@ def has_tag_2(m, goal):
         maplist(has_keys(Keys), Dicts).
     """,
     lines="49",
-    doc="dicts_same_keys(+Dicts, -Keys) is semidet.\nAll the dicts have exactly these keys.",
+    doc="""
+    dicts_same_keys(+Dicts, -Keys) is semidet.
+    All the dicts have exactly these keys.
+    """,
 )
 def dicts_same_keys_2(m, goal):
     _, dicts, keys, k = goal
@@ -702,19 +669,46 @@ def dicts_same_keys_2(m, goal):
     "$dicts.pl:dicts_same_keys_2_maplist",
     2,
     """
-    '$dicts.pl:dicts_same_keys_2_maplist'(As, A) :-
-        '$dicts.pl:dicts_same_keys_2_map_each'(As, A).
+    '$dicts.pl:dicts_same_keys_2_maplist'(As, Keys) :-
+        '$dicts.pl:dicts_same_keys_2_map_each'(As, Keys).
     """,
     lines="49",
 )
 def dicts_same_keys_2_maplist(m, goal):
-    _, as_, arg2, k = goal
+    _, as_, keys, k = goal
     # dicts.pl:49
-    return dicts_same_keys_2_map_each, as_, arg2, k
+    return dicts_same_keys_2_map_each, as_, keys, k
+
+
+@unit.predicate(
+    "$dicts.pl:dicts_same_keys_2_map_each",
+    2,
+    """
+    '$dicts.pl:dicts_same_keys_2_map_each'([], Keys).
+    '$dicts.pl:dicts_same_keys_2_map_each'([A|As], Keys) :-
+        has_keys(Keys, A),
+        '$dicts.pl:dicts_same_keys_2_map_each'(As, Keys).
+    """,
+    lines="49 49",
+)
+def dicts_same_keys_2_map_each(m, goal):
+    _, items, keys, k = goal
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    if type(items) is Var:
+        return dicts_same_keys_2_map_each_search, items, keys, k
+    # dicts.pl:49
+    if items is NIL:
+        return k
+    if type(items) is tuple:
+        a, as_ = items
+        then = (dicts_same_keys_2_map_each, as_, keys, k)
+        return has_keys_2, keys, a, then
+    return None
 
 
 def dicts_same_keys_2_map_each_search(m, goal):
-    _, items, arg2, k = goal
+    _, items, keys, k = goal
     trail = m.trail
     while type(items) is Var and items.ref is not None:
         items = items.ref
@@ -724,7 +718,6 @@ def dicts_same_keys_2_map_each_search(m, goal):
         if unify_atom(items, NIL, trail):
             yield k
         undo(trail, mark)
-    # dicts.pl:49
     if type(items) is Var:
         a = Var()
         as_ = Var()
@@ -734,34 +727,8 @@ def dicts_same_keys_2_map_each_search(m, goal):
         a, as_ = items
     else:
         return
-    return m.last((has_keys_2, arg2, a, (dicts_same_keys_2_map_each, as_, arg2, k)))
-
-
-@unit.predicate(
-    "$dicts.pl:dicts_same_keys_2_map_each",
-    2,
-    """
-    '$dicts.pl:dicts_same_keys_2_map_each'([], _).
-    '$dicts.pl:dicts_same_keys_2_map_each'([A|As], B) :-
-        has_keys(B, A),
-        '$dicts.pl:dicts_same_keys_2_map_each'(As, B).
-    """,
-    lines="49 49",
-)
-def dicts_same_keys_2_map_each(m, goal):
-    _, items, arg2, k = goal
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    if type(items) is Var:
-        return dicts_same_keys_2_map_each_search, items, arg2, k
-    # dicts.pl:49
-    if items is NIL:
-        return k
-    # dicts.pl:49
-    if type(items) is tuple:
-        a, as_ = items
-        return has_keys_2, arg2, a, (dicts_same_keys_2_map_each, as_, arg2, k)
-    return None
+    then = (dicts_same_keys_2_map_each, as_, keys, k)
+    return m.last((has_keys_2, keys, a, then))
 
 
 @unit.predicate(
@@ -789,12 +756,8 @@ def all_keys_2(m, goal):
     # dicts.pl:61
     key_lists = Var()
     all = Var()
-    return (
-        all_keys_2_maplist,
-        dicts,
-        key_lists,
-        (append_2, key_lists, all, (all_keys_2_then1, all, keys, k)),
-    )
+    then = (append_2, key_lists, all, (all_keys_2_then1, all, keys, k))
+    return all_keys_2_maplist, dicts, key_lists, then
 
 
 @linker.continuation("then(All, Keys) :- sort(All, Keys).")
@@ -819,43 +782,6 @@ def all_keys_2_maplist(m, goal):
     _, as_, bs, k = goal
     # dicts.pl:61
     return all_keys_2_map_each, as_, bs, k
-
-
-def all_keys_2_map_each_search(m, goal):
-    _, items, arg2, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    while type(arg2) is Var and arg2.ref is not None:
-        arg2 = arg2.ref
-    mark = len(trail)
-    # dicts.pl:61
-    if items is NIL or type(items) is Var:
-        if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
-            yield k
-        undo(trail, mark)
-    # dicts.pl:61
-    if type(items) is Var:
-        a = Var()
-        as_ = Var()
-        items.ref = (a, as_)
-        trail.append(items)
-    elif type(items) is tuple:
-        a, as_ = items
-    else:
-        return
-    while type(arg2) is Var and arg2.ref is not None:
-        arg2 = arg2.ref
-    if type(arg2) is Var:
-        b = Var()
-        bs = Var()
-        arg2.ref = (b, bs)
-        trail.append(arg2)
-    elif type(arg2) is tuple:
-        b, bs = arg2
-    else:
-        return
-    return m.last((dict_keys_2, a, b, (all_keys_2_map_each, as_, bs, k)))
 
 
 @unit.predicate(
@@ -883,7 +809,6 @@ def all_keys_2_map_each(m, goal):
         if unify_atom(arg2, NIL, trail):
             return k
         return None
-    # dicts.pl:61
     if type(items) is not tuple:
         return None
     a, as_ = items
@@ -897,6 +822,42 @@ def all_keys_2_map_each(m, goal):
     else:
         return None
     return dict_keys_2, a, b, (all_keys_2_map_each, as_, bs, k)
+
+
+def all_keys_2_map_each_search(m, goal):
+    _, items, arg2, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    while type(arg2) is Var and arg2.ref is not None:
+        arg2 = arg2.ref
+    mark = len(trail)
+    # dicts.pl:61
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
+            yield k
+        undo(trail, mark)
+    if type(items) is Var:
+        a = Var()
+        as_ = Var()
+        items.ref = (a, as_)
+        trail.append(items)
+    elif type(items) is tuple:
+        a, as_ = items
+    else:
+        return
+    while type(arg2) is Var and arg2.ref is not None:
+        arg2 = arg2.ref
+    if type(arg2) is Var:
+        b = Var()
+        bs = Var()
+        arg2.ref = (b, bs)
+        trail.append(arg2)
+    elif type(arg2) is tuple:
+        b, bs = arg2
+    else:
+        return
+    return m.last((dict_keys_2, a, b, (all_keys_2_map_each, as_, bs, k)))
 
 
 @unit.predicate(
@@ -914,14 +875,8 @@ def filled_4(m, goal):
     _, keys, on_missing, dict, filled, k = goal
     # dicts.pl:66
     pairs = Var()
-    return (
-        filled_4_convlist,
-        keys,
-        pairs,
-        dict,
-        on_missing,
-        (filled_4_then1, dict, filled, pairs, k),
-    )
+    then = (filled_4_then1, dict, filled, pairs, k)
+    return filled_4_convlist, keys, pairs, dict, on_missing, then
 
 
 @linker.continuation("""
@@ -942,19 +897,65 @@ def filled_4_then1(m, goal):
     "$dicts.pl:filled_4_convlist",
     4,
     """
-    '$dicts.pl:filled_4_convlist'(List, Results, A, B) :-
-        '$dicts.pl:filled_4_convert_each'(List, Results, A, B).
+    '$dicts.pl:filled_4_convlist'(List, Results, Dict, OnMissing) :-
+        '$dicts.pl:filled_4_convert_each'(List, Results, Dict, OnMissing).
     """,
     lines="66",
 )
 def filled_4_convlist(m, goal):
-    _, list_, results, arg3, arg4, k = goal
+    _, list_, results, dict, on_missing, k = goal
     # dicts.pl:66
-    return filled_4_convert_each, list_, results, arg3, arg4, k
+    return filled_4_convert_each, list_, results, dict, on_missing, k
+
+
+@unit.predicate(
+    "$dicts.pl:filled_4_convert_each",
+    4,
+    """
+    '$dicts.pl:filled_4_convert_each'([], [], Dict, OnMissing).
+    '$dicts.pl:filled_4_convert_each'([X|Xs], Results, Dict, OnMissing) :-
+        (   entry(Dict, OnMissing, X, Result)
+        ->  Results=[Result|More]
+        ;   Results=More
+        ),
+        '$dicts.pl:filled_4_convert_each'(Xs, More, Dict, OnMissing).
+    """,
+    lines="66 66",
+)
+def filled_4_convert_each(m, goal):
+    _, items, results, dict, on_missing, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    if type(items) is Var:
+        return filled_4_convert_each_search, items, results, dict, on_missing, k
+    # dicts.pl:66
+    if items is NIL:
+        if unify_atom(results, NIL, trail):
+            return k
+        return None
+    if type(items) is tuple:
+        x, xs = items
+        barrier1 = m.push_alternative(
+            (filled_4_convert_each_then1, results, xs, dict, on_missing, k)
+        )
+        result = Var()
+        then = (
+            filled_4_convert_each_then4,
+            barrier1,
+            results,
+            result,
+            xs,
+            dict,
+            on_missing,
+            k,
+        )
+        return entry_4, dict, on_missing, x, result, then
+    return None
 
 
 def filled_4_convert_each_search(m, goal):
-    _, items, results, arg3, arg4, k = goal
+    _, items, results, dict, on_missing, k = goal
     trail = m.trail
     while type(items) is Var and items.ref is not None:
         items = items.ref
@@ -964,7 +965,6 @@ def filled_4_convert_each_search(m, goal):
         if unify_atom(items, NIL, trail) and unify_atom(results, NIL, trail):
             yield k
         undo(trail, mark)
-    # dicts.pl:66
     if type(items) is Var:
         x = Var()
         xs = Var()
@@ -975,88 +975,45 @@ def filled_4_convert_each_search(m, goal):
     else:
         return
     barrier1 = m.push_alternative(
-        (filled_4_convert_each_then1, results, xs, arg3, arg4, k)
+        (filled_4_convert_each_then1, results, xs, dict, on_missing, k)
     )
     result = Var()
-    return m.last(
-        (
-            entry_4,
-            arg3,
-            arg4,
-            x,
-            result,
-            (filled_4_convert_each_then6, barrier1, results, result, xs, arg3, arg4, k),
-        )
+    then = (
+        filled_4_convert_each_then6,
+        barrier1,
+        results,
+        result,
+        xs,
+        dict,
+        on_missing,
+        k,
     )
-
-
-@unit.predicate(
-    "$dicts.pl:filled_4_convert_each",
-    4,
-    """
-    '$dicts.pl:filled_4_convert_each'([], [], _, _).
-    '$dicts.pl:filled_4_convert_each'([X|Xs], Results, A, B) :-
-        (   entry(A, B, X, Result)
-        ->  Results=[Result|More]
-        ;   Results=More
-        ),
-        '$dicts.pl:filled_4_convert_each'(Xs, More, A, B).
-    """,
-    lines="66 66",
-)
-def filled_4_convert_each(m, goal):
-    _, items, results, arg3, arg4, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    if type(items) is Var:
-        return filled_4_convert_each_search, items, results, arg3, arg4, k
-    # dicts.pl:66
-    if items is NIL:
-        if unify_atom(results, NIL, trail):
-            return k
-        return None
-    # dicts.pl:66
-    if type(items) is tuple:
-        x, xs = items
-        barrier1 = m.push_alternative(
-            (filled_4_convert_each_then1, results, xs, arg3, arg4, k)
-        )
-        result = Var()
-        return (
-            entry_4,
-            arg3,
-            arg4,
-            x,
-            result,
-            (filled_4_convert_each_then4, barrier1, results, result, xs, arg3, arg4, k),
-        )
-    return None
+    return m.last((entry_4, dict, on_missing, x, result, then))
 
 
 @linker.continuation("""
-    then(Results, Xs, A, B) :-
+    then(Results, Xs, Dict, OnMissing) :-
         Results=More,
-        '$dicts.pl:filled_4_convert_each'(Xs, More, A, B).
+        '$dicts.pl:filled_4_convert_each'(Xs, More, Dict, OnMissing).
     """)
 def filled_4_convert_each_then1(m, goal):
     # dicts.pl:66
-    _, results, xs, value, value2, k = goal
-    return filled_4_convert_each, xs, results, value, value2, k
+    _, results, xs, dict, on_missing, k = goal
+    return filled_4_convert_each, xs, results, dict, on_missing, k
 
 
 @linker.continuation(
     """
-    then(A, Results, Result, Xs, B, C) :-
+    then(A, Results, Result, Xs, Dict, OnMissing) :-
         '$cut'(A),
         Results=[Result|More],
-        '$dicts.pl:filled_4_convert_each'(Xs, More, B, C).
+        '$dicts.pl:filled_4_convert_each'(Xs, More, Dict, OnMissing).
     """,
     1,
 )
 def filled_4_convert_each_then4(m, goal):
     # dicts.pl:66
-    _, barrier1, results, result, xs, value, value2, k = goal
+    _, barrier1, results, result, xs, dict, on_missing, k = goal
     trail = m.trail
     m.cut(barrier1)
     while type(results) is Var and results.ref is not None:
@@ -1071,21 +1028,21 @@ def filled_4_convert_each_then4(m, goal):
             return None
     else:
         return None
-    return filled_4_convert_each, xs, more, value, value2, k
+    return filled_4_convert_each, xs, more, dict, on_missing, k
 
 
 @linker.continuation(
     """
-    then(A, Results, Result, Xs, B, C) :-
+    then(A, Results, Result, Xs, Dict, OnMissing) :-
         '$cut'(A),
         Results=[Result|More],
-        '$dicts.pl:filled_4_convert_each'(Xs, More, B, C).
+        '$dicts.pl:filled_4_convert_each'(Xs, More, Dict, OnMissing).
     """,
     1,
 )
 def filled_4_convert_each_then6(m, goal):
     # dicts.pl:66
-    _, barrier1, results, result, xs, value, value2, k = goal
+    _, barrier1, results, result, xs, dict, on_missing, k = goal
     trail = m.trail
     m.cut(barrier1)
     while type(results) is Var and results.ref is not None:
@@ -1100,7 +1057,7 @@ def filled_4_convert_each_then6(m, goal):
             return None
     else:
         return None
-    return filled_4_convert_each, xs, more, value, value2, k
+    return filled_4_convert_each, xs, more, dict, on_missing, k
 
 
 @unit.predicate(
@@ -1144,7 +1101,10 @@ def entry_4(m, goal):
         maplist(filled(Unique, dict_no_fill), Dicts, Slices).
     """,
     lines="79",
-    doc="dicts_slice(+Keys, +Dicts, -Slices) is det.\nThe dicts with only these keys.",
+    doc="""
+    dicts_slice(+Keys, +Dicts, -Slices) is det.
+    The dicts with only these keys.
+    """,
 )
 def dicts_slice_3(m, goal):
     _, keys, dicts, slices, k = goal
@@ -1166,40 +1126,38 @@ def dicts_slice_3(m, goal):
         maplist(merged_group, Groups, Joined).
     """,
     lines="85",
-    doc="dicts_join(+Key, +Dicts, -Joined) is semidet.\nDicts with the same value for Key are merged, and must agree on their other keys.",
+    doc="""
+    dicts_join(+Key, +Dicts, -Joined) is semidet.
+    Dicts with the same value for Key are merged, and must agree on their other keys.
+    """,
 )
 def dicts_join_3(m, goal):
     _, key, dicts, joined, k = goal
     # dicts.pl:85
     groups = Var()
-    return (
-        dicts_join_3_part,
-        dicts,
-        key,
-        groups,
-        (dicts_join_3_maplist, groups, joined, k),
-    )
-
-
-def dicts_join_3_map_list_to_pairs_ioi(values, arg3):
-    # dicts.pl:85
-    return dicts_join_3_add_keys_ioi(values, arg3)
+    then = (dicts_join_3_maplist, groups, joined, k)
+    return dicts_join_3_part, dicts, key, groups, then
 
 
 @unit.predicate(
     "$dicts.pl:dicts_join_3_map_list_to_pairs",
     3,
     """
-    '$dicts.pl:dicts_join_3_map_list_to_pairs'(Values, Pairs, A) :-
-        '$dicts.pl:dicts_join_3_add_keys'(Values, Pairs, A).
+    '$dicts.pl:dicts_join_3_map_list_to_pairs'(Values, Pairs, Key) :-
+        '$dicts.pl:dicts_join_3_add_keys'(Values, Pairs, Key).
     """,
     lines="85",
 )
-@direct(dicts_join_3_map_list_to_pairs_ioi, "ioi", "glue")
+@direct("dicts_join_3_map_list_to_pairs_ioi", "ioi", "glue")
 def dicts_join_3_map_list_to_pairs(m, goal):
-    _, values, pairs, arg3, k = goal
+    _, values, pairs, key, k = goal
     # dicts.pl:85
-    return dicts_join_3_add_keys, values, pairs, arg3, k
+    return dicts_join_3_add_keys, values, pairs, key, k
+
+
+def dicts_join_3_map_list_to_pairs_ioi(values, key):
+    # dicts.pl:85
+    return dicts_join_3_add_keys_ioi(values, key)
 
 
 @unit.predicate(
@@ -1217,27 +1175,62 @@ def dicts_join_3_maplist(m, goal):
     return dicts_join_3_map_each, as_, bs, k
 
 
-def dicts_join_3_add_keys_ioi(items, arg3):
-    heads = []
-    while True:
-        # dicts.pl:85
-        if type(items) is Var:
-            items = bound(items)
-        if items is NIL:
-            return make_list(heads)
-        # dicts.pl:85
-        if type(items) is not tuple:
-            return None
-        value, values = items
-        if (key := get_dict_3_iio(arg3, value)) is not None:
-            heads.append(["-", key, value])
-            items = values
-            continue
+@unit.predicate(
+    "$dicts.pl:dicts_join_3_add_keys",
+    3,
+    """
+    '$dicts.pl:dicts_join_3_add_keys'([], [], Key).
+    '$dicts.pl:dicts_join_3_add_keys'([Value|Values], [Key-Value|Pairs], A) :-
+        get_dict(A, Value, Key),
+        '$dicts.pl:dicts_join_3_add_keys'(Values, Pairs, A).
+    """,
+    lines="85 85",
+)
+@direct("dicts_join_3_add_keys_ioi", "ioi")
+def dicts_join_3_add_keys(m, goal):
+    _, items, arg2, key, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    while type(arg2) is Var and arg2.ref is not None:
+        arg2 = arg2.ref
+    if type(items) is Var:
+        return dicts_join_3_add_keys_search, items, arg2, key, k
+    # dicts.pl:85
+    if items is NIL:
+        if unify_atom(arg2, NIL, trail):
+            return k
         return None
+    if type(items) is not tuple:
+        return None
+    value, values = items
+    if type(arg2) is Var:
+        key2 = Var()
+        pairs = Var()
+        arg2.ref = (["-", key2, value], pairs)
+        trail.append(arg2)
+    elif type(arg2) is tuple:
+        head, pairs = arg2
+        while type(head) is Var and head.ref is not None:
+            head = head.ref
+        if type(head) is Var:
+            key2 = Var()
+            head.ref = ["-", key2, value]
+            trail.append(head)
+        elif type(head) is list and head[0] == "-" and len(head) == 3:
+            _, key2, part = head
+            if not unify(value, part, trail):
+                return None
+        else:
+            return None
+    else:
+        return None
+    then = (dicts_join_3_add_keys, values, pairs, key, k)
+    return get_dict_3, key, value, key2, then
 
 
 def dicts_join_3_add_keys_search(m, goal):
-    _, items, arg2, arg3, k = goal
+    _, items, arg2, key, k = goal
     trail = m.trail
     while type(items) is Var and items.ref is not None:
         items = items.ref
@@ -1249,7 +1242,6 @@ def dicts_join_3_add_keys_search(m, goal):
         if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
             yield k
         undo(trail, mark)
-    # dicts.pl:85
     if type(items) is Var:
         value = Var()
         values = Var()
@@ -1262,120 +1254,46 @@ def dicts_join_3_add_keys_search(m, goal):
     while type(arg2) is Var and arg2.ref is not None:
         arg2 = arg2.ref
     if type(arg2) is Var:
-        key = Var()
+        key2 = Var()
         pairs = Var()
-        arg2.ref = (["-", key, value], pairs)
+        arg2.ref = (["-", key2, value], pairs)
         trail.append(arg2)
     elif type(arg2) is tuple:
         head, pairs = arg2
         while type(head) is Var and head.ref is not None:
             head = head.ref
         if type(head) is Var:
-            key = Var()
-            head.ref = ["-", key, value]
+            key2 = Var()
+            head.ref = ["-", key2, value]
             trail.append(head)
         elif type(head) is list and head[0] == "-" and len(head) == 3:
-            _, key, part = head
+            _, key2, part = head
             if not unify(value, part, trail):
                 return
         else:
             return
     else:
         return
-    return m.last(
-        (get_dict_3, arg3, value, key, (dicts_join_3_add_keys, values, pairs, arg3, k))
-    )
+    then = (dicts_join_3_add_keys, values, pairs, key, k)
+    return m.last((get_dict_3, key, value, key2, then))
 
 
-@unit.predicate(
-    "$dicts.pl:dicts_join_3_add_keys",
-    3,
-    """
-    '$dicts.pl:dicts_join_3_add_keys'([], [], _).
-    '$dicts.pl:dicts_join_3_add_keys'([Value|Values], [Key-Value|Pairs], A) :-
-        get_dict(A, Value, Key),
-        '$dicts.pl:dicts_join_3_add_keys'(Values, Pairs, A).
-    """,
-    lines="85 85",
-)
-@direct(dicts_join_3_add_keys_ioi, "ioi")
-def dicts_join_3_add_keys(m, goal):
-    _, items, arg2, arg3, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    while type(arg2) is Var and arg2.ref is not None:
-        arg2 = arg2.ref
-    if type(items) is Var:
-        return dicts_join_3_add_keys_search, items, arg2, arg3, k
-    # dicts.pl:85
-    if items is NIL:
-        if unify_atom(arg2, NIL, trail):
-            return k
-        return None
-    # dicts.pl:85
-    if type(items) is not tuple:
-        return None
-    value, values = items
-    if type(arg2) is Var:
-        key = Var()
-        pairs = Var()
-        arg2.ref = (["-", key, value], pairs)
-        trail.append(arg2)
-    elif type(arg2) is tuple:
-        head, pairs = arg2
-        while type(head) is Var and head.ref is not None:
-            head = head.ref
-        if type(head) is Var:
-            key = Var()
-            head.ref = ["-", key, value]
-            trail.append(head)
-        elif type(head) is list and head[0] == "-" and len(head) == 3:
-            _, key, part = head
-            if not unify(value, part, trail):
-                return None
-        else:
+def dicts_join_3_add_keys_ioi(items, key):
+    heads = []
+    while True:
+        # dicts.pl:85
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL:
+            return make_list(heads)
+        if type(items) is not tuple:
             return None
-    else:
+        value, values = items
+        if (key2 := get_dict_3_iio(key, value)) is not None:
+            heads.append(["-", key2, value])
+            items = values
+            continue
         return None
-    return get_dict_3, arg3, value, key, (dicts_join_3_add_keys, values, pairs, arg3, k)
-
-
-def dicts_join_3_map_each_search(m, goal):
-    _, items, arg2, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    while type(arg2) is Var and arg2.ref is not None:
-        arg2 = arg2.ref
-    mark = len(trail)
-    # dicts.pl:85
-    if items is NIL or type(items) is Var:
-        if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
-            yield k
-        undo(trail, mark)
-    # dicts.pl:85
-    if type(items) is Var:
-        a = Var()
-        as_ = Var()
-        items.ref = (a, as_)
-        trail.append(items)
-    elif type(items) is tuple:
-        a, as_ = items
-    else:
-        return
-    while type(arg2) is Var and arg2.ref is not None:
-        arg2 = arg2.ref
-    if type(arg2) is Var:
-        b = Var()
-        bs = Var()
-        arg2.ref = (b, bs)
-        trail.append(arg2)
-    elif type(arg2) is tuple:
-        b, bs = arg2
-    else:
-        return
-    return m.last((merged_group_2, a, b, (dicts_join_3_map_each, as_, bs, k)))
 
 
 @unit.predicate(
@@ -1403,7 +1321,6 @@ def dicts_join_3_map_each(m, goal):
         if unify_atom(arg2, NIL, trail):
             return k
         return None
-    # dicts.pl:85
     if type(items) is not tuple:
         return None
     a, as_ = items
@@ -1419,13 +1336,40 @@ def dicts_join_3_map_each(m, goal):
     return merged_group_2, a, b, (dicts_join_3_map_each, as_, bs, k)
 
 
-def dicts_join_3_part_iio(dicts, key):
+def dicts_join_3_map_each_search(m, goal):
+    _, items, arg2, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    while type(arg2) is Var and arg2.ref is not None:
+        arg2 = arg2.ref
+    mark = len(trail)
     # dicts.pl:85
-    if (pairs := dicts_join_3_map_list_to_pairs_ioi(dicts, key)) is not None and (
-        sorted := keysort_2_io(pairs)
-    ) is not None:
-        return group_pairs_by_key_2_io(sorted)
-    return None
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
+            yield k
+        undo(trail, mark)
+    if type(items) is Var:
+        a = Var()
+        as_ = Var()
+        items.ref = (a, as_)
+        trail.append(items)
+    elif type(items) is tuple:
+        a, as_ = items
+    else:
+        return
+    while type(arg2) is Var and arg2.ref is not None:
+        arg2 = arg2.ref
+    if type(arg2) is Var:
+        b = Var()
+        bs = Var()
+        arg2.ref = (b, bs)
+        trail.append(arg2)
+    elif type(arg2) is tuple:
+        b, bs = arg2
+    else:
+        return
+    return m.last((merged_group_2, a, b, (dicts_join_3_map_each, as_, bs, k)))
 
 
 @unit.predicate(
@@ -1439,18 +1383,13 @@ def dicts_join_3_part_iio(dicts, key):
     """,
     lines="85",
 )
-@direct(dicts_join_3_part_iio, "iio", "glue")
+@direct("dicts_join_3_part_iio", "iio", "glue")
 def dicts_join_3_part(m, goal):
     _, dicts, key, groups, k = goal
     # dicts.pl:85
     pairs = Var()
-    return (
-        dicts_join_3_map_list_to_pairs,
-        dicts,
-        pairs,
-        key,
-        (dicts_join_3_part_then1, pairs, groups, k),
-    )
+    then = (dicts_join_3_part_then1, pairs, groups, k)
+    return dicts_join_3_map_list_to_pairs, dicts, pairs, key, then
 
 
 @linker.continuation("""
@@ -1464,6 +1403,15 @@ def dicts_join_3_part_then1(m, goal):
     sorted = Var()
     if keysort_2(m, pairs, sorted):
         return group_pairs_by_key_2, sorted, groups, k
+    return None
+
+
+def dicts_join_3_part_iio(dicts, key):
+    # dicts.pl:85
+    if (pairs := dicts_join_3_map_list_to_pairs_ioi(dicts, key)) is not None and (
+        sorted := keysort_2_io(pairs)
+    ) is not None:
+        return group_pairs_by_key_2_io(sorted)
     return None
 
 
@@ -1520,33 +1468,6 @@ def merged_group_2_foldl(m, goal):
     return merged_group_2_fold_each, as_, start, end, k
 
 
-def merged_group_2_fold_each_search(m, goal):
-    _, items, end, arg3, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    mark = len(trail)
-    # dicts.pl:91
-    if items is NIL or type(items) is Var:
-        if unify_atom(items, NIL, trail) and unify(end, arg3, trail):
-            yield k
-        undo(trail, mark)
-    # dicts.pl:91
-    if type(items) is Var:
-        a = Var()
-        as_ = Var()
-        items.ref = (a, as_)
-        trail.append(items)
-    elif type(items) is tuple:
-        a, as_ = items
-    else:
-        return
-    after = Var()
-    return m.last(
-        (merged_3, a, end, after, (merged_group_2_fold_each, as_, after, arg3, k))
-    )
-
-
 @unit.predicate(
     "$dicts.pl:merged_group_2_fold_each",
     3,
@@ -1570,12 +1491,37 @@ def merged_group_2_fold_each(m, goal):
         if unify(end, arg3, trail):
             return k
         return None
-    # dicts.pl:91
     if type(items) is tuple:
         a, as_ = items
         after = Var()
-        return merged_3, a, end, after, (merged_group_2_fold_each, as_, after, arg3, k)
+        then = (merged_group_2_fold_each, as_, after, arg3, k)
+        return merged_3, a, end, after, then
     return None
+
+
+def merged_group_2_fold_each_search(m, goal):
+    _, items, end, arg3, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    mark = len(trail)
+    # dicts.pl:91
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify(end, arg3, trail):
+            yield k
+        undo(trail, mark)
+    if type(items) is Var:
+        a = Var()
+        as_ = Var()
+        items.ref = (a, as_)
+        trail.append(items)
+    elif type(items) is tuple:
+        a, as_ = items
+    else:
+        return
+    after = Var()
+    then = (merged_group_2_fold_each, as_, after, arg3, k)
+    return m.last((merged_3, a, end, after, then))
 
 
 @unit.predicate(
@@ -1607,26 +1553,17 @@ def merged_3(m, goal):
         dicts_join(Key, Dicts, Joined).
     """,
     lines="100",
-    doc="dicts_join(+Key, +Dicts1, +Dicts2, -Joined) is semidet.\ndicts_join/3 on both lists.",
+    doc="""
+    dicts_join(+Key, +Dicts1, +Dicts2, -Joined) is semidet.
+    dicts_join/3 on both lists.
+    """,
 )
 def dicts_join_4(m, goal):
     _, key, dicts1, dicts2, joined, k = goal
     # dicts.pl:100
     dicts = Var()
-    return (
-        dicts_join_4_part,
-        dicts1,
-        dicts2,
-        dicts,
-        (dicts_join_3, key, dicts, joined, k),
-    )
-
-
-def dicts_join_4_part_iio(dicts1, dicts2):
-    # dicts.pl:100
-    must_be_2_ii("list", dicts1)
-    must_be_2_ii("list", dicts2)
-    return append_3_iio(dicts1, dicts2)
+    then = (dicts_join_3, key, dicts, joined, k)
+    return dicts_join_4_part, dicts1, dicts2, dicts, then
 
 
 @unit.predicate(
@@ -1640,16 +1577,19 @@ def dicts_join_4_part_iio(dicts1, dicts2):
     """,
     lines="100",
 )
-@direct(dicts_join_4_part_iio, "iio", "glue")
+@direct("dicts_join_4_part_iio", "iio", "glue")
 def dicts_join_4_part(m, goal):
     _, dicts1, dicts2, dicts, k = goal
     # dicts.pl:100
-    return (
-        must_be_2,
-        "list",
-        dicts1,
-        (must_be_2, "list", dicts2, (append_3, dicts1, dicts2, dicts, k)),
-    )
+    then = (append_3, dicts1, dicts2, dicts, k)
+    return must_be_2, "list", dicts1, (must_be_2, "list", dicts2, then)
+
+
+def dicts_join_4_part_iio(dicts1, dicts2):
+    # dicts.pl:100
+    must_be_2_ii("list", dicts1)
+    must_be_2_ii("list", dicts2)
+    return append_3_iio(dicts1, dicts2)
 
 
 @unit.predicate(
@@ -1682,32 +1622,17 @@ def dict_compound_4(m, goal):
     if is_dict_2(m, dict, tag):
         pairs = Var()
         values = Var()
-        return (
-            dict_compound_4_maplist,
-            keys,
-            pairs,
-            dict,
-            on_missing,
-            (
-                pairs_values_2,
-                pairs,
-                values,
-                (dict_compound_4_then1, tag, compound, values, k),
-            ),
-        )
+        then = (dict_compound_4_then1, tag, compound, values, k)
+        then = (pairs_values_2, pairs, values, then)
+        return dict_compound_4_maplist, keys, pairs, dict, on_missing, then
     undo(trail, mark)
     # dicts.pl:125
     tag = Var()
     values = Var()
     if compound_name_arguments_3(m, compound, tag, values):
         pairs = Var()
-        return (
-            pairs_keys_values_3,
-            pairs,
-            keys,
-            values,
-            (dict_compound_4_then2, dict, tag, pairs, k),
-        )
+        then = (dict_compound_4_then2, dict, tag, pairs, k)
+        return pairs_keys_values_3, pairs, keys, values, then
     return None
 
 
@@ -1747,19 +1672,60 @@ def dict_compound_4_then2(m, goal):
     "$dicts.pl:dict_compound_4_maplist",
     4,
     """
-    '$dicts.pl:dict_compound_4_maplist'(As, Bs, A, B) :-
-        '$dicts.pl:dict_compound_4_map_each'(As, Bs, A, B).
+    '$dicts.pl:dict_compound_4_maplist'(As, Bs, Dict, OnMissing) :-
+        '$dicts.pl:dict_compound_4_map_each'(As, Bs, Dict, OnMissing).
     """,
     lines="115",
 )
 def dict_compound_4_maplist(m, goal):
-    _, as_, bs, arg3, arg4, k = goal
+    _, as_, bs, dict, on_missing, k = goal
     # dicts.pl:115
-    return dict_compound_4_map_each, as_, bs, arg3, arg4, k
+    return dict_compound_4_map_each, as_, bs, dict, on_missing, k
+
+
+@unit.predicate(
+    "$dicts.pl:dict_compound_4_map_each",
+    4,
+    """
+    '$dicts.pl:dict_compound_4_map_each'([], [], Dict, OnMissing).
+    '$dicts.pl:dict_compound_4_map_each'([A|As], [B|Bs], Dict, OnMissing) :-
+        entry(Dict, OnMissing, A, B),
+        '$dicts.pl:dict_compound_4_map_each'(As, Bs, Dict, OnMissing).
+    """,
+    lines="115 115",
+)
+def dict_compound_4_map_each(m, goal):
+    _, items, arg2, dict, on_missing, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    while type(arg2) is Var and arg2.ref is not None:
+        arg2 = arg2.ref
+    if type(items) is Var:
+        return dict_compound_4_map_each_search, items, arg2, dict, on_missing, k
+    # dicts.pl:115
+    if items is NIL:
+        if unify_atom(arg2, NIL, trail):
+            return k
+        return None
+    if type(items) is not tuple:
+        return None
+    a, as_ = items
+    if type(arg2) is Var:
+        b = Var()
+        bs = Var()
+        arg2.ref = (b, bs)
+        trail.append(arg2)
+    elif type(arg2) is tuple:
+        b, bs = arg2
+    else:
+        return None
+    then = (dict_compound_4_map_each, as_, bs, dict, on_missing, k)
+    return entry_4, dict, on_missing, a, b, then
 
 
 def dict_compound_4_map_each_search(m, goal):
-    _, items, arg2, arg3, arg4, k = goal
+    _, items, arg2, dict, on_missing, k = goal
     trail = m.trail
     while type(items) is Var and items.ref is not None:
         items = items.ref
@@ -1771,7 +1737,6 @@ def dict_compound_4_map_each_search(m, goal):
         if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
             yield k
         undo(trail, mark)
-    # dicts.pl:115
     if type(items) is Var:
         a = Var()
         as_ = Var()
@@ -1792,63 +1757,20 @@ def dict_compound_4_map_each_search(m, goal):
         b, bs = arg2
     else:
         return
-    return m.last(
-        (entry_4, arg3, arg4, a, b, (dict_compound_4_map_each, as_, bs, arg3, arg4, k))
-    )
-
-
-@unit.predicate(
-    "$dicts.pl:dict_compound_4_map_each",
-    4,
-    """
-    '$dicts.pl:dict_compound_4_map_each'([], [], _, _).
-    '$dicts.pl:dict_compound_4_map_each'([A|As], [B|Bs], C, D) :-
-        entry(C, D, A, B),
-        '$dicts.pl:dict_compound_4_map_each'(As, Bs, C, D).
-    """,
-    lines="115 115",
-)
-def dict_compound_4_map_each(m, goal):
-    _, items, arg2, arg3, arg4, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    while type(arg2) is Var and arg2.ref is not None:
-        arg2 = arg2.ref
-    if type(items) is Var:
-        return dict_compound_4_map_each_search, items, arg2, arg3, arg4, k
-    # dicts.pl:115
-    if items is NIL:
-        if unify_atom(arg2, NIL, trail):
-            return k
-        return None
-    # dicts.pl:115
-    if type(items) is not tuple:
-        return None
-    a, as_ = items
-    if type(arg2) is Var:
-        b = Var()
-        bs = Var()
-        arg2.ref = (b, bs)
-        trail.append(arg2)
-    elif type(arg2) is tuple:
-        b, bs = arg2
-    else:
-        return None
-    return entry_4, arg3, arg4, a, b, (dict_compound_4_map_each, as_, bs, arg3, arg4, k)
+    then = (dict_compound_4_map_each, as_, bs, dict, on_missing, k)
+    return m.last((entry_4, dict, on_missing, a, b, then))
 
 
 unit.finish(
     lines="""
-    40= 47= 63= 83= 123=57 144=57 150=57 163=57 207=57 221=57 259=108 283=108 289=108
-    302=108 346=108 360=108 396=132 428=139 465=139 484=18 505=24 516=24 525=31 532=31
-    553=31 561=36 567=36 573=36 589=36 604=41 619=41 625=41 636=41 660=41 669=41 677=44
-    695=49 710=49 716=49 727=49 751=49 760=49 770=52 787=61 801=61 818=61 824=61 837=61
-    872=61 886=61 913=66 932=66 950=66 956=66 967=66 1007=66 1019=66 1042=66 1057=66
-    1086=66 1118=71 1149=79 1171=85 1184=85 1199=85 1214=85 1220=85 1228=85 1239=85
-    1252=85 1302=85 1316=85 1344=85 1357=85 1392=85 1406=85 1422=85 1443=85 1461=85
-    1479=91 1517=91 1523=91 1534=91 1561=91 1573=91 1591=94 1612=100 1625=100 1644=100
-    1676=115 1699=125 1722=115 1738=125 1755=115 1761=115 1774=115 1811=115 1825=115
+    40= 47= 63= 83= 126=57 143=57 160=57 190=57 245=108 265=108 282=108 312=108 365=132
+    395=139 416=139 438=18 462=24 473=24 497=31 505=31 512=31 534=36 539=36 545=36
+    551=36 570=41 585=41 602=41 617=41 641=44 662=49 677=49 694=49 710=49 737=52 754=61
+    764=61 781=61 798=61 827=61 874=66 887=66 905=66 925=66 957=66 999=66 1014=66
+    1043=66 1075=71 1109=79 1134=85 1152=85 1158=85 1172=85 1190=85 1232=85 1281=85
+    1310=85 1339=85 1387=85 1400=85 1409=85 1427=91 1465=91 1482=91 1502=91 1537=94
+    1561=100 1581=100 1588=100 1616=115 1629=125 1647=115 1663=125 1680=115 1697=115
+    1727=115
     """,
     assumes=">:</2 append/2 append/3 compound_name_arguments/3 convlist/3 dict_pairs/3 foldl/4 get_dict/3 group_pairs_by_key/2 is_dict/2 length/2 map_list_to_pairs/3 maplist/2 maplist/3 maplist/4 must_be/2 pairs_keys/2 pairs_keys_values/3 pairs_values/2 put_dict/3",
 )

@@ -28,18 +28,17 @@ set_prolog_flag_2 = linker.link("set_prolog_flag", 2)
         ).
     """,
     lines="7",
-    doc="unknown(-Old, +New) is semidet.\nReads and sets what calling an unknown predicate does: `trace` (an error) or `fail`.",
+    doc="""
+    unknown(-Old, +New) is semidet.
+    Reads and sets what calling an unknown predicate does: `trace` (an error) or `fail`.
+    """,
 )
 def unknown_2(m, goal):
     _, old, new, k = goal
     # edinburgh.pl:7
     before = Var()
-    return (
-        current_prolog_flag_2,
-        "unknown",
-        before,
-        (unknown_2_then1, before, old, new, k),
-    )
+    then = (unknown_2_then1, before, old, new, k)
+    return current_prolog_flag_2, "unknown", before, then
 
 
 @linker.continuation("""
@@ -95,5 +94,5 @@ def unknown_2_then2(m, goal):
 
 
 unit.finish(lines="""
-    33=7 58=7 83=7
+    36=7 57=7 82=7
     """)

@@ -70,6 +70,30 @@ def memberchk_2_ii(element, list_):
         return False
 
 
+@unit.predicate(
+    "type_error",
+    2,
+    """
+    type_error(Type, Culprit) :-
+        throw(error(type_error(Type, Culprit), _)).
+    """,
+    lines="16",
+    doc="""
+    type_error(+Type, +Culprit) is det.
+    Throws a type error.
+    """,
+)
+@direct("type_error_2_ii", "ii")
+@direct("type_error_2_io", "io")
+@direct("type_error_2_oo", "oo")
+def type_error_2(m, goal):
+    _, type_, culprit, k = goal
+    # error.pl:16
+    if throw_1(m, ["error", ["type_error", type_, culprit], Var()]):
+        return k
+    return None
+
+
 def type_error_2_ii(type_, culprit):
     """type_error(++, ++)"""
     # error.pl:16
@@ -89,22 +113,25 @@ def type_error_2_oo():
 
 
 @unit.predicate(
-    "type_error",
+    "domain_error",
     2,
     """
-    type_error(Type, Culprit) :-
-        throw(error(type_error(Type, Culprit), _)).
+    domain_error(Domain, Culprit) :-
+        throw(error(domain_error(Domain, Culprit), _)).
     """,
-    lines="16",
-    doc="type_error(+Type, +Culprit) is det.\nThrows a type error.",
+    lines="21",
+    doc="""
+    domain_error(+Domain, +Culprit) is det.
+    Throws a domain error.
+    """,
 )
-@direct(type_error_2_ii, "ii")
-@direct(type_error_2_io, "io")
-@direct(type_error_2_oo, "oo")
-def type_error_2(m, goal):
-    _, type_, culprit, k = goal
-    # error.pl:16
-    if throw_1(m, ["error", ["type_error", type_, culprit], Var()]):
+@direct("domain_error_2_ii", "ii")
+@direct("domain_error_2_io", "io")
+@direct("domain_error_2_oo", "oo")
+def domain_error_2(m, goal):
+    _, domain, culprit, k = goal
+    # error.pl:21
+    if throw_1(m, ["error", ["domain_error", domain, culprit], Var()]):
         return k
     return None
 
@@ -128,22 +155,25 @@ def domain_error_2_oo():
 
 
 @unit.predicate(
-    "domain_error",
+    "existence_error",
     2,
     """
-    domain_error(Domain, Culprit) :-
-        throw(error(domain_error(Domain, Culprit), _)).
+    existence_error(Kind, Culprit) :-
+        throw(error(existence_error(Kind, Culprit), _)).
     """,
-    lines="21",
-    doc="domain_error(+Domain, +Culprit) is det.\nThrows a domain error.",
+    lines="26",
+    doc="""
+    existence_error(+Kind, +Culprit) is det.
+    Throws an existence error.
+    """,
 )
-@direct(domain_error_2_ii, "ii")
-@direct(domain_error_2_io, "io")
-@direct(domain_error_2_oo, "oo")
-def domain_error_2(m, goal):
-    _, domain, culprit, k = goal
-    # error.pl:21
-    if throw_1(m, ["error", ["domain_error", domain, culprit], Var()]):
+@direct("existence_error_2_ii", "ii")
+@direct("existence_error_2_io", "io")
+@direct("existence_error_2_oo", "oo")
+def existence_error_2(m, goal):
+    _, kind, culprit, k = goal
+    # error.pl:26
+    if throw_1(m, ["error", ["existence_error", kind, culprit], Var()]):
         return k
     return None
 
@@ -168,21 +198,24 @@ def existence_error_2_oo():
 
 @unit.predicate(
     "existence_error",
-    2,
+    3,
     """
-    existence_error(Kind, Culprit) :-
-        throw(error(existence_error(Kind, Culprit), _)).
+    existence_error(Kind, Culprit, Where) :-
+        throw(error(existence_error(Kind, Culprit, Where), _)).
     """,
-    lines="26",
-    doc="existence_error(+Kind, +Culprit) is det.\nThrows an existence error.",
+    lines="31",
+    doc="""
+    existence_error(+Kind, +Culprit, +Where) is det.
+    Throws an existence error that says where Culprit was looked for.
+    """,
 )
-@direct(existence_error_2_ii, "ii")
-@direct(existence_error_2_io, "io")
-@direct(existence_error_2_oo, "oo")
-def existence_error_2(m, goal):
-    _, kind, culprit, k = goal
-    # error.pl:26
-    if throw_1(m, ["error", ["existence_error", kind, culprit], Var()]):
+@direct("existence_error_3_iii", "iii")
+@direct("existence_error_3_iio", "iio")
+@direct("existence_error_3_ioo", "ioo")
+def existence_error_3(m, goal):
+    _, kind, culprit, where, k = goal
+    # error.pl:31
+    if throw_1(m, ["error", ["existence_error", kind, culprit, where], Var()]):
         return k
     return None
 
@@ -206,22 +239,25 @@ def existence_error_3_ioo(kind):
 
 
 @unit.predicate(
-    "existence_error",
+    "permission_error",
     3,
     """
-    existence_error(Kind, Culprit, Where) :-
-        throw(error(existence_error(Kind, Culprit, Where), _)).
+    permission_error(Action, Kind, Culprit) :-
+        throw(error(permission_error(Action, Kind, Culprit), _)).
     """,
-    lines="31",
-    doc="existence_error(+Kind, +Culprit, +Where) is det.\nThrows an existence error that says where Culprit was looked for.",
+    lines="36",
+    doc="""
+    permission_error(+Action, +Kind, +Culprit) is det.
+    Throws a permission error.
+    """,
 )
-@direct(existence_error_3_iii, "iii")
-@direct(existence_error_3_iio, "iio")
-@direct(existence_error_3_ioo, "ioo")
-def existence_error_3(m, goal):
-    _, kind, culprit, where, k = goal
-    # error.pl:31
-    if throw_1(m, ["error", ["existence_error", kind, culprit, where], Var()]):
+@direct("permission_error_3_iii", "iii")
+@direct("permission_error_3_iio", "iio")
+@direct("permission_error_3_ioo", "ioo")
+def permission_error_3(m, goal):
+    _, action, kind, culprit, k = goal
+    # error.pl:36
+    if throw_1(m, ["error", ["permission_error", action, kind, culprit], Var()]):
         return k
     return None
 
@@ -245,22 +281,24 @@ def permission_error_3_ioo(action):
 
 
 @unit.predicate(
-    "permission_error",
-    3,
+    "instantiation_error",
+    1,
     """
-    permission_error(Action, Kind, Culprit) :-
-        throw(error(permission_error(Action, Kind, Culprit), _)).
+    instantiation_error(_) :-
+        throw(error(instantiation_error, _)).
     """,
-    lines="36",
-    doc="permission_error(+Action, +Kind, +Culprit) is det.\nThrows a permission error.",
+    lines="41",
+    doc="""
+    instantiation_error(@Culprit) is det.
+    Throws an instantiation error.
+    """,
 )
-@direct(permission_error_3_iii, "iii")
-@direct(permission_error_3_iio, "iio")
-@direct(permission_error_3_ioo, "ioo")
-def permission_error_3(m, goal):
-    _, action, kind, culprit, k = goal
-    # error.pl:36
-    if throw_1(m, ["error", ["permission_error", action, kind, culprit], Var()]):
+@direct("instantiation_error_1_o", "o")
+@direct("instantiation_error_1_i", "i")
+def instantiation_error_1(m, goal):
+    _, _, k = goal
+    # error.pl:41
+    if throw_1(m, ["error", "instantiation_error", Var()]):
         return k
     return None
 
@@ -278,21 +316,24 @@ def instantiation_error_1_i(arg1):
 
 
 @unit.predicate(
-    "instantiation_error",
+    "uninstantiation_error",
     1,
     """
-    instantiation_error(_) :-
-        throw(error(instantiation_error, _)).
+    uninstantiation_error(Culprit) :-
+        throw(error(uninstantiation_error(Culprit), _)).
     """,
-    lines="41",
-    doc="instantiation_error(@Culprit) is det.\nThrows an instantiation error.",
+    lines="46",
+    doc="""
+    uninstantiation_error(+Culprit) is det.
+    Throws the error for an argument that should have been unbound.
+    """,
 )
-@direct(instantiation_error_1_o, "o")
-@direct(instantiation_error_1_i, "i")
-def instantiation_error_1(m, goal):
-    _, _, k = goal
-    # error.pl:41
-    if throw_1(m, ["error", "instantiation_error", Var()]):
+@direct("uninstantiation_error_1_i", "i")
+@direct("uninstantiation_error_1_o", "o")
+def uninstantiation_error_1(m, goal):
+    _, culprit, k = goal
+    # error.pl:46
+    if throw_1(m, ["error", ["uninstantiation_error", culprit], Var()]):
         return k
     return None
 
@@ -310,21 +351,24 @@ def uninstantiation_error_1_o():
 
 
 @unit.predicate(
-    "uninstantiation_error",
+    "representation_error",
     1,
     """
-    uninstantiation_error(Culprit) :-
-        throw(error(uninstantiation_error(Culprit), _)).
+    representation_error(Limit) :-
+        throw(error(representation_error(Limit), _)).
     """,
-    lines="46",
-    doc="uninstantiation_error(+Culprit) is det.\nThrows the error for an argument that should have been unbound.",
+    lines="51",
+    doc="""
+    representation_error(+Limit) is det.
+    Throws a representation error.
+    """,
 )
-@direct(uninstantiation_error_1_i, "i")
-@direct(uninstantiation_error_1_o, "o")
-def uninstantiation_error_1(m, goal):
-    _, culprit, k = goal
-    # error.pl:46
-    if throw_1(m, ["error", ["uninstantiation_error", culprit], Var()]):
+@direct("representation_error_1_i", "i")
+@direct("representation_error_1_o", "o")
+def representation_error_1(m, goal):
+    _, limit, k = goal
+    # error.pl:51
+    if throw_1(m, ["error", ["representation_error", limit], Var()]):
         return k
     return None
 
@@ -342,21 +386,24 @@ def representation_error_1_o():
 
 
 @unit.predicate(
-    "representation_error",
+    "resource_error",
     1,
     """
-    representation_error(Limit) :-
-        throw(error(representation_error(Limit), _)).
+    resource_error(Resource) :-
+        throw(error(resource_error(Resource), _)).
     """,
-    lines="51",
-    doc="representation_error(+Limit) is det.\nThrows a representation error.",
+    lines="56",
+    doc="""
+    resource_error(+Resource) is det.
+    Throws a resource error.
+    """,
 )
-@direct(representation_error_1_i, "i")
-@direct(representation_error_1_o, "o")
-def representation_error_1(m, goal):
-    _, limit, k = goal
-    # error.pl:51
-    if throw_1(m, ["error", ["representation_error", limit], Var()]):
+@direct("resource_error_1_i", "i")
+@direct("resource_error_1_o", "o")
+def resource_error_1(m, goal):
+    _, resource, k = goal
+    # error.pl:56
+    if throw_1(m, ["error", ["resource_error", resource], Var()]):
         return k
     return None
 
@@ -374,21 +421,24 @@ def resource_error_1_o():
 
 
 @unit.predicate(
-    "resource_error",
+    "syntax_error",
     1,
     """
-    resource_error(Resource) :-
-        throw(error(resource_error(Resource), _)).
+    syntax_error(Cause) :-
+        throw(error(syntax_error(Cause), _)).
     """,
-    lines="56",
-    doc="resource_error(+Resource) is det.\nThrows a resource error.",
+    lines="61",
+    doc="""
+    syntax_error(+Cause) is det.
+    Throws a syntax error.
+    """,
 )
-@direct(resource_error_1_i, "i")
-@direct(resource_error_1_o, "o")
-def resource_error_1(m, goal):
-    _, resource, k = goal
-    # error.pl:56
-    if throw_1(m, ["error", ["resource_error", resource], Var()]):
+@direct("syntax_error_1_i", "i")
+@direct("syntax_error_1_o", "o")
+def syntax_error_1(m, goal):
+    _, cause, k = goal
+    # error.pl:61
+    if throw_1(m, ["error", ["syntax_error", cause], Var()]):
         return k
     return None
 
@@ -406,26 +456,6 @@ def syntax_error_1_o():
 
 
 @unit.predicate(
-    "syntax_error",
-    1,
-    """
-    syntax_error(Cause) :-
-        throw(error(syntax_error(Cause), _)).
-    """,
-    lines="61",
-    doc="syntax_error(+Cause) is det.\nThrows a syntax error.",
-)
-@direct(syntax_error_1_i, "i")
-@direct(syntax_error_1_o, "o")
-def syntax_error_1(m, goal):
-    _, cause, k = goal
-    # error.pl:61
-    if throw_1(m, ["error", ["syntax_error", cause], Var()]):
-        return k
-    return None
-
-
-@unit.predicate(
     "must_be",
     2,
     """
@@ -438,7 +468,10 @@ def syntax_error_1(m, goal):
         ).
     """,
     lines="66",
-    doc="must_be(+Type, @Value) is det.\nThrows the fitting error unless Value is of Type.",
+    doc="""
+    must_be(+Type, @Value) is det.
+    Throws the fitting error unless Value is of Type.
+    """,
 )
 def must_be_2(m, goal):
     _, type_, value, k = goal
@@ -467,7 +500,10 @@ def must_be_2(m, goal):
         ).
     """,
     lines="76",
-    doc="is_of_type(+Type, @Value) is semidet.\nValue is of Type: one that current_type/3 lists, or that `error:has_type/2` defines.",
+    doc="""
+    is_of_type(+Type, @Value) is semidet.
+    Value is of Type: one that current_type/3 lists, or that `error:has_type/2` defines.
+    """,
 )
 def is_of_type_2(m, goal):
     _, type_, value, k = goal
@@ -477,7 +513,8 @@ def is_of_type_2(m, goal):
     if type(type_) is Var:
         return instantiation_error_1, type_, k
     barrier1 = m.push_alternative((is_of_type_2_then1, type_, value, k))
-    return plain_type_1, type_, (is_of_type_2_then2, barrier1, type_, value, k)
+    then = (is_of_type_2_then2, barrier1, type_, value, k)
+    return plain_type_1, type_, then
 
 
 @linker.continuation("""
@@ -492,13 +529,8 @@ def is_of_type_2_then1(m, goal):
     _, type_, value, k = goal
     barrier1 = m.push_alternative((has_type_2, type_, value, k))
     test = Var()
-    return (
-        type_test_3,
-        type_,
-        value,
-        test,
-        (cut, barrier1, (call, test, unit.module, k)),
-    )
+    then = (cut, barrier1, (call, test, unit.module, k))
+    return type_test_3, type_, value, test, then
 
 
 @linker.continuation(
@@ -518,43 +550,6 @@ def is_of_type_2_then2(m, goal):
     return None
 
 
-def current_type_3_ioo(type_, trail):
-    """current_type(++, -, -)"""
-    # error.pl:88
-    if plain_type_1_i(type_):
-        hole = Var()
-        yield hole, ["is_of_type", type_, hole]
-    # error.pl:90
-    if (outputs := type_test_3_ioo(type_)) is not None:
-        result, test = outputs
-        yield result, [":", "error", test]
-    # error.pl:92
-    hole = Var()
-    for item in clause_2_io([":", "error", ["has_type", type_, hole]]):
-        yield hole, item
-
-
-def current_type_3_iii(type_, value, test):
-    """current_type(++, ++, ++)"""
-    # error.pl:88
-    if type(test) is Var:
-        test = bound(test)
-    if type(test) is list and test[0] == "is_of_type" and len(test) == 3:
-        _, type2, value2 = test
-        if same(type_, type2) and same(value, value2) and plain_type_1_i(type_):
-            yield
-    # error.pl:90
-    if type(test) is list and test[0] == ":" and len(test) == 3:
-        _, part, test2 = test
-        if type(part) is Var:
-            part = bound(part)
-        if part == "error" and type_test_3_iii(type_, value, test2):
-            yield
-    # error.pl:92
-    for _ in clause_2_ii2([":", "error", ["has_type", type_, value]], test):
-        yield
-
-
 @unit.predicate(
     "current_type",
     3,
@@ -567,10 +562,13 @@ def current_type_3_iii(type_, value, test):
         clause(has_type(Type, Value), Test).
     """,
     lines="88 90 92",
-    doc="current_type(?Type, @Value, -Test) is nondet.\nTest is the goal that checks that Value is of Type.",
+    doc="""
+    current_type(?Type, @Value, -Test) is nondet.
+    Test is the goal that checks that Value is of Type.
+    """,
 )
-@direct(current_type_3_iii, "iii", "many reads")
-@direct(current_type_3_ioo, "ioo", "many binds reads")
+@direct("current_type_3_iii", "iii", "many reads")
+@direct("current_type_3_ioo", "ioo", "many binds reads")
 def current_type_3(m, goal):
     _, type_, value, test, k = goal
     trail = m.trail
@@ -613,6 +611,43 @@ def current_type_3(m, goal):
     return m.last((clause_2, ["has_type", type_, value], test, k))
 
 
+def current_type_3_ioo(type_, trail):
+    """current_type(++, -, -)"""
+    # error.pl:88
+    if plain_type_1_i(type_):
+        hole = Var()
+        yield hole, ["is_of_type", type_, hole]
+    # error.pl:90
+    if (outputs := type_test_3_ioo(type_)) is not None:
+        result, test = outputs
+        yield result, [":", "error", test]
+    # error.pl:92
+    hole = Var()
+    for item in clause_2_io([":", "error", ["has_type", type_, hole]]):
+        yield hole, item
+
+
+def current_type_3_iii(type_, value, test):
+    """current_type(++, ++, ++)"""
+    # error.pl:88
+    if type(test) is Var:
+        test = bound(test)
+    if type(test) is list and test[0] == "is_of_type" and len(test) == 3:
+        _, type2, value2 = test
+        if same(type_, type2) and same(value, value2) and plain_type_1_i(type_):
+            yield
+    # error.pl:90
+    if type(test) is list and test[0] == ":" and len(test) == 3:
+        _, part, test2 = test
+        if type(part) is Var:
+            part = bound(part)
+        if part == "error" and type_test_3_iii(type_, value, test2):
+            yield
+    # error.pl:92
+    for _ in clause_2_ii2([":", "error", ["has_type", type_, value]], test):
+        yield
+
+
 THE_LIST = make_list(
     [
         "octet",
@@ -629,210 +664,32 @@ THE_LIST = make_list(
 )
 
 
-def type_test_3_ioo(arg1):
-    """type_test(++, -, -)"""
-    if type(arg1) is Var:
-        arg1 = bound(arg1)
-    functor = arg1[0] if type(arg1) is list else None
-    # error.pl:95
-    if arg1 == "acyclic":
-        hole = Var()
-        return hole, ["acyclic_term", hole]
-    # error.pl:96
-    if functor == "between" and len(arg1) == 3:
-        _, low, high = arg1
-        hole = Var()
-        return hole, ["in_range", low, high, hole]
-    # error.pl:97
-    if arg1 == "chars":
-        hole = Var()
-        return hole, ["list_of", "char", hole]
-    # error.pl:98
-    if arg1 == "codes":
-        hole = Var()
-        return hole, ["list_of", "code", hole]
-    # error.pl:99
-    if functor == "compound" and len(arg1) == 2:
-        _, shape = arg1
-        hole = Var()
-        return hole, ["has_shape", shape, hole]
-    # error.pl:100
-    if arg1 == "cyclic":
-        hole = Var()
-        return hole, ["cyclic_term", hole]
-    # error.pl:101
-    if arg1 == "dict":
-        hole = Var()
-        return hole, ["is_dict", hole]
-    # error.pl:102
-    if arg1 == "encoding":
-        hole = Var()
-        return hole, ["one_of", THE_LIST, hole]
-    # error.pl:106
-    if functor == "list" and len(arg1) == 2:
-        _, type_ = arg1
-        hole = Var()
-        return hole, ["list_of", type_, hole]
-    # error.pl:107
-    if functor == "oneof" and len(arg1) == 2:
-        _, options = arg1
-        hole = Var()
-        return hole, ["one_of", options, hole]
-    # error.pl:108
-    if arg1 == "stream":
-        hole = Var()
-        return hole, ["is_stream", hole]
-    # error.pl:109
-    if arg1 == "text":
-        hole = Var()
-        return hole, ["is_text", hole]
-    # error.pl:110
-    if arg1 == "type":
-        hole = Var()
-        return hole, ["is_type", hole]
-    return None
-
-
-def type_test_3_iio(arg1, value):
-    """type_test(++, ++, -)"""
-    if type(arg1) is Var:
-        arg1 = bound(arg1)
-    functor = arg1[0] if type(arg1) is list else None
-    # error.pl:95
-    if arg1 == "acyclic":
-        return ["acyclic_term", value]
-    # error.pl:96
-    if functor == "between" and len(arg1) == 3:
-        _, low, high = arg1
-        return ["in_range", low, high, value]
-    # error.pl:97
-    if arg1 == "chars":
-        return ["list_of", "char", value]
-    # error.pl:98
-    if arg1 == "codes":
-        return ["list_of", "code", value]
-    # error.pl:99
-    if functor == "compound" and len(arg1) == 2:
-        _, shape = arg1
-        return ["has_shape", shape, value]
-    # error.pl:100
-    if arg1 == "cyclic":
-        return ["cyclic_term", value]
-    # error.pl:101
-    if arg1 == "dict":
-        return ["is_dict", value]
-    # error.pl:102
-    if arg1 == "encoding":
-        return ["one_of", THE_LIST, value]
-    # error.pl:106
-    if functor == "list" and len(arg1) == 2:
-        _, type_ = arg1
-        return ["list_of", type_, value]
-    # error.pl:107
-    if functor == "oneof" and len(arg1) == 2:
-        _, options = arg1
-        return ["one_of", options, value]
-    # error.pl:108
-    if arg1 == "stream":
-        return ["is_stream", value]
-    # error.pl:109
-    if arg1 == "text":
-        return ["is_text", value]
-    # error.pl:110
-    if arg1 == "type":
-        return ["is_type", value]
-    return None
-
-
-def type_test_3_iii(arg1, value, arg3):
-    """type_test(++, ++, ++)"""
-    if type(arg1) is Var:
-        arg1 = bound(arg1)
-    functor = arg1[0] if type(arg1) is list else None
-    if type(arg3) is Var:
-        arg3 = bound(arg3)
-    functor2 = arg3[0] if type(arg3) is list else None
-    # error.pl:95
-    if arg1 == "acyclic" and functor2 == "acyclic_term" and len(arg3) == 2:
-        _, value2 = arg3
-        if same(value, value2):
-            return True
-    # error.pl:96
-    if functor == "between" and len(arg1) == 3:
-        _, low, high = arg1
-        if functor2 == "in_range" and len(arg3) == 4:
-            _, low2, high2, value2 = arg3
-            if same(low, low2) and same(high, high2) and same(value, value2):
-                return True
-    # error.pl:97
-    if arg1 == "chars" and functor2 == "list_of" and len(arg3) == 3:
-        _, part, value2 = arg3
-        if type(part) is Var:
-            part = bound(part)
-        if part == "char" and same(value, value2):
-            return True
-    # error.pl:98
-    if arg1 == "codes" and functor2 == "list_of" and len(arg3) == 3:
-        _, part, value2 = arg3
-        if type(part) is Var:
-            part = bound(part)
-        if part == "code" and same(value, value2):
-            return True
-    # error.pl:99
-    if functor == "compound" and len(arg1) == 2:
-        _, shape = arg1
-        if functor2 == "has_shape" and len(arg3) == 3:
-            _, shape2, value2 = arg3
-            if same(shape, shape2) and same(value, value2):
-                return True
-    # error.pl:100
-    if arg1 == "cyclic" and functor2 == "cyclic_term" and len(arg3) == 2:
-        _, value2 = arg3
-        if same(value, value2):
-            return True
-    # error.pl:101
-    if arg1 == "dict" and functor2 == "is_dict" and len(arg3) == 2:
-        _, value2 = arg3
-        if same(value, value2):
-            return True
-    # error.pl:102
-    if arg1 == "encoding" and functor2 == "one_of" and len(arg3) == 3:
-        _, names, value2 = arg3
-        if same(value, value2):
-            if same(names, THE_LIST):
-                return True
-            return False
-    # error.pl:106
-    if functor == "list" and len(arg1) == 2:
-        _, type_ = arg1
-        if functor2 == "list_of" and len(arg3) == 3:
-            _, type2, value2 = arg3
-            if same(type_, type2) and same(value, value2):
-                return True
-    # error.pl:107
-    if functor == "oneof" and len(arg1) == 2:
-        _, options = arg1
-        if functor2 == "one_of" and len(arg3) == 3:
-            _, options2, value2 = arg3
-            if same(options, options2) and same(value, value2):
-                return True
-    # error.pl:108
-    if arg1 == "stream" and functor2 == "is_stream" and len(arg3) == 2:
-        _, value2 = arg3
-        if same(value, value2):
-            return True
-    # error.pl:109
-    if arg1 == "text" and functor2 == "is_text" and len(arg3) == 2:
-        _, value2 = arg3
-        if same(value, value2):
-            return True
-    # error.pl:110
-    if arg1 != "type" or functor2 != "is_type" or len(arg3) != 2:
-        return False
-    _, value2 = arg3
-    if same(value, value2):
-        return True
-    return False
+@unit.predicate(
+    "type_test",
+    3,
+    """
+    type_test(acyclic, Value, acyclic_term(Value)).
+    type_test(between(Low, High), Value, in_range(Low, High, Value)).
+    type_test(chars, Value, list_of(char, Value)).
+    type_test(codes, Value, list_of(code, Value)).
+    type_test(compound(Shape), Value, has_shape(Shape, Value)).
+    type_test(cyclic, Value, cyclic_term(Value)).
+    type_test(dict, Value, is_dict(Value)).
+    type_test(encoding, Value, one_of(Names, Value)) :-
+        Names=[octet, ascii, iso_latin_1, text, utf8, unicode_be, unicode_le, utf16be, utf16le, wchar_t].
+    type_test(list(Type), Value, list_of(Type, Value)).
+    type_test(oneof(Options), Value, one_of(Options, Value)).
+    type_test(stream, Value, is_stream(Value)).
+    type_test(text, Value, is_text(Value)).
+    type_test(type, Value, is_type(Value)).
+    """,
+    lines="95-102 106-110",
+)
+@direct("type_test_3_ioo", "ioo")
+@direct("type_test_3_iio", "iio")
+@direct("type_test_3_iii", "iii")
+def type_test_3(m, goal):
+    return TYPE_TEST_3_CASES.get(index_key(goal[1]), fail)(m, goal)
 
 
 def type_test_3_search(m, goal):
@@ -1414,6 +1271,212 @@ def type_test_3_type(m, goal):
     return k
 
 
+def type_test_3_ioo(arg1):
+    """type_test(++, -, -)"""
+    if type(arg1) is Var:
+        arg1 = bound(arg1)
+    functor = arg1[0] if type(arg1) is list else None
+    # error.pl:95
+    if arg1 == "acyclic":
+        hole = Var()
+        return hole, ["acyclic_term", hole]
+    # error.pl:96
+    if functor == "between" and len(arg1) == 3:
+        _, low, high = arg1
+        hole = Var()
+        return hole, ["in_range", low, high, hole]
+    # error.pl:97
+    if arg1 == "chars":
+        hole = Var()
+        return hole, ["list_of", "char", hole]
+    # error.pl:98
+    if arg1 == "codes":
+        hole = Var()
+        return hole, ["list_of", "code", hole]
+    # error.pl:99
+    if functor == "compound" and len(arg1) == 2:
+        _, shape = arg1
+        hole = Var()
+        return hole, ["has_shape", shape, hole]
+    # error.pl:100
+    if arg1 == "cyclic":
+        hole = Var()
+        return hole, ["cyclic_term", hole]
+    # error.pl:101
+    if arg1 == "dict":
+        hole = Var()
+        return hole, ["is_dict", hole]
+    # error.pl:102
+    if arg1 == "encoding":
+        hole = Var()
+        return hole, ["one_of", THE_LIST, hole]
+    # error.pl:106
+    if functor == "list" and len(arg1) == 2:
+        _, type_ = arg1
+        hole = Var()
+        return hole, ["list_of", type_, hole]
+    # error.pl:107
+    if functor == "oneof" and len(arg1) == 2:
+        _, options = arg1
+        hole = Var()
+        return hole, ["one_of", options, hole]
+    # error.pl:108
+    if arg1 == "stream":
+        hole = Var()
+        return hole, ["is_stream", hole]
+    # error.pl:109
+    if arg1 == "text":
+        hole = Var()
+        return hole, ["is_text", hole]
+    # error.pl:110
+    if arg1 == "type":
+        hole = Var()
+        return hole, ["is_type", hole]
+    return None
+
+
+def type_test_3_iio(arg1, value):
+    """type_test(++, ++, -)"""
+    if type(arg1) is Var:
+        arg1 = bound(arg1)
+    functor = arg1[0] if type(arg1) is list else None
+    # error.pl:95
+    if arg1 == "acyclic":
+        return ["acyclic_term", value]
+    # error.pl:96
+    if functor == "between" and len(arg1) == 3:
+        _, low, high = arg1
+        return ["in_range", low, high, value]
+    # error.pl:97
+    if arg1 == "chars":
+        return ["list_of", "char", value]
+    # error.pl:98
+    if arg1 == "codes":
+        return ["list_of", "code", value]
+    # error.pl:99
+    if functor == "compound" and len(arg1) == 2:
+        _, shape = arg1
+        return ["has_shape", shape, value]
+    # error.pl:100
+    if arg1 == "cyclic":
+        return ["cyclic_term", value]
+    # error.pl:101
+    if arg1 == "dict":
+        return ["is_dict", value]
+    # error.pl:102
+    if arg1 == "encoding":
+        return ["one_of", THE_LIST, value]
+    # error.pl:106
+    if functor == "list" and len(arg1) == 2:
+        _, type_ = arg1
+        return ["list_of", type_, value]
+    # error.pl:107
+    if functor == "oneof" and len(arg1) == 2:
+        _, options = arg1
+        return ["one_of", options, value]
+    # error.pl:108
+    if arg1 == "stream":
+        return ["is_stream", value]
+    # error.pl:109
+    if arg1 == "text":
+        return ["is_text", value]
+    # error.pl:110
+    if arg1 == "type":
+        return ["is_type", value]
+    return None
+
+
+def type_test_3_iii(arg1, value, arg3):
+    """type_test(++, ++, ++)"""
+    if type(arg1) is Var:
+        arg1 = bound(arg1)
+    functor = arg1[0] if type(arg1) is list else None
+    if type(arg3) is Var:
+        arg3 = bound(arg3)
+    functor2 = arg3[0] if type(arg3) is list else None
+    # error.pl:95
+    if arg1 == "acyclic" and functor2 == "acyclic_term" and len(arg3) == 2:
+        _, value2 = arg3
+        if same(value, value2):
+            return True
+    # error.pl:96
+    if functor == "between" and len(arg1) == 3:
+        _, low, high = arg1
+        if functor2 == "in_range" and len(arg3) == 4:
+            _, low2, high2, value2 = arg3
+            if same(low, low2) and same(high, high2) and same(value, value2):
+                return True
+    # error.pl:97
+    if arg1 == "chars" and functor2 == "list_of" and len(arg3) == 3:
+        _, part, value2 = arg3
+        if type(part) is Var:
+            part = bound(part)
+        if part == "char" and same(value, value2):
+            return True
+    # error.pl:98
+    if arg1 == "codes" and functor2 == "list_of" and len(arg3) == 3:
+        _, part, value2 = arg3
+        if type(part) is Var:
+            part = bound(part)
+        if part == "code" and same(value, value2):
+            return True
+    # error.pl:99
+    if functor == "compound" and len(arg1) == 2:
+        _, shape = arg1
+        if functor2 == "has_shape" and len(arg3) == 3:
+            _, shape2, value2 = arg3
+            if same(shape, shape2) and same(value, value2):
+                return True
+    # error.pl:100
+    if arg1 == "cyclic" and functor2 == "cyclic_term" and len(arg3) == 2:
+        _, value2 = arg3
+        if same(value, value2):
+            return True
+    # error.pl:101
+    if arg1 == "dict" and functor2 == "is_dict" and len(arg3) == 2:
+        _, value2 = arg3
+        if same(value, value2):
+            return True
+    # error.pl:102
+    if arg1 == "encoding" and functor2 == "one_of" and len(arg3) == 3:
+        _, names, value2 = arg3
+        if same(value, value2):
+            if same(names, THE_LIST):
+                return True
+            return False
+    # error.pl:106
+    if functor == "list" and len(arg1) == 2:
+        _, type_ = arg1
+        if functor2 == "list_of" and len(arg3) == 3:
+            _, type2, value2 = arg3
+            if same(type_, type2) and same(value, value2):
+                return True
+    # error.pl:107
+    if functor == "oneof" and len(arg1) == 2:
+        _, options = arg1
+        if functor2 == "one_of" and len(arg3) == 3:
+            _, options2, value2 = arg3
+            if same(options, options2) and same(value, value2):
+                return True
+    # error.pl:108
+    if arg1 == "stream" and functor2 == "is_stream" and len(arg3) == 2:
+        _, value2 = arg3
+        if same(value, value2):
+            return True
+    # error.pl:109
+    if arg1 == "text" and functor2 == "is_text" and len(arg3) == 2:
+        _, value2 = arg3
+        if same(value, value2):
+            return True
+    # error.pl:110
+    if arg1 != "type" or functor2 != "is_type" or len(arg3) != 2:
+        return False
+    _, value2 = arg3
+    if same(value, value2):
+        return True
+    return False
+
+
 TYPE_TEST_3_CASES = {
     None: type_test_3_search,
     "acyclic": type_test_3_acyclic,
@@ -1430,45 +1493,6 @@ TYPE_TEST_3_CASES = {
     "text": type_test_3_text,
     "type": type_test_3_type,
 }
-
-
-@unit.predicate(
-    "type_test",
-    3,
-    """
-    type_test(acyclic, Value, acyclic_term(Value)).
-    type_test(between(Low, High), Value, in_range(Low, High, Value)).
-    type_test(chars, Value, list_of(char, Value)).
-    type_test(codes, Value, list_of(code, Value)).
-    type_test(compound(Shape), Value, has_shape(Shape, Value)).
-    type_test(cyclic, Value, cyclic_term(Value)).
-    type_test(dict, Value, is_dict(Value)).
-    type_test(encoding, Value, one_of(Names, Value)) :-
-        Names=[octet, ascii, iso_latin_1, text, utf8, unicode_be, unicode_le, utf16be, utf16le, wchar_t].
-    type_test(list(Type), Value, list_of(Type, Value)).
-    type_test(oneof(Options), Value, one_of(Options, Value)).
-    type_test(stream, Value, is_stream(Value)).
-    type_test(text, Value, is_text(Value)).
-    type_test(type, Value, is_type(Value)).
-    """,
-    lines="95-102 106-110",
-)
-@direct(type_test_3_ioo, "ioo")
-@direct(type_test_3_iio, "iio")
-@direct(type_test_3_iii, "iii")
-def type_test_3(m, goal):
-    return TYPE_TEST_3_CASES.get(index_key(goal[1]), fail)(m, goal)
-
-
-def in_range_3_iio(low, high):
-    """in_range(++, ++, -)"""
-    # error.pl:112
-    if type(low) is Var:
-        low = bound(low)
-    matched = type(low) is int
-    if matched and type(high) is Var:
-        bound(high)
-    return None
 
 
 @unit.predicate(
@@ -1492,7 +1516,7 @@ def in_range_3_iio(low, high):
     """,
     lines="112",
 )
-@direct(in_range_3_iio, "iio")
+@direct("in_range_3_iio", "iio")
 def in_range_3(m, goal):
     _, low, high, value, k = goal
     # error.pl:112
@@ -1573,6 +1597,17 @@ def in_range_3_then2(m, goal):
     return None
 
 
+def in_range_3_iio(low, high):
+    """in_range(++, ++, -)"""
+    # error.pl:112
+    if type(low) is Var:
+        low = bound(low)
+    matched = type(low) is int
+    if matched and type(high) is Var:
+        bound(high)
+    return None
+
+
 @unit.predicate(
     "list_of",
     2,
@@ -1589,30 +1624,6 @@ def list_of_2(m, goal):
     if is_list_1(m, list_):
         return all_of_type_2, list_, type_, k
     return None
-
-
-def all_of_type_2_search(m, goal):
-    _, items, type_, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    mark = len(trail)
-    # error.pl:127
-    if items is NIL or type(items) is Var:
-        if unify_atom(items, NIL, trail):
-            yield k
-        undo(trail, mark)
-    # error.pl:128
-    if type(items) is Var:
-        x = Var()
-        xs = Var()
-        items.ref = (x, xs)
-        trail.append(items)
-    elif type(items) is tuple:
-        x, xs = items
-    else:
-        return
-    return m.last((is_of_type_2, type_, x, (all_of_type_2, xs, type_, k)))
 
 
 @unit.predicate(
@@ -1640,6 +1651,30 @@ def all_of_type_2(m, goal):
         x, xs = items
         return is_of_type_2, type_, x, (all_of_type_2, xs, type_, k)
     return None
+
+
+def all_of_type_2_search(m, goal):
+    _, items, type_, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    mark = len(trail)
+    # error.pl:127
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail):
+            yield k
+        undo(trail, mark)
+    # error.pl:128
+    if type(items) is Var:
+        x = Var()
+        xs = Var()
+        items.ref = (x, xs)
+        trail.append(items)
+    elif type(items) is tuple:
+        x, xs = items
+    else:
+        return
+    return m.last((is_of_type_2, type_, x, (all_of_type_2, xs, type_, k)))
 
 
 @unit.predicate(
@@ -1686,43 +1721,6 @@ def has_shape_2_maplist(m, goal):
     return has_shape_2_map_each, as_, bs, k
 
 
-def has_shape_2_map_each_search(m, goal):
-    _, items, arg2, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    while type(arg2) is Var and arg2.ref is not None:
-        arg2 = arg2.ref
-    mark = len(trail)
-    # error.pl:132
-    if items is NIL or type(items) is Var:
-        if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
-            yield k
-        undo(trail, mark)
-    # error.pl:132
-    if type(items) is Var:
-        a = Var()
-        as_ = Var()
-        items.ref = (a, as_)
-        trail.append(items)
-    elif type(items) is tuple:
-        a, as_ = items
-    else:
-        return
-    while type(arg2) is Var and arg2.ref is not None:
-        arg2 = arg2.ref
-    if type(arg2) is Var:
-        b = Var()
-        bs = Var()
-        arg2.ref = (b, bs)
-        trail.append(arg2)
-    elif type(arg2) is tuple:
-        b, bs = arg2
-    else:
-        return
-    return m.last((is_of_type_2, a, b, (has_shape_2_map_each, as_, bs, k)))
-
-
 @unit.predicate(
     "$error.pl:has_shape_2_map_each",
     2,
@@ -1748,7 +1746,6 @@ def has_shape_2_map_each(m, goal):
         if unify_atom(arg2, NIL, trail):
             return k
         return None
-    # error.pl:132
     if type(items) is not tuple:
         return None
     a, as_ = items
@@ -1764,10 +1761,40 @@ def has_shape_2_map_each(m, goal):
     return is_of_type_2, a, b, (has_shape_2_map_each, as_, bs, k)
 
 
-def one_of_2_io(options):
-    """one_of(++, -)"""
-    # error.pl:138
-    return None
+def has_shape_2_map_each_search(m, goal):
+    _, items, arg2, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    while type(arg2) is Var and arg2.ref is not None:
+        arg2 = arg2.ref
+    mark = len(trail)
+    # error.pl:132
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
+            yield k
+        undo(trail, mark)
+    if type(items) is Var:
+        a = Var()
+        as_ = Var()
+        items.ref = (a, as_)
+        trail.append(items)
+    elif type(items) is tuple:
+        a, as_ = items
+    else:
+        return
+    while type(arg2) is Var and arg2.ref is not None:
+        arg2 = arg2.ref
+    if type(arg2) is Var:
+        b = Var()
+        bs = Var()
+        arg2.ref = (b, bs)
+        trail.append(arg2)
+    elif type(arg2) is tuple:
+        b, bs = arg2
+    else:
+        return
+    return m.last((is_of_type_2, a, b, (has_shape_2_map_each, as_, bs, k)))
 
 
 @unit.predicate(
@@ -1780,7 +1807,7 @@ def one_of_2_io(options):
     """,
     lines="138",
 )
-@direct(one_of_2_io, "io")
+@direct("one_of_2_io", "io")
 def one_of_2(m, goal):
     _, options, value, k = goal
     trail = m.trail
@@ -1795,6 +1822,12 @@ def one_of_2(m, goal):
         return None
     undo(trail, mark)
     m.cut(barrier1)
+    return None
+
+
+def one_of_2_io(options):
+    """one_of(++, -)"""
+    # error.pl:138
     return None
 
 
@@ -1829,6 +1862,28 @@ def is_text_1(m, goal):
     return list_of_2, "char", value, (cut, barrier2, (cut, barrier1, k))
 
 
+@unit.predicate(
+    "is_type",
+    1,
+    r"""
+    is_type(Value) :-
+        ground(Value),
+        \+ \+current_type(Value, _, _).
+    """,
+    lines="147",
+)
+@direct("is_type_1_o", "o", "binds")
+def is_type_1(m, goal):
+    _, value, k = goal
+    # error.pl:147
+    if ground_1(m, value):
+        barrier1 = m.push_alternative(k)
+        barrier2 = m.push_alternative((cut, barrier1, (fail, k)))
+        then = (cut, barrier2, (fail, k))
+        return current_type_3, value, Var(), Var(), then
+    return None
+
+
 def is_type_1_o(trail):
     """is_type(-)"""
     # error.pl:147
@@ -1849,27 +1904,6 @@ def is_type_1_o(trail):
         return None
     undo(trail, mark)
     return result
-
-
-@unit.predicate(
-    "is_type",
-    1,
-    r"""
-    is_type(Value) :-
-        ground(Value),
-        \+ \+current_type(Value, _, _).
-    """,
-    lines="147",
-)
-@direct(is_type_1_o, "o", "binds")
-def is_type_1(m, goal):
-    _, value, k = goal
-    # error.pl:147
-    if ground_1(m, value):
-        barrier1 = m.push_alternative(k)
-        barrier2 = m.push_alternative((cut, barrier1, (fail, k)))
-        return current_type_3, value, Var(), Var(), (cut, barrier2, (fail, k))
-    return None
 
 
 THE_LIST4 = ("rational", ("stream", ("string", ("text", NIL))))
@@ -1931,14 +1965,8 @@ def reject_2(m, goal):
     # error.pl:162
     reported = Var()
     element = Var()
-    yield list_type_3, type_, reported, element, (
-        reject_2_then2,
-        barrier,
-        value,
-        element,
-        reported,
-        k,
-    )
+    then = (reject_2_then2, barrier, value, element, reported, k)
+    yield list_type_3, type_, reported, element, then
     undo(trail, mark)
     # error.pl:171
     return m.last((reject_2_part, value, type_, k))
@@ -1960,7 +1988,8 @@ def reject_2_then1(m, goal):
     # error.pl:151
     _, type_, barrier, k = goal
     barrier1 = m.push_alternative((cut, barrier, (existence_error_2, "type", type_, k)))
-    return current_type_3, type_, Var(), Var(), (cut, barrier1, (fail, k))
+    then = (cut, barrier1, (fail, k))
+    return current_type_3, type_, Var(), Var(), then
 
 
 @linker.continuation(
@@ -1995,12 +2024,8 @@ def reject_2_then2(m, goal):
         return member_2, x, value, (reject_2_then3, element, x, barrier1, k)
     undo(trail, mark)
     barrier1 = m.push_alternative((type_error_2, reported, value, k))
-    return (
-        is_of_type_2,
-        "list_or_partial_list",
-        value,
-        (cut, barrier1, (instantiation_error_1, value, k)),
-    )
+    then = (cut, barrier1, (instantiation_error_1, value, k))
+    return is_of_type_2, "list_or_partial_list", value, then
 
 
 @linker.continuation(
@@ -2022,20 +2047,6 @@ def reject_2_then3(m, goal):
     return must_be_2, element, x, (cut, barrier2, (fail, k))
 
 
-def reject_2_part_ii(value, type_):
-    # error.pl:171
-    if type(value) is Var:
-        value = bound(value)
-    if not ground_1_i(value) and memberchk_2_iixi(type_, "ground", THE_LIST4):
-        raise Undecided
-    raise Undecided
-
-
-def reject_2_part_oi(type_):
-    # error.pl:171
-    raise Undecided
-
-
 @unit.predicate(
     "$error.pl:reject_2_part",
     2,
@@ -2054,8 +2065,8 @@ def reject_2_part_oi(type_):
     """,
     lines="171",
 )
-@direct(reject_2_part_ii, "ii", "glue")
-@direct(reject_2_part_oi, "oi", "glue")
+@direct("reject_2_part_ii", "ii", "glue")
+@direct("reject_2_part_oi", "oi", "glue")
 def reject_2_part(m, goal):
     _, value, type_, k = goal
     trail = m.trail
@@ -2095,31 +2106,39 @@ def reject_2_part_then1(m, goal):
     return None
 
 
+def reject_2_part_ii(value, type_):
+    # error.pl:171
+    if type(value) is Var:
+        value = bound(value)
+    if not ground_1_i(value) and memberchk_2_iixi(type_, "ground", THE_LIST4):
+        raise Undecided
+    raise Undecided
+
+
+def reject_2_part_oi(type_):
+    # error.pl:171
+    raise Undecided
+
+
 THE_LIST2 = ["list", "char"]
 THE_LIST3 = ["list", "code"]
 
 
-def list_type_3_ioo(arg1):
-    """list_type(++, -, -)"""
-    # error.pl:179
-    if type(arg1) is Var:
-        arg1 = bound(arg1)
-    if arg1 == "list":
-        return "list", "any"
-    # error.pl:180
-    if arg1 == "list_or_partial_list":
-        return "list", "any"
-    # error.pl:181
-    if type(arg1) is list and arg1[0] == "list" and len(arg1) == 2:
-        _, type_ = arg1
-        return arg1, type_
-    # error.pl:182
-    if arg1 == "chars":
-        return THE_LIST2, "char"
-    # error.pl:183
-    if arg1 == "codes":
-        return THE_LIST3, "code"
-    return None
+@unit.predicate(
+    "list_type",
+    3,
+    """
+    list_type(list, list, any).
+    list_type(list_or_partial_list, list, any).
+    list_type(list(Type), list(Type), Type).
+    list_type(chars, list(char), char).
+    list_type(codes, list(code), code).
+    """,
+    lines="179-183",
+)
+@direct("list_type_3_ioo", "ioo")
+def list_type_3(m, goal):
+    return LIST_TYPE_3_CASES.get(index_key(goal[1]), fail)(m, goal)
 
 
 def list_type_3_search(m, goal):
@@ -2254,6 +2273,29 @@ def list_type_3_codes(m, goal):
     return None
 
 
+def list_type_3_ioo(arg1):
+    """list_type(++, -, -)"""
+    # error.pl:179
+    if type(arg1) is Var:
+        arg1 = bound(arg1)
+    if arg1 == "list":
+        return "list", "any"
+    # error.pl:180
+    if arg1 == "list_or_partial_list":
+        return "list", "any"
+    # error.pl:181
+    if type(arg1) is list and arg1[0] == "list" and len(arg1) == 2:
+        _, type_ = arg1
+        return arg1, type_
+    # error.pl:182
+    if arg1 == "chars":
+        return THE_LIST2, "char"
+    # error.pl:183
+    if arg1 == "codes":
+        return THE_LIST3, "code"
+    return None
+
+
 LIST_TYPE_3_CASES = {
     None: list_type_3_search,
     "list": list_type_3_list,
@@ -2263,42 +2305,25 @@ LIST_TYPE_3_CASES = {
     "codes": list_type_3_codes,
 }
 
-
-@unit.predicate(
-    "list_type",
-    3,
-    """
-    list_type(list, list, any).
-    list_type(list_or_partial_list, list, any).
-    list_type(list(Type), list(Type), Type).
-    list_type(chars, list(char), char).
-    list_type(codes, list(code), code).
-    """,
-    lines="179-183",
-)
-@direct(list_type_3_ioo, "ioo")
-def list_type_3(m, goal):
-    return LIST_TYPE_3_CASES.get(index_key(goal[1]), fail)(m, goal)
-
-
 unit.finish(
     lines="""
-    41= 48= 57= 73=16 79=16 85=16 104=16 112=21 118=21 124=21 143=21 151=26 157=26
-    163=26 182=26 190=31 196=31 202=31 221=31 229=36 235=36 241=36 260=36 268=41 274=41
-    292=41 300=46 306=46 324=46 332=51 338=51 356=51 364=56 370=56 388=56 396=61 402=61
-    420=61 443=66 472=76 490=76 512=76 521=88 527=90 531=92 537=88 546=90 553=92 574=88
-    599=90 612=92 632=95 641=96 646=97 650=98 654=99 659=100 663=101 667=102 671=106
-    676=107 681=108 685=109 689=110 696=95 704=96 708=97 711=98 714=99 718=100 721=101
-    724=102 727=106 731=107 735=108 738=109 741=110 747=95 760=96 767=97 774=98 781=99
-    788=100 793=101 798=102 805=106 812=107 819=108 824=109 829=110 838=95 866=96 901=97
-    923=98 945=99 977=100 997=101 1017=102 1038=106 1065=107 1097=108 1117=109 1137=110
-    1154=95 1172=96 1197=97 1217=98 1237=99 1260=100 1278=101 1296=102 1317=106 1340=107
-    1363=108 1381=109 1399=110 1459= 1463=112 1496=112 1539=112 1566=112 1586=123
-    1594=127 1605=128 1629=127 1638=128 1657=132 1683=132 1689=132 1702=132 1737=132
-    1751=132 1767=138 1784=138 1816=142 1832=147 1865=147 1914=151 1922=155 1926=158
-    1931=162 1943=171 1959=151 1986=162 2018=162 2025=171 2034=171 2059=171 2085=171
-    2102=179 2109=180 2112=181 2116=182 2119=183 2125=179 2142=180 2151=181 2178=182
-    2187=183 2196=179 2205=180 2214=181 2239=182 2248=183 2280=
+    41= 48= 57= 89=16 97=16 103=16 109=16 131=21 139=21 145=21 151=21 173=26 181=26
+    187=26 193=26 215=31 223=31 229=31 235=31 257=36 265=36 271=36 277=36 298=41 306=41
+    312=41 333=46 341=46 347=46 368=51 376=51 382=51 403=56 411=56 417=56 438=61 446=61
+    452=61 476=66 508=76 527=76 544=76 572=88 597=90 610=92 614=88 620=90 624=92 630=88
+    639=90 646=92 691= 695=95 723=96 758=97 780=98 802=99 834=100 854=101 874=102
+    895=106 922=107 954=108 974=109 994=110 1011=95 1029=96 1054=97 1074=98 1094=99
+    1117=100 1135=101 1153=102 1174=106 1197=107 1220=108 1238=109 1256=110 1274=95
+    1283=96 1288=97 1292=98 1296=99 1301=100 1305=101 1309=102 1313=106 1318=107
+    1323=108 1327=109 1331=110 1338=95 1346=96 1350=97 1353=98 1356=99 1360=100 1363=101
+    1366=102 1369=106 1373=107 1377=108 1380=109 1383=110 1389=95 1402=96 1409=97
+    1416=98 1423=99 1430=100 1435=101 1440=102 1447=106 1454=107 1461=108 1466=109
+    1471=110 1520=112 1563=112 1590=112 1600=112 1621=123 1640=127 1649=128 1656=127
+    1667=128 1692=132 1718=132 1735=132 1764=132 1811=138 1828=138 1849=142 1876=147
+    1887=147 1948=151 1956=155 1960=158 1965=162 1971=171 1987=151 2015=162 2043=162
+    2070=171 2096=171 2109=171 2118=171 2140= 2144=179 2161=180 2170=181 2197=182
+    2206=183 2215=179 2224=180 2233=181 2258=182 2267=183 2276=179 2283=180 2286=181
+    2290=182 2293=183
     """,
     assumes="$has_plain_type/2 $plain_type/1 compound_name_arguments/3 forall/2 is_list/1 maplist/3 member/2 memberchk/2 string/1",
     shares_terms=True,

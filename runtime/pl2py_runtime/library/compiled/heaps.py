@@ -44,6 +44,27 @@ def must_be_2_ii(type_, value):
 THE_HEAP = ["heap", "nil", 0]
 
 
+@unit.predicate(
+    "empty_heap",
+    1,
+    "empty_heap(heap(nil, 0)).",
+    lines="16",
+    doc="""
+    empty_heap(?Heap) is semidet.
+    Heap has no entries.
+    """,
+)
+@direct("empty_heap_1_o", "o")
+@direct("empty_heap_1_i", "i")
+def empty_heap_1(m, goal):
+    _, arg1, k = goal
+    trail = m.trail
+    # heaps.pl:16
+    if unify(arg1, THE_HEAP, trail):
+        return k
+    return None
+
+
 def empty_heap_1_o():
     """empty_heap(-)"""
     # heaps.pl:16
@@ -70,21 +91,51 @@ def empty_heap_1_i(arg1):
 
 
 @unit.predicate(
-    "empty_heap",
-    1,
-    "empty_heap(heap(nil, 0)).",
-    lines="16",
-    doc="empty_heap(?Heap) is semidet.\nHeap has no entries.",
+    "singleton_heap",
+    3,
+    """
+    singleton_heap(heap(t(Key, Priority, []), 1), Priority, Key).
+    """,
+    lines="20",
+    doc="""
+    singleton_heap(?Heap, ?Priority, ?Key) is semidet.
+    Heap has this one entry.
+    """,
 )
-@direct(empty_heap_1_o, "o")
-@direct(empty_heap_1_i, "i")
-def empty_heap_1(m, goal):
-    _, arg1, k = goal
+@direct("singleton_heap_3_iio", "iio")
+@direct("singleton_heap_3_ioo", "ioo")
+@direct("singleton_heap_3_oii", "oii")
+def singleton_heap_3(m, goal):
+    _, arg1, priority, key, k = goal
     trail = m.trail
-    # heaps.pl:16
-    if unify(arg1, THE_HEAP, trail):
-        return k
-    return None
+    while type(arg1) is Var and arg1.ref is not None:
+        arg1 = arg1.ref
+    # heaps.pl:20
+    if type(arg1) is Var:
+        arg1.ref = ["heap", ["t", key, priority, NIL], 1]
+        trail.append(arg1)
+    elif type(arg1) is list and arg1[0] == "heap" and len(arg1) == 3:
+        _, part, part2 = arg1
+        while type(part) is Var and part.ref is not None:
+            part = part.ref
+        if type(part) is Var:
+            part.ref = ["t", key, priority, NIL]
+            trail.append(part)
+        elif type(part) is list and part[0] == "t" and len(part) == 4:
+            _, part3, part4, part5 = part
+            if not unify(key, part3, trail):
+                return None
+            if not unify(priority, part4, trail):
+                return None
+            if not unify_atom(part5, NIL, trail):
+                return None
+        else:
+            return None
+        if not unify_integer(part2, 1, trail):
+            return None
+    else:
+        return None
+    return k
 
 
 def singleton_heap_3_iio(arg1, priority):
@@ -142,44 +193,29 @@ def singleton_heap_3_oii(priority, key):
 
 
 @unit.predicate(
-    "singleton_heap",
-    3,
-    """
-    singleton_heap(heap(t(Key, Priority, []), 1), Priority, Key).
+    "heap_size",
+    2,
+    "heap_size(heap(_, Size), Size).",
+    lines="24",
+    doc="""
+    heap_size(+Heap, -Size) is det.
+    Heap has Size entries.
     """,
-    lines="20",
-    doc="singleton_heap(?Heap, ?Priority, ?Key) is semidet.\nHeap has this one entry.",
 )
-@direct(singleton_heap_3_iio, "iio")
-@direct(singleton_heap_3_ioo, "ioo")
-@direct(singleton_heap_3_oii, "oii")
-def singleton_heap_3(m, goal):
-    _, arg1, priority, key, k = goal
+@direct("heap_size_2_io", "io")
+@direct("heap_size_2_ii", "ii")
+def heap_size_2(m, goal):
+    _, arg1, size, k = goal
     trail = m.trail
     while type(arg1) is Var and arg1.ref is not None:
         arg1 = arg1.ref
-    # heaps.pl:20
+    # heaps.pl:24
     if type(arg1) is Var:
-        arg1.ref = ["heap", ["t", key, priority, NIL], 1]
+        arg1.ref = ["heap", Var(), size]
         trail.append(arg1)
     elif type(arg1) is list and arg1[0] == "heap" and len(arg1) == 3:
-        _, part, part2 = arg1
-        while type(part) is Var and part.ref is not None:
-            part = part.ref
-        if type(part) is Var:
-            part.ref = ["t", key, priority, NIL]
-            trail.append(part)
-        elif type(part) is list and part[0] == "t" and len(part) == 4:
-            _, part3, part4, part5 = part
-            if not unify(key, part3, trail):
-                return None
-            if not unify(priority, part4, trail):
-                return None
-            if not unify_atom(part5, NIL, trail):
-                return None
-        else:
-            return None
-        if not unify_integer(part2, 1, trail):
+        _, _, part = arg1
+        if not unify(size, part, trail):
             return None
     else:
         return None
@@ -211,30 +247,64 @@ def heap_size_2_ii(arg1, size):
 
 
 @unit.predicate(
-    "heap_size",
-    2,
-    "heap_size(heap(_, Size), Size).",
-    lines="24",
-    doc="heap_size(+Heap, -Size) is det.\nHeap has Size entries.",
+    "add_to_heap",
+    4,
+    """
+    add_to_heap(heap(Tree, Size), Priority, Key, heap(Linked, More)) :-
+        link(Tree, t(Key, Priority, []), Linked),
+        More is Size+1.
+    """,
+    lines="28",
+    doc="""
+    add_to_heap(+Heap, +Priority, ?Key, -Larger) is det.
+    Larger is Heap with one more entry.
+    """,
 )
-@direct(heap_size_2_io, "io")
-@direct(heap_size_2_ii, "ii")
-def heap_size_2(m, goal):
-    _, arg1, size, k = goal
+@direct("add_to_heap_4_iiio", "iiio")
+@direct("add_to_heap_4_iiii", "iiii")
+def add_to_heap_4(m, goal):
+    _, arg1, priority, key, arg4, k = goal
     trail = m.trail
     while type(arg1) is Var and arg1.ref is not None:
         arg1 = arg1.ref
-    # heaps.pl:24
+    while type(arg4) is Var and arg4.ref is not None:
+        arg4 = arg4.ref
+    # heaps.pl:28
     if type(arg1) is Var:
-        arg1.ref = ["heap", Var(), size]
+        tree = Var()
+        size = Var()
+        arg1.ref = ["heap", tree, size]
         trail.append(arg1)
     elif type(arg1) is list and arg1[0] == "heap" and len(arg1) == 3:
-        _, _, part = arg1
-        if not unify(size, part, trail):
-            return None
+        _, tree, size = arg1
     else:
         return None
-    return k
+    while type(arg4) is Var and arg4.ref is not None:
+        arg4 = arg4.ref
+    if type(arg4) is Var:
+        linked = Var()
+        more = Var()
+        arg4.ref = ["heap", linked, more]
+        trail.append(arg4)
+    elif type(arg4) is list and arg4[0] == "heap" and len(arg4) == 3:
+        _, linked, more = arg4
+    else:
+        return None
+    then = (add_to_heap_4_then1, more, size, k)
+    return link_3, tree, ["t", key, priority, NIL], linked, then
+
+
+@linker.continuation("then(More, Size) :- More is Size+1.")
+def add_to_heap_4_then1(m, goal):
+    # heaps.pl:28
+    _, more, size, k = goal
+    trail = m.trail
+    while type(size) is Var and size.ref is not None:
+        size = size.ref
+    result = size + 1 if type(size) is int else evaluate(["+", size, 1])
+    if unify(more, result, trail):
+        return k
+    return None
 
 
 def add_to_heap_4_iiio(arg1, priority, key):
@@ -278,64 +348,77 @@ def add_to_heap_4_iiii(arg1, priority, key, arg4):
 
 
 @unit.predicate(
-    "add_to_heap",
+    "get_from_heap",
     4,
     """
-    add_to_heap(heap(Tree, Size), Priority, Key, heap(Linked, More)) :-
-        link(Tree, t(Key, Priority, []), Linked),
-        More is Size+1.
+    get_from_heap(heap(t(Key, Priority, Subtrees), Size), Priority, Key, heap(Tree, Fewer)) :-
+        link_all(Subtrees, Tree),
+        Fewer is Size-1.
     """,
-    lines="28",
-    doc="add_to_heap(+Heap, +Priority, ?Key, -Larger) is det.\nLarger is Heap with one more entry.",
+    lines="34",
+    doc="""
+    get_from_heap(+Heap, ?Priority, ?Key, -Rest) is semidet.
+    Takes out the entry with the smallest priority.
+    """,
 )
-@direct(add_to_heap_4_iiio, "iiio")
-@direct(add_to_heap_4_iiii, "iiii")
-def add_to_heap_4(m, goal):
+@direct("get_from_heap_4_iiio", "iiio", "glue")
+@direct("get_from_heap_4_iioo", "iioo", "glue")
+@direct("get_from_heap_4_iooo", "iooo", "glue")
+def get_from_heap_4(m, goal):
     _, arg1, priority, key, arg4, k = goal
     trail = m.trail
     while type(arg1) is Var and arg1.ref is not None:
         arg1 = arg1.ref
     while type(arg4) is Var and arg4.ref is not None:
         arg4 = arg4.ref
-    # heaps.pl:28
+    # heaps.pl:34
     if type(arg1) is Var:
-        tree = Var()
+        subtrees = Var()
         size = Var()
-        arg1.ref = ["heap", tree, size]
+        arg1.ref = ["heap", ["t", key, priority, subtrees], size]
         trail.append(arg1)
     elif type(arg1) is list and arg1[0] == "heap" and len(arg1) == 3:
-        _, tree, size = arg1
+        _, part, size = arg1
+        while type(part) is Var and part.ref is not None:
+            part = part.ref
+        if type(part) is Var:
+            subtrees = Var()
+            part.ref = ["t", key, priority, subtrees]
+            trail.append(part)
+        elif type(part) is list and part[0] == "t" and len(part) == 4:
+            _, part2, part3, subtrees = part
+            if not unify(key, part2, trail):
+                return None
+            if not unify(priority, part3, trail):
+                return None
+        else:
+            return None
     else:
         return None
     while type(arg4) is Var and arg4.ref is not None:
         arg4 = arg4.ref
     if type(arg4) is Var:
-        linked = Var()
-        more = Var()
-        arg4.ref = ["heap", linked, more]
+        tree = Var()
+        fewer = Var()
+        arg4.ref = ["heap", tree, fewer]
         trail.append(arg4)
     elif type(arg4) is list and arg4[0] == "heap" and len(arg4) == 3:
-        _, linked, more = arg4
+        _, tree, fewer = arg4
     else:
         return None
-    return (
-        link_3,
-        tree,
-        ["t", key, priority, NIL],
-        linked,
-        (add_to_heap_4_then1, more, size, k),
-    )
+    then = (get_from_heap_4_then1, fewer, size, k)
+    return link_all_2, subtrees, tree, then
 
 
-@linker.continuation("then(More, Size) :- More is Size+1.")
-def add_to_heap_4_then1(m, goal):
-    # heaps.pl:28
-    _, more, size, k = goal
+@linker.continuation("then(Fewer, Size) :- Fewer is Size-1.")
+def get_from_heap_4_then1(m, goal):
+    # heaps.pl:34
+    _, fewer, size, k = goal
     trail = m.trail
     while type(size) is Var and size.ref is not None:
         size = size.ref
-    result = size + 1 if type(size) is int else evaluate(["+", size, 1])
-    if unify(more, result, trail):
+    result = size - 1 if type(size) is int else evaluate(["-", size, 1])
+    if unify(fewer, result, trail):
         return k
     return None
 
@@ -408,73 +491,81 @@ def get_from_heap_4_iooo(arg1):
 
 
 @unit.predicate(
-    "get_from_heap",
-    4,
+    "merge_heaps",
+    3,
     """
-    get_from_heap(heap(t(Key, Priority, Subtrees), Size), Priority, Key, heap(Tree, Fewer)) :-
-        link_all(Subtrees, Tree),
-        Fewer is Size-1.
+    merge_heaps(heap(Tree1, Size1), heap(Tree2, Size2), heap(Tree, Size)) :-
+        link(Tree1, Tree2, Tree),
+        Size is Size1+Size2.
     """,
-    lines="34",
-    doc="get_from_heap(+Heap, ?Priority, ?Key, -Rest) is semidet.\nTakes out the entry with the smallest priority.",
+    lines="40",
+    doc="""
+    merge_heaps(+Heap1, +Heap2, -Merged) is det.
+    Merged has the entries of both.
+    """,
 )
-@direct(get_from_heap_4_iiio, "iiio", "glue")
-@direct(get_from_heap_4_iioo, "iioo", "glue")
-@direct(get_from_heap_4_iooo, "iooo", "glue")
-def get_from_heap_4(m, goal):
-    _, arg1, priority, key, arg4, k = goal
+@direct("merge_heaps_3_iio", "iio")
+@direct("merge_heaps_3_iii", "iii")
+def merge_heaps_3(m, goal):
+    _, arg1, arg2, arg3, k = goal
     trail = m.trail
     while type(arg1) is Var and arg1.ref is not None:
         arg1 = arg1.ref
-    while type(arg4) is Var and arg4.ref is not None:
-        arg4 = arg4.ref
-    # heaps.pl:34
+    while type(arg2) is Var and arg2.ref is not None:
+        arg2 = arg2.ref
+    while type(arg3) is Var and arg3.ref is not None:
+        arg3 = arg3.ref
+    # heaps.pl:40
     if type(arg1) is Var:
-        subtrees = Var()
-        size = Var()
-        arg1.ref = ["heap", ["t", key, priority, subtrees], size]
+        tree1 = Var()
+        size1 = Var()
+        arg1.ref = ["heap", tree1, size1]
         trail.append(arg1)
     elif type(arg1) is list and arg1[0] == "heap" and len(arg1) == 3:
-        _, part, size = arg1
-        while type(part) is Var and part.ref is not None:
-            part = part.ref
-        if type(part) is Var:
-            subtrees = Var()
-            part.ref = ["t", key, priority, subtrees]
-            trail.append(part)
-        elif type(part) is list and part[0] == "t" and len(part) == 4:
-            _, part2, part3, subtrees = part
-            if not unify(key, part2, trail):
-                return None
-            if not unify(priority, part3, trail):
-                return None
-        else:
-            return None
+        _, tree1, size1 = arg1
     else:
         return None
-    while type(arg4) is Var and arg4.ref is not None:
-        arg4 = arg4.ref
-    if type(arg4) is Var:
+    while type(arg2) is Var and arg2.ref is not None:
+        arg2 = arg2.ref
+    if type(arg2) is Var:
+        tree2 = Var()
+        size2 = Var()
+        arg2.ref = ["heap", tree2, size2]
+        trail.append(arg2)
+    elif type(arg2) is list and arg2[0] == "heap" and len(arg2) == 3:
+        _, tree2, size2 = arg2
+    else:
+        return None
+    while type(arg3) is Var and arg3.ref is not None:
+        arg3 = arg3.ref
+    if type(arg3) is Var:
         tree = Var()
-        fewer = Var()
-        arg4.ref = ["heap", tree, fewer]
-        trail.append(arg4)
-    elif type(arg4) is list and arg4[0] == "heap" and len(arg4) == 3:
-        _, tree, fewer = arg4
+        size = Var()
+        arg3.ref = ["heap", tree, size]
+        trail.append(arg3)
+    elif type(arg3) is list and arg3[0] == "heap" and len(arg3) == 3:
+        _, tree, size = arg3
     else:
         return None
-    return link_all_2, subtrees, tree, (get_from_heap_4_then1, fewer, size, k)
+    then = (merge_heaps_3_then1, size, size1, size2, k)
+    return link_3, tree1, tree2, tree, then
 
 
-@linker.continuation("then(Fewer, Size) :- Fewer is Size-1.")
-def get_from_heap_4_then1(m, goal):
-    # heaps.pl:34
-    _, fewer, size, k = goal
+@linker.continuation("then(Size, Size1, Size2) :- Size is Size1+Size2.")
+def merge_heaps_3_then1(m, goal):
+    # heaps.pl:40
+    _, size, size1, size2, k = goal
     trail = m.trail
-    while type(size) is Var and size.ref is not None:
-        size = size.ref
-    result = size - 1 if type(size) is int else evaluate(["-", size, 1])
-    if unify(fewer, result, trail):
+    while type(size1) is Var and size1.ref is not None:
+        size1 = size1.ref
+    while type(size2) is Var and size2.ref is not None:
+        size2 = size2.ref
+    result = (
+        size1 + size2
+        if type(size1) is int and type(size2) is int
+        else evaluate(["+", size1, size2])
+    )
+    if unify(size, result, trail):
         return k
     return None
 
@@ -534,154 +625,6 @@ def merge_heaps_3_iii(arg1, arg2, arg3):
 
 
 @unit.predicate(
-    "merge_heaps",
-    3,
-    """
-    merge_heaps(heap(Tree1, Size1), heap(Tree2, Size2), heap(Tree, Size)) :-
-        link(Tree1, Tree2, Tree),
-        Size is Size1+Size2.
-    """,
-    lines="40",
-    doc="merge_heaps(+Heap1, +Heap2, -Merged) is det.\nMerged has the entries of both.",
-)
-@direct(merge_heaps_3_iio, "iio")
-@direct(merge_heaps_3_iii, "iii")
-def merge_heaps_3(m, goal):
-    _, arg1, arg2, arg3, k = goal
-    trail = m.trail
-    while type(arg1) is Var and arg1.ref is not None:
-        arg1 = arg1.ref
-    while type(arg2) is Var and arg2.ref is not None:
-        arg2 = arg2.ref
-    while type(arg3) is Var and arg3.ref is not None:
-        arg3 = arg3.ref
-    # heaps.pl:40
-    if type(arg1) is Var:
-        tree1 = Var()
-        size1 = Var()
-        arg1.ref = ["heap", tree1, size1]
-        trail.append(arg1)
-    elif type(arg1) is list and arg1[0] == "heap" and len(arg1) == 3:
-        _, tree1, size1 = arg1
-    else:
-        return None
-    while type(arg2) is Var and arg2.ref is not None:
-        arg2 = arg2.ref
-    if type(arg2) is Var:
-        tree2 = Var()
-        size2 = Var()
-        arg2.ref = ["heap", tree2, size2]
-        trail.append(arg2)
-    elif type(arg2) is list and arg2[0] == "heap" and len(arg2) == 3:
-        _, tree2, size2 = arg2
-    else:
-        return None
-    while type(arg3) is Var and arg3.ref is not None:
-        arg3 = arg3.ref
-    if type(arg3) is Var:
-        tree = Var()
-        size = Var()
-        arg3.ref = ["heap", tree, size]
-        trail.append(arg3)
-    elif type(arg3) is list and arg3[0] == "heap" and len(arg3) == 3:
-        _, tree, size = arg3
-    else:
-        return None
-    return link_3, tree1, tree2, tree, (merge_heaps_3_then1, size, size1, size2, k)
-
-
-@linker.continuation("then(Size, Size1, Size2) :- Size is Size1+Size2.")
-def merge_heaps_3_then1(m, goal):
-    # heaps.pl:40
-    _, size, size1, size2, k = goal
-    trail = m.trail
-    while type(size1) is Var and size1.ref is not None:
-        size1 = size1.ref
-    while type(size2) is Var and size2.ref is not None:
-        size2 = size2.ref
-    result = (
-        size1 + size2
-        if type(size1) is int and type(size2) is int
-        else evaluate(["+", size1, size2])
-    )
-    if unify(size, result, trail):
-        return k
-    return None
-
-
-def link_3_iio(first, second):
-    """link(++, ++, -)"""
-    # heaps.pl:44
-    if type(first) is Var:
-        first = bound(first)
-    if type(first) is list and first[0] == "t" and len(first) == 4:
-        _, key1, priority1, below1 = first
-        if type(second) is Var:
-            second = bound(second)
-        if type(second) is list and second[0] == "t" and len(second) == 4:
-            _, key2, priority2, below2 = second
-            if ordered(priority1, priority2) < 0:
-                tree = ["t", key1, priority1, (second, below1)]
-                return tree
-            tree = ["t", key2, priority2, (first, below2)]
-            return tree
-    if first == "nil":
-        return second
-    return first
-
-
-def link_3_iii(first, second, tree):
-    """link(++, ++, ++)"""
-    # heaps.pl:44
-    if type(first) is Var:
-        first = bound(first)
-    if type(first) is list and first[0] == "t" and len(first) == 4:
-        _, key1, priority1, below1 = first
-        if type(second) is Var:
-            second = bound(second)
-        if type(second) is list and second[0] == "t" and len(second) == 4:
-            _, key2, priority2, below2 = second
-            if ordered(priority1, priority2) < 0:
-                if type(tree) is Var:
-                    tree = bound(tree)
-                if type(tree) is not list or tree[0] != "t" or len(tree) != 4:
-                    return False
-                _, key1_next, priority1_next, part = tree
-                if not same(key1, key1_next) or not same(priority1, priority1_next):
-                    return False
-                if type(part) is Var:
-                    part = bound(part)
-                if type(part) is not tuple:
-                    return False
-                second2, below1_next = part
-                if same(second, second2) and same(below1, below1_next):
-                    return True
-                return False
-            if type(tree) is Var:
-                tree = bound(tree)
-            if type(tree) is not list or tree[0] != "t" or len(tree) != 4:
-                return False
-            _, key2_next, priority2_next, part = tree
-            if not same(key2, key2_next) or not same(priority2, priority2_next):
-                return False
-            if type(part) is Var:
-                part = bound(part)
-            if type(part) is not tuple:
-                return False
-            first2, below2_next = part
-            if same(first, first2) and same(below2, below2_next):
-                return True
-            return False
-    if first == "nil":
-        if same(second, tree):
-            return True
-        return False
-    if same(first, tree):
-        return True
-    return False
-
-
-@unit.predicate(
     "link",
     3,
     """
@@ -699,8 +642,8 @@ def link_3_iii(first, second, tree):
     """,
     lines="44",
 )
-@direct(link_3_iio, "iio")
-@direct(link_3_iii, "iii")
+@direct("link_3_iio", "iio")
+@direct("link_3_iii", "iii")
 def link_3(m, goal):
     _, first, second, tree, k = goal
     trail = m.trail
@@ -810,12 +753,76 @@ def link_3(m, goal):
     return None
 
 
-def link_all_2_io(trees):
-    """link_all(++, -)"""
-    # heaps.pl:57
-    if (linked := link_neighbours_3_iio(trees, NIL)) is not None:
-        return link_onto_3_iio(linked, "nil")
-    return None
+def link_3_iio(first, second):
+    """link(++, ++, -)"""
+    # heaps.pl:44
+    if type(first) is Var:
+        first = bound(first)
+    if type(first) is list and first[0] == "t" and len(first) == 4:
+        _, key1, priority1, below1 = first
+        if type(second) is Var:
+            second = bound(second)
+        if type(second) is list and second[0] == "t" and len(second) == 4:
+            _, key2, priority2, below2 = second
+            if ordered(priority1, priority2) < 0:
+                tree = ["t", key1, priority1, (second, below1)]
+                return tree
+            tree = ["t", key2, priority2, (first, below2)]
+            return tree
+    if first == "nil":
+        return second
+    return first
+
+
+def link_3_iii(first, second, tree):
+    """link(++, ++, ++)"""
+    # heaps.pl:44
+    if type(first) is Var:
+        first = bound(first)
+    if type(first) is list and first[0] == "t" and len(first) == 4:
+        _, key1, priority1, below1 = first
+        if type(second) is Var:
+            second = bound(second)
+        if type(second) is list and second[0] == "t" and len(second) == 4:
+            _, key2, priority2, below2 = second
+            if ordered(priority1, priority2) < 0:
+                if type(tree) is Var:
+                    tree = bound(tree)
+                if type(tree) is not list or tree[0] != "t" or len(tree) != 4:
+                    return False
+                _, key1_next, priority1_next, part = tree
+                if not same(key1, key1_next) or not same(priority1, priority1_next):
+                    return False
+                if type(part) is Var:
+                    part = bound(part)
+                if type(part) is not tuple:
+                    return False
+                second2, below1_next = part
+                if same(second, second2) and same(below1, below1_next):
+                    return True
+                return False
+            if type(tree) is Var:
+                tree = bound(tree)
+            if type(tree) is not list or tree[0] != "t" or len(tree) != 4:
+                return False
+            _, key2_next, priority2_next, part = tree
+            if not same(key2, key2_next) or not same(priority2, priority2_next):
+                return False
+            if type(part) is Var:
+                part = bound(part)
+            if type(part) is not tuple:
+                return False
+            first2, below2_next = part
+            if same(first, first2) and same(below2, below2_next):
+                return True
+            return False
+    if first == "nil":
+        if same(second, tree):
+            return True
+        return False
+    if same(first, tree):
+        return True
+    return False
 
 
 @unit.predicate(
@@ -828,35 +835,81 @@ def link_all_2_io(trees):
     """,
     lines="57",
 )
-@direct(link_all_2_io, "io", "glue")
+@direct("link_all_2_io", "io", "glue")
 def link_all_2(m, goal):
     _, trees, tree, k = goal
     # heaps.pl:57
     linked = Var()
-    return link_neighbours_3, trees, NIL, linked, (link_onto_3, linked, "nil", tree, k)
+    then = (link_onto_3, linked, "nil", tree, k)
+    return link_neighbours_3, trees, NIL, linked, then
 
 
-def link_neighbours_3_iio(items, linked):
-    """link_neighbours(++, ++, -)"""
-    while True:
-        # heaps.pl:61
-        if type(items) is Var:
-            items = bound(items)
-        if items is NIL:
-            return linked
-        # heaps.pl:62
-        if type(items) is not tuple:
-            return None
-        first, trees = items
+def link_all_2_io(trees):
+    """link_all(++, -)"""
+    # heaps.pl:57
+    if (linked := link_neighbours_3_iio(trees, NIL)) is not None:
+        return link_onto_3_iio(linked, "nil")
+    return None
+
+
+@unit.predicate(
+    "link_neighbours",
+    3,
+    """
+    link_neighbours([], Linked, Linked).
+    link_neighbours([First|Trees], Done, Linked) :-
+        (   Trees=[Second|Later]
+        ->  link(First, Second, Tree),
+            link_neighbours(Later, [Tree|Done], Linked)
+        ;   Linked=[First|Done]
+        ).
+    """,
+    lines="61-62",
+)
+@direct("link_neighbours_3_iio", "iio")
+def link_neighbours_3(m, goal):
+    _, items, linked, arg3, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    if type(items) is Var:
+        return link_neighbours_3_search, items, linked, arg3, k
+    # heaps.pl:61
+    if items is NIL:
+        if unify(linked, arg3, trail):
+            return k
+        return None
+    # heaps.pl:62
+    if type(items) is not tuple:
+        return None
+    first, trees = items
+    while type(trees) is Var and trees.ref is not None:
+        trees = trees.ref
+    if type(trees) is tuple or type(trees) is Var:
         if type(trees) is Var:
-            trees = bound(trees)
-        if type(trees) is tuple:
+            second = Var()
+            later = Var()
+            trees.ref = (second, later)
+            trail.append(trees)
+        else:
             second, later = trees
-            tree = link_3_iio(first, second)
-            items, linked = later, (tree, linked)
-            continue
-        linked2 = (first, linked)
-        return linked2
+        tree = Var()
+        then = (link_neighbours_3, later, (tree, linked), arg3, k)
+        return link_3, first, second, tree, then
+    while type(arg3) is Var and arg3.ref is not None:
+        arg3 = arg3.ref
+    if type(arg3) is Var:
+        arg3.ref = (first, linked)
+        trail.append(arg3)
+    elif type(arg3) is tuple:
+        head, tail = arg3
+        if not unify(first, head, trail):
+            return None
+        if not unify(linked, tail, trail):
+            return None
+    else:
+        return None
+    return k
 
 
 def link_neighbours_3_search(m, goal):
@@ -891,15 +944,8 @@ def link_neighbours_3_search(m, goal):
         else:
             second, later = trees
         tree = Var()
-        return m.last(
-            (
-                link_3,
-                first,
-                second,
-                tree,
-                (link_neighbours_3, later, (tree, linked), arg3, k),
-            )
-        )
+        then = (link_neighbours_3, later, (tree, linked), arg3, k)
+        return m.last((link_3, first, second, tree, then))
     while type(arg3) is Var and arg3.ref is not None:
         arg3 = arg3.ref
     if type(arg3) is Var:
@@ -916,86 +962,60 @@ def link_neighbours_3_search(m, goal):
     return m.last(k)
 
 
+def link_neighbours_3_iio(items, linked):
+    """link_neighbours(++, ++, -)"""
+    while True:
+        # heaps.pl:61
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL:
+            return linked
+        # heaps.pl:62
+        if type(items) is not tuple:
+            return None
+        first, trees = items
+        if type(trees) is Var:
+            trees = bound(trees)
+        if type(trees) is tuple:
+            second, later = trees
+            tree = link_3_iio(first, second)
+            items, linked = later, (tree, linked)
+            continue
+        linked2 = (first, linked)
+        return linked2
+
+
 @unit.predicate(
-    "link_neighbours",
+    "link_onto",
     3,
     """
-    link_neighbours([], Linked, Linked).
-    link_neighbours([First|Trees], Done, Linked) :-
-        (   Trees=[Second|Later]
-        ->  link(First, Second, Tree),
-            link_neighbours(Later, [Tree|Done], Linked)
-        ;   Linked=[First|Done]
-        ).
+    link_onto([], Tree, Tree).
+    link_onto([Next|Trees], SoFar, Tree) :-
+        link(Next, SoFar, Linked),
+        link_onto(Trees, Linked, Tree).
     """,
-    lines="61-62",
+    lines="69-70",
 )
-@direct(link_neighbours_3_iio, "iio")
-def link_neighbours_3(m, goal):
-    _, items, linked, arg3, k = goal
+@direct("link_onto_3_iio", "iio")
+def link_onto_3(m, goal):
+    _, items, tree, arg3, k = goal
     trail = m.trail
     while type(items) is Var and items.ref is not None:
         items = items.ref
     if type(items) is Var:
-        return link_neighbours_3_search, items, linked, arg3, k
-    # heaps.pl:61
+        return link_onto_3_search, items, tree, arg3, k
+    # heaps.pl:69
     if items is NIL:
-        if unify(linked, arg3, trail):
+        if unify(tree, arg3, trail):
             return k
         return None
-    # heaps.pl:62
-    if type(items) is not tuple:
-        return None
-    first, trees = items
-    while type(trees) is Var and trees.ref is not None:
-        trees = trees.ref
-    if type(trees) is tuple or type(trees) is Var:
-        if type(trees) is Var:
-            second = Var()
-            later = Var()
-            trees.ref = (second, later)
-            trail.append(trees)
-        else:
-            second, later = trees
-        tree = Var()
-        return (
-            link_3,
-            first,
-            second,
-            tree,
-            (link_neighbours_3, later, (tree, linked), arg3, k),
-        )
-    while type(arg3) is Var and arg3.ref is not None:
-        arg3 = arg3.ref
-    if type(arg3) is Var:
-        arg3.ref = (first, linked)
-        trail.append(arg3)
-    elif type(arg3) is tuple:
-        head, tail = arg3
-        if not unify(first, head, trail):
-            return None
-        if not unify(linked, tail, trail):
-            return None
-    else:
-        return None
-    return k
-
-
-def link_onto_3_iio(items, tree):
-    """link_onto(++, ++, -)"""
-    while True:
-        # heaps.pl:69
-        if type(items) is Var:
-            items = bound(items)
-        if items is NIL:
-            return tree
-        # heaps.pl:70
-        if type(items) is tuple:
-            next_, trees = items
-            linked = link_3_iio(next_, tree)
-            items, tree = trees, linked
-            continue
-        return None
+    # heaps.pl:70
+    if type(items) is tuple:
+        next_, trees = items
+        linked = Var()
+        then = (link_onto_3, trees, linked, arg3, k)
+        return link_3, next_, tree, linked, then
+    return None
 
 
 def link_onto_3_search(m, goal):
@@ -1020,39 +1040,67 @@ def link_onto_3_search(m, goal):
     else:
         return
     linked = Var()
-    return m.last((link_3, next_, tree, linked, (link_onto_3, trees, linked, arg3, k)))
+    then = (link_onto_3, trees, linked, arg3, k)
+    return m.last((link_3, next_, tree, linked, then))
+
+
+def link_onto_3_iio(items, tree):
+    """link_onto(++, ++, -)"""
+    while True:
+        # heaps.pl:69
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL:
+            return tree
+        # heaps.pl:70
+        if type(items) is tuple:
+            next_, trees = items
+            linked = link_3_iio(next_, tree)
+            items, tree = trees, linked
+            continue
+        return None
 
 
 @unit.predicate(
-    "link_onto",
+    "min_of_heap",
     3,
-    """
-    link_onto([], Tree, Tree).
-    link_onto([Next|Trees], SoFar, Tree) :-
-        link(Next, SoFar, Linked),
-        link_onto(Trees, Linked, Tree).
+    "min_of_heap(heap(t(Key, Priority, _), _), Priority, Key).",
+    lines="76",
+    doc="""
+    min_of_heap(+Heap, ?Priority, ?Key) is semidet.
+    The entry with the smallest priority.
     """,
-    lines="69-70",
 )
-@direct(link_onto_3_iio, "iio")
-def link_onto_3(m, goal):
-    _, items, tree, arg3, k = goal
+@direct("min_of_heap_3_iio", "iio")
+@direct("min_of_heap_3_ioo", "ioo")
+@direct("min_of_heap_3_iii", "iii")
+def min_of_heap_3(m, goal):
+    _, arg1, priority, key, k = goal
     trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    if type(items) is Var:
-        return link_onto_3_search, items, tree, arg3, k
-    # heaps.pl:69
-    if items is NIL:
-        if unify(tree, arg3, trail):
-            return k
+    while type(arg1) is Var and arg1.ref is not None:
+        arg1 = arg1.ref
+    # heaps.pl:76
+    if type(arg1) is Var:
+        arg1.ref = ["heap", ["t", key, priority, Var()], Var()]
+        trail.append(arg1)
+    elif type(arg1) is list and arg1[0] == "heap" and len(arg1) == 3:
+        _, part, _ = arg1
+        while type(part) is Var and part.ref is not None:
+            part = part.ref
+        if type(part) is Var:
+            part.ref = ["t", key, priority, Var()]
+            trail.append(part)
+        elif type(part) is list and part[0] == "t" and len(part) == 4:
+            _, part2, part3, _ = part
+            if not unify(key, part2, trail):
+                return None
+            if not unify(priority, part3, trail):
+                return None
+        else:
+            return None
+    else:
         return None
-    # heaps.pl:70
-    if type(items) is tuple:
-        next_, trees = items
-        linked = Var()
-        return link_3, next_, tree, linked, (link_onto_3, trees, linked, arg3, k)
-    return None
+    return k
 
 
 def min_of_heap_3_iio(arg1, priority):
@@ -1109,41 +1157,27 @@ def min_of_heap_3_iii(arg1, priority, key):
 
 @unit.predicate(
     "min_of_heap",
-    3,
-    "min_of_heap(heap(t(Key, Priority, _), _), Priority, Key).",
-    lines="76",
-    doc="min_of_heap(+Heap, ?Priority, ?Key) is semidet.\nThe entry with the smallest priority.",
+    5,
+    """
+    min_of_heap(Heap, Priority1, Key1, Priority2, Key2) :-
+        get_from_heap(Heap, Priority1, Key1, Rest),
+        min_of_heap(Rest, Priority2, Key2).
+    """,
+    lines="80",
+    doc="""
+    min_of_heap(+Heap, ?Priority1, ?Key1, ?Priority2, ?Key2) is semidet.
+    The two entries with the smallest priorities.
+    """,
 )
-@direct(min_of_heap_3_iio, "iio")
-@direct(min_of_heap_3_ioo, "ioo")
-@direct(min_of_heap_3_iii, "iii")
-def min_of_heap_3(m, goal):
-    _, arg1, priority, key, k = goal
-    trail = m.trail
-    while type(arg1) is Var and arg1.ref is not None:
-        arg1 = arg1.ref
-    # heaps.pl:76
-    if type(arg1) is Var:
-        arg1.ref = ["heap", ["t", key, priority, Var()], Var()]
-        trail.append(arg1)
-    elif type(arg1) is list and arg1[0] == "heap" and len(arg1) == 3:
-        _, part, _ = arg1
-        while type(part) is Var and part.ref is not None:
-            part = part.ref
-        if type(part) is Var:
-            part.ref = ["t", key, priority, Var()]
-            trail.append(part)
-        elif type(part) is list and part[0] == "t" and len(part) == 4:
-            _, part2, part3, _ = part
-            if not unify(key, part2, trail):
-                return None
-            if not unify(priority, part3, trail):
-                return None
-        else:
-            return None
-    else:
-        return None
-    return k
+@direct("min_of_heap_5_iiiio", "iiiio", "glue")
+@direct("min_of_heap_5_iiioo", "iiioo", "glue")
+@direct("min_of_heap_5_iiooo", "iiooo", "glue")
+def min_of_heap_5(m, goal):
+    _, heap, priority1, key1, priority2, key2, k = goal
+    # heaps.pl:80
+    rest = Var()
+    then = (min_of_heap_3, rest, priority2, key2, k)
+    return get_from_heap_4, heap, priority1, key1, rest, then
 
 
 def min_of_heap_5_iiiio(heap, priority1, key1, priority2):
@@ -1175,31 +1209,66 @@ def min_of_heap_5_iiooo(heap, priority1):
 
 
 @unit.predicate(
-    "min_of_heap",
-    5,
+    "delete_from_heap",
+    4,
     """
-    min_of_heap(Heap, Priority1, Key1, Priority2, Key2) :-
-        get_from_heap(Heap, Priority1, Key1, Rest),
-        min_of_heap(Rest, Priority2, Key2).
+    delete_from_heap(Heap, Priority, Key, Rest) :-
+        get_from_heap(Heap, FirstPriority, FirstKey, Later),
+        (   FirstPriority-FirstKey=Priority-Key
+        ->  Rest=Later
+        ;   delete_from_heap(Later, Priority, Key, Others),
+            add_to_heap(Others, FirstPriority, FirstKey, Rest)
+        ).
     """,
-    lines="80",
-    doc="min_of_heap(+Heap, ?Priority1, ?Key1, ?Priority2, ?Key2) is semidet.\nThe two entries with the smallest priorities.",
+    lines="86",
+    doc="""
+    delete_from_heap(+Heap, ?Priority, +Key, -Rest) is semidet.
+    Takes out the first entry that unifies with Priority and Key.
+    """,
 )
-@direct(min_of_heap_5_iiiio, "iiiio", "glue")
-@direct(min_of_heap_5_iiioo, "iiioo", "glue")
-@direct(min_of_heap_5_iiooo, "iiooo", "glue")
-def min_of_heap_5(m, goal):
-    _, heap, priority1, key1, priority2, key2, k = goal
-    # heaps.pl:80
-    rest = Var()
-    return (
-        get_from_heap_4,
-        heap,
-        priority1,
-        key1,
+@direct("delete_from_heap_4_iiio", "iiio")
+@direct("delete_from_heap_4_iioo", "iioo")
+@direct("delete_from_heap_4_iooo", "iooo")
+def delete_from_heap_4(m, goal):
+    _, heap, priority, key, rest, k = goal
+    # heaps.pl:86
+    first_priority = Var()
+    first_key = Var()
+    later = Var()
+    then = (
+        delete_from_heap_4_then1,
+        first_priority,
+        first_key,
+        priority,
+        key,
         rest,
-        (min_of_heap_3, rest, priority2, key2, k),
+        later,
+        k,
     )
+    return get_from_heap_4, heap, first_priority, first_key, later, then
+
+
+@linker.continuation("""
+    then(FirstPriority, FirstKey, Priority, Key, Rest, Later) :-
+        (   FirstPriority-FirstKey=Priority-Key
+        ->  Rest=Later
+        ;   delete_from_heap(Later, Priority, Key, Others),
+            add_to_heap(Others, FirstPriority, FirstKey, Rest)
+        ).
+    """)
+def delete_from_heap_4_then1(m, goal):
+    # heaps.pl:86
+    _, first_priority, first_key, priority, key, rest, later, k = goal
+    trail = m.trail
+    mark = len(trail)
+    if unify(["-", priority, key], ["-", first_priority, first_key], trail):
+        if unify(later, rest, trail):
+            return k
+        return None
+    undo(trail, mark)
+    others = Var()
+    then = (add_to_heap_4, others, first_priority, first_key, rest, k)
+    return delete_from_heap_4, later, priority, key, others, then
 
 
 def delete_from_heap_4_iiio(heap, priority, key):
@@ -1247,75 +1316,27 @@ def delete_from_heap_4_iooo(heap):
 
 
 @unit.predicate(
-    "delete_from_heap",
-    4,
+    "list_to_heap",
+    2,
     """
-    delete_from_heap(Heap, Priority, Key, Rest) :-
-        get_from_heap(Heap, FirstPriority, FirstKey, Later),
-        (   FirstPriority-FirstKey=Priority-Key
-        ->  Rest=Later
-        ;   delete_from_heap(Later, Priority, Key, Others),
-            add_to_heap(Others, FirstPriority, FirstKey, Rest)
-        ).
+    list_to_heap(Pairs, Heap) :-
+        must_be(list, Pairs),
+        add_pairs(Pairs, heap(nil, 0), Heap).
     """,
-    lines="86",
-    doc="delete_from_heap(+Heap, ?Priority, +Key, -Rest) is semidet.\nTakes out the first entry that unifies with Priority and Key.",
+    lines="96",
+    doc="""
+    list_to_heap(+Pairs, -Heap) is det.
+    Heap has an entry for each `Priority-Key`.
+    """,
 )
-@direct(delete_from_heap_4_iiio, "iiio")
-@direct(delete_from_heap_4_iioo, "iioo")
-@direct(delete_from_heap_4_iooo, "iooo")
-def delete_from_heap_4(m, goal):
-    _, heap, priority, key, rest, k = goal
-    # heaps.pl:86
-    first_priority = Var()
-    first_key = Var()
-    later = Var()
-    return (
-        get_from_heap_4,
-        heap,
-        first_priority,
-        first_key,
-        later,
-        (
-            delete_from_heap_4_then1,
-            first_priority,
-            first_key,
-            priority,
-            key,
-            rest,
-            later,
-            k,
-        ),
-    )
-
-
-@linker.continuation("""
-    then(FirstPriority, FirstKey, Priority, Key, Rest, Later) :-
-        (   FirstPriority-FirstKey=Priority-Key
-        ->  Rest=Later
-        ;   delete_from_heap(Later, Priority, Key, Others),
-            add_to_heap(Others, FirstPriority, FirstKey, Rest)
-        ).
-    """)
-def delete_from_heap_4_then1(m, goal):
-    # heaps.pl:86
-    _, first_priority, first_key, priority, key, rest, later, k = goal
-    trail = m.trail
-    mark = len(trail)
-    if unify(["-", priority, key], ["-", first_priority, first_key], trail):
-        if unify(later, rest, trail):
-            return k
-        return None
-    undo(trail, mark)
-    others = Var()
-    return (
-        delete_from_heap_4,
-        later,
-        priority,
-        key,
-        others,
-        (add_to_heap_4, others, first_priority, first_key, rest, k),
-    )
+@direct("list_to_heap_2_io", "io", "glue")
+@direct("list_to_heap_2_oo", "oo", "glue")
+@direct("list_to_heap_2_oi", "oi", "glue")
+def list_to_heap_2(m, goal):
+    _, pairs, heap, k = goal
+    # heaps.pl:96
+    then = (add_pairs_3, pairs, THE_HEAP, heap, k)
+    return must_be_2, "list", pairs, then
 
 
 def list_to_heap_2_io(pairs):
@@ -1344,23 +1365,86 @@ def list_to_heap_2_oi(heap):
 
 
 @unit.predicate(
-    "list_to_heap",
-    2,
+    "add_pairs",
+    3,
     """
-    list_to_heap(Pairs, Heap) :-
-        must_be(list, Pairs),
-        add_pairs(Pairs, heap(nil, 0), Heap).
+    add_pairs([], Heap, Heap).
+    add_pairs([Priority-Key|Pairs], SoFar, Heap) :-
+        add_to_heap(SoFar, Priority, Key, Larger),
+        add_pairs(Pairs, Larger, Heap).
     """,
-    lines="96",
-    doc="list_to_heap(+Pairs, -Heap) is det.\nHeap has an entry for each `Priority-Key`.",
+    lines="100-101",
 )
-@direct(list_to_heap_2_io, "io", "glue")
-@direct(list_to_heap_2_oo, "oo", "glue")
-@direct(list_to_heap_2_oi, "oi", "glue")
-def list_to_heap_2(m, goal):
-    _, pairs, heap, k = goal
-    # heaps.pl:96
-    return must_be_2, "list", pairs, (add_pairs_3, pairs, THE_HEAP, heap, k)
+@direct("add_pairs_3_iii", "iii")
+@direct("add_pairs_3_iio", "iio")
+def add_pairs_3(m, goal):
+    _, items, heap, arg3, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    if type(items) is Var:
+        return add_pairs_3_search, items, heap, arg3, k
+    # heaps.pl:100
+    if items is NIL:
+        if unify(heap, arg3, trail):
+            return k
+        return None
+    # heaps.pl:101
+    if type(items) is not tuple:
+        return None
+    head, pairs = items
+    while type(head) is Var and head.ref is not None:
+        head = head.ref
+    if type(head) is Var:
+        priority = Var()
+        key = Var()
+        head.ref = ["-", priority, key]
+        trail.append(head)
+    elif type(head) is list and head[0] == "-" and len(head) == 3:
+        _, priority, key = head
+    else:
+        return None
+    larger = Var()
+    then = (add_pairs_3, pairs, larger, arg3, k)
+    return add_to_heap_4, heap, priority, key, larger, then
+
+
+def add_pairs_3_search(m, goal):
+    _, items, heap, arg3, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    mark = len(trail)
+    # heaps.pl:100
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify(heap, arg3, trail):
+            yield k
+        undo(trail, mark)
+    # heaps.pl:101
+    if type(items) is Var:
+        priority = Var()
+        key = Var()
+        pairs = Var()
+        items.ref = (["-", priority, key], pairs)
+        trail.append(items)
+    elif type(items) is tuple:
+        head, pairs = items
+        while type(head) is Var and head.ref is not None:
+            head = head.ref
+        if type(head) is Var:
+            priority = Var()
+            key = Var()
+            head.ref = ["-", priority, key]
+            trail.append(head)
+        elif type(head) is list and head[0] == "-" and len(head) == 3:
+            _, priority, key = head
+        else:
+            return
+    else:
+        return
+    larger = Var()
+    then = (add_pairs_3, pairs, larger, arg3, k)
+    return m.last((add_to_heap_4, heap, priority, key, larger, then))
 
 
 def add_pairs_3_iii(items, heap, arg3):
@@ -1409,101 +1493,36 @@ def add_pairs_3_iio(items, heap):
         return None
 
 
-def add_pairs_3_search(m, goal):
-    _, items, heap, arg3, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    mark = len(trail)
-    # heaps.pl:100
-    if items is NIL or type(items) is Var:
-        if unify_atom(items, NIL, trail) and unify(heap, arg3, trail):
-            yield k
-        undo(trail, mark)
-    # heaps.pl:101
-    if type(items) is Var:
-        priority = Var()
-        key = Var()
-        pairs = Var()
-        items.ref = (["-", priority, key], pairs)
-        trail.append(items)
-    elif type(items) is tuple:
-        head, pairs = items
-        while type(head) is Var and head.ref is not None:
-            head = head.ref
-        if type(head) is Var:
-            priority = Var()
-            key = Var()
-            head.ref = ["-", priority, key]
-            trail.append(head)
-        elif type(head) is list and head[0] == "-" and len(head) == 3:
-            _, priority, key = head
-        else:
-            return
-    else:
-        return
-    larger = Var()
-    return m.last(
-        (
-            add_to_heap_4,
-            heap,
-            priority,
-            key,
-            larger,
-            (add_pairs_3, pairs, larger, arg3, k),
-        )
-    )
-
-
 @unit.predicate(
-    "add_pairs",
-    3,
+    "heap_to_list",
+    2,
     """
-    add_pairs([], Heap, Heap).
-    add_pairs([Priority-Key|Pairs], SoFar, Heap) :-
-        add_to_heap(SoFar, Priority, Key, Larger),
-        add_pairs(Pairs, Larger, Heap).
+    heap_to_list(heap(Tree, _), Pairs) :-
+        drain(Tree, Pairs).
     """,
-    lines="100-101",
+    lines="107",
+    doc="""
+    heap_to_list(+Heap, -Pairs) is det.
+    Pairs has a `Priority-Key` for each entry, smallest priority first.
+    """,
 )
-@direct(add_pairs_3_iii, "iii")
-@direct(add_pairs_3_iio, "iio")
-def add_pairs_3(m, goal):
-    _, items, heap, arg3, k = goal
+@direct("heap_to_list_2_io", "io", "glue")
+@direct("heap_to_list_2_ii", "ii", "glue")
+def heap_to_list_2(m, goal):
+    _, arg1, pairs, k = goal
     trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    if type(items) is Var:
-        return add_pairs_3_search, items, heap, arg3, k
-    # heaps.pl:100
-    if items is NIL:
-        if unify(heap, arg3, trail):
-            return k
-        return None
-    # heaps.pl:101
-    if type(items) is not tuple:
-        return None
-    head, pairs = items
-    while type(head) is Var and head.ref is not None:
-        head = head.ref
-    if type(head) is Var:
-        priority = Var()
-        key = Var()
-        head.ref = ["-", priority, key]
-        trail.append(head)
-    elif type(head) is list and head[0] == "-" and len(head) == 3:
-        _, priority, key = head
+    while type(arg1) is Var and arg1.ref is not None:
+        arg1 = arg1.ref
+    # heaps.pl:107
+    if type(arg1) is Var:
+        tree = Var()
+        arg1.ref = ["heap", tree, Var()]
+        trail.append(arg1)
+    elif type(arg1) is list and arg1[0] == "heap" and len(arg1) == 3:
+        _, tree, _ = arg1
     else:
         return None
-    larger = Var()
-    return (
-        add_to_heap_4,
-        heap,
-        priority,
-        key,
-        larger,
-        (add_pairs_3, pairs, larger, arg3, k),
-    )
+    return drain_2, tree, pairs, k
 
 
 def heap_to_list_2_io(arg1):
@@ -1529,32 +1548,110 @@ def heap_to_list_2_ii(arg1, pairs):
 
 
 @unit.predicate(
-    "heap_to_list",
+    "drain",
     2,
     """
-    heap_to_list(heap(Tree, _), Pairs) :-
+    drain(nil, []).
+    drain(t(Key, Priority, Subtrees), [Priority-Key|Pairs]) :-
+        link_all(Subtrees, Tree),
         drain(Tree, Pairs).
     """,
-    lines="107",
-    doc="heap_to_list(+Heap, -Pairs) is det.\nPairs has a `Priority-Key` for each entry, smallest priority first.",
+    lines="110-111",
 )
-@direct(heap_to_list_2_io, "io", "glue")
-@direct(heap_to_list_2_ii, "ii", "glue")
-def heap_to_list_2(m, goal):
-    _, arg1, pairs, k = goal
+@direct("drain_2_ii", "ii")
+@direct("drain_2_io", "io")
+def drain_2(m, goal):
+    _, arg1, items, k = goal
     trail = m.trail
     while type(arg1) is Var and arg1.ref is not None:
         arg1 = arg1.ref
-    # heaps.pl:107
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
     if type(arg1) is Var:
-        tree = Var()
-        arg1.ref = ["heap", tree, Var()]
-        trail.append(arg1)
-    elif type(arg1) is list and arg1[0] == "heap" and len(arg1) == 3:
-        _, tree, _ = arg1
+        return drain_2_search, arg1, items, k
+    # heaps.pl:110
+    if arg1 == "nil":
+        if unify_atom(items, NIL, trail):
+            return k
+        return None
+    # heaps.pl:111
+    if type(arg1) is not list or arg1[0] != "t" or len(arg1) != 4:
+        return None
+    _, key, priority, subtrees = arg1
+    if type(items) is Var:
+        pairs = Var()
+        items.ref = (["-", priority, key], pairs)
+        trail.append(items)
+    elif type(items) is tuple:
+        head, pairs = items
+        while type(head) is Var and head.ref is not None:
+            head = head.ref
+        if type(head) is Var:
+            head.ref = ["-", priority, key]
+            trail.append(head)
+        elif type(head) is list and head[0] == "-" and len(head) == 3:
+            _, part, part2 = head
+            if not unify(priority, part, trail):
+                return None
+            if not unify(key, part2, trail):
+                return None
+        else:
+            return None
     else:
         return None
-    return drain_2, tree, pairs, k
+    tree = Var()
+    return link_all_2, subtrees, tree, (drain_2, tree, pairs, k)
+
+
+def drain_2_search(m, goal):
+    _, arg1, items, k = goal
+    trail = m.trail
+    while type(arg1) is Var and arg1.ref is not None:
+        arg1 = arg1.ref
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    mark = len(trail)
+    # heaps.pl:110
+    if arg1 == "nil" or type(arg1) is Var:
+        if unify_atom(arg1, "nil", trail) and unify_atom(items, NIL, trail):
+            yield k
+        undo(trail, mark)
+    # heaps.pl:111
+    if type(arg1) is Var:
+        key = Var()
+        priority = Var()
+        subtrees = Var()
+        arg1.ref = ["t", key, priority, subtrees]
+        trail.append(arg1)
+    elif type(arg1) is list and arg1[0] == "t" and len(arg1) == 4:
+        _, key, priority, subtrees = arg1
+    else:
+        return
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    if type(items) is Var:
+        pairs = Var()
+        items.ref = (["-", priority, key], pairs)
+        trail.append(items)
+    elif type(items) is tuple:
+        head, pairs = items
+        while type(head) is Var and head.ref is not None:
+            head = head.ref
+        if type(head) is Var:
+            head.ref = ["-", priority, key]
+            trail.append(head)
+        elif type(head) is list and head[0] == "-" and len(head) == 3:
+            _, part, part2 = head
+            if not unify(priority, part, trail):
+                return
+            if not unify(key, part2, trail):
+                return
+        else:
+            return
+    else:
+        return
+    tree = Var()
+    return m.last((link_all_2, subtrees, tree, (drain_2, tree, pairs, k)))
 
 
 def drain_2_ii(arg1, items):
@@ -1614,111 +1711,64 @@ def drain_2_io(arg1):
         return None
 
 
-def drain_2_search(m, goal):
-    _, arg1, items, k = goal
-    trail = m.trail
-    while type(arg1) is Var and arg1.ref is not None:
-        arg1 = arg1.ref
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    mark = len(trail)
-    # heaps.pl:110
-    if arg1 == "nil" or type(arg1) is Var:
-        if unify_atom(arg1, "nil", trail) and unify_atom(items, NIL, trail):
-            yield k
-        undo(trail, mark)
-    # heaps.pl:111
-    if type(arg1) is Var:
-        key = Var()
-        priority = Var()
-        subtrees = Var()
-        arg1.ref = ["t", key, priority, subtrees]
-        trail.append(arg1)
-    elif type(arg1) is list and arg1[0] == "t" and len(arg1) == 4:
-        _, key, priority, subtrees = arg1
-    else:
-        return
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    if type(items) is Var:
-        pairs = Var()
-        items.ref = (["-", priority, key], pairs)
-        trail.append(items)
-    elif type(items) is tuple:
-        head, pairs = items
-        while type(head) is Var and head.ref is not None:
-            head = head.ref
-        if type(head) is Var:
-            head.ref = ["-", priority, key]
-            trail.append(head)
-        elif type(head) is list and head[0] == "-" and len(head) == 3:
-            _, part, part2 = head
-            if not unify(priority, part, trail):
-                return
-            if not unify(key, part2, trail):
-                return
-        else:
-            return
-    else:
-        return
-    tree = Var()
-    return m.last((link_all_2, subtrees, tree, (drain_2, tree, pairs, k)))
-
-
 @unit.predicate(
-    "drain",
-    2,
+    "is_heap",
+    1,
     """
-    drain(nil, []).
-    drain(t(Key, Priority, Subtrees), [Priority-Key|Pairs]) :-
-        link_all(Subtrees, Tree),
-        drain(Tree, Pairs).
+    is_heap(Term) :-
+        subsumes_term(heap(_, _), Term),
+        Term=heap(Tree, Size),
+        (   Tree==nil
+        ->  Size==0
+        ;   count_ordered(_, Tree, 0, Count),
+            Size==Count
+        ).
     """,
-    lines="110-111",
+    lines="117",
+    doc="""
+    is_heap(@Term) is semidet.
+    Term is a heap whose entries are in order.
+    """,
 )
-@direct(drain_2_ii, "ii")
-@direct(drain_2_io, "io")
-def drain_2(m, goal):
-    _, arg1, items, k = goal
+@direct("is_heap_1_o", "o", "glue")
+@direct("is_heap_1_i", "i", "glue")
+def is_heap_1(m, goal):
+    _, term, k = goal
     trail = m.trail
-    while type(arg1) is Var and arg1.ref is not None:
-        arg1 = arg1.ref
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    if type(arg1) is Var:
-        return drain_2_search, arg1, items, k
-    # heaps.pl:110
-    if arg1 == "nil":
-        if unify_atom(items, NIL, trail):
+    # heaps.pl:117
+    if not subsumes_term_2(m, ["heap", Var(), Var()], term):
+        return None
+    while type(term) is Var and term.ref is not None:
+        term = term.ref
+    if type(term) is Var:
+        tree = Var()
+        size = Var()
+        term.ref = ["heap", tree, size]
+        trail.append(term)
+    elif type(term) is list and term[0] == "heap" and len(term) == 3:
+        _, tree, size = term
+    else:
+        return None
+    while type(tree) is Var and tree.ref is not None:
+        tree = tree.ref
+    if tree == "nil":
+        while type(size) is Var and size.ref is not None:
+            size = size.ref
+        if size == 0 and type(size) is int:
             return k
         return None
-    # heaps.pl:111
-    if type(arg1) is not list or arg1[0] != "t" or len(arg1) != 4:
-        return None
-    _, key, priority, subtrees = arg1
-    if type(items) is Var:
-        pairs = Var()
-        items.ref = (["-", priority, key], pairs)
-        trail.append(items)
-    elif type(items) is tuple:
-        head, pairs = items
-        while type(head) is Var and head.ref is not None:
-            head = head.ref
-        if type(head) is Var:
-            head.ref = ["-", priority, key]
-            trail.append(head)
-        elif type(head) is list and head[0] == "-" and len(head) == 3:
-            _, part, part2 = head
-            if not unify(priority, part, trail):
-                return None
-            if not unify(key, part2, trail):
-                return None
-        else:
-            return None
-    else:
-        return None
-    tree = Var()
-    return link_all_2, subtrees, tree, (drain_2, tree, pairs, k)
+    count = Var()
+    then = (is_heap_1_then1, size, count, k)
+    return count_ordered_4, Var(), tree, 0, count, then
+
+
+@linker.continuation("then(Size, Count) :- Size==Count.")
+def is_heap_1_then1(m, goal):
+    # heaps.pl:117
+    _, size, count, k = goal
+    if identical(size, count):
+        return k
+    return None
 
 
 def is_heap_1_o():
@@ -1778,58 +1828,66 @@ def is_heap_1_i(term):
 
 
 @unit.predicate(
-    "is_heap",
-    1,
+    "count_ordered",
+    4,
     """
-    is_heap(Term) :-
-        subsumes_term(heap(_, _), Term),
-        Term=heap(Tree, Size),
-        (   Tree==nil
-        ->  Size==0
-        ;   count_ordered(_, Tree, 0, Count),
-            Size==Count
-        ).
+    count_ordered(Bound, Tree, Before, Count) :-
+        nonvar(Tree),
+        Tree=t(_, Priority, Subtrees),
+        (   var(Bound)
+        ->  true
+        ;   Bound=at_least(Lowest),
+            Lowest@=<Priority
+        ),
+        is_list(Subtrees),
+        Here is Before+1,
+        foldl(count_ordered(at_least(Priority)), Subtrees, Here, Count).
     """,
-    lines="117",
-    doc="is_heap(@Term) is semidet.\nTerm is a heap whose entries are in order.",
+    lines="126",
 )
-@direct(is_heap_1_o, "o", "glue")
-@direct(is_heap_1_i, "i", "glue")
-def is_heap_1(m, goal):
-    _, term, k = goal
+@direct("count_ordered_4_oiio", "oino", "glue")
+@direct("count_ordered_4_iiio", "iiio")
+def count_ordered_4(m, goal):
+    _, bound_, tree, before, count, k = goal
     trail = m.trail
-    # heaps.pl:117
-    if not subsumes_term_2(m, ["heap", Var(), Var()], term):
-        return None
-    while type(term) is Var and term.ref is not None:
-        term = term.ref
-    if type(term) is Var:
-        tree = Var()
-        size = Var()
-        term.ref = ["heap", tree, size]
-        trail.append(term)
-    elif type(term) is list and term[0] == "heap" and len(term) == 3:
-        _, tree, size = term
-    else:
-        return None
     while type(tree) is Var and tree.ref is not None:
         tree = tree.ref
-    if tree == "nil":
-        while type(size) is Var and size.ref is not None:
-            size = size.ref
-        if size == 0 and type(size) is int:
-            return k
+    # heaps.pl:126
+    if type(tree) is Var or type(tree) is not list or tree[0] != "t" or len(tree) != 4:
         return None
-    count = Var()
-    return count_ordered_4, Var(), tree, 0, count, (is_heap_1_then1, size, count, k)
+    _, _, priority, subtrees = tree
+    then = (count_ordered_4_then1, subtrees, before, count, priority, k)
+    while type(bound_) is Var and bound_.ref is not None:
+        bound_ = bound_.ref
+    if type(bound_) is Var:
+        return then
+    if type(bound_) is Var:
+        lowest = Var()
+        bound_.ref = ["at_least", lowest]
+        trail.append(bound_)
+    elif type(bound_) is list and bound_[0] == "at_least" and len(bound_) == 2:
+        _, lowest = bound_
+    else:
+        return None
+    if order(m, lowest, priority) <= 0:
+        return then
+    return None
 
 
-@linker.continuation("then(Size, Count) :- Size==Count.")
-def is_heap_1_then1(m, goal):
-    # heaps.pl:117
-    _, size, count, k = goal
-    if identical(size, count):
-        return k
+@linker.continuation("""
+    then(Subtrees, Before, Count, Priority) :-
+        is_list(Subtrees),
+        Here is Before+1,
+        '$heaps.pl:count_ordered_4_foldl'(Subtrees, Here, Count, at_least(Priority)).
+    """)
+def count_ordered_4_then1(m, goal):
+    # heaps.pl:126
+    _, subtrees, before, count, priority, k = goal
+    if is_list_1(m, subtrees):
+        while type(before) is Var and before.ref is not None:
+            before = before.ref
+        here = before + 1 if type(before) is int else evaluate(["+", before, 1])
+        return count_ordered_4_foldl, subtrees, here, count, ["at_least", priority], k
     return None
 
 
@@ -1887,77 +1945,6 @@ def count_ordered_4_iiio(bound_, tree, before):
 
 
 @unit.predicate(
-    "count_ordered",
-    4,
-    """
-    count_ordered(Bound, Tree, Before, Count) :-
-        nonvar(Tree),
-        Tree=t(_, Priority, Subtrees),
-        (   var(Bound)
-        ->  true
-        ;   Bound=at_least(Lowest),
-            Lowest@=<Priority
-        ),
-        is_list(Subtrees),
-        Here is Before+1,
-        foldl(count_ordered(at_least(Priority)), Subtrees, Here, Count).
-    """,
-    lines="126",
-)
-@direct(count_ordered_4_oiio, "oino", "glue")
-@direct(count_ordered_4_iiio, "iiio")
-def count_ordered_4(m, goal):
-    _, bound_, tree, before, count, k = goal
-    trail = m.trail
-    while type(tree) is Var and tree.ref is not None:
-        tree = tree.ref
-    # heaps.pl:126
-    if type(tree) is Var or type(tree) is not list or tree[0] != "t" or len(tree) != 4:
-        return None
-    _, _, priority, subtrees = tree
-    then = (count_ordered_4_then1, subtrees, before, count, priority, k)
-    while type(bound_) is Var and bound_.ref is not None:
-        bound_ = bound_.ref
-    if type(bound_) is Var:
-        return then
-    if type(bound_) is Var:
-        lowest = Var()
-        bound_.ref = ["at_least", lowest]
-        trail.append(bound_)
-    elif type(bound_) is list and bound_[0] == "at_least" and len(bound_) == 2:
-        _, lowest = bound_
-    else:
-        return None
-    if order(m, lowest, priority) <= 0:
-        return then
-    return None
-
-
-@linker.continuation("""
-    then(Subtrees, Before, Count, Priority) :-
-        is_list(Subtrees),
-        Here is Before+1,
-        '$heaps.pl:count_ordered_4_foldl'(Subtrees, Here, Count, at_least(Priority)).
-    """)
-def count_ordered_4_then1(m, goal):
-    # heaps.pl:126
-    _, subtrees, before, count, priority, k = goal
-    if is_list_1(m, subtrees):
-        while type(before) is Var and before.ref is not None:
-            before = before.ref
-        here = before + 1 if type(before) is int else evaluate(["+", before, 1])
-        return count_ordered_4_foldl, subtrees, here, count, ["at_least", priority], k
-    return None
-
-
-def count_ordered_4_foldl_iioi(as_, start, arg4):
-    if next(TICKS):
-        poll()
-    # heaps.pl:126
-    return count_ordered_4_fold_each_iioi(as_, start, arg4)
-
-
-@unit.predicate(
     "$heaps.pl:count_ordered_4_foldl",
     4,
     """
@@ -1966,64 +1953,18 @@ def count_ordered_4_foldl_iioi(as_, start, arg4):
     """,
     lines="126",
 )
-@direct(count_ordered_4_foldl_iioi, "iioi")
+@direct("count_ordered_4_foldl_iioi", "iioi")
 def count_ordered_4_foldl(m, goal):
     _, as_, start, end, arg4, k = goal
     # heaps.pl:126
     return count_ordered_4_fold_each, as_, start, end, arg4, k
 
 
-def count_ordered_4_fold_each_iioi(items, end, arg4):
+def count_ordered_4_foldl_iioi(as_, start, arg4):
     if next(TICKS):
         poll()
-    while True:
-        # heaps.pl:126
-        if type(items) is Var:
-            items = bound(items)
-        if items is NIL:
-            return end
-        # heaps.pl:126
-        if type(items) is not tuple:
-            return None
-        a, as_ = items
-        if (after := count_ordered_4_iiio(arg4, a, end)) is not None:
-            items, end = as_, after
-            continue
-        return None
-
-
-def count_ordered_4_fold_each_search(m, goal):
-    _, items, end, arg3, arg4, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    mark = len(trail)
     # heaps.pl:126
-    if items is NIL or type(items) is Var:
-        if unify_atom(items, NIL, trail) and unify(end, arg3, trail):
-            yield k
-        undo(trail, mark)
-    # heaps.pl:126
-    if type(items) is Var:
-        a = Var()
-        as_ = Var()
-        items.ref = (a, as_)
-        trail.append(items)
-    elif type(items) is tuple:
-        a, as_ = items
-    else:
-        return
-    after = Var()
-    return m.last(
-        (
-            count_ordered_4,
-            arg4,
-            a,
-            end,
-            after,
-            (count_ordered_4_fold_each, as_, after, arg3, arg4, k),
-        )
-    )
+    return count_ordered_4_fold_each_iioi(as_, start, arg4)
 
 
 @unit.predicate(
@@ -2037,7 +1978,7 @@ def count_ordered_4_fold_each_search(m, goal):
     """,
     lines="126 126",
 )
-@direct(count_ordered_4_fold_each_iioi, "iioi")
+@direct("count_ordered_4_fold_each_iioi", "iioi")
 def count_ordered_4_fold_each(m, goal):
     _, items, end, arg3, arg4, k = goal
     trail = m.trail
@@ -2050,33 +1991,68 @@ def count_ordered_4_fold_each(m, goal):
         if unify(end, arg3, trail):
             return k
         return None
-    # heaps.pl:126
     if type(items) is tuple:
         a, as_ = items
         after = Var()
-        return (
-            count_ordered_4,
-            arg4,
-            a,
-            end,
-            after,
-            (count_ordered_4_fold_each, as_, after, arg3, arg4, k),
-        )
+        then = (count_ordered_4_fold_each, as_, after, arg3, arg4, k)
+        return count_ordered_4, arg4, a, end, after, then
     return None
+
+
+def count_ordered_4_fold_each_search(m, goal):
+    _, items, end, arg3, arg4, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    mark = len(trail)
+    # heaps.pl:126
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify(end, arg3, trail):
+            yield k
+        undo(trail, mark)
+    if type(items) is Var:
+        a = Var()
+        as_ = Var()
+        items.ref = (a, as_)
+        trail.append(items)
+    elif type(items) is tuple:
+        a, as_ = items
+    else:
+        return
+    after = Var()
+    then = (count_ordered_4_fold_each, as_, after, arg3, arg4, k)
+    return m.last((count_ordered_4, arg4, a, end, after, then))
+
+
+def count_ordered_4_fold_each_iioi(items, end, arg4):
+    if next(TICKS):
+        poll()
+    while True:
+        # heaps.pl:126
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL:
+            return end
+        if type(items) is not tuple:
+            return None
+        a, as_ = items
+        if (after := count_ordered_4_iiio(arg4, a, end)) is not None:
+            items, end = as_, after
+            continue
+        return None
 
 
 unit.finish(
     lines="""
-    30= 37= 47=16 53=16 81=16 90=20 114=20 138=20 156=20 189=24 200=24 222=24 240=28
-    255=28 293=28 331=28 343=34 368=34 389=34 424=34 470=34 482=40 504=40 549=40 594=40
-    612=44 633=44 704=44 813=57 832=57 839=61 847=62 862=61 873=62 934=61 946=62 984=69
-    992=70 1001=69 1012=70 1038=69 1050=70 1058=76 1076=76 1092=76 1120=76 1149=80
-    1157=80 1165=80 1191=80 1205=86 1220=86 1238=86 1267=86 1300=86 1321=96 1328=96
-    1337=96 1360=96 1366=100 1374=101 1389=100 1397=101 1412=100 1423=101 1471=100
-    1483=101 1509=107 1520=107 1543=107 1560=110 1571=111 1595=110 1606=111 1617=110
-    1630=111 1681=110 1695=111 1724=117 1752=117 1798=117 1828=117 1836=126 1855=126
-    1861=126 1909=126 1942=126 1953=126 1970=126 1976=126 1985=126 1995=126 2006=126
-    2041=126 2053=126
+    30= 37= 59=16 68=16 74=16 108=20 141=20 165=20 189=20 207=24 225=24 236=24 265=28
+    298=28 310=28 325=28 367=34 414=34 426=34 451=34 472=34 509=40 555=40 573=40 595=40
+    647=44 756=44 777=44 839=57 847=57 870=61 882=62 915=61 926=62 965=61 973=62 1000=69
+    1012=70 1021=69 1032=70 1047=69 1055=70 1077=76 1106=76 1124=76 1140=76 1175=80
+    1183=80 1191=80 1199=80 1232=86 1259=86 1274=86 1289=86 1307=86 1335=96 1342=96
+    1349=96 1358=96 1380=100 1392=101 1412=100 1423=101 1450=100 1458=101 1473=100
+    1481=101 1511=107 1528=107 1539=107 1563=110 1577=111 1606=110 1619=111 1657=110
+    1668=111 1692=110 1703=111 1735=117 1766=117 1774=117 1802=117 1850=126 1883=126
+    1894=126 1913=126 1919=126 1957=126 1963=126 1982=126 2002=126 2027=126
     """,
     assumes="foldl/4 is_list/1 must_be/2",
     shares_terms=True,

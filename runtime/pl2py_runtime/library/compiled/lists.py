@@ -28,8 +28,20 @@ greater_or_equal_2 = linker.function(">=", 2)
 is_list_1 = linker.builtin("is_list", 1)
 length_2 = linker.link("length", 2)
 list_to_set_2 = linker.builtin("list_to_set", 2)
-throw_1 = linker.builtin("throw", 1)
 memberchk_2 = linker.builtin("memberchk", 2)
+
+
+def memberchk_2_oi(list_):
+    """memberchk(-, ++)"""
+    while True:
+        if type(list_) is Var:
+            list_ = bound(list_)
+        if type(list_) is tuple:
+            head, _ = list_
+            return head
+        if list_ is not NIL:
+            raise Undecided
+        return None
 
 
 def must_be_2_io(type_):
@@ -55,7 +67,10 @@ def must_be_2_ii(type_, value):
     """,
     lines="278",
     meta="2 - +",
-    doc="max_member(:AtMost, -Max, +List) is semidet.\nMax is the largest element of List, where AtMost plays the part of `@=<`.",
+    doc="""
+    max_member(:AtMost, -Max, +List) is semidet.
+    Max is the largest element of List, where AtMost plays the part of `@=<`.
+    """,
 )
 def max_member_3(m, goal):
     _, at_most, max_, items, k = goal
@@ -84,7 +99,10 @@ def max_member_3(m, goal):
     """,
     lines="290",
     meta="2 - +",
-    doc="min_member(:AtMost, -Min, +List) is semidet.\nMin is the smallest element of List, where AtMost plays the part of `@=<`.",
+    doc="""
+    min_member(:AtMost, -Min, +List) is semidet.
+    Min is the smallest element of List, where AtMost plays the part of `@=<`.
+    """,
 )
 def min_member_3(m, goal):
     _, at_most, min_, items, k = goal
@@ -102,6 +120,39 @@ def min_member_3(m, goal):
     else:
         return None
     return smallest_4, rest, at_most, first, min_, k
+
+
+@unit.predicate(
+    "member",
+    2,
+    """
+    member(Element, [First|Rest]) :-
+        member_of(Rest, First, Element).
+    """,
+    lines="19",
+    doc="""
+    member(?Element, ?List) is nondet.
+    Element unifies with an element of List.
+    """,
+)
+@direct("member_2_oi", "oi", "many glue")
+@direct("member_2_ii", "ii", "many glue")
+def member_2(m, goal):
+    _, element, items, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    # lists.pl:19
+    if type(items) is Var:
+        first = Var()
+        rest = Var()
+        items.ref = (first, rest)
+        trail.append(items)
+    elif type(items) is tuple:
+        first, rest = items
+    else:
+        return None
+    return member_of_3, rest, first, element, k
 
 
 def member_2_oi(items):
@@ -125,33 +176,44 @@ def member_2_ii(element, items):
 
 
 @unit.predicate(
-    "member",
-    2,
+    "member_of",
+    3,
     """
-    member(Element, [First|Rest]) :-
-        member_of(Rest, First, Element).
+    member_of(_, Element, Element).
+    member_of([Next|Rest], _, Element) :-
+        member_of(Rest, Next, Element).
     """,
-    lines="19",
-    doc="member(?Element, ?List) is nondet.\nElement unifies with an element of List.",
+    lines="23-24",
 )
-@direct(member_2_oi, "oi", "many glue")
-@direct(member_2_ii, "ii", "many glue")
-def member_2(m, goal):
-    _, element, items, k = goal
+@direct("member_of_3_iii", "iii", "many")
+@direct("member_of_3_iio", "iio", "many")
+def member_of_3(m, goal):
+    _, items, element, arg3, k = goal
     trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    # lists.pl:19
-    if type(items) is Var:
-        first = Var()
-        rest = Var()
-        items.ref = (first, rest)
-        trail.append(items)
-    elif type(items) is tuple:
-        first, rest = items
-    else:
-        return None
-    return member_of_3, rest, first, element, k
+    for due in TICKS:
+        if due:
+            return m.last((checkpoint, (member_of_3, items, element, arg3, k)))
+        while type(items) is Var and items.ref is not None:
+            items = items.ref
+        unbound = type(items) is Var
+        mark = len(trail)
+        # lists.pl:23
+        if unify(element, arg3, trail):
+            if type(items) is not tuple and not unbound:
+                return m.last(k)
+            yield k
+        undo(trail, mark)
+        # lists.pl:24
+        if type(items) is Var:
+            next_ = Var()
+            rest = Var()
+            items.ref = (next_, rest)
+            trail.append(items)
+        elif type(items) is tuple:
+            next_, rest = items
+        else:
+            return
+        items, element = rest, next_
 
 
 def member_of_3_iii(items, element, arg3):
@@ -186,44 +248,96 @@ def member_of_3_iio(items, element):
 
 
 @unit.predicate(
-    "member_of",
+    "append",
     3,
     """
-    member_of(_, Element, Element).
-    member_of([Next|Rest], _, Element) :-
-        member_of(Rest, Next, Element).
+    append([], Back, Back).
+    append([X|Front], Back, [X|List]) :-
+        append(Front, Back, List).
     """,
-    lines="23-24",
+    lines="29-30",
+    doc="""
+    append(?Front, ?Back, ?List) is nondet.
+    List is Front followed by Back.
+    """,
 )
-@direct(member_of_3_iii, "iii", "many")
-@direct(member_of_3_iio, "iio", "many")
-def member_of_3(m, goal):
-    _, items, element, arg3, k = goal
+@direct("append_3_iio", "iio")
+@direct("append_3_oii", "oii", "many")
+@direct("append_3_iii", "iii")
+def append_3(m, goal):
+    _, items, back, arg3, k = goal
     trail = m.trail
     for due in TICKS:
         if due:
-            return m.last((checkpoint, (member_of_3, items, element, arg3, k)))
+            return checkpoint, (append_3, items, back, arg3, k)
         while type(items) is Var and items.ref is not None:
             items = items.ref
-        unbound = type(items) is Var
-        mark = len(trail)
-        # lists.pl:23
-        if unify(element, arg3, trail):
-            if type(items) is not tuple and not unbound:
-                return m.last(k)
-            yield k
-        undo(trail, mark)
-        # lists.pl:24
+        while type(arg3) is Var and arg3.ref is not None:
+            arg3 = arg3.ref
         if type(items) is Var:
-            next_ = Var()
-            rest = Var()
-            items.ref = (next_, rest)
+            return append_3_search, items, back, arg3, k
+        # lists.pl:29
+        if items is NIL:
+            if unify(arg3, back, trail):
+                return k
+            return None
+        # lists.pl:30
+        if type(items) is not tuple:
+            return None
+        x, front = items
+        if type(arg3) is Var:
+            list_ = Var()
+            arg3.ref = (x, list_)
+            trail.append(arg3)
+        elif type(arg3) is tuple:
+            head, list_ = arg3
+            if not unify(x, head, trail):
+                return None
+        else:
+            return None
+        items, arg3 = front, list_
+        continue
+
+
+def append_3_search(m, goal):
+    _, items, back, arg3, k = goal
+    trail = m.trail
+    for due in TICKS:
+        if due:
+            return m.last((checkpoint, (append_3, items, back, arg3, k)))
+        while type(items) is Var and items.ref is not None:
+            items = items.ref
+        while type(arg3) is Var and arg3.ref is not None:
+            arg3 = arg3.ref
+        mark = len(trail)
+        # lists.pl:29
+        if items is NIL or type(items) is Var:
+            if unify_atom(items, NIL, trail) and unify(back, arg3, trail):
+                yield k
+            undo(trail, mark)
+        # lists.pl:30
+        if type(items) is Var:
+            x = Var()
+            front = Var()
+            items.ref = (x, front)
             trail.append(items)
         elif type(items) is tuple:
-            next_, rest = items
+            x, front = items
         else:
             return
-        items, element = rest, next_
+        while type(arg3) is Var and arg3.ref is not None:
+            arg3 = arg3.ref
+        if type(arg3) is Var:
+            list_ = Var()
+            arg3.ref = (x, list_)
+            trail.append(arg3)
+        elif type(arg3) is tuple:
+            head, list_ = arg3
+            if not unify(x, head, trail):
+                return
+        else:
+            return
+        items, arg3 = front, list_
 
 
 def append_3_iio(items, back):
@@ -325,94 +439,26 @@ def append_3_ooi(arg3):
         return
 
 
-def append_3_search(m, goal):
-    _, items, back, arg3, k = goal
-    trail = m.trail
-    for due in TICKS:
-        if due:
-            return m.last((checkpoint, (append_3, items, back, arg3, k)))
-        while type(items) is Var and items.ref is not None:
-            items = items.ref
-        while type(arg3) is Var and arg3.ref is not None:
-            arg3 = arg3.ref
-        mark = len(trail)
-        # lists.pl:29
-        if items is NIL or type(items) is Var:
-            if unify_atom(items, NIL, trail) and unify(back, arg3, trail):
-                yield k
-            undo(trail, mark)
-        # lists.pl:30
-        if type(items) is Var:
-            x = Var()
-            front = Var()
-            items.ref = (x, front)
-            trail.append(items)
-        elif type(items) is tuple:
-            x, front = items
-        else:
-            return
-        while type(arg3) is Var and arg3.ref is not None:
-            arg3 = arg3.ref
-        if type(arg3) is Var:
-            list_ = Var()
-            arg3.ref = (x, list_)
-            trail.append(arg3)
-        elif type(arg3) is tuple:
-            head, list_ = arg3
-            if not unify(x, head, trail):
-                return
-        else:
-            return
-        items, arg3 = front, list_
-
-
 @unit.predicate(
     "append",
-    3,
+    2,
     """
-    append([], Back, Back).
-    append([X|Front], Back, [X|List]) :-
-        append(Front, Back, List).
+    append(Lists, List) :-
+        must_be(list, Lists),
+        join(Lists, List).
     """,
-    lines="29-30",
-    doc="append(?Front, ?Back, ?List) is nondet.\nList is Front followed by Back.",
+    lines="35",
+    doc="""
+    append(+Lists, ?List) is nondet.
+    List is all of Lists joined together.
+    """,
 )
-@direct(append_3_iio, "iio")
-@direct(append_3_oii, "oii", "many")
-@direct(append_3_iii, "iii")
-def append_3(m, goal):
-    _, items, back, arg3, k = goal
-    trail = m.trail
-    for due in TICKS:
-        if due:
-            return checkpoint, (append_3, items, back, arg3, k)
-        while type(items) is Var and items.ref is not None:
-            items = items.ref
-        while type(arg3) is Var and arg3.ref is not None:
-            arg3 = arg3.ref
-        if type(items) is Var:
-            return append_3_search, items, back, arg3, k
-        # lists.pl:29
-        if items is NIL:
-            if unify(arg3, back, trail):
-                return k
-            return None
-        # lists.pl:30
-        if type(items) is not tuple:
-            return None
-        x, front = items
-        if type(arg3) is Var:
-            list_ = Var()
-            arg3.ref = (x, list_)
-            trail.append(arg3)
-        elif type(arg3) is tuple:
-            head, list_ = arg3
-            if not unify(x, head, trail):
-                return None
-        else:
-            return None
-        items, arg3 = front, list_
-        continue
+@direct("append_2_oi", "oi", "glue")
+@direct("append_2_ii", "ii", "glue")
+def append_2(m, goal):
+    _, lists, list_, k = goal
+    # lists.pl:35
+    return must_be_2, "list", lists, (join_2, lists, list_, k)
 
 
 def append_2_oi(list_):
@@ -432,43 +478,35 @@ def append_2_ii(lists, list_):
 
 
 @unit.predicate(
-    "append",
+    "join",
     2,
     """
-    append(Lists, List) :-
-        must_be(list, Lists),
-        join(Lists, List).
+    join([], []).
+    join([Front|Lists], List) :-
+        append(Front, Back, List),
+        join(Lists, Back).
     """,
-    lines="35",
-    doc="append(+Lists, ?List) is nondet.\nList is all of Lists joined together.",
+    lines="39-40",
 )
-@direct(append_2_oi, "oi", "glue")
-@direct(append_2_ii, "ii", "glue")
-def append_2(m, goal):
-    _, lists, list_, k = goal
-    # lists.pl:35
-    return must_be_2, "list", lists, (join_2, lists, list_, k)
-
-
-def join_2_ii(items, list_):
-    """join(++, ++)"""
-    while True:
-        # lists.pl:39
-        if type(items) is Var:
-            items = bound(items)
-        if items is NIL:
-            if type(list_) is Var:
-                list_ = bound(list_)
-            if list_ is NIL:
-                return True
-        # lists.pl:40
-        if type(items) is not tuple:
-            return False
+@direct("join_2_ii", "ii")
+def join_2(m, goal):
+    _, items, list_, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    if type(items) is Var:
+        return join_2_search, items, list_, k
+    # lists.pl:39
+    if items is NIL:
+        if unify_atom(list_, NIL, trail):
+            return k
+        return None
+    # lists.pl:40
+    if type(items) is tuple:
         front, lists = items
-        if (back := append_3_ioi(front, list_)) is not None:
-            items, list_ = lists, back
-            continue
-        return False
+        back = Var()
+        return append_3, front, back, list_, (join_2, lists, back, k)
+    return None
 
 
 def join_2_search(m, goal):
@@ -496,36 +534,43 @@ def join_2_search(m, goal):
     return m.last((append_3, front, back, list_, (join_2, lists, back, k)))
 
 
-@unit.predicate(
-    "join",
-    2,
-    """
-    join([], []).
-    join([Front|Lists], List) :-
-        append(Front, Back, List),
-        join(Lists, Back).
-    """,
-    lines="39-40",
-)
-@direct(join_2_ii, "ii")
-def join_2(m, goal):
-    _, items, list_, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    if type(items) is Var:
-        return join_2_search, items, list_, k
-    # lists.pl:39
-    if items is NIL:
-        if unify_atom(list_, NIL, trail):
-            return k
-        return None
-    # lists.pl:40
-    if type(items) is tuple:
+def join_2_ii(items, list_):
+    """join(++, ++)"""
+    while True:
+        # lists.pl:39
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL:
+            if type(list_) is Var:
+                list_ = bound(list_)
+            if list_ is NIL:
+                return True
+        # lists.pl:40
+        if type(items) is not tuple:
+            return False
         front, lists = items
-        back = Var()
-        return append_3, front, back, list_, (join_2, lists, back, k)
-    return None
+        if (back := append_3_ioi(front, list_)) is not None:
+            items, list_ = lists, back
+            continue
+        return False
+
+
+@unit.predicate(
+    "prefix",
+    2,
+    "prefix(Front, List) :- append(Front, _, List).",
+    lines="46",
+    doc="""
+    prefix(?Front, ?List) is nondet.
+    List starts with Front.
+    """,
+)
+@direct("prefix_2_oi", "oi", "many glue")
+@direct("prefix_2_ii", "ii", "glue")
+def prefix_2(m, goal):
+    _, front, list_, k = goal
+    # lists.pl:46
+    return append_3, front, Var(), list_, k
 
 
 def prefix_2_oi(list_):
@@ -544,18 +589,37 @@ def prefix_2_ii(front, list_):
 
 
 @unit.predicate(
-    "prefix",
-    2,
-    "prefix(Front, List) :- append(Front, _, List).",
-    lines="46",
-    doc="prefix(?Front, ?List) is nondet.\nList starts with Front.",
+    "select",
+    3,
+    """
+    select(Element, [First|Rest], Others) :-
+        select_from(Rest, First, Element, Others).
+    """,
+    lines="51",
+    doc="""
+    select(?Element, ?List, ?Others) is nondet.
+    Others is List without one occurrence of Element.
+    """,
 )
-@direct(prefix_2_oi, "oi", "many glue")
-@direct(prefix_2_ii, "ii", "glue")
-def prefix_2(m, goal):
-    _, front, list_, k = goal
-    # lists.pl:46
-    return append_3, front, Var(), list_, k
+@direct("select_3_iio", "iio", "many glue")
+@direct("select_3_oii", "oii", "many glue")
+@direct("select_3_iii", "iii", "many glue")
+def select_3(m, goal):
+    _, element, items, others, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    # lists.pl:51
+    if type(items) is Var:
+        first = Var()
+        rest = Var()
+        items.ref = (first, rest)
+        trail.append(items)
+    elif type(items) is tuple:
+        first, rest = items
+    else:
+        return None
+    return select_from_4, rest, first, element, others, k
 
 
 def select_3_iio(element, items):
@@ -589,34 +653,59 @@ def select_3_iii(element, items, others):
 
 
 @unit.predicate(
-    "select",
-    3,
+    "select_from",
+    4,
     """
-    select(Element, [First|Rest], Others) :-
-        select_from(Rest, First, Element, Others).
+    select_from(Rest, Element, Element, Rest).
+    select_from([Next|Rest], Passed, Element, [Passed|Others]) :-
+        select_from(Rest, Next, Element, Others).
     """,
-    lines="51",
-    doc="select(?Element, ?List, ?Others) is nondet.\nOthers is List without one occurrence of Element.",
+    lines="54-55",
 )
-@direct(select_3_iio, "iio", "many glue")
-@direct(select_3_oii, "oii", "many glue")
-@direct(select_3_iii, "iii", "many glue")
-def select_3(m, goal):
-    _, element, items, others, k = goal
+@direct("select_from_4_iiio", "iiio", "many")
+@direct("select_from_4_iioo", "iioo", "many")
+@direct("select_from_4_iiii", "iiii", "many")
+def select_from_4(m, goal):
+    _, rest, element, arg3, items, k = goal
     trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    # lists.pl:51
-    if type(items) is Var:
-        first = Var()
-        rest = Var()
-        items.ref = (first, rest)
-        trail.append(items)
-    elif type(items) is tuple:
-        first, rest = items
-    else:
-        return None
-    return select_from_4, rest, first, element, others, k
+    for due in TICKS:
+        if due:
+            return m.last((checkpoint, (select_from_4, rest, element, arg3, items, k)))
+        while type(rest) is Var and rest.ref is not None:
+            rest = rest.ref
+        while type(items) is Var and items.ref is not None:
+            items = items.ref
+        unbound = type(rest) is Var
+        mark = len(trail)
+        # lists.pl:54
+        if unify(element, arg3, trail) and unify(rest, items, trail):
+            if type(rest) is not tuple and not unbound:
+                return m.last(k)
+            yield k
+        undo(trail, mark)
+        # lists.pl:55
+        if type(rest) is Var:
+            next_ = Var()
+            rest2 = Var()
+            rest.ref = (next_, rest2)
+            trail.append(rest)
+        elif type(rest) is tuple:
+            next_, rest2 = rest
+        else:
+            return
+        while type(items) is Var and items.ref is not None:
+            items = items.ref
+        if type(items) is Var:
+            others = Var()
+            items.ref = (element, others)
+            trail.append(items)
+        elif type(items) is tuple:
+            head, others = items
+            if not unify(element, head, trail):
+                return
+        else:
+            return
+        rest, element, items = rest2, next_, others
 
 
 def select_from_4_iiio(rest, element, arg3):
@@ -701,59 +790,38 @@ def select_from_4_iioi(rest, element, items):
 
 
 @unit.predicate(
-    "select_from",
-    4,
+    "selectchk",
+    3,
     """
-    select_from(Rest, Element, Element, Rest).
-    select_from([Next|Rest], Passed, Element, [Passed|Others]) :-
-        select_from(Rest, Next, Element, Others).
+    selectchk(Element, List, Others) :-
+        without_first(List, Element, Remaining),
+        Others=Remaining.
     """,
-    lines="54-55",
+    lines="60",
+    doc="""
+    selectchk(?Element, +List, ?Others) is semidet.
+    Others is List without the first element that unifies with Element.
+    """,
 )
-@direct(select_from_4_iiio, "iiio", "many")
-@direct(select_from_4_iioo, "iioo", "many")
-@direct(select_from_4_iiii, "iiii", "many")
-def select_from_4(m, goal):
-    _, rest, element, arg3, items, k = goal
+@direct("selectchk_3_iio", "iio", "glue")
+@direct("selectchk_3_oii", "oii", "glue")
+@direct("selectchk_3_iii", "iii", "glue")
+def selectchk_3(m, goal):
+    _, element, list_, others, k = goal
+    # lists.pl:60
+    remaining = Var()
+    then = (selectchk_3_then1, others, remaining, k)
+    return without_first_3, list_, element, remaining, then
+
+
+@linker.continuation("then(Others, Remaining) :- Others=Remaining.")
+def selectchk_3_then1(m, goal):
+    # lists.pl:60
+    _, others, remaining, k = goal
     trail = m.trail
-    for due in TICKS:
-        if due:
-            return m.last((checkpoint, (select_from_4, rest, element, arg3, items, k)))
-        while type(rest) is Var and rest.ref is not None:
-            rest = rest.ref
-        while type(items) is Var and items.ref is not None:
-            items = items.ref
-        unbound = type(rest) is Var
-        mark = len(trail)
-        # lists.pl:54
-        if unify(element, arg3, trail) and unify(rest, items, trail):
-            if type(rest) is not tuple and not unbound:
-                return m.last(k)
-            yield k
-        undo(trail, mark)
-        # lists.pl:55
-        if type(rest) is Var:
-            next_ = Var()
-            rest2 = Var()
-            rest.ref = (next_, rest2)
-            trail.append(rest)
-        elif type(rest) is tuple:
-            next_, rest2 = rest
-        else:
-            return
-        while type(items) is Var and items.ref is not None:
-            items = items.ref
-        if type(items) is Var:
-            others = Var()
-            items.ref = (element, others)
-            trail.append(items)
-        elif type(items) is tuple:
-            head, others = items
-            if not unify(element, head, trail):
-                return
-        else:
-            return
-        rest, element, items = rest2, next_, others
+    if unify(remaining, others, trail):
+        return k
+    return None
 
 
 def selectchk_3_iio(element, list_):
@@ -786,73 +854,6 @@ def selectchk_3_iii(element, list_, others):
 
 
 @unit.predicate(
-    "selectchk",
-    3,
-    """
-    selectchk(Element, List, Others) :-
-        without_first(List, Element, Remaining),
-        Others=Remaining.
-    """,
-    lines="60",
-    doc="selectchk(?Element, +List, ?Others) is semidet.\nOthers is List without the first element that unifies with Element.",
-)
-@direct(selectchk_3_iio, "iio", "glue")
-@direct(selectchk_3_oii, "oii", "glue")
-@direct(selectchk_3_iii, "iii", "glue")
-def selectchk_3(m, goal):
-    _, element, list_, others, k = goal
-    # lists.pl:60
-    remaining = Var()
-    return (
-        without_first_3,
-        list_,
-        element,
-        remaining,
-        (selectchk_3_then1, others, remaining, k),
-    )
-
-
-@linker.continuation("then(Others, Remaining) :- Others=Remaining.")
-def selectchk_3_then1(m, goal):
-    # lists.pl:60
-    _, others, remaining, k = goal
-    trail = m.trail
-    if unify(remaining, others, trail):
-        return k
-    return None
-
-
-def without_first_3_iio(items, element):
-    """without_first(++, ++, -)"""
-    heads = []
-    while True:
-        # lists.pl:64
-        if type(items) is Var:
-            items = bound(items)
-        if type(items) is not tuple:
-            return None
-        x, xs = items
-        if same(element, x):
-            return make_list(heads, xs)
-        heads.append(x)
-        items = xs
-        continue
-
-
-def without_first_3_ioo(items):
-    """without_first(++, -, -)"""
-    heads = []
-    while True:
-        # lists.pl:64
-        if type(items) is Var:
-            items = bound(items)
-        if type(items) is tuple:
-            x, xs = items
-            return x, make_list(heads, xs)
-        return None
-
-
-@unit.predicate(
     "without_first",
     3,
     """
@@ -865,8 +866,8 @@ def without_first_3_ioo(items):
     """,
     lines="64",
 )
-@direct(without_first_3_iio, "iio")
-@direct(without_first_3_ioo, "ioo")
+@direct("without_first_3_iio", "iio")
+@direct("without_first_3_ioo", "ioo")
 def without_first_3(m, goal):
     _, items, element, others, k = goal
     trail = m.trail
@@ -906,6 +907,58 @@ def without_first_3(m, goal):
         items, others = xs, more
 
 
+def without_first_3_iio(items, element):
+    """without_first(++, ++, -)"""
+    heads = []
+    while True:
+        # lists.pl:64
+        if type(items) is Var:
+            items = bound(items)
+        if type(items) is not tuple:
+            return None
+        x, xs = items
+        if same(element, x):
+            return make_list(heads, xs)
+        heads.append(x)
+        items = xs
+        continue
+
+
+def without_first_3_ioo(items):
+    """without_first(++, -, -)"""
+    heads = []
+    while True:
+        # lists.pl:64
+        if type(items) is Var:
+            items = bound(items)
+        if type(items) is tuple:
+            x, xs = items
+            return x, make_list(heads, xs)
+        return None
+
+
+@unit.predicate(
+    "select",
+    4,
+    """
+    select(Old, OldList, New, NewList) :-
+        replace_one(OldList, Old, New, NewList).
+    """,
+    lines="73",
+    doc="""
+    select(?Old, ?OldList, ?New, ?NewList) is nondet.
+    The lists are equal but for one place, where one has Old and the other New.
+    """,
+)
+@direct("select_4_iiio", "iiio", "many glue")
+@direct("select_4_oiii", "oiii", "many glue")
+@direct("select_4_iiii", "iiii", "many glue")
+def select_4(m, goal):
+    _, old, old_list, new, new_list, k = goal
+    # lists.pl:73
+    return replace_one_4, old_list, old, new, new_list, k
+
+
 def select_4_iiio(old, old_list, new):
     """select(++, ++, ++, -)"""
     # lists.pl:73
@@ -925,22 +978,78 @@ def select_4_iiii(old, old_list, new, new_list):
 
 
 @unit.predicate(
-    "select",
+    "replace_one",
     4,
     """
-    select(Old, OldList, New, NewList) :-
-        replace_one(OldList, Old, New, NewList).
+    replace_one([Old|Xs], Old, New, [New|Xs]).
+    replace_one([X|Xs], Old, New, [X|Ys]) :-
+        replace_one(Xs, Old, New, Ys).
     """,
-    lines="73",
-    doc="select(?Old, ?OldList, ?New, ?NewList) is nondet.\nThe lists are equal but for one place, where one has Old and the other New.",
+    lines="76-77",
 )
-@direct(select_4_iiio, "iiio", "many glue")
-@direct(select_4_oiii, "oiii", "many glue")
-@direct(select_4_iiii, "iiii", "many glue")
-def select_4(m, goal):
-    _, old, old_list, new, new_list, k = goal
-    # lists.pl:73
-    return replace_one_4, old_list, old, new, new_list, k
+@direct("replace_one_4_iiii", "iiii", "many")
+@direct("replace_one_4_ioii", "ioii", "many")
+@direct("replace_one_4_iiio", "iiio", "many")
+def replace_one_4(m, goal):
+    _, items, old, new, arg4, k = goal
+    trail = m.trail
+    for due in TICKS:
+        if due:
+            return m.last((checkpoint, (replace_one_4, items, old, new, arg4, k)))
+        while type(items) is Var and items.ref is not None:
+            items = items.ref
+        while type(arg4) is Var and arg4.ref is not None:
+            arg4 = arg4.ref
+        mark = len(trail)
+        # lists.pl:76
+        if type(items) is tuple or type(items) is Var:
+            if type(items) is Var:
+                xs = Var()
+                items.ref = (old, xs)
+                trail.append(items)
+                matched = True
+            else:
+                head, xs = items
+                matched = unify(old, head, trail)
+            if matched:
+                arg4_value = arg4
+                while type(arg4_value) is Var and arg4_value.ref is not None:
+                    arg4_value = arg4_value.ref
+                if type(arg4_value) is Var:
+                    arg4_value.ref = (new, xs)
+                    trail.append(arg4_value)
+                    matched = True
+                elif matched := type(arg4_value) is tuple:
+                    head2, tail = arg4_value
+                    matched = unify(new, head2, trail)
+                    if matched:
+                        matched = unify(xs, tail, trail)
+                if matched:
+                    yield k
+            undo(trail, mark)
+        # lists.pl:77
+        if type(items) is Var:
+            x = Var()
+            xs = Var()
+            items.ref = (x, xs)
+            trail.append(items)
+        elif type(items) is tuple:
+            x, xs = items
+        else:
+            return
+        while type(arg4) is Var and arg4.ref is not None:
+            arg4 = arg4.ref
+        if type(arg4) is Var:
+            ys = Var()
+            arg4.ref = (x, ys)
+            trail.append(arg4)
+        elif type(arg4) is tuple:
+            head, ys = arg4
+            if not unify(x, head, trail):
+                return
+        else:
+            return
+        items, arg4 = xs, ys
 
 
 def replace_one_4_iiii(items, old, new, arg4):
@@ -1023,78 +1132,28 @@ def replace_one_4_iiio(items, old, new):
 
 
 @unit.predicate(
-    "replace_one",
+    "selectchk",
     4,
     """
-    replace_one([Old|Xs], Old, New, [New|Xs]).
-    replace_one([X|Xs], Old, New, [X|Ys]) :-
-        replace_one(Xs, Old, New, Ys).
+    selectchk(Old, OldList, New, NewList) :-
+        replace_one(OldList, Old, New, NewList),
+        !.
     """,
-    lines="76-77",
+    lines="82",
+    doc="""
+    selectchk(?Old, ?OldList, ?New, ?NewList) is semidet.
+    The first answer of select/4.
+    """,
 )
-@direct(replace_one_4_iiii, "iiii", "many")
-@direct(replace_one_4_ioii, "ioii", "many")
-@direct(replace_one_4_iiio, "iiio", "many")
-def replace_one_4(m, goal):
-    _, items, old, new, arg4, k = goal
-    trail = m.trail
-    for due in TICKS:
-        if due:
-            return m.last((checkpoint, (replace_one_4, items, old, new, arg4, k)))
-        while type(items) is Var and items.ref is not None:
-            items = items.ref
-        while type(arg4) is Var and arg4.ref is not None:
-            arg4 = arg4.ref
-        mark = len(trail)
-        # lists.pl:76
-        if type(items) is tuple or type(items) is Var:
-            if type(items) is Var:
-                xs = Var()
-                items.ref = (old, xs)
-                trail.append(items)
-                matched = True
-            else:
-                head, xs = items
-                matched = unify(old, head, trail)
-            if matched:
-                arg4_value = arg4
-                while type(arg4_value) is Var and arg4_value.ref is not None:
-                    arg4_value = arg4_value.ref
-                if type(arg4_value) is Var:
-                    arg4_value.ref = (new, xs)
-                    trail.append(arg4_value)
-                    matched = True
-                elif matched := type(arg4_value) is tuple:
-                    head2, tail = arg4_value
-                    matched = unify(new, head2, trail)
-                    if matched:
-                        matched = unify(xs, tail, trail)
-                if matched:
-                    yield k
-            undo(trail, mark)
-        # lists.pl:77
-        if type(items) is Var:
-            x = Var()
-            xs = Var()
-            items.ref = (x, xs)
-            trail.append(items)
-        elif type(items) is tuple:
-            x, xs = items
-        else:
-            return
-        while type(arg4) is Var and arg4.ref is not None:
-            arg4 = arg4.ref
-        if type(arg4) is Var:
-            ys = Var()
-            arg4.ref = (x, ys)
-            trail.append(arg4)
-        elif type(arg4) is tuple:
-            head, ys = arg4
-            if not unify(x, head, trail):
-                return
-        else:
-            return
-        items, arg4 = xs, ys
+@direct("selectchk_4_iiio", "iiio", "glue")
+@direct("selectchk_4_oiii", "oiii", "glue")
+@direct("selectchk_4_iiii", "iiii", "glue")
+def selectchk_4(m, goal):
+    _, old, old_list, new, new_list, k = goal
+    barrier = len(m.choices)
+    # lists.pl:82
+    then = (cut, barrier, k)
+    return replace_one_4, old_list, old, new, new_list, then
 
 
 def selectchk_4_iiio(old, old_list, new):
@@ -1134,24 +1193,36 @@ def selectchk_4_iiii(old, old_list, new, new_list):
 
 
 @unit.predicate(
-    "selectchk",
-    4,
+    "nextto",
+    3,
     """
-    selectchk(Old, OldList, New, NewList) :-
-        replace_one(OldList, Old, New, NewList),
-        !.
+    nextto(X, Y, [First|Rest]) :-
+        adjacent(Rest, First, X, Y).
     """,
-    lines="82",
-    doc="selectchk(?Old, ?OldList, ?New, ?NewList) is semidet.\nThe first answer of select/4.",
+    lines="88",
+    doc="""
+    nextto(?X, ?Y, ?List) is nondet.
+    Y comes right after X in List.
+    """,
 )
-@direct(selectchk_4_iiio, "iiio", "glue")
-@direct(selectchk_4_oiii, "oiii", "glue")
-@direct(selectchk_4_iiii, "iiii", "glue")
-def selectchk_4(m, goal):
-    _, old, old_list, new, new_list, k = goal
-    barrier = len(m.choices)
-    # lists.pl:82
-    return replace_one_4, old_list, old, new, new_list, (cut, barrier, k)
+@direct("nextto_3_oii", "oii", "many glue")
+@direct("nextto_3_iii", "iii", "many glue")
+def nextto_3(m, goal):
+    _, x, y, items, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    # lists.pl:88
+    if type(items) is Var:
+        first = Var()
+        rest = Var()
+        items.ref = (first, rest)
+        trail.append(items)
+    elif type(items) is tuple:
+        first, rest = items
+    else:
+        return None
+    return adjacent_4, rest, first, x, y, k
 
 
 def nextto_3_oii(y, items):
@@ -1175,33 +1246,49 @@ def nextto_3_iii(x, y, items):
 
 
 @unit.predicate(
-    "nextto",
-    3,
+    "adjacent",
+    4,
     """
-    nextto(X, Y, [First|Rest]) :-
-        adjacent(Rest, First, X, Y).
+    adjacent([Y|_], X, X, Y).
+    adjacent([Next|Rest], _, X, Y) :-
+        adjacent(Rest, Next, X, Y).
     """,
-    lines="88",
-    doc="nextto(?X, ?Y, ?List) is nondet.\nY comes right after X in List.",
+    lines="91-92",
 )
-@direct(nextto_3_oii, "oii", "many glue")
-@direct(nextto_3_iii, "iii", "many glue")
-def nextto_3(m, goal):
-    _, x, y, items, k = goal
+@direct("adjacent_4_iiii", "iiii", "many")
+@direct("adjacent_4_iioi", "iioi", "many")
+def adjacent_4(m, goal):
+    _, items, x, arg3, y, k = goal
     trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    # lists.pl:88
-    if type(items) is Var:
-        first = Var()
-        rest = Var()
-        items.ref = (first, rest)
-        trail.append(items)
-    elif type(items) is tuple:
-        first, rest = items
-    else:
-        return None
-    return adjacent_4, rest, first, x, y, k
+    for due in TICKS:
+        if due:
+            return m.last((checkpoint, (adjacent_4, items, x, arg3, y, k)))
+        while type(items) is Var and items.ref is not None:
+            items = items.ref
+        mark = len(trail)
+        # lists.pl:91
+        if type(items) is tuple or type(items) is Var:
+            if type(items) is Var:
+                items.ref = (y, Var())
+                trail.append(items)
+                matched = True
+            else:
+                head, _ = items
+                matched = unify(y, head, trail)
+            if matched and unify(x, arg3, trail):
+                yield k
+            undo(trail, mark)
+        # lists.pl:92
+        if type(items) is Var:
+            next_ = Var()
+            rest = Var()
+            items.ref = (next_, rest)
+            trail.append(items)
+        elif type(items) is tuple:
+            next_, rest = items
+        else:
+            return
+        items, x = rest, next_
 
 
 def adjacent_4_iiii(items, x, arg3, y):
@@ -1241,49 +1328,111 @@ def adjacent_4_iioi(items, x, y):
 
 
 @unit.predicate(
-    "adjacent",
-    4,
-    """
-    adjacent([Y|_], X, X, Y).
-    adjacent([Next|Rest], _, X, Y) :-
-        adjacent(Rest, Next, X, Y).
+    "delete",
+    3,
+    r"""
+    delete([], _, []).
+    delete([X|Xs], Pattern, Kept) :-
+        (   X\=Pattern
+        ->  Kept=[X|More]
+        ;   Kept=More
+        ),
+        delete(Xs, Pattern, More).
     """,
-    lines="91-92",
+    lines="97-98",
+    doc="""
+    delete(+List, @Pattern, -Kept) is det.
+    Kept has the elements of List that do not unify with Pattern.
+    """,
 )
-@direct(adjacent_4_iiii, "iiii", "many")
-@direct(adjacent_4_iioi, "iioi", "many")
-def adjacent_4(m, goal):
-    _, items, x, arg3, y, k = goal
+@direct("delete_3_iio", "iio")
+@direct("delete_3_iii", "iii")
+def delete_3(m, goal):
+    _, items, pattern, kept, k = goal
     trail = m.trail
     for due in TICKS:
         if due:
-            return m.last((checkpoint, (adjacent_4, items, x, arg3, y, k)))
+            return checkpoint, (delete_3, items, pattern, kept, k)
+        while type(items) is Var and items.ref is not None:
+            items = items.ref
+        if type(items) is Var:
+            return delete_3_search, items, pattern, kept, k
+        # lists.pl:97
+        if items is NIL:
+            if unify_atom(kept, NIL, trail):
+                return k
+            return None
+        # lists.pl:98
+        if type(items) is not tuple:
+            return None
+        x, xs = items
+        while type(x) is Var and x.ref is not None:
+            x = x.ref
+        while type(pattern) is Var and pattern.ref is not None:
+            pattern = pattern.ref
+        if not can_unify(x, pattern, trail):
+            while type(kept) is Var and kept.ref is not None:
+                kept = kept.ref
+            if type(kept) is Var:
+                more = Var()
+                kept.ref = (x, more)
+                trail.append(kept)
+            elif type(kept) is tuple:
+                head, more = kept
+                if not unify(x, head, trail):
+                    return None
+            else:
+                return None
+            items, kept = xs, more
+            continue
+        items = xs
+        continue
+
+
+def delete_3_search(m, goal):
+    _, items, pattern, kept, k = goal
+    trail = m.trail
+    for due in TICKS:
+        if due:
+            return m.last((checkpoint, (delete_3, items, pattern, kept, k)))
         while type(items) is Var and items.ref is not None:
             items = items.ref
         mark = len(trail)
-        # lists.pl:91
-        if type(items) is tuple or type(items) is Var:
-            if type(items) is Var:
-                items.ref = (y, Var())
-                trail.append(items)
-                matched = True
-            else:
-                head, _ = items
-                matched = unify(y, head, trail)
-            if matched and unify(x, arg3, trail):
+        # lists.pl:97
+        if items is NIL or type(items) is Var:
+            if unify_atom(items, NIL, trail) and unify_atom(kept, NIL, trail):
                 yield k
             undo(trail, mark)
-        # lists.pl:92
+        # lists.pl:98
         if type(items) is Var:
-            next_ = Var()
-            rest = Var()
-            items.ref = (next_, rest)
+            x = Var()
+            xs = Var()
+            items.ref = (x, xs)
             trail.append(items)
         elif type(items) is tuple:
-            next_, rest = items
+            x, xs = items
         else:
             return
-        items, x = rest, next_
+        while type(x) is Var and x.ref is not None:
+            x = x.ref
+        while type(pattern) is Var and pattern.ref is not None:
+            pattern = pattern.ref
+        if not can_unify(x, pattern, trail):
+            while type(kept) is Var and kept.ref is not None:
+                kept = kept.ref
+            if type(kept) is Var:
+                more = Var()
+                kept.ref = (x, more)
+                trail.append(kept)
+            elif type(kept) is tuple:
+                head, more = kept
+                if not unify(x, head, trail):
+                    return
+            else:
+                return
+            items, kept = xs, more
+            continue
+        items = xs
 
 
 def delete_3_iio(items, pattern):
@@ -1337,109 +1486,48 @@ def delete_3_iii(items, pattern, kept):
         continue
 
 
-def delete_3_search(m, goal):
-    _, items, pattern, kept, k = goal
-    trail = m.trail
-    for due in TICKS:
-        if due:
-            return m.last((checkpoint, (delete_3, items, pattern, kept, k)))
-        while type(items) is Var and items.ref is not None:
-            items = items.ref
-        mark = len(trail)
-        # lists.pl:97
-        if items is NIL or type(items) is Var:
-            if unify_atom(items, NIL, trail) and unify_atom(kept, NIL, trail):
-                yield k
-            undo(trail, mark)
-        # lists.pl:98
-        if type(items) is Var:
-            x = Var()
-            xs = Var()
-            items.ref = (x, xs)
-            trail.append(items)
-        elif type(items) is tuple:
-            x, xs = items
-        else:
-            return
-        while type(x) is Var and x.ref is not None:
-            x = x.ref
-        while type(pattern) is Var and pattern.ref is not None:
-            pattern = pattern.ref
-        if not can_unify(x, pattern, trail):
-            while type(kept) is Var and kept.ref is not None:
-                kept = kept.ref
-            if type(kept) is Var:
-                more = Var()
-                kept.ref = (x, more)
-                trail.append(kept)
-            elif type(kept) is tuple:
-                head, more = kept
-                if not unify(x, head, trail):
-                    return
-            else:
-                return
-            items, kept = xs, more
-            continue
-        items = xs
-
-
 @unit.predicate(
-    "delete",
+    "nth0",
     3,
-    r"""
-    delete([], _, []).
-    delete([X|Xs], Pattern, Kept) :-
-        (   X\=Pattern
-        ->  Kept=[X|More]
-        ;   Kept=More
-        ),
-        delete(Xs, Pattern, More).
+    """
+    nth0(Index, List, Element) :-
+        (   var(Index)
+        ->  List=[First|Rest],
+            numbered_member(Rest, First, 0, Index, Element)
+        ;   '$nth'(0, Index, List, Element)
+        ).
     """,
-    lines="97-98",
-    doc="delete(+List, @Pattern, -Kept) is det.\nKept has the elements of List that do not unify with Pattern.",
+    lines="107",
+    doc="""
+    nth0(?Index, ?List, ?Element) is nondet.
+    Element is at Index in List, counting from 0.
+    """,
 )
-@direct(delete_3_iio, "iio")
-@direct(delete_3_iii, "iii")
-def delete_3(m, goal):
-    _, items, pattern, kept, k = goal
+@direct("nth0_3_iio", "iio")
+@direct("nth0_3_ioo", "ioo")
+@direct("nth0_3_oii", "oii", "many glue")
+def nth0_3(m, goal):
+    _, index, list_, element, k = goal
     trail = m.trail
-    for due in TICKS:
-        if due:
-            return checkpoint, (delete_3, items, pattern, kept, k)
-        while type(items) is Var and items.ref is not None:
-            items = items.ref
-        if type(items) is Var:
-            return delete_3_search, items, pattern, kept, k
-        # lists.pl:97
-        if items is NIL:
-            if unify_atom(kept, NIL, trail):
-                return k
+    # lists.pl:107
+    while type(index) is Var and index.ref is not None:
+        index = index.ref
+    if type(index) is Var:
+        while type(list_) is Var and list_.ref is not None:
+            list_ = list_.ref
+        if type(list_) is Var:
+            first = Var()
+            rest = Var()
+            list_.ref = (first, rest)
+            trail.append(list_)
+        elif type(list_) is tuple:
+            first, rest = list_
+        else:
             return None
-        # lists.pl:98
-        if type(items) is not tuple:
-            return None
-        x, xs = items
-        while type(x) is Var and x.ref is not None:
-            x = x.ref
-        while type(pattern) is Var and pattern.ref is not None:
-            pattern = pattern.ref
-        if not can_unify(x, pattern, trail):
-            while type(kept) is Var and kept.ref is not None:
-                kept = kept.ref
-            if type(kept) is Var:
-                more = Var()
-                kept.ref = (x, more)
-                trail.append(kept)
-            elif type(kept) is tuple:
-                head, more = kept
-                if not unify(x, head, trail):
-                    return None
-            else:
-                return None
-            items, kept = xs, more
-            continue
-        items = xs
-        continue
+        return numbered_member_5, rest, first, 0, index, element, k
+    if nth_4(m, 0, index, list_, element):
+        return k
+    return None
 
 
 def nth0_3_iio(index, list_):
@@ -1476,26 +1564,29 @@ def nth0_3_oii(list_, element):
 
 
 @unit.predicate(
-    "nth0",
+    "nth1",
     3,
     """
-    nth0(Index, List, Element) :-
+    nth1(Index, List, Element) :-
         (   var(Index)
         ->  List=[First|Rest],
-            numbered_member(Rest, First, 0, Index, Element)
-        ;   '$nth'(0, Index, List, Element)
+            numbered_member(Rest, First, 1, Index, Element)
+        ;   '$nth'(1, Index, List, Element)
         ).
     """,
-    lines="107",
-    doc="nth0(?Index, ?List, ?Element) is nondet.\nElement is at Index in List, counting from 0.",
+    lines="116",
+    doc="""
+    nth1(?Index, ?List, ?Element) is nondet.
+    Element is at Index in List, counting from 1.
+    """,
 )
-@direct(nth0_3_iio, "iio")
-@direct(nth0_3_ioo, "ioo")
-@direct(nth0_3_oii, "oii", "many glue")
-def nth0_3(m, goal):
+@direct("nth1_3_iio", "iio")
+@direct("nth1_3_ioo", "ioo")
+@direct("nth1_3_oii", "oii", "many glue")
+def nth1_3(m, goal):
     _, index, list_, element, k = goal
     trail = m.trail
-    # lists.pl:107
+    # lists.pl:116
     while type(index) is Var and index.ref is not None:
         index = index.ref
     if type(index) is Var:
@@ -1510,8 +1601,8 @@ def nth0_3(m, goal):
             first, rest = list_
         else:
             return None
-        return numbered_member_5, rest, first, 0, index, element, k
-    if nth_4(m, 0, index, list_, element):
+        return numbered_member_5, rest, first, 1, index, element, k
+    if nth_4(m, 1, index, list_, element):
         return k
     return None
 
@@ -1550,64 +1641,6 @@ def nth1_3_oii(list_, element):
 
 
 @unit.predicate(
-    "nth1",
-    3,
-    """
-    nth1(Index, List, Element) :-
-        (   var(Index)
-        ->  List=[First|Rest],
-            numbered_member(Rest, First, 1, Index, Element)
-        ;   '$nth'(1, Index, List, Element)
-        ).
-    """,
-    lines="116",
-    doc="nth1(?Index, ?List, ?Element) is nondet.\nElement is at Index in List, counting from 1.",
-)
-@direct(nth1_3_iio, "iio")
-@direct(nth1_3_ioo, "ioo")
-@direct(nth1_3_oii, "oii", "many glue")
-def nth1_3(m, goal):
-    _, index, list_, element, k = goal
-    trail = m.trail
-    # lists.pl:116
-    while type(index) is Var and index.ref is not None:
-        index = index.ref
-    if type(index) is Var:
-        while type(list_) is Var and list_.ref is not None:
-            list_ = list_.ref
-        if type(list_) is Var:
-            first = Var()
-            rest = Var()
-            list_.ref = (first, rest)
-            trail.append(list_)
-        elif type(list_) is tuple:
-            first, rest = list_
-        else:
-            return None
-        return numbered_member_5, rest, first, 1, index, element, k
-    if nth_4(m, 1, index, list_, element):
-        return k
-    return None
-
-
-def numbered_member_5_iiioi(items, element, index, arg5):
-    """numbered_member(++, ++, ++, -, ++)"""
-    while True:
-        # lists.pl:123
-        if same(element, arg5):
-            yield index
-        # lists.pl:124
-        if type(items) is Var:
-            items = bound(items)
-        if type(items) is tuple:
-            next_, rest = items
-            there = index + 1
-            items, element, index = rest, next_, there
-            continue
-        return
-
-
-@unit.predicate(
     "numbered_member",
     5,
     """
@@ -1618,7 +1651,7 @@ def numbered_member_5_iiioi(items, element, index, arg5):
     """,
     lines="123-124",
 )
-@direct(numbered_member_5_iiioi, "iinoi", "many")
+@direct("numbered_member_5_iiioi", "iinoi", "many")
 def numbered_member_5(m, goal):
     _, items, element, index, arg4, arg5, k = goal
     trail = m.trail
@@ -1655,6 +1688,44 @@ def numbered_member_5(m, goal):
         items, element, index = rest, next_, there
 
 
+def numbered_member_5_iiioi(items, element, index, arg5):
+    """numbered_member(++, ++, ++, -, ++)"""
+    while True:
+        # lists.pl:123
+        if same(element, arg5):
+            yield index
+        # lists.pl:124
+        if type(items) is Var:
+            items = bound(items)
+        if type(items) is tuple:
+            next_, rest = items
+            there = index + 1
+            items, element, index = rest, next_, there
+            continue
+        return
+
+
+@unit.predicate(
+    "nth0",
+    4,
+    """
+    nth0(Index, List, Element, Others) :-
+        numbered_select(0, Index, List, Element, Others).
+    """,
+    lines="130",
+    doc="""
+    nth0(?Index, ?List, ?Element, ?Others) is nondet.
+    As nth0/3, and Others is List without that element.
+    """,
+)
+@direct("nth0_4_oiii", "oiii", "many glue")
+@direct("nth0_4_iiii", "iiii", "glue")
+def nth0_4(m, goal):
+    _, index, list_, element, others, k = goal
+    # lists.pl:130
+    return numbered_select_5, 0, index, list_, element, others, k
+
+
 def nth0_4_oiii(list_, element, others):
     """nth0(-, ++, ++, ++)"""
     # lists.pl:130
@@ -1668,21 +1739,24 @@ def nth0_4_iiii(index, list_, element, others):
 
 
 @unit.predicate(
-    "nth0",
+    "nth1",
     4,
     """
-    nth0(Index, List, Element, Others) :-
-        numbered_select(0, Index, List, Element, Others).
+    nth1(Index, List, Element, Others) :-
+        numbered_select(1, Index, List, Element, Others).
     """,
-    lines="130",
-    doc="nth0(?Index, ?List, ?Element, ?Others) is nondet.\nAs nth0/3, and Others is List without that element.",
+    lines="135",
+    doc="""
+    nth1(?Index, ?List, ?Element, ?Others) is nondet.
+    As nth1/3, and Others is List without that element.
+    """,
 )
-@direct(nth0_4_oiii, "oiii", "many glue")
-@direct(nth0_4_iiii, "iiii", "glue")
-def nth0_4(m, goal):
+@direct("nth1_4_oiii", "oiii", "many glue")
+@direct("nth1_4_iiii", "iiii", "glue")
+def nth1_4(m, goal):
     _, index, list_, element, others, k = goal
-    # lists.pl:130
-    return numbered_select_5, 0, index, list_, element, others, k
+    # lists.pl:135
+    return numbered_select_5, 1, index, list_, element, others, k
 
 
 def nth1_4_oiii(list_, element, others):
@@ -1695,43 +1769,6 @@ def nth1_4_iiii(index, list_, element, others):
     """nth1(++, ++, ++, ++)"""
     # lists.pl:135
     return numbered_select_5_iiiii(1, index, list_, element, others)
-
-
-@unit.predicate(
-    "nth1",
-    4,
-    """
-    nth1(Index, List, Element, Others) :-
-        numbered_select(1, Index, List, Element, Others).
-    """,
-    lines="135",
-    doc="nth1(?Index, ?List, ?Element, ?Others) is nondet.\nAs nth1/3, and Others is List without that element.",
-)
-@direct(nth1_4_oiii, "oiii", "many glue")
-@direct(nth1_4_iiii, "iiii", "glue")
-def nth1_4(m, goal):
-    _, index, list_, element, others, k = goal
-    # lists.pl:135
-    return numbered_select_5, 1, index, list_, element, others, k
-
-
-def numbered_select_5_iiiii(base, index, list_, element, others):
-    """numbered_select(++, ++, ++, ++, ++)"""
-    # lists.pl:138
-    if type(index) is Var:
-        index = bound(index)
-    if type(index) is int and index >= base:
-        skip = index - base
-        return select_after_4_iiii(skip, list_, element, others)
-    if base == 0:
-        return must_be_2_ii("nonneg", index)
-    return must_be_2_ii("positive_integer", index)
-
-
-def numbered_select_5_ioiii(base, list_, element, others):
-    """numbered_select(++, -, ++, ++, ++)"""
-    # lists.pl:138
-    yield from select_counting_5_iioii(list_, base, element, others)
 
 
 @unit.predicate(
@@ -1752,8 +1789,8 @@ def numbered_select_5_ioiii(base, list_, element, others):
     """,
     lines="138",
 )
-@direct(numbered_select_5_iiiii, "niiii", "glue")
-@direct(numbered_select_5_ioiii, "noiii", "many glue")
+@direct("numbered_select_5_iiiii", "niiii", "glue")
+@direct("numbered_select_5_ioiii", "noiii", "many glue")
 def numbered_select_5(m, goal):
     _, base, index, list_, element, others, k = goal
     # lists.pl:138
@@ -1778,30 +1815,23 @@ def numbered_select_5(m, goal):
     return must_be_2, "positive_integer", index, k
 
 
-def select_counting_5_iioii(items, index, element, others):
-    """select_counting(++, ++, -, ++, ++)"""
-    while True:
-        # lists.pl:149
-        if type(items) is Var:
-            items = bound(items)
-        if type(items) is tuple:
-            element2, others2 = items
-            if same(element2, element) and same(others2, others):
-                yield index
-        # lists.pl:150
-        if type(items) is not tuple:
-            return
-        x, xs = items
-        if type(others) is Var:
-            others = bound(others)
-        if type(others) is not tuple:
-            return
-        x2, others2 = others
-        if same(x, x2):
-            there = index + 1
-            items, index, others = xs, there, others2
-            continue
-        return
+def numbered_select_5_iiiii(base, index, list_, element, others):
+    """numbered_select(++, ++, ++, ++, ++)"""
+    # lists.pl:138
+    if type(index) is Var:
+        index = bound(index)
+    if type(index) is int and index >= base:
+        skip = index - base
+        return select_after_4_iiii(skip, list_, element, others)
+    if base == 0:
+        return must_be_2_ii("nonneg", index)
+    return must_be_2_ii("positive_integer", index)
+
+
+def numbered_select_5_ioiii(base, list_, element, others):
+    """numbered_select(++, -, ++, ++, ++)"""
+    # lists.pl:138
+    yield from select_counting_5_iioii(list_, base, element, others)
 
 
 @unit.predicate(
@@ -1815,7 +1845,7 @@ def select_counting_5_iioii(items, index, element, others):
     """,
     lines="149-150",
 )
-@direct(select_counting_5_iioii, "inoii", "many")
+@direct("select_counting_5_iioii", "inoii", "many")
 def select_counting_5(m, goal):
     _, items, index, arg3, element, others, k = goal
     trail = m.trail
@@ -1879,29 +1909,30 @@ def select_counting_5(m, goal):
         items, index, others = xs, there, others2
 
 
-def select_after_4_iiii(skip, items, element, others):
-    """select_after(++, ++, ++, ++)"""
+def select_counting_5_iioii(items, index, element, others):
+    """select_counting(++, ++, -, ++, ++)"""
     while True:
-        # lists.pl:154
+        # lists.pl:149
         if type(items) is Var:
             items = bound(items)
+        if type(items) is tuple:
+            element2, others2 = items
+            if same(element2, element) and same(others2, others):
+                yield index
+        # lists.pl:150
         if type(items) is not tuple:
-            return False
+            return
         x, xs = items
-        if skip == 0:
-            if same(x, element) and same(xs, others):
-                return True
-            return False
         if type(others) is Var:
             others = bound(others)
         if type(others) is not tuple:
-            return False
-        x2, more = others
+            return
+        x2, others2 = others
         if same(x, x2):
-            fewer = skip - 1
-            skip, items, others = fewer, xs, more
+            there = index + 1
+            items, index, others = xs, there, others2
             continue
-        return False
+        return
 
 
 @unit.predicate(
@@ -1919,7 +1950,7 @@ def select_after_4_iiii(skip, items, element, others):
     """,
     lines="154",
 )
-@direct(select_after_4_iiii, "niii")
+@direct("select_after_4_iiii", "niii")
 def select_after_4(m, goal):
     _, skip, items, element, others, k = goal
     trail = m.trail
@@ -1962,6 +1993,64 @@ def select_after_4(m, goal):
         skip, items, others = fewer, xs, more
 
 
+def select_after_4_iiii(skip, items, element, others):
+    """select_after(++, ++, ++, ++)"""
+    while True:
+        # lists.pl:154
+        if type(items) is Var:
+            items = bound(items)
+        if type(items) is not tuple:
+            return False
+        x, xs = items
+        if skip == 0:
+            if same(x, element) and same(xs, others):
+                return True
+            return False
+        if type(others) is Var:
+            others = bound(others)
+        if type(others) is not tuple:
+            return False
+        x2, more = others
+        if same(x, x2):
+            fewer = skip - 1
+            skip, items, others = fewer, xs, more
+            continue
+        return False
+
+
+@unit.predicate(
+    "last",
+    2,
+    """
+    last([First|Rest], Last) :-
+        last_after(Rest, First, Last).
+    """,
+    lines="165",
+    doc="""
+    last(?List, ?Last) is semidet.
+    Last is the final element of List.
+    """,
+)
+@direct("last_2_io", "io", "glue")
+@direct("last_2_ii", "ii", "glue")
+def last_2(m, goal):
+    _, items, last, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    # lists.pl:165
+    if type(items) is Var:
+        first = Var()
+        rest = Var()
+        items.ref = (first, rest)
+        trail.append(items)
+    elif type(items) is tuple:
+        first, rest = items
+    else:
+        return None
+    return last_after_3, rest, first, last, k
+
+
 def last_2_io(items):
     """last(++, -)"""
     # lists.pl:165
@@ -1985,59 +2074,32 @@ def last_2_ii(items, last):
 
 
 @unit.predicate(
-    "last",
-    2,
+    "last_after",
+    3,
     """
-    last([First|Rest], Last) :-
-        last_after(Rest, First, Last).
+    last_after([], Last, Last).
+    last_after([Next|Rest], _, Last) :-
+        last_after(Rest, Next, Last).
     """,
-    lines="165",
-    doc="last(?List, ?Last) is semidet.\nLast is the final element of List.",
+    lines="168-169",
 )
-@direct(last_2_io, "io", "glue")
-@direct(last_2_ii, "ii", "glue")
-def last_2(m, goal):
-    _, items, last, k = goal
+@direct("last_after_3_iii", "iii")
+@direct("last_after_3_iio", "iio")
+def last_after_3(m, goal):
+    _, items, last, arg3, k = goal
     trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    # lists.pl:165
-    if type(items) is Var:
-        first = Var()
-        rest = Var()
-        items.ref = (first, rest)
-        trail.append(items)
-    elif type(items) is tuple:
-        first, rest = items
-    else:
-        return None
-    return last_after_3, rest, first, last, k
-
-
-def last_after_3_iii(items, last, arg3):
-    """last_after(++, ++, ++)"""
-    while True:
-        # lists.pl:168
+    for due in TICKS:
+        if due:
+            return checkpoint, (last_after_3, items, last, arg3, k)
+        while type(items) is Var and items.ref is not None:
+            items = items.ref
         if type(items) is Var:
-            items = bound(items)
-        if items is NIL and same(last, arg3):
-            return True
-        # lists.pl:169
-        if type(items) is tuple:
-            next_, rest = items
-            items, last = rest, next_
-            continue
-        return False
-
-
-def last_after_3_iio(items, last):
-    """last_after(++, ++, -)"""
-    while True:
+            return last_after_3_search, items, last, arg3, k
         # lists.pl:168
-        if type(items) is Var:
-            items = bound(items)
         if items is NIL:
-            return last
+            if unify(last, arg3, trail):
+                return k
+            return None
         # lists.pl:169
         if type(items) is tuple:
             next_, rest = items
@@ -2073,39 +2135,74 @@ def last_after_3_search(m, goal):
         items, last = rest, next_
 
 
-@unit.predicate(
-    "last_after",
-    3,
-    """
-    last_after([], Last, Last).
-    last_after([Next|Rest], _, Last) :-
-        last_after(Rest, Next, Last).
-    """,
-    lines="168-169",
-)
-@direct(last_after_3_iii, "iii")
-@direct(last_after_3_iio, "iio")
-def last_after_3(m, goal):
-    _, items, last, arg3, k = goal
-    trail = m.trail
-    for due in TICKS:
-        if due:
-            return checkpoint, (last_after_3, items, last, arg3, k)
-        while type(items) is Var and items.ref is not None:
-            items = items.ref
-        if type(items) is Var:
-            return last_after_3_search, items, last, arg3, k
+def last_after_3_iii(items, last, arg3):
+    """last_after(++, ++, ++)"""
+    while True:
         # lists.pl:168
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL and same(last, arg3):
+            return True
+        # lists.pl:169
+        if type(items) is tuple:
+            next_, rest = items
+            items, last = rest, next_
+            continue
+        return False
+
+
+def last_after_3_iio(items, last):
+    """last_after(++, ++, -)"""
+    while True:
+        # lists.pl:168
+        if type(items) is Var:
+            items = bound(items)
         if items is NIL:
-            if unify(last, arg3, trail):
-                return k
-            return None
+            return last
         # lists.pl:169
         if type(items) is tuple:
             next_, rest = items
             items, last = rest, next_
             continue
         return None
+
+
+@unit.predicate(
+    "proper_length",
+    2,
+    """
+    proper_length(List, Length) :-
+        is_list(List),
+        length(List, Count),
+        Length=Count.
+    """,
+    lines="174",
+    doc="""
+    proper_length(@List, -Length) is semidet.
+    List is a proper list with Length elements.
+    """,
+)
+@direct("proper_length_2_io", "io")
+@direct("proper_length_2_oo", "oo")
+@direct("proper_length_2_oi", "oi")
+def proper_length_2(m, goal):
+    _, list_, length, k = goal
+    # lists.pl:174
+    if is_list_1(m, list_):
+        count = Var()
+        then = (proper_length_2_then1, length, count, k)
+        return length_2, list_, count, then
+    return None
+
+
+@linker.continuation("then(Length, Count) :- Length=Count.")
+def proper_length_2_then1(m, goal):
+    # lists.pl:174
+    _, length, count, k = goal
+    trail = m.trail
+    if unify(count, length, trail):
+        return k
+    return None
 
 
 def proper_length_2_io(list_):
@@ -2130,61 +2227,51 @@ def proper_length_2_oi(length):
 
 
 @unit.predicate(
-    "proper_length",
+    "same_length",
     2,
     """
-    proper_length(List, Length) :-
-        is_list(List),
-        length(List, Count),
-        Length=Count.
+    same_length([], []).
+    same_length([_|Xs], [_|Ys]) :-
+        same_length(Xs, Ys).
     """,
-    lines="174",
-    doc="proper_length(@List, -Length) is semidet.\nList is a proper list with Length elements.",
+    lines="181-182",
+    doc="""
+    same_length(?List1, ?List2) is nondet.
+    The lists have equally many elements.
+    """,
 )
-@direct(proper_length_2_io, "io")
-@direct(proper_length_2_oo, "oo")
-@direct(proper_length_2_oi, "oi")
-def proper_length_2(m, goal):
-    _, list_, length, k = goal
-    # lists.pl:174
-    if is_list_1(m, list_):
-        count = Var()
-        return length_2, list_, count, (proper_length_2_then1, length, count, k)
-    return None
-
-
-@linker.continuation("then(Length, Count) :- Length=Count.")
-def proper_length_2_then1(m, goal):
-    # lists.pl:174
-    _, length, count, k = goal
+@direct("same_length_2_ii", "ii")
+def same_length_2(m, goal):
+    _, items, arg2, k = goal
     trail = m.trail
-    if unify(count, length, trail):
-        return k
-    return None
-
-
-def same_length_2_ii(items, arg2):
-    """same_length(++, ++)"""
-    while True:
-        # lists.pl:181
+    for due in TICKS:
+        if due:
+            return checkpoint, (same_length_2, items, arg2, k)
+        while type(items) is Var and items.ref is not None:
+            items = items.ref
+        while type(arg2) is Var and arg2.ref is not None:
+            arg2 = arg2.ref
         if type(items) is Var:
-            items = bound(items)
+            return same_length_2_search, items, arg2, k
+        # lists.pl:181
         if items is NIL:
-            if type(arg2) is Var:
-                arg2 = bound(arg2)
-            if arg2 is NIL:
-                return True
+            if unify_atom(arg2, NIL, trail):
+                return k
+            return None
         # lists.pl:182
         if type(items) is not tuple:
-            return False
+            return None
         _, xs = items
         if type(arg2) is Var:
-            arg2 = bound(arg2)
-        if type(arg2) is tuple:
+            ys = Var()
+            arg2.ref = (Var(), ys)
+            trail.append(arg2)
+        elif type(arg2) is tuple:
             _, ys = arg2
-            items, arg2 = xs, ys
-            continue
-        return False
+        else:
+            return None
+        items, arg2 = xs, ys
+        continue
 
 
 def same_length_2_search(m, goal):
@@ -2225,59 +2312,28 @@ def same_length_2_search(m, goal):
         items, arg2 = xs, ys
 
 
-@unit.predicate(
-    "same_length",
-    2,
-    """
-    same_length([], []).
-    same_length([_|Xs], [_|Ys]) :-
-        same_length(Xs, Ys).
-    """,
-    lines="181-182",
-    doc="same_length(?List1, ?List2) is nondet.\nThe lists have equally many elements.",
-)
-@direct(same_length_2_ii, "ii")
-def same_length_2(m, goal):
-    _, items, arg2, k = goal
-    trail = m.trail
-    for due in TICKS:
-        if due:
-            return checkpoint, (same_length_2, items, arg2, k)
-        while type(items) is Var and items.ref is not None:
-            items = items.ref
-        while type(arg2) is Var and arg2.ref is not None:
-            arg2 = arg2.ref
-        if type(items) is Var:
-            return same_length_2_search, items, arg2, k
+def same_length_2_ii(items, arg2):
+    """same_length(++, ++)"""
+    while True:
         # lists.pl:181
+        if type(items) is Var:
+            items = bound(items)
         if items is NIL:
-            if unify_atom(arg2, NIL, trail):
-                return k
-            return None
+            if type(arg2) is Var:
+                arg2 = bound(arg2)
+            if arg2 is NIL:
+                return True
         # lists.pl:182
         if type(items) is not tuple:
-            return None
+            return False
         _, xs = items
         if type(arg2) is Var:
-            ys = Var()
-            arg2.ref = (Var(), ys)
-            trail.append(arg2)
-        elif type(arg2) is tuple:
+            arg2 = bound(arg2)
+        if type(arg2) is tuple:
             _, ys = arg2
-        else:
-            return None
-        items, arg2 = xs, ys
-        continue
-
-
-def reverse_2_ii(list_, reversed_):
-    """reverse(++, ++)"""
-    # lists.pl:187
-    if type(reversed_) is Var:
-        reversed_ = bound(reversed_)
-    if same_length_2_ii(list_, reversed_):
-        return reverse_onto_3_iii(list_, NIL, reversed_)
-    return False
+            items, arg2 = xs, ys
+            continue
+        return False
 
 
 @unit.predicate(
@@ -2292,9 +2348,12 @@ def reverse_2_ii(list_, reversed_):
         ).
     """,
     lines="187",
-    doc="reverse(?List, ?Reversed) is semidet.\nReversed has the elements of List from last to first.",
+    doc="""
+    reverse(?List, ?Reversed) is semidet.
+    Reversed has the elements of List from last to first.
+    """,
 )
-@direct(reverse_2_ii, "ii", "glue")
+@direct("reverse_2_ii", "ii", "glue")
 def reverse_2(m, goal):
     _, list_, reversed_, k = goal
     # lists.pl:187
@@ -2302,23 +2361,52 @@ def reverse_2(m, goal):
         reversed_ = reversed_.ref
     if type(reversed_) is Var:
         return reverse_onto_3, list_, NIL, reversed_, k
-    return same_length_2, list_, reversed_, (reverse_onto_3, list_, NIL, reversed_, k)
+    then = (reverse_onto_3, list_, NIL, reversed_, k)
+    return same_length_2, list_, reversed_, then
 
 
-def reverse_onto_3_iii(items, reversed_, arg3):
-    """reverse_onto(++, ++, ++)"""
-    while True:
-        # lists.pl:194
+def reverse_2_ii(list_, reversed_):
+    """reverse(++, ++)"""
+    # lists.pl:187
+    if type(reversed_) is Var:
+        reversed_ = bound(reversed_)
+    if same_length_2_ii(list_, reversed_):
+        return reverse_onto_3_iii(list_, NIL, reversed_)
+    return False
+
+
+@unit.predicate(
+    "reverse_onto",
+    3,
+    """
+    reverse_onto([], Reversed, Reversed).
+    reverse_onto([X|Xs], Passed, Reversed) :-
+        reverse_onto(Xs, [X|Passed], Reversed).
+    """,
+    lines="194-195",
+)
+@direct("reverse_onto_3_iii", "iii")
+def reverse_onto_3(m, goal):
+    _, items, reversed_, arg3, k = goal
+    trail = m.trail
+    for due in TICKS:
+        if due:
+            return checkpoint, (reverse_onto_3, items, reversed_, arg3, k)
+        while type(items) is Var and items.ref is not None:
+            items = items.ref
         if type(items) is Var:
-            items = bound(items)
-        if items is NIL and same(reversed_, arg3):
-            return True
+            return reverse_onto_3_search, items, reversed_, arg3, k
+        # lists.pl:194
+        if items is NIL:
+            if unify(reversed_, arg3, trail):
+                return k
+            return None
         # lists.pl:195
         if type(items) is tuple:
             x, xs = items
             items, reversed_ = xs, (x, reversed_)
             continue
-        return False
+        return None
 
 
 def reverse_onto_3_search(m, goal):
@@ -2348,38 +2436,65 @@ def reverse_onto_3_search(m, goal):
         items, reversed_ = xs, (x, reversed_)
 
 
-@unit.predicate(
-    "reverse_onto",
-    3,
-    """
-    reverse_onto([], Reversed, Reversed).
-    reverse_onto([X|Xs], Passed, Reversed) :-
-        reverse_onto(Xs, [X|Passed], Reversed).
-    """,
-    lines="194-195",
-)
-@direct(reverse_onto_3_iii, "iii")
-def reverse_onto_3(m, goal):
-    _, items, reversed_, arg3, k = goal
-    trail = m.trail
-    for due in TICKS:
-        if due:
-            return checkpoint, (reverse_onto_3, items, reversed_, arg3, k)
-        while type(items) is Var and items.ref is not None:
-            items = items.ref
-        if type(items) is Var:
-            return reverse_onto_3_search, items, reversed_, arg3, k
+def reverse_onto_3_iii(items, reversed_, arg3):
+    """reverse_onto(++, ++, ++)"""
+    while True:
         # lists.pl:194
-        if items is NIL:
-            if unify(reversed_, arg3, trail):
-                return k
-            return None
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL and same(reversed_, arg3):
+            return True
         # lists.pl:195
         if type(items) is tuple:
             x, xs = items
             items, reversed_ = xs, (x, reversed_)
             continue
-        return None
+        return False
+
+
+@unit.predicate(
+    "permutation",
+    2,
+    """
+    permutation(List, Permuted) :-
+        (   is_list(List),
+            var(Permuted)
+        ->  true
+        ;   must_be(list_or_partial_list, List),
+            must_be(list_or_partial_list, Permuted),
+            same_length(List, Permuted)
+        ),
+        arrange(List, Permuted).
+    """,
+    lines="200",
+    doc="""
+    permutation(?List, ?Permuted) is nondet.
+    Permuted has the elements of List in some order.
+    """,
+)
+@direct("permutation_2_io", "io", "many nests glue")
+@direct("permutation_2_oo", "oo", "many nests glue")
+@direct("permutation_2_oi", "oi", "many nests glue")
+def permutation_2(m, goal):
+    _, list_, permuted, k = goal
+    trail = m.trail
+    # lists.pl:200
+    mark = len(trail)
+    if is_list_1(m, list_):
+        permuted_value = permuted
+        while type(permuted_value) is Var and permuted_value.ref is not None:
+            permuted_value = permuted_value.ref
+        if type(permuted_value) is Var:
+            return arrange_2, list_, permuted_value, k
+    undo(trail, mark)
+    then = (arrange_2, list_, permuted, k)
+    then = (same_length_2, list_, permuted, then)
+    return (
+        must_be_2,
+        "list_or_partial_list",
+        list_,
+        (must_be_2, "list_or_partial_list", permuted, then),
+    )
 
 
 def permutation_2_io(list_):
@@ -2428,48 +2543,87 @@ def permutation_2_oi(permuted):
 
 
 @unit.predicate(
-    "permutation",
+    "arrange",
     2,
     """
-    permutation(List, Permuted) :-
-        (   is_list(List),
-            var(Permuted)
-        ->  true
-        ;   must_be(list_or_partial_list, List),
-            must_be(list_or_partial_list, Permuted),
-            same_length(List, Permuted)
-        ),
-        arrange(List, Permuted).
+    arrange([], []).
+    arrange([X|Xs], [Chosen|Permuted]) :-
+        select_from(Xs, X, Chosen, Others),
+        arrange(Others, Permuted).
     """,
-    lines="200",
-    doc="permutation(?List, ?Permuted) is nondet.\nPermuted has the elements of List in some order.",
+    lines="209-210",
 )
-@direct(permutation_2_io, "io", "many nests glue")
-@direct(permutation_2_oo, "oo", "many nests glue")
-@direct(permutation_2_oi, "oi", "many nests glue")
-def permutation_2(m, goal):
-    _, list_, permuted, k = goal
+@direct("arrange_2_ii", "ii", "many nests")
+@direct("arrange_2_io", "io", "many nests")
+def arrange_2(m, goal):
+    _, items, arg2, k = goal
     trail = m.trail
-    # lists.pl:200
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    while type(arg2) is Var and arg2.ref is not None:
+        arg2 = arg2.ref
+    if type(items) is Var:
+        return arrange_2_search, items, arg2, k
+    # lists.pl:209
+    if items is NIL:
+        if unify_atom(arg2, NIL, trail):
+            return k
+        return None
+    # lists.pl:210
+    if type(items) is not tuple:
+        return None
+    x, xs = items
+    if type(arg2) is Var:
+        chosen = Var()
+        permuted = Var()
+        arg2.ref = (chosen, permuted)
+        trail.append(arg2)
+    elif type(arg2) is tuple:
+        chosen, permuted = arg2
+    else:
+        return None
+    others = Var()
+    then = (arrange_2, others, permuted, k)
+    return select_from_4, xs, x, chosen, others, then
+
+
+def arrange_2_search(m, goal):
+    _, items, arg2, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    while type(arg2) is Var and arg2.ref is not None:
+        arg2 = arg2.ref
     mark = len(trail)
-    if is_list_1(m, list_):
-        permuted_value = permuted
-        while type(permuted_value) is Var and permuted_value.ref is not None:
-            permuted_value = permuted_value.ref
-        if type(permuted_value) is Var:
-            return arrange_2, list_, permuted_value, k
-    undo(trail, mark)
-    return (
-        must_be_2,
-        "list_or_partial_list",
-        list_,
-        (
-            must_be_2,
-            "list_or_partial_list",
-            permuted,
-            (same_length_2, list_, permuted, (arrange_2, list_, permuted, k)),
-        ),
-    )
+    # lists.pl:209
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
+            yield k
+        undo(trail, mark)
+    # lists.pl:210
+    if type(items) is Var:
+        x = Var()
+        xs = Var()
+        items.ref = (x, xs)
+        trail.append(items)
+    elif type(items) is tuple:
+        x, xs = items
+    else:
+        return
+    while type(arg2) is Var and arg2.ref is not None:
+        arg2 = arg2.ref
+    if type(arg2) is Var:
+        chosen = Var()
+        permuted = Var()
+        arg2.ref = (chosen, permuted)
+        trail.append(arg2)
+    elif type(arg2) is tuple:
+        chosen, permuted = arg2
+    else:
+        return
+    others = Var()
+    then = (arrange_2, others, permuted, k)
+    return m.last((select_from_4, xs, x, chosen, others, then))
 
 
 def arrange_2_ii(items, arg2):
@@ -2517,88 +2671,99 @@ def arrange_2_io(items):
             yield chosen, permuted
 
 
-def arrange_2_search(m, goal):
-    _, items, arg2, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    while type(arg2) is Var and arg2.ref is not None:
-        arg2 = arg2.ref
-    mark = len(trail)
-    # lists.pl:209
-    if items is NIL or type(items) is Var:
-        if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
-            yield k
-        undo(trail, mark)
-    # lists.pl:210
-    if type(items) is Var:
-        x = Var()
-        xs = Var()
-        items.ref = (x, xs)
-        trail.append(items)
-    elif type(items) is tuple:
-        x, xs = items
-    else:
-        return
-    while type(arg2) is Var and arg2.ref is not None:
-        arg2 = arg2.ref
-    if type(arg2) is Var:
-        chosen = Var()
-        permuted = Var()
-        arg2.ref = (chosen, permuted)
-        trail.append(arg2)
-    elif type(arg2) is tuple:
-        chosen, permuted = arg2
-    else:
-        return
-    others = Var()
-    return m.last(
-        (select_from_4, xs, x, chosen, others, (arrange_2, others, permuted, k))
-    )
-
-
 @unit.predicate(
-    "arrange",
-    2,
+    "subseq",
+    3,
     """
-    arrange([], []).
-    arrange([X|Xs], [Chosen|Permuted]) :-
-        select_from(Xs, X, Chosen, Others),
-        arrange(Others, Permuted).
+    subseq([], [], []).
+    subseq([X|Xs], Taken, [X|Left]) :-
+        subseq(Xs, Taken, Left).
+    subseq([X|Xs], [X|Taken], Left) :-
+        subseq(Xs, Taken, Left).
     """,
-    lines="209-210",
+    lines="216-217 219",
+    doc="""
+    subseq(?List, ?Taken, ?Left) is nondet.
+    Each element of List goes to Taken or to Left, and keeps its order there.
+    """,
 )
-@direct(arrange_2_ii, "ii", "many nests")
-@direct(arrange_2_io, "io", "many nests")
-def arrange_2(m, goal):
-    _, items, arg2, k = goal
+@direct("subseq_3_iio", "iio", "many nests")
+@direct("subseq_3_ioo", "ioo", "many nests")
+@direct("subseq_3_oii", "oii", "many nests")
+def subseq_3(m, goal):
+    _, items, taken, left, k = goal
     trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    while type(arg2) is Var and arg2.ref is not None:
-        arg2 = arg2.ref
-    if type(items) is Var:
-        return arrange_2_search, items, arg2, k
-    # lists.pl:209
-    if items is NIL:
-        if unify_atom(arg2, NIL, trail):
-            return k
-        return None
-    # lists.pl:210
-    if type(items) is not tuple:
-        return None
-    x, xs = items
-    if type(arg2) is Var:
-        chosen = Var()
-        permuted = Var()
-        arg2.ref = (chosen, permuted)
-        trail.append(arg2)
-    elif type(arg2) is tuple:
-        chosen, permuted = arg2
-    else:
-        return None
-    others = Var()
-    return select_from_4, xs, x, chosen, others, (arrange_2, others, permuted, k)
+    for due in TICKS:
+        if due:
+            return m.last((checkpoint, (subseq_3, items, taken, left, k)))
+        while type(items) is Var and items.ref is not None:
+            items = items.ref
+        while type(taken) is Var and taken.ref is not None:
+            taken = taken.ref
+        while type(left) is Var and left.ref is not None:
+            left = left.ref
+        unbound = type(items) is Var
+        mark = len(trail)
+        # lists.pl:216
+        if items is NIL or type(items) is Var:
+            if (
+                unify_atom(items, NIL, trail)
+                and unify_atom(taken, NIL, trail)
+                and unify_atom(left, NIL, trail)
+            ):
+                if not unbound:
+                    return m.last(k)
+                yield k
+            undo(trail, mark)
+        # lists.pl:217
+        if type(items) is tuple or type(items) is Var:
+            if type(items) is Var:
+                x = Var()
+                xs = Var()
+                items.ref = (x, xs)
+                trail.append(items)
+            else:
+                x, xs = items
+            left_value = left
+            while type(left_value) is Var and left_value.ref is not None:
+                left_value = left_value.ref
+            if type(left_value) is Var:
+                left2 = Var()
+                left_value.ref = (x, left2)
+                trail.append(left_value)
+                matched = True
+            elif matched := type(left_value) is tuple:
+                head, left2 = left_value
+                matched = unify(x, head, trail)
+            if matched:
+                body = (subseq_3, xs, taken, left2, k)
+                if type(items) is not tuple and not unbound:
+                    return m.last(body)
+                yield body
+            undo(trail, mark)
+        # lists.pl:219
+        if type(items) is Var:
+            x = Var()
+            xs = Var()
+            items.ref = (x, xs)
+            trail.append(items)
+        elif type(items) is tuple:
+            x, xs = items
+        else:
+            return
+        while type(taken) is Var and taken.ref is not None:
+            taken = taken.ref
+        if type(taken) is Var:
+            taken2 = Var()
+            taken.ref = (x, taken2)
+            trail.append(taken)
+        elif type(taken) is tuple:
+            head, taken2 = taken
+            if not unify(x, head, trail):
+                return
+        else:
+            return
+        items, taken = xs, taken2
 
 
 def subseq_3_iio(items, taken):
@@ -2693,95 +2858,36 @@ def subseq_3_oii(taken, left):
 
 
 @unit.predicate(
-    "subseq",
-    3,
+    "flatten",
+    2,
     """
-    subseq([], [], []).
-    subseq([X|Xs], Taken, [X|Left]) :-
-        subseq(Xs, Taken, Left).
-    subseq([X|Xs], [X|Taken], Left) :-
-        subseq(Xs, Taken, Left).
+    flatten(Nested, Flat) :-
+        leaves(Nested, Leaves, []),
+        Flat=Leaves.
     """,
-    lines="216-217 219",
-    doc="subseq(?List, ?Taken, ?Left) is nondet.\nEach element of List goes to Taken or to Left, and keeps its order there.",
+    lines="224",
+    doc="""
+    flatten(+Nested, -Flat) is det.
+    Flat has the leaves of nested lists, in order. A variable is a leaf.
+    """,
 )
-@direct(subseq_3_iio, "iio", "many nests")
-@direct(subseq_3_ioo, "ioo", "many nests")
-@direct(subseq_3_oii, "oii", "many nests")
-def subseq_3(m, goal):
-    _, items, taken, left, k = goal
+@direct("flatten_2_io", "io", "binds glue")
+def flatten_2(m, goal):
+    _, nested, flat, k = goal
+    # lists.pl:224
+    leaves = Var()
+    then = (flatten_2_then1, flat, leaves, k)
+    return leaves_3, nested, leaves, NIL, then
+
+
+@linker.continuation("then(Flat, Leaves) :- Flat=Leaves.")
+def flatten_2_then1(m, goal):
+    # lists.pl:224
+    _, flat, leaves, k = goal
     trail = m.trail
-    for due in TICKS:
-        if due:
-            return m.last((checkpoint, (subseq_3, items, taken, left, k)))
-        while type(items) is Var and items.ref is not None:
-            items = items.ref
-        while type(taken) is Var and taken.ref is not None:
-            taken = taken.ref
-        while type(left) is Var and left.ref is not None:
-            left = left.ref
-        unbound = type(items) is Var
-        mark = len(trail)
-        # lists.pl:216
-        if items is NIL or type(items) is Var:
-            if (
-                unify_atom(items, NIL, trail)
-                and unify_atom(taken, NIL, trail)
-                and unify_atom(left, NIL, trail)
-            ):
-                if not unbound:
-                    return m.last(k)
-                yield k
-            undo(trail, mark)
-        # lists.pl:217
-        if type(items) is tuple or type(items) is Var:
-            if type(items) is Var:
-                x = Var()
-                xs = Var()
-                items.ref = (x, xs)
-                trail.append(items)
-            else:
-                x, xs = items
-            left_value = left
-            while type(left_value) is Var and left_value.ref is not None:
-                left_value = left_value.ref
-            if type(left_value) is Var:
-                left2 = Var()
-                left_value.ref = (x, left2)
-                trail.append(left_value)
-                matched = True
-            elif matched := type(left_value) is tuple:
-                head, left2 = left_value
-                matched = unify(x, head, trail)
-            if matched:
-                body = (subseq_3, xs, taken, left2, k)
-                if type(items) is not tuple and not unbound:
-                    return m.last(body)
-                yield body
-            undo(trail, mark)
-        # lists.pl:219
-        if type(items) is Var:
-            x = Var()
-            xs = Var()
-            items.ref = (x, xs)
-            trail.append(items)
-        elif type(items) is tuple:
-            x, xs = items
-        else:
-            return
-        while type(taken) is Var and taken.ref is not None:
-            taken = taken.ref
-        if type(taken) is Var:
-            taken2 = Var()
-            taken.ref = (x, taken2)
-            trail.append(taken)
-        elif type(taken) is tuple:
-            head, taken2 = taken
-            if not unify(x, head, trail):
-                return
-        else:
-            return
-        items, taken = xs, taken2
+    if unify(leaves, flat, trail):
+        return k
+    return None
 
 
 def flatten_2_io(nested, trail):
@@ -2793,32 +2899,57 @@ def flatten_2_io(nested, trail):
 
 
 @unit.predicate(
-    "flatten",
-    2,
+    "leaves",
+    3,
     """
-    flatten(Nested, Flat) :-
-        leaves(Nested, Leaves, []),
-        Flat=Leaves.
+    leaves(Term, Leaves, Tail) :-
+        (   Term==[]
+        ->  Leaves=Tail
+        ;   nonvar(Term),
+            Term=[First|Rest]
+        ->  leaves(First, Leaves, Middle),
+            leaves(Rest, Middle, Tail)
+        ;   Leaves=[Term|Tail]
+        ).
     """,
-    lines="224",
-    doc="flatten(+Nested, -Flat) is det.\nFlat has the leaves of nested lists, in order. A variable is a leaf.",
+    lines="228",
 )
-@direct(flatten_2_io, "io", "binds glue")
-def flatten_2(m, goal):
-    _, nested, flat, k = goal
-    # lists.pl:224
-    leaves = Var()
-    return leaves_3, nested, leaves, NIL, (flatten_2_then1, flat, leaves, k)
-
-
-@linker.continuation("then(Flat, Leaves) :- Flat=Leaves.")
-def flatten_2_then1(m, goal):
-    # lists.pl:224
-    _, flat, leaves, k = goal
+@direct("leaves_3_ioi", "ioi", "binds glue")
+@direct("leaves_3_ioo", "ioo", "binds")
+@direct("leaves_3_iai", "iai", "binds")
+def leaves_3(m, goal):
+    _, term, leaves, tail, k = goal
     trail = m.trail
-    if unify(leaves, flat, trail):
+    for due in TICKS:
+        if due:
+            return checkpoint, (leaves_3, term, leaves, tail, k)
+        # lists.pl:228
+        while type(term) is Var and term.ref is not None:
+            term = term.ref
+        if term is NIL:
+            if unify(tail, leaves, trail):
+                return k
+            return None
+        if type(term) is not Var and type(term) is tuple:
+            first, rest = term
+            middle = Var()
+            then = (leaves_3, rest, middle, tail, k)
+            term, tail, k = first, middle, then
+            continue
+        while type(leaves) is Var and leaves.ref is not None:
+            leaves = leaves.ref
+        if type(leaves) is Var:
+            leaves.ref = (term, tail)
+            trail.append(leaves)
+        elif type(leaves) is tuple:
+            head, tail2 = leaves
+            if not unify(term, head, trail):
+                return None
+            if not unify(tail, tail2, trail):
+                return None
+        else:
+            return None
         return k
-    return None
 
 
 def leaves_3_ioi(term, tail, trail):
@@ -2915,56 +3046,63 @@ def leaves_3_iao(term, leaves, trail):
 
 
 @unit.predicate(
-    "leaves",
-    3,
+    "clumped",
+    2,
     """
-    leaves(Term, Leaves, Tail) :-
-        (   Term==[]
-        ->  Leaves=Tail
-        ;   nonvar(Term),
-            Term=[First|Rest]
-        ->  leaves(First, Leaves, Middle),
-            leaves(Rest, Middle, Tail)
-        ;   Leaves=[Term|Tail]
-        ).
+    clumped([], []).
+    clumped([X|Xs], Runs) :-
+        runs(Xs, X, 1, Runs).
     """,
-    lines="228",
+    lines="239-240",
+    doc="""
+    clumped(+List, -Runs) is det.
+    Runs has an `Element-Count` for each run of identical elements.
+    """,
 )
-@direct(leaves_3_ioi, "ioi", "binds glue")
-@direct(leaves_3_ioo, "ioo", "binds")
-@direct(leaves_3_iai, "iai", "binds")
-def leaves_3(m, goal):
-    _, term, leaves, tail, k = goal
+@direct("clumped_2_io", "io", "glue")
+@direct("clumped_2_oi", "oi", "many nests glue")
+@direct("clumped_2_ii", "ii", "glue")
+def clumped_2(m, goal):
+    _, items, runs, k = goal
     trail = m.trail
-    for due in TICKS:
-        if due:
-            return checkpoint, (leaves_3, term, leaves, tail, k)
-        # lists.pl:228
-        while type(term) is Var and term.ref is not None:
-            term = term.ref
-        if term is NIL:
-            if unify(tail, leaves, trail):
-                return k
-            return None
-        if type(term) is not Var and type(term) is tuple:
-            first, rest = term
-            middle = Var()
-            term, tail, k = first, middle, (leaves_3, rest, middle, tail, k)
-            continue
-        while type(leaves) is Var and leaves.ref is not None:
-            leaves = leaves.ref
-        if type(leaves) is Var:
-            leaves.ref = (term, tail)
-            trail.append(leaves)
-        elif type(leaves) is tuple:
-            head, tail2 = leaves
-            if not unify(term, head, trail):
-                return None
-            if not unify(tail, tail2, trail):
-                return None
-        else:
-            return None
-        return k
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    if type(items) is Var:
+        return clumped_2_search, items, runs, k
+    # lists.pl:239
+    if items is NIL:
+        if unify_atom(runs, NIL, trail):
+            return k
+        return None
+    # lists.pl:240
+    if type(items) is tuple:
+        x, xs = items
+        return runs_4, xs, x, 1, runs, k
+    return None
+
+
+def clumped_2_search(m, goal):
+    _, items, runs, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    mark = len(trail)
+    # lists.pl:239
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify_atom(runs, NIL, trail):
+            yield k
+        undo(trail, mark)
+    # lists.pl:240
+    if type(items) is Var:
+        x = Var()
+        xs = Var()
+        items.ref = (x, xs)
+        trail.append(items)
+    elif type(items) is tuple:
+        x, xs = items
+    else:
+        return
+    return m.last((runs_4, xs, x, 1, runs, k))
 
 
 def clumped_2_io(items):
@@ -3010,61 +3148,187 @@ def clumped_2_ii(items, runs):
     return False
 
 
-def clumped_2_search(m, goal):
-    _, items, runs, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    mark = len(trail)
-    # lists.pl:239
-    if items is NIL or type(items) is Var:
-        if unify_atom(items, NIL, trail) and unify_atom(runs, NIL, trail):
-            yield k
-        undo(trail, mark)
-    # lists.pl:240
-    if type(items) is Var:
-        x = Var()
-        xs = Var()
-        items.ref = (x, xs)
-        trail.append(items)
-    elif type(items) is tuple:
-        x, xs = items
-    else:
-        return
-    return m.last((runs_4, xs, x, 1, runs, k))
-
-
 @unit.predicate(
-    "clumped",
-    2,
+    "runs",
+    4,
     """
-    clumped([], []).
-    clumped([X|Xs], Runs) :-
-        runs(Xs, X, 1, Runs).
+    runs([], X, Count, [X-Count]).
+    runs([Next|Rest], X, Count, Runs) :-
+        (   Next==X
+        ->  More is Count+1,
+            runs(Rest, X, More, Runs)
+        ;   Runs=[X-Count|Later],
+            runs(Rest, Next, 1, Later)
+        ).
     """,
-    lines="239-240",
-    doc="clumped(+List, -Runs) is det.\nRuns has an `Element-Count` for each run of identical elements.",
+    lines="243-244",
 )
-@direct(clumped_2_io, "io", "glue")
-@direct(clumped_2_oi, "oi", "many nests glue")
-@direct(clumped_2_ii, "ii", "glue")
-def clumped_2(m, goal):
-    _, items, runs, k = goal
+@direct("runs_4_iiii", "iini")
+@direct("runs_4_ooii", "ooii", "many nests")
+@direct("runs_4_iiio", "iino")
+def runs_4(m, goal):
+    _, items, x, count, runs, k = goal
     trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    if type(items) is Var:
-        return clumped_2_search, items, runs, k
-    # lists.pl:239
-    if items is NIL:
-        if unify_atom(runs, NIL, trail):
+    for due in TICKS:
+        if due:
+            return checkpoint, (runs_4, items, x, count, runs, k)
+        while type(items) is Var and items.ref is not None:
+            items = items.ref
+        while type(runs) is Var and runs.ref is not None:
+            runs = runs.ref
+        if type(items) is Var:
+            return runs_4_search, items, x, count, runs, k
+        # lists.pl:243
+        if items is NIL:
+            if type(runs) is Var:
+                runs.ref = (["-", x, count], NIL)
+                trail.append(runs)
+            elif type(runs) is tuple:
+                head, tail = runs
+                while type(head) is Var and head.ref is not None:
+                    head = head.ref
+                if type(head) is Var:
+                    head.ref = ["-", x, count]
+                    trail.append(head)
+                elif type(head) is list and head[0] == "-" and len(head) == 3:
+                    _, part, part2 = head
+                    if not unify(x, part, trail):
+                        return None
+                    if not unify(count, part2, trail):
+                        return None
+                else:
+                    return None
+                if not unify_atom(tail, NIL, trail):
+                    return None
+            else:
+                return None
             return k
-        return None
-    # lists.pl:240
-    if type(items) is tuple:
-        x, xs = items
-        return runs_4, xs, x, 1, runs, k
-    return None
+        # lists.pl:244
+        if type(items) is not tuple:
+            return None
+        next_, rest = items
+        while type(next_) is Var and next_.ref is not None:
+            next_ = next_.ref
+        while type(x) is Var and x.ref is not None:
+            x = x.ref
+        if identical(next_, x):
+            while type(count) is Var and count.ref is not None:
+                count = count.ref
+            more = count + 1 if type(count) is int else evaluate(["+", count, 1])
+            items, count = rest, more
+            continue
+        if type(runs) is Var:
+            later = Var()
+            runs.ref = (["-", x, count], later)
+            trail.append(runs)
+        elif type(runs) is tuple:
+            head, later = runs
+            while type(head) is Var and head.ref is not None:
+                head = head.ref
+            if type(head) is Var:
+                head.ref = ["-", x, count]
+                trail.append(head)
+            elif type(head) is list and head[0] == "-" and len(head) == 3:
+                _, part, part2 = head
+                if not unify(x, part, trail):
+                    return None
+                if not unify(count, part2, trail):
+                    return None
+            else:
+                return None
+        else:
+            return None
+        items, x, count, runs = rest, next_, 1, later
+        continue
+
+
+def runs_4_search(m, goal):
+    _, items, x, count, runs, k = goal
+    trail = m.trail
+    for due in TICKS:
+        if due:
+            return m.last((checkpoint, (runs_4, items, x, count, runs, k)))
+        while type(items) is Var and items.ref is not None:
+            items = items.ref
+        while type(runs) is Var and runs.ref is not None:
+            runs = runs.ref
+        mark = len(trail)
+        # lists.pl:243
+        if items is NIL or type(items) is Var:
+            if unify_atom(items, NIL, trail):
+                runs_value = runs
+                while type(runs_value) is Var and runs_value.ref is not None:
+                    runs_value = runs_value.ref
+                if type(runs_value) is Var:
+                    runs_value.ref = (["-", x, count], NIL)
+                    trail.append(runs_value)
+                    matched = True
+                elif matched := type(runs_value) is tuple:
+                    head, tail = runs_value
+                    while type(head) is Var and head.ref is not None:
+                        head = head.ref
+                    if type(head) is Var:
+                        head.ref = ["-", x, count]
+                        trail.append(head)
+                        matched = True
+                    elif (
+                        matched := type(head) is list
+                        and head[0] == "-"
+                        and len(head) == 3
+                    ):
+                        _, part, part2 = head
+                        matched = unify(x, part, trail)
+                        if matched:
+                            matched = unify(count, part2, trail)
+                    if matched:
+                        matched = unify_atom(tail, NIL, trail)
+                if matched:
+                    yield k
+            undo(trail, mark)
+        # lists.pl:244
+        if type(items) is Var:
+            next_ = Var()
+            rest = Var()
+            items.ref = (next_, rest)
+            trail.append(items)
+        elif type(items) is tuple:
+            next_, rest = items
+        else:
+            return
+        while type(next_) is Var and next_.ref is not None:
+            next_ = next_.ref
+        while type(x) is Var and x.ref is not None:
+            x = x.ref
+        if identical(next_, x):
+            while type(count) is Var and count.ref is not None:
+                count = count.ref
+            more = count + 1 if type(count) is int else evaluate(["+", count, 1])
+            items, count = rest, more
+            continue
+        while type(runs) is Var and runs.ref is not None:
+            runs = runs.ref
+        if type(runs) is Var:
+            later = Var()
+            runs.ref = (["-", x, count], later)
+            trail.append(runs)
+        elif type(runs) is tuple:
+            head, later = runs
+            while type(head) is Var and head.ref is not None:
+                head = head.ref
+            if type(head) is Var:
+                head.ref = ["-", x, count]
+                trail.append(head)
+            elif type(head) is list and head[0] == "-" and len(head) == 3:
+                _, part, part2 = head
+                if not unify(x, part, trail):
+                    return
+                if not unify(count, part2, trail):
+                    return
+            else:
+                return
+        else:
+            return
+        items, x, count, runs = rest, next_, 1, later
 
 
 def runs_4_iiii(items, x, count, runs):
@@ -3173,187 +3437,37 @@ def runs_4_iiio(items, x, count):
         continue
 
 
-def runs_4_search(m, goal):
-    _, items, x, count, runs, k = goal
-    trail = m.trail
-    for due in TICKS:
-        if due:
-            return m.last((checkpoint, (runs_4, items, x, count, runs, k)))
-        while type(items) is Var and items.ref is not None:
-            items = items.ref
-        while type(runs) is Var and runs.ref is not None:
-            runs = runs.ref
-        mark = len(trail)
-        # lists.pl:243
-        if items is NIL or type(items) is Var:
-            if unify_atom(items, NIL, trail):
-                runs_value = runs
-                while type(runs_value) is Var and runs_value.ref is not None:
-                    runs_value = runs_value.ref
-                if type(runs_value) is Var:
-                    runs_value.ref = (["-", x, count], NIL)
-                    trail.append(runs_value)
-                    matched = True
-                elif matched := type(runs_value) is tuple:
-                    head, tail = runs_value
-                    while type(head) is Var and head.ref is not None:
-                        head = head.ref
-                    if type(head) is Var:
-                        head.ref = ["-", x, count]
-                        trail.append(head)
-                        matched = True
-                    elif (
-                        matched := type(head) is list
-                        and head[0] == "-"
-                        and len(head) == 3
-                    ):
-                        _, part, part2 = head
-                        matched = unify(x, part, trail)
-                        if matched:
-                            matched = unify(count, part2, trail)
-                    if matched:
-                        matched = unify_atom(tail, NIL, trail)
-                if matched:
-                    yield k
-            undo(trail, mark)
-        # lists.pl:244
-        if type(items) is Var:
-            next_ = Var()
-            rest = Var()
-            items.ref = (next_, rest)
-            trail.append(items)
-        elif type(items) is tuple:
-            next_, rest = items
-        else:
-            return
-        while type(next_) is Var and next_.ref is not None:
-            next_ = next_.ref
-        while type(x) is Var and x.ref is not None:
-            x = x.ref
-        if identical(next_, x):
-            while type(count) is Var and count.ref is not None:
-                count = count.ref
-            more = count + 1 if type(count) is int else evaluate(["+", count, 1])
-            items, count = rest, more
-            continue
-        while type(runs) is Var and runs.ref is not None:
-            runs = runs.ref
-        if type(runs) is Var:
-            later = Var()
-            runs.ref = (["-", x, count], later)
-            trail.append(runs)
-        elif type(runs) is tuple:
-            head, later = runs
-            while type(head) is Var and head.ref is not None:
-                head = head.ref
-            if type(head) is Var:
-                head.ref = ["-", x, count]
-                trail.append(head)
-            elif type(head) is list and head[0] == "-" and len(head) == 3:
-                _, part, part2 = head
-                if not unify(x, part, trail):
-                    return
-                if not unify(count, part2, trail):
-                    return
-            else:
-                return
-        else:
-            return
-        items, x, count, runs = rest, next_, 1, later
-
-
 @unit.predicate(
-    "runs",
-    4,
+    "max_member",
+    2,
     """
-    runs([], X, Count, [X-Count]).
-    runs([Next|Rest], X, Count, Runs) :-
-        (   Next==X
-        ->  More is Count+1,
-            runs(Rest, X, More, Runs)
-        ;   Runs=[X-Count|Later],
-            runs(Rest, Next, 1, Later)
-        ).
+    max_member(Max, [First|Rest]) :-
+        latest(Rest, First, Max).
     """,
-    lines="243-244",
+    lines="254",
+    doc="""
+    max_member(-Max, +List) is semidet.
+    Max is the last element of List in the standard order.
+    """,
 )
-@direct(runs_4_iiii, "iini")
-@direct(runs_4_ooii, "ooii", "many nests")
-@direct(runs_4_iiio, "iino")
-def runs_4(m, goal):
-    _, items, x, count, runs, k = goal
+@direct("max_member_2_oi", "oi", "glue")
+@direct("max_member_2_ii", "ii", "glue")
+def max_member_2(m, goal):
+    _, max_, items, k = goal
     trail = m.trail
-    for due in TICKS:
-        if due:
-            return checkpoint, (runs_4, items, x, count, runs, k)
-        while type(items) is Var and items.ref is not None:
-            items = items.ref
-        while type(runs) is Var and runs.ref is not None:
-            runs = runs.ref
-        if type(items) is Var:
-            return runs_4_search, items, x, count, runs, k
-        # lists.pl:243
-        if items is NIL:
-            if type(runs) is Var:
-                runs.ref = (["-", x, count], NIL)
-                trail.append(runs)
-            elif type(runs) is tuple:
-                head, tail = runs
-                while type(head) is Var and head.ref is not None:
-                    head = head.ref
-                if type(head) is Var:
-                    head.ref = ["-", x, count]
-                    trail.append(head)
-                elif type(head) is list and head[0] == "-" and len(head) == 3:
-                    _, part, part2 = head
-                    if not unify(x, part, trail):
-                        return None
-                    if not unify(count, part2, trail):
-                        return None
-                else:
-                    return None
-                if not unify_atom(tail, NIL, trail):
-                    return None
-            else:
-                return None
-            return k
-        # lists.pl:244
-        if type(items) is not tuple:
-            return None
-        next_, rest = items
-        while type(next_) is Var and next_.ref is not None:
-            next_ = next_.ref
-        while type(x) is Var and x.ref is not None:
-            x = x.ref
-        if identical(next_, x):
-            while type(count) is Var and count.ref is not None:
-                count = count.ref
-            more = count + 1 if type(count) is int else evaluate(["+", count, 1])
-            items, count = rest, more
-            continue
-        if type(runs) is Var:
-            later = Var()
-            runs.ref = (["-", x, count], later)
-            trail.append(runs)
-        elif type(runs) is tuple:
-            head, later = runs
-            while type(head) is Var and head.ref is not None:
-                head = head.ref
-            if type(head) is Var:
-                head.ref = ["-", x, count]
-                trail.append(head)
-            elif type(head) is list and head[0] == "-" and len(head) == 3:
-                _, part, part2 = head
-                if not unify(x, part, trail):
-                    return None
-                if not unify(count, part2, trail):
-                    return None
-            else:
-                return None
-        else:
-            return None
-        items, x, count, runs = rest, next_, 1, later
-        continue
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    # lists.pl:254
+    if type(items) is Var:
+        first = Var()
+        rest = Var()
+        items.ref = (first, rest)
+        trail.append(items)
+    elif type(items) is tuple:
+        first, rest = items
+    else:
+        return None
+    return latest_3, rest, first, max_, k
 
 
 def max_member_2_oi(items):
@@ -3379,67 +3493,44 @@ def max_member_2_ii(max_, items):
 
 
 @unit.predicate(
-    "max_member",
-    2,
+    "latest",
+    3,
     """
-    max_member(Max, [First|Rest]) :-
-        latest(Rest, First, Max).
+    latest([], Max, Max).
+    latest([X|Xs], Best, Max) :-
+        (   X@>Best
+        ->  latest(Xs, X, Max)
+        ;   latest(Xs, Best, Max)
+        ).
     """,
-    lines="254",
-    doc="max_member(-Max, +List) is semidet.\nMax is the last element of List in the standard order.",
+    lines="257-258",
 )
-@direct(max_member_2_oi, "oi", "glue")
-@direct(max_member_2_ii, "ii", "glue")
-def max_member_2(m, goal):
-    _, max_, items, k = goal
+@direct("latest_3_iii", "iii")
+@direct("latest_3_iio", "iio")
+def latest_3(m, goal):
+    _, items, max_, arg3, k = goal
     trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    # lists.pl:254
-    if type(items) is Var:
-        first = Var()
-        rest = Var()
-        items.ref = (first, rest)
-        trail.append(items)
-    elif type(items) is tuple:
-        first, rest = items
-    else:
-        return None
-    return latest_3, rest, first, max_, k
-
-
-def latest_3_iii(items, max_, arg3):
-    """latest(++, ++, ++)"""
-    while True:
-        # lists.pl:257
+    for due in TICKS:
+        if due:
+            return checkpoint, (latest_3, items, max_, arg3, k)
+        while type(items) is Var and items.ref is not None:
+            items = items.ref
         if type(items) is Var:
-            items = bound(items)
-        if items is NIL and same(max_, arg3):
-            return True
-        # lists.pl:258
-        if type(items) is not tuple:
-            return False
-        x, xs = items
-        if ordered(x, max_) > 0:
-            items, max_ = xs, x
-            continue
-        items = xs
-        continue
-
-
-def latest_3_iio(items, max_):
-    """latest(++, ++, -)"""
-    while True:
+            return latest_3_search, items, max_, arg3, k
         # lists.pl:257
-        if type(items) is Var:
-            items = bound(items)
         if items is NIL:
-            return max_
+            if unify(max_, arg3, trail):
+                return k
+            return None
         # lists.pl:258
         if type(items) is not tuple:
             return None
         x, xs = items
-        if ordered(x, max_) > 0:
+        while type(x) is Var and x.ref is not None:
+            x = x.ref
+        while type(max_) is Var and max_.ref is not None:
+            max_ = max_.ref
+        if order(m, x, max_) > 0:
             items, max_ = xs, x
             continue
         items = xs
@@ -3480,49 +3571,75 @@ def latest_3_search(m, goal):
         items = xs
 
 
-@unit.predicate(
-    "latest",
-    3,
-    """
-    latest([], Max, Max).
-    latest([X|Xs], Best, Max) :-
-        (   X@>Best
-        ->  latest(Xs, X, Max)
-        ;   latest(Xs, Best, Max)
-        ).
-    """,
-    lines="257-258",
-)
-@direct(latest_3_iii, "iii")
-@direct(latest_3_iio, "iio")
-def latest_3(m, goal):
-    _, items, max_, arg3, k = goal
-    trail = m.trail
-    for due in TICKS:
-        if due:
-            return checkpoint, (latest_3, items, max_, arg3, k)
-        while type(items) is Var and items.ref is not None:
-            items = items.ref
-        if type(items) is Var:
-            return latest_3_search, items, max_, arg3, k
+def latest_3_iii(items, max_, arg3):
+    """latest(++, ++, ++)"""
+    while True:
         # lists.pl:257
-        if items is NIL:
-            if unify(max_, arg3, trail):
-                return k
-            return None
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL and same(max_, arg3):
+            return True
         # lists.pl:258
         if type(items) is not tuple:
-            return None
+            return False
         x, xs = items
-        while type(x) is Var and x.ref is not None:
-            x = x.ref
-        while type(max_) is Var and max_.ref is not None:
-            max_ = max_.ref
-        if order(m, x, max_) > 0:
+        if ordered(x, max_) > 0:
             items, max_ = xs, x
             continue
         items = xs
         continue
+
+
+def latest_3_iio(items, max_):
+    """latest(++, ++, -)"""
+    while True:
+        # lists.pl:257
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL:
+            return max_
+        # lists.pl:258
+        if type(items) is not tuple:
+            return None
+        x, xs = items
+        if ordered(x, max_) > 0:
+            items, max_ = xs, x
+            continue
+        items = xs
+        continue
+
+
+@unit.predicate(
+    "min_member",
+    2,
+    """
+    min_member(Min, [First|Rest]) :-
+        earliest(Rest, First, Min).
+    """,
+    lines="266",
+    doc="""
+    min_member(-Min, +List) is semidet.
+    Min is the first element of List in the standard order.
+    """,
+)
+@direct("min_member_2_oi", "oi", "glue")
+@direct("min_member_2_ii", "ii", "glue")
+def min_member_2(m, goal):
+    _, min_, items, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    # lists.pl:266
+    if type(items) is Var:
+        first = Var()
+        rest = Var()
+        items.ref = (first, rest)
+        trail.append(items)
+    elif type(items) is tuple:
+        first, rest = items
+    else:
+        return None
+    return earliest_3, rest, first, min_, k
 
 
 def min_member_2_oi(items):
@@ -3548,67 +3665,44 @@ def min_member_2_ii(min_, items):
 
 
 @unit.predicate(
-    "min_member",
-    2,
+    "earliest",
+    3,
     """
-    min_member(Min, [First|Rest]) :-
-        earliest(Rest, First, Min).
+    earliest([], Min, Min).
+    earliest([X|Xs], Best, Min) :-
+        (   X@<Best
+        ->  earliest(Xs, X, Min)
+        ;   earliest(Xs, Best, Min)
+        ).
     """,
-    lines="266",
-    doc="min_member(-Min, +List) is semidet.\nMin is the first element of List in the standard order.",
+    lines="269-270",
 )
-@direct(min_member_2_oi, "oi", "glue")
-@direct(min_member_2_ii, "ii", "glue")
-def min_member_2(m, goal):
-    _, min_, items, k = goal
+@direct("earliest_3_iii", "iii")
+@direct("earliest_3_iio", "iio")
+def earliest_3(m, goal):
+    _, items, min_, arg3, k = goal
     trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    # lists.pl:266
-    if type(items) is Var:
-        first = Var()
-        rest = Var()
-        items.ref = (first, rest)
-        trail.append(items)
-    elif type(items) is tuple:
-        first, rest = items
-    else:
-        return None
-    return earliest_3, rest, first, min_, k
-
-
-def earliest_3_iii(items, min_, arg3):
-    """earliest(++, ++, ++)"""
-    while True:
-        # lists.pl:269
+    for due in TICKS:
+        if due:
+            return checkpoint, (earliest_3, items, min_, arg3, k)
+        while type(items) is Var and items.ref is not None:
+            items = items.ref
         if type(items) is Var:
-            items = bound(items)
-        if items is NIL and same(min_, arg3):
-            return True
-        # lists.pl:270
-        if type(items) is not tuple:
-            return False
-        x, xs = items
-        if ordered(x, min_) < 0:
-            items, min_ = xs, x
-            continue
-        items = xs
-        continue
-
-
-def earliest_3_iio(items, min_):
-    """earliest(++, ++, -)"""
-    while True:
+            return earliest_3_search, items, min_, arg3, k
         # lists.pl:269
-        if type(items) is Var:
-            items = bound(items)
         if items is NIL:
-            return min_
+            if unify(min_, arg3, trail):
+                return k
+            return None
         # lists.pl:270
         if type(items) is not tuple:
             return None
         x, xs = items
-        if ordered(x, min_) < 0:
+        while type(x) is Var and x.ref is not None:
+            x = x.ref
+        while type(min_) is Var and min_.ref is not None:
+            min_ = min_.ref
+        if order(m, x, min_) < 0:
             items, min_ = xs, x
             continue
         items = xs
@@ -3649,83 +3743,42 @@ def earliest_3_search(m, goal):
         items = xs
 
 
-@unit.predicate(
-    "earliest",
-    3,
-    """
-    earliest([], Min, Min).
-    earliest([X|Xs], Best, Min) :-
-        (   X@<Best
-        ->  earliest(Xs, X, Min)
-        ;   earliest(Xs, Best, Min)
-        ).
-    """,
-    lines="269-270",
-)
-@direct(earliest_3_iii, "iii")
-@direct(earliest_3_iio, "iio")
-def earliest_3(m, goal):
-    _, items, min_, arg3, k = goal
-    trail = m.trail
-    for due in TICKS:
-        if due:
-            return checkpoint, (earliest_3, items, min_, arg3, k)
-        while type(items) is Var and items.ref is not None:
-            items = items.ref
-        if type(items) is Var:
-            return earliest_3_search, items, min_, arg3, k
+def earliest_3_iii(items, min_, arg3):
+    """earliest(++, ++, ++)"""
+    while True:
         # lists.pl:269
-        if items is NIL:
-            if unify(min_, arg3, trail):
-                return k
-            return None
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL and same(min_, arg3):
+            return True
         # lists.pl:270
         if type(items) is not tuple:
-            return None
+            return False
         x, xs = items
-        while type(x) is Var and x.ref is not None:
-            x = x.ref
-        while type(min_) is Var and min_.ref is not None:
-            min_ = min_.ref
-        if order(m, x, min_) < 0:
+        if ordered(x, min_) < 0:
             items, min_ = xs, x
             continue
         items = xs
         continue
 
 
-def largest_4_search(m, goal):
-    _, items, at_most, max_, arg4, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    mark = len(trail)
-    # lists.pl:281
-    if items is NIL or type(items) is Var:
-        if unify_atom(items, NIL, trail) and unify(max_, arg4, trail):
-            yield k
-        undo(trail, mark)
-    # lists.pl:282
-    if type(items) is Var:
-        x = Var()
-        xs = Var()
-        items.ref = (x, xs)
-        trail.append(items)
-    elif type(items) is tuple:
+def earliest_3_iio(items, min_):
+    """earliest(++, ++, -)"""
+    while True:
+        # lists.pl:269
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL:
+            return min_
+        # lists.pl:270
+        if type(items) is not tuple:
+            return None
         x, xs = items
-    else:
-        return
-    barrier1 = m.push_alternative((largest_4, xs, at_most, x, arg4, k))
-    return m.last(
-        (
-            call,
-            at_most,
-            x,
-            max_,
-            unit.module,
-            (cut, barrier1, (largest_4, xs, at_most, max_, arg4, k)),
-        )
-    )
+        if ordered(x, min_) < 0:
+            items, min_ = xs, x
+            continue
+        items = xs
+        continue
 
 
 @unit.predicate(
@@ -3757,29 +3810,23 @@ def largest_4(m, goal):
     if type(items) is tuple:
         x, xs = items
         barrier1 = m.push_alternative((largest_4, xs, at_most, x, arg4, k))
-        return (
-            call,
-            at_most,
-            x,
-            max_,
-            unit.module,
-            (cut, barrier1, (largest_4, xs, at_most, max_, arg4, k)),
-        )
+        then = (cut, barrier1, (largest_4, xs, at_most, max_, arg4, k))
+        return call, at_most, x, max_, unit.module, then
     return None
 
 
-def smallest_4_search(m, goal):
-    _, items, at_most, min_, arg4, k = goal
+def largest_4_search(m, goal):
+    _, items, at_most, max_, arg4, k = goal
     trail = m.trail
     while type(items) is Var and items.ref is not None:
         items = items.ref
     mark = len(trail)
-    # lists.pl:293
+    # lists.pl:281
     if items is NIL or type(items) is Var:
-        if unify_atom(items, NIL, trail) and unify(min_, arg4, trail):
+        if unify_atom(items, NIL, trail) and unify(max_, arg4, trail):
             yield k
         undo(trail, mark)
-    # lists.pl:294
+    # lists.pl:282
     if type(items) is Var:
         x = Var()
         xs = Var()
@@ -3789,17 +3836,9 @@ def smallest_4_search(m, goal):
         x, xs = items
     else:
         return
-    barrier1 = m.push_alternative((smallest_4, xs, at_most, x, arg4, k))
-    return m.last(
-        (
-            call,
-            at_most,
-            min_,
-            x,
-            unit.module,
-            (cut, barrier1, (smallest_4, xs, at_most, min_, arg4, k)),
-        )
-    )
+    barrier1 = m.push_alternative((largest_4, xs, at_most, x, arg4, k))
+    then = (cut, barrier1, (largest_4, xs, at_most, max_, arg4, k))
+    return m.last((call, at_most, x, max_, unit.module, then))
 
 
 @unit.predicate(
@@ -3831,14 +3870,62 @@ def smallest_4(m, goal):
     if type(items) is tuple:
         x, xs = items
         barrier1 = m.push_alternative((smallest_4, xs, at_most, x, arg4, k))
-        return (
-            call,
-            at_most,
-            min_,
-            x,
-            unit.module,
-            (cut, barrier1, (smallest_4, xs, at_most, min_, arg4, k)),
-        )
+        then = (cut, barrier1, (smallest_4, xs, at_most, min_, arg4, k))
+        return call, at_most, min_, x, unit.module, then
+    return None
+
+
+def smallest_4_search(m, goal):
+    _, items, at_most, min_, arg4, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    mark = len(trail)
+    # lists.pl:293
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify(min_, arg4, trail):
+            yield k
+        undo(trail, mark)
+    # lists.pl:294
+    if type(items) is Var:
+        x = Var()
+        xs = Var()
+        items.ref = (x, xs)
+        trail.append(items)
+    elif type(items) is tuple:
+        x, xs = items
+    else:
+        return
+    barrier1 = m.push_alternative((smallest_4, xs, at_most, x, arg4, k))
+    then = (cut, barrier1, (smallest_4, xs, at_most, min_, arg4, k))
+    return m.last((call, at_most, min_, x, unit.module, then))
+
+
+@unit.predicate(
+    "is_set",
+    1,
+    """
+    is_set(List) :-
+        is_list(List),
+        list_to_set(List, Set),
+        same_length(List, Set).
+    """,
+    lines="302",
+    doc="""
+    is_set(@List) is semidet.
+    List is a proper list in which no two elements are identical.
+    """,
+)
+@direct("is_set_1_o", "o")
+@direct("is_set_1_i", "i", "glue")
+def is_set_1(m, goal):
+    _, list_, k = goal
+    # lists.pl:302
+    if not is_list_1(m, list_):
+        return None
+    set = Var()
+    if list_to_set_2(m, list_, set):
+        return same_length_2, list_, set, k
     return None
 
 
@@ -3857,140 +3944,9 @@ def is_set_1_i(list_):
 
 
 @unit.predicate(
-    "is_set",
-    1,
-    """
-    is_set(List) :-
-        is_list(List),
-        list_to_set(List, Set),
-        same_length(List, Set).
-    """,
-    lines="302",
-    doc="is_set(@List) is semidet.\nList is a proper list in which no two elements are identical.",
-)
-@direct(is_set_1_o, "o")
-@direct(is_set_1_i, "i", "glue")
-def is_set_1(m, goal):
-    _, list_, k = goal
-    # lists.pl:302
-    if not is_list_1(m, list_):
-        return None
-    set = Var()
-    if list_to_set_2(m, list_, set):
-        return same_length_2, list_, set, k
-    return None
-
-
-def intersection_3_iio(list_, other):
-    """intersection(++, ++, -)"""
-    heads = []
-    while True:
-        # lists.pl:309
-        if type(list_) is Var:
-            list_ = bound(list_)
-        # lists.pl:313
-        if list_ is NIL:
-            return make_list(heads)
-        # lists.pl:314
-        if type(list_) is not tuple:
-            return None
-        x, xs = list_
-        if is_member(x, other):
-            heads.append(x)
-            list_ = xs
-            continue
-        list_ = xs
-        continue
-
-
-def intersection_3_iii(list_, other, common):
-    """intersection(++, ++, ++)"""
-    while True:
-        # lists.pl:309
-        if type(list_) is Var:
-            list_ = bound(list_)
-        # lists.pl:313
-        if list_ is NIL:
-            if type(common) is Var:
-                common = bound(common)
-            if common is NIL:
-                return True
-        # lists.pl:314
-        if type(list_) is not tuple:
-            return False
-        x, xs = list_
-        if is_member(x, other):
-            if type(common) is Var:
-                common = bound(common)
-            if type(common) is not tuple:
-                return False
-            x2, more2 = common
-            if not same(x, x2):
-                return False
-            more = more2
-        else:
-            more = common
-        list_, common = xs, more
-        continue
-
-
-THE_COLON = [":", "lists", ["/", "intersection", 3]]
-
-
-def intersection_3_search(m, goal):
-    _, list_, other, common, k = goal
-    trail = m.trail
-    for due in TICKS:
-        if due:
-            return m.last((checkpoint, (intersection_3, list_, other, common, k)))
-        while type(list_) is Var and list_.ref is not None:
-            list_ = list_.ref
-        mark = len(trail)
-        # lists.pl:309
-        if type(list_) is Var:
-            if throw_1(
-                m, ["error", "instantiation_error", ["context", THE_COLON, Var()]]
-            ):
-                return m.last(k)
-            return
-        # lists.pl:313
-        if list_ is NIL:
-            if unify_atom(common, NIL, trail):
-                yield k
-            undo(trail, mark)
-        # lists.pl:314
-        if type(list_) is not tuple:
-            return
-        x, xs = list_
-        mark = len(trail)
-        if memberchk_2(m, x, other):
-            while type(common) is Var and common.ref is not None:
-                common = common.ref
-            if type(common) is Var:
-                more = Var()
-                common.ref = (x, more)
-                trail.append(common)
-            elif type(common) is tuple:
-                head, more = common
-                if not unify(x, head, trail):
-                    return
-            else:
-                return
-            list_, common = xs, more
-            continue
-        undo(trail, mark)
-        list_ = xs
-        continue
-
-
-@unit.predicate(
     "intersection",
     3,
     """
-    intersection(List, _, _) :-
-        var(List),
-        !,
-        throw(error(instantiation_error, context(lists:intersection/3, _))).
     intersection([], _, []).
     intersection([X|Xs], Other, Common) :-
         (   memberchk(X, Other)
@@ -3999,30 +3955,33 @@ def intersection_3_search(m, goal):
         ),
         intersection(Xs, Other, More).
     """,
-    lines="309 313-314",
-    doc="intersection(+List, +Other, -Common) is det.\nCommon has the elements of List that unify with one of Other.",
+    lines="309-310",
+    doc="""
+    intersection(+List, +Other, -Common) is det.
+    Common has the elements of List that unify with one of Other.
+    """,
 )
-@direct(intersection_3_iio, "iio")
-@direct(intersection_3_iii, "iii")
+@direct("intersection_3_iio", "iio")
+@direct("intersection_3_iii", "iii")
 def intersection_3(m, goal):
-    _, list_, other, common, k = goal
+    _, items, other, common, k = goal
     trail = m.trail
     for due in TICKS:
         if due:
-            return checkpoint, (intersection_3, list_, other, common, k)
-        while type(list_) is Var and list_.ref is not None:
-            list_ = list_.ref
-        if type(list_) is Var:
-            return intersection_3_search, list_, other, common, k
-        # lists.pl:313
-        if list_ is NIL:
+            return checkpoint, (intersection_3, items, other, common, k)
+        while type(items) is Var and items.ref is not None:
+            items = items.ref
+        if type(items) is Var:
+            return intersection_3_search, items, other, common, k
+        # lists.pl:309
+        if items is NIL:
             if unify_atom(common, NIL, trail):
                 return k
             return None
-        # lists.pl:314
-        if type(list_) is not tuple:
+        # lists.pl:310
+        if type(items) is not tuple:
             return None
-        x, xs = list_
+        x, xs = items
         mark = len(trail)
         if memberchk_2(m, x, other):
             while type(common) is Var and common.ref is not None:
@@ -4037,58 +3996,271 @@ def intersection_3(m, goal):
                     return None
             else:
                 return None
-            list_, common = xs, more
+            items, common = xs, more
             continue
         undo(trail, mark)
-        list_ = xs
+        items = xs
         continue
 
 
-def union_3_iio(list_, other):
+def intersection_3_search(m, goal):
+    _, items, other, common, k = goal
+    trail = m.trail
+    for due in TICKS:
+        if due:
+            return m.last((checkpoint, (intersection_3, items, other, common, k)))
+        while type(items) is Var and items.ref is not None:
+            items = items.ref
+        mark = len(trail)
+        # lists.pl:309
+        if items is NIL or type(items) is Var:
+            if unify_atom(items, NIL, trail) and unify_atom(common, NIL, trail):
+                yield k
+            undo(trail, mark)
+        # lists.pl:310
+        if type(items) is Var:
+            x = Var()
+            xs = Var()
+            items.ref = (x, xs)
+            trail.append(items)
+        elif type(items) is tuple:
+            x, xs = items
+        else:
+            return
+        mark = len(trail)
+        if memberchk_2(m, x, other):
+            while type(common) is Var and common.ref is not None:
+                common = common.ref
+            if type(common) is Var:
+                more = Var()
+                common.ref = (x, more)
+                trail.append(common)
+            elif type(common) is tuple:
+                head, more = common
+                if not unify(x, head, trail):
+                    return
+            else:
+                return
+            items, common = xs, more
+            continue
+        undo(trail, mark)
+        items = xs
+
+
+def intersection_3_iio(items, other):
+    """intersection(++, ++, -)"""
+    heads = []
+    while True:
+        # lists.pl:309
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL:
+            return make_list(heads)
+        # lists.pl:310
+        if type(items) is not tuple:
+            return None
+        x, xs = items
+        if is_member(x, other):
+            heads.append(x)
+            items = xs
+            continue
+        items = xs
+        continue
+
+
+def intersection_3_iii(items, other, common):
+    """intersection(++, ++, ++)"""
+    while True:
+        # lists.pl:309
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL:
+            if type(common) is Var:
+                common = bound(common)
+            if common is NIL:
+                return True
+        # lists.pl:310
+        if type(items) is not tuple:
+            return False
+        x, xs = items
+        if is_member(x, other):
+            if type(common) is Var:
+                common = bound(common)
+            if type(common) is not tuple:
+                return False
+            x2, more2 = common
+            if not same(x, x2):
+                return False
+            more = more2
+        else:
+            more = common
+        items, common = xs, more
+        continue
+
+
+@unit.predicate(
+    "union",
+    3,
+    """
+    union([], Other, Other).
+    union([X|Xs], Other, Union) :-
+        (   memberchk(X, Other)
+        ->  Union=More
+        ;   Union=[X|More]
+        ),
+        union(Xs, Other, More).
+    """,
+    lines="319-320",
+    doc="""
+    union(+List, +Other, -Union) is det.
+    Union has the elements of List that are not in Other, and then Other.
+    """,
+)
+@direct("union_3_iio", "iio")
+@direct("union_3_oii", "oii", "many")
+@direct("union_3_iii", "iii")
+def union_3(m, goal):
+    _, items, other, union, k = goal
+    trail = m.trail
+    for due in TICKS:
+        if due:
+            return checkpoint, (union_3, items, other, union, k)
+        while type(items) is Var and items.ref is not None:
+            items = items.ref
+        if type(items) is Var:
+            return union_3_search, items, other, union, k
+        # lists.pl:319
+        if items is NIL:
+            if unify(other, union, trail):
+                return k
+            return None
+        # lists.pl:320
+        if type(items) is not tuple:
+            return None
+        x, xs = items
+        mark = len(trail)
+        if memberchk_2(m, x, other):
+            items = xs
+            continue
+        undo(trail, mark)
+        while type(union) is Var and union.ref is not None:
+            union = union.ref
+        if type(union) is Var:
+            more = Var()
+            union.ref = (x, more)
+            trail.append(union)
+        elif type(union) is tuple:
+            head, more = union
+            if not unify(x, head, trail):
+                return None
+        else:
+            return None
+        items, union = xs, more
+        continue
+
+
+def union_3_search(m, goal):
+    _, items, other, union, k = goal
+    trail = m.trail
+    for due in TICKS:
+        if due:
+            return m.last((checkpoint, (union_3, items, other, union, k)))
+        while type(items) is Var and items.ref is not None:
+            items = items.ref
+        mark = len(trail)
+        # lists.pl:319
+        if items is NIL or type(items) is Var:
+            if unify_atom(items, NIL, trail) and unify(other, union, trail):
+                yield k
+            undo(trail, mark)
+        # lists.pl:320
+        if type(items) is Var:
+            x = Var()
+            xs = Var()
+            items.ref = (x, xs)
+            trail.append(items)
+        elif type(items) is tuple:
+            x, xs = items
+        else:
+            return
+        mark = len(trail)
+        if memberchk_2(m, x, other):
+            items = xs
+            continue
+        undo(trail, mark)
+        while type(union) is Var and union.ref is not None:
+            union = union.ref
+        if type(union) is Var:
+            more = Var()
+            union.ref = (x, more)
+            trail.append(union)
+        elif type(union) is tuple:
+            head, more = union
+            if not unify(x, head, trail):
+                return
+        else:
+            return
+        items, union = xs, more
+
+
+def union_3_iio(items, other):
     """union(++, ++, -)"""
     heads = []
     while True:
-        # lists.pl:323
-        if type(list_) is Var:
-            list_ = bound(list_)
-        # lists.pl:327
-        if list_ is NIL:
+        # lists.pl:319
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL:
             return make_list(heads, other)
-        # lists.pl:328
-        if type(list_) is not tuple:
+        # lists.pl:320
+        if type(items) is not tuple:
             return None
-        x, xs = list_
+        x, xs = items
         if is_member(x, other):
-            list_ = xs
+            items = xs
             continue
         heads.append(x)
-        list_ = xs
+        items = xs
         continue
 
 
 def union_3_oii(other, union):
     """union(-, ++, ++)"""
-    yield from ()
+    heads = []
     for due in TICKS:
         if due:
             poll()
-        # lists.pl:323
-        raise Undecided
+        # lists.pl:319
+        if same(other, union):
+            yield make_list(heads)
+        # lists.pl:320
+        if (x2 := memberchk_2_oi(other)) is not None:
+            x = x2
+            more = union
+        else:
+            if type(union) is Var:
+                union = bound(union)
+            if type(union) is not tuple:
+                return
+            x2, more2 = union
+            x = x2
+            more = more2
+        heads.append(x)
+        union = more
 
 
-def union_3_iii(list_, other, union):
+def union_3_iii(items, other, union):
     """union(++, ++, ++)"""
     while True:
-        # lists.pl:323
-        if type(list_) is Var:
-            list_ = bound(list_)
-        # lists.pl:327
-        if list_ is NIL and same(other, union):
+        # lists.pl:319
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL and same(other, union):
             return True
-        # lists.pl:328
-        if type(list_) is not tuple:
+        # lists.pl:320
+        if type(items) is not tuple:
             return False
-        x, xs = list_
+        x, xs = items
         if is_member(x, other):
             more = union
         else:
@@ -4100,169 +4272,176 @@ def union_3_iii(list_, other, union):
             if not same(x, x2):
                 return False
             more = more2
-        list_, union = xs, more
-        continue
-
-
-THE_COLON2 = [":", "lists", ["/", "union", 3]]
-
-
-def union_3_search(m, goal):
-    _, list_, other, union, k = goal
-    trail = m.trail
-    for due in TICKS:
-        if due:
-            return m.last((checkpoint, (union_3, list_, other, union, k)))
-        while type(list_) is Var and list_.ref is not None:
-            list_ = list_.ref
-        mark = len(trail)
-        # lists.pl:323
-        if type(list_) is Var:
-            if throw_1(
-                m, ["error", "instantiation_error", ["context", THE_COLON2, Var()]]
-            ):
-                return m.last(k)
-            return
-        # lists.pl:327
-        if list_ is NIL:
-            if unify(other, union, trail):
-                yield k
-            undo(trail, mark)
-        # lists.pl:328
-        if type(list_) is not tuple:
-            return
-        x, xs = list_
-        mark = len(trail)
-        if memberchk_2(m, x, other):
-            list_ = xs
-            continue
-        undo(trail, mark)
-        while type(union) is Var and union.ref is not None:
-            union = union.ref
-        if type(union) is Var:
-            more = Var()
-            union.ref = (x, more)
-            trail.append(union)
-        elif type(union) is tuple:
-            head, more = union
-            if not unify(x, head, trail):
-                return
-        else:
-            return
-        list_, union = xs, more
+        items, union = xs, more
         continue
 
 
 @unit.predicate(
-    "union",
+    "subtract",
     3,
     """
-    union(List, _, _) :-
-        var(List),
-        !,
-        throw(error(instantiation_error, context(lists:union/3, _))).
-    union([], Other, Other).
-    union([X|Xs], Other, Union) :-
-        (   memberchk(X, Other)
-        ->  Union=More
-        ;   Union=[X|More]
+    subtract([], _, []).
+    subtract([X|Xs], Unwanted, Kept) :-
+        (   memberchk(X, Unwanted)
+        ->  Kept=More
+        ;   Kept=[X|More]
         ),
-        union(Xs, Other, More).
+        subtract(Xs, Unwanted, More).
     """,
-    lines="323 327-328",
-    doc="union(+List, +Other, -Union) is det.\nUnion has the elements of List that are not in Other, and then Other.",
+    lines="329-330",
+    doc="""
+    subtract(+List, +Unwanted, -Kept) is det.
+    Kept has the elements of List that unify with none of Unwanted.
+    """,
 )
-@direct(union_3_iio, "iio")
-@direct(union_3_oii, "oii", "many")
-@direct(union_3_iii, "iii")
-def union_3(m, goal):
-    _, list_, other, union, k = goal
+@direct("subtract_3_iio", "iio")
+@direct("subtract_3_oii", "oii", "many")
+@direct("subtract_3_iii", "iii")
+def subtract_3(m, goal):
+    _, items, unwanted, kept, k = goal
     trail = m.trail
     for due in TICKS:
         if due:
-            return checkpoint, (union_3, list_, other, union, k)
-        while type(list_) is Var and list_.ref is not None:
-            list_ = list_.ref
-        if type(list_) is Var:
-            return union_3_search, list_, other, union, k
-        # lists.pl:327
-        if list_ is NIL:
-            if unify(other, union, trail):
+            return checkpoint, (subtract_3, items, unwanted, kept, k)
+        while type(items) is Var and items.ref is not None:
+            items = items.ref
+        if type(items) is Var:
+            return subtract_3_search, items, unwanted, kept, k
+        # lists.pl:329
+        if items is NIL:
+            if unify_atom(kept, NIL, trail):
                 return k
             return None
-        # lists.pl:328
-        if type(list_) is not tuple:
+        # lists.pl:330
+        if type(items) is not tuple:
             return None
-        x, xs = list_
+        x, xs = items
         mark = len(trail)
-        if memberchk_2(m, x, other):
-            list_ = xs
+        if memberchk_2(m, x, unwanted):
+            items = xs
             continue
         undo(trail, mark)
-        while type(union) is Var and union.ref is not None:
-            union = union.ref
-        if type(union) is Var:
+        while type(kept) is Var and kept.ref is not None:
+            kept = kept.ref
+        if type(kept) is Var:
             more = Var()
-            union.ref = (x, more)
-            trail.append(union)
-        elif type(union) is tuple:
-            head, more = union
+            kept.ref = (x, more)
+            trail.append(kept)
+        elif type(kept) is tuple:
+            head, more = kept
             if not unify(x, head, trail):
                 return None
         else:
             return None
-        list_, union = xs, more
+        items, kept = xs, more
         continue
 
 
-def subtract_3_iio(list_, unwanted):
+def subtract_3_search(m, goal):
+    _, items, unwanted, kept, k = goal
+    trail = m.trail
+    for due in TICKS:
+        if due:
+            return m.last((checkpoint, (subtract_3, items, unwanted, kept, k)))
+        while type(items) is Var and items.ref is not None:
+            items = items.ref
+        mark = len(trail)
+        # lists.pl:329
+        if items is NIL or type(items) is Var:
+            if unify_atom(items, NIL, trail) and unify_atom(kept, NIL, trail):
+                yield k
+            undo(trail, mark)
+        # lists.pl:330
+        if type(items) is Var:
+            x = Var()
+            xs = Var()
+            items.ref = (x, xs)
+            trail.append(items)
+        elif type(items) is tuple:
+            x, xs = items
+        else:
+            return
+        mark = len(trail)
+        if memberchk_2(m, x, unwanted):
+            items = xs
+            continue
+        undo(trail, mark)
+        while type(kept) is Var and kept.ref is not None:
+            kept = kept.ref
+        if type(kept) is Var:
+            more = Var()
+            kept.ref = (x, more)
+            trail.append(kept)
+        elif type(kept) is tuple:
+            head, more = kept
+            if not unify(x, head, trail):
+                return
+        else:
+            return
+        items, kept = xs, more
+
+
+def subtract_3_iio(items, unwanted):
     """subtract(++, ++, -)"""
     heads = []
     while True:
-        # lists.pl:337
-        if type(list_) is Var:
-            list_ = bound(list_)
-        # lists.pl:341
-        if list_ is NIL:
+        # lists.pl:329
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL:
             return make_list(heads)
-        # lists.pl:342
-        if type(list_) is not tuple:
+        # lists.pl:330
+        if type(items) is not tuple:
             return None
-        x, xs = list_
+        x, xs = items
         if is_member(x, unwanted):
-            list_ = xs
+            items = xs
             continue
         heads.append(x)
-        list_ = xs
+        items = xs
         continue
 
 
 def subtract_3_oii(unwanted, kept):
     """subtract(-, ++, ++)"""
-    yield from ()
+    heads = []
     for due in TICKS:
         if due:
             poll()
-        # lists.pl:337
-        raise Undecided
+        # lists.pl:329
+        if type(kept) is Var:
+            kept = bound(kept)
+        if kept is NIL:
+            yield make_list(heads)
+        # lists.pl:330
+        if (x2 := memberchk_2_oi(unwanted)) is not None:
+            x = x2
+            more = kept
+        else:
+            if type(kept) is not tuple:
+                return
+            x2, more2 = kept
+            x = x2
+            more = more2
+        heads.append(x)
+        kept = more
 
 
-def subtract_3_iii(list_, unwanted, kept):
+def subtract_3_iii(items, unwanted, kept):
     """subtract(++, ++, ++)"""
     while True:
-        # lists.pl:337
-        if type(list_) is Var:
-            list_ = bound(list_)
-        # lists.pl:341
-        if list_ is NIL:
+        # lists.pl:329
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL:
             if type(kept) is Var:
                 kept = bound(kept)
             if kept is NIL:
                 return True
-        # lists.pl:342
-        if type(list_) is not tuple:
+        # lists.pl:330
+        if type(items) is not tuple:
             return False
-        x, xs = list_
+        x, xs = items
         if is_member(x, unwanted):
             more = kept
         else:
@@ -4274,231 +4453,116 @@ def subtract_3_iii(list_, unwanted, kept):
             if not same(x, x2):
                 return False
             more = more2
-        list_, kept = xs, more
+        items, kept = xs, more
         continue
-
-
-THE_COLON3 = [":", "lists", ["/", "subtract", 3]]
-
-
-def subtract_3_search(m, goal):
-    _, list_, unwanted, kept, k = goal
-    trail = m.trail
-    for due in TICKS:
-        if due:
-            return m.last((checkpoint, (subtract_3, list_, unwanted, kept, k)))
-        while type(list_) is Var and list_.ref is not None:
-            list_ = list_.ref
-        mark = len(trail)
-        # lists.pl:337
-        if type(list_) is Var:
-            if throw_1(
-                m, ["error", "instantiation_error", ["context", THE_COLON3, Var()]]
-            ):
-                return m.last(k)
-            return
-        # lists.pl:341
-        if list_ is NIL:
-            if unify_atom(kept, NIL, trail):
-                yield k
-            undo(trail, mark)
-        # lists.pl:342
-        if type(list_) is not tuple:
-            return
-        x, xs = list_
-        mark = len(trail)
-        if memberchk_2(m, x, unwanted):
-            list_ = xs
-            continue
-        undo(trail, mark)
-        while type(kept) is Var and kept.ref is not None:
-            kept = kept.ref
-        if type(kept) is Var:
-            more = Var()
-            kept.ref = (x, more)
-            trail.append(kept)
-        elif type(kept) is tuple:
-            head, more = kept
-            if not unify(x, head, trail):
-                return
-        else:
-            return
-        list_, kept = xs, more
-        continue
-
-
-@unit.predicate(
-    "subtract",
-    3,
-    """
-    subtract(List, _, _) :-
-        var(List),
-        !,
-        throw(error(instantiation_error, context(lists:subtract/3, _))).
-    subtract([], _, []).
-    subtract([X|Xs], Unwanted, Kept) :-
-        (   memberchk(X, Unwanted)
-        ->  Kept=More
-        ;   Kept=[X|More]
-        ),
-        subtract(Xs, Unwanted, More).
-    """,
-    lines="337 341-342",
-    doc="subtract(+List, +Unwanted, -Kept) is det.\nKept has the elements of List that unify with none of Unwanted.",
-)
-@direct(subtract_3_iio, "iio")
-@direct(subtract_3_oii, "oii", "many")
-@direct(subtract_3_iii, "iii")
-def subtract_3(m, goal):
-    _, list_, unwanted, kept, k = goal
-    trail = m.trail
-    for due in TICKS:
-        if due:
-            return checkpoint, (subtract_3, list_, unwanted, kept, k)
-        while type(list_) is Var and list_.ref is not None:
-            list_ = list_.ref
-        if type(list_) is Var:
-            return subtract_3_search, list_, unwanted, kept, k
-        # lists.pl:341
-        if list_ is NIL:
-            if unify_atom(kept, NIL, trail):
-                return k
-            return None
-        # lists.pl:342
-        if type(list_) is not tuple:
-            return None
-        x, xs = list_
-        mark = len(trail)
-        if memberchk_2(m, x, unwanted):
-            list_ = xs
-            continue
-        undo(trail, mark)
-        while type(kept) is Var and kept.ref is not None:
-            kept = kept.ref
-        if type(kept) is Var:
-            more = Var()
-            kept.ref = (x, more)
-            trail.append(kept)
-        elif type(kept) is tuple:
-            head, more = kept
-            if not unify(x, head, trail):
-                return None
-        else:
-            return None
-        list_, kept = xs, more
-        continue
-
-
-def subset_2_ii(list_, whole):
-    """subset(++, ++)"""
-    while True:
-        # lists.pl:351
-        if type(list_) is Var:
-            list_ = bound(list_)
-        # lists.pl:355
-        if list_ is NIL:
-            return True
-        # lists.pl:357
-        if type(list_) is not tuple:
-            return False
-        x, xs = list_
-        if is_member(x, whole):
-            list_ = xs
-            continue
-        return False
-
-
-def subset_2_oi(whole):
-    """subset(-, ++)"""
-    for due in TICKS:
-        if due:
-            poll()
-        # lists.pl:351
-        raise Undecided
-
-
-THE_COLON4 = [":", "lists", ["/", "subset", 2]]
 
 
 @unit.predicate(
     "subset",
     2,
     """
-    subset(List, _) :-
-        var(List),
-        !,
-        throw(error(instantiation_error, context(lists:subset/2, _))).
     subset([], _) :-
         !.
     subset([X|Xs], Whole) :-
         memberchk(X, Whole),
         subset(Xs, Whole).
     """,
-    lines="351 355 357",
-    doc="subset(+Part, +Whole) is semidet.\nEvery element of Part unifies with one of Whole.",
+    lines="339 341",
+    doc="""
+    subset(+Part, +Whole) is semidet.
+    Every element of Part unifies with one of Whole.
+    """,
 )
-@direct(subset_2_ii, "ii")
-@direct(subset_2_oi, "oi")
+@direct("subset_2_ii", "ii")
+@direct("subset_2_oi", "oi")
 def subset_2(m, goal):
-    _, list_, whole, k = goal
+    _, items, whole, k = goal
     trail = m.trail
     for due in TICKS:
         if due:
-            return checkpoint, (subset_2, list_, whole, k)
-        while type(list_) is Var and list_.ref is not None:
-            list_ = list_.ref
-        # lists.pl:351
-        if type(list_) is Var:
-            if throw_1(
-                m, ["error", "instantiation_error", ["context", THE_COLON4, Var()]]
-            ):
+            return checkpoint, (subset_2, items, whole, k)
+        while type(items) is Var and items.ref is not None:
+            items = items.ref
+        mark = len(trail)
+        # lists.pl:339
+        if items is NIL or type(items) is Var:
+            if unify_atom(items, NIL, trail):
                 return k
+            undo(trail, mark)
+        # lists.pl:341
+        if type(items) is Var:
+            x = Var()
+            xs = Var()
+            items.ref = (x, xs)
+            trail.append(items)
+        elif type(items) is tuple:
+            x, xs = items
+        else:
             return None
-        # lists.pl:355
-        if list_ is NIL:
-            return k
-        # lists.pl:357
-        if type(list_) is not tuple:
-            return None
-        x, xs = list_
         if memberchk_2(m, x, whole):
-            list_ = xs
+            items = xs
             continue
         return None
 
 
+def subset_2_ii(items, whole):
+    """subset(++, ++)"""
+    while True:
+        # lists.pl:339
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL:
+            return True
+        # lists.pl:341
+        if type(items) is not tuple:
+            return False
+        x, xs = items
+        if is_member(x, whole):
+            items = xs
+            continue
+        return False
+
+
+def subset_2_oi(whole):
+    """subset(-, ++)"""
+    heads = []
+    for due in TICKS:
+        if due:
+            poll()
+        # lists.pl:339
+        return make_list(heads)
+
+
 unit.finish(
     lines="""
-    35= 42= 60=278 89=290 107=19 117=19 139=19 157=23 163=24 173=23 178=24 200=23 216=24
-    229=29 238=30 247=29 254=30 265=29 273=30 288=29 296=30 311=29 317=30 328=29 344=30
-    383=29 400=30 418=35 427=35 447=35 453=39 464=40 474=39 485=40 511=39 523=40 531=46
-    538=46 555=46 561=51 571=51 581=51 604=51 622=54 629=55 640=54 646=55 657=54 663=55
-    680=54 686=55 716=54 734=55 759=60 767=60 778=60 802=60 816=60 825=64 842=64 870=64
-    909=73 915=73 921=73 940=73 946=76 961=77 976=76 990=77 1005=76 1016=77 1038=76
-    1075=77 1100=82 1112=82 1124=82 1150=82 1157=88 1167=88 1189=88 1207=91 1217=92
-    1225=91 1235=92 1255=91 1276=92 1289=97 1298=98 1310=97 1321=98 1340=97 1354=98
-    1403=97 1418=98 1445=107 1457=107 1468=107 1495=107 1519=116 1531=116 1542=116
-    1569=116 1593=123 1599=124 1622=123 1642=124 1658=130 1664=130 1682=130 1688=135
-    1694=135 1712=135 1718=138 1731=138 1757=138 1781=149 1791=150 1819=149 1854=150
-    1882=154 1923=154 1965=165 1976=165 1999=165 2017=168 2025=169 2033=168 2041=169
-    2049=168 2063=169 2088=168 2103=169 2111=174 2120=174 2126=174 2147=174 2157=174
-    2166=181 2177=182 2190=181 2206=182 2240=181 2257=182 2273=187 2298=187 2308=194
-    2316=195 2324=194 2338=195 2362=194 2377=195 2385=200 2399=200 2415=200 2450=200
-    2475=209 2488=210 2501=209 2511=210 2520=209 2533=210 2573=209 2587=210 2604=216
-    2618=217 2623=219 2638=216 2650=217 2655=219 2664=216 2679=217 2686=219 2711=216
-    2736=217 2762=219 2787=224 2807=224 2815=224 2824=228 2843=228 2865=228 2886=228
-    2936=228 2970=239 2977=240 2984=239 2991=240 2996=239 3006=240 3013=239 3024=240
-    3051=239 3063=240 3070=243 3093=244 3121=243 3139=244 3154=243 3163=244 3176=243
-    3219=244 3283=243 3320=244 3359=254 3370=254 3393=254 3411=257 3419=258 3430=257
-    3438=258 3449=257 3463=258 3498=257 3513=258 3528=266 3539=266 3562=266 3580=269
-    3588=270 3599=269 3607=270 3618=269 3632=270 3667=269 3682=270 3697=281 3708=282
-    3744=281 3756=282 3771=293 3782=294 3818=293 3830=294 3845=302 3851=302 3873=302
-    3884=309 3891=313 3894=314 3906=309 3912=313 3918=314 3940=309 3956=313 3961=314
-    4007=313 4022=314 4047=323 4054=327 4057=328 4069=323 4079=323 4085=327 4088=328
-    4110=323 4126=327 4131=328 4178=327 4193=328 4218=337 4225=341 4228=342 4240=337
-    4250=337 4256=341 4262=342 4284=337 4300=341 4305=342 4352=341 4367=342 4392=351
-    4398=355 4401=357 4411=351 4442=351 4457=355 4460=357
+    34= 47= 54= 75=278 107=290 140=19 158=19 168=19 190=23 206=24 219=23 225=24 235=23
+    240=24 267=29 284=30 302=29 318=30 343=29 352=30 361=29 368=30 379=29 387=30 402=29
+    410=30 425=29 431=30 458=35 464=35 473=35 492=39 504=40 512=39 523=40 537=39 548=40
+    570=46 576=46 583=46 607=51 625=51 635=51 645=51 668=54 686=55 711=54 718=55 729=54
+    735=55 746=54 752=55 769=54 775=55 809=60 818=60 827=60 835=60 846=60 871=64 910=64
+    927=64 956=73 962=73 968=73 974=73 993=76 1030=77 1055=76 1070=77 1085=76 1099=77
+    1114=76 1125=77 1151=82 1159=82 1171=82 1183=82 1210=88 1228=88 1238=88 1260=91
+    1281=92 1294=91 1304=92 1312=91 1322=92 1350=97 1365=98 1392=97 1406=98 1438=97
+    1447=98 1459=97 1470=98 1509=107 1533=107 1545=107 1556=107 1586=116 1610=116
+    1622=116 1633=116 1655=123 1675=124 1691=123 1697=124 1723=130 1729=130 1735=130
+    1756=135 1762=135 1768=135 1794=138 1818=138 1831=138 1849=149 1884=150 1912=149
+    1922=150 1954=154 1996=154 2036=165 2054=165 2065=165 2088=168 2103=169 2111=168
+    2125=169 2138=168 2146=169 2154=168 2162=169 2188=174 2199=174 2208=174 2217=174
+    2223=174 2244=181 2261=182 2277=181 2293=182 2315=181 2326=182 2357=187 2368=187
+    2389=194 2404=195 2412=194 2426=195 2439=194 2447=195 2478=200 2500=200 2514=200
+    2530=200 2558=209 2572=210 2590=209 2603=210 2629=209 2642=210 2655=209 2665=210
+    2693=216 2718=217 2744=219 2769=216 2783=217 2788=219 2803=216 2815=217 2820=219
+    2829=216 2844=217 2851=219 2875=224 2884=224 2893=224 2920=228 2955=228 2974=228
+    2996=228 3017=228 3065=239 3077=240 3084=239 3095=240 3108=239 3115=240 3122=239
+    3129=240 3134=239 3144=240 3169=243 3206=244 3245=243 3288=244 3334=243 3357=244
+    3385=243 3403=244 3418=243 3427=244 3455=254 3473=254 3484=254 3510=257 3525=258
+    3540=257 3554=258 3574=257 3582=258 3593=257 3601=258 3627=266 3645=266 3656=266
+    3682=269 3697=270 3712=269 3726=270 3746=269 3754=270 3765=269 3773=270 3797=281
+    3809=282 3818=281 3829=282 3857=293 3869=294 3878=293 3889=294 3921=302 3932=302
+    3938=302 3966=309 3981=310 4006=309 4020=310 4050=309 4059=310 4071=309 4082=310
+    4122=319 4137=320 4162=319 4176=320 4206=319 4215=320 4227=319 4236=320 4252=319
+    4260=320 4300=329 4315=330 4340=329 4354=330 4384=329 4393=330 4405=329 4416=330
+    4430=329 4441=330 4478=339 4492=341 4508=339 4516=341 4526=339
     """,
     assumes="$nth/4 is_list/1 length/2 list_to_set/2 memberchk/2 must_be/2",
-    shares_terms=True,
 )

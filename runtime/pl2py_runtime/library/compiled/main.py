@@ -71,7 +71,10 @@ THE_LIST = (["on_error", ["halt", 1]], NIL)
     """,
     lines="31",
     meta=": - -",
-    doc="argv_options(:Argv, -Positional, -Options) is det.\nAs argv_options/4. A bad option ends the program with status 1.",
+    doc="""
+    argv_options(:Argv, -Positional, -Options) is det.
+    As argv_options/4. A bad option ends the program with status 1.
+    """,
 )
 def argv_options_3(m, goal):
     _, argv, positional, options, k = goal
@@ -93,7 +96,10 @@ def argv_options_3(m, goal):
     """,
     lines="36",
     meta=": - - +",
-    doc="argv_options(:Argv, -Positional, -Options, +Settings) is det.\nSplits arguments into options and the rest. Settings are `on_error(halt(Status))` and `options_after_arguments(Bool)`.",
+    doc="""
+    argv_options(:Argv, -Positional, -Options, +Settings) is det.
+    Splits arguments into options and the rest. Settings are `on_error(halt(Status))` and `options_after_arguments(Bool)`.
+    """,
 )
 def argv_options_4(m, goal):
     _, arg1, positional, options, settings, k = goal
@@ -113,21 +119,17 @@ def argv_options_4(m, goal):
     barrier1 = m.push_alternative(
         (argv_options_4_then1, settings, argv, positional, options, k)
     )
-    return (
-        declared_2,
+    then = (
+        argv_options_4_then2,
+        barrier1,
         module,
-        ["opt_type", Var(), Var(), Var()],
-        (
-            argv_options_4_then2,
-            barrier1,
-            module,
-            settings,
-            argv,
-            positional,
-            options,
-            k,
-        ),
+        settings,
+        argv,
+        positional,
+        options,
+        k,
     )
+    return declared_2, module, ["opt_type", Var(), Var(), Var()], then
 
 
 @linker.continuation("""
@@ -142,19 +144,14 @@ def argv_options_4_then1(m, goal):
     style = "untyped"
     mixed = Var()
     problem = Var()
-    return (
-        option_3,
-        ["options_after_arguments", mixed],
-        settings,
-        "true",
-        (
-            catch_3,
-            ["split_arguments", argv, style, mixed, positional, options],
-            ["error", ["opt_error", problem], Var()],
-            ["refuse", problem, settings],
-            k,
-        ),
+    then = (
+        catch_3,
+        ["split_arguments", argv, style, mixed, positional, options],
+        ["error", ["opt_error", problem], Var()],
+        ["refuse", problem, settings],
+        k,
     )
+    return option_3, ["options_after_arguments", mixed], settings, "true", then
 
 
 @linker.continuation(
@@ -174,22 +171,20 @@ def argv_options_4_then2(m, goal):
     style = ["typed", module]
     mixed = Var()
     problem = Var()
-    return (
-        option_3,
-        ["options_after_arguments", mixed],
-        settings,
-        "true",
-        (
-            catch_3,
-            ["split_arguments", argv, style, mixed, positional, options],
-            ["error", ["opt_error", problem], Var()],
-            ["refuse", problem, settings],
-            k,
-        ),
+    then = (
+        catch_3,
+        ["split_arguments", argv, style, mixed, positional, options],
+        ["error", ["opt_error", problem], Var()],
+        ["refuse", problem, settings],
+        k,
     )
+    return option_3, ["options_after_arguments", mixed], settings, "true", then
 
 
 THE_HELP = ["help", "header"]
+THE_HELP2 = ["help", "usage"]
+TEXT_USAGE_COLON_TILDE = String("Usage:~w~n~nOptions:~n")
+THE_HELP3 = ["help", "footer"]
 
 
 @unit.predicate(
@@ -209,7 +204,10 @@ THE_HELP = ["help", "header"]
     """,
     lines="205",
     meta=":",
-    doc="argv_usage(:Level) is det.\nPrints the usage line and the options on standard error.",
+    doc="""
+    argv_usage(:Level) is det.
+    Prints the usage line and the options on standard error.
+    """,
 )
 def argv_usage_1(m, goal):
     _, arg1, k = goal
@@ -228,15 +226,8 @@ def argv_usage_1(m, goal):
     then = (argv_usage_1_then1, module, k)
     barrier1 = m.push_alternative(then)
     header = Var()
-    return (
-        declared_2,
-        module,
-        ["opt_help", THE_HELP, header],
-        (argv_usage_1_then2, header, barrier1, then),
-    )
-
-
-THE_HELP2 = ["help", "usage"]
+    then2 = (argv_usage_1_then2, header, barrier1, then)
+    return declared_2, module, ["opt_help", THE_HELP, header], then2
 
 
 @linker.continuation("""
@@ -270,7 +261,8 @@ def argv_usage_1_then1(m, goal):
     usage = Var()
     then = (argv_usage_1_then3, usage, module, k)
     barrier2 = m.push_alternative((argv_usage_1_then4, usage, then))
-    return declared_2, module, ["opt_help", THE_HELP2, usage], (cut, barrier2, then)
+    then2 = (cut, barrier2, then)
+    return declared_2, module, ["opt_help", THE_HELP2, usage], then2
 
 
 @linker.continuation(
@@ -290,9 +282,6 @@ def argv_usage_1_then2(m, goal):
     _, header, barrier1, k = goal
     barrier2 = m.push_alternative((cut, barrier1, (fail, k)))
     return help_line_1, header, (cut, barrier2, (fail, k))
-
-
-TEXT_USAGE_COLON_TILDE = String("Usage:~w~n~nOptions:~n")
 
 
 @linker.continuation("""
@@ -327,12 +316,13 @@ def argv_usage_1_then3(m, goal):
         barrier3 = m.push_alternative(then)
         name = Var()
         type_ = Var()
+        then2 = (argv_usage_1_then6, module, name, type_, barrier3, then)
         return (
             argv_usage_1_distinct,
             name,
             module,
             ["opt_type", Var(), name, type_],
-            (argv_usage_1_then6, module, name, type_, barrier3, then),
+            then2,
         )
     return None
 
@@ -345,9 +335,6 @@ def argv_usage_1_then4(m, goal):
     if unify_atom(usage, " [options]", trail):
         return k
     return None
-
-
-THE_HELP3 = ["help", "footer"]
 
 
 @linker.continuation("""
@@ -366,12 +353,8 @@ def argv_usage_1_then5(m, goal):
     _, module, k = goal
     barrier4 = m.push_alternative(k)
     footer = Var()
-    return (
-        declared_2,
-        module,
-        ["opt_help", THE_HELP3, footer],
-        (argv_usage_1_then7, footer, barrier4, k),
-    )
+    then = (argv_usage_1_then7, footer, barrier4, k)
+    return declared_2, module, ["opt_help", THE_HELP3, footer], then
 
 
 @linker.continuation(
@@ -390,7 +373,8 @@ def argv_usage_1_then6(m, goal):
     # main.pl:205
     _, module, name, type_, barrier3, k = goal
     barrier4 = m.push_alternative((cut, barrier3, (fail, k)))
-    return describe_option_3, module, name, type_, (cut, barrier4, (fail, k))
+    then = (cut, barrier4, (fail, k))
+    return describe_option_3, module, name, type_, then
 
 
 @linker.continuation(
@@ -416,19 +400,20 @@ def argv_usage_1_then7(m, goal):
     "$main.pl:argv_usage_1_distinct",
     3,
     """
-    '$main.pl:argv_usage_1_distinct'(Witness, A, B) :-
+    '$main.pl:argv_usage_1_distinct'(Witness, Module, A) :-
         solution_sequences:empty_nb_set(Seen),
-        declared(A, B),
+        declared(Module, A),
         solution_sequences:add_nb_set(Witness, Seen, true).
     """,
     lines="205",
 )
 def argv_usage_1_distinct(m, goal):
-    _, witness, arg2, arg3, k = goal
+    _, witness, module, arg3, k = goal
     # main.pl:205
     seen = Var()
     if empty_nb_set_1(m, seen):
-        return declared_2, arg2, arg3, (argv_usage_1_distinct_then1, witness, seen, k)
+        then = (argv_usage_1_distinct_then1, witness, seen, k)
+        return declared_2, module, arg3, then
     return None
 
 
@@ -442,6 +427,11 @@ def argv_usage_1_distinct_then1(m, goal):
     if add_nb_set_3(m, witness, seen, "true"):
         return k
     return None
+
+
+THE_SLASH = ["/", "main", 1]
+THE_COLON = [":", "user", ["/", "main", 1]]
+THE_SLASH2 = ["/", "main", 0]
 
 
 @unit.predicate(
@@ -459,17 +449,16 @@ def argv_usage_1_distinct_then1(m, goal):
         ).
     """,
     lines="20",
-    doc="main is semidet.\nCalls the program's main/1 with the command-line arguments.",
+    doc="""
+    main is semidet.
+    Calls the program's main/1 with the command-line arguments.
+    """,
 )
 def main_0(m, goal):
     _, k = goal
     # main.pl:20
     argv = Var()
     return current_prolog_flag_2, "argv", argv, (main_0_then1, argv, k)
-
-
-THE_SLASH = ["/", "main", 1]
-THE_COLON = [":", "user", ["/", "main", 1]]
 
 
 @linker.continuation("""
@@ -490,16 +479,11 @@ def main_0_then1(m, goal):
     _, argv, k = goal
     barrier1 = m.push_alternative((main_0_then2, argv, k))
     module = Var()
-    then = (
-        current_predicate_1,
-        [":", module, THE_SLASH],
-        (cut, barrier1, (call, [":", module, "main"], argv, unit.module, k)),
-    )
-    barrier2 = m.push_alternative(then)
-    return current_predicate_1, THE_COLON, (cut, barrier2, (fail, then))
-
-
-THE_SLASH2 = ["/", "main", 0]
+    then = (call, [":", module, "main"], argv, unit.module, k)
+    then = (cut, barrier1, then)
+    then2 = (current_predicate_1, [":", module, THE_SLASH], then)
+    barrier2 = m.push_alternative(then2)
+    return current_predicate_1, THE_COLON, (cut, barrier2, (fail, then2))
 
 
 @linker.continuation("""
@@ -513,7 +497,8 @@ def main_0_then2(m, goal):
     # main.pl:20
     _, argv, k = goal
     barrier1 = m.push_alternative((existence_error_2, "procedure", THE_SLASH2, k))
-    return current_predicate_1, THE_COLON, (cut, barrier1, (main_1, argv, k))
+    then = (cut, barrier1, (main_1, argv, k))
+    return current_predicate_1, THE_COLON, then
 
 
 @unit.predicate(
@@ -536,11 +521,12 @@ def declared_2(m, goal):
     barrier = len(m.choices)
     # main.pl:46
     owner = Var()
+    then = (declared_2_then1, owner, module, barrier, fact, k)
     return (
         predicate_property_2,
         [":", module, fact],
         ["implementation_module", owner],
-        (declared_2_then1, owner, module, barrier, fact, k),
+        then,
     )
 
 
@@ -559,21 +545,14 @@ def declared_2(m, goal):
 def declared_2_then1(m, goal):
     # main.pl:46
     _, owner, module, barrier, fact, k = goal
-    then = (
-        cut,
-        barrier,
-        (
-            current_predicate_2,
-            Var(),
-            [":", module, fact],
-            (call, [":", module, fact], unit.module, k),
-        ),
-    )
-    m.push_alternative((declared_2_then2, module, then))
+    then = (call, [":", module, fact], unit.module, k)
+    then = (current_predicate_2, Var(), [":", module, fact], then)
+    then2 = (cut, barrier, then)
+    m.push_alternative((declared_2_then2, module, then2))
     while type(owner) is Var and owner.ref is not None:
         owner = owner.ref
     if owner != "user":
-        return then
+        return then2
     return None
 
 
@@ -609,22 +588,10 @@ def refuse_2(m, goal):
     status = Var()
     format = Var()
     arguments = Var()
-    return (
-        option_2,
-        ["on_error", ["halt", status]],
-        settings,
-        (
-            cut,
-            barrier1,
-            (
-                problem_text_3,
-                problem,
-                format,
-                arguments,
-                (refuse_2_then2, format, arguments, status, k),
-            ),
-        ),
-    )
+    then = (refuse_2_then2, format, arguments, status, k)
+    then = (problem_text_3, problem, format, arguments, then)
+    then = (cut, barrier1, then)
+    return option_2, ["on_error", ["halt", status]], settings, then
 
 
 @linker.continuation("then(Problem) :- throw(error(opt_error(Problem), _)).")
@@ -654,26 +621,106 @@ TEXT_OPTION_TILDE_W = String("Option ~w needs a value (~w)")
 TEXT_OPTION_TILDE_W2 = String("Option ~w needs a value of type ~w, not ~w")
 
 
-def problem_text_3_ooo():
-    """problem_text(-, -, -)"""
+@unit.predicate(
+    "problem_text",
+    3,
+    """
+    problem_text(unknown_option(Flag), "Unknown option: ~w (-h for help)", [Text]) :-
+        flag_text(Flag, Text).
+    problem_text(missing_value(Flag, Type), "Option ~w needs a value (~w)", [Text, Type]) :-
+        flag_text(Flag, Text).
+    problem_text(value_type(Flag, Type, Value), "Option ~w needs a value of type ~w, not ~w", [Text, Type, Value]) :-
+        flag_text(Flag, Text).
+    """,
+    lines="61 63 65",
+)
+@direct("problem_text_3_ooo", "ooo", "many")
+def problem_text_3(m, goal):
+    _, arg1, arg2, items, k = goal
+    trail = m.trail
+    while type(arg1) is Var and arg1.ref is not None:
+        arg1 = arg1.ref
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    if type(arg1) is Var:
+        return problem_text_3_search, arg1, arg2, items, k
     # main.pl:61
-    if (outputs := flag_text_2_oo()) is not None:
-        flag, text = outputs
-        yield ["unknown_option", flag], TEXT_UNKNOWN_OPTION_COLON, (text, NIL)
+    if type(arg1) is list and arg1[0] == "unknown_option" and len(arg1) == 2:
+        _, flag = arg1
+        if not unify(arg2, TEXT_UNKNOWN_OPTION_COLON, trail):
+            return None
+        while type(items) is Var and items.ref is not None:
+            items = items.ref
+        if type(items) is Var:
+            text = Var()
+            items.ref = (text, NIL)
+            trail.append(items)
+        elif type(items) is tuple:
+            text, tail = items
+            if not unify_atom(tail, NIL, trail):
+                return None
+        else:
+            return None
+        return flag_text_2, flag, text, k
     # main.pl:63
-    if (outputs := flag_text_2_oo()) is not None:
-        flag, text = outputs
-        type_ = Var()
-        yield ["missing_value", flag, type_], TEXT_OPTION_TILDE_W, (text, (type_, NIL))
+    if type(arg1) is list and arg1[0] == "missing_value" and len(arg1) == 3:
+        _, flag, type_ = arg1
+        if not unify(arg2, TEXT_OPTION_TILDE_W, trail):
+            return None
+        while type(items) is Var and items.ref is not None:
+            items = items.ref
+        if type(items) is Var:
+            text = Var()
+            items.ref = (text, (type_, NIL))
+            trail.append(items)
+        elif type(items) is tuple:
+            text, tail = items
+            while type(tail) is Var and tail.ref is not None:
+                tail = tail.ref
+            if type(tail) is Var:
+                tail.ref = (type_, NIL)
+                trail.append(tail)
+            elif type(tail) is tuple:
+                head, tail2 = tail
+                if not unify(type_, head, trail):
+                    return None
+                if not unify_atom(tail2, NIL, trail):
+                    return None
+            else:
+                return None
+        else:
+            return None
+        return flag_text_2, flag, text, k
     # main.pl:65
-    if (outputs := flag_text_2_oo()) is not None:
-        flag, text = outputs
-        type_ = Var()
-        value = Var()
-        yield ["value_type", flag, type_, value], TEXT_OPTION_TILDE_W2, (
-            text,
-            (type_, (value, NIL)),
-        )
+    if type(arg1) is not list or arg1[0] != "value_type" or len(arg1) != 4:
+        return None
+    _, flag, type_, value = arg1
+    if not unify(arg2, TEXT_OPTION_TILDE_W2, trail):
+        return None
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    if type(items) is Var:
+        text = Var()
+        items.ref = (text, (type_, (value, NIL)))
+        trail.append(items)
+    elif type(items) is tuple:
+        text, tail = items
+        while type(tail) is Var and tail.ref is not None:
+            tail = tail.ref
+        if type(tail) is Var:
+            tail.ref = (type_, (value, NIL))
+            trail.append(tail)
+        elif type(tail) is tuple:
+            head, tail2 = tail
+            if not unify(type_, head, trail):
+                return None
+            if not unify(tail2, (value, NIL), trail):
+                return None
+        else:
+            return None
+    else:
+        return None
+    return flag_text_2, flag, text, k
 
 
 def problem_text_3_search(m, goal):
@@ -798,175 +845,26 @@ def problem_text_3_search(m, goal):
     return m.last((flag_text_2, flag, text, k))
 
 
-@unit.predicate(
-    "problem_text",
-    3,
-    """
-    problem_text(unknown_option(Flag), "Unknown option: ~w (-h for help)", [Text]) :-
-        flag_text(Flag, Text).
-    problem_text(missing_value(Flag, Type), "Option ~w needs a value (~w)", [Text, Type]) :-
-        flag_text(Flag, Text).
-    problem_text(value_type(Flag, Type, Value), "Option ~w needs a value of type ~w, not ~w", [Text, Type, Value]) :-
-        flag_text(Flag, Text).
-    """,
-    lines="61 63 65",
-)
-@direct(problem_text_3_ooo, "ooo", "many")
-def problem_text_3(m, goal):
-    _, arg1, arg2, items, k = goal
-    trail = m.trail
-    while type(arg1) is Var and arg1.ref is not None:
-        arg1 = arg1.ref
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    if type(arg1) is Var:
-        return problem_text_3_search, arg1, arg2, items, k
+def problem_text_3_ooo():
+    """problem_text(-, -, -)"""
     # main.pl:61
-    if type(arg1) is list and arg1[0] == "unknown_option" and len(arg1) == 2:
-        _, flag = arg1
-        if not unify(arg2, TEXT_UNKNOWN_OPTION_COLON, trail):
-            return None
-        while type(items) is Var and items.ref is not None:
-            items = items.ref
-        if type(items) is Var:
-            text = Var()
-            items.ref = (text, NIL)
-            trail.append(items)
-        elif type(items) is tuple:
-            text, tail = items
-            if not unify_atom(tail, NIL, trail):
-                return None
-        else:
-            return None
-        return flag_text_2, flag, text, k
+    if (outputs := flag_text_2_oo()) is not None:
+        flag, text = outputs
+        yield ["unknown_option", flag], TEXT_UNKNOWN_OPTION_COLON, (text, NIL)
     # main.pl:63
-    if type(arg1) is list and arg1[0] == "missing_value" and len(arg1) == 3:
-        _, flag, type_ = arg1
-        if not unify(arg2, TEXT_OPTION_TILDE_W, trail):
-            return None
-        while type(items) is Var and items.ref is not None:
-            items = items.ref
-        if type(items) is Var:
-            text = Var()
-            items.ref = (text, (type_, NIL))
-            trail.append(items)
-        elif type(items) is tuple:
-            text, tail = items
-            while type(tail) is Var and tail.ref is not None:
-                tail = tail.ref
-            if type(tail) is Var:
-                tail.ref = (type_, NIL)
-                trail.append(tail)
-            elif type(tail) is tuple:
-                head, tail2 = tail
-                if not unify(type_, head, trail):
-                    return None
-                if not unify_atom(tail2, NIL, trail):
-                    return None
-            else:
-                return None
-        else:
-            return None
-        return flag_text_2, flag, text, k
+    if (outputs := flag_text_2_oo()) is not None:
+        flag, text = outputs
+        type_ = Var()
+        yield ["missing_value", flag, type_], TEXT_OPTION_TILDE_W, (text, (type_, NIL))
     # main.pl:65
-    if type(arg1) is not list or arg1[0] != "value_type" or len(arg1) != 4:
-        return None
-    _, flag, type_, value = arg1
-    if not unify(arg2, TEXT_OPTION_TILDE_W2, trail):
-        return None
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    if type(items) is Var:
-        text = Var()
-        items.ref = (text, (type_, (value, NIL)))
-        trail.append(items)
-    elif type(items) is tuple:
-        text, tail = items
-        while type(tail) is Var and tail.ref is not None:
-            tail = tail.ref
-        if type(tail) is Var:
-            tail.ref = (type_, (value, NIL))
-            trail.append(tail)
-        elif type(tail) is tuple:
-            head, tail2 = tail
-            if not unify(type_, head, trail):
-                return None
-            if not unify(tail2, (value, NIL), trail):
-                return None
-        else:
-            return None
-    else:
-        return None
-    return flag_text_2, flag, text, k
-
-
-def split_arguments_5_search(m, goal):
-    _, items, style, mixed, positional, options, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    mark = len(trail)
-    # main.pl:69
-    if items is NIL or type(items) is Var:
-        if (
-            unify_atom(items, NIL, trail)
-            and unify_atom(positional, NIL, trail)
-            and unify_atom(options, NIL, trail)
-        ):
-            yield k
-        undo(trail, mark)
-    # main.pl:70
-    if type(items) is Var:
-        argument = Var()
-        arguments = Var()
-        items.ref = (argument, arguments)
-        trail.append(items)
-    elif type(items) is tuple:
-        argument, arguments = items
-    else:
-        return
-    while type(argument) is Var and argument.ref is not None:
-        argument = argument.ref
-    if argument == "--":
-        if unify(arguments, positional, trail) and unify_atom(options, NIL, trail):
-            return m.last(k)
-        return
-    barrier1 = m.push_alternative(
-        (
-            split_arguments_5_then5,
-            mixed,
-            positional,
-            argument,
-            arguments,
-            options,
-            style,
-            k,
+    if (outputs := flag_text_2_oo()) is not None:
+        flag, text = outputs
+        type_ = Var()
+        value = Var()
+        yield ["value_type", flag, type_, value], TEXT_OPTION_TILDE_W2, (
+            text,
+            (type_, (value, NIL)),
         )
-    )
-    found = Var()
-    rest = Var()
-    later = Var()
-    return m.last(
-        (
-            options_in_5,
-            style,
-            argument,
-            found,
-            arguments,
-            rest,
-            (
-                cut,
-                barrier1,
-                (
-                    append_3,
-                    found,
-                    later,
-                    options,
-                    (split_arguments_5, rest, style, mixed, positional, later, k),
-                ),
-            ),
-        )
-    )
 
 
 @unit.predicate(
@@ -1027,25 +925,60 @@ def split_arguments_5(m, goal):
     found = Var()
     rest = Var()
     later = Var()
-    return (
-        options_in_5,
-        style,
-        argument,
-        found,
-        arguments,
-        rest,
+    then = (split_arguments_5, rest, style, mixed, positional, later, k)
+    then = (cut, barrier1, (append_3, found, later, options, then))
+    return options_in_5, style, argument, found, arguments, rest, then
+
+
+def split_arguments_5_search(m, goal):
+    _, items, style, mixed, positional, options, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    mark = len(trail)
+    # main.pl:69
+    if items is NIL or type(items) is Var:
+        if (
+            unify_atom(items, NIL, trail)
+            and unify_atom(positional, NIL, trail)
+            and unify_atom(options, NIL, trail)
+        ):
+            yield k
+        undo(trail, mark)
+    # main.pl:70
+    if type(items) is Var:
+        argument = Var()
+        arguments = Var()
+        items.ref = (argument, arguments)
+        trail.append(items)
+    elif type(items) is tuple:
+        argument, arguments = items
+    else:
+        return
+    while type(argument) is Var and argument.ref is not None:
+        argument = argument.ref
+    if argument == "--":
+        if unify(arguments, positional, trail) and unify_atom(options, NIL, trail):
+            return m.last(k)
+        return
+    barrier1 = m.push_alternative(
         (
-            cut,
-            barrier1,
-            (
-                append_3,
-                found,
-                later,
-                options,
-                (split_arguments_5, rest, style, mixed, positional, later, k),
-            ),
-        ),
+            split_arguments_5_then5,
+            mixed,
+            positional,
+            argument,
+            arguments,
+            options,
+            style,
+            k,
+        )
     )
+    found = Var()
+    rest = Var()
+    later = Var()
+    then = (split_arguments_5, rest, style, mixed, positional, later, k)
+    then = (cut, barrier1, (append_3, found, later, options, then))
+    return m.last((options_in_5, style, argument, found, arguments, rest, then))
 
 
 @linker.continuation("""
@@ -1142,66 +1075,6 @@ def split_arguments_5_then5(m, goal):
     return split_arguments_5, arguments, style, mixed, others, options, k
 
 
-def options_in_5_search(m, goal):
-    _, arg1, argument, options, arg4, arg5, k = goal
-    trail = m.trail
-    while type(arg1) is Var and arg1.ref is not None:
-        arg1 = arg1.ref
-    while type(options) is Var and options.ref is not None:
-        options = options.ref
-    mark = len(trail)
-    # main.pl:83
-    if arg1 == "untyped" or type(arg1) is Var:
-        if unify_atom(arg1, "untyped", trail):
-            options_value = options
-            while type(options_value) is Var and options_value.ref is not None:
-                options_value = options_value.ref
-            if type(options_value) is Var:
-                option = Var()
-                options_value.ref = (option, NIL)
-                trail.append(options_value)
-                matched = True
-            elif matched := type(options_value) is tuple:
-                option, tail = options_value
-                matched = unify_atom(tail, NIL, trail)
-            if matched:
-                flag = Var()
-                given = Var()
-                yield long_flag_3, argument, flag, given, (
-                    options_in_5_then1,
-                    given,
-                    flag,
-                    option,
-                    arg5,
-                    arg4,
-                    k,
-                )
-        undo(trail, mark)
-    # main.pl:94
-    if type(arg1) is Var:
-        module = Var()
-        arg1.ref = ["typed", module]
-        trail.append(arg1)
-    elif type(arg1) is list and arg1[0] == "typed" and len(arg1) == 2:
-        _, module = arg1
-    else:
-        return
-    barrier1 = m.push_alternative(
-        (options_in_5_then2, argument, module, options, arg4, arg5, k)
-    )
-    flag = Var()
-    given = Var()
-    return m.last(
-        (
-            long_flag_3,
-            argument,
-            flag,
-            given,
-            (options_in_5_then7, arg4, barrier1, options, module, flag, given, arg5, k),
-        )
-    )
-
-
 @unit.predicate(
     "options_in",
     5,
@@ -1256,13 +1129,8 @@ def options_in_5(m, goal):
             return None
         flag = Var()
         given = Var()
-        return (
-            long_flag_3,
-            argument,
-            flag,
-            given,
-            (options_in_5_then1, given, flag, option, arg5, arg4, k),
-        )
+        then = (options_in_5_then1, given, flag, option, arg5, arg4, k)
+        return long_flag_3, argument, flag, given, then
     # main.pl:94
     if type(arg1) is list and arg1[0] == "typed" and len(arg1) == 2:
         _, module = arg1
@@ -1271,14 +1139,65 @@ def options_in_5(m, goal):
         )
         flag = Var()
         given = Var()
-        return (
-            long_flag_3,
-            argument,
+        then = (
+            options_in_5_then5,
+            arg4,
+            barrier1,
+            options,
+            module,
             flag,
             given,
-            (options_in_5_then5, arg4, barrier1, options, module, flag, given, arg5, k),
+            arg5,
+            k,
         )
+        return long_flag_3, argument, flag, given, then
     return None
+
+
+def options_in_5_search(m, goal):
+    _, arg1, argument, options, arg4, arg5, k = goal
+    trail = m.trail
+    while type(arg1) is Var and arg1.ref is not None:
+        arg1 = arg1.ref
+    while type(options) is Var and options.ref is not None:
+        options = options.ref
+    mark = len(trail)
+    # main.pl:83
+    if arg1 == "untyped" or type(arg1) is Var:
+        if unify_atom(arg1, "untyped", trail):
+            options_value = options
+            while type(options_value) is Var and options_value.ref is not None:
+                options_value = options_value.ref
+            if type(options_value) is Var:
+                option = Var()
+                options_value.ref = (option, NIL)
+                trail.append(options_value)
+                matched = True
+            elif matched := type(options_value) is tuple:
+                option, tail = options_value
+                matched = unify_atom(tail, NIL, trail)
+            if matched:
+                flag = Var()
+                given = Var()
+                then = (options_in_5_then1, given, flag, option, arg5, arg4, k)
+                yield long_flag_3, argument, flag, given, then
+        undo(trail, mark)
+    # main.pl:94
+    if type(arg1) is Var:
+        module = Var()
+        arg1.ref = ["typed", module]
+        trail.append(arg1)
+    elif type(arg1) is list and arg1[0] == "typed" and len(arg1) == 2:
+        _, module = arg1
+    else:
+        return
+    barrier1 = m.push_alternative(
+        (options_in_5_then2, argument, module, options, arg4, arg5, k)
+    )
+    flag = Var()
+    given = Var()
+    then = (options_in_5_then7, arg4, barrier1, options, module, flag, given, arg5, k)
+    return m.last((long_flag_3, argument, flag, given, then))
 
 
 @linker.continuation("""
@@ -1331,13 +1250,8 @@ def options_in_5_then1(m, goal):
         return None
     barrier1 = m.push_alternative((options_in_5_then8, flag, option, value, value2, k))
     name = Var()
-    return (
-        atom_concat_3,
-        "no_",
-        name,
-        flag,
-        (options_in_5_then9, barrier1, option, name, value, value2, k),
-    )
+    then = (options_in_5_then9, barrier1, option, name, value, value2, k)
+    return atom_concat_3, "no_", name, flag, then
 
 
 @linker.continuation("""
@@ -1457,35 +1371,6 @@ def options_in_5_then9(m, goal):
     return None
 
 
-def long_flag_3_ioo(argument):
-    """long_flag(++, -, -)"""
-    # main.pl:102
-    if (text := atom_concat_3_ioi("--", argument)) is None:
-        return None
-    succeeded = False
-    for before, after in sub_atom_5_ioioi(text, 1, "="):
-        succeeded = True
-        break
-    if succeeded:
-        if (outputs := sub_atom_5_iiioo(text, 0, before)) is None:
-            return None
-        result2, written2 = outputs
-        if (outputs2 := sub_atom_5_ioiio(text, after, 0)) is None:
-            return None
-        _, value = outputs2
-        given = ["given", value]
-        written = written2
-        result = given
-    else:
-        written = text
-        result = "none"
-    if (words := atomic_list_concat_3_oii("-", written)) is not None and (
-        result2 := atomic_list_concat_3_iio(words, "_")
-    ) is not None:
-        return result2, result
-    return None
-
-
 @unit.predicate(
     "long_flag",
     3,
@@ -1504,18 +1389,13 @@ def long_flag_3_ioo(argument):
     """,
     lines="102",
 )
-@direct(long_flag_3_ioo, "ioo")
+@direct("long_flag_3_ioo", "ioo")
 def long_flag_3(m, goal):
     _, argument, flag, given, k = goal
     # main.pl:102
     text = Var()
-    return (
-        atom_concat_3,
-        "--",
-        text,
-        argument,
-        (long_flag_3_then1, text, given, flag, k),
-    )
+    then = (long_flag_3_then1, text, given, flag, k)
+    return atom_concat_3, "--", text, argument, then
 
 
 @linker.continuation("""
@@ -1538,27 +1418,10 @@ def long_flag_3_then1(m, goal):
     after = Var()
     written = Var()
     value = Var()
-    then = (
-        cut,
-        barrier1,
-        (
-            sub_atom_5,
-            text,
-            0,
-            before,
-            Var(),
-            written,
-            (
-                sub_atom_5,
-                text,
-                Var(),
-                after,
-                0,
-                value,
-                (long_flag_3_then3, given, value, written, flag, k),
-            ),
-        ),
-    )
+    then = (long_flag_3_then3, given, value, written, flag, k)
+    then = (sub_atom_5, text, Var(), after, 0, value, then)
+    then = (sub_atom_5, text, 0, before, Var(), written, then)
+    then = (cut, barrier1, then)
     return sub_atom_5, text, before, 1, after, "=", then
 
 
@@ -1612,6 +1475,35 @@ def long_flag_3_then3(m, goal):
     return None
 
 
+def long_flag_3_ioo(argument):
+    """long_flag(++, -, -)"""
+    # main.pl:102
+    if (text := atom_concat_3_ioi("--", argument)) is None:
+        return None
+    succeeded = False
+    for before, after in sub_atom_5_ioioi(text, 1, "="):
+        succeeded = True
+        break
+    if succeeded:
+        if (outputs := sub_atom_5_iiioo(text, 0, before)) is None:
+            return None
+        result2, written2 = outputs
+        if (outputs2 := sub_atom_5_ioiio(text, after, 0)) is None:
+            return None
+        _, value = outputs2
+        given = ["given", value]
+        written = written2
+        result = given
+    else:
+        written = text
+        result = "none"
+    if (words := atomic_list_concat_3_oii("-", written)) is not None and (
+        result2 := atomic_list_concat_3_iio(words, "_")
+    ) is not None:
+        return result2, result
+    return None
+
+
 @unit.predicate(
     "long_option",
     6,
@@ -1651,25 +1543,9 @@ def long_option_6(m, goal):
     type_ = Var()
     value = Var()
     value2 = Var()
-    return m.last(
-        (
-            flag_type_4,
-            module,
-            flag,
-            name,
-            type_,
-            (
-                value_6,
-                flag,
-                type_,
-                given,
-                value,
-                arg5,
-                value2,
-                (long_option_6_then2, option, name, value, arg6, value2, k),
-            ),
-        )
-    )
+    then = (long_option_6_then2, option, name, value, arg6, value2, k)
+    then = (value_6, flag, type_, given, value, arg5, value2, then)
+    return m.last((flag_type_4, module, flag, name, type_, then))
 
 
 @linker.continuation(
@@ -1696,12 +1572,8 @@ def long_option_6_then1(m, goal):
     _, module, flag, barrier, option, value, value2, k = goal
     then = (long_option_6_then3, flag, module, barrier, option, value, value2, k)
     barrier1 = m.push_alternative(then)
-    return (
-        declared_2,
-        module,
-        ["opt_type", flag, Var(), Var()],
-        (cut, barrier1, (fail, then)),
-    )
+    then2 = (cut, barrier1, (fail, then))
+    return declared_2, module, ["opt_type", flag, Var(), Var()], then2
 
 
 @linker.continuation("""
@@ -1743,21 +1615,9 @@ def long_option_6_then3(m, goal):
     type_ = Var()
     value3 = Var()
     opposite = Var()
-    then = (
-        switch_2,
-        type_,
-        value3,
-        (
-            cut,
-            barrier,
-            (
-                opposite_2,
-                value3,
-                opposite,
-                (long_option_6_then4, option, name, opposite, value, value2, k),
-            ),
-        ),
-    )
+    then = (long_option_6_then4, option, name, opposite, value, value2, k)
+    then = (cut, barrier, (opposite_2, value3, opposite, then))
+    then = (switch_2, type_, value3, then)
     then2 = (declared_2, module, ["opt_type", positive, name, type_], then)
     m.push_alternative((atom_concat_3, "no", positive, flag, then2))
     return atom_concat_3, "no_", positive, flag, then2
@@ -1777,70 +1637,6 @@ def long_option_6_then4(m, goal):
     ):
         return k
     return None
-
-
-def short_options_5_search(m, goal):
-    _, items, module, arg3, arg4, arg5, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    while type(arg3) is Var and arg3.ref is not None:
-        arg3 = arg3.ref
-    mark = len(trail)
-    # main.pl:126
-    if items is NIL or type(items) is Var:
-        if (
-            unify_atom(items, NIL, trail)
-            and unify_atom(arg3, NIL, trail)
-            and unify(arg4, arg5, trail)
-        ):
-            yield k
-        undo(trail, mark)
-    # main.pl:128
-    if type(items) is Var:
-        flag = Var()
-        letters = Var()
-        items.ref = (flag, letters)
-        trail.append(items)
-    elif type(items) is tuple:
-        flag, letters = items
-    else:
-        return
-    while type(arg3) is Var and arg3.ref is not None:
-        arg3 = arg3.ref
-    if type(arg3) is Var:
-        option = Var()
-        options = Var()
-        arg3.ref = (option, options)
-        trail.append(arg3)
-    elif type(arg3) is tuple:
-        option, options = arg3
-    else:
-        return
-    name = Var()
-    type_ = Var()
-    return m.last(
-        (
-            flag_type_4,
-            module,
-            flag,
-            name,
-            type_,
-            (
-                short_options_5_then1,
-                type_,
-                letters,
-                flag,
-                arg4,
-                option,
-                name,
-                module,
-                options,
-                arg5,
-                k,
-            ),
-        )
-    )
 
 
 @unit.predicate(
@@ -1895,26 +1691,76 @@ def short_options_5(m, goal):
         return None
     name = Var()
     type_ = Var()
-    return (
-        flag_type_4,
-        module,
-        flag,
-        name,
+    then = (
+        short_options_5_then1,
         type_,
-        (
-            short_options_5_then1,
-            type_,
-            letters,
-            flag,
-            arg4,
-            option,
-            name,
-            module,
-            options,
-            arg5,
-            k,
-        ),
+        letters,
+        flag,
+        arg4,
+        option,
+        name,
+        module,
+        options,
+        arg5,
+        k,
     )
+    return flag_type_4, module, flag, name, type_, then
+
+
+def short_options_5_search(m, goal):
+    _, items, module, arg3, arg4, arg5, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    while type(arg3) is Var and arg3.ref is not None:
+        arg3 = arg3.ref
+    mark = len(trail)
+    # main.pl:126
+    if items is NIL or type(items) is Var:
+        if (
+            unify_atom(items, NIL, trail)
+            and unify_atom(arg3, NIL, trail)
+            and unify(arg4, arg5, trail)
+        ):
+            yield k
+        undo(trail, mark)
+    # main.pl:128
+    if type(items) is Var:
+        flag = Var()
+        letters = Var()
+        items.ref = (flag, letters)
+        trail.append(items)
+    elif type(items) is tuple:
+        flag, letters = items
+    else:
+        return
+    while type(arg3) is Var and arg3.ref is not None:
+        arg3 = arg3.ref
+    if type(arg3) is Var:
+        option = Var()
+        options = Var()
+        arg3.ref = (option, options)
+        trail.append(arg3)
+    elif type(arg3) is tuple:
+        option, options = arg3
+    else:
+        return
+    name = Var()
+    type_ = Var()
+    then = (
+        short_options_5_then1,
+        type_,
+        letters,
+        flag,
+        arg4,
+        option,
+        name,
+        module,
+        options,
+        arg5,
+        k,
+    )
+    return m.last((flag_type_4, module, flag, name, type_, then))
 
 
 @linker.continuation("""
@@ -1941,30 +1787,24 @@ def short_options_5_then1(m, goal):
     value3 = Var()
     value4 = Var()
     then = (
-        value_6,
-        flag,
-        type_,
-        given,
+        short_options_5_then2,
+        option,
+        name,
         value3,
-        value,
+        others,
+        module,
+        options,
         value4,
-        (
-            short_options_5_then2,
-            option,
-            name,
-            value3,
-            others,
-            module,
-            options,
-            value4,
-            value2,
-            k,
-        ),
+        value2,
+        k,
     )
-    barrier1 = m.push_alternative((short_options_5_then3, letters, given, others, then))
-    then2 = (short_options_5_then4, barrier1, given, others, letters, then)
-    barrier2 = m.push_alternative((short_options_5_then5, letters, then2))
-    return switch_2, type_, Var(), (cut, barrier2, then2)
+    then2 = (value_6, flag, type_, given, value3, value, value4, then)
+    barrier1 = m.push_alternative(
+        (short_options_5_then3, letters, given, others, then2)
+    )
+    then3 = (short_options_5_then4, barrier1, given, others, letters, then2)
+    barrier2 = m.push_alternative((short_options_5_then5, letters, then3))
+    return switch_2, type_, Var(), (cut, barrier2, then3)
 
 
 @linker.continuation("""
@@ -2039,6 +1879,9 @@ def short_options_5_then5(m, goal):
     return None
 
 
+THE_LIST2 = ("h", ("?", ("help", NIL)))
+
+
 @unit.predicate(
     "flag_type",
     4,
@@ -2058,10 +1901,8 @@ def flag_type_4(m, goal):
     _, module, flag, name, type_, k = goal
     # main.pl:140
     barrier1 = m.push_alternative((flag_type_4_then1, flag, module, k))
-    return declared_2, module, ["opt_type", flag, name, type_], (cut, barrier1, k)
-
-
-THE_LIST2 = ("h", ("?", ("help", NIL)))
+    then = (cut, barrier1, k)
+    return declared_2, module, ["opt_type", flag, name, type_], then
 
 
 @linker.continuation("""
@@ -2078,11 +1919,8 @@ def flag_type_4_then1(m, goal):
     trail = m.trail
     mark = len(trail)
     if memberchk_2(m, flag, THE_LIST2):
-        return (
-            argv_usage_1,
-            qualify([":", module, "debug"], "main"),
-            (flag_type_4_then2, k),
-        )
+        then = (flag_type_4_then2, k)
+        return argv_usage_1, qualify([":", module, "debug"], "main"), then
     undo(trail, mark)
     if throw_1(m, ["error", ["opt_error", ["unknown_option", flag]], Var()]):
         return k
@@ -2098,17 +1936,31 @@ def flag_type_4_then2(m, goal):
     return None
 
 
-def switch_2_io(arg1):
-    """switch(++, -)"""
-    # main.pl:149
+@unit.predicate(
+    "switch",
+    2,
+    "switch(boolean, true). switch(boolean(Value), Value).",
+    lines="149-150",
+)
+@direct("switch_2_io", "io")
+def switch_2(m, goal):
+    _, arg1, value, k = goal
+    trail = m.trail
+    while type(arg1) is Var and arg1.ref is not None:
+        arg1 = arg1.ref
     if type(arg1) is Var:
-        arg1 = bound(arg1)
+        return switch_2_search, arg1, value, k
+    # main.pl:149
     if arg1 == "boolean":
-        return "true"
+        if unify_atom(value, "true", trail):
+            return k
+        return None
     # main.pl:150
-    if type(arg1) is list and arg1[0] == "boolean" and len(arg1) == 2:
-        _, value = arg1
-        return value
+    if type(arg1) is not list or arg1[0] != "boolean" or len(arg1) != 2:
+        return None
+    _, part = arg1
+    if unify(value, part, trail):
+        return k
     return None
 
 
@@ -2136,44 +1988,39 @@ def switch_2_search(m, goal):
     return m.last(k)
 
 
+def switch_2_io(arg1):
+    """switch(++, -)"""
+    # main.pl:149
+    if type(arg1) is Var:
+        arg1 = bound(arg1)
+    if arg1 == "boolean":
+        return "true"
+    # main.pl:150
+    if type(arg1) is list and arg1[0] == "boolean" and len(arg1) == 2:
+        _, value = arg1
+        return value
+    return None
+
+
 @unit.predicate(
-    "switch",
-    2,
-    "switch(boolean, true). switch(boolean(Value), Value).",
-    lines="149-150",
+    "opposite", 2, "opposite(true, false). opposite(false, true).", lines="152-153"
 )
-@direct(switch_2_io, "io")
-def switch_2(m, goal):
-    _, arg1, value, k = goal
+@direct("opposite_2_io", "io")
+def opposite_2(m, goal):
+    _, arg1, arg2, k = goal
     trail = m.trail
     while type(arg1) is Var and arg1.ref is not None:
         arg1 = arg1.ref
     if type(arg1) is Var:
-        return switch_2_search, arg1, value, k
-    # main.pl:149
-    if arg1 == "boolean":
-        if unify_atom(value, "true", trail):
+        return opposite_2_search, arg1, arg2, k
+    # main.pl:152
+    if arg1 == "true":
+        if unify_atom(arg2, "false", trail):
             return k
         return None
-    # main.pl:150
-    if type(arg1) is not list or arg1[0] != "boolean" or len(arg1) != 2:
-        return None
-    _, part = arg1
-    if unify(value, part, trail):
-        return k
-    return None
-
-
-def opposite_2_io(arg1):
-    """opposite(++, -)"""
-    # main.pl:152
-    if type(arg1) is Var:
-        arg1 = bound(arg1)
-    if arg1 == "true":
-        return "false"
     # main.pl:153
-    if arg1 == "false":
-        return "true"
+    if arg1 == "false" and unify_atom(arg2, "true", trail):
+        return k
     return None
 
 
@@ -2190,25 +2037,16 @@ def opposite_2_search(m, goal):
         return m.last(k)
 
 
-@unit.predicate(
-    "opposite", 2, "opposite(true, false). opposite(false, true).", lines="152-153"
-)
-@direct(opposite_2_io, "io")
-def opposite_2(m, goal):
-    _, arg1, arg2, k = goal
-    trail = m.trail
-    while type(arg1) is Var and arg1.ref is not None:
-        arg1 = arg1.ref
-    if type(arg1) is Var:
-        return opposite_2_search, arg1, arg2, k
+def opposite_2_io(arg1):
+    """opposite(++, -)"""
     # main.pl:152
+    if type(arg1) is Var:
+        arg1 = bound(arg1)
     if arg1 == "true":
-        if unify_atom(arg2, "false", trail):
-            return k
-        return None
+        return "false"
     # main.pl:153
-    if arg1 == "false" and unify_atom(arg2, "true", trail):
-        return k
+    if arg1 == "false":
+        return "true"
     return None
 
 
@@ -2246,7 +2084,8 @@ def value_6(m, goal):
     while type(given) is Var and given.ref is not None:
         given = given.ref
     if given == "none":
-        return switch_2, type_, value, (value_6_then2, arg5, barrier1, arg6, k)
+        then = (value_6_then2, arg5, barrier1, arg6, k)
+        return switch_2, type_, value, then
     return None
 
 
@@ -2361,7 +2200,8 @@ def value_6_then4(m, goal):
     _, barrier1, type_, text, value, flag, value2, value3, k = goal
     m.cut(barrier1)
     barrier2 = m.push_alternative((value_6_then5, flag, type_, text, value2, value3, k))
-    return convert_3, type_, text, value, (value_6_then6, barrier2, value2, value3, k)
+    then = (value_6_then6, barrier2, value2, value3, k)
+    return convert_3, type_, text, value, then
 
 
 @linker.continuation("""
@@ -2403,6 +2243,8 @@ THE_MINUS2 = ["-", "integer", "integer"]
 THE_MINUS3 = ["-", "nonneg", "nonneg"]
 THE_MINUS4 = ["-", "natural", "positive_integer"]
 THE_TERM = ["term", NIL]
+THE_LIST3 = ("true", ("yes", ("on", ("1", NIL))))
+THE_LIST4 = ("false", ("no", ("off", ("0", NIL))))
 
 
 @unit.predicate(
@@ -2633,10 +2475,6 @@ def convert_3_then1(m, goal):
     return convert_3, type_, text, value, k
 
 
-THE_LIST3 = ("true", ("yes", ("on", ("1", NIL))))
-THE_LIST4 = ("false", ("no", ("off", ("0", NIL))))
-
-
 @linker.continuation("""
     then(Text, Value) :-
         downcase_atom(Text, Word),
@@ -2707,18 +2545,18 @@ def convert_3_goal(m, goal):
     return None
 
 
-def convert_3_goal2_holds():
-    # main.pl:200
-    return False
-
-
 @unit.predicate(
     "$main.pl:convert_3_goal2", 0, "'$main.pl:convert_3_goal2' :- fail.", lines="200"
 )
-@direct(convert_3_goal2_holds, "")
+@direct("convert_3_goal2_holds", "")
 def convert_3_goal2(m, goal):
     # main.pl:200
     return None
+
+
+def convert_3_goal2_holds():
+    # main.pl:200
+    return False
 
 
 TEXT_TILDE_W_TILDE = String("~w~n")
@@ -2743,6 +2581,9 @@ def help_line_1(m, goal):
     ):
         return k
     return None
+
+
+TEXT_TILDE_W_TILDE2 = String("  ~w ~w ~t~30|")
 
 
 @unit.predicate(
@@ -2777,12 +2618,13 @@ def describe_option_3(m, goal):
     # main.pl:221
     text = Var()
     texts = Var()
+    then = (describe_option_3_then1, texts, type_, module, name, k)
     return (
         findall_3,
         text,
         ["$main.pl:describe_option_3_goal", module, name, text],
         texts,
-        (describe_option_3_then1, texts, type_, module, name, k),
+        then,
     )
 
 
@@ -2813,12 +2655,8 @@ def describe_option_3_then1(m, goal):
         barrier1 = m.push_alternative(
             (describe_option_3_then3, module, name, placeholder, type_, then)
         )
-        return (
-            switch_2,
-            type_,
-            Var(),
-            (describe_option_3_then4, barrier1, placeholder, then),
-        )
+        then2 = (describe_option_3_then4, barrier1, placeholder, then)
+        return switch_2, type_, Var(), then2
     return None
 
 
@@ -2836,12 +2674,8 @@ def describe_option_3_then2(m, goal):
     _, module, name, flags, placeholder, k = goal
     barrier2 = m.push_alternative((describe_option_3_then5, flags, placeholder, k))
     help = Var()
-    return (
-        declared_2,
-        module,
-        ["opt_help", name, help],
-        (describe_option_3_then6, barrier2, flags, placeholder, help, k),
-    )
+    then = (describe_option_3_then6, barrier2, flags, placeholder, help, k)
+    return declared_2, module, ["opt_help", name, help], then
 
 
 @linker.continuation("""
@@ -2856,7 +2690,8 @@ def describe_option_3_then3(m, goal):
     # main.pl:221
     _, module, name, placeholder, type_, k = goal
     barrier1 = m.push_alternative((describe_option_3_then7, type_, placeholder, k))
-    return declared_2, module, ["opt_meta", name, placeholder], (cut, barrier1, k)
+    then = (cut, barrier1, k)
+    return declared_2, module, ["opt_meta", name, placeholder], then
 
 
 @linker.continuation(
@@ -2875,9 +2710,6 @@ def describe_option_3_then4(m, goal):
     if unify_atom(placeholder, "", trail):
         return k
     return None
-
-
-TEXT_TILDE_W_TILDE2 = String("  ~w ~w ~t~30|")
 
 
 @linker.continuation("""
@@ -2947,12 +2779,39 @@ def describe_option_3_goal(m, goal):
     _, module, name, text, k = goal
     # main.pl:221
     flag = Var()
-    return (
-        declared_2,
-        module,
-        ["opt_type", flag, name, Var()],
-        (flag_text_2, flag, text, k),
-    )
+    then = (flag_text_2, flag, text, k)
+    return declared_2, module, ["opt_type", flag, name, Var()], then
+
+
+@unit.predicate(
+    "flag_text",
+    2,
+    """
+    flag_text(Flag, Text) :-
+        (   atom_length(Flag, 1)
+        ->  atom_concat(-, Flag, Text)
+        ;   atomic_list_concat(Words, '_', Flag),
+            atomic_list_concat([-|Words], -, Text)
+        ).
+    """,
+    lines="235",
+)
+@direct("flag_text_2_io", "io")
+@direct("flag_text_2_oo", "oo")
+def flag_text_2(m, goal):
+    _, flag, text, k = goal
+    trail = m.trail
+    # main.pl:235
+    mark = len(trail)
+    if atom_length_2(m, flag, 1):
+        return atom_concat_3, "-", flag, text, k
+    undo(trail, mark)
+    words = Var()
+    if atomic_list_concat_3(m, words, "_", flag) and atomic_list_concat_3(
+        m, ("-", words), "-", text
+    ):
+        return k
+    return None
 
 
 def flag_text_2_io(flag):
@@ -2985,37 +2844,6 @@ def flag_text_2_oo():
 
 
 @unit.predicate(
-    "flag_text",
-    2,
-    """
-    flag_text(Flag, Text) :-
-        (   atom_length(Flag, 1)
-        ->  atom_concat(-, Flag, Text)
-        ;   atomic_list_concat(Words, '_', Flag),
-            atomic_list_concat([-|Words], -, Text)
-        ).
-    """,
-    lines="235",
-)
-@direct(flag_text_2_io, "io")
-@direct(flag_text_2_oo, "oo")
-def flag_text_2(m, goal):
-    _, flag, text, k = goal
-    trail = m.trail
-    # main.pl:235
-    mark = len(trail)
-    if atom_length_2(m, flag, 1):
-        return atom_concat_3, "-", flag, text, k
-    undo(trail, mark)
-    words = Var()
-    if atomic_list_concat_3(m, words, "_", flag) and atomic_list_concat_3(
-        m, ("-", words), "-", text
-    ):
-        return k
-    return None
-
-
-@unit.predicate(
     "cli_parse_debug_options",
     2,
     """
@@ -3023,7 +2851,10 @@ def flag_text_2(m, goal):
         exclude(debug_option, Options, Others).
     """,
     lines="244",
-    doc="cli_parse_debug_options(+Options, -Others) is det.\nTurns on the topic of each `debug(Topic)`, and drops `interactive(_)` and `spy(_)`.",
+    doc="""
+    cli_parse_debug_options(+Options, -Others) is det.
+    Turns on the topic of each `debug(Topic)`, and drops `interactive(_)` and `spy(_)`.
+    """,
 )
 def cli_parse_debug_options_2(m, goal):
     _, options, others, k = goal
@@ -3044,39 +2875,6 @@ def cli_parse_debug_options_2_exclude(m, goal):
     _, list_, kept, k = goal
     # main.pl:244
     return cli_parse_debug_options_2_keep_failing, list_, kept, k
-
-
-def cli_parse_debug_options_2_keep_failing_search(m, goal):
-    _, items, kept, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    mark = len(trail)
-    # main.pl:244
-    if items is NIL or type(items) is Var:
-        if unify_atom(items, NIL, trail) and unify_atom(kept, NIL, trail):
-            yield k
-        undo(trail, mark)
-    # main.pl:244
-    if type(items) is Var:
-        x = Var()
-        xs = Var()
-        items.ref = (x, xs)
-        trail.append(items)
-    elif type(items) is tuple:
-        x, xs = items
-    else:
-        return
-    barrier1 = m.push_alternative(
-        (cli_parse_debug_options_2_keep_failing_then1, kept, x, xs, k)
-    )
-    return m.last(
-        (
-            debug_option_1,
-            x,
-            (cli_parse_debug_options_2_keep_failing_then6, barrier1, kept, xs, k),
-        )
-    )
 
 
 @unit.predicate(
@@ -3105,18 +2903,41 @@ def cli_parse_debug_options_2_keep_failing(m, goal):
         if unify_atom(kept, NIL, trail):
             return k
         return None
-    # main.pl:244
     if type(items) is tuple:
         x, xs = items
         barrier1 = m.push_alternative(
             (cli_parse_debug_options_2_keep_failing_then1, kept, x, xs, k)
         )
-        return (
-            debug_option_1,
-            x,
-            (cli_parse_debug_options_2_keep_failing_then4, barrier1, kept, xs, k),
-        )
+        then = (cli_parse_debug_options_2_keep_failing_then4, barrier1, kept, xs, k)
+        return debug_option_1, x, then
     return None
+
+
+def cli_parse_debug_options_2_keep_failing_search(m, goal):
+    _, items, kept, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    mark = len(trail)
+    # main.pl:244
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify_atom(kept, NIL, trail):
+            yield k
+        undo(trail, mark)
+    if type(items) is Var:
+        x = Var()
+        xs = Var()
+        items.ref = (x, xs)
+        trail.append(items)
+    elif type(items) is tuple:
+        x, xs = items
+    else:
+        return
+    barrier1 = m.push_alternative(
+        (cli_parse_debug_options_2_keep_failing_then1, kept, x, xs, k)
+    )
+    then = (cli_parse_debug_options_2_keep_failing_then6, barrier1, kept, xs, k)
+    return m.last((debug_option_1, x, then))
 
 
 @linker.continuation("""
@@ -3175,6 +2996,40 @@ def cli_parse_debug_options_2_keep_failing_then6(m, goal):
     return cli_parse_debug_options_2_keep_failing, xs, kept, k
 
 
+@unit.predicate(
+    "debug_option",
+    1,
+    """
+    debug_option(debug(Text)) :-
+        term_to_atom(Topic, Text),
+        debug(Topic).
+    debug_option(interactive(_)).
+    debug_option(spy(_)).
+    """,
+    lines="247 250-251",
+)
+def debug_option_1(m, goal):
+    _, arg1, k = goal
+    while type(arg1) is Var and arg1.ref is not None:
+        arg1 = arg1.ref
+    if type(arg1) is Var:
+        return debug_option_1_search, arg1, k
+    # main.pl:247
+    if type(arg1) is list and arg1[0] == "debug" and len(arg1) == 2:
+        _, text = arg1
+        topic = Var()
+        if term_to_atom_2(m, topic, text):
+            return debug_1, topic, k
+        return None
+    # main.pl:250
+    if type(arg1) is list and arg1[0] == "interactive" and len(arg1) == 2:
+        return k
+    # main.pl:251
+    if type(arg1) is list and arg1[0] == "spy" and len(arg1) == 2:
+        return k
+    return None
+
+
 def debug_option_1_search(m, goal):
     _, arg1, k = goal
     trail = m.trail
@@ -3219,57 +3074,23 @@ def debug_option_1_search(m, goal):
     return m.last(k)
 
 
-@unit.predicate(
-    "debug_option",
-    1,
-    """
-    debug_option(debug(Text)) :-
-        term_to_atom(Topic, Text),
-        debug(Topic).
-    debug_option(interactive(_)).
-    debug_option(spy(_)).
-    """,
-    lines="247 250-251",
-)
-def debug_option_1(m, goal):
-    _, arg1, k = goal
-    while type(arg1) is Var and arg1.ref is not None:
-        arg1 = arg1.ref
-    if type(arg1) is Var:
-        return debug_option_1_search, arg1, k
-    # main.pl:247
-    if type(arg1) is list and arg1[0] == "debug" and len(arg1) == 2:
-        _, text = arg1
-        topic = Var()
-        if term_to_atom_2(m, topic, text):
-            return debug_1, topic, k
-        return None
-    # main.pl:250
-    if type(arg1) is list and arg1[0] == "interactive" and len(arg1) == 2:
-        return k
-    # main.pl:251
-    if type(arg1) is list and arg1[0] == "spy" and len(arg1) == 2:
-        return k
-    return None
-
-
 unit.finish(
     lines="""
-    76=31 98=36 139=36 170=36 214=205 267=205 288=205 319=205 341=205 364=205 389=205
-    408=205 426=205 439=205 464=20 488=20 512=20 534=46 559=46 581=46 605=53 631=53
-    644=53 657=61 663=63 668=65 679=61 718=63 760=65 815=61 842=63 871=65 903=69 918=70
-    993=69 1005=70 1060=70 1107=70 1145=83 1180=94 1236=83 1266=94 1300=83 1348=94
-    1368=94 1398=94 1425=83 1447=83 1460=102 1508=102 1533=102 1572=102 1592=102
-    1640=113 1649=121 1694=113 1712=121 1738=113 1771=113 1782=126 1799=128 1869=126
-    1883=128 1936=128 1975=128 1989=128 2021=128 2032=128 2057=140 2075=140 2093=140
-    2101=149 2108=150 2115=149 2126=150 2146=149 2158=150 2167=152 2174=153 2180=152
-    2188=153 2197=152 2209=153 2240=155 2269=155 2321=155 2336=155 2359=155 2372=155
-    2391=155 2452=166 2475=168 2478=176 2497=183 2508=186 2515=187 2522=189 2540=191
-    2547=192 2566=194 2577=196 2595=198 2603=200 2629=166 2649=168 2673=192 2685=192
-    2702=200 2710=200 2719=200 2737=217 2775=221 2806=221 2834=221 2855=221 2870=221
-    2889=221 2909=221 2925=221 2946=221 2958=235 2972=235 3002=235 3028=244 3043=244
-    3049=244 3060=244 3096=244 3108=244 3127=244 3155=244 3171=244 3178=247 3201=250
-    3213=251 3234=247 3247=250 3250=251
+    79=31 104=36 141=36 167=36 212=205 258=205 280=205 308=205 331=205 351=205 372=205
+    392=205 410=205 424=205 457=20 477=20 496=20 519=46 545=46 560=46 584=53 598=53
+    611=53 638=61 665=63 694=65 726=61 765=63 807=65 848=61 854=63 859=65 891=69 903=70
+    933=69 948=70 993=70 1040=70 1109=83 1134=94 1157=83 1185=94 1219=83 1262=94 1282=94
+    1312=94 1339=83 1361=83 1393=102 1413=102 1435=102 1455=102 1478=102 1532=113
+    1541=121 1570=113 1584=121 1610=113 1631=113 1665=126 1679=128 1710=126 1727=128
+    1782=128 1815=128 1829=128 1861=128 1872=128 1900=140 1916=140 1931=140 1946=149
+    1958=150 1967=149 1978=150 1991=149 1998=150 2009=152 2021=153 2027=152 2035=153
+    2040=152 2047=153 2078=155 2108=155 2160=155 2175=155 2198=155 2212=155 2231=155
+    2294=166 2317=168 2320=176 2339=183 2350=186 2357=187 2364=189 2382=191 2389=192
+    2408=194 2419=196 2437=198 2445=200 2471=166 2487=168 2511=192 2523=192 2540=200
+    2552=200 2557=200 2575=217 2616=221 2648=221 2672=221 2689=221 2705=221 2721=221
+    2741=221 2757=221 2778=221 2801=235 2817=235 2831=235 2859=244 2874=244 2894=244
+    2916=244 2948=244 2976=244 2992=244 3011=247 3024=250 3027=251 3033=247 3056=250
+    3068=251
     """,
     assumes="access_file/2 append/3 atom_number/2 atom_string/2 atomic_list_concat/3 current_predicate/2 debug/1 distinct/2 downcase_atom/2 exclude/3 existence_error/2 exists_directory/1 forall/2 format/3 is_of_type/2 memberchk/2 option/2 option/3 predicate_property/2 print_message/2 term_string/3 term_to_atom/2 text_to_string/2 upcase_atom/2",
     shares_terms=True,

@@ -23,7 +23,10 @@ member_2 = linker.link("member", 2)
         member(Term, Terms).
     """,
     lines="10",
-    doc="gen_nb_set(+Set, ?Term) is nondet.\nTerm is in Set, in the standard order.",
+    doc="""
+    gen_nb_set(+Set, ?Term) is nondet.
+    Term is in Set, in the standard order.
+    """,
 )
 def gen_nb_set_2(m, goal):
     _, set, term, k = goal
@@ -36,7 +39,7 @@ def gen_nb_set_2(m, goal):
 
 unit.finish(
     lines="""
-    28=10
+    31=10
     """,
     assumes="member/2 nb_set_to_list/2",
 )

@@ -48,6 +48,46 @@ def member_of_3_iio(items, element):
         return
 
 
+@unit.predicate(
+    "sub_term",
+    2,
+    """
+    sub_term(Term, Term).
+    sub_term(Sub, Term) :-
+        compound(Term),
+        compound_name_arguments(Term, _, Arguments),
+        member(Argument, Arguments),
+        sub_term(Sub, Argument).
+    """,
+    lines="11-12",
+    doc="""
+    sub_term(?Sub, +Term) is nondet.
+    Sub unifies with Term or a part of it, depth first and left to right.
+    """,
+)
+@direct("sub_term_2_io", "io", "many")
+@direct("sub_term_2_oi", "oi", "many nests")
+@direct("sub_term_2_ii", "ii", "many nests")
+def sub_term_2(m, goal):
+    _, term, arg2, k = goal
+    trail = m.trail
+    while type(arg2) is Var and arg2.ref is not None:
+        arg2 = arg2.ref
+    mark = len(trail)
+    # occurs.pl:11
+    if unify(arg2, term, trail):
+        yield k
+    undo(trail, mark)
+    # occurs.pl:12
+    if type(arg2) not in (list, tuple):
+        return
+    arguments = Var()
+    if compound_name_arguments_3(m, arg2, Var(), arguments):
+        argument = Var()
+        then = (sub_term_2, term, argument, k)
+        return m.last((member_2, argument, arguments, then))
+
+
 def sub_term_2_io(term):
     """sub_term(++, -)"""
     # occurs.pl:11
@@ -101,39 +141,36 @@ def sub_term_2_oo():
 
 
 @unit.predicate(
-    "sub_term",
+    "sub_var",
     2,
     """
-    sub_term(Term, Term).
-    sub_term(Sub, Term) :-
-        compound(Term),
-        compound_name_arguments(Term, _, Arguments),
-        member(Argument, Arguments),
-        sub_term(Sub, Argument).
+    sub_var(Sub, Term) :-
+        sub_term(Part, Term),
+        Part==Sub.
     """,
-    lines="11-12",
-    doc="sub_term(?Sub, +Term) is nondet.\nSub unifies with Term or a part of it, depth first and left to right.",
+    lines="20",
+    doc="""
+    sub_var(@Sub, @Term) is nondet.
+    Succeeds for each part of Term that is identical to Sub.
+    """,
 )
-@direct(sub_term_2_io, "io", "many")
-@direct(sub_term_2_oi, "oi", "many nests")
-@direct(sub_term_2_ii, "ii", "many nests")
-def sub_term_2(m, goal):
-    _, term, arg2, k = goal
-    trail = m.trail
-    while type(arg2) is Var and arg2.ref is not None:
-        arg2 = arg2.ref
-    mark = len(trail)
-    # occurs.pl:11
-    if unify(arg2, term, trail):
-        yield k
-    undo(trail, mark)
-    # occurs.pl:12
-    if type(arg2) not in (list, tuple):
-        return
-    arguments = Var()
-    if compound_name_arguments_3(m, arg2, Var(), arguments):
-        argument = Var()
-        return m.last((member_2, argument, arguments, (sub_term_2, term, argument, k)))
+@direct("sub_var_2_oo", "oo")
+@direct("sub_var_2_oi", "oi", "nests glue")
+@direct("sub_var_2_ii", "ii", "many nests glue")
+def sub_var_2(m, goal):
+    _, sub, term, k = goal
+    # occurs.pl:20
+    part = Var()
+    return sub_term_2, part, term, (sub_var_2_then1, part, sub, k)
+
+
+@linker.continuation("then(Part, Sub) :- Part==Sub.")
+def sub_var_2_then1(m, goal):
+    # occurs.pl:20
+    _, part, sub, k = goal
+    if identical(part, sub):
+        return k
+    return None
 
 
 def sub_var_2_oo():
@@ -161,33 +198,23 @@ def sub_var_2_ii(sub, term):
 
 
 @unit.predicate(
-    "sub_var",
+    "contains_term",
     2,
-    """
-    sub_var(Sub, Term) :-
-        sub_term(Part, Term),
-        Part==Sub.
+    "contains_term(Sub, Term) :- once(sub_term(Sub, Term)).",
+    lines="26",
+    doc="""
+    contains_term(?Sub, +Term) is semidet.
+    Sub unifies with a part of Term.
     """,
-    lines="20",
-    doc="sub_var(@Sub, @Term) is nondet.\nSucceeds for each part of Term that is identical to Sub.",
 )
-@direct(sub_var_2_oo, "oo")
-@direct(sub_var_2_oi, "oi", "nests glue")
-@direct(sub_var_2_ii, "ii", "many nests glue")
-def sub_var_2(m, goal):
+@direct("contains_term_2_io", "io")
+@direct("contains_term_2_oi", "oi", "nests glue")
+@direct("contains_term_2_ii", "ii", "nests glue")
+def contains_term_2(m, goal):
     _, sub, term, k = goal
-    # occurs.pl:20
-    part = Var()
-    return sub_term_2, part, term, (sub_var_2_then1, part, sub, k)
-
-
-@linker.continuation("then(Part, Sub) :- Part==Sub.")
-def sub_var_2_then1(m, goal):
-    # occurs.pl:20
-    _, part, sub, k = goal
-    if identical(part, sub):
-        return k
-    return None
+    # occurs.pl:26
+    barrier1 = len(m.choices)
+    return sub_term_2, sub, term, (cut, barrier1, k)
 
 
 def contains_term_2_io(sub):
@@ -227,20 +254,23 @@ def contains_term_2_ii(sub, term):
 
 
 @unit.predicate(
-    "contains_term",
+    "contains_var",
     2,
-    "contains_term(Sub, Term) :- once(sub_term(Sub, Term)).",
-    lines="26",
-    doc="contains_term(?Sub, +Term) is semidet.\nSub unifies with a part of Term.",
+    "contains_var(Sub, Term) :- once(sub_var(Sub, Term)).",
+    lines="31",
+    doc="""
+    contains_var(@Sub, @Term) is semidet.
+    Sub is identical to a part of Term.
+    """,
 )
-@direct(contains_term_2_io, "io")
-@direct(contains_term_2_oi, "oi", "nests glue")
-@direct(contains_term_2_ii, "ii", "nests glue")
-def contains_term_2(m, goal):
+@direct("contains_var_2_oo", "oo")
+@direct("contains_var_2_oi", "oi", "nests glue")
+@direct("contains_var_2_ii", "ii", "nests glue")
+def contains_var_2(m, goal):
     _, sub, term, k = goal
-    # occurs.pl:26
+    # occurs.pl:31
     barrier1 = len(m.choices)
-    return sub_term_2, sub, term, (cut, barrier1, k)
+    return sub_var_2, sub, term, (cut, barrier1, k)
 
 
 def contains_var_2_oo():
@@ -273,20 +303,21 @@ def contains_var_2_ii(sub, term):
 
 
 @unit.predicate(
-    "contains_var",
+    "free_of_term",
     2,
-    "contains_var(Sub, Term) :- once(sub_var(Sub, Term)).",
-    lines="31",
-    doc="contains_var(@Sub, @Term) is semidet.\nSub is identical to a part of Term.",
+    "free_of_term(Sub, Term) :- \\+ sub_term(Sub, Term).",
+    lines="36",
+    doc="""
+    free_of_term(@Sub, @Term) is semidet.
+    Sub unifies with no part of Term.
+    """,
 )
-@direct(contains_var_2_oo, "oo")
-@direct(contains_var_2_oi, "oi", "nests glue")
-@direct(contains_var_2_ii, "ii", "nests glue")
-def contains_var_2(m, goal):
+@direct("free_of_term_2_ii", "ii", "nests glue")
+def free_of_term_2(m, goal):
     _, sub, term, k = goal
-    # occurs.pl:31
-    barrier1 = len(m.choices)
-    return sub_var_2, sub, term, (cut, barrier1, k)
+    # occurs.pl:36
+    barrier1 = m.push_alternative(k)
+    return sub_term_2, sub, term, (cut, barrier1, (fail, k))
 
 
 def free_of_term_2_ii(sub, term):
@@ -302,18 +333,21 @@ def free_of_term_2_ii(sub, term):
 
 
 @unit.predicate(
-    "free_of_term",
+    "free_of_var",
     2,
-    "free_of_term(Sub, Term) :- \\+ sub_term(Sub, Term).",
-    lines="36",
-    doc="free_of_term(@Sub, @Term) is semidet.\nSub unifies with no part of Term.",
+    "free_of_var(Sub, Term) :- \\+ sub_var(Sub, Term).",
+    lines="41",
+    doc="""
+    free_of_var(@Sub, @Term) is semidet.
+    Sub is identical to no part of Term.
+    """,
 )
-@direct(free_of_term_2_ii, "ii", "nests glue")
-def free_of_term_2(m, goal):
+@direct("free_of_var_2_ii", "ii", "nests glue")
+def free_of_var_2(m, goal):
     _, sub, term, k = goal
-    # occurs.pl:36
+    # occurs.pl:41
     barrier1 = m.push_alternative(k)
-    return sub_term_2, sub, term, (cut, barrier1, (fail, k))
+    return sub_var_2, sub, term, (cut, barrier1, (fail, k))
 
 
 def free_of_var_2_ii(sub, term):
@@ -329,18 +363,24 @@ def free_of_var_2_ii(sub, term):
 
 
 @unit.predicate(
-    "free_of_var",
-    2,
-    "free_of_var(Sub, Term) :- \\+ sub_var(Sub, Term).",
-    lines="41",
-    doc="free_of_var(@Sub, @Term) is semidet.\nSub is identical to no part of Term.",
+    "occurrences_of_term",
+    3,
+    """
+    occurrences_of_term(Sub, Term, Count) :-
+        aggregate_all(count, sub_term(Sub, Term), Count).
+    """,
+    lines="46",
+    doc="""
+    occurrences_of_term(@Sub, @Term, ?Count) is det.
+    Count parts of Term unify with Sub.
+    """,
 )
-@direct(free_of_var_2_ii, "ii", "nests glue")
-def free_of_var_2(m, goal):
-    _, sub, term, k = goal
-    # occurs.pl:41
-    barrier1 = m.push_alternative(k)
-    return sub_var_2, sub, term, (cut, barrier1, (fail, k))
+@direct("occurrences_of_term_3_iio", "iio", "nests glue")
+@direct("occurrences_of_term_3_iii", "iii", "nests glue")
+def occurrences_of_term_3(m, goal):
+    _, sub, term, count, k = goal
+    # occurs.pl:46
+    return aggregate_all_3, "count", ["sub_term", sub, term], count, k
 
 
 def occurrences_of_term_3_iio(sub, term):
@@ -368,21 +408,24 @@ def occurrences_of_term_3_iii(sub, term, count):
 
 
 @unit.predicate(
-    "occurrences_of_term",
+    "occurrences_of_var",
     3,
     """
-    occurrences_of_term(Sub, Term, Count) :-
-        aggregate_all(count, sub_term(Sub, Term), Count).
+    occurrences_of_var(Sub, Term, Count) :-
+        aggregate_all(count, sub_var(Sub, Term), Count).
     """,
-    lines="46",
-    doc="occurrences_of_term(@Sub, @Term, ?Count) is det.\nCount parts of Term unify with Sub.",
+    lines="51",
+    doc="""
+    occurrences_of_var(@Sub, @Term, ?Count) is det.
+    Count parts of Term are identical to Sub.
+    """,
 )
-@direct(occurrences_of_term_3_iio, "iio", "nests glue")
-@direct(occurrences_of_term_3_iii, "iii", "nests glue")
-def occurrences_of_term_3(m, goal):
+@direct("occurrences_of_var_3_iio", "iio", "nests glue")
+@direct("occurrences_of_var_3_iii", "iii", "nests glue")
+def occurrences_of_var_3(m, goal):
     _, sub, term, count, k = goal
-    # occurs.pl:46
-    return aggregate_all_3, "count", ["sub_term", sub, term], count, k
+    # occurs.pl:51
+    return aggregate_all_3, "count", ["sub_var", sub, term], count, k
 
 
 def occurrences_of_var_3_iio(sub, term):
@@ -410,21 +453,41 @@ def occurrences_of_var_3_iii(sub, term, count):
 
 
 @unit.predicate(
-    "occurrences_of_var",
+    "sub_term_shared_variables",
     3,
     """
-    occurrences_of_var(Sub, Term, Count) :-
-        aggregate_all(count, sub_var(Sub, Term), Count).
+    sub_term_shared_variables(Sub, Term, Shared) :-
+        term_variables(Sub, Variables),
+        include(also_outside(Sub, Term), Variables, Found),
+        sort(Found, Shared).
     """,
-    lines="51",
-    doc="occurrences_of_var(@Sub, @Term, ?Count) is det.\nCount parts of Term are identical to Sub.",
+    lines="56",
+    doc="""
+    sub_term_shared_variables(+Sub, +Term, -Shared) is det.
+    Shared has the variables of Sub, a part of Term, that also occur outside it.
+    """,
 )
-@direct(occurrences_of_var_3_iio, "iio", "nests glue")
-@direct(occurrences_of_var_3_iii, "iii", "nests glue")
-def occurrences_of_var_3(m, goal):
-    _, sub, term, count, k = goal
-    # occurs.pl:51
-    return aggregate_all_3, "count", ["sub_var", sub, term], count, k
+@direct("sub_term_shared_variables_3_iio", "iio", "nests glue")
+@direct("sub_term_shared_variables_3_oii", "oii", "nests glue")
+@direct("sub_term_shared_variables_3_iii", "iii", "nests glue")
+def sub_term_shared_variables_3(m, goal):
+    _, sub, term, shared, k = goal
+    # occurs.pl:56
+    variables = Var()
+    if term_variables_2(m, sub, variables):
+        found = Var()
+        then = (sub_term_shared_variables_3_then1, found, shared, k)
+        return sub_term_shared_variables_3_include, variables, found, sub, term, then
+    return None
+
+
+@linker.continuation("then(Found, Shared) :- sort(Found, Shared).")
+def sub_term_shared_variables_3_then1(m, goal):
+    # occurs.pl:56
+    _, found, shared, k = goal
+    if sort_2(m, found, shared):
+        return k
+    return None
 
 
 def sub_term_shared_variables_3_iio(sub, term):
@@ -467,89 +530,81 @@ def sub_term_shared_variables_3_iii(sub, term, shared):
 
 
 @unit.predicate(
-    "sub_term_shared_variables",
-    3,
-    """
-    sub_term_shared_variables(Sub, Term, Shared) :-
-        term_variables(Sub, Variables),
-        include(also_outside(Sub, Term), Variables, Found),
-        sort(Found, Shared).
-    """,
-    lines="56",
-    doc="sub_term_shared_variables(+Sub, +Term, -Shared) is det.\nShared has the variables of Sub, a part of Term, that also occur outside it.",
-)
-@direct(sub_term_shared_variables_3_iio, "iio", "nests glue")
-@direct(sub_term_shared_variables_3_oii, "oii", "nests glue")
-@direct(sub_term_shared_variables_3_iii, "iii", "nests glue")
-def sub_term_shared_variables_3(m, goal):
-    _, sub, term, shared, k = goal
-    # occurs.pl:56
-    variables = Var()
-    if term_variables_2(m, sub, variables):
-        found = Var()
-        return (
-            sub_term_shared_variables_3_include,
-            variables,
-            found,
-            sub,
-            term,
-            (sub_term_shared_variables_3_then1, found, shared, k),
-        )
-    return None
-
-
-@linker.continuation("then(Found, Shared) :- sort(Found, Shared).")
-def sub_term_shared_variables_3_then1(m, goal):
-    # occurs.pl:56
-    _, found, shared, k = goal
-    if sort_2(m, found, shared):
-        return k
-    return None
-
-
-def sub_term_shared_variables_3_include_ioii(list_, arg3, arg4):
-    # occurs.pl:56
-    return sub_term_shared_variables_3_keep_passing_ioii(list_, arg3, arg4)
-
-
-@unit.predicate(
     "$occurs.pl:sub_term_shared_variables_3_include",
     4,
     """
-    '$occurs.pl:sub_term_shared_variables_3_include'(List, Kept, A, B) :-
-        '$occurs.pl:sub_term_shared_variables_3_keep_passing'(List, Kept, A, B).
+    '$occurs.pl:sub_term_shared_variables_3_include'(List, Kept, Sub, Term) :-
+        '$occurs.pl:sub_term_shared_variables_3_keep_passing'(List, Kept, Sub, Term).
     """,
     lines="56",
 )
-@direct(sub_term_shared_variables_3_include_ioii, "ioii", "nests glue")
+@direct("sub_term_shared_variables_3_include_ioii", "ioii", "nests glue")
 def sub_term_shared_variables_3_include(m, goal):
-    _, list_, kept, arg3, arg4, k = goal
+    _, list_, kept, sub, term, k = goal
     # occurs.pl:56
-    return sub_term_shared_variables_3_keep_passing, list_, kept, arg3, arg4, k
+    return sub_term_shared_variables_3_keep_passing, list_, kept, sub, term, k
 
 
-def sub_term_shared_variables_3_keep_passing_ioii(items, arg3, arg4):
-    heads = []
-    while True:
-        # occurs.pl:56
-        if type(items) is Var:
-            items = bound(items)
-        if items is NIL:
-            return make_list(heads)
-        # occurs.pl:56
-        if type(items) is not tuple:
-            return None
+def sub_term_shared_variables_3_include_ioii(list_, sub, term):
+    # occurs.pl:56
+    return sub_term_shared_variables_3_keep_passing_ioii(list_, sub, term)
+
+
+@unit.predicate(
+    "$occurs.pl:sub_term_shared_variables_3_keep_passing",
+    4,
+    """
+    '$occurs.pl:sub_term_shared_variables_3_keep_passing'([], [], Sub, Term).
+    '$occurs.pl:sub_term_shared_variables_3_keep_passing'([X|Xs], Kept, Sub, Term) :-
+        (   also_outside(Sub, Term, X)
+        ->  Kept=[X|More]
+        ;   Kept=More
+        ),
+        '$occurs.pl:sub_term_shared_variables_3_keep_passing'(Xs, More, Sub, Term).
+    """,
+    lines="56 56",
+)
+@direct("sub_term_shared_variables_3_keep_passing_ioii", "ioii", "nests")
+def sub_term_shared_variables_3_keep_passing(m, goal):
+    _, items, kept, sub, term, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    if type(items) is Var:
+        return (
+            sub_term_shared_variables_3_keep_passing_search,
+            items,
+            kept,
+            sub,
+            term,
+            k,
+        )
+    # occurs.pl:56
+    if items is NIL:
+        if unify_atom(kept, NIL, trail):
+            return k
+        return None
+    if type(items) is tuple:
         x, xs = items
-        if also_outside_3_iii(arg3, arg4, x):
-            heads.append(x)
-            items = xs
-            continue
-        items = xs
-        continue
+        barrier1 = m.push_alternative(
+            (sub_term_shared_variables_3_keep_passing_then1, kept, xs, sub, term, k)
+        )
+        then = (
+            sub_term_shared_variables_3_keep_passing_then4,
+            barrier1,
+            kept,
+            x,
+            xs,
+            sub,
+            term,
+            k,
+        )
+        return also_outside_3, sub, term, x, then
+    return None
 
 
 def sub_term_shared_variables_3_keep_passing_search(m, goal):
-    _, items, kept, arg3, arg4, k = goal
+    _, items, kept, sub, term, k = goal
     trail = m.trail
     while type(items) is Var and items.ref is not None:
         items = items.ref
@@ -559,7 +614,6 @@ def sub_term_shared_variables_3_keep_passing_search(m, goal):
         if unify_atom(items, NIL, trail) and unify_atom(kept, NIL, trail):
             yield k
         undo(trail, mark)
-    # occurs.pl:56
     if type(items) is Var:
         x = Var()
         xs = Var()
@@ -570,110 +624,44 @@ def sub_term_shared_variables_3_keep_passing_search(m, goal):
     else:
         return
     barrier1 = m.push_alternative(
-        (sub_term_shared_variables_3_keep_passing_then1, kept, xs, arg3, arg4, k)
+        (sub_term_shared_variables_3_keep_passing_then1, kept, xs, sub, term, k)
     )
-    return m.last(
-        (
-            also_outside_3,
-            arg3,
-            arg4,
-            x,
-            (
-                sub_term_shared_variables_3_keep_passing_then6,
-                barrier1,
-                kept,
-                x,
-                xs,
-                arg3,
-                arg4,
-                k,
-            ),
-        )
+    then = (
+        sub_term_shared_variables_3_keep_passing_then6,
+        barrier1,
+        kept,
+        x,
+        xs,
+        sub,
+        term,
+        k,
     )
-
-
-@unit.predicate(
-    "$occurs.pl:sub_term_shared_variables_3_keep_passing",
-    4,
-    """
-    '$occurs.pl:sub_term_shared_variables_3_keep_passing'([], [], _, _).
-    '$occurs.pl:sub_term_shared_variables_3_keep_passing'([X|Xs], Kept, A, B) :-
-        (   also_outside(A, B, X)
-        ->  Kept=[X|More]
-        ;   Kept=More
-        ),
-        '$occurs.pl:sub_term_shared_variables_3_keep_passing'(Xs, More, A, B).
-    """,
-    lines="56 56",
-)
-@direct(sub_term_shared_variables_3_keep_passing_ioii, "ioii", "nests")
-def sub_term_shared_variables_3_keep_passing(m, goal):
-    _, items, kept, arg3, arg4, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    if type(items) is Var:
-        return (
-            sub_term_shared_variables_3_keep_passing_search,
-            items,
-            kept,
-            arg3,
-            arg4,
-            k,
-        )
-    # occurs.pl:56
-    if items is NIL:
-        if unify_atom(kept, NIL, trail):
-            return k
-        return None
-    # occurs.pl:56
-    if type(items) is tuple:
-        x, xs = items
-        barrier1 = m.push_alternative(
-            (sub_term_shared_variables_3_keep_passing_then1, kept, xs, arg3, arg4, k)
-        )
-        return (
-            also_outside_3,
-            arg3,
-            arg4,
-            x,
-            (
-                sub_term_shared_variables_3_keep_passing_then4,
-                barrier1,
-                kept,
-                x,
-                xs,
-                arg3,
-                arg4,
-                k,
-            ),
-        )
-    return None
+    return m.last((also_outside_3, sub, term, x, then))
 
 
 @linker.continuation("""
-    then(Kept, Xs, A, B) :-
+    then(Kept, Xs, Sub, Term) :-
         Kept=More,
-        '$occurs.pl:sub_term_shared_variables_3_keep_passing'(Xs, More, A, B).
+        '$occurs.pl:sub_term_shared_variables_3_keep_passing'(Xs, More, Sub, Term).
     """)
 def sub_term_shared_variables_3_keep_passing_then1(m, goal):
     # occurs.pl:56
-    _, kept, xs, value, value2, k = goal
-    return sub_term_shared_variables_3_keep_passing, xs, kept, value, value2, k
+    _, kept, xs, sub, term, k = goal
+    return sub_term_shared_variables_3_keep_passing, xs, kept, sub, term, k
 
 
 @linker.continuation(
     """
-    then(A, Kept, X, Xs, B, C) :-
+    then(A, Kept, X, Xs, Sub, Term) :-
         '$cut'(A),
         Kept=[X|More],
-        '$occurs.pl:sub_term_shared_variables_3_keep_passing'(Xs, More, B, C).
+        '$occurs.pl:sub_term_shared_variables_3_keep_passing'(Xs, More, Sub, Term).
     """,
     1,
 )
 def sub_term_shared_variables_3_keep_passing_then4(m, goal):
     # occurs.pl:56
-    _, barrier1, kept, x, xs, value, value2, k = goal
+    _, barrier1, kept, x, xs, sub, term, k = goal
     trail = m.trail
     m.cut(barrier1)
     while type(kept) is Var and kept.ref is not None:
@@ -688,21 +676,21 @@ def sub_term_shared_variables_3_keep_passing_then4(m, goal):
             return None
     else:
         return None
-    return sub_term_shared_variables_3_keep_passing, xs, more, value, value2, k
+    return sub_term_shared_variables_3_keep_passing, xs, more, sub, term, k
 
 
 @linker.continuation(
     """
-    then(A, Kept, X, Xs, B, C) :-
+    then(A, Kept, X, Xs, Sub, Term) :-
         '$cut'(A),
         Kept=[X|More],
-        '$occurs.pl:sub_term_shared_variables_3_keep_passing'(Xs, More, B, C).
+        '$occurs.pl:sub_term_shared_variables_3_keep_passing'(Xs, More, Sub, Term).
     """,
     1,
 )
 def sub_term_shared_variables_3_keep_passing_then6(m, goal):
     # occurs.pl:56
-    _, barrier1, kept, x, xs, value, value2, k = goal
+    _, barrier1, kept, x, xs, sub, term, k = goal
     trail = m.trail
     m.cut(barrier1)
     while type(kept) is Var and kept.ref is not None:
@@ -717,17 +705,26 @@ def sub_term_shared_variables_3_keep_passing_then6(m, goal):
             return None
     else:
         return None
-    return sub_term_shared_variables_3_keep_passing, xs, more, value, value2, k
+    return sub_term_shared_variables_3_keep_passing, xs, more, sub, term, k
 
 
-def also_outside_3_iii(sub, term, variable):
-    """also_outside(++, ++, ++)"""
-    # occurs.pl:61
-    inside = occurrences_of_var_3_iio(variable, sub)
-    overall = occurrences_of_var_3_iio(variable, term)
-    if overall > inside:
-        return True
-    return False
+def sub_term_shared_variables_3_keep_passing_ioii(items, sub, term):
+    heads = []
+    while True:
+        # occurs.pl:56
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL:
+            return make_list(heads)
+        if type(items) is not tuple:
+            return None
+        x, xs = items
+        if also_outside_3_iii(sub, term, x):
+            heads.append(x)
+            items = xs
+            continue
+        items = xs
+        continue
 
 
 @unit.predicate(
@@ -741,25 +738,15 @@ def also_outside_3_iii(sub, term, variable):
     """,
     lines="61",
 )
-@direct(also_outside_3_iii, "iii", "nests glue")
+@direct("also_outside_3_iii", "iii", "nests glue")
 def also_outside_3(m, goal):
     _, sub, term, variable, k = goal
     # occurs.pl:61
     inside = Var()
     overall = Var()
-    return (
-        occurrences_of_var_3,
-        variable,
-        sub,
-        inside,
-        (
-            occurrences_of_var_3,
-            variable,
-            term,
-            overall,
-            (also_outside_3_then1, overall, inside, k),
-        ),
-    )
+    then = (also_outside_3_then1, overall, inside, k)
+    then = (occurrences_of_var_3, variable, term, overall, then)
+    return occurrences_of_var_3, variable, sub, inside, then
 
 
 @linker.continuation("then(Overall, Inside) :- Overall>Inside.")
@@ -779,13 +766,22 @@ def also_outside_3_then1(m, goal):
     return None
 
 
+def also_outside_3_iii(sub, term, variable):
+    """also_outside(++, ++, ++)"""
+    # occurs.pl:61
+    inside = occurrences_of_var_3_iio(variable, sub)
+    overall = occurrences_of_var_3_iio(variable, term)
+    if overall > inside:
+        return True
+    return False
+
+
 unit.finish(
     lines="""
-    29= 38= 51=11 57=11 63=12 76=11 83=12 96=11 120=11 130=12 139=20 147=20 155=20
-    177=20 185=20 193=26 205=26 217=26 239=26 246=31 255=31 263=31 285=31 292=36 312=36
-    319=41 339=41 346=46 356=46 382=46 388=51 398=51 424=51 430=56 443=56 456=56 484=56
-    502=56 510=56 525=56 531=56 539=56 551=56 562=56 610=56 629=56 659=56 674=56 703=56
-    723=61 745=61 766=61
+    29= 38= 71=11 81=12 91=11 97=11 103=12 116=11 123=12 136=11 160=20 168=20 176=20
+    184=20 192=20 213=26 220=26 232=26 244=26 269=31 276=31 285=31 293=31 316=36 323=36
+    346=41 353=41 380=46 386=46 396=46 425=51 431=51 441=51 473=56 485=56 493=56 506=56
+    519=56 542=56 548=56 568=56 606=56 647=56 662=56 691=56 711=56 742=61 753=61 769=61
     """,
     assumes="aggregate_all/3 compound_name_arguments/3 include/3 member/2",
 )

@@ -82,7 +82,10 @@ def without_first_3_iio(items, element):
     """,
     lines="104",
     meta="1 : -",
-    doc="meta_options(:IsMeta, :Options, -Qualified) is det.\nAdds the caller's module to the value of each option whose name passes IsMeta.",
+    doc="""
+    meta_options(:IsMeta, :Options, -Qualified) is det.
+    Adds the caller's module to the value of each option whose name passes IsMeta.
+    """,
 )
 def meta_options_3(m, goal):
     _, is_meta, arg2, qualified, k = goal
@@ -101,19 +104,9 @@ def meta_options_3(m, goal):
         return None
     list_ = Var()
     done = Var()
-    return (
-        option_list_2,
-        options,
-        list_,
-        (
-            meta_options_3_maplist,
-            list_,
-            done,
-            is_meta,
-            module,
-            (meta_options_3_then1, options, qualified, done, k),
-        ),
-    )
+    then = (meta_options_3_then1, options, qualified, done, k)
+    then = (meta_options_3_maplist, list_, done, is_meta, module, then)
+    return option_list_2, options, list_, then
 
 
 @linker.continuation("""
@@ -140,19 +133,60 @@ def meta_options_3_then1(m, goal):
     "$option.pl:meta_options_3_maplist",
     4,
     """
-    '$option.pl:meta_options_3_maplist'(As, Bs, A, B) :-
-        '$option.pl:meta_options_3_map_each'(As, Bs, A, B).
+    '$option.pl:meta_options_3_maplist'(As, Bs, IsMeta, Module) :-
+        '$option.pl:meta_options_3_map_each'(As, Bs, IsMeta, Module).
     """,
     lines="104",
 )
 def meta_options_3_maplist(m, goal):
-    _, as_, bs, arg3, arg4, k = goal
+    _, as_, bs, is_meta, module, k = goal
     # option.pl:104
-    return meta_options_3_map_each, as_, bs, arg3, arg4, k
+    return meta_options_3_map_each, as_, bs, is_meta, module, k
+
+
+@unit.predicate(
+    "$option.pl:meta_options_3_map_each",
+    4,
+    """
+    '$option.pl:meta_options_3_map_each'([], [], IsMeta, Module).
+    '$option.pl:meta_options_3_map_each'([A|As], [B|Bs], IsMeta, Module) :-
+        qualify_option(IsMeta, Module, A, B),
+        '$option.pl:meta_options_3_map_each'(As, Bs, IsMeta, Module).
+    """,
+    lines="104 104",
+)
+def meta_options_3_map_each(m, goal):
+    _, items, arg2, is_meta, module, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    while type(arg2) is Var and arg2.ref is not None:
+        arg2 = arg2.ref
+    if type(items) is Var:
+        return meta_options_3_map_each_search, items, arg2, is_meta, module, k
+    # option.pl:104
+    if items is NIL:
+        if unify_atom(arg2, NIL, trail):
+            return k
+        return None
+    if type(items) is not tuple:
+        return None
+    a, as_ = items
+    if type(arg2) is Var:
+        b = Var()
+        bs = Var()
+        arg2.ref = (b, bs)
+        trail.append(arg2)
+    elif type(arg2) is tuple:
+        b, bs = arg2
+    else:
+        return None
+    then = (meta_options_3_map_each, as_, bs, is_meta, module, k)
+    return qualify_option_4, is_meta, module, a, b, then
 
 
 def meta_options_3_map_each_search(m, goal):
-    _, items, arg2, arg3, arg4, k = goal
+    _, items, arg2, is_meta, module, k = goal
     trail = m.trail
     while type(items) is Var and items.ref is not None:
         items = items.ref
@@ -164,7 +198,6 @@ def meta_options_3_map_each_search(m, goal):
         if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
             yield k
         undo(trail, mark)
-    # option.pl:104
     if type(items) is Var:
         a = Var()
         as_ = Var()
@@ -185,64 +218,8 @@ def meta_options_3_map_each_search(m, goal):
         b, bs = arg2
     else:
         return
-    return m.last(
-        (
-            qualify_option_4,
-            arg3,
-            arg4,
-            a,
-            b,
-            (meta_options_3_map_each, as_, bs, arg3, arg4, k),
-        )
-    )
-
-
-@unit.predicate(
-    "$option.pl:meta_options_3_map_each",
-    4,
-    """
-    '$option.pl:meta_options_3_map_each'([], [], _, _).
-    '$option.pl:meta_options_3_map_each'([A|As], [B|Bs], C, D) :-
-        qualify_option(C, D, A, B),
-        '$option.pl:meta_options_3_map_each'(As, Bs, C, D).
-    """,
-    lines="104 104",
-)
-def meta_options_3_map_each(m, goal):
-    _, items, arg2, arg3, arg4, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    while type(arg2) is Var and arg2.ref is not None:
-        arg2 = arg2.ref
-    if type(items) is Var:
-        return meta_options_3_map_each_search, items, arg2, arg3, arg4, k
-    # option.pl:104
-    if items is NIL:
-        if unify_atom(arg2, NIL, trail):
-            return k
-        return None
-    # option.pl:104
-    if type(items) is not tuple:
-        return None
-    a, as_ = items
-    if type(arg2) is Var:
-        b = Var()
-        bs = Var()
-        arg2.ref = (b, bs)
-        trail.append(arg2)
-    elif type(arg2) is tuple:
-        b, bs = arg2
-    else:
-        return None
-    return (
-        qualify_option_4,
-        arg3,
-        arg4,
-        a,
-        b,
-        (meta_options_3_map_each, as_, bs, arg3, arg4, k),
-    )
+    then = (meta_options_3_map_each, as_, bs, is_meta, module, k)
+    return m.last((qualify_option_4, is_meta, module, a, b, then))
 
 
 @unit.predicate(
@@ -254,20 +231,17 @@ def meta_options_3_map_each(m, goal):
         Option=Found.
     """,
     lines="15",
-    doc="option(?Option, +Options) is semidet.\nOption unifies with the first of Options that has its name.",
+    doc="""
+    option(?Option, +Options) is semidet.
+    Option unifies with the first of Options that has its name.
+    """,
 )
 def option_2(m, goal):
     _, option, options, k = goal
     # option.pl:15
     found = Var()
-    return (
-        find_option_4,
-        option,
-        options,
-        found,
-        Var(),
-        (option_2_then1, option, found, k),
-    )
+    then = (option_2_then1, option, found, k)
+    return find_option_4, option, options, found, Var(), then
 
 
 @linker.continuation("then(Option, Found) :- Option=Found.")
@@ -288,7 +262,10 @@ def option_2_then1(m, goal):
         select_option(Option, Options, _, Default).
     """,
     lines="21",
-    doc="option(?Option, +Options, +Default) is semidet.\nAs option/2, with Default for the value when there is no such option.",
+    doc="""
+    option(?Option, +Options, +Default) is semidet.
+    As option/2, with Default for the value when there is no such option.
+    """,
 )
 def option_3(m, goal):
     _, option, options, default, k = goal
@@ -305,21 +282,18 @@ def option_3(m, goal):
         Option-Others=Found-Rest.
     """,
     lines="26",
-    doc="select_option(?Option, +Options, -Others) is semidet.\nAs option/2, and Others has the rest of the options.",
+    doc="""
+    select_option(?Option, +Options, -Others) is semidet.
+    As option/2, and Others has the rest of the options.
+    """,
 )
 def select_option_3(m, goal):
     _, option, options, others, k = goal
     # option.pl:26
     found = Var()
     rest = Var()
-    return (
-        find_option_4,
-        option,
-        options,
-        found,
-        rest,
-        (select_option_3_then1, option, others, found, rest, k),
-    )
+    then = (select_option_3_then1, option, others, found, rest, k)
+    return find_option_4, option, options, found, rest, then
 
 
 @linker.continuation("""
@@ -347,24 +321,20 @@ def select_option_3_then1(m, goal):
         ).
     """,
     lines="32",
-    doc="select_option(?Option, +Options, -Others, +Default) is semidet.\nAs select_option/3, with Default for the value when there is no such option.",
+    doc="""
+    select_option(?Option, +Options, -Others, +Default) is semidet.
+    As select_option/3, with Default for the value when there is no such option.
+    """,
 )
 def select_option_4(m, goal):
     _, option, options, others, default, k = goal
     # option.pl:32
-    barrier1 = m.push_alternative(
-        (arg_3, 1, option, default, (select_option_4_then1, others, options, k))
-    )
+    then = (select_option_4_then1, others, options, k)
+    barrier1 = m.push_alternative((arg_3, 1, option, default, then))
     found = Var()
     rest = Var()
-    return (
-        find_option_4,
-        option,
-        options,
-        found,
-        rest,
-        (select_option_4_then2, barrier1, option, others, found, rest, k),
-    )
+    then2 = (select_option_4_then2, barrier1, option, others, found, rest, k)
+    return find_option_4, option, options, found, rest, then2
 
 
 @linker.continuation("then(Others, Options) :- Others=Options.")
@@ -427,24 +397,15 @@ def find_option_4(m, goal):
     mark = len(trail)
     if is_dict_1(m, options):
         value = Var()
-        return (
-            arg_3,
-            1,
-            found,
-            value,
-            (
-                get_dict_3,
-                name,
-                options,
-                value,
-                (del_dict_4, name, options, Var(), others, k),
-            ),
-        )
+        then = (del_dict_4, name, options, Var(), others, k)
+        then = (get_dict_3, name, options, value, then)
+        return arg_3, 1, found, value, then
     undo(trail, mark)
     barrier1 = m.push_alternative(
         (find_option_4_then1, arity, found, name, options, others, k)
     )
-    return find_option_4_part, options, found, others, (cut, barrier1, k)
+    then = (cut, barrier1, k)
+    return find_option_4_part, options, found, others, then
 
 
 @linker.continuation("""
@@ -460,14 +421,28 @@ def find_option_4_then1(m, goal):
         arity = arity.ref
     if arity == 1 if type(arity) is int else evaluate(arity) == 1:
         value = Var()
-        return (
-            arg_3,
-            1,
-            found,
-            value,
-            (selectchk_3, ["=", name, value], options, others, k),
-        )
+        then = (selectchk_3, ["=", name, value], options, others, k)
+        return arg_3, 1, found, value, then
     return None
+
+
+@unit.predicate(
+    "$option.pl:find_option_4_part",
+    3,
+    """
+    '$option.pl:find_option_4_part'(Options, Found, Others) :-
+        must_be(list, Options),
+        selectchk(Found, Options, Others).
+    """,
+    lines="39",
+)
+@direct("find_option_4_part_oio", "oio", "glue")
+@direct("find_option_4_part_iio", "iio", "glue")
+def find_option_4_part(m, goal):
+    _, options, found, others, k = goal
+    # option.pl:39
+    then = (selectchk_3, found, options, others, k)
+    return must_be_2, "list", options, then
 
 
 def find_option_4_part_oio(found):
@@ -482,24 +457,6 @@ def find_option_4_part_iio(options, found):
     # option.pl:39
     must_be_2_ii("list", options)
     return selectchk_3_iio(found, options)
-
-
-@unit.predicate(
-    "$option.pl:find_option_4_part",
-    3,
-    """
-    '$option.pl:find_option_4_part'(Options, Found, Others) :-
-        must_be(list, Options),
-        selectchk(Found, Options, Others).
-    """,
-    lines="39",
-)
-@direct(find_option_4_part_oio, "oio", "glue")
-@direct(find_option_4_part_iio, "iio", "glue")
-def find_option_4_part(m, goal):
-    _, options, found, others, k = goal
-    # option.pl:39
-    return must_be_2, "list", options, (selectchk_3, found, options, others, k)
 
 
 @unit.predicate(
@@ -522,24 +479,19 @@ def find_option_4_part(m, goal):
         ).
     """,
     lines="56",
-    doc="merge_options(+New, +Old, -Merged) is det.\nMerged has all of New, and those of Old whose names New lacks.",
+    doc="""
+    merge_options(+New, +Old, -Merged) is det.
+    Merged has all of New, and those of Old whose names New lacks.
+    """,
 )
 def merge_options_3(m, goal):
     _, new, old, merged, k = goal
     # option.pl:56
     preferred = Var()
     others = Var()
-    return (
-        option_list_2,
-        new,
-        preferred,
-        (
-            option_list_2,
-            old,
-            others,
-            (merge_options_3_then1, old, preferred, others, merged, k),
-        ),
-    )
+    then = (merge_options_3_then1, old, preferred, others, merged, k)
+    then = (option_list_2, old, others, then)
+    return option_list_2, new, preferred, then
 
 
 @linker.continuation("""
@@ -563,7 +515,8 @@ def merge_options_3_then1(m, goal):
     mark = len(trail)
     if is_dict_1(m, old):
         all = Var()
-        return append_3, preferred, others, all, (dict_options_2, merged, all, k)
+        then = (dict_options_2, merged, all, k)
+        return append_3, preferred, others, all, then
     undo(trail, mark)
     while type(preferred) is Var and preferred.ref is not None:
         preferred = preferred.ref
@@ -579,13 +532,9 @@ def merge_options_3_then1(m, goal):
         return None
     kept = Var()
     all = Var()
-    return (
-        merge_options_3_exclude,
-        others,
-        kept,
-        preferred,
-        (append_3, preferred, kept, all, (merge_options_3_then2, all, merged, k)),
-    )
+    then = (merge_options_3_then2, all, merged, k)
+    then = (append_3, preferred, kept, all, then)
+    return merge_options_3_exclude, others, kept, preferred, then
 
 
 @linker.continuation("then(All, Merged) :- sort(All, Merged).")
@@ -601,19 +550,55 @@ def merge_options_3_then2(m, goal):
     "$option.pl:merge_options_3_exclude",
     3,
     """
-    '$option.pl:merge_options_3_exclude'(List, Kept, A) :-
-        '$option.pl:merge_options_3_keep_failing'(List, Kept, A).
+    '$option.pl:merge_options_3_exclude'(List, Kept, Preferred) :-
+        '$option.pl:merge_options_3_keep_failing'(List, Kept, Preferred).
     """,
     lines="56",
 )
 def merge_options_3_exclude(m, goal):
-    _, list_, kept, arg3, k = goal
+    _, list_, kept, preferred, k = goal
     # option.pl:56
-    return merge_options_3_keep_failing, list_, kept, arg3, k
+    return merge_options_3_keep_failing, list_, kept, preferred, k
+
+
+@unit.predicate(
+    "$option.pl:merge_options_3_keep_failing",
+    3,
+    """
+    '$option.pl:merge_options_3_keep_failing'([], [], Preferred).
+    '$option.pl:merge_options_3_keep_failing'([X|Xs], Kept, Preferred) :-
+        (   named_in(Preferred, X)
+        ->  Kept=More
+        ;   Kept=[X|More]
+        ),
+        '$option.pl:merge_options_3_keep_failing'(Xs, More, Preferred).
+    """,
+    lines="56 56",
+)
+def merge_options_3_keep_failing(m, goal):
+    _, items, kept, preferred, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    if type(items) is Var:
+        return merge_options_3_keep_failing_search, items, kept, preferred, k
+    # option.pl:56
+    if items is NIL:
+        if unify_atom(kept, NIL, trail):
+            return k
+        return None
+    if type(items) is tuple:
+        x, xs = items
+        barrier1 = m.push_alternative(
+            (merge_options_3_keep_failing_then1, kept, x, xs, preferred, k)
+        )
+        then = (merge_options_3_keep_failing_then4, barrier1, kept, xs, preferred, k)
+        return named_in_2, preferred, x, then
+    return None
 
 
 def merge_options_3_keep_failing_search(m, goal):
-    _, items, kept, arg3, k = goal
+    _, items, kept, preferred, k = goal
     trail = m.trail
     while type(items) is Var and items.ref is not None:
         items = items.ref
@@ -623,7 +608,6 @@ def merge_options_3_keep_failing_search(m, goal):
         if unify_atom(items, NIL, trail) and unify_atom(kept, NIL, trail):
             yield k
         undo(trail, mark)
-    # option.pl:56
     if type(items) is Var:
         x = Var()
         xs = Var()
@@ -634,67 +618,20 @@ def merge_options_3_keep_failing_search(m, goal):
     else:
         return
     barrier1 = m.push_alternative(
-        (merge_options_3_keep_failing_then1, kept, x, xs, arg3, k)
+        (merge_options_3_keep_failing_then1, kept, x, xs, preferred, k)
     )
-    return m.last(
-        (
-            named_in_2,
-            arg3,
-            x,
-            (merge_options_3_keep_failing_then6, barrier1, kept, xs, arg3, k),
-        )
-    )
-
-
-@unit.predicate(
-    "$option.pl:merge_options_3_keep_failing",
-    3,
-    """
-    '$option.pl:merge_options_3_keep_failing'([], [], _).
-    '$option.pl:merge_options_3_keep_failing'([X|Xs], Kept, A) :-
-        (   named_in(A, X)
-        ->  Kept=More
-        ;   Kept=[X|More]
-        ),
-        '$option.pl:merge_options_3_keep_failing'(Xs, More, A).
-    """,
-    lines="56 56",
-)
-def merge_options_3_keep_failing(m, goal):
-    _, items, kept, arg3, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    if type(items) is Var:
-        return merge_options_3_keep_failing_search, items, kept, arg3, k
-    # option.pl:56
-    if items is NIL:
-        if unify_atom(kept, NIL, trail):
-            return k
-        return None
-    # option.pl:56
-    if type(items) is tuple:
-        x, xs = items
-        barrier1 = m.push_alternative(
-            (merge_options_3_keep_failing_then1, kept, x, xs, arg3, k)
-        )
-        return (
-            named_in_2,
-            arg3,
-            x,
-            (merge_options_3_keep_failing_then4, barrier1, kept, xs, arg3, k),
-        )
-    return None
+    then = (merge_options_3_keep_failing_then6, barrier1, kept, xs, preferred, k)
+    return m.last((named_in_2, preferred, x, then))
 
 
 @linker.continuation("""
-    then(Kept, X, Xs, A) :-
+    then(Kept, X, Xs, Preferred) :-
         Kept=[X|More],
-        '$option.pl:merge_options_3_keep_failing'(Xs, More, A).
+        '$option.pl:merge_options_3_keep_failing'(Xs, More, Preferred).
     """)
 def merge_options_3_keep_failing_then1(m, goal):
     # option.pl:56
-    _, kept, x, xs, value, k = goal
+    _, kept, x, xs, preferred, k = goal
     trail = m.trail
     while type(kept) is Var and kept.ref is not None:
         kept = kept.ref
@@ -708,39 +645,39 @@ def merge_options_3_keep_failing_then1(m, goal):
             return None
     else:
         return None
-    return merge_options_3_keep_failing, xs, more, value, k
+    return merge_options_3_keep_failing, xs, more, preferred, k
 
 
 @linker.continuation(
     """
-    then(A, Kept, Xs, B) :-
+    then(A, Kept, Xs, Preferred) :-
         '$cut'(A),
         Kept=More,
-        '$option.pl:merge_options_3_keep_failing'(Xs, More, B).
+        '$option.pl:merge_options_3_keep_failing'(Xs, More, Preferred).
     """,
     1,
 )
 def merge_options_3_keep_failing_then4(m, goal):
     # option.pl:56
-    _, barrier1, kept, xs, value, k = goal
+    _, barrier1, kept, xs, preferred, k = goal
     m.cut(barrier1)
-    return merge_options_3_keep_failing, xs, kept, value, k
+    return merge_options_3_keep_failing, xs, kept, preferred, k
 
 
 @linker.continuation(
     """
-    then(A, Kept, Xs, B) :-
+    then(A, Kept, Xs, Preferred) :-
         '$cut'(A),
         Kept=More,
-        '$option.pl:merge_options_3_keep_failing'(Xs, More, B).
+        '$option.pl:merge_options_3_keep_failing'(Xs, More, Preferred).
     """,
     1,
 )
 def merge_options_3_keep_failing_then6(m, goal):
     # option.pl:56
-    _, barrier1, kept, xs, value, k = goal
+    _, barrier1, kept, xs, preferred, k = goal
     m.cut(barrier1)
-    return merge_options_3_keep_failing, xs, kept, value, k
+    return merge_options_3_keep_failing, xs, kept, preferred, k
 
 
 @unit.predicate(
@@ -786,6 +723,24 @@ def option_list_2(m, goal):
     return option_list_2_part, options, list_, k
 
 
+@unit.predicate(
+    "$option.pl:option_list_2_maplist",
+    2,
+    """
+    '$option.pl:option_list_2_maplist'(As, Bs) :-
+        '$option.pl:option_list_2_map_each'(As, Bs).
+    """,
+    lines="74",
+)
+@direct("option_list_2_maplist_io", "io", "glue")
+@direct("option_list_2_maplist_ii", "ii", "glue")
+@direct("option_list_2_maplist_oi", "oi", "glue")
+def option_list_2_maplist(m, goal):
+    _, as_, bs, k = goal
+    # option.pl:74
+    return option_list_2_map_each, as_, bs, k
+
+
 def option_list_2_maplist_io(as_):
     # option.pl:74
     return option_list_2_map_each_io(as_)
@@ -802,21 +757,20 @@ def option_list_2_maplist_oi(bs):
 
 
 @unit.predicate(
-    "$option.pl:option_list_2_maplist",
+    "$option.pl:option_list_2_maplist2",
     2,
     """
-    '$option.pl:option_list_2_maplist'(As, Bs) :-
-        '$option.pl:option_list_2_map_each'(As, Bs).
+    '$option.pl:option_list_2_maplist2'(As, Bs) :-
+        '$option.pl:option_list_2_map_each2'(As, Bs).
     """,
     lines="74",
 )
-@direct(option_list_2_maplist_io, "io", "glue")
-@direct(option_list_2_maplist_ii, "ii", "glue")
-@direct(option_list_2_maplist_oi, "oi", "glue")
-def option_list_2_maplist(m, goal):
+@direct("option_list_2_maplist2_io", "io", "glue")
+@direct("option_list_2_maplist2_ii", "ii", "glue")
+def option_list_2_maplist2(m, goal):
     _, as_, bs, k = goal
     # option.pl:74
-    return option_list_2_map_each, as_, bs, k
+    return option_list_2_map_each2, as_, bs, k
 
 
 def option_list_2_maplist2_io(as_):
@@ -830,83 +784,46 @@ def option_list_2_maplist2_ii(as_, bs):
 
 
 @unit.predicate(
-    "$option.pl:option_list_2_maplist2",
+    "$option.pl:option_list_2_map_each",
     2,
     """
-    '$option.pl:option_list_2_maplist2'(As, Bs) :-
-        '$option.pl:option_list_2_map_each2'(As, Bs).
+    '$option.pl:option_list_2_map_each'([], []).
+    '$option.pl:option_list_2_map_each'([A|As], [B|Bs]) :-
+        pair_option(A, B),
+        '$option.pl:option_list_2_map_each'(As, Bs).
     """,
-    lines="74",
+    lines="74 74",
 )
-@direct(option_list_2_maplist2_io, "io", "glue")
-@direct(option_list_2_maplist2_ii, "ii", "glue")
-def option_list_2_maplist2(m, goal):
-    _, as_, bs, k = goal
+@direct("option_list_2_map_each_oi", "oi")
+@direct("option_list_2_map_each_ii", "ii")
+@direct("option_list_2_map_each_io", "io")
+def option_list_2_map_each(m, goal):
+    _, items, arg2, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    while type(arg2) is Var and arg2.ref is not None:
+        arg2 = arg2.ref
+    if type(items) is Var:
+        return option_list_2_map_each_search, items, arg2, k
     # option.pl:74
-    return option_list_2_map_each2, as_, bs, k
-
-
-def option_list_2_map_each_oi(arg2):
-    heads = []
-    while True:
-        # option.pl:74
-        if type(arg2) is Var:
-            arg2 = bound(arg2)
-        if arg2 is NIL:
-            return make_list(heads)
-        # option.pl:74
-        if type(arg2) is not tuple:
-            return None
-        b, bs = arg2
-        if (a := pair_option_2_oi(b)) is not None:
-            heads.append(a)
-            arg2 = bs
-            continue
+    if items is NIL:
+        if unify_atom(arg2, NIL, trail):
+            return k
         return None
-
-
-def option_list_2_map_each_ii(items, arg2):
-    while True:
-        # option.pl:74
-        if type(items) is Var:
-            items = bound(items)
-        if items is NIL:
-            if type(arg2) is Var:
-                arg2 = bound(arg2)
-            if arg2 is NIL:
-                return True
-        # option.pl:74
-        if type(items) is not tuple:
-            return False
-        a, as_ = items
-        if type(arg2) is Var:
-            arg2 = bound(arg2)
-        if type(arg2) is not tuple:
-            return False
-        b, bs = arg2
-        if pair_option_2_ii(a, b):
-            items, arg2 = as_, bs
-            continue
-        return False
-
-
-def option_list_2_map_each_io(items):
-    heads = []
-    while True:
-        # option.pl:74
-        if type(items) is Var:
-            items = bound(items)
-        if items is NIL:
-            return make_list(heads)
-        # option.pl:74
-        if type(items) is not tuple:
-            return None
-        a, as_ = items
-        if (b := pair_option_2_io(a)) is not None:
-            heads.append(b)
-            items = as_
-            continue
+    if type(items) is not tuple:
         return None
+    a, as_ = items
+    if type(arg2) is Var:
+        b = Var()
+        bs = Var()
+        arg2.ref = (b, bs)
+        trail.append(arg2)
+    elif type(arg2) is tuple:
+        b, bs = arg2
+    else:
+        return None
+    return pair_option_2, a, b, (option_list_2_map_each, as_, bs, k)
 
 
 def option_list_2_map_each_search(m, goal):
@@ -922,7 +839,6 @@ def option_list_2_map_each_search(m, goal):
         if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
             yield k
         undo(trail, mark)
-    # option.pl:74
     if type(items) is Var:
         a = Var()
         as_ = Var()
@@ -946,21 +862,80 @@ def option_list_2_map_each_search(m, goal):
     return m.last((pair_option_2, a, b, (option_list_2_map_each, as_, bs, k)))
 
 
+def option_list_2_map_each_oi(arg2):
+    heads = []
+    while True:
+        # option.pl:74
+        if type(arg2) is Var:
+            arg2 = bound(arg2)
+        if arg2 is NIL:
+            return make_list(heads)
+        if type(arg2) is not tuple:
+            return None
+        b, bs = arg2
+        if (a := pair_option_2_oi(b)) is not None:
+            heads.append(a)
+            arg2 = bs
+            continue
+        return None
+
+
+def option_list_2_map_each_ii(items, arg2):
+    while True:
+        # option.pl:74
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL:
+            if type(arg2) is Var:
+                arg2 = bound(arg2)
+            if arg2 is NIL:
+                return True
+        if type(items) is not tuple:
+            return False
+        a, as_ = items
+        if type(arg2) is Var:
+            arg2 = bound(arg2)
+        if type(arg2) is not tuple:
+            return False
+        b, bs = arg2
+        if pair_option_2_ii(a, b):
+            items, arg2 = as_, bs
+            continue
+        return False
+
+
+def option_list_2_map_each_io(items):
+    heads = []
+    while True:
+        # option.pl:74
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL:
+            return make_list(heads)
+        if type(items) is not tuple:
+            return None
+        a, as_ = items
+        if (b := pair_option_2_io(a)) is not None:
+            heads.append(b)
+            items = as_
+            continue
+        return None
+
+
 @unit.predicate(
-    "$option.pl:option_list_2_map_each",
+    "$option.pl:option_list_2_map_each2",
     2,
     """
-    '$option.pl:option_list_2_map_each'([], []).
-    '$option.pl:option_list_2_map_each'([A|As], [B|Bs]) :-
-        pair_option(A, B),
-        '$option.pl:option_list_2_map_each'(As, Bs).
+    '$option.pl:option_list_2_map_each2'([], []).
+    '$option.pl:option_list_2_map_each2'([A|As], [B|Bs]) :-
+        as_compound(A, B),
+        '$option.pl:option_list_2_map_each2'(As, Bs).
     """,
     lines="74 74",
 )
-@direct(option_list_2_map_each_oi, "oi")
-@direct(option_list_2_map_each_ii, "ii")
-@direct(option_list_2_map_each_io, "io")
-def option_list_2_map_each(m, goal):
+@direct("option_list_2_map_each2_io", "io")
+@direct("option_list_2_map_each2_ii", "ii")
+def option_list_2_map_each2(m, goal):
     _, items, arg2, k = goal
     trail = m.trail
     while type(items) is Var and items.ref is not None:
@@ -968,13 +943,12 @@ def option_list_2_map_each(m, goal):
     while type(arg2) is Var and arg2.ref is not None:
         arg2 = arg2.ref
     if type(items) is Var:
-        return option_list_2_map_each_search, items, arg2, k
+        return option_list_2_map_each2_search, items, arg2, k
     # option.pl:74
     if items is NIL:
         if unify_atom(arg2, NIL, trail):
             return k
         return None
-    # option.pl:74
     if type(items) is not tuple:
         return None
     a, as_ = items
@@ -987,51 +961,7 @@ def option_list_2_map_each(m, goal):
         b, bs = arg2
     else:
         return None
-    return pair_option_2, a, b, (option_list_2_map_each, as_, bs, k)
-
-
-def option_list_2_map_each2_io(items):
-    heads = []
-    while True:
-        # option.pl:74
-        if type(items) is Var:
-            items = bound(items)
-        if items is NIL:
-            return make_list(heads)
-        # option.pl:74
-        if type(items) is not tuple:
-            return None
-        a, as_ = items
-        if (b := as_compound_2_io(a)) is not None:
-            heads.append(b)
-            items = as_
-            continue
-        return None
-
-
-def option_list_2_map_each2_ii(items, arg2):
-    while True:
-        # option.pl:74
-        if type(items) is Var:
-            items = bound(items)
-        if items is NIL:
-            if type(arg2) is Var:
-                arg2 = bound(arg2)
-            if arg2 is NIL:
-                return True
-        # option.pl:74
-        if type(items) is not tuple:
-            return False
-        a, as_ = items
-        if type(arg2) is Var:
-            arg2 = bound(arg2)
-        if type(arg2) is not tuple:
-            return False
-        b, bs = arg2
-        if as_compound_2_ii(a, b):
-            items, arg2 = as_, bs
-            continue
-        return False
+    return as_compound_2, a, b, (option_list_2_map_each2, as_, bs, k)
 
 
 def option_list_2_map_each2_search(m, goal):
@@ -1047,7 +977,6 @@ def option_list_2_map_each2_search(m, goal):
         if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
             yield k
         undo(trail, mark)
-    # option.pl:74
     if type(items) is Var:
         a = Var()
         as_ = Var()
@@ -1071,47 +1000,66 @@ def option_list_2_map_each2_search(m, goal):
     return m.last((as_compound_2, a, b, (option_list_2_map_each2, as_, bs, k)))
 
 
+def option_list_2_map_each2_io(items):
+    heads = []
+    while True:
+        # option.pl:74
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL:
+            return make_list(heads)
+        if type(items) is not tuple:
+            return None
+        a, as_ = items
+        if (b := as_compound_2_io(a)) is not None:
+            heads.append(b)
+            items = as_
+            continue
+        return None
+
+
+def option_list_2_map_each2_ii(items, arg2):
+    while True:
+        # option.pl:74
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL:
+            if type(arg2) is Var:
+                arg2 = bound(arg2)
+            if arg2 is NIL:
+                return True
+        if type(items) is not tuple:
+            return False
+        a, as_ = items
+        if type(arg2) is Var:
+            arg2 = bound(arg2)
+        if type(arg2) is not tuple:
+            return False
+        b, bs = arg2
+        if as_compound_2_ii(a, b):
+            items, arg2 = as_, bs
+            continue
+        return False
+
+
 @unit.predicate(
-    "$option.pl:option_list_2_map_each2",
+    "$option.pl:option_list_2_part",
     2,
     """
-    '$option.pl:option_list_2_map_each2'([], []).
-    '$option.pl:option_list_2_map_each2'([A|As], [B|Bs]) :-
-        as_compound(A, B),
-        '$option.pl:option_list_2_map_each2'(As, Bs).
+    '$option.pl:option_list_2_part'(Options, List) :-
+        must_be(list, Options),
+        '$option.pl:option_list_2_maplist2'(Options, List).
     """,
-    lines="74 74",
+    lines="74",
 )
-@direct(option_list_2_map_each2_io, "io")
-@direct(option_list_2_map_each2_ii, "ii")
-def option_list_2_map_each2(m, goal):
-    _, items, arg2, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    while type(arg2) is Var and arg2.ref is not None:
-        arg2 = arg2.ref
-    if type(items) is Var:
-        return option_list_2_map_each2_search, items, arg2, k
+@direct("option_list_2_part_io", "io", "glue")
+@direct("option_list_2_part_oi", "oi", "glue")
+@direct("option_list_2_part_oo", "oo", "glue")
+def option_list_2_part(m, goal):
+    _, options, list_, k = goal
     # option.pl:74
-    if items is NIL:
-        if unify_atom(arg2, NIL, trail):
-            return k
-        return None
-    # option.pl:74
-    if type(items) is not tuple:
-        return None
-    a, as_ = items
-    if type(arg2) is Var:
-        b = Var()
-        bs = Var()
-        arg2.ref = (b, bs)
-        trail.append(arg2)
-    elif type(arg2) is tuple:
-        b, bs = arg2
-    else:
-        return None
-    return as_compound_2, a, b, (option_list_2_map_each2, as_, bs, k)
+    then = (option_list_2_maplist2, options, list_, k)
+    return must_be_2, "list", options, then
 
 
 def option_list_2_part_io(options):
@@ -1137,22 +1085,35 @@ def option_list_2_part_oo():
 
 
 @unit.predicate(
-    "$option.pl:option_list_2_part",
+    "pair_option",
     2,
     """
-    '$option.pl:option_list_2_part'(Options, List) :-
-        must_be(list, Options),
-        '$option.pl:option_list_2_maplist2'(Options, List).
+    pair_option(Name-Value, Option) :-
+        Option=..[Name, Value].
     """,
-    lines="74",
+    lines="82",
 )
-@direct(option_list_2_part_io, "io", "glue")
-@direct(option_list_2_part_oi, "oi", "glue")
-@direct(option_list_2_part_oo, "oo", "glue")
-def option_list_2_part(m, goal):
-    _, options, list_, k = goal
-    # option.pl:74
-    return must_be_2, "list", options, (option_list_2_maplist2, options, list_, k)
+@direct("pair_option_2_io", "io")
+@direct("pair_option_2_oi", "oi")
+@direct("pair_option_2_ii", "ii")
+def pair_option_2(m, goal):
+    _, arg1, option, k = goal
+    trail = m.trail
+    while type(arg1) is Var and arg1.ref is not None:
+        arg1 = arg1.ref
+    # option.pl:82
+    if type(arg1) is Var:
+        name = Var()
+        value = Var()
+        arg1.ref = ["-", name, value]
+        trail.append(arg1)
+    elif type(arg1) is list and arg1[0] == "-" and len(arg1) == 3:
+        _, name, value = arg1
+    else:
+        return None
+    if equal_dot_dot_2(m, option, (name, (value, NIL))):
+        return k
+    return None
 
 
 def pair_option_2_io(arg1):
@@ -1220,33 +1181,40 @@ def pair_option_2_ii(arg1, option):
 
 
 @unit.predicate(
-    "pair_option",
+    "as_compound",
     2,
     """
-    pair_option(Name-Value, Option) :-
-        Option=..[Name, Value].
+    as_compound(Written, Option) :-
+        (   Written=(Name=Value)
+        ->  pair_option(Name-Value, Option)
+        ;   Option=Written
+        ).
     """,
-    lines="82",
+    lines="85",
 )
-@direct(pair_option_2_io, "io")
-@direct(pair_option_2_oi, "oi")
-@direct(pair_option_2_ii, "ii")
-def pair_option_2(m, goal):
-    _, arg1, option, k = goal
+@direct("as_compound_2_io", "io")
+@direct("as_compound_2_ii", "ii")
+def as_compound_2(m, goal):
+    _, written, option, k = goal
     trail = m.trail
-    while type(arg1) is Var and arg1.ref is not None:
-        arg1 = arg1.ref
-    # option.pl:82
-    if type(arg1) is Var:
-        name = Var()
-        value = Var()
-        arg1.ref = ["-", name, value]
-        trail.append(arg1)
-    elif type(arg1) is list and arg1[0] == "-" and len(arg1) == 3:
-        _, name, value = arg1
-    else:
-        return None
-    if equal_dot_dot_2(m, option, (name, (value, NIL))):
+    # option.pl:85
+    while type(written) is Var and written.ref is not None:
+        written = written.ref
+    if (
+        type(written) is list
+        and written[0] == "="
+        and len(written) == 3
+        or type(written) is Var
+    ):
+        if type(written) is Var:
+            name = Var()
+            value = Var()
+            written.ref = ["=", name, value]
+            trail.append(written)
+        else:
+            _, name, value = written
+        return pair_option_2, ["-", name, value], option, k
+    if unify(written, option, trail):
         return k
     return None
 
@@ -1276,45 +1244,6 @@ def as_compound_2_ii(written, option):
 
 
 @unit.predicate(
-    "as_compound",
-    2,
-    """
-    as_compound(Written, Option) :-
-        (   Written=(Name=Value)
-        ->  pair_option(Name-Value, Option)
-        ;   Option=Written
-        ).
-    """,
-    lines="85",
-)
-@direct(as_compound_2_io, "io")
-@direct(as_compound_2_ii, "ii")
-def as_compound_2(m, goal):
-    _, written, option, k = goal
-    trail = m.trail
-    # option.pl:85
-    while type(written) is Var and written.ref is not None:
-        written = written.ref
-    if (
-        type(written) is list
-        and written[0] == "="
-        and len(written) == 3
-        or type(written) is Var
-    ):
-        if type(written) is Var:
-            name = Var()
-            value = Var()
-            written.ref = ["=", name, value]
-            trail.append(written)
-        else:
-            _, name, value = written
-        return pair_option_2, ["-", name, value], option, k
-    if unify(written, option, trail):
-        return k
-    return None
-
-
-@unit.predicate(
     "dict_options",
     2,
     """
@@ -1328,7 +1257,10 @@ def as_compound_2(m, goal):
         ).
     """,
     lines="93",
-    doc="dict_options(?Dict, ?Options) is det.\nDict has the same options as the list. Of two with one name, the first counts.",
+    doc="""
+    dict_options(?Dict, ?Options) is det.
+    Dict has the same options as the list. Of two with one name, the first counts.
+    """,
 )
 def dict_options_2(m, goal):
     _, dict, options, k = goal
@@ -1339,12 +1271,9 @@ def dict_options_2(m, goal):
         return option_list_2, dict, options, k
     list_ = Var()
     pairs = Var()
-    return (
-        option_list_2,
-        options,
-        list_,
-        (option_list_2_maplist, pairs, list_, (dict_options_2_then1, pairs, dict, k)),
-    )
+    then = (dict_options_2_then1, pairs, dict, k)
+    then = (option_list_2_maplist, pairs, list_, then)
+    return option_list_2, options, list_, then
 
 
 @linker.continuation("""
@@ -1382,13 +1311,8 @@ def qualify_option_4(m, goal):
     name = Var()
     value = Var()
     if equal_dot_dot_2(m, option, (name, (value, NIL))):
-        return (
-            call,
-            is_meta,
-            name,
-            unit.module,
-            (qualify_option_4_then2, barrier1, module, value, qualified, name, k),
-        )
+        then = (qualify_option_4_then2, barrier1, module, value, qualified, name, k)
+        return call, is_meta, name, unit.module, then
     return None
 
 
@@ -1426,13 +1350,12 @@ def qualify_option_4_then2(m, goal):
 
 unit.finish(
     lines="""
-    34= 41= 48= 55= 87=104 126=104 148=104 154=104 167=104 211=104 225=104 259=15 274=15
-    293=21 310=26 329=26 352=32 371=32 388=32 419=39 456=39 473=39 481=39 499=39 527=56
-    559=56 592=56 609=56 615=56 626=56 663=56 675=56 695=56 723=56 739=56 755=71 775=74
-    789=74 794=74 799=74 816=74 822=74 827=74 843=74 849=74 857=74 868=74 878=74 893=74
-    901=74 912=74 925=74 963=74 977=74 993=74 1001=74 1012=74 1022=74 1037=74 1050=74
-    1087=74 1101=74 1117=74 1123=74 1131=74 1152=74 1158=82 1171=82 1192=82 1234=82
-    1254=85 1265=85 1292=85 1333=93 1355=93 1378=112 1396=112 1414=112
+    34= 41= 48= 55= 90=104 119=104 141=104 158=104 188=104 239=15 248=15 270=21 290=26
+    303=26 329=32 341=32 358=32 389=39 417=39 441=39 448=39 456=39 487=56 511=56 541=56
+    558=56 578=56 600=56 632=56 660=56 676=56 692=71 712=74 738=74 744=74 749=74 754=74
+    770=74 776=74 781=74 800=74 829=74 865=74 883=74 907=74 938=74 967=74 1003=74
+    1021=74 1058=74 1065=74 1071=74 1079=74 1099=82 1119=82 1132=82 1153=82 1197=85
+    1222=85 1233=85 1265=93 1284=93 1307=112 1320=112 1338=112
     """,
     assumes="append/3 del_dict/4 dict_pairs/3 exclude/3 get_dict/3 is_dict/1 maplist/3 must_be/2 selectchk/3 sort/4 strip_module/3",
 )

@@ -124,6 +124,34 @@ def append_3_ioa(items, arg3, trail):
         continue
 
 
+@unit.predicate(
+    "is_ordset",
+    1,
+    """
+    is_ordset(Term) :-
+        is_list(Term),
+        sort(Term, Sorted),
+        Sorted==Term.
+    """,
+    lines="13",
+    doc="""
+    is_ordset(@Term) is semidet.
+    Term is a list in strictly ascending standard order.
+    """,
+)
+@direct("is_ordset_1_o", "o")
+@direct("is_ordset_1_i", "i")
+def is_ordset_1(m, goal):
+    _, term, k = goal
+    # ordsets.pl:13
+    if not is_list_1(m, term):
+        return None
+    sorted = Var()
+    if sort_2(m, term, sorted) and identical(sorted, term):
+        return k
+    return None
+
+
 def is_ordset_1_o():
     """is_ordset(-)"""
     # ordsets.pl:13
@@ -143,26 +171,22 @@ def is_ordset_1_i(term):
 
 
 @unit.predicate(
-    "is_ordset",
-    1,
-    """
-    is_ordset(Term) :-
-        is_list(Term),
-        sort(Term, Sorted),
-        Sorted==Term.
+    "list_to_ord_set",
+    2,
+    "list_to_ord_set(List, Set) :- sort(List, Set).",
+    lines="20",
+    doc="""
+    list_to_ord_set(+List, -Set) is det.
+    Set has the elements of List.
     """,
-    lines="13",
-    doc="is_ordset(@Term) is semidet.\nTerm is a list in strictly ascending standard order.",
 )
-@direct(is_ordset_1_o, "o")
-@direct(is_ordset_1_i, "i")
-def is_ordset_1(m, goal):
-    _, term, k = goal
-    # ordsets.pl:13
-    if not is_list_1(m, term):
-        return None
-    sorted = Var()
-    if sort_2(m, term, sorted) and identical(sorted, term):
+@direct("list_to_ord_set_2_io", "io")
+@direct("list_to_ord_set_2_oo", "oo")
+@direct("list_to_ord_set_2_oi", "oi")
+def list_to_ord_set_2(m, goal):
+    _, list_, set, k = goal
+    # ordsets.pl:20
+    if sort_2(m, list_, set):
         return k
     return None
 
@@ -193,19 +217,22 @@ def list_to_ord_set_2_oi(set):
 
 
 @unit.predicate(
-    "list_to_ord_set",
-    2,
-    "list_to_ord_set(List, Set) :- sort(List, Set).",
-    lines="20",
-    doc="list_to_ord_set(+List, -Set) is det.\nSet has the elements of List.",
+    "ord_empty",
+    1,
+    "ord_empty([]).",
+    lines="25",
+    doc="""
+    ord_empty(?Set) is semidet.
+    Set has no elements.
+    """,
 )
-@direct(list_to_ord_set_2_io, "io")
-@direct(list_to_ord_set_2_oo, "oo")
-@direct(list_to_ord_set_2_oi, "oi")
-def list_to_ord_set_2(m, goal):
-    _, list_, set, k = goal
-    # ordsets.pl:20
-    if sort_2(m, list_, set):
+@direct("ord_empty_1_o", "o")
+@direct("ord_empty_1_i", "i")
+def ord_empty_1(m, goal):
+    _, arg1, k = goal
+    trail = m.trail
+    # ordsets.pl:25
+    if unify_atom(arg1, NIL, trail):
         return k
     return None
 
@@ -227,19 +254,22 @@ def ord_empty_1_i(arg1):
 
 
 @unit.predicate(
-    "ord_empty",
-    1,
-    "ord_empty([]).",
-    lines="25",
-    doc="ord_empty(?Set) is semidet.\nSet has no elements.",
+    "ord_seteq",
+    2,
+    "ord_seteq(Set1, Set2) :- Set1==Set2.",
+    lines="29",
+    doc="""
+    ord_seteq(+Set1, +Set2) is semidet.
+    The sets have the same elements.
+    """,
 )
-@direct(ord_empty_1_o, "o")
-@direct(ord_empty_1_i, "i")
-def ord_empty_1(m, goal):
-    _, arg1, k = goal
-    trail = m.trail
-    # ordsets.pl:25
-    if unify_atom(arg1, NIL, trail):
+@direct("ord_seteq_2_ii", "ii")
+@direct("ord_seteq_2_io", "io")
+@direct("ord_seteq_2_oo", "oo")
+def ord_seteq_2(m, goal):
+    _, set1, set2, k = goal
+    # ordsets.pl:29
+    if identical(set1, set2):
         return k
     return None
 
@@ -265,41 +295,6 @@ def ord_seteq_2_oo():
 
 
 @unit.predicate(
-    "ord_seteq",
-    2,
-    "ord_seteq(Set1, Set2) :- Set1==Set2.",
-    lines="29",
-    doc="ord_seteq(+Set1, +Set2) is semidet.\nThe sets have the same elements.",
-)
-@direct(ord_seteq_2_ii, "ii")
-@direct(ord_seteq_2_io, "io")
-@direct(ord_seteq_2_oo, "oo")
-def ord_seteq_2(m, goal):
-    _, set1, set2, k = goal
-    # ordsets.pl:29
-    if identical(set1, set2):
-        return k
-    return None
-
-
-def ord_memberchk_2_ii(element, items):
-    """ord_memberchk(++, ++)"""
-    while True:
-        # ordsets.pl:34
-        if type(items) is Var:
-            items = bound(items)
-        if type(items) is not tuple:
-            return False
-        x, xs = items
-        if ordered(x, element) < 0:
-            items = xs
-            continue
-        if same(x, element):
-            return True
-        return False
-
-
-@unit.predicate(
     "ord_memberchk",
     2,
     """
@@ -310,9 +305,12 @@ def ord_memberchk_2_ii(element, items):
         ).
     """,
     lines="34",
-    doc="ord_memberchk(+Element, +Set) is semidet.\nElement is identical to an element of Set.",
+    doc="""
+    ord_memberchk(+Element, +Set) is semidet.
+    Element is identical to an element of Set.
+    """,
 )
-@direct(ord_memberchk_2_ii, "ii")
+@direct("ord_memberchk_2_ii", "ii")
 def ord_memberchk_2(m, goal):
     _, element, items, k = goal
     trail = m.trail
@@ -343,83 +341,128 @@ def ord_memberchk_2(m, goal):
         return None
 
 
-def ord_add_element_3_iio(items, element):
-    """ord_add_element(++, ++, -)"""
-    heads = []
+def ord_memberchk_2_ii(element, items):
+    """ord_memberchk(++, ++)"""
     while True:
-        # ordsets.pl:42
+        # ordsets.pl:34
         if type(items) is Var:
             items = bound(items)
+        if type(items) is not tuple:
+            return False
+        x, xs = items
+        if ordered(x, element) < 0:
+            items = xs
+            continue
+        if same(x, element):
+            return True
+        return False
+
+
+@unit.predicate(
+    "ord_add_element",
+    3,
+    """
+    ord_add_element([], Element, [Element]).
+    ord_add_element([X|Xs], Element, Larger) :-
+        (   X@<Element
+        ->  Larger=[X|More],
+            ord_add_element(Xs, Element, More)
+        ;   X==Element
+        ->  Larger=[X|Xs]
+        ;   Larger=[Element, X|Xs]
+        ).
+    """,
+    lines="42-43",
+    doc="""
+    ord_add_element(+Set, +Element, -Larger) is det.
+    Larger has Element and the elements of Set.
+    """,
+)
+@direct("ord_add_element_3_iio", "iio")
+@direct("ord_add_element_3_iii", "iii")
+def ord_add_element_3(m, goal):
+    _, items, element, larger, k = goal
+    trail = m.trail
+    for due in TICKS:
+        if due:
+            return checkpoint, (ord_add_element_3, items, element, larger, k)
+        while type(items) is Var and items.ref is not None:
+            items = items.ref
+        while type(larger) is Var and larger.ref is not None:
+            larger = larger.ref
+        if type(items) is Var:
+            return ord_add_element_3_search, items, element, larger, k
+        # ordsets.pl:42
         if items is NIL:
-            return make_list(heads, (element, NIL))
+            if type(larger) is Var:
+                larger.ref = (element, NIL)
+                trail.append(larger)
+            elif type(larger) is tuple:
+                head, tail = larger
+                if not unify(element, head, trail):
+                    return None
+                if not unify_atom(tail, NIL, trail):
+                    return None
+            else:
+                return None
+            return k
         # ordsets.pl:43
         if type(items) is not tuple:
             return None
         x, xs = items
-        if ordered(x, element) < 0:
-            heads.append(x)
-            items = xs
+        while type(x) is Var and x.ref is not None:
+            x = x.ref
+        while type(element) is Var and element.ref is not None:
+            element = element.ref
+        if order(m, x, element) < 0:
+            if type(larger) is Var:
+                more = Var()
+                larger.ref = (x, more)
+                trail.append(larger)
+            elif type(larger) is tuple:
+                head, more = larger
+                if not unify(x, head, trail):
+                    return None
+            else:
+                return None
+            items, larger = xs, more
             continue
-        if same(x, element):
-            return make_list(heads, items)
-        larger = (element, items)
-        return make_list(heads, larger)
-
-
-def ord_add_element_3_iii(items, element, larger):
-    """ord_add_element(++, ++, ++)"""
-    while True:
-        # ordsets.pl:42
-        if type(items) is Var:
-            items = bound(items)
-        if items is NIL:
+        if identical(x, element):
             if type(larger) is Var:
-                larger = bound(larger)
-            if type(larger) is tuple:
-                element2, tail = larger
-                if same(element, element2):
-                    if type(tail) is Var:
-                        tail = bound(tail)
-                    if tail is NIL:
-                        return True
-        # ordsets.pl:43
-        if type(items) is not tuple:
-            return False
-        x, xs = items
-        if ordered(x, element) < 0:
-            if type(larger) is Var:
-                larger = bound(larger)
-            if type(larger) is not tuple:
-                return False
-            x2, more = larger
-            if same(x, x2):
-                items, larger = xs, more
-                continue
-            return False
-        if same(x, element):
-            if type(larger) is Var:
-                larger = bound(larger)
-            if type(larger) is not tuple:
-                return False
-            x2, xs2 = larger
-            if same(x, x2) and same(xs, xs2):
-                return True
-            return False
+                larger.ref = (x, xs)
+                trail.append(larger)
+            elif type(larger) is tuple:
+                head, tail = larger
+                if not unify(x, head, trail):
+                    return None
+                if not unify(xs, tail, trail):
+                    return None
+            else:
+                return None
+            return k
         if type(larger) is Var:
-            larger = bound(larger)
-        if type(larger) is not tuple:
-            return False
-        element2, tail = larger
-        if not same(element, element2):
-            return False
-        if type(tail) is Var:
-            tail = bound(tail)
-        if type(tail) is not tuple:
-            return False
-        x2, xs2 = tail
-        if same(x, x2) and same(xs, xs2):
-            return True
-        return False
+            larger.ref = (element, (x, xs))
+            trail.append(larger)
+        elif type(larger) is tuple:
+            head, tail = larger
+            if not unify(element, head, trail):
+                return None
+            while type(tail) is Var and tail.ref is not None:
+                tail = tail.ref
+            if type(tail) is Var:
+                tail.ref = (x, xs)
+                trail.append(tail)
+            elif type(tail) is tuple:
+                head2, tail2 = tail
+                if not unify(x, head2, trail):
+                    return None
+                if not unify(xs, tail2, trail):
+                    return None
+            else:
+                return None
+        else:
+            return None
+        return k
 
 
 def ord_add_element_3_search(m, goal):
@@ -522,120 +565,16 @@ def ord_add_element_3_search(m, goal):
         return m.last(k)
 
 
-@unit.predicate(
-    "ord_add_element",
-    3,
-    """
-    ord_add_element([], Element, [Element]).
-    ord_add_element([X|Xs], Element, Larger) :-
-        (   X@<Element
-        ->  Larger=[X|More],
-            ord_add_element(Xs, Element, More)
-        ;   X==Element
-        ->  Larger=[X|Xs]
-        ;   Larger=[Element, X|Xs]
-        ).
-    """,
-    lines="42-43",
-    doc="ord_add_element(+Set, +Element, -Larger) is det.\nLarger has Element and the elements of Set.",
-)
-@direct(ord_add_element_3_iio, "iio")
-@direct(ord_add_element_3_iii, "iii")
-def ord_add_element_3(m, goal):
-    _, items, element, larger, k = goal
-    trail = m.trail
-    for due in TICKS:
-        if due:
-            return checkpoint, (ord_add_element_3, items, element, larger, k)
-        while type(items) is Var and items.ref is not None:
-            items = items.ref
-        while type(larger) is Var and larger.ref is not None:
-            larger = larger.ref
-        if type(items) is Var:
-            return ord_add_element_3_search, items, element, larger, k
-        # ordsets.pl:42
-        if items is NIL:
-            if type(larger) is Var:
-                larger.ref = (element, NIL)
-                trail.append(larger)
-            elif type(larger) is tuple:
-                head, tail = larger
-                if not unify(element, head, trail):
-                    return None
-                if not unify_atom(tail, NIL, trail):
-                    return None
-            else:
-                return None
-            return k
-        # ordsets.pl:43
-        if type(items) is not tuple:
-            return None
-        x, xs = items
-        while type(x) is Var and x.ref is not None:
-            x = x.ref
-        while type(element) is Var and element.ref is not None:
-            element = element.ref
-        if order(m, x, element) < 0:
-            if type(larger) is Var:
-                more = Var()
-                larger.ref = (x, more)
-                trail.append(larger)
-            elif type(larger) is tuple:
-                head, more = larger
-                if not unify(x, head, trail):
-                    return None
-            else:
-                return None
-            items, larger = xs, more
-            continue
-        if identical(x, element):
-            if type(larger) is Var:
-                larger.ref = (x, xs)
-                trail.append(larger)
-            elif type(larger) is tuple:
-                head, tail = larger
-                if not unify(x, head, trail):
-                    return None
-                if not unify(xs, tail, trail):
-                    return None
-            else:
-                return None
-            return k
-        if type(larger) is Var:
-            larger.ref = (element, (x, xs))
-            trail.append(larger)
-        elif type(larger) is tuple:
-            head, tail = larger
-            if not unify(element, head, trail):
-                return None
-            while type(tail) is Var and tail.ref is not None:
-                tail = tail.ref
-            if type(tail) is Var:
-                tail.ref = (x, xs)
-                trail.append(tail)
-            elif type(tail) is tuple:
-                head2, tail2 = tail
-                if not unify(x, head2, trail):
-                    return None
-                if not unify(xs, tail2, trail):
-                    return None
-            else:
-                return None
-        else:
-            return None
-        return k
-
-
-def ord_del_element_3_iio(items, element):
-    """ord_del_element(++, ++, -)"""
+def ord_add_element_3_iio(items, element):
+    """ord_add_element(++, ++, -)"""
     heads = []
     while True:
-        # ordsets.pl:54
+        # ordsets.pl:42
         if type(items) is Var:
             items = bound(items)
         if items is NIL:
-            return make_list(heads)
-        # ordsets.pl:55
+            return make_list(heads, (element, NIL))
+        # ordsets.pl:43
         if type(items) is not tuple:
             return None
         x, xs = items
@@ -644,47 +583,145 @@ def ord_del_element_3_iio(items, element):
             items = xs
             continue
         if same(x, element):
-            return make_list(heads, xs)
-        return make_list(heads, items)
+            return make_list(heads, items)
+        larger = (element, items)
+        return make_list(heads, larger)
 
 
-def ord_del_element_3_iii(items, element, smaller):
-    """ord_del_element(++, ++, ++)"""
+def ord_add_element_3_iii(items, element, larger):
+    """ord_add_element(++, ++, ++)"""
     while True:
-        # ordsets.pl:54
+        # ordsets.pl:42
         if type(items) is Var:
             items = bound(items)
         if items is NIL:
-            if type(smaller) is Var:
-                smaller = bound(smaller)
-            if smaller is NIL:
-                return True
-        # ordsets.pl:55
+            if type(larger) is Var:
+                larger = bound(larger)
+            if type(larger) is tuple:
+                element2, tail = larger
+                if same(element, element2):
+                    if type(tail) is Var:
+                        tail = bound(tail)
+                    if tail is NIL:
+                        return True
+        # ordsets.pl:43
         if type(items) is not tuple:
             return False
         x, xs = items
         if ordered(x, element) < 0:
-            if type(smaller) is Var:
-                smaller = bound(smaller)
-            if type(smaller) is not tuple:
+            if type(larger) is Var:
+                larger = bound(larger)
+            if type(larger) is not tuple:
                 return False
-            x2, more = smaller
+            x2, more = larger
             if same(x, x2):
-                items, smaller = xs, more
+                items, larger = xs, more
                 continue
             return False
         if same(x, element):
-            if same(xs, smaller):
+            if type(larger) is Var:
+                larger = bound(larger)
+            if type(larger) is not tuple:
+                return False
+            x2, xs2 = larger
+            if same(x, x2) and same(xs, xs2):
                 return True
             return False
-        if type(smaller) is Var:
-            smaller = bound(smaller)
-        if type(smaller) is not tuple:
+        if type(larger) is Var:
+            larger = bound(larger)
+        if type(larger) is not tuple:
             return False
-        x2, xs2 = smaller
+        element2, tail = larger
+        if not same(element, element2):
+            return False
+        if type(tail) is Var:
+            tail = bound(tail)
+        if type(tail) is not tuple:
+            return False
+        x2, xs2 = tail
         if same(x, x2) and same(xs, xs2):
             return True
         return False
+
+
+@unit.predicate(
+    "ord_del_element",
+    3,
+    """
+    ord_del_element([], _, []).
+    ord_del_element([X|Xs], Element, Smaller) :-
+        (   X@<Element
+        ->  Smaller=[X|More],
+            ord_del_element(Xs, Element, More)
+        ;   X==Element
+        ->  Smaller=Xs
+        ;   Smaller=[X|Xs]
+        ).
+    """,
+    lines="54-55",
+    doc="""
+    ord_del_element(+Set, +Element, -Smaller) is det.
+    Smaller has the elements of Set other than Element.
+    """,
+)
+@direct("ord_del_element_3_iio", "iio")
+@direct("ord_del_element_3_iii", "iii")
+def ord_del_element_3(m, goal):
+    _, items, element, smaller, k = goal
+    trail = m.trail
+    for due in TICKS:
+        if due:
+            return checkpoint, (ord_del_element_3, items, element, smaller, k)
+        while type(items) is Var and items.ref is not None:
+            items = items.ref
+        if type(items) is Var:
+            return ord_del_element_3_search, items, element, smaller, k
+        # ordsets.pl:54
+        if items is NIL:
+            if unify_atom(smaller, NIL, trail):
+                return k
+            return None
+        # ordsets.pl:55
+        if type(items) is not tuple:
+            return None
+        x, xs = items
+        while type(x) is Var and x.ref is not None:
+            x = x.ref
+        while type(element) is Var and element.ref is not None:
+            element = element.ref
+        if order(m, x, element) < 0:
+            while type(smaller) is Var and smaller.ref is not None:
+                smaller = smaller.ref
+            if type(smaller) is Var:
+                more = Var()
+                smaller.ref = (x, more)
+                trail.append(smaller)
+            elif type(smaller) is tuple:
+                head, more = smaller
+                if not unify(x, head, trail):
+                    return None
+            else:
+                return None
+            items, smaller = xs, more
+            continue
+        if identical(x, element):
+            if unify(xs, smaller, trail):
+                return k
+            return None
+        while type(smaller) is Var and smaller.ref is not None:
+            smaller = smaller.ref
+        if type(smaller) is Var:
+            smaller.ref = (x, xs)
+            trail.append(smaller)
+        elif type(smaller) is tuple:
+            head, tail = smaller
+            if not unify(x, head, trail):
+                return None
+            if not unify(xs, tail, trail):
+                return None
+        else:
+            return None
+        return k
 
 
 def ord_del_element_3_search(m, goal):
@@ -750,81 +787,115 @@ def ord_del_element_3_search(m, goal):
         return m.last(k)
 
 
-@unit.predicate(
-    "ord_del_element",
-    3,
-    """
-    ord_del_element([], _, []).
-    ord_del_element([X|Xs], Element, Smaller) :-
-        (   X@<Element
-        ->  Smaller=[X|More],
-            ord_del_element(Xs, Element, More)
-        ;   X==Element
-        ->  Smaller=Xs
-        ;   Smaller=[X|Xs]
-        ).
-    """,
-    lines="54-55",
-    doc="ord_del_element(+Set, +Element, -Smaller) is det.\nSmaller has the elements of Set other than Element.",
-)
-@direct(ord_del_element_3_iio, "iio")
-@direct(ord_del_element_3_iii, "iii")
-def ord_del_element_3(m, goal):
-    _, items, element, smaller, k = goal
-    trail = m.trail
-    for due in TICKS:
-        if due:
-            return checkpoint, (ord_del_element_3, items, element, smaller, k)
-        while type(items) is Var and items.ref is not None:
-            items = items.ref
-        if type(items) is Var:
-            return ord_del_element_3_search, items, element, smaller, k
+def ord_del_element_3_iio(items, element):
+    """ord_del_element(++, ++, -)"""
+    heads = []
+    while True:
         # ordsets.pl:54
+        if type(items) is Var:
+            items = bound(items)
         if items is NIL:
-            if unify_atom(smaller, NIL, trail):
-                return k
-            return None
+            return make_list(heads)
         # ordsets.pl:55
         if type(items) is not tuple:
             return None
         x, xs = items
-        while type(x) is Var and x.ref is not None:
-            x = x.ref
-        while type(element) is Var and element.ref is not None:
-            element = element.ref
-        if order(m, x, element) < 0:
-            while type(smaller) is Var and smaller.ref is not None:
-                smaller = smaller.ref
-            if type(smaller) is Var:
-                more = Var()
-                smaller.ref = (x, more)
-                trail.append(smaller)
-            elif type(smaller) is tuple:
-                head, more = smaller
-                if not unify(x, head, trail):
-                    return None
-            else:
-                return None
-            items, smaller = xs, more
+        if ordered(x, element) < 0:
+            heads.append(x)
+            items = xs
             continue
-        if identical(x, element):
-            if unify(xs, smaller, trail):
-                return k
-            return None
-        while type(smaller) is Var and smaller.ref is not None:
-            smaller = smaller.ref
+        if same(x, element):
+            return make_list(heads, xs)
+        return make_list(heads, items)
+
+
+def ord_del_element_3_iii(items, element, smaller):
+    """ord_del_element(++, ++, ++)"""
+    while True:
+        # ordsets.pl:54
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL:
+            if type(smaller) is Var:
+                smaller = bound(smaller)
+            if smaller is NIL:
+                return True
+        # ordsets.pl:55
+        if type(items) is not tuple:
+            return False
+        x, xs = items
+        if ordered(x, element) < 0:
+            if type(smaller) is Var:
+                smaller = bound(smaller)
+            if type(smaller) is not tuple:
+                return False
+            x2, more = smaller
+            if same(x, x2):
+                items, smaller = xs, more
+                continue
+            return False
+        if same(x, element):
+            if same(xs, smaller):
+                return True
+            return False
         if type(smaller) is Var:
-            smaller.ref = (x, xs)
-            trail.append(smaller)
-        elif type(smaller) is tuple:
-            head, tail = smaller
-            if not unify(x, head, trail):
-                return None
-            if not unify(xs, tail, trail):
-                return None
-        else:
-            return None
-        return k
+            smaller = bound(smaller)
+        if type(smaller) is not tuple:
+            return False
+        x2, xs2 = smaller
+        if same(x, x2) and same(xs, xs2):
+            return True
+        return False
+
+
+@unit.predicate(
+    "ord_selectchk",
+    3,
+    r"""
+    ord_selectchk(Element, Set, Others) :-
+        (   is_list(Set)
+        ->  ord_memberchk(Element, Set),
+            ord_del_element(Set, Element, Others)
+        ;   must_be(list, Others),
+            \+ ord_memberchk(Element, Others),
+            ord_add_element(Others, Element, Set)
+        ).
+    """,
+    lines="66",
+    doc="""
+    ord_selectchk(+Element, ?Set, ?Others) is semidet.
+    Element is in Set, and Others has the rest. One of the sets must be known.
+    """,
+)
+@direct("ord_selectchk_3_iio", "iio", "glue")
+@direct("ord_selectchk_3_ioo", "ioo", "glue")
+@direct("ord_selectchk_3_iii", "iii", "glue")
+def ord_selectchk_3(m, goal):
+    _, element, set, others, k = goal
+    trail = m.trail
+    # ordsets.pl:66
+    mark = len(trail)
+    if is_list_1(m, set):
+        then = (ord_del_element_3, set, element, others, k)
+        return ord_memberchk_2, element, set, then
+    undo(trail, mark)
+    then = (ord_selectchk_3_then1, element, others, set, k)
+    return must_be_2, "list", others, then
+
+
+@linker.continuation("""
+    then(Element, Others, Set) :-
+        (   ord_memberchk(Element, Others)
+        ->  fail
+        ;   true
+        ),
+        ord_add_element(Others, Element, Set).
+    """)
+def ord_selectchk_3_then1(m, goal):
+    # ordsets.pl:66
+    _, element, others, set, k = goal
+    barrier1 = m.push_alternative((ord_add_element_3, others, element, set, k))
+    return ord_memberchk_2, element, others, (cut, barrier1, (fail, k))
 
 
 def ord_selectchk_3_iio(element, set):
@@ -868,79 +939,63 @@ def ord_selectchk_3_iii(element, set, others):
 
 
 @unit.predicate(
-    "ord_selectchk",
-    3,
-    r"""
-    ord_selectchk(Element, Set, Others) :-
-        (   is_list(Set)
-        ->  ord_memberchk(Element, Set),
-            ord_del_element(Set, Element, Others)
-        ;   must_be(list, Others),
-            \+ ord_memberchk(Element, Others),
-            ord_add_element(Others, Element, Set)
+    "ord_subset",
+    2,
+    """
+    ord_subset([], _).
+    ord_subset([X|Xs], [Y|Ys]) :-
+        (   X==Y
+        ->  ord_subset(Xs, Ys)
+        ;   Y@<X,
+            ord_subset([X|Xs], Ys)
         ).
     """,
-    lines="66",
-    doc="ord_selectchk(+Element, ?Set, ?Others) is semidet.\nElement is in Set, and Others has the rest. One of the sets must be known.",
+    lines="77-78",
+    doc="""
+    ord_subset(+Part, +Whole) is semidet.
+    Every element of Part is in Whole.
+    """,
 )
-@direct(ord_selectchk_3_iio, "iio", "glue")
-@direct(ord_selectchk_3_ioo, "ioo", "glue")
-@direct(ord_selectchk_3_iii, "iii", "glue")
-def ord_selectchk_3(m, goal):
-    _, element, set, others, k = goal
+@direct("ord_subset_2_ii", "ii")
+def ord_subset_2(m, goal):
+    _, items, arg2, k = goal
     trail = m.trail
-    # ordsets.pl:66
-    mark = len(trail)
-    if is_list_1(m, set):
-        return (
-            ord_memberchk_2,
-            element,
-            set,
-            (ord_del_element_3, set, element, others, k),
-        )
-    undo(trail, mark)
-    return must_be_2, "list", others, (ord_selectchk_3_then1, element, others, set, k)
-
-
-@linker.continuation("""
-    then(Element, Others, Set) :-
-        (   ord_memberchk(Element, Others)
-        ->  fail
-        ;   true
-        ),
-        ord_add_element(Others, Element, Set).
-    """)
-def ord_selectchk_3_then1(m, goal):
-    # ordsets.pl:66
-    _, element, others, set, k = goal
-    barrier1 = m.push_alternative((ord_add_element_3, others, element, set, k))
-    return ord_memberchk_2, element, others, (cut, barrier1, (fail, k))
-
-
-def ord_subset_2_ii(items, arg2):
-    """ord_subset(++, ++)"""
-    while True:
-        # ordsets.pl:77
+    for due in TICKS:
+        if due:
+            return checkpoint, (ord_subset_2, items, arg2, k)
+        while type(items) is Var and items.ref is not None:
+            items = items.ref
+        while type(arg2) is Var and arg2.ref is not None:
+            arg2 = arg2.ref
         if type(items) is Var:
-            items = bound(items)
+            return ord_subset_2_search, items, arg2, k
+        # ordsets.pl:77
         if items is NIL:
-            return True
+            return k
         # ordsets.pl:78
         if type(items) is not tuple:
-            return False
+            return None
         x, xs = items
         if type(arg2) is Var:
-            arg2 = bound(arg2)
-        if type(arg2) is not tuple:
-            return False
-        y, ys = arg2
-        if same(x, y):
+            y = Var()
+            ys = Var()
+            arg2.ref = (y, ys)
+            trail.append(arg2)
+        elif type(arg2) is tuple:
+            y, ys = arg2
+        else:
+            return None
+        while type(x) is Var and x.ref is not None:
+            x = x.ref
+        while type(y) is Var and y.ref is not None:
+            y = y.ref
+        if identical(x, y):
             items, arg2 = xs, ys
             continue
-        if ordered(y, x) < 0:
-            arg2 = ys
+        if order(m, y, x) < 0:
+            items, arg2 = (x, xs), ys
             continue
-        return False
+        return None
 
 
 def ord_subset_2_search(m, goal):
@@ -993,71 +1048,15 @@ def ord_subset_2_search(m, goal):
         return
 
 
-@unit.predicate(
-    "ord_subset",
-    2,
-    """
-    ord_subset([], _).
-    ord_subset([X|Xs], [Y|Ys]) :-
-        (   X==Y
-        ->  ord_subset(Xs, Ys)
-        ;   Y@<X,
-            ord_subset([X|Xs], Ys)
-        ).
-    """,
-    lines="77-78",
-    doc="ord_subset(+Part, +Whole) is semidet.\nEvery element of Part is in Whole.",
-)
-@direct(ord_subset_2_ii, "ii")
-def ord_subset_2(m, goal):
-    _, items, arg2, k = goal
-    trail = m.trail
-    for due in TICKS:
-        if due:
-            return checkpoint, (ord_subset_2, items, arg2, k)
-        while type(items) is Var and items.ref is not None:
-            items = items.ref
-        while type(arg2) is Var and arg2.ref is not None:
-            arg2 = arg2.ref
-        if type(items) is Var:
-            return ord_subset_2_search, items, arg2, k
+def ord_subset_2_ii(items, arg2):
+    """ord_subset(++, ++)"""
+    while True:
         # ordsets.pl:77
-        if items is NIL:
-            return k
-        # ordsets.pl:78
-        if type(items) is not tuple:
-            return None
-        x, xs = items
-        if type(arg2) is Var:
-            y = Var()
-            ys = Var()
-            arg2.ref = (y, ys)
-            trail.append(arg2)
-        elif type(arg2) is tuple:
-            y, ys = arg2
-        else:
-            return None
-        while type(x) is Var and x.ref is not None:
-            x = x.ref
-        while type(y) is Var and y.ref is not None:
-            y = y.ref
-        if identical(x, y):
-            items, arg2 = xs, ys
-            continue
-        if order(m, y, x) < 0:
-            items, arg2 = (x, xs), ys
-            continue
-        return None
-
-
-def ord_intersect_2_ii(items, arg2):
-    """ord_intersect(++, ++)"""
-    for due in TICKS:
-        if due:
-            poll()
-        # ordsets.pl:87
         if type(items) is Var:
             items = bound(items)
+        if items is NIL:
+            return True
+        # ordsets.pl:78
         if type(items) is not tuple:
             return False
         x, xs = items
@@ -1066,13 +1065,13 @@ def ord_intersect_2_ii(items, arg2):
         if type(arg2) is not tuple:
             return False
         y, ys = arg2
-        if ordered(x, y) < 0:
-            items = xs
-            continue
         if same(x, y):
-            return True
-        arg2 = ys
-        continue
+            items, arg2 = xs, ys
+            continue
+        if ordered(y, x) < 0:
+            arg2 = ys
+            continue
+        return False
 
 
 @unit.predicate(
@@ -1088,9 +1087,12 @@ def ord_intersect_2_ii(items, arg2):
         ).
     """,
     lines="87",
-    doc="ord_intersect(+Set1, +Set2) is semidet.\nThe sets have an element in common.",
+    doc="""
+    ord_intersect(+Set1, +Set2) is semidet.
+    The sets have an element in common.
+    """,
 )
-@direct(ord_intersect_2_ii, "ii")
+@direct("ord_intersect_2_ii", "ii")
 def ord_intersect_2(m, goal):
     _, items, arg2, k = goal
     trail = m.trail
@@ -1134,12 +1136,29 @@ def ord_intersect_2(m, goal):
         items, arg2 = (x, xs), ys
 
 
-def ord_disjoint_2_ii(set1, set2):
-    """ord_disjoint(++, ++)"""
-    # ordsets.pl:97
-    if ord_intersect_2_ii(set1, set2):
-        return False
-    return True
+def ord_intersect_2_ii(items, arg2):
+    """ord_intersect(++, ++)"""
+    for due in TICKS:
+        if due:
+            poll()
+        # ordsets.pl:87
+        if type(items) is Var:
+            items = bound(items)
+        if type(items) is not tuple:
+            return False
+        x, xs = items
+        if type(arg2) is Var:
+            arg2 = bound(arg2)
+        if type(arg2) is not tuple:
+            return False
+        y, ys = arg2
+        if ordered(x, y) < 0:
+            items = xs
+            continue
+        if same(x, y):
+            return True
+        arg2 = ys
+        continue
 
 
 @unit.predicate(
@@ -1150,14 +1169,46 @@ def ord_disjoint_2_ii(set1, set2):
         \+ ord_intersect(Set1, Set2).
     """,
     lines="97",
-    doc="ord_disjoint(+Set1, +Set2) is semidet.\nThe sets have no element in common.",
+    doc="""
+    ord_disjoint(+Set1, +Set2) is semidet.
+    The sets have no element in common.
+    """,
 )
-@direct(ord_disjoint_2_ii, "ii", "glue")
+@direct("ord_disjoint_2_ii", "ii", "glue")
 def ord_disjoint_2(m, goal):
     _, set1, set2, k = goal
     # ordsets.pl:97
     barrier1 = m.push_alternative(k)
     return ord_intersect_2, set1, set2, (cut, barrier1, (fail, k))
+
+
+def ord_disjoint_2_ii(set1, set2):
+    """ord_disjoint(++, ++)"""
+    # ordsets.pl:97
+    if ord_intersect_2_ii(set1, set2):
+        return False
+    return True
+
+
+@unit.predicate(
+    "ord_intersect",
+    3,
+    """
+    ord_intersect(Set1, Set2, Common) :-
+        ord_intersection(Set1, Set2, Common).
+    """,
+    lines="102",
+    doc="""
+    ord_intersect(+Set1, +Set2, -Common) is det.
+    The old name of ord_intersection/3.
+    """,
+)
+@direct("ord_intersect_3_iio", "iio", "glue")
+@direct("ord_intersect_3_iii", "iii", "glue")
+def ord_intersect_3(m, goal):
+    _, set1, set2, common, k = goal
+    # ordsets.pl:102
+    return ord_intersection_3, set1, set2, common, k
 
 
 def ord_intersect_3_iio(set1, set2):
@@ -1173,21 +1224,62 @@ def ord_intersect_3_iii(set1, set2, common):
 
 
 @unit.predicate(
-    "ord_intersect",
-    3,
+    "ord_intersection",
+    2,
     """
-    ord_intersect(Set1, Set2, Common) :-
-        ord_intersection(Set1, Set2, Common).
+    ord_intersection([], []).
+    ord_intersection([Set|Sets], Common) :-
+        foldl(ord_intersection, Sets, Set, Common).
     """,
-    lines="102",
-    doc="ord_intersect(+Set1, +Set2, -Common) is det.\nThe old name of ord_intersection/3.",
+    lines="107-108",
+    doc="""
+    ord_intersection(+Sets, -Common) is det.
+    Common has the elements that are in every one of Sets.
+    """,
 )
-@direct(ord_intersect_3_iio, "iio", "glue")
-@direct(ord_intersect_3_iii, "iii", "glue")
-def ord_intersect_3(m, goal):
-    _, set1, set2, common, k = goal
-    # ordsets.pl:102
-    return ord_intersection_3, set1, set2, common, k
+@direct("ord_intersection_2_io", "io", "glue")
+@direct("ord_intersection_2_ii", "ii", "glue")
+def ord_intersection_2(m, goal):
+    _, items, common, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    if type(items) is Var:
+        return ord_intersection_2_search, items, common, k
+    # ordsets.pl:107
+    if items is NIL:
+        if unify_atom(common, NIL, trail):
+            return k
+        return None
+    # ordsets.pl:108
+    if type(items) is tuple:
+        set, sets = items
+        return ord_intersection_2_foldl, sets, set, common, k
+    return None
+
+
+def ord_intersection_2_search(m, goal):
+    _, items, common, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    mark = len(trail)
+    # ordsets.pl:107
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify_atom(common, NIL, trail):
+            yield k
+        undo(trail, mark)
+    # ordsets.pl:108
+    if type(items) is Var:
+        set = Var()
+        sets = Var()
+        items.ref = (set, sets)
+        trail.append(items)
+    elif type(items) is tuple:
+        set, sets = items
+    else:
+        return
+    return m.last((ord_intersection_2_foldl, sets, set, common, k))
 
 
 def ord_intersection_2_io(items):
@@ -1221,60 +1313,21 @@ def ord_intersection_2_ii(items, common):
     return False
 
 
-def ord_intersection_2_search(m, goal):
-    _, items, common, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    mark = len(trail)
-    # ordsets.pl:107
-    if items is NIL or type(items) is Var:
-        if unify_atom(items, NIL, trail) and unify_atom(common, NIL, trail):
-            yield k
-        undo(trail, mark)
-    # ordsets.pl:108
-    if type(items) is Var:
-        set = Var()
-        sets = Var()
-        items.ref = (set, sets)
-        trail.append(items)
-    elif type(items) is tuple:
-        set, sets = items
-    else:
-        return
-    return m.last((ord_intersection_2_foldl, sets, set, common, k))
-
-
 @unit.predicate(
-    "ord_intersection",
-    2,
+    "$ordsets.pl:ord_intersection_2_foldl",
+    3,
     """
-    ord_intersection([], []).
-    ord_intersection([Set|Sets], Common) :-
-        foldl(ord_intersection, Sets, Set, Common).
+    '$ordsets.pl:ord_intersection_2_foldl'(As, Start, End) :-
+        '$ordsets.pl:ord_intersection_2_fold_each'(As, Start, End).
     """,
-    lines="107-108",
-    doc="ord_intersection(+Sets, -Common) is det.\nCommon has the elements that are in every one of Sets.",
+    lines="108",
 )
-@direct(ord_intersection_2_io, "io", "glue")
-@direct(ord_intersection_2_ii, "ii", "glue")
-def ord_intersection_2(m, goal):
-    _, items, common, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    if type(items) is Var:
-        return ord_intersection_2_search, items, common, k
-    # ordsets.pl:107
-    if items is NIL:
-        if unify_atom(common, NIL, trail):
-            return k
-        return None
+@direct("ord_intersection_2_foldl_iii", "iii", "glue")
+@direct("ord_intersection_2_foldl_iio", "iio", "glue")
+def ord_intersection_2_foldl(m, goal):
+    _, as_, start, end, k = goal
     # ordsets.pl:108
-    if type(items) is tuple:
-        set, sets = items
-        return ord_intersection_2_foldl, sets, set, common, k
-    return None
+    return ord_intersection_2_fold_each, as_, start, end, k
 
 
 def ord_intersection_2_foldl_iii(as_, start, end):
@@ -1288,20 +1341,61 @@ def ord_intersection_2_foldl_iio(as_, start):
 
 
 @unit.predicate(
-    "$ordsets.pl:ord_intersection_2_foldl",
+    "$ordsets.pl:ord_intersection_2_fold_each",
     3,
     """
-    '$ordsets.pl:ord_intersection_2_foldl'(As, Start, End) :-
-        '$ordsets.pl:ord_intersection_2_fold_each'(As, Start, End).
+    '$ordsets.pl:ord_intersection_2_fold_each'([], End, End).
+    '$ordsets.pl:ord_intersection_2_fold_each'([A|As], Before, End) :-
+        ord_intersection(A, Before, After),
+        '$ordsets.pl:ord_intersection_2_fold_each'(As, After, End).
     """,
-    lines="108",
+    lines="108 108",
 )
-@direct(ord_intersection_2_foldl_iii, "iii", "glue")
-@direct(ord_intersection_2_foldl_iio, "iio", "glue")
-def ord_intersection_2_foldl(m, goal):
-    _, as_, start, end, k = goal
+@direct("ord_intersection_2_fold_each_iii", "iii")
+@direct("ord_intersection_2_fold_each_iio", "iio")
+def ord_intersection_2_fold_each(m, goal):
+    _, items, end, arg3, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    if type(items) is Var:
+        return ord_intersection_2_fold_each_search, items, end, arg3, k
     # ordsets.pl:108
-    return ord_intersection_2_fold_each, as_, start, end, k
+    if items is NIL:
+        if unify(end, arg3, trail):
+            return k
+        return None
+    if type(items) is tuple:
+        a, as_ = items
+        after = Var()
+        then = (ord_intersection_2_fold_each, as_, after, arg3, k)
+        return ord_intersection_3, a, end, after, then
+    return None
+
+
+def ord_intersection_2_fold_each_search(m, goal):
+    _, items, end, arg3, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    mark = len(trail)
+    # ordsets.pl:108
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify(end, arg3, trail):
+            yield k
+        undo(trail, mark)
+    if type(items) is Var:
+        a = Var()
+        as_ = Var()
+        items.ref = (a, as_)
+        trail.append(items)
+    elif type(items) is tuple:
+        a, as_ = items
+    else:
+        return
+    after = Var()
+    then = (ord_intersection_2_fold_each, as_, after, arg3, k)
+    return m.last((ord_intersection_3, a, end, after, then))
 
 
 def ord_intersection_2_fold_each_iii(items, end, arg3):
@@ -1311,7 +1405,6 @@ def ord_intersection_2_fold_each_iii(items, end, arg3):
             items = bound(items)
         if items is NIL and same(end, arg3):
             return True
-        # ordsets.pl:108
         if type(items) is not tuple:
             return False
         a, as_ = items
@@ -1328,7 +1421,6 @@ def ord_intersection_2_fold_each_iio(items, end):
             items = bound(items)
         if items is NIL:
             return end
-        # ordsets.pl:108
         if type(items) is not tuple:
             return None
         a, as_ = items
@@ -1338,76 +1430,63 @@ def ord_intersection_2_fold_each_iio(items, end):
         return None
 
 
-def ord_intersection_2_fold_each_search(m, goal):
-    _, items, end, arg3, k = goal
+@unit.predicate(
+    "ord_intersection",
+    3,
+    """
+    ord_intersection([], _, []).
+    ord_intersection([X|Xs], Set, Common) :-
+        common(Set, X, Xs, Common).
+    """,
+    lines="113-114",
+    doc="""
+    ord_intersection(+Set1, +Set2, -Common) is det.
+    Common has the elements that are in both sets.
+    """,
+)
+@direct("ord_intersection_3_iio", "iio", "glue")
+@direct("ord_intersection_3_iii", "iii", "glue")
+def ord_intersection_3(m, goal):
+    _, items, set, common, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    if type(items) is Var:
+        return ord_intersection_3_search, items, set, common, k
+    # ordsets.pl:113
+    if items is NIL:
+        if unify_atom(common, NIL, trail):
+            return k
+        return None
+    # ordsets.pl:114
+    if type(items) is tuple:
+        x, xs = items
+        return common_4, set, x, xs, common, k
+    return None
+
+
+def ord_intersection_3_search(m, goal):
+    _, items, set, common, k = goal
     trail = m.trail
     while type(items) is Var and items.ref is not None:
         items = items.ref
     mark = len(trail)
-    # ordsets.pl:108
+    # ordsets.pl:113
     if items is NIL or type(items) is Var:
-        if unify_atom(items, NIL, trail) and unify(end, arg3, trail):
+        if unify_atom(items, NIL, trail) and unify_atom(common, NIL, trail):
             yield k
         undo(trail, mark)
-    # ordsets.pl:108
+    # ordsets.pl:114
     if type(items) is Var:
-        a = Var()
-        as_ = Var()
-        items.ref = (a, as_)
+        x = Var()
+        xs = Var()
+        items.ref = (x, xs)
         trail.append(items)
     elif type(items) is tuple:
-        a, as_ = items
+        x, xs = items
     else:
         return
-    after = Var()
-    return m.last(
-        (
-            ord_intersection_3,
-            a,
-            end,
-            after,
-            (ord_intersection_2_fold_each, as_, after, arg3, k),
-        )
-    )
-
-
-@unit.predicate(
-    "$ordsets.pl:ord_intersection_2_fold_each",
-    3,
-    """
-    '$ordsets.pl:ord_intersection_2_fold_each'([], End, End).
-    '$ordsets.pl:ord_intersection_2_fold_each'([A|As], Before, End) :-
-        ord_intersection(A, Before, After),
-        '$ordsets.pl:ord_intersection_2_fold_each'(As, After, End).
-    """,
-    lines="108 108",
-)
-@direct(ord_intersection_2_fold_each_iii, "iii")
-@direct(ord_intersection_2_fold_each_iio, "iio")
-def ord_intersection_2_fold_each(m, goal):
-    _, items, end, arg3, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    if type(items) is Var:
-        return ord_intersection_2_fold_each_search, items, end, arg3, k
-    # ordsets.pl:108
-    if items is NIL:
-        if unify(end, arg3, trail):
-            return k
-        return None
-    # ordsets.pl:108
-    if type(items) is tuple:
-        a, as_ = items
-        after = Var()
-        return (
-            ord_intersection_3,
-            a,
-            end,
-            after,
-            (ord_intersection_2_fold_each, as_, after, arg3, k),
-        )
-    return None
+    return m.last((common_4, set, x, xs, common, k))
 
 
 def ord_intersection_3_iio(items, set):
@@ -1441,60 +1520,145 @@ def ord_intersection_3_iii(items, set, common):
     return False
 
 
-def ord_intersection_3_search(m, goal):
-    _, items, set, common, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    mark = len(trail)
-    # ordsets.pl:113
-    if items is NIL or type(items) is Var:
-        if unify_atom(items, NIL, trail) and unify_atom(common, NIL, trail):
-            yield k
-        undo(trail, mark)
-    # ordsets.pl:114
-    if type(items) is Var:
-        x = Var()
-        xs = Var()
-        items.ref = (x, xs)
-        trail.append(items)
-    elif type(items) is tuple:
-        x, xs = items
-    else:
-        return
-    return m.last((common_4, set, x, xs, common, k))
-
-
 @unit.predicate(
-    "ord_intersection",
-    3,
+    "common",
+    4,
     """
-    ord_intersection([], _, []).
-    ord_intersection([X|Xs], Set, Common) :-
-        common(Set, X, Xs, Common).
+    common([], _, _, []).
+    common([Y|Ys], X, Xs, Common) :-
+        (   Y@<X
+        ->  common(Ys, X, Xs, Common)
+        ;   Y==X
+        ->  Common=[X|More],
+            (   Xs=[Next|Later]
+            ->  common(Ys, Next, Later, More)
+            ;   More=[]
+            )
+        ;   common(Xs, Y, Ys, Common)
+        ).
     """,
-    lines="113-114",
-    doc="ord_intersection(+Set1, +Set2, -Common) is det.\nCommon has the elements that are in both sets.",
+    lines="117-118",
 )
-@direct(ord_intersection_3_iio, "iio", "glue")
-@direct(ord_intersection_3_iii, "iii", "glue")
-def ord_intersection_3(m, goal):
-    _, items, set, common, k = goal
+@direct("common_4_iiii", "iiii")
+@direct("common_4_iiio", "iiio")
+def common_4(m, goal):
+    _, items, x, xs, common, k = goal
     trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    if type(items) is Var:
-        return ord_intersection_3_search, items, set, common, k
-    # ordsets.pl:113
-    if items is NIL:
-        if unify_atom(common, NIL, trail):
-            return k
-        return None
-    # ordsets.pl:114
-    if type(items) is tuple:
-        x, xs = items
-        return common_4, set, x, xs, common, k
-    return None
+    for due in TICKS:
+        if due:
+            return checkpoint, (common_4, items, x, xs, common, k)
+        while type(items) is Var and items.ref is not None:
+            items = items.ref
+        if type(items) is Var:
+            return common_4_search, items, x, xs, common, k
+        # ordsets.pl:117
+        if items is NIL:
+            if unify_atom(common, NIL, trail):
+                return k
+            return None
+        # ordsets.pl:118
+        if type(items) is not tuple:
+            return None
+        y, ys = items
+        while type(y) is Var and y.ref is not None:
+            y = y.ref
+        while type(x) is Var and x.ref is not None:
+            x = x.ref
+        if order(m, y, x) < 0:
+            items = ys
+            continue
+        if identical(y, x):
+            while type(common) is Var and common.ref is not None:
+                common = common.ref
+            if type(common) is Var:
+                more = Var()
+                common.ref = (x, more)
+                trail.append(common)
+            elif type(common) is tuple:
+                head, more = common
+                if not unify(x, head, trail):
+                    return None
+            else:
+                return None
+            while type(xs) is Var and xs.ref is not None:
+                xs = xs.ref
+            if type(xs) is tuple or type(xs) is Var:
+                if type(xs) is Var:
+                    next_ = Var()
+                    later = Var()
+                    xs.ref = (next_, later)
+                    trail.append(xs)
+                else:
+                    next_, later = xs
+                items, x, xs, common = ys, next_, later, more
+                continue
+            if unify_atom(more, NIL, trail):
+                return k
+            return None
+        items, x, xs = xs, y, ys
+        continue
+
+
+def common_4_search(m, goal):
+    _, items, x, xs, common, k = goal
+    trail = m.trail
+    for due in TICKS:
+        if due:
+            return m.last((checkpoint, (common_4, items, x, xs, common, k)))
+        while type(items) is Var and items.ref is not None:
+            items = items.ref
+        mark = len(trail)
+        # ordsets.pl:117
+        if items is NIL or type(items) is Var:
+            if unify_atom(items, NIL, trail) and unify_atom(common, NIL, trail):
+                yield k
+            undo(trail, mark)
+        # ordsets.pl:118
+        if type(items) is Var:
+            y = Var()
+            ys = Var()
+            items.ref = (y, ys)
+            trail.append(items)
+        elif type(items) is tuple:
+            y, ys = items
+        else:
+            return
+        while type(y) is Var and y.ref is not None:
+            y = y.ref
+        while type(x) is Var and x.ref is not None:
+            x = x.ref
+        if order(m, y, x) < 0:
+            items = ys
+            continue
+        if identical(y, x):
+            while type(common) is Var and common.ref is not None:
+                common = common.ref
+            if type(common) is Var:
+                more = Var()
+                common.ref = (x, more)
+                trail.append(common)
+            elif type(common) is tuple:
+                head, more = common
+                if not unify(x, head, trail):
+                    return
+            else:
+                return
+            while type(xs) is Var and xs.ref is not None:
+                xs = xs.ref
+            if type(xs) is tuple or type(xs) is Var:
+                if type(xs) is Var:
+                    next_ = Var()
+                    later = Var()
+                    xs.ref = (next_, later)
+                    trail.append(xs)
+                else:
+                    next_, later = xs
+                items, x, xs, common = ys, next_, later, more
+                continue
+            if unify_atom(more, NIL, trail):
+                return m.last(k)
+            return
+        items, x, xs = xs, y, ys
 
 
 def common_4_iiii(items, x, xs, common):
@@ -1571,145 +1735,28 @@ def common_4_iiio(items, x, xs):
         continue
 
 
-def common_4_search(m, goal):
-    _, items, x, xs, common, k = goal
-    trail = m.trail
-    for due in TICKS:
-        if due:
-            return m.last((checkpoint, (common_4, items, x, xs, common, k)))
-        while type(items) is Var and items.ref is not None:
-            items = items.ref
-        mark = len(trail)
-        # ordsets.pl:117
-        if items is NIL or type(items) is Var:
-            if unify_atom(items, NIL, trail) and unify_atom(common, NIL, trail):
-                yield k
-            undo(trail, mark)
-        # ordsets.pl:118
-        if type(items) is Var:
-            y = Var()
-            ys = Var()
-            items.ref = (y, ys)
-            trail.append(items)
-        elif type(items) is tuple:
-            y, ys = items
-        else:
-            return
-        while type(y) is Var and y.ref is not None:
-            y = y.ref
-        while type(x) is Var and x.ref is not None:
-            x = x.ref
-        if order(m, y, x) < 0:
-            items = ys
-            continue
-        if identical(y, x):
-            while type(common) is Var and common.ref is not None:
-                common = common.ref
-            if type(common) is Var:
-                more = Var()
-                common.ref = (x, more)
-                trail.append(common)
-            elif type(common) is tuple:
-                head, more = common
-                if not unify(x, head, trail):
-                    return
-            else:
-                return
-            while type(xs) is Var and xs.ref is not None:
-                xs = xs.ref
-            if type(xs) is tuple or type(xs) is Var:
-                if type(xs) is Var:
-                    next_ = Var()
-                    later = Var()
-                    xs.ref = (next_, later)
-                    trail.append(xs)
-                else:
-                    next_, later = xs
-                items, x, xs, common = ys, next_, later, more
-                continue
-            if unify_atom(more, NIL, trail):
-                return m.last(k)
-            return
-        items, x, xs = xs, y, ys
-
-
 @unit.predicate(
-    "common",
+    "ord_intersection",
     4,
     """
-    common([], _, _, []).
-    common([Y|Ys], X, Xs, Common) :-
-        (   Y@<X
-        ->  common(Ys, X, Xs, Common)
-        ;   Y==X
-        ->  Common=[X|More],
-            (   Xs=[Next|Later]
-            ->  common(Ys, Next, Later, More)
-            ;   More=[]
-            )
-        ;   common(Xs, Y, Ys, Common)
-        ).
+    ord_intersection(Set1, Set2, Common, OnlyIn2) :-
+        ord_intersection(Set1, Set2, Common),
+        ord_subtract(Set2, Set1, OnlyIn2).
     """,
-    lines="117-118",
+    lines="132",
+    doc="""
+    ord_intersection(+Set1, +Set2, -Common, -OnlyIn2) is det.
+    Splits Set2 into the elements that are in Set1 and those that are not.
+    """,
 )
-@direct(common_4_iiii, "iiii")
-@direct(common_4_iiio, "iiio")
-def common_4(m, goal):
-    _, items, x, xs, common, k = goal
-    trail = m.trail
-    for due in TICKS:
-        if due:
-            return checkpoint, (common_4, items, x, xs, common, k)
-        while type(items) is Var and items.ref is not None:
-            items = items.ref
-        if type(items) is Var:
-            return common_4_search, items, x, xs, common, k
-        # ordsets.pl:117
-        if items is NIL:
-            if unify_atom(common, NIL, trail):
-                return k
-            return None
-        # ordsets.pl:118
-        if type(items) is not tuple:
-            return None
-        y, ys = items
-        while type(y) is Var and y.ref is not None:
-            y = y.ref
-        while type(x) is Var and x.ref is not None:
-            x = x.ref
-        if order(m, y, x) < 0:
-            items = ys
-            continue
-        if identical(y, x):
-            while type(common) is Var and common.ref is not None:
-                common = common.ref
-            if type(common) is Var:
-                more = Var()
-                common.ref = (x, more)
-                trail.append(common)
-            elif type(common) is tuple:
-                head, more = common
-                if not unify(x, head, trail):
-                    return None
-            else:
-                return None
-            while type(xs) is Var and xs.ref is not None:
-                xs = xs.ref
-            if type(xs) is tuple or type(xs) is Var:
-                if type(xs) is Var:
-                    next_ = Var()
-                    later = Var()
-                    xs.ref = (next_, later)
-                    trail.append(xs)
-                else:
-                    next_, later = xs
-                items, x, xs, common = ys, next_, later, more
-                continue
-            if unify_atom(more, NIL, trail):
-                return k
-            return None
-        items, x, xs = xs, y, ys
-        continue
+@direct("ord_intersection_4_iioo", "iioo", "glue")
+@direct("ord_intersection_4_iiio", "iiio", "glue")
+@direct("ord_intersection_4_iiii", "iiii", "glue")
+def ord_intersection_4(m, goal):
+    _, set1, set2, common, only_in2, k = goal
+    # ordsets.pl:132
+    then = (ord_subtract_3, set2, set1, only_in2, k)
+    return ord_intersection_3, set1, set2, common, then
 
 
 def ord_intersection_4_iioo(set1, set2):
@@ -1739,29 +1786,180 @@ def ord_intersection_4_iiii(set1, set2, common, only_in2):
 
 
 @unit.predicate(
-    "ord_intersection",
-    4,
+    "ord_subtract",
+    3,
     """
-    ord_intersection(Set1, Set2, Common, OnlyIn2) :-
-        ord_intersection(Set1, Set2, Common),
-        ord_subtract(Set2, Set1, OnlyIn2).
+    ord_subtract([], _, []).
+    ord_subtract([X|Xs], Unwanted, Kept) :-
+        (   Unwanted=[Y|Ys]
+        ->  (   X@<Y
+            ->  Kept=[X|More],
+                ord_subtract(Xs, Unwanted, More)
+            ;   X==Y
+            ->  ord_subtract(Xs, Ys, Kept)
+            ;   ord_subtract([X|Xs], Ys, Kept)
+            )
+        ;   Unwanted==[],
+            Kept=[X|Xs]
+        ).
     """,
-    lines="132",
-    doc="ord_intersection(+Set1, +Set2, -Common, -OnlyIn2) is det.\nSplits Set2 into the elements that are in Set1 and those that are not.",
+    lines="138-139",
+    doc="""
+    ord_subtract(+Set, +Unwanted, -Kept) is det.
+    Kept has the elements of Set that are not in Unwanted.
+    """,
 )
-@direct(ord_intersection_4_iioo, "iioo", "glue")
-@direct(ord_intersection_4_iiio, "iiio", "glue")
-@direct(ord_intersection_4_iiii, "iiii", "glue")
-def ord_intersection_4(m, goal):
-    _, set1, set2, common, only_in2, k = goal
-    # ordsets.pl:132
-    return (
-        ord_intersection_3,
-        set1,
-        set2,
-        common,
-        (ord_subtract_3, set2, set1, only_in2, k),
-    )
+@direct("ord_subtract_3_iio", "iio")
+@direct("ord_subtract_3_iii", "iii")
+def ord_subtract_3(m, goal):
+    _, items, unwanted, kept, k = goal
+    trail = m.trail
+    for due in TICKS:
+        if due:
+            return checkpoint, (ord_subtract_3, items, unwanted, kept, k)
+        while type(items) is Var and items.ref is not None:
+            items = items.ref
+        if type(items) is Var:
+            return ord_subtract_3_search, items, unwanted, kept, k
+        # ordsets.pl:138
+        if items is NIL:
+            if unify_atom(kept, NIL, trail):
+                return k
+            return None
+        # ordsets.pl:139
+        if type(items) is not tuple:
+            return None
+        x, xs = items
+        while type(unwanted) is Var and unwanted.ref is not None:
+            unwanted = unwanted.ref
+        if type(unwanted) is tuple or type(unwanted) is Var:
+            if type(unwanted) is Var:
+                y = Var()
+                ys = Var()
+                unwanted.ref = (y, ys)
+                trail.append(unwanted)
+            else:
+                y, ys = unwanted
+            while type(x) is Var and x.ref is not None:
+                x = x.ref
+            while type(y) is Var and y.ref is not None:
+                y = y.ref
+            if order(m, x, y) < 0:
+                while type(kept) is Var and kept.ref is not None:
+                    kept = kept.ref
+                if type(kept) is Var:
+                    more = Var()
+                    kept.ref = (x, more)
+                    trail.append(kept)
+                elif type(kept) is tuple:
+                    head, more = kept
+                    if not unify(x, head, trail):
+                        return None
+                else:
+                    return None
+                items, kept = xs, more
+                continue
+            if identical(x, y):
+                items, unwanted = xs, ys
+                continue
+            items, unwanted = (x, xs), ys
+            continue
+        while type(unwanted) is Var and unwanted.ref is not None:
+            unwanted = unwanted.ref
+        if unwanted is not NIL:
+            return None
+        while type(kept) is Var and kept.ref is not None:
+            kept = kept.ref
+        if type(kept) is Var:
+            kept.ref = (x, xs)
+            trail.append(kept)
+        elif type(kept) is tuple:
+            head, tail = kept
+            if not unify(x, head, trail):
+                return None
+            if not unify(xs, tail, trail):
+                return None
+        else:
+            return None
+        return k
+
+
+def ord_subtract_3_search(m, goal):
+    _, items, unwanted, kept, k = goal
+    trail = m.trail
+    for due in TICKS:
+        if due:
+            return m.last((checkpoint, (ord_subtract_3, items, unwanted, kept, k)))
+        while type(items) is Var and items.ref is not None:
+            items = items.ref
+        mark = len(trail)
+        # ordsets.pl:138
+        if items is NIL or type(items) is Var:
+            if unify_atom(items, NIL, trail) and unify_atom(kept, NIL, trail):
+                yield k
+            undo(trail, mark)
+        # ordsets.pl:139
+        if type(items) is Var:
+            x = Var()
+            xs = Var()
+            items.ref = (x, xs)
+            trail.append(items)
+        elif type(items) is tuple:
+            x, xs = items
+        else:
+            return
+        while type(unwanted) is Var and unwanted.ref is not None:
+            unwanted = unwanted.ref
+        if type(unwanted) is tuple or type(unwanted) is Var:
+            if type(unwanted) is Var:
+                y = Var()
+                ys = Var()
+                unwanted.ref = (y, ys)
+                trail.append(unwanted)
+            else:
+                y, ys = unwanted
+            while type(x) is Var and x.ref is not None:
+                x = x.ref
+            while type(y) is Var and y.ref is not None:
+                y = y.ref
+            if order(m, x, y) < 0:
+                while type(kept) is Var and kept.ref is not None:
+                    kept = kept.ref
+                if type(kept) is Var:
+                    more = Var()
+                    kept.ref = (x, more)
+                    trail.append(kept)
+                elif type(kept) is tuple:
+                    head, more = kept
+                    if not unify(x, head, trail):
+                        return
+                else:
+                    return
+                items, kept = xs, more
+                continue
+            if identical(x, y):
+                items, unwanted = xs, ys
+                continue
+            items, unwanted = (x, xs), ys
+            continue
+        while type(unwanted) is Var and unwanted.ref is not None:
+            unwanted = unwanted.ref
+        if unwanted is not NIL:
+            return
+        while type(kept) is Var and kept.ref is not None:
+            kept = kept.ref
+        if type(kept) is Var:
+            kept.ref = (x, xs)
+            trail.append(kept)
+        elif type(kept) is tuple:
+            head, tail = kept
+            if not unify(x, head, trail):
+                return
+            if not unify(xs, tail, trail):
+                return
+        else:
+            return
+        return m.last(k)
 
 
 def ord_subtract_3_iio(items, unwanted):
@@ -1845,178 +2043,31 @@ def ord_subtract_3_iii(items, unwanted, kept):
         return False
 
 
-def ord_subtract_3_search(m, goal):
-    _, items, unwanted, kept, k = goal
-    trail = m.trail
-    for due in TICKS:
-        if due:
-            return m.last((checkpoint, (ord_subtract_3, items, unwanted, kept, k)))
-        while type(items) is Var and items.ref is not None:
-            items = items.ref
-        mark = len(trail)
-        # ordsets.pl:138
-        if items is NIL or type(items) is Var:
-            if unify_atom(items, NIL, trail) and unify_atom(kept, NIL, trail):
-                yield k
-            undo(trail, mark)
-        # ordsets.pl:139
-        if type(items) is Var:
-            x = Var()
-            xs = Var()
-            items.ref = (x, xs)
-            trail.append(items)
-        elif type(items) is tuple:
-            x, xs = items
-        else:
-            return
-        while type(unwanted) is Var and unwanted.ref is not None:
-            unwanted = unwanted.ref
-        if type(unwanted) is tuple or type(unwanted) is Var:
-            if type(unwanted) is Var:
-                y = Var()
-                ys = Var()
-                unwanted.ref = (y, ys)
-                trail.append(unwanted)
-            else:
-                y, ys = unwanted
-            while type(x) is Var and x.ref is not None:
-                x = x.ref
-            while type(y) is Var and y.ref is not None:
-                y = y.ref
-            if order(m, x, y) < 0:
-                while type(kept) is Var and kept.ref is not None:
-                    kept = kept.ref
-                if type(kept) is Var:
-                    more = Var()
-                    kept.ref = (x, more)
-                    trail.append(kept)
-                elif type(kept) is tuple:
-                    head, more = kept
-                    if not unify(x, head, trail):
-                        return
-                else:
-                    return
-                items, kept = xs, more
-                continue
-            if identical(x, y):
-                items, unwanted = xs, ys
-                continue
-            items, unwanted = (x, xs), ys
-            continue
-        while type(unwanted) is Var and unwanted.ref is not None:
-            unwanted = unwanted.ref
-        if unwanted is not NIL:
-            return
-        while type(kept) is Var and kept.ref is not None:
-            kept = kept.ref
-        if type(kept) is Var:
-            kept.ref = (x, xs)
-            trail.append(kept)
-        elif type(kept) is tuple:
-            head, tail = kept
-            if not unify(x, head, trail):
-                return
-            if not unify(xs, tail, trail):
-                return
-        else:
-            return
-        return m.last(k)
-
-
 @unit.predicate(
-    "ord_subtract",
+    "ord_symdiff",
     3,
     """
-    ord_subtract([], _, []).
-    ord_subtract([X|Xs], Unwanted, Kept) :-
-        (   Unwanted=[Y|Ys]
-        ->  (   X@<Y
-            ->  Kept=[X|More],
-                ord_subtract(Xs, Unwanted, More)
-            ;   X==Y
-            ->  ord_subtract(Xs, Ys, Kept)
-            ;   ord_subtract([X|Xs], Ys, Kept)
-            )
-        ;   Unwanted==[],
-            Kept=[X|Xs]
-        ).
+    ord_symdiff(Set1, Set2, Difference) :-
+        ord_subtract(Set1, Set2, OnlyIn1),
+        ord_subtract(Set2, Set1, OnlyIn2),
+        ord_union(OnlyIn1, OnlyIn2, Difference).
     """,
-    lines="138-139",
-    doc="ord_subtract(+Set, +Unwanted, -Kept) is det.\nKept has the elements of Set that are not in Unwanted.",
+    lines="154",
+    doc="""
+    ord_symdiff(+Set1, +Set2, -Difference) is det.
+    Difference has the elements that are in just one of the sets.
+    """,
 )
-@direct(ord_subtract_3_iio, "iio")
-@direct(ord_subtract_3_iii, "iii")
-def ord_subtract_3(m, goal):
-    _, items, unwanted, kept, k = goal
-    trail = m.trail
-    for due in TICKS:
-        if due:
-            return checkpoint, (ord_subtract_3, items, unwanted, kept, k)
-        while type(items) is Var and items.ref is not None:
-            items = items.ref
-        if type(items) is Var:
-            return ord_subtract_3_search, items, unwanted, kept, k
-        # ordsets.pl:138
-        if items is NIL:
-            if unify_atom(kept, NIL, trail):
-                return k
-            return None
-        # ordsets.pl:139
-        if type(items) is not tuple:
-            return None
-        x, xs = items
-        while type(unwanted) is Var and unwanted.ref is not None:
-            unwanted = unwanted.ref
-        if type(unwanted) is tuple or type(unwanted) is Var:
-            if type(unwanted) is Var:
-                y = Var()
-                ys = Var()
-                unwanted.ref = (y, ys)
-                trail.append(unwanted)
-            else:
-                y, ys = unwanted
-            while type(x) is Var and x.ref is not None:
-                x = x.ref
-            while type(y) is Var and y.ref is not None:
-                y = y.ref
-            if order(m, x, y) < 0:
-                while type(kept) is Var and kept.ref is not None:
-                    kept = kept.ref
-                if type(kept) is Var:
-                    more = Var()
-                    kept.ref = (x, more)
-                    trail.append(kept)
-                elif type(kept) is tuple:
-                    head, more = kept
-                    if not unify(x, head, trail):
-                        return None
-                else:
-                    return None
-                items, kept = xs, more
-                continue
-            if identical(x, y):
-                items, unwanted = xs, ys
-                continue
-            items, unwanted = (x, xs), ys
-            continue
-        while type(unwanted) is Var and unwanted.ref is not None:
-            unwanted = unwanted.ref
-        if unwanted is not NIL:
-            return None
-        while type(kept) is Var and kept.ref is not None:
-            kept = kept.ref
-        if type(kept) is Var:
-            kept.ref = (x, xs)
-            trail.append(kept)
-        elif type(kept) is tuple:
-            head, tail = kept
-            if not unify(x, head, trail):
-                return None
-            if not unify(xs, tail, trail):
-                return None
-        else:
-            return None
-        return k
+@direct("ord_symdiff_3_iio", "iio", "glue")
+@direct("ord_symdiff_3_iii", "iii", "glue")
+def ord_symdiff_3(m, goal):
+    _, set1, set2, difference, k = goal
+    # ordsets.pl:154
+    only_in1 = Var()
+    only_in2 = Var()
+    then = (ord_union_3, only_in1, only_in2, difference, k)
+    then = (ord_subtract_3, set2, set1, only_in2, then)
+    return ord_subtract_3, set1, set2, only_in1, then
 
 
 def ord_symdiff_3_iio(set1, set2):
@@ -2040,37 +2091,35 @@ def ord_symdiff_3_iii(set1, set2, difference):
 
 
 @unit.predicate(
-    "ord_symdiff",
-    3,
+    "ord_union",
+    2,
     """
-    ord_symdiff(Set1, Set2, Difference) :-
-        ord_subtract(Set1, Set2, OnlyIn1),
-        ord_subtract(Set2, Set1, OnlyIn2),
-        ord_union(OnlyIn1, OnlyIn2, Difference).
+    ord_union(Sets, Union) :-
+        append(Sets, Elements),
+        sort(Elements, Union).
     """,
-    lines="154",
-    doc="ord_symdiff(+Set1, +Set2, -Difference) is det.\nDifference has the elements that are in just one of the sets.",
+    lines="161",
+    doc="""
+    ord_union(+Sets, -Union) is det.
+    Union has the elements that are in any of Sets.
+    """,
 )
-@direct(ord_symdiff_3_iio, "iio", "glue")
-@direct(ord_symdiff_3_iii, "iii", "glue")
-def ord_symdiff_3(m, goal):
-    _, set1, set2, difference, k = goal
-    # ordsets.pl:154
-    only_in1 = Var()
-    only_in2 = Var()
-    return (
-        ord_subtract_3,
-        set1,
-        set2,
-        only_in1,
-        (
-            ord_subtract_3,
-            set2,
-            set1,
-            only_in2,
-            (ord_union_3, only_in1, only_in2, difference, k),
-        ),
-    )
+@direct("ord_union_2_io", "io", "binds glue")
+def ord_union_2(m, goal):
+    _, sets, union, k = goal
+    # ordsets.pl:161
+    elements = Var()
+    then = (ord_union_2_then1, elements, union, k)
+    return append_2, sets, elements, then
+
+
+@linker.continuation("then(Elements, Union) :- sort(Elements, Union).")
+def ord_union_2_then1(m, goal):
+    # ordsets.pl:161
+    _, elements, union, k = goal
+    if sort_2(m, elements, union):
+        return k
+    return None
 
 
 def ord_union_2_io(sets, trail):
@@ -2085,30 +2134,61 @@ def ord_union_2_io(sets, trail):
 
 @unit.predicate(
     "ord_union",
-    2,
+    3,
     """
-    ord_union(Sets, Union) :-
-        append(Sets, Elements),
-        sort(Elements, Union).
+    ord_union([], Set, Set).
+    ord_union([X|Xs], Set, Union) :-
+        interleave(Set, X, Xs, Union).
     """,
-    lines="161",
-    doc="ord_union(+Sets, -Union) is det.\nUnion has the elements that are in any of Sets.",
+    lines="167-168",
+    doc="""
+    ord_union(+Set1, +Set2, -Union) is det.
+    Union has the elements that are in either set.
+    """,
 )
-@direct(ord_union_2_io, "io", "binds glue")
-def ord_union_2(m, goal):
-    _, sets, union, k = goal
-    # ordsets.pl:161
-    elements = Var()
-    return append_2, sets, elements, (ord_union_2_then1, elements, union, k)
-
-
-@linker.continuation("then(Elements, Union) :- sort(Elements, Union).")
-def ord_union_2_then1(m, goal):
-    # ordsets.pl:161
-    _, elements, union, k = goal
-    if sort_2(m, elements, union):
-        return k
+@direct("ord_union_3_iio", "iio", "glue")
+@direct("ord_union_3_iii", "iii", "glue")
+def ord_union_3(m, goal):
+    _, items, set, union, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    if type(items) is Var:
+        return ord_union_3_search, items, set, union, k
+    # ordsets.pl:167
+    if items is NIL:
+        if unify(set, union, trail):
+            return k
+        return None
+    # ordsets.pl:168
+    if type(items) is tuple:
+        x, xs = items
+        return interleave_4, set, x, xs, union, k
     return None
+
+
+def ord_union_3_search(m, goal):
+    _, items, set, union, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    mark = len(trail)
+    # ordsets.pl:167
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify(set, union, trail):
+            yield k
+        undo(trail, mark)
+    # ordsets.pl:168
+    if type(items) is Var:
+        x = Var()
+        xs = Var()
+        items.ref = (x, xs)
+        trail.append(items)
+    elif type(items) is tuple:
+        x, xs = items
+    else:
+        return
+    return m.last((interleave_4, set, x, xs, union, k))
 
 
 def ord_union_3_iio(items, set):
@@ -2139,129 +2219,86 @@ def ord_union_3_iii(items, set, union):
     return False
 
 
-def ord_union_3_search(m, goal):
-    _, items, set, union, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    mark = len(trail)
-    # ordsets.pl:167
-    if items is NIL or type(items) is Var:
-        if unify_atom(items, NIL, trail) and unify(set, union, trail):
-            yield k
-        undo(trail, mark)
-    # ordsets.pl:168
-    if type(items) is Var:
-        x = Var()
-        xs = Var()
-        items.ref = (x, xs)
-        trail.append(items)
-    elif type(items) is tuple:
-        x, xs = items
-    else:
-        return
-    return m.last((interleave_4, set, x, xs, union, k))
-
-
 @unit.predicate(
-    "ord_union",
-    3,
+    "interleave",
+    4,
     """
-    ord_union([], Set, Set).
-    ord_union([X|Xs], Set, Union) :-
-        interleave(Set, X, Xs, Union).
+    interleave([], X, Xs, [X|Xs]).
+    interleave([Y|Ys], X, Xs, Union) :-
+        (   Y@<X
+        ->  Union=[Y|More],
+            interleave(Ys, X, Xs, More)
+        ;   Y==X
+        ->  interleave(Ys, X, Xs, Union)
+        ;   Union=[X|More],
+            interleave(Xs, Y, Ys, More)
+        ).
     """,
-    lines="167-168",
-    doc="ord_union(+Set1, +Set2, -Union) is det.\nUnion has the elements that are in either set.",
+    lines="171-172",
 )
-@direct(ord_union_3_iio, "iio", "glue")
-@direct(ord_union_3_iii, "iii", "glue")
-def ord_union_3(m, goal):
-    _, items, set, union, k = goal
+@direct("interleave_4_iiii", "iiii")
+@direct("interleave_4_iiio", "iiio")
+def interleave_4(m, goal):
+    _, items, x, xs, union, k = goal
     trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    if type(items) is Var:
-        return ord_union_3_search, items, set, union, k
-    # ordsets.pl:167
-    if items is NIL:
-        if unify(set, union, trail):
+    for due in TICKS:
+        if due:
+            return checkpoint, (interleave_4, items, x, xs, union, k)
+        while type(items) is Var and items.ref is not None:
+            items = items.ref
+        while type(union) is Var and union.ref is not None:
+            union = union.ref
+        if type(items) is Var:
+            return interleave_4_search, items, x, xs, union, k
+        # ordsets.pl:171
+        if items is NIL:
+            if type(union) is Var:
+                union.ref = (x, xs)
+                trail.append(union)
+            elif type(union) is tuple:
+                head, tail = union
+                if not unify(x, head, trail):
+                    return None
+                if not unify(xs, tail, trail):
+                    return None
+            else:
+                return None
             return k
-        return None
-    # ordsets.pl:168
-    if type(items) is tuple:
-        x, xs = items
-        return interleave_4, set, x, xs, union, k
-    return None
-
-
-def interleave_4_iiii(items, x, xs, union):
-    """interleave(++, ++, ++, ++)"""
-    for due in TICKS:
-        if due:
-            poll()
-        # ordsets.pl:171
-        if type(items) is Var:
-            items = bound(items)
-        if items is NIL:
-            if type(union) is Var:
-                union = bound(union)
-            if type(union) is tuple:
-                x2, xs2 = union
-                if same(x, x2) and same(xs, xs2):
-                    return True
-        # ordsets.pl:172
-        if type(items) is not tuple:
-            return False
-        y, ys = items
-        if ordered(y, x) < 0:
-            if type(union) is Var:
-                union = bound(union)
-            if type(union) is not tuple:
-                return False
-            y2, more = union
-            if same(y, y2):
-                items, union = ys, more
-                continue
-            return False
-        if same(y, x):
-            items = ys
-            continue
-        if type(union) is Var:
-            union = bound(union)
-        if type(union) is not tuple:
-            return False
-        x2, more = union
-        if same(x, x2):
-            items, x, xs, union = xs, y, ys, more
-            continue
-        return False
-
-
-def interleave_4_iiio(items, x, xs):
-    """interleave(++, ++, ++, -)"""
-    heads = []
-    for due in TICKS:
-        if due:
-            poll()
-        # ordsets.pl:171
-        if type(items) is Var:
-            items = bound(items)
-        if items is NIL:
-            return make_list(heads, (x, xs))
         # ordsets.pl:172
         if type(items) is not tuple:
             return None
         y, ys = items
-        if ordered(y, x) < 0:
-            heads.append(y)
+        while type(y) is Var and y.ref is not None:
+            y = y.ref
+        while type(x) is Var and x.ref is not None:
+            x = x.ref
+        if order(m, y, x) < 0:
+            if type(union) is Var:
+                more = Var()
+                union.ref = (y, more)
+                trail.append(union)
+            elif type(union) is tuple:
+                head, more = union
+                if not unify(y, head, trail):
+                    return None
+            else:
+                return None
+            items, union = ys, more
+            continue
+        if identical(y, x):
             items = ys
             continue
-        if same(y, x):
-            items = ys
-            continue
-        heads.append(x)
-        items, x, xs = xs, y, ys
+        if type(union) is Var:
+            more = Var()
+            union.ref = (x, more)
+            trail.append(union)
+        elif type(union) is tuple:
+            head, more = union
+            if not unify(x, head, trail):
+                return None
+        else:
+            return None
+        items, x, xs, union = xs, y, ys, more
         continue
 
 
@@ -2341,87 +2378,98 @@ def interleave_4_search(m, goal):
         items, x, xs, union = xs, y, ys, more
 
 
-@unit.predicate(
-    "interleave",
-    4,
-    """
-    interleave([], X, Xs, [X|Xs]).
-    interleave([Y|Ys], X, Xs, Union) :-
-        (   Y@<X
-        ->  Union=[Y|More],
-            interleave(Ys, X, Xs, More)
-        ;   Y==X
-        ->  interleave(Ys, X, Xs, Union)
-        ;   Union=[X|More],
-            interleave(Xs, Y, Ys, More)
-        ).
-    """,
-    lines="171-172",
-)
-@direct(interleave_4_iiii, "iiii")
-@direct(interleave_4_iiio, "iiio")
-def interleave_4(m, goal):
-    _, items, x, xs, union, k = goal
-    trail = m.trail
+def interleave_4_iiii(items, x, xs, union):
+    """interleave(++, ++, ++, ++)"""
     for due in TICKS:
         if due:
-            return checkpoint, (interleave_4, items, x, xs, union, k)
-        while type(items) is Var and items.ref is not None:
-            items = items.ref
-        while type(union) is Var and union.ref is not None:
-            union = union.ref
-        if type(items) is Var:
-            return interleave_4_search, items, x, xs, union, k
+            poll()
         # ordsets.pl:171
+        if type(items) is Var:
+            items = bound(items)
         if items is NIL:
             if type(union) is Var:
-                union.ref = (x, xs)
-                trail.append(union)
-            elif type(union) is tuple:
-                head, tail = union
-                if not unify(x, head, trail):
-                    return None
-                if not unify(xs, tail, trail):
-                    return None
-            else:
-                return None
-            return k
+                union = bound(union)
+            if type(union) is tuple:
+                x2, xs2 = union
+                if same(x, x2) and same(xs, xs2):
+                    return True
+        # ordsets.pl:172
+        if type(items) is not tuple:
+            return False
+        y, ys = items
+        if ordered(y, x) < 0:
+            if type(union) is Var:
+                union = bound(union)
+            if type(union) is not tuple:
+                return False
+            y2, more = union
+            if same(y, y2):
+                items, union = ys, more
+                continue
+            return False
+        if same(y, x):
+            items = ys
+            continue
+        if type(union) is Var:
+            union = bound(union)
+        if type(union) is not tuple:
+            return False
+        x2, more = union
+        if same(x, x2):
+            items, x, xs, union = xs, y, ys, more
+            continue
+        return False
+
+
+def interleave_4_iiio(items, x, xs):
+    """interleave(++, ++, ++, -)"""
+    heads = []
+    for due in TICKS:
+        if due:
+            poll()
+        # ordsets.pl:171
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL:
+            return make_list(heads, (x, xs))
         # ordsets.pl:172
         if type(items) is not tuple:
             return None
         y, ys = items
-        while type(y) is Var and y.ref is not None:
-            y = y.ref
-        while type(x) is Var and x.ref is not None:
-            x = x.ref
-        if order(m, y, x) < 0:
-            if type(union) is Var:
-                more = Var()
-                union.ref = (y, more)
-                trail.append(union)
-            elif type(union) is tuple:
-                head, more = union
-                if not unify(y, head, trail):
-                    return None
-            else:
-                return None
-            items, union = ys, more
-            continue
-        if identical(y, x):
+        if ordered(y, x) < 0:
+            heads.append(y)
             items = ys
             continue
-        if type(union) is Var:
-            more = Var()
-            union.ref = (x, more)
-            trail.append(union)
-        elif type(union) is tuple:
-            head, more = union
-            if not unify(x, head, trail):
-                return None
-        else:
-            return None
-        items, x, xs, union = xs, y, ys, more
+        if same(y, x):
+            items = ys
+            continue
+        heads.append(x)
+        items, x, xs = xs, y, ys
         continue
+
+
+@unit.predicate(
+    "ord_union",
+    4,
+    """
+    ord_union(Set1, Set2, Union, New) :-
+        ord_subtract(Set2, Set1, New),
+        ord_union(Set1, New, Union).
+    """,
+    lines="184",
+    doc="""
+    ord_union(+Set1, +Set2, -Union, -New) is det.
+    As ord_union/3, and New has the elements that only Set2 brings.
+    """,
+)
+@direct("ord_union_4_iioo", "iioo", "glue")
+@direct("ord_union_4_iiio", "iiio", "glue")
+@direct("ord_union_4_iiii", "iiii", "glue")
+def ord_union_4(m, goal):
+    _, set1, set2, union, new, k = goal
+    # ordsets.pl:184
+    then = (ord_union_3, set1, new, union, k)
+    return ord_subtract_3, set2, set1, new, then
 
 
 def ord_union_4_iioo(set1, set2):
@@ -2452,41 +2500,21 @@ def ord_union_4_iiii(set1, set2, union, new):
     return False
 
 
-@unit.predicate(
-    "ord_union",
-    4,
-    """
-    ord_union(Set1, Set2, Union, New) :-
-        ord_subtract(Set2, Set1, New),
-        ord_union(Set1, New, Union).
-    """,
-    lines="184",
-    doc="ord_union(+Set1, +Set2, -Union, -New) is det.\nAs ord_union/3, and New has the elements that only Set2 brings.",
-)
-@direct(ord_union_4_iioo, "iioo", "glue")
-@direct(ord_union_4_iiio, "iiio", "glue")
-@direct(ord_union_4_iiii, "iiii", "glue")
-def ord_union_4(m, goal):
-    _, set1, set2, union, new, k = goal
-    # ordsets.pl:184
-    return ord_subtract_3, set2, set1, new, (ord_union_3, set1, new, union, k)
-
-
 unit.finish(
     lines="""
-    29= 35= 42= 49= 66= 84= 101= 127=13 133=13 159=13 170=20 178=20 187=20 205=20 213=25
-    219=25 238=25 247=29 255=29 261=29 277=29 285=34 316=34 346=42 355=43 369=42 385=43
-    425=42 454=43 544=42 570=43 629=54 638=55 651=54 662=55 690=54 704=55 772=54 787=55
-    830=66 845=66 857=66 889=66 913=66 920=77 928=78 946=77 962=78 1012=77 1027=78
-    1053=87 1094=87 1137=97 1156=97 1163=102 1169=102 1187=102 1193=107 1200=108
-    1207=107 1217=108 1224=107 1235=108 1261=107 1273=108 1280=108 1285=108 1301=108
-    1307=108 1314=108 1324=108 1331=108 1341=108 1352=108 1387=108 1399=108 1413=113
-    1420=114 1427=113 1437=114 1444=113 1455=114 1481=113 1493=114 1500=117 1513=118
-    1543=117 1554=118 1574=117 1588=118 1657=117 1672=118 1715=132 1725=132 1733=132
-    1755=132 1767=138 1778=139 1800=138 1813=139 1848=138 1862=139 1949=138 1964=139
-    2022=154 2032=154 2056=154 2076=161 2098=161 2106=161 2114=167 2121=168 2128=167
-    2135=168 2142=167 2153=168 2179=167 2191=168 2198=171 2213=172 2241=171 2252=172
-    2268=171 2297=172 2363=171 2389=172 2427=184 2437=184 2447=184 2469=184
+    29= 35= 42= 49= 66= 84= 101= 144=13 155=13 161=13 186=20 194=20 202=20 211=20 231=25
+    240=25 246=25 269=29 277=29 285=29 291=29 314=34 344=34 383=42 409=43 468=42 497=43
+    568=42 577=43 591=42 607=43 669=54 684=55 727=54 741=55 790=54 799=55 812=54 823=55
+    873=66 894=66 901=66 916=66 928=66 960=77 975=78 1001=77 1017=78 1051=77 1059=78
+    1096=87 1139=87 1178=97 1185=97 1208=102 1214=102 1220=102 1242=107 1254=108
+    1261=107 1272=108 1285=107 1292=108 1299=107 1309=108 1327=108 1333=108 1338=108
+    1356=108 1376=108 1401=108 1417=108 1449=113 1461=114 1468=113 1479=114 1492=113
+    1499=114 1506=113 1516=114 1544=117 1559=118 1602=117 1616=118 1664=117 1677=118
+    1707=117 1718=118 1755=132 1762=132 1772=132 1780=132 1814=138 1829=139 1887=138
+    1901=139 1965=138 1976=139 1998=138 2011=139 2063=154 2073=154 2083=154 2108=161
+    2117=161 2125=161 2151=167 2163=168 2170=167 2181=168 2194=167 2201=168 2208=167
+    2215=168 2241=171 2267=172 2305=171 2334=172 2381=171 2396=172 2424=171 2435=172
+    2468=184 2475=184 2485=184 2495=184
     """,
     assumes="append/2 foldl/4 is_list/1 must_be/2",
 )

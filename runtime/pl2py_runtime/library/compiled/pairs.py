@@ -19,6 +19,28 @@ same_length_2 = linker.link("same_length", 2)
 keysort_2 = linker.builtin("keysort", 2)
 
 
+def same_length_2_ii(items, arg2):
+    """same_length(++, ++)"""
+    while True:
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL:
+            if type(arg2) is Var:
+                arg2 = bound(arg2)
+            if arg2 is NIL:
+                return True
+        if type(items) is not tuple:
+            return False
+        _, xs = items
+        if type(arg2) is Var:
+            arg2 = bound(arg2)
+        if type(arg2) is tuple:
+            _, ys = arg2
+            items, arg2 = xs, ys
+            continue
+        return False
+
+
 @unit.predicate(
     "map_list_to_pairs",
     3,
@@ -28,12 +50,50 @@ keysort_2 = linker.builtin("keysort", 2)
     """,
     lines="66",
     meta="2 + -",
-    doc="map_list_to_pairs(:KeyOf, +Values, -Pairs) is det.\nPairs gives each of Values the key from `call(KeyOf, Value, Key)`.",
+    doc="""
+    map_list_to_pairs(:KeyOf, +Values, -Pairs) is det.
+    Pairs gives each of Values the key from `call(KeyOf, Value, Key)`.
+    """,
 )
 def map_list_to_pairs_3(m, goal):
     _, key_of, values, pairs, k = goal
     # pairs.pl:66
     return add_keys_3, values, key_of, pairs, k
+
+
+@unit.predicate(
+    "pairs_keys_values",
+    3,
+    """
+    pairs_keys_values(Pairs, Keys, Values) :-
+        (   nonvar(Pairs)
+        ->  unzip(Pairs, Keys, Values)
+        ;   nonvar(Keys)
+        ->  zip(Keys, Values, Pairs)
+        ;   same_length(Values, Keys),
+            zip(Keys, Values, Pairs)
+        ).
+    """,
+    lines="12",
+    doc="""
+    pairs_keys_values(?Pairs, ?Keys, ?Values) is det.
+    Pairs joins each of Keys to the value at the same position.
+    """,
+)
+@direct("pairs_keys_values_3_oii", "oii", "glue")
+@direct("pairs_keys_values_3_iii", "iii", "glue")
+def pairs_keys_values_3(m, goal):
+    _, pairs, keys, values, k = goal
+    # pairs.pl:12
+    while type(pairs) is Var and pairs.ref is not None:
+        pairs = pairs.ref
+    if type(pairs) is not Var:
+        return unzip_3, pairs, keys, values, k
+    while type(keys) is Var and keys.ref is not None:
+        keys = keys.ref
+    if type(keys) is not Var:
+        return zip_3, keys, values, pairs, k
+    return same_length_2, values, keys, (zip_3, keys, values, pairs, k)
 
 
 def pairs_keys_values_3_oii(keys, values):
@@ -53,101 +113,77 @@ def pairs_keys_values_3_iii(pairs, keys, values):
 
 
 @unit.predicate(
-    "pairs_keys_values",
+    "unzip",
     3,
     """
-    pairs_keys_values(Pairs, Keys, Values) :-
-        (   nonvar(Pairs)
-        ->  unzip(Pairs, Keys, Values)
-        ;   nonvar(Keys)
-        ->  zip(Keys, Values, Pairs)
-        ;   same_length(Values, Keys),
-            zip(Keys, Values, Pairs)
-        ).
+    unzip([], [], []).
+    unzip([Key-Value|Pairs], [Key|Keys], [Value|Values]) :-
+        unzip(Pairs, Keys, Values).
     """,
-    lines="12",
-    doc="pairs_keys_values(?Pairs, ?Keys, ?Values) is det.\nPairs joins each of Keys to the value at the same position.",
+    lines="21-22",
 )
-@direct(pairs_keys_values_3_oii, "oii", "glue")
-@direct(pairs_keys_values_3_iii, "iii", "glue")
-def pairs_keys_values_3(m, goal):
-    _, pairs, keys, values, k = goal
-    # pairs.pl:12
-    while type(pairs) is Var and pairs.ref is not None:
-        pairs = pairs.ref
-    if type(pairs) is not Var:
-        return unzip_3, pairs, keys, values, k
-    while type(keys) is Var and keys.ref is not None:
-        keys = keys.ref
-    if type(keys) is not Var:
-        return zip_3, keys, values, pairs, k
-    return same_length_2, values, keys, (zip_3, keys, values, pairs, k)
-
-
-def unzip_3_ioo(items):
-    """unzip(++, -, -)"""
-    heads = []
-    heads2 = []
-    while True:
-        # pairs.pl:21
+@direct("unzip_3_ioo", "ioo")
+@direct("unzip_3_iii", "iii")
+def unzip_3(m, goal):
+    _, items, arg2, arg3, k = goal
+    trail = m.trail
+    for due in TICKS:
+        if due:
+            return checkpoint, (unzip_3, items, arg2, arg3, k)
+        while type(items) is Var and items.ref is not None:
+            items = items.ref
+        while type(arg2) is Var and arg2.ref is not None:
+            arg2 = arg2.ref
+        while type(arg3) is Var and arg3.ref is not None:
+            arg3 = arg3.ref
         if type(items) is Var:
-            items = bound(items)
+            return unzip_3_search, items, arg2, arg3, k
+        # pairs.pl:21
         if items is NIL:
-            return make_list(heads), make_list(heads2)
+            if unify_atom(arg2, NIL, trail) and unify_atom(arg3, NIL, trail):
+                return k
+            return None
         # pairs.pl:22
         if type(items) is not tuple:
             return None
         head, pairs = items
+        while type(head) is Var and head.ref is not None:
+            head = head.ref
         if type(head) is Var:
-            head = bound(head)
-        if type(head) is list and head[0] == "-" and len(head) == 3:
+            key = Var()
+            value = Var()
+            head.ref = ["-", key, value]
+            trail.append(head)
+        elif type(head) is list and head[0] == "-" and len(head) == 3:
             _, key, value = head
-            heads.append(key)
-            heads2.append(value)
-            items = pairs
-            continue
-        return None
-
-
-def unzip_3_iii(items, arg2, arg3):
-    """unzip(++, ++, ++)"""
-    while True:
-        # pairs.pl:21
-        if type(items) is Var:
-            items = bound(items)
-        if items is NIL:
-            if type(arg2) is Var:
-                arg2 = bound(arg2)
-            if arg2 is NIL:
-                if type(arg3) is Var:
-                    arg3 = bound(arg3)
-                if arg3 is NIL:
-                    return True
-        # pairs.pl:22
-        if type(items) is not tuple:
-            return False
-        head, pairs = items
-        if type(head) is Var:
-            head = bound(head)
-        if type(head) is not list or head[0] != "-" or len(head) != 3:
-            return False
-        _, key, value = head
+        else:
+            return None
+        while type(arg2) is Var and arg2.ref is not None:
+            arg2 = arg2.ref
         if type(arg2) is Var:
-            arg2 = bound(arg2)
-        if type(arg2) is not tuple:
-            return False
-        key2, keys = arg2
-        if not same(key, key2):
-            return False
+            keys = Var()
+            arg2.ref = (key, keys)
+            trail.append(arg2)
+        elif type(arg2) is tuple:
+            head2, keys = arg2
+            if not unify(key, head2, trail):
+                return None
+        else:
+            return None
+        while type(arg3) is Var and arg3.ref is not None:
+            arg3 = arg3.ref
         if type(arg3) is Var:
-            arg3 = bound(arg3)
-        if type(arg3) is not tuple:
-            return False
-        value2, values = arg3
-        if same(value, value2):
-            items, arg2, arg3 = pairs, keys, values
-            continue
-        return False
+            values = Var()
+            arg3.ref = (value, values)
+            trail.append(arg3)
+        elif type(arg3) is tuple:
+            head3, values = arg3
+            if not unify(value, head3, trail):
+                return None
+        else:
+            return None
+        items, arg2, arg3 = pairs, keys, values
+        continue
 
 
 def unzip_3_search(m, goal):
@@ -221,110 +257,35 @@ def unzip_3_search(m, goal):
         items, arg2, arg3 = pairs, keys, values
 
 
-@unit.predicate(
-    "unzip",
-    3,
-    """
-    unzip([], [], []).
-    unzip([Key-Value|Pairs], [Key|Keys], [Value|Values]) :-
-        unzip(Pairs, Keys, Values).
-    """,
-    lines="21-22",
-)
-@direct(unzip_3_ioo, "ioo")
-@direct(unzip_3_iii, "iii")
-def unzip_3(m, goal):
-    _, items, arg2, arg3, k = goal
-    trail = m.trail
-    for due in TICKS:
-        if due:
-            return checkpoint, (unzip_3, items, arg2, arg3, k)
-        while type(items) is Var and items.ref is not None:
-            items = items.ref
-        while type(arg2) is Var and arg2.ref is not None:
-            arg2 = arg2.ref
-        while type(arg3) is Var and arg3.ref is not None:
-            arg3 = arg3.ref
-        if type(items) is Var:
-            return unzip_3_search, items, arg2, arg3, k
+def unzip_3_ioo(items):
+    """unzip(++, -, -)"""
+    heads = []
+    heads2 = []
+    while True:
         # pairs.pl:21
+        if type(items) is Var:
+            items = bound(items)
         if items is NIL:
-            if unify_atom(arg2, NIL, trail) and unify_atom(arg3, NIL, trail):
-                return k
-            return None
+            return make_list(heads), make_list(heads2)
         # pairs.pl:22
         if type(items) is not tuple:
             return None
         head, pairs = items
-        while type(head) is Var and head.ref is not None:
-            head = head.ref
         if type(head) is Var:
-            key = Var()
-            value = Var()
-            head.ref = ["-", key, value]
-            trail.append(head)
-        elif type(head) is list and head[0] == "-" and len(head) == 3:
+            head = bound(head)
+        if type(head) is list and head[0] == "-" and len(head) == 3:
             _, key, value = head
-        else:
-            return None
-        while type(arg2) is Var and arg2.ref is not None:
-            arg2 = arg2.ref
-        if type(arg2) is Var:
-            keys = Var()
-            arg2.ref = (key, keys)
-            trail.append(arg2)
-        elif type(arg2) is tuple:
-            head2, keys = arg2
-            if not unify(key, head2, trail):
-                return None
-        else:
-            return None
-        while type(arg3) is Var and arg3.ref is not None:
-            arg3 = arg3.ref
-        if type(arg3) is Var:
-            values = Var()
-            arg3.ref = (value, values)
-            trail.append(arg3)
-        elif type(arg3) is tuple:
-            head3, values = arg3
-            if not unify(value, head3, trail):
-                return None
-        else:
-            return None
-        items, arg2, arg3 = pairs, keys, values
-        continue
-
-
-def zip_3_iio(items, arg2):
-    """zip(++, ++, -)"""
-    heads = []
-    while True:
-        # pairs.pl:25
-        if type(items) is Var:
-            items = bound(items)
-        if items is NIL:
-            if type(arg2) is Var:
-                arg2 = bound(arg2)
-            if arg2 is NIL:
-                return make_list(heads)
-        # pairs.pl:26
-        if type(items) is not tuple:
-            return None
-        key, keys = items
-        if type(arg2) is Var:
-            arg2 = bound(arg2)
-        if type(arg2) is tuple:
-            value, values = arg2
-            heads.append(["-", key, value])
-            items, arg2 = keys, values
+            heads.append(key)
+            heads2.append(value)
+            items = pairs
             continue
         return None
 
 
-def zip_3_iii(items, arg2, arg3):
-    """zip(++, ++, ++)"""
+def unzip_3_iii(items, arg2, arg3):
+    """unzip(++, ++, ++)"""
     while True:
-        # pairs.pl:25
+        # pairs.pl:21
         if type(items) is Var:
             items = bound(items)
         if items is NIL:
@@ -335,29 +296,102 @@ def zip_3_iii(items, arg2, arg3):
                     arg3 = bound(arg3)
                 if arg3 is NIL:
                     return True
-        # pairs.pl:26
+        # pairs.pl:22
         if type(items) is not tuple:
             return False
-        key, keys = items
-        if type(arg2) is Var:
-            arg2 = bound(arg2)
-        if type(arg2) is not tuple:
-            return False
-        value, values = arg2
-        if type(arg3) is Var:
-            arg3 = bound(arg3)
-        if type(arg3) is not tuple:
-            return False
-        head, pairs = arg3
+        head, pairs = items
         if type(head) is Var:
             head = bound(head)
         if type(head) is not list or head[0] != "-" or len(head) != 3:
             return False
-        _, key2, value2 = head
-        if same(key, key2) and same(value, value2):
-            items, arg2, arg3 = keys, values, pairs
+        _, key, value = head
+        if type(arg2) is Var:
+            arg2 = bound(arg2)
+        if type(arg2) is not tuple:
+            return False
+        key2, keys = arg2
+        if not same(key, key2):
+            return False
+        if type(arg3) is Var:
+            arg3 = bound(arg3)
+        if type(arg3) is not tuple:
+            return False
+        value2, values = arg3
+        if same(value, value2):
+            items, arg2, arg3 = pairs, keys, values
             continue
         return False
+
+
+@unit.predicate(
+    "zip",
+    3,
+    """
+    zip([], [], []).
+    zip([Key|Keys], [Value|Values], [Key-Value|Pairs]) :-
+        zip(Keys, Values, Pairs).
+    """,
+    lines="25-26",
+)
+@direct("zip_3_iio", "iio")
+@direct("zip_3_iii", "iii")
+def zip_3(m, goal):
+    _, items, arg2, arg3, k = goal
+    trail = m.trail
+    for due in TICKS:
+        if due:
+            return checkpoint, (zip_3, items, arg2, arg3, k)
+        while type(items) is Var and items.ref is not None:
+            items = items.ref
+        while type(arg2) is Var and arg2.ref is not None:
+            arg2 = arg2.ref
+        while type(arg3) is Var and arg3.ref is not None:
+            arg3 = arg3.ref
+        if type(items) is Var:
+            return zip_3_search, items, arg2, arg3, k
+        # pairs.pl:25
+        if items is NIL:
+            if unify_atom(arg2, NIL, trail) and unify_atom(arg3, NIL, trail):
+                return k
+            return None
+        # pairs.pl:26
+        if type(items) is not tuple:
+            return None
+        key, keys = items
+        if type(arg2) is Var:
+            value = Var()
+            values = Var()
+            arg2.ref = (value, values)
+            trail.append(arg2)
+        elif type(arg2) is tuple:
+            value, values = arg2
+        else:
+            return None
+        while type(arg3) is Var and arg3.ref is not None:
+            arg3 = arg3.ref
+        if type(arg3) is Var:
+            pairs = Var()
+            arg3.ref = (["-", key, value], pairs)
+            trail.append(arg3)
+        elif type(arg3) is tuple:
+            head, pairs = arg3
+            while type(head) is Var and head.ref is not None:
+                head = head.ref
+            if type(head) is Var:
+                head.ref = ["-", key, value]
+                trail.append(head)
+            elif type(head) is list and head[0] == "-" and len(head) == 3:
+                _, part, part2 = head
+                if not unify(key, part, trail):
+                    return None
+                if not unify(value, part2, trail):
+                    return None
+            else:
+                return None
+        else:
+            return None
+        items, arg2, arg3 = keys, values, pairs
+        continue
 
 
 def zip_3_search(m, goal):
@@ -429,75 +463,183 @@ def zip_3_search(m, goal):
         items, arg2, arg3 = keys, values, pairs
 
 
-@unit.predicate(
-    "zip",
-    3,
-    """
-    zip([], [], []).
-    zip([Key|Keys], [Value|Values], [Key-Value|Pairs]) :-
-        zip(Keys, Values, Pairs).
-    """,
-    lines="25-26",
-)
-@direct(zip_3_iio, "iio")
-@direct(zip_3_iii, "iii")
-def zip_3(m, goal):
-    _, items, arg2, arg3, k = goal
-    trail = m.trail
-    for due in TICKS:
-        if due:
-            return checkpoint, (zip_3, items, arg2, arg3, k)
-        while type(items) is Var and items.ref is not None:
-            items = items.ref
-        while type(arg2) is Var and arg2.ref is not None:
-            arg2 = arg2.ref
-        while type(arg3) is Var and arg3.ref is not None:
-            arg3 = arg3.ref
-        if type(items) is Var:
-            return zip_3_search, items, arg2, arg3, k
+def zip_3_iio(items, arg2):
+    """zip(++, ++, -)"""
+    heads = []
+    while True:
         # pairs.pl:25
+        if type(items) is Var:
+            items = bound(items)
         if items is NIL:
-            if unify_atom(arg2, NIL, trail) and unify_atom(arg3, NIL, trail):
-                return k
-            return None
+            if type(arg2) is Var:
+                arg2 = bound(arg2)
+            if arg2 is NIL:
+                return make_list(heads)
         # pairs.pl:26
         if type(items) is not tuple:
             return None
         key, keys = items
         if type(arg2) is Var:
-            value = Var()
-            values = Var()
-            arg2.ref = (value, values)
-            trail.append(arg2)
-        elif type(arg2) is tuple:
+            arg2 = bound(arg2)
+        if type(arg2) is tuple:
             value, values = arg2
+            heads.append(["-", key, value])
+            items, arg2 = keys, values
+            continue
+        return None
+
+
+def zip_3_iii(items, arg2, arg3):
+    """zip(++, ++, ++)"""
+    while True:
+        # pairs.pl:25
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL:
+            if type(arg2) is Var:
+                arg2 = bound(arg2)
+            if arg2 is NIL:
+                if type(arg3) is Var:
+                    arg3 = bound(arg3)
+                if arg3 is NIL:
+                    return True
+        # pairs.pl:26
+        if type(items) is not tuple:
+            return False
+        key, keys = items
+        if type(arg2) is Var:
+            arg2 = bound(arg2)
+        if type(arg2) is not tuple:
+            return False
+        value, values = arg2
+        if type(arg3) is Var:
+            arg3 = bound(arg3)
+        if type(arg3) is not tuple:
+            return False
+        head, pairs = arg3
+        if type(head) is Var:
+            head = bound(head)
+        if type(head) is not list or head[0] != "-" or len(head) != 3:
+            return False
+        _, key2, value2 = head
+        if same(key, key2) and same(value, value2):
+            items, arg2, arg3 = keys, values, pairs
+            continue
+        return False
+
+
+@unit.predicate(
+    "pairs_keys",
+    2,
+    """
+    pairs_keys([], []).
+    pairs_keys([Key-_|Pairs], [Key|Keys]) :-
+        pairs_keys(Pairs, Keys).
+    """,
+    lines="31-32",
+    doc="""
+    pairs_keys(?Pairs, ?Keys) is det.
+    Keys are the left sides of Pairs.
+    """,
+)
+@direct("pairs_keys_2_io", "io")
+@direct("pairs_keys_2_ii", "ii")
+def pairs_keys_2(m, goal):
+    _, items, arg2, k = goal
+    trail = m.trail
+    for due in TICKS:
+        if due:
+            return checkpoint, (pairs_keys_2, items, arg2, k)
+        while type(items) is Var and items.ref is not None:
+            items = items.ref
+        while type(arg2) is Var and arg2.ref is not None:
+            arg2 = arg2.ref
+        if type(items) is Var:
+            return pairs_keys_2_search, items, arg2, k
+        # pairs.pl:31
+        if items is NIL:
+            if unify_atom(arg2, NIL, trail):
+                return k
+            return None
+        # pairs.pl:32
+        if type(items) is not tuple:
+            return None
+        head, pairs = items
+        while type(head) is Var and head.ref is not None:
+            head = head.ref
+        if type(head) is Var:
+            key = Var()
+            head.ref = ["-", key, Var()]
+            trail.append(head)
+        elif type(head) is list and head[0] == "-" and len(head) == 3:
+            _, key, _ = head
         else:
             return None
-        while type(arg3) is Var and arg3.ref is not None:
-            arg3 = arg3.ref
-        if type(arg3) is Var:
-            pairs = Var()
-            arg3.ref = (["-", key, value], pairs)
-            trail.append(arg3)
-        elif type(arg3) is tuple:
-            head, pairs = arg3
-            while type(head) is Var and head.ref is not None:
-                head = head.ref
-            if type(head) is Var:
-                head.ref = ["-", key, value]
-                trail.append(head)
-            elif type(head) is list and head[0] == "-" and len(head) == 3:
-                _, part, part2 = head
-                if not unify(key, part, trail):
-                    return None
-                if not unify(value, part2, trail):
-                    return None
-            else:
+        while type(arg2) is Var and arg2.ref is not None:
+            arg2 = arg2.ref
+        if type(arg2) is Var:
+            keys = Var()
+            arg2.ref = (key, keys)
+            trail.append(arg2)
+        elif type(arg2) is tuple:
+            head2, keys = arg2
+            if not unify(key, head2, trail):
                 return None
         else:
             return None
-        items, arg2, arg3 = keys, values, pairs
+        items, arg2 = pairs, keys
         continue
+
+
+def pairs_keys_2_search(m, goal):
+    _, items, arg2, k = goal
+    trail = m.trail
+    for due in TICKS:
+        if due:
+            return m.last((checkpoint, (pairs_keys_2, items, arg2, k)))
+        while type(items) is Var and items.ref is not None:
+            items = items.ref
+        while type(arg2) is Var and arg2.ref is not None:
+            arg2 = arg2.ref
+        mark = len(trail)
+        # pairs.pl:31
+        if items is NIL or type(items) is Var:
+            if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
+                yield k
+            undo(trail, mark)
+        # pairs.pl:32
+        if type(items) is Var:
+            key = Var()
+            pairs = Var()
+            items.ref = (["-", key, Var()], pairs)
+            trail.append(items)
+        elif type(items) is tuple:
+            head, pairs = items
+            while type(head) is Var and head.ref is not None:
+                head = head.ref
+            if type(head) is Var:
+                key = Var()
+                head.ref = ["-", key, Var()]
+                trail.append(head)
+            elif type(head) is list and head[0] == "-" and len(head) == 3:
+                _, key, _ = head
+            else:
+                return
+        else:
+            return
+        while type(arg2) is Var and arg2.ref is not None:
+            arg2 = arg2.ref
+        if type(arg2) is Var:
+            keys = Var()
+            arg2.ref = (key, keys)
+            trail.append(arg2)
+        elif type(arg2) is tuple:
+            head2, keys = arg2
+            if not unify(key, head2, trail):
+                return
+        else:
+            return
+        items, arg2 = pairs, keys
 
 
 def pairs_keys_2_io(items):
@@ -554,38 +696,101 @@ def pairs_keys_2_ii(items, arg2):
         return False
 
 
-def pairs_keys_2_search(m, goal):
+@unit.predicate(
+    "pairs_values",
+    2,
+    """
+    pairs_values([], []).
+    pairs_values([_-Value|Pairs], [Value|Values]) :-
+        pairs_values(Pairs, Values).
+    """,
+    lines="37-38",
+    doc="""
+    pairs_values(?Pairs, ?Values) is det.
+    Values are the right sides of Pairs.
+    """,
+)
+@direct("pairs_values_2_io", "io")
+@direct("pairs_values_2_ii", "ii")
+def pairs_values_2(m, goal):
     _, items, arg2, k = goal
     trail = m.trail
     for due in TICKS:
         if due:
-            return m.last((checkpoint, (pairs_keys_2, items, arg2, k)))
+            return checkpoint, (pairs_values_2, items, arg2, k)
+        while type(items) is Var and items.ref is not None:
+            items = items.ref
+        while type(arg2) is Var and arg2.ref is not None:
+            arg2 = arg2.ref
+        if type(items) is Var:
+            return pairs_values_2_search, items, arg2, k
+        # pairs.pl:37
+        if items is NIL:
+            if unify_atom(arg2, NIL, trail):
+                return k
+            return None
+        # pairs.pl:38
+        if type(items) is not tuple:
+            return None
+        head, pairs = items
+        while type(head) is Var and head.ref is not None:
+            head = head.ref
+        if type(head) is Var:
+            value = Var()
+            head.ref = ["-", Var(), value]
+            trail.append(head)
+        elif type(head) is list and head[0] == "-" and len(head) == 3:
+            _, _, value = head
+        else:
+            return None
+        while type(arg2) is Var and arg2.ref is not None:
+            arg2 = arg2.ref
+        if type(arg2) is Var:
+            values = Var()
+            arg2.ref = (value, values)
+            trail.append(arg2)
+        elif type(arg2) is tuple:
+            head2, values = arg2
+            if not unify(value, head2, trail):
+                return None
+        else:
+            return None
+        items, arg2 = pairs, values
+        continue
+
+
+def pairs_values_2_search(m, goal):
+    _, items, arg2, k = goal
+    trail = m.trail
+    for due in TICKS:
+        if due:
+            return m.last((checkpoint, (pairs_values_2, items, arg2, k)))
         while type(items) is Var and items.ref is not None:
             items = items.ref
         while type(arg2) is Var and arg2.ref is not None:
             arg2 = arg2.ref
         mark = len(trail)
-        # pairs.pl:31
+        # pairs.pl:37
         if items is NIL or type(items) is Var:
             if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
                 yield k
             undo(trail, mark)
-        # pairs.pl:32
+        # pairs.pl:38
         if type(items) is Var:
-            key = Var()
+            value = Var()
             pairs = Var()
-            items.ref = (["-", key, Var()], pairs)
+            items.ref = (["-", Var(), value], pairs)
             trail.append(items)
         elif type(items) is tuple:
             head, pairs = items
             while type(head) is Var and head.ref is not None:
                 head = head.ref
             if type(head) is Var:
-                key = Var()
-                head.ref = ["-", key, Var()]
+                value = Var()
+                head.ref = ["-", Var(), value]
                 trail.append(head)
             elif type(head) is list and head[0] == "-" and len(head) == 3:
-                _, key, _ = head
+                _, _, value = head
             else:
                 return
         else:
@@ -593,76 +798,16 @@ def pairs_keys_2_search(m, goal):
         while type(arg2) is Var and arg2.ref is not None:
             arg2 = arg2.ref
         if type(arg2) is Var:
-            keys = Var()
-            arg2.ref = (key, keys)
+            values = Var()
+            arg2.ref = (value, values)
             trail.append(arg2)
         elif type(arg2) is tuple:
-            head2, keys = arg2
-            if not unify(key, head2, trail):
+            head2, values = arg2
+            if not unify(value, head2, trail):
                 return
         else:
             return
-        items, arg2 = pairs, keys
-
-
-@unit.predicate(
-    "pairs_keys",
-    2,
-    """
-    pairs_keys([], []).
-    pairs_keys([Key-_|Pairs], [Key|Keys]) :-
-        pairs_keys(Pairs, Keys).
-    """,
-    lines="31-32",
-    doc="pairs_keys(?Pairs, ?Keys) is det.\nKeys are the left sides of Pairs.",
-)
-@direct(pairs_keys_2_io, "io")
-@direct(pairs_keys_2_ii, "ii")
-def pairs_keys_2(m, goal):
-    _, items, arg2, k = goal
-    trail = m.trail
-    for due in TICKS:
-        if due:
-            return checkpoint, (pairs_keys_2, items, arg2, k)
-        while type(items) is Var and items.ref is not None:
-            items = items.ref
-        while type(arg2) is Var and arg2.ref is not None:
-            arg2 = arg2.ref
-        if type(items) is Var:
-            return pairs_keys_2_search, items, arg2, k
-        # pairs.pl:31
-        if items is NIL:
-            if unify_atom(arg2, NIL, trail):
-                return k
-            return None
-        # pairs.pl:32
-        if type(items) is not tuple:
-            return None
-        head, pairs = items
-        while type(head) is Var and head.ref is not None:
-            head = head.ref
-        if type(head) is Var:
-            key = Var()
-            head.ref = ["-", key, Var()]
-            trail.append(head)
-        elif type(head) is list and head[0] == "-" and len(head) == 3:
-            _, key, _ = head
-        else:
-            return None
-        while type(arg2) is Var and arg2.ref is not None:
-            arg2 = arg2.ref
-        if type(arg2) is Var:
-            keys = Var()
-            arg2.ref = (key, keys)
-            trail.append(arg2)
-        elif type(arg2) is tuple:
-            head2, keys = arg2
-            if not unify(key, head2, trail):
-                return None
-        else:
-            return None
-        items, arg2 = pairs, keys
-        continue
+        items, arg2 = pairs, values
 
 
 def pairs_values_2_io(items):
@@ -719,115 +864,143 @@ def pairs_values_2_ii(items, arg2):
         return False
 
 
-def pairs_values_2_search(m, goal):
-    _, items, arg2, k = goal
-    trail = m.trail
-    for due in TICKS:
-        if due:
-            return m.last((checkpoint, (pairs_values_2, items, arg2, k)))
-        while type(items) is Var and items.ref is not None:
-            items = items.ref
-        while type(arg2) is Var and arg2.ref is not None:
-            arg2 = arg2.ref
-        mark = len(trail)
-        # pairs.pl:37
-        if items is NIL or type(items) is Var:
-            if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
-                yield k
-            undo(trail, mark)
-        # pairs.pl:38
-        if type(items) is Var:
-            value = Var()
-            pairs = Var()
-            items.ref = (["-", Var(), value], pairs)
-            trail.append(items)
-        elif type(items) is tuple:
-            head, pairs = items
-            while type(head) is Var and head.ref is not None:
-                head = head.ref
-            if type(head) is Var:
-                value = Var()
-                head.ref = ["-", Var(), value]
-                trail.append(head)
-            elif type(head) is list and head[0] == "-" and len(head) == 3:
-                _, _, value = head
-            else:
-                return
-        else:
-            return
-        while type(arg2) is Var and arg2.ref is not None:
-            arg2 = arg2.ref
-        if type(arg2) is Var:
-            values = Var()
-            arg2.ref = (value, values)
-            trail.append(arg2)
-        elif type(arg2) is tuple:
-            head2, values = arg2
-            if not unify(value, head2, trail):
-                return
-        else:
-            return
-        items, arg2 = pairs, values
-
-
 @unit.predicate(
-    "pairs_values",
+    "group_pairs_by_key",
     2,
     """
-    pairs_values([], []).
-    pairs_values([_-Value|Pairs], [Value|Values]) :-
-        pairs_values(Pairs, Values).
+    group_pairs_by_key([], []).
+    group_pairs_by_key([Key-Value|Pairs], [Key-[Value|Values]|Groups]) :-
+        group(Pairs, Key, Values, Groups).
     """,
-    lines="37-38",
-    doc="pairs_values(?Pairs, ?Values) is det.\nValues are the right sides of Pairs.",
+    lines="43-44",
+    doc="""
+    group_pairs_by_key(+Pairs, -Groups) is det.
+    Groups has a `Key-Values` for each run of pairs with identical keys.
+    """,
 )
-@direct(pairs_values_2_io, "io")
-@direct(pairs_values_2_ii, "ii")
-def pairs_values_2(m, goal):
+@direct("group_pairs_by_key_2_io", "io", "glue")
+@direct("group_pairs_by_key_2_oi", "oi", "many glue")
+@direct("group_pairs_by_key_2_ii", "ii", "glue")
+def group_pairs_by_key_2(m, goal):
     _, items, arg2, k = goal
     trail = m.trail
-    for due in TICKS:
-        if due:
-            return checkpoint, (pairs_values_2, items, arg2, k)
-        while type(items) is Var and items.ref is not None:
-            items = items.ref
-        while type(arg2) is Var and arg2.ref is not None:
-            arg2 = arg2.ref
-        if type(items) is Var:
-            return pairs_values_2_search, items, arg2, k
-        # pairs.pl:37
-        if items is NIL:
-            if unify_atom(arg2, NIL, trail):
-                return k
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    while type(arg2) is Var and arg2.ref is not None:
+        arg2 = arg2.ref
+    if type(items) is Var:
+        return group_pairs_by_key_2_search, items, arg2, k
+    # pairs.pl:43
+    if items is NIL:
+        if unify_atom(arg2, NIL, trail):
+            return k
+        return None
+    # pairs.pl:44
+    if type(items) is not tuple:
+        return None
+    head, pairs = items
+    while type(head) is Var and head.ref is not None:
+        head = head.ref
+    if type(head) is Var:
+        key = Var()
+        value = Var()
+        head.ref = ["-", key, value]
+        trail.append(head)
+    elif type(head) is list and head[0] == "-" and len(head) == 3:
+        _, key, value = head
+    else:
+        return None
+    while type(arg2) is Var and arg2.ref is not None:
+        arg2 = arg2.ref
+    if type(arg2) is Var:
+        values = Var()
+        groups = Var()
+        arg2.ref = (["-", key, (value, values)], groups)
+        trail.append(arg2)
+    elif type(arg2) is tuple:
+        head2, groups = arg2
+        while type(head2) is Var and head2.ref is not None:
+            head2 = head2.ref
+        if type(head2) is Var:
+            values = Var()
+            head2.ref = ["-", key, (value, values)]
+            trail.append(head2)
+        elif type(head2) is list and head2[0] == "-" and len(head2) == 3:
+            _, part, part2 = head2
+            if not unify(key, part, trail):
+                return None
+            values = Var()
+            if not unify(part2, (value, values), trail):
+                return None
+        else:
             return None
-        # pairs.pl:38
-        if type(items) is not tuple:
-            return None
+    else:
+        return None
+    return group_4, pairs, key, values, groups, k
+
+
+def group_pairs_by_key_2_search(m, goal):
+    _, items, arg2, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    while type(arg2) is Var and arg2.ref is not None:
+        arg2 = arg2.ref
+    mark = len(trail)
+    # pairs.pl:43
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
+            yield k
+        undo(trail, mark)
+    # pairs.pl:44
+    if type(items) is Var:
+        key = Var()
+        value = Var()
+        pairs = Var()
+        items.ref = (["-", key, value], pairs)
+        trail.append(items)
+    elif type(items) is tuple:
         head, pairs = items
         while type(head) is Var and head.ref is not None:
             head = head.ref
         if type(head) is Var:
+            key = Var()
             value = Var()
-            head.ref = ["-", Var(), value]
+            head.ref = ["-", key, value]
             trail.append(head)
         elif type(head) is list and head[0] == "-" and len(head) == 3:
-            _, _, value = head
+            _, key, value = head
         else:
-            return None
-        while type(arg2) is Var and arg2.ref is not None:
-            arg2 = arg2.ref
-        if type(arg2) is Var:
+            return
+    else:
+        return
+    while type(arg2) is Var and arg2.ref is not None:
+        arg2 = arg2.ref
+    if type(arg2) is Var:
+        values = Var()
+        groups = Var()
+        arg2.ref = (["-", key, (value, values)], groups)
+        trail.append(arg2)
+    elif type(arg2) is tuple:
+        head2, groups = arg2
+        while type(head2) is Var and head2.ref is not None:
+            head2 = head2.ref
+        if type(head2) is Var:
             values = Var()
-            arg2.ref = (value, values)
-            trail.append(arg2)
-        elif type(arg2) is tuple:
-            head2, values = arg2
-            if not unify(value, head2, trail):
-                return None
+            head2.ref = ["-", key, (value, values)]
+            trail.append(head2)
+        elif type(head2) is list and head2[0] == "-" and len(head2) == 3:
+            _, part, part2 = head2
+            if not unify(key, part, trail):
+                return
+            values = Var()
+            if not unify(part2, (value, values), trail):
+                return
         else:
-            return None
-        items, arg2 = pairs, values
-        continue
+            return
+    else:
+        return
+    return m.last((group_4, pairs, key, values, groups, k))
 
 
 def group_pairs_by_key_2_io(items):
@@ -919,140 +1092,195 @@ def group_pairs_by_key_2_ii(items, arg2):
     return False
 
 
-def group_pairs_by_key_2_search(m, goal):
-    _, items, arg2, k = goal
+@unit.predicate(
+    "group",
+    4,
+    """
+    group([], _, [], []).
+    group([Next-Value|Pairs], Key, Values, Groups) :-
+        (   Next==Key
+        ->  Values=[Value|More],
+            group(Pairs, Key, More, Groups)
+        ;   Values=[],
+            Groups=[Next-[Value|More]|Later],
+            group(Pairs, Next, More, Later)
+        ).
+    """,
+    lines="47-48",
+)
+@direct("group_4_iiii", "iiii")
+@direct("group_4_oiii", "oiii", "many")
+@direct("group_4_iioo", "iioo")
+def group_4(m, goal):
+    _, items, key, values, groups, k = goal
     trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    while type(arg2) is Var and arg2.ref is not None:
-        arg2 = arg2.ref
-    mark = len(trail)
-    # pairs.pl:43
-    if items is NIL or type(items) is Var:
-        if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
-            yield k
-        undo(trail, mark)
-    # pairs.pl:44
-    if type(items) is Var:
-        key = Var()
-        value = Var()
-        pairs = Var()
-        items.ref = (["-", key, value], pairs)
-        trail.append(items)
-    elif type(items) is tuple:
+    for due in TICKS:
+        if due:
+            return checkpoint, (group_4, items, key, values, groups, k)
+        while type(items) is Var and items.ref is not None:
+            items = items.ref
+        if type(items) is Var:
+            return group_4_search, items, key, values, groups, k
+        # pairs.pl:47
+        if items is NIL:
+            if unify_atom(values, NIL, trail) and unify_atom(groups, NIL, trail):
+                return k
+            return None
+        # pairs.pl:48
+        if type(items) is not tuple:
+            return None
         head, pairs = items
         while type(head) is Var and head.ref is not None:
             head = head.ref
         if type(head) is Var:
-            key = Var()
+            next_ = Var()
             value = Var()
-            head.ref = ["-", key, value]
+            head.ref = ["-", next_, value]
             trail.append(head)
         elif type(head) is list and head[0] == "-" and len(head) == 3:
-            _, key, value = head
+            _, next_, value = head
         else:
-            return
-    else:
-        return
-    while type(arg2) is Var and arg2.ref is not None:
-        arg2 = arg2.ref
-    if type(arg2) is Var:
-        values = Var()
-        groups = Var()
-        arg2.ref = (["-", key, (value, values)], groups)
-        trail.append(arg2)
-    elif type(arg2) is tuple:
-        head2, groups = arg2
-        while type(head2) is Var and head2.ref is not None:
-            head2 = head2.ref
-        if type(head2) is Var:
-            values = Var()
-            head2.ref = ["-", key, (value, values)]
-            trail.append(head2)
-        elif type(head2) is list and head2[0] == "-" and len(head2) == 3:
-            _, part, part2 = head2
-            if not unify(key, part, trail):
-                return
-            values = Var()
-            if not unify(part2, (value, values), trail):
-                return
-        else:
-            return
-    else:
-        return
-    return m.last((group_4, pairs, key, values, groups, k))
-
-
-@unit.predicate(
-    "group_pairs_by_key",
-    2,
-    """
-    group_pairs_by_key([], []).
-    group_pairs_by_key([Key-Value|Pairs], [Key-[Value|Values]|Groups]) :-
-        group(Pairs, Key, Values, Groups).
-    """,
-    lines="43-44",
-    doc="group_pairs_by_key(+Pairs, -Groups) is det.\nGroups has a `Key-Values` for each run of pairs with identical keys.",
-)
-@direct(group_pairs_by_key_2_io, "io", "glue")
-@direct(group_pairs_by_key_2_oi, "oi", "many glue")
-@direct(group_pairs_by_key_2_ii, "ii", "glue")
-def group_pairs_by_key_2(m, goal):
-    _, items, arg2, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    while type(arg2) is Var and arg2.ref is not None:
-        arg2 = arg2.ref
-    if type(items) is Var:
-        return group_pairs_by_key_2_search, items, arg2, k
-    # pairs.pl:43
-    if items is NIL:
-        if unify_atom(arg2, NIL, trail):
-            return k
-        return None
-    # pairs.pl:44
-    if type(items) is not tuple:
-        return None
-    head, pairs = items
-    while type(head) is Var and head.ref is not None:
-        head = head.ref
-    if type(head) is Var:
-        key = Var()
-        value = Var()
-        head.ref = ["-", key, value]
-        trail.append(head)
-    elif type(head) is list and head[0] == "-" and len(head) == 3:
-        _, key, value = head
-    else:
-        return None
-    while type(arg2) is Var and arg2.ref is not None:
-        arg2 = arg2.ref
-    if type(arg2) is Var:
-        values = Var()
-        groups = Var()
-        arg2.ref = (["-", key, (value, values)], groups)
-        trail.append(arg2)
-    elif type(arg2) is tuple:
-        head2, groups = arg2
-        while type(head2) is Var and head2.ref is not None:
-            head2 = head2.ref
-        if type(head2) is Var:
-            values = Var()
-            head2.ref = ["-", key, (value, values)]
-            trail.append(head2)
-        elif type(head2) is list and head2[0] == "-" and len(head2) == 3:
-            _, part, part2 = head2
-            if not unify(key, part, trail):
+            return None
+        while type(next_) is Var and next_.ref is not None:
+            next_ = next_.ref
+        while type(key) is Var and key.ref is not None:
+            key = key.ref
+        if identical(next_, key):
+            while type(values) is Var and values.ref is not None:
+                values = values.ref
+            if type(values) is Var:
+                more = Var()
+                values.ref = (value, more)
+                trail.append(values)
+            elif type(values) is tuple:
+                head2, more = values
+                if not unify(value, head2, trail):
+                    return None
+            else:
                 return None
-            values = Var()
-            if not unify(part2, (value, values), trail):
+            items, values = pairs, more
+            continue
+        if not unify_atom(values, NIL, trail):
+            return None
+        while type(groups) is Var and groups.ref is not None:
+            groups = groups.ref
+        if type(groups) is Var:
+            more = Var()
+            later = Var()
+            groups.ref = (["-", next_, (value, more)], later)
+            trail.append(groups)
+        elif type(groups) is tuple:
+            head2, later = groups
+            while type(head2) is Var and head2.ref is not None:
+                head2 = head2.ref
+            if type(head2) is Var:
+                more = Var()
+                head2.ref = ["-", next_, (value, more)]
+                trail.append(head2)
+            elif type(head2) is list and head2[0] == "-" and len(head2) == 3:
+                _, part, part2 = head2
+                if not unify(next_, part, trail):
+                    return None
+                more = Var()
+                if not unify(part2, (value, more), trail):
+                    return None
+            else:
                 return None
         else:
             return None
-    else:
-        return None
-    return group_4, pairs, key, values, groups, k
+        items, key, values, groups = pairs, next_, more, later
+        continue
+
+
+def group_4_search(m, goal):
+    _, items, key, values, groups, k = goal
+    trail = m.trail
+    for due in TICKS:
+        if due:
+            return m.last((checkpoint, (group_4, items, key, values, groups, k)))
+        while type(items) is Var and items.ref is not None:
+            items = items.ref
+        mark = len(trail)
+        # pairs.pl:47
+        if items is NIL or type(items) is Var:
+            if (
+                unify_atom(items, NIL, trail)
+                and unify_atom(values, NIL, trail)
+                and unify_atom(groups, NIL, trail)
+            ):
+                yield k
+            undo(trail, mark)
+        # pairs.pl:48
+        if type(items) is Var:
+            next_ = Var()
+            value = Var()
+            pairs = Var()
+            items.ref = (["-", next_, value], pairs)
+            trail.append(items)
+        elif type(items) is tuple:
+            head, pairs = items
+            while type(head) is Var and head.ref is not None:
+                head = head.ref
+            if type(head) is Var:
+                next_ = Var()
+                value = Var()
+                head.ref = ["-", next_, value]
+                trail.append(head)
+            elif type(head) is list and head[0] == "-" and len(head) == 3:
+                _, next_, value = head
+            else:
+                return
+        else:
+            return
+        while type(next_) is Var and next_.ref is not None:
+            next_ = next_.ref
+        while type(key) is Var and key.ref is not None:
+            key = key.ref
+        if identical(next_, key):
+            while type(values) is Var and values.ref is not None:
+                values = values.ref
+            if type(values) is Var:
+                more = Var()
+                values.ref = (value, more)
+                trail.append(values)
+            elif type(values) is tuple:
+                head2, more = values
+                if not unify(value, head2, trail):
+                    return
+            else:
+                return
+            items, values = pairs, more
+            continue
+        if not unify_atom(values, NIL, trail):
+            return
+        while type(groups) is Var and groups.ref is not None:
+            groups = groups.ref
+        if type(groups) is Var:
+            more = Var()
+            later = Var()
+            groups.ref = (["-", next_, (value, more)], later)
+            trail.append(groups)
+        elif type(groups) is tuple:
+            head2, later = groups
+            while type(head2) is Var and head2.ref is not None:
+                head2 = head2.ref
+            if type(head2) is Var:
+                more = Var()
+                head2.ref = ["-", next_, (value, more)]
+                trail.append(head2)
+            elif type(head2) is list and head2[0] == "-" and len(head2) == 3:
+                _, part, part2 = head2
+                if not unify(next_, part, trail):
+                    return
+                more = Var()
+                if not unify(part2, (value, more), trail):
+                    return
+            else:
+                return
+        else:
+            return
+        items, key, values, groups = pairs, next_, more, later
+        continue
 
 
 def group_4_iiii(items, key, values, groups):
@@ -1180,195 +1408,44 @@ def group_4_iioo(items, key):
         return None
 
 
-def group_4_search(m, goal):
-    _, items, key, values, groups, k = goal
-    trail = m.trail
-    for due in TICKS:
-        if due:
-            return m.last((checkpoint, (group_4, items, key, values, groups, k)))
-        while type(items) is Var and items.ref is not None:
-            items = items.ref
-        mark = len(trail)
-        # pairs.pl:47
-        if items is NIL or type(items) is Var:
-            if (
-                unify_atom(items, NIL, trail)
-                and unify_atom(values, NIL, trail)
-                and unify_atom(groups, NIL, trail)
-            ):
-                yield k
-            undo(trail, mark)
-        # pairs.pl:48
-        if type(items) is Var:
-            next_ = Var()
-            value = Var()
-            pairs = Var()
-            items.ref = (["-", next_, value], pairs)
-            trail.append(items)
-        elif type(items) is tuple:
-            head, pairs = items
-            while type(head) is Var and head.ref is not None:
-                head = head.ref
-            if type(head) is Var:
-                next_ = Var()
-                value = Var()
-                head.ref = ["-", next_, value]
-                trail.append(head)
-            elif type(head) is list and head[0] == "-" and len(head) == 3:
-                _, next_, value = head
-            else:
-                return
-        else:
-            return
-        while type(next_) is Var and next_.ref is not None:
-            next_ = next_.ref
-        while type(key) is Var and key.ref is not None:
-            key = key.ref
-        if identical(next_, key):
-            while type(values) is Var and values.ref is not None:
-                values = values.ref
-            if type(values) is Var:
-                more = Var()
-                values.ref = (value, more)
-                trail.append(values)
-            elif type(values) is tuple:
-                head2, more = values
-                if not unify(value, head2, trail):
-                    return
-            else:
-                return
-            items, values = pairs, more
-            continue
-        if not unify_atom(values, NIL, trail):
-            return
-        while type(groups) is Var and groups.ref is not None:
-            groups = groups.ref
-        if type(groups) is Var:
-            more = Var()
-            later = Var()
-            groups.ref = (["-", next_, (value, more)], later)
-            trail.append(groups)
-        elif type(groups) is tuple:
-            head2, later = groups
-            while type(head2) is Var and head2.ref is not None:
-                head2 = head2.ref
-            if type(head2) is Var:
-                more = Var()
-                head2.ref = ["-", next_, (value, more)]
-                trail.append(head2)
-            elif type(head2) is list and head2[0] == "-" and len(head2) == 3:
-                _, part, part2 = head2
-                if not unify(next_, part, trail):
-                    return
-                more = Var()
-                if not unify(part2, (value, more), trail):
-                    return
-            else:
-                return
-        else:
-            return
-        items, key, values, groups = pairs, next_, more, later
-        continue
-
-
 @unit.predicate(
-    "group",
-    4,
+    "transpose_pairs",
+    2,
     """
-    group([], _, [], []).
-    group([Next-Value|Pairs], Key, Values, Groups) :-
-        (   Next==Key
-        ->  Values=[Value|More],
-            group(Pairs, Key, More, Groups)
-        ;   Values=[],
-            Groups=[Next-[Value|More]|Later],
-            group(Pairs, Next, More, Later)
-        ).
+    transpose_pairs(Pairs, Transposed) :-
+        unzip(Pairs, Keys, Values),
+        zip(Values, Keys, Swapped),
+        keysort(Swapped, Transposed).
     """,
-    lines="47-48",
+    lines="59",
+    doc="""
+    transpose_pairs(+Pairs, -Transposed) is det.
+    Swaps each key with its value, and sorts by the new keys.
+    """,
 )
-@direct(group_4_iiii, "iiii")
-@direct(group_4_oiii, "oiii", "many")
-@direct(group_4_iioo, "iioo")
-def group_4(m, goal):
-    _, items, key, values, groups, k = goal
-    trail = m.trail
-    for due in TICKS:
-        if due:
-            return checkpoint, (group_4, items, key, values, groups, k)
-        while type(items) is Var and items.ref is not None:
-            items = items.ref
-        if type(items) is Var:
-            return group_4_search, items, key, values, groups, k
-        # pairs.pl:47
-        if items is NIL:
-            if unify_atom(values, NIL, trail) and unify_atom(groups, NIL, trail):
-                return k
-            return None
-        # pairs.pl:48
-        if type(items) is not tuple:
-            return None
-        head, pairs = items
-        while type(head) is Var and head.ref is not None:
-            head = head.ref
-        if type(head) is Var:
-            next_ = Var()
-            value = Var()
-            head.ref = ["-", next_, value]
-            trail.append(head)
-        elif type(head) is list and head[0] == "-" and len(head) == 3:
-            _, next_, value = head
-        else:
-            return None
-        while type(next_) is Var and next_.ref is not None:
-            next_ = next_.ref
-        while type(key) is Var and key.ref is not None:
-            key = key.ref
-        if identical(next_, key):
-            while type(values) is Var and values.ref is not None:
-                values = values.ref
-            if type(values) is Var:
-                more = Var()
-                values.ref = (value, more)
-                trail.append(values)
-            elif type(values) is tuple:
-                head2, more = values
-                if not unify(value, head2, trail):
-                    return None
-            else:
-                return None
-            items, values = pairs, more
-            continue
-        if not unify_atom(values, NIL, trail):
-            return None
-        while type(groups) is Var and groups.ref is not None:
-            groups = groups.ref
-        if type(groups) is Var:
-            more = Var()
-            later = Var()
-            groups.ref = (["-", next_, (value, more)], later)
-            trail.append(groups)
-        elif type(groups) is tuple:
-            head2, later = groups
-            while type(head2) is Var and head2.ref is not None:
-                head2 = head2.ref
-            if type(head2) is Var:
-                more = Var()
-                head2.ref = ["-", next_, (value, more)]
-                trail.append(head2)
-            elif type(head2) is list and head2[0] == "-" and len(head2) == 3:
-                _, part, part2 = head2
-                if not unify(next_, part, trail):
-                    return None
-                more = Var()
-                if not unify(part2, (value, more), trail):
-                    return None
-            else:
-                return None
-        else:
-            return None
-        items, key, values, groups = pairs, next_, more, later
-        continue
+@direct("transpose_pairs_2_io", "io", "glue")
+@direct("transpose_pairs_2_ii", "ii", "glue")
+def transpose_pairs_2(m, goal):
+    _, pairs, transposed, k = goal
+    # pairs.pl:59
+    keys = Var()
+    values = Var()
+    swapped = Var()
+    then = (transpose_pairs_2_then1, swapped, transposed, k)
+    then = (zip_3, values, keys, swapped, then)
+    return unzip_3, pairs, keys, values, then
+
+
+@linker.continuation("""
+    then(Swapped, Transposed) :-
+        keysort(Swapped, Transposed).
+    """)
+def transpose_pairs_2_then1(m, goal):
+    # pairs.pl:59
+    _, swapped, transposed, k = goal
+    if keysort_2(m, swapped, transposed):
+        return k
+    return None
 
 
 def transpose_pairs_2_io(pairs):
@@ -1395,104 +1472,6 @@ def transpose_pairs_2_ii(pairs, transposed):
     ):
         return True
     return False
-
-
-@unit.predicate(
-    "transpose_pairs",
-    2,
-    """
-    transpose_pairs(Pairs, Transposed) :-
-        unzip(Pairs, Keys, Values),
-        zip(Values, Keys, Swapped),
-        keysort(Swapped, Transposed).
-    """,
-    lines="59",
-    doc="transpose_pairs(+Pairs, -Transposed) is det.\nSwaps each key with its value, and sorts by the new keys.",
-)
-@direct(transpose_pairs_2_io, "io", "glue")
-@direct(transpose_pairs_2_ii, "ii", "glue")
-def transpose_pairs_2(m, goal):
-    _, pairs, transposed, k = goal
-    # pairs.pl:59
-    keys = Var()
-    values = Var()
-    swapped = Var()
-    return (
-        unzip_3,
-        pairs,
-        keys,
-        values,
-        (
-            zip_3,
-            values,
-            keys,
-            swapped,
-            (transpose_pairs_2_then1, swapped, transposed, k),
-        ),
-    )
-
-
-@linker.continuation("""
-    then(Swapped, Transposed) :-
-        keysort(Swapped, Transposed).
-    """)
-def transpose_pairs_2_then1(m, goal):
-    # pairs.pl:59
-    _, swapped, transposed, k = goal
-    if keysort_2(m, swapped, transposed):
-        return k
-    return None
-
-
-def add_keys_3_search(m, goal):
-    _, items, key_of, arg3, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    while type(arg3) is Var and arg3.ref is not None:
-        arg3 = arg3.ref
-    mark = len(trail)
-    # pairs.pl:69
-    if items is NIL or type(items) is Var:
-        if unify_atom(items, NIL, trail) and unify_atom(arg3, NIL, trail):
-            yield k
-        undo(trail, mark)
-    # pairs.pl:70
-    if type(items) is Var:
-        value = Var()
-        values = Var()
-        items.ref = (value, values)
-        trail.append(items)
-    elif type(items) is tuple:
-        value, values = items
-    else:
-        return
-    while type(arg3) is Var and arg3.ref is not None:
-        arg3 = arg3.ref
-    if type(arg3) is Var:
-        key = Var()
-        pairs = Var()
-        arg3.ref = (["-", key, value], pairs)
-        trail.append(arg3)
-    elif type(arg3) is tuple:
-        head, pairs = arg3
-        while type(head) is Var and head.ref is not None:
-            head = head.ref
-        if type(head) is Var:
-            key = Var()
-            head.ref = ["-", key, value]
-            trail.append(head)
-        elif type(head) is list and head[0] == "-" and len(head) == 3:
-            _, key, part = head
-            if not unify(value, part, trail):
-                return
-        else:
-            return
-    else:
-        return
-    return m.last(
-        (call, key_of, value, key, unit.module, (add_keys_3, values, key_of, pairs, k))
-    )
 
 
 @unit.predicate(
@@ -1545,17 +1524,68 @@ def add_keys_3(m, goal):
             return None
     else:
         return None
-    return call, key_of, value, key, unit.module, (add_keys_3, values, key_of, pairs, k)
+    then = (add_keys_3, values, key_of, pairs, k)
+    return call, key_of, value, key, unit.module, then
+
+
+def add_keys_3_search(m, goal):
+    _, items, key_of, arg3, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    while type(arg3) is Var and arg3.ref is not None:
+        arg3 = arg3.ref
+    mark = len(trail)
+    # pairs.pl:69
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify_atom(arg3, NIL, trail):
+            yield k
+        undo(trail, mark)
+    # pairs.pl:70
+    if type(items) is Var:
+        value = Var()
+        values = Var()
+        items.ref = (value, values)
+        trail.append(items)
+    elif type(items) is tuple:
+        value, values = items
+    else:
+        return
+    while type(arg3) is Var and arg3.ref is not None:
+        arg3 = arg3.ref
+    if type(arg3) is Var:
+        key = Var()
+        pairs = Var()
+        arg3.ref = (["-", key, value], pairs)
+        trail.append(arg3)
+    elif type(arg3) is tuple:
+        head, pairs = arg3
+        while type(head) is Var and head.ref is not None:
+            head = head.ref
+        if type(head) is Var:
+            key = Var()
+            head.ref = ["-", key, value]
+            trail.append(head)
+        elif type(head) is list and head[0] == "-" and len(head) == 3:
+            _, key, part = head
+            if not unify(value, part, trail):
+                return
+        else:
+            return
+    else:
+        return
+    then = (add_keys_3, values, key_of, pairs, k)
+    return m.last((call, key_of, value, key, unit.module, then))
 
 
 unit.finish(
     lines="""
-    33=66 39=12 47=12 73=12 87=21 97=22 112=21 126=22 153=21 175=22 236=21 255=22 298=25
-    310=26 324=25 338=26 363=25 385=26 444=25 463=26 503=31 512=32 526=31 537=32 557=31
-    573=32 621=31 638=32 668=37 677=38 691=37 702=38 722=37 738=38 786=37 803=38 833=43
-    840=44 855=43 863=44 881=43 891=44 922=43 935=44 1000=43 1014=44 1058=47 1072=48
-    1118=47 1130=48 1153=47 1164=48 1183=47 1201=48 1293=47 1308=48 1374=59 1387=59
-    1414=59 1439=59 1447=69 1460=70 1509=69 1523=70
+    22= 58=66 85=12 99=12 107=12 127=21 146=22 189=21 211=22 260=21 270=22 285=21 299=22
+    338=25 357=26 397=25 419=26 466=25 478=26 492=25 506=26 547=31 564=32 594=31 610=32
+    645=31 654=32 668=31 679=32 715=37 732=38 762=37 778=38 813=37 822=38 836=37 847=38
+    884=43 898=44 942=43 955=44 1006=43 1013=44 1028=43 1036=44 1054=43 1064=44 1114=47
+    1129=48 1195=47 1213=48 1286=47 1300=48 1346=47 1358=48 1381=47 1392=48 1428=59
+    1443=59 1451=59 1464=59 1488=69 1502=70 1531=69 1544=70
     """,
     assumes="same_length/2",
 )

@@ -262,6 +262,27 @@ def leaves_3_iao(term, leaves, trail):
         return tail
 
 
+@unit_.predicate(
+    "begin_tests",
+    1,
+    """
+    begin_tests(Unit) :-
+        only_as_directive(begin_tests(Unit)).
+    """,
+    lines="22",
+    doc="""
+    begin_tests(+Unit) is det.
+    The directive that starts a unit of tests.
+    """,
+)
+@direct("begin_tests_1_i", "i")
+@direct("begin_tests_1_o", "o")
+def begin_tests_1(m, goal):
+    _, unit2, k = goal
+    # plunit.pl:22
+    return only_as_directive_1, ["begin_tests", unit2], k
+
+
 def begin_tests_1_i(unit2):
     """begin_tests(++)"""
     # plunit.pl:22
@@ -276,20 +297,24 @@ def begin_tests_1_o():
 
 @unit_.predicate(
     "begin_tests",
-    1,
+    2,
     """
-    begin_tests(Unit) :-
-        only_as_directive(begin_tests(Unit)).
+    begin_tests(Unit, Options) :-
+        only_as_directive(begin_tests(Unit, Options)).
     """,
-    lines="22",
-    doc="begin_tests(+Unit) is det.\nThe directive that starts a unit of tests.",
+    lines="27",
+    doc="""
+    begin_tests(+Unit, +Options) is det.
+    The directive that starts a unit of tests, with options for the whole of it.
+    """,
 )
-@direct(begin_tests_1_i, "i")
-@direct(begin_tests_1_o, "o")
-def begin_tests_1(m, goal):
-    _, unit2, k = goal
-    # plunit.pl:22
-    return only_as_directive_1, ["begin_tests", unit2], k
+@direct("begin_tests_2_ii", "ii")
+@direct("begin_tests_2_io", "io")
+@direct("begin_tests_2_oo", "oo")
+def begin_tests_2(m, goal):
+    _, unit2, options, k = goal
+    # plunit.pl:27
+    return only_as_directive_1, ["begin_tests", unit2, options], k
 
 
 def begin_tests_2_ii(unit2, options):
@@ -311,22 +336,21 @@ def begin_tests_2_oo():
 
 
 @unit_.predicate(
-    "begin_tests",
-    2,
-    """
-    begin_tests(Unit, Options) :-
-        only_as_directive(begin_tests(Unit, Options)).
+    "end_tests",
+    1,
+    "end_tests(Unit) :- only_as_directive(end_tests(Unit)).",
+    lines="32",
+    doc="""
+    end_tests(+Unit) is det.
+    The directive that ends a unit of tests.
     """,
-    lines="27",
-    doc="begin_tests(+Unit, +Options) is det.\nThe directive that starts a unit of tests, with options for the whole of it.",
 )
-@direct(begin_tests_2_ii, "ii")
-@direct(begin_tests_2_io, "io")
-@direct(begin_tests_2_oo, "oo")
-def begin_tests_2(m, goal):
-    _, unit2, options, k = goal
-    # plunit.pl:27
-    return only_as_directive_1, ["begin_tests", unit2, options], k
+@direct("end_tests_1_i", "i")
+@direct("end_tests_1_o", "o")
+def end_tests_1(m, goal):
+    _, unit2, k = goal
+    # plunit.pl:32
+    return only_as_directive_1, ["end_tests", unit2], k
 
 
 def end_tests_1_i(unit2):
@@ -342,18 +366,28 @@ def end_tests_1_o():
 
 
 @unit_.predicate(
-    "end_tests",
+    "only_as_directive",
     1,
-    "end_tests(Unit) :- only_as_directive(end_tests(Unit)).",
-    lines="32",
-    doc="end_tests(+Unit) is det.\nThe directive that ends a unit of tests.",
+    """
+    only_as_directive(Goal) :-
+        throw(error(permission_error(call, directive, Goal), context(_, 'tests stand between :- begin_tests and :- end_tests'))).
+    """,
+    lines="35",
 )
-@direct(end_tests_1_i, "i")
-@direct(end_tests_1_o, "o")
-def end_tests_1(m, goal):
-    _, unit2, k = goal
-    # plunit.pl:32
-    return only_as_directive_1, ["end_tests", unit2], k
+@direct("only_as_directive_1_o", "o")
+def only_as_directive_1(m, goal):
+    _, goal_, k = goal
+    # plunit.pl:35
+    if throw_1(
+        m,
+        [
+            "error",
+            ["permission_error", "call", "directive", goal_],
+            ["context", Var(), "tests stand between :- begin_tests and :- end_tests"],
+        ],
+    ):
+        return k
+    return None
 
 
 def only_as_directive_1_o():
@@ -368,31 +402,6 @@ def only_as_directive_1_o():
             ["context", hole2, "tests stand between :- begin_tests and :- end_tests"],
         ]
     )
-
-
-@unit_.predicate(
-    "only_as_directive",
-    1,
-    """
-    only_as_directive(Goal) :-
-        throw(error(permission_error(call, directive, Goal), context(_, 'tests stand between :- begin_tests and :- end_tests'))).
-    """,
-    lines="35",
-)
-@direct(only_as_directive_1_o, "o")
-def only_as_directive_1(m, goal):
-    _, goal_, k = goal
-    # plunit.pl:35
-    if throw_1(
-        m,
-        [
-            "error",
-            ["permission_error", "call", "directive", goal_],
-            ["context", Var(), "tests stand between :- begin_tests and :- end_tests"],
-        ],
-    ):
-        return k
-    return None
 
 
 THE_COLON = [":", "user", ["/", "$test_unit", 2]]
@@ -411,7 +420,8 @@ THE_COLON = [":", "user", ["/", "$test_unit", 2]]
 def unit_2(m, goal):
     _, unit2, options, k = goal
     # plunit.pl:39
-    return current_predicate_1, THE_COLON, (test_unit_2, unit2, options, k)
+    then = (test_unit_2, unit2, options, k)
+    return current_predicate_1, THE_COLON, then
 
 
 THE_COLON2 = [":", "user", ["/", "$test", 6]]
@@ -430,11 +440,8 @@ THE_COLON2 = [":", "user", ["/", "$test", 6]]
 def test_6(m, goal):
     _, id, unit2, name, place, options, body, k = goal
     # plunit.pl:43
-    return (
-        current_predicate_1,
-        THE_COLON2,
-        (test_6_next, id, unit2, name, place, options, body, k),
-    )
+    then = (test_6_next, id, unit2, name, place, options, body, k)
+    return current_predicate_1, THE_COLON2, then
 
 
 @unit_.predicate(
@@ -445,7 +452,10 @@ def test_6(m, goal):
         unit(Unit, _:Options).
     """,
     lines="49",
-    doc="current_test_unit(?Unit, ?Options) is nondet.\nUnit is a loaded unit of tests.",
+    doc="""
+    current_test_unit(?Unit, ?Options) is nondet.
+    Unit is a loaded unit of tests.
+    """,
 )
 def current_test_unit_2(m, goal):
     _, unit2, options, k = goal
@@ -461,7 +471,10 @@ def current_test_unit_2(m, goal):
         test(_, Unit, Name, _:Line, Module:Options, Body).
     """,
     lines="54",
-    doc="current_test(?Unit, ?Name, ?Line, -Body, ?Options) is nondet.\nName is a loaded test of Unit.",
+    doc="""
+    current_test(?Unit, ?Name, ?Line, -Body, ?Options) is nondet.
+    Name is a loaded test of Unit.
+    """,
 )
 def current_test_5(m, goal):
     _, unit2, name, line, arg4, options, k = goal
@@ -504,19 +517,23 @@ def current_test_5(m, goal):
                load_beside(Source, Tests)).
     """,
     lines="59",
-    doc="load_test_files(+Options) is det.\nLoads the `.plt` file beside each loaded source, into that source's module.",
+    doc="""
+    load_test_files(+Options) is det.
+    Loads the `.plt` file beside each loaded source, into that source's module.
+    """,
 )
 def load_test_files_1(m, goal):
     _, _, k = goal
     # plunit.pl:59
     source = Var()
     sources = Var()
+    then = (load_test_files_1_then1, source, sources, k)
     return (
         findall_3,
         source,
         ["$plunit.pl:load_test_files_1_goal", source],
         sources,
-        (load_test_files_1_then1, source, sources, k),
+        then,
     )
 
 
@@ -538,7 +555,8 @@ def load_test_files_1_then1(m, goal):
     # plunit.pl:59
     _, source, sources, k = goal
     barrier1 = m.push_alternative(k)
-    return member_2, source, sources, (load_test_files_1_then2, source, barrier1, k)
+    then = (load_test_files_1_then2, source, barrier1, k)
+    return member_2, source, sources, then
 
 
 @linker.continuation(
@@ -562,13 +580,8 @@ def load_test_files_1_then2(m, goal):
     base = Var()
     if file_name_extension_3(m, base, Var(), source):
         tests = Var()
-        return (
-            atom_concat_3,
-            base,
-            ".plt",
-            tests,
-            (load_test_files_1_then3, tests, source, barrier1, k),
-        )
+        then = (load_test_files_1_then3, tests, source, barrier1, k)
+        return atom_concat_3, base, ".plt", tests, then
     return None
 
 
@@ -630,12 +643,9 @@ def load_beside_2(m, goal):
     # plunit.pl:68
     barrier1 = m.push_alternative((load_beside_2_then1, tests, k))
     module = Var()
-    return (
-        module_property_2,
-        module,
-        ["file", source],
-        (cut, barrier1, (load_files_2, [":", module, tests], THE_LIST, k)),
-    )
+    then = (load_files_2, [":", module, tests], THE_LIST, k)
+    then = (cut, barrier1, then)
+    return module_property_2, module, ["file", source], then
 
 
 @linker.continuation("""
@@ -659,12 +669,16 @@ def load_beside_2_then1(m, goal):
         forall(option(silent(Silent), Options), nb_setval('$silent_tests', Silent)).
     """,
     lines="77",
-    doc="set_test_options(+Options) is det.\nWith `silent(true)`, run_tests/0,1 print only failures. Other options are ignored.",
+    doc="""
+    set_test_options(+Options) is det.
+    With `silent(true)`, run_tests/0,1 print only failures. Other options are ignored.
+    """,
 )
 def set_test_options_1(m, goal):
     _, options, k = goal
     # plunit.pl:77
-    return must_be_2, "list", options, (set_test_options_1_then1, options, k)
+    then = (set_test_options_1_then1, options, k)
+    return must_be_2, "list", options, then
 
 
 @linker.continuation("""
@@ -683,12 +697,8 @@ def set_test_options_1_then1(m, goal):
     _, options, k = goal
     barrier1 = m.push_alternative(k)
     silent = Var()
-    return (
-        option_2,
-        ["silent", silent],
-        options,
-        (set_test_options_1_then2, silent, barrier1, k),
-    )
+    then = (set_test_options_1_then2, silent, barrier1, k)
+    return option_2, ["silent", silent], options, then
 
 
 @linker.continuation(
@@ -724,20 +734,18 @@ def set_test_options_1_then2(m, goal):
         run_tests(Units).
     """,
     lines="83",
-    doc="run_tests is semidet.\nRuns every test, reports on standard error, and fails if any test does.",
+    doc="""
+    run_tests is semidet.
+    Runs every test, reports on standard error, and fails if any test does.
+    """,
 )
 def run_tests_0(m, goal):
     _, k = goal
     # plunit.pl:83
     unit2 = Var()
     units = Var()
-    return (
-        findall_3,
-        unit2,
-        ["$plunit.pl:run_tests_0_goal", unit2],
-        units,
-        (run_tests_1, units, k),
-    )
+    then = (run_tests_1, units, k)
+    return findall_3, unit2, ["$plunit.pl:run_tests_0_goal", unit2], units, then
 
 
 @unit_.predicate(
@@ -759,19 +767,20 @@ def run_tests_0_goal(m, goal):
     "$plunit.pl:run_tests_0_distinct",
     3,
     """
-    '$plunit.pl:run_tests_0_distinct'(Witness, A, B) :-
+    '$plunit.pl:run_tests_0_distinct'(Witness, Unit, A) :-
         solution_sequences:empty_nb_set(Seen),
-        unit(A, B),
+        unit(Unit, A),
         solution_sequences:add_nb_set(Witness, Seen, true).
     """,
     lines="83",
 )
 def run_tests_0_distinct(m, goal):
-    _, witness, arg2, arg3, k = goal
+    _, witness, unit2, arg3, k = goal
     # plunit.pl:83
     seen = Var()
     if empty_nb_set_1(m, seen):
-        return unit_2, arg2, arg3, (run_tests_0_distinct_then1, witness, seen, k)
+        then = (run_tests_0_distinct_then1, witness, seen, k)
+        return unit_2, unit2, arg3, then
     return None
 
 
@@ -807,7 +816,10 @@ def run_tests_0_distinct_then1(m, goal):
         Failed=:=0.
     """,
     lines="89",
-    doc="run_tests(+Which) is semidet.\nAs run_tests/0, for a `Unit`, a `Unit:Name`, a `Unit:Names` or a list of these.",
+    doc="""
+    run_tests(+Which) is semidet.
+    As run_tests/0, for a `Unit`, a `Unit:Name`, a `Unit:Names` or a list of these.
+    """,
 )
 def run_tests_1(m, goal):
     _, which, k = goal
@@ -818,19 +830,15 @@ def run_tests_1(m, goal):
     passed = Var()
     failed = Var()
     skipped = Var()
+    then = (run_tests_1_then1, failed, k)
+    then = (summarise_3, passed, failed, skipped, then)
+    then = (run_tests_1_part, verdicts, passed, failed, skipped, then)
     then = (
         findall_3,
         verdict,
         ["$plunit.pl:run_tests_1_goal", selections, verdict],
         verdicts,
-        (
-            run_tests_1_part,
-            verdicts,
-            passed,
-            failed,
-            skipped,
-            (summarise_3, passed, failed, skipped, (run_tests_1_then1, failed, k)),
-        ),
+        then,
     )
     return flatten_2, (which, NIL), selections, then
 
@@ -866,25 +874,47 @@ def run_tests_1_goal(m, goal):
     ids = Var()
     id = Var()
     case = Var()
+    then = (report_3, id, case, verdict, k)
+    then = (unit_verdict_5, unit2, ids, id, case, verdict, then)
+    then = (selected_3, selection, unit2, ids, then)
+    return member_2, selection, selections, then
+
+
+@unit_.predicate(
+    "$plunit.pl:run_tests_1_part",
+    4,
+    """
+    '$plunit.pl:run_tests_1_part'(Verdicts, Passed, Failed, Skipped) :-
+        aggregate_all(count, member(passed(_), Verdicts), Passed),
+        aggregate_all(count, member(failed(_), Verdicts), Failed),
+        aggregate_all(count, member(skipped(_), Verdicts), Skipped).
+    """,
+    lines="89",
+)
+@direct("run_tests_1_part_iooo", "iooo", "glue")
+def run_tests_1_part(m, goal):
+    _, verdicts, passed, failed, skipped, k = goal
+    # plunit.pl:89
+    then = (
+        aggregate_all_3,
+        "count",
+        ["member", ["skipped", Var()], verdicts],
+        skipped,
+        k,
+    )
+    then = (
+        aggregate_all_3,
+        "count",
+        ["member", ["failed", Var()], verdicts],
+        failed,
+        then,
+    )
     return (
-        member_2,
-        selection,
-        selections,
-        (
-            selected_3,
-            selection,
-            unit2,
-            ids,
-            (
-                unit_verdict_5,
-                unit2,
-                ids,
-                id,
-                case,
-                verdict,
-                (report_3, id, case, verdict, k),
-            ),
-        ),
+        aggregate_all_3,
+        "count",
+        ["member", ["passed", Var()], verdicts],
+        passed,
+        then,
     )
 
 
@@ -903,42 +933,6 @@ def run_tests_1_part_iooo(verdicts):
         total3 = total3 + 1
     skipped = total3
     return passed, failed, skipped
-
-
-@unit_.predicate(
-    "$plunit.pl:run_tests_1_part",
-    4,
-    """
-    '$plunit.pl:run_tests_1_part'(Verdicts, Passed, Failed, Skipped) :-
-        aggregate_all(count, member(passed(_), Verdicts), Passed),
-        aggregate_all(count, member(failed(_), Verdicts), Failed),
-        aggregate_all(count, member(skipped(_), Verdicts), Skipped).
-    """,
-    lines="89",
-)
-@direct(run_tests_1_part_iooo, "iooo", "glue")
-def run_tests_1_part(m, goal):
-    _, verdicts, passed, failed, skipped, k = goal
-    # plunit.pl:89
-    return (
-        aggregate_all_3,
-        "count",
-        ["member", ["passed", Var()], verdicts],
-        passed,
-        (
-            aggregate_all_3,
-            "count",
-            ["member", ["failed", Var()], verdicts],
-            failed,
-            (
-                aggregate_all_3,
-                "count",
-                ["member", ["skipped", Var()], verdicts],
-                skipped,
-                k,
-            ),
-        ),
-    )
 
 
 @unit_.predicate(
@@ -967,13 +961,8 @@ def selected_3(m, goal):
     _, selection, unit2, ids, k = goal
     # plunit.pl:104
     names = Var()
-    return (
-        selected_3_part,
-        selection,
-        unit2,
-        names,
-        (selected_3_then1, unit2, names, ids, k),
-    )
+    then = (selected_3_then1, unit2, names, ids, k)
+    return selected_3_part, selection, unit2, names, then
 
 
 @linker.continuation("""
@@ -988,16 +977,8 @@ def selected_3_then1(m, goal):
     _, unit2, names, ids, k = goal
     barrier1 = m.push_alternative((existence_error_2, "unit_test", unit2, k))
     id = Var()
-    return (
-        unit_2,
-        unit2,
-        Var(),
-        (
-            cut,
-            barrier1,
-            (findall_3, id, ["$plunit.pl:selected_3_goal", id, unit2, names], ids, k),
-        ),
-    )
+    then = (findall_3, id, ["$plunit.pl:selected_3_goal", id, unit2, names], ids, k)
+    return unit_2, unit2, Var(), (cut, barrier1, then)
 
 
 @unit_.predicate(
@@ -1014,16 +995,8 @@ def selected_3_goal(m, goal):
     _, id, unit2, names, k = goal
     # plunit.pl:104
     name = Var()
-    return (
-        test_6,
-        id,
-        unit2,
-        name,
-        Var(),
-        Var(),
-        Var(),
-        (selected_3_goal_then1, name, names, k),
-    )
+    then = (selected_3_goal_then1, name, names, k)
+    return test_6, id, unit2, name, Var(), Var(), Var(), then
 
 
 @linker.continuation("then(Name, Names) :- memberchk(Name, Names).")
@@ -1033,20 +1006,6 @@ def selected_3_goal_then1(m, goal):
     if memberchk_2(m, name, names):
         return k
     return None
-
-
-def selected_3_part_ioo(selection, trail):
-    # plunit.pl:104
-    must_be_2_ii("ground", selection)
-    if type(selection) is Var:
-        selection = bound(selection)
-    if type(selection) is list and selection[0] == ":" and len(selection) == 3:
-        _, unit2, named = selection
-        if (result := flatten_2_io((named, NIL), trail)) is not None:
-            return unit2, result
-        return None
-    hole = Var()
-    return selection, (hole, NIL)
 
 
 @unit_.predicate(
@@ -1063,16 +1022,12 @@ def selected_3_part_ioo(selection, trail):
     """,
     lines="104",
 )
-@direct(selected_3_part_ioo, "ioo", "binds glue")
+@direct("selected_3_part_ioo", "ioo", "binds glue")
 def selected_3_part(m, goal):
     _, selection, unit2, names, k = goal
     # plunit.pl:104
-    return (
-        must_be_2,
-        "ground",
-        selection,
-        (selected_3_part_then1, selection, unit2, names, k),
-    )
+    then = (selected_3_part_then1, selection, unit2, names, k)
+    return must_be_2, "ground", selection, then
 
 
 @linker.continuation("""
@@ -1123,6 +1078,23 @@ def selected_3_part_then1(m, goal):
     return k
 
 
+def selected_3_part_ioo(selection, trail):
+    # plunit.pl:104
+    must_be_2_ii("ground", selection)
+    if type(selection) is Var:
+        selection = bound(selection)
+    if type(selection) is list and selection[0] == ":" and len(selection) == 3:
+        _, unit2, named = selection
+        if (result := flatten_2_io((named, NIL), trail)) is not None:
+            return unit2, result
+        return None
+    hole = Var()
+    return selection, (hole, NIL)
+
+
+TEXT_TILDE_W_COLON = String("~w:~d: test ~w:~w~w: ~w")
+
+
 @unit_.predicate(
     "report",
     3,
@@ -1143,13 +1115,8 @@ def report_3(m, goal):
     barrier1 = m.push_alternative(k)
     kind = Var()
     text = Var()
-    return (
-        complaint_3,
-        verdict,
-        kind,
-        text,
-        (report_3_then1, barrier1, id, case, text, kind, k),
-    )
+    then = (report_3_then1, barrier1, id, case, text, kind, k)
+    return complaint_3, verdict, kind, text, then
 
 
 @linker.continuation(
@@ -1174,19 +1141,8 @@ def report_3_then1(m, goal):
     name = Var()
     file = Var()
     line = Var()
-    return (
-        test_6,
-        id,
-        unit2,
-        name,
-        [":", file, line],
-        Var(),
-        Var(),
-        (report_3_then2, barrier2, file, line, unit2, name, case, text, kind, k),
-    )
-
-
-TEXT_TILDE_W_COLON = String("~w:~d: test ~w:~w~w: ~w")
+    then = (report_3_then2, barrier2, file, line, unit2, name, case, text, kind, k)
+    return test_6, id, unit2, name, [":", file, line], Var(), Var(), then
 
 
 @linker.continuation(
@@ -1208,22 +1164,40 @@ def report_3_then2(m, goal):
     return None
 
 
-def complaint_3_ioo(arg1):
-    """complaint(++, -, -)"""
-    # plunit.pl:123
+@unit_.predicate(
+    "complaint",
+    3,
+    r"""
+    complaint(failed(Why), error, Why).
+    complaint(passed(Remark), warning, Remark) :-
+        Remark\==''.
+    """,
+    lines="123-124",
+)
+@direct("complaint_3_ioo", "ioo")
+def complaint_3(m, goal):
+    _, arg1, arg2, why, k = goal
+    trail = m.trail
+    while type(arg1) is Var and arg1.ref is not None:
+        arg1 = arg1.ref
     if type(arg1) is Var:
-        arg1 = bound(arg1)
+        return complaint_3_search, arg1, arg2, why, k
+    # plunit.pl:123
     if type(arg1) is list and arg1[0] == "failed" and len(arg1) == 2:
-        _, why = arg1
-        return "error", why
+        _, part = arg1
+        if unify_atom(arg2, "error", trail) and unify(why, part, trail):
+            return k
+        return None
     # plunit.pl:124
     if type(arg1) is not list or arg1[0] != "passed" or len(arg1) != 2:
         return None
-    _, remark = arg1
-    if type(remark) is Var:
-        remark = bound(remark)
-    if remark != "":
-        return "warning", remark
+    _, part = arg1
+    if not unify_atom(arg2, "warning", trail) or not unify(why, part, trail):
+        return None
+    while type(why) is Var and why.ref is not None:
+        why = why.ref
+    if why != "":
+        return k
     return None
 
 
@@ -1272,41 +1246,27 @@ def complaint_3_search(m, goal):
         return m.last(k)
 
 
-@unit_.predicate(
-    "complaint",
-    3,
-    r"""
-    complaint(failed(Why), error, Why).
-    complaint(passed(Remark), warning, Remark) :-
-        Remark\==''.
-    """,
-    lines="123-124",
-)
-@direct(complaint_3_ioo, "ioo")
-def complaint_3(m, goal):
-    _, arg1, arg2, why, k = goal
-    trail = m.trail
-    while type(arg1) is Var and arg1.ref is not None:
-        arg1 = arg1.ref
-    if type(arg1) is Var:
-        return complaint_3_search, arg1, arg2, why, k
+def complaint_3_ioo(arg1):
+    """complaint(++, -, -)"""
     # plunit.pl:123
+    if type(arg1) is Var:
+        arg1 = bound(arg1)
     if type(arg1) is list and arg1[0] == "failed" and len(arg1) == 2:
-        _, part = arg1
-        if unify_atom(arg2, "error", trail) and unify(why, part, trail):
-            return k
-        return None
+        _, why = arg1
+        return "error", why
     # plunit.pl:124
     if type(arg1) is not list or arg1[0] != "passed" or len(arg1) != 2:
         return None
-    _, part = arg1
-    if not unify_atom(arg2, "warning", trail) or not unify(why, part, trail):
-        return None
-    while type(why) is Var and why.ref is not None:
-        why = why.ref
-    if why != "":
-        return k
+    _, remark = arg1
+    if type(remark) is Var:
+        remark = bound(remark)
+    if remark != "":
+        return "warning", remark
     return None
+
+
+TEXT_TILDE_D_PASSED = String("% ~d passed, ~d failed~n")
+TEXT_TILDE_D_PASSED2 = String("% ~d passed, ~d failed, ~d skipped~n")
 
 
 @unit_.predicate(
@@ -1333,10 +1293,6 @@ def summarise_3(m, goal):
     if failed == 0 if type(failed) is int else evaluate(failed) == 0:
         return nb_current_2, "$silent_tests", "true", (cut, barrier1, k)
     return None
-
-
-TEXT_TILDE_D_PASSED = String("% ~d passed, ~d failed~n")
-TEXT_TILDE_D_PASSED2 = String("% ~d passed, ~d failed, ~d skipped~n")
 
 
 @linker.continuation("""
@@ -1403,28 +1359,20 @@ def unit_verdict_5(m, goal):
         options = Var()
         obstacle = Var()
         then = (
-            share_database_1,
+            unit_verdict_5_then1,
+            obstacle,
+            id,
+            ids,
+            options,
+            case,
+            verdict,
             module,
-            (
-                prepare_3,
-                module,
-                options,
-                obstacle,
-                (
-                    unit_verdict_5_then1,
-                    obstacle,
-                    id,
-                    ids,
-                    options,
-                    case,
-                    verdict,
-                    module,
-                    k,
-                ),
-            ),
+            k,
         )
+        then = (prepare_3, module, options, obstacle, then)
+        then2 = (share_database_1, module, then)
         barrier1 = len(m.choices)
-        return unit_2, unit2, [":", module, options], (cut, barrier1, then)
+        return unit_2, unit2, [":", module, options], (cut, barrier1, then2)
     return None
 
 
@@ -1448,17 +1396,12 @@ def unit_verdict_5_then1(m, goal):
     while type(obstacle) is Var and obstacle.ref is not None:
         obstacle = obstacle.ref
     if obstacle == "none":
-        m.push_alternative(
-            (
-                clean_up_3,
-                module,
-                options,
-                verdict,
-                (last_2, ids, id, (unit_verdict_5_then2, case, k)),
-            )
-        )
-        return member_2, id, ids, (test_verdict_4, id, options, case, verdict, k)
-    return member_2, id, ids, (unit_verdict_5_then3, case, verdict, obstacle, k)
+        then = (last_2, ids, id, (unit_verdict_5_then2, case, k))
+        m.push_alternative((clean_up_3, module, options, verdict, then))
+        then2 = (test_verdict_4, id, options, case, verdict, k)
+        return member_2, id, ids, then2
+    then = (unit_verdict_5_then3, case, verdict, obstacle, k)
+    return member_2, id, ids, then
 
 
 @linker.continuation("then(Case) :- Case=' (the cleanup of its unit)'.")
@@ -1485,6 +1428,9 @@ def unit_verdict_5_then3(m, goal):
     return None
 
 
+THE_IMPLEMENTATION_MODULE = ["implementation_module", "user"]
+
+
 @unit_.predicate(
     "share_database",
     1,
@@ -1506,22 +1452,9 @@ def share_database_1(m, goal):
     barrier1 = m.push_alternative(k)
     name = Var()
     arity = Var()
-    return (
-        sub_atom_5,
-        module,
-        0,
-        Var(),
-        Var(),
-        "plunit_",
-        (
-            current_predicate_1,
-            [":", "user", ["/", name, arity]],
-            (share_database_1_then1, name, arity, module, barrier1, k),
-        ),
-    )
-
-
-THE_IMPLEMENTATION_MODULE = ["implementation_module", "user"]
+    then = (share_database_1_then1, name, arity, module, barrier1, k)
+    then = (current_predicate_1, [":", "user", ["/", name, arity]], then)
+    return sub_atom_5, module, 0, Var(), Var(), "plunit_", then
 
 
 @linker.continuation(
@@ -1544,17 +1477,14 @@ def share_database_1_then1(m, goal):
     _, name, arity, module, barrier1, k = goal
     head = Var()
     if functor_3(m, head, name, arity):
-        return (
+        then = (share_database_1_then2, module, name, arity, barrier1, k)
+        then = (
             predicate_property_2,
-            [":", "user", head],
-            "dynamic",
-            (
-                predicate_property_2,
-                [":", module, head],
-                THE_IMPLEMENTATION_MODULE,
-                (share_database_1_then2, module, name, arity, barrier1, k),
-            ),
+            [":", module, head],
+            THE_IMPLEMENTATION_MODULE,
+            then,
         )
+        return predicate_property_2, [":", "user", head], "dynamic", then
     return None
 
 
@@ -1574,11 +1504,12 @@ def share_database_1_then2(m, goal):
     # plunit.pl:152
     _, module, name, arity, barrier1, k = goal
     barrier2 = m.push_alternative((cut, barrier1, (fail, k)))
-    return (
-        import_1,
-        [":", module, [":", "user", ["/", name, arity]]],
-        (cut, barrier2, (fail, k)),
-    )
+    then = (cut, barrier2, (fail, k))
+    return import_1, [":", module, [":", "user", ["/", name, arity]]], then
+
+
+THE_LIST2 = (NIL, NIL)
+TEXT_TILDE_Q = String(" ~q")
 
 
 @unit_.predicate(
@@ -1618,16 +1549,8 @@ def test_verdict_4(m, goal):
     body = Var()
     then = (test_verdict_4_then1, options, module, case, unit_options, body, verdict, k)
     barrier1 = len(m.choices)
-    return (
-        test_6,
-        id,
-        Var(),
-        Var(),
-        Var(),
-        [":", module, options],
-        body,
-        (cut, barrier1, then),
-    )
+    then2 = (cut, barrier1, then)
+    return test_6, id, Var(), Var(), Var(), [":", module, options], body, then2
 
 
 @linker.continuation("""
@@ -1733,28 +1656,21 @@ def test_verdict_4_then2(m, goal):
     while type(outcome) is Var and outcome.ref is not None:
         outcome = outcome.ref
     if outcome == "true":
-        return (
-            member_2,
+        then = (
+            test_verdict_4_then5,
             variables,
-            cases,
-            (
-                test_verdict_4_then5,
-                variables,
-                case,
-                options,
-                unit_options,
-                module,
-                body,
-                verdict,
-                k,
-            ),
+            case,
+            options,
+            unit_options,
+            module,
+            body,
+            verdict,
+            k,
         )
+        return member_2, variables, cases, then
     if unify_atom(case, "", trail):
         return went_wrong_3, outcome, "its forall ", verdict, k
     return None
-
-
-THE_LIST2 = (NIL, NIL)
 
 
 @linker.continuation("""
@@ -1799,9 +1715,6 @@ def test_verdict_4_then4(m, goal):
     return None
 
 
-TEXT_TILDE_Q = String(" ~q")
-
-
 @linker.continuation("""
     then(Variables, Case, Options, UnitOptions, Module, Body, Verdict) :-
         (   Variables==[]
@@ -1818,28 +1731,16 @@ def test_verdict_4_then5(m, goal):
     trail = m.trail
     settings = Var()
     found = Var()
-    then = (
-        append_3,
-        options,
-        unit_options,
-        settings,
-        (
-            run_case_5,
-            module,
-            options,
-            settings,
-            body,
-            found,
-            (excuse_3, options, found, verdict, k),
-        ),
-    )
+    then = (excuse_3, options, found, verdict, k)
+    then = (run_case_5, module, options, settings, body, found, then)
+    then2 = (append_3, options, unit_options, settings, then)
     while type(variables) is Var and variables.ref is not None:
         variables = variables.ref
     if variables is NIL:
         if unify_atom(case, "", trail):
-            return then
+            return then2
         return None
-    return text_3, TEXT_TILDE_Q, (variables, NIL), case, then
+    return text_3, TEXT_TILDE_Q, (variables, NIL), case, then2
 
 
 TEXT_FIXME_COLON_TILDE = String("fixme: ~w")
@@ -1878,13 +1779,8 @@ def excuse_3(m, goal):
         reason = Var()
         if memberchk_2(m, ["fixme", reason], options):
             why = Var()
-            return (
-                text_3,
-                TEXT_FIXME_COLON_TILDE,
-                (reason, NIL),
-                why,
-                (excuse_3_then1, verdict, why, k),
-            )
+            then = (excuse_3_then1, verdict, why, k)
+            return text_3, TEXT_FIXME_COLON_TILDE, (reason, NIL), why, then
         undo(trail, mark)
     if unify(found, verdict, trail):
         return k
@@ -1932,13 +1828,8 @@ def run_case_5(m, goal):
     _, module, options, settings, body, verdict, k = goal
     # plunit.pl:186
     obstacle = Var()
-    return (
-        prepare_3,
-        module,
-        options,
-        obstacle,
-        (run_case_5_then1, obstacle, verdict, module, options, settings, body, k),
-    )
+    then = (run_case_5_then1, obstacle, verdict, module, options, settings, body, k)
+    return prepare_3, module, options, obstacle, then
 
 
 @linker.continuation(r"""
@@ -1964,13 +1855,14 @@ def run_case_5_then1(m, goal):
             return k
         return None
     found = Var()
+    then = (run_case_5_then2, module, options, found, verdict, k)
     return (
         run_case_5_watching_assertions,
         found,
         module,
         options,
         ["limited", settings, [":", module, body]],
-        (run_case_5_then2, module, options, found, verdict, k),
+        then,
     )
 
 
@@ -1987,13 +1879,8 @@ def run_case_5_then2(m, goal):
     _, module, options, found, verdict, k = goal
     barrier1 = m.push_alternative((run_case_5_then3, verdict, found, k))
     trouble = Var()
-    return (
-        clean_up_3,
-        module,
-        options,
-        trouble,
-        (run_case_5_then4, found, barrier1, verdict, trouble, k),
-    )
+    then = (run_case_5_then4, found, barrier1, verdict, trouble, k)
+    return clean_up_3, module, options, trouble, then
 
 
 @linker.continuation("then(Verdict, Found) :- Verdict=Found.")
@@ -2036,13 +1923,13 @@ def run_case_5_then4(m, goal):
     "$plunit.pl:run_case_5_watching_assertions",
     4,
     """
-    '$plunit.pl:run_case_5_watching_assertions'(Verdict, A, B, C) :-
+    '$plunit.pl:run_case_5_watching_assertions'(Verdict, Module, Options, A) :-
         (   nb_current('$failed_assertions', Outer)
         ->  true
         ;   Outer=off
         ),
         nb_setval('$failed_assertions', []),
-        judge(A, B, C, Found),
+        judge(Module, Options, A, Found),
         nb_getval('$failed_assertions', Failed),
         nb_setval('$failed_assertions', Outer),
         (   last(Failed, Reason-Qualified)
@@ -2059,18 +1946,26 @@ def run_case_5_then4(m, goal):
     lines="253",
 )
 def run_case_5_watching_assertions(m, goal):
-    _, verdict, arg2, arg3, arg4, k = goal
+    _, verdict, module, options, arg4, k = goal
     # plunit.pl:253
     outer = Var()
-    then = (run_case_5_watching_assertions_then1, arg2, arg3, arg4, outer, verdict, k)
+    then = (
+        run_case_5_watching_assertions_then1,
+        module,
+        options,
+        arg4,
+        outer,
+        verdict,
+        k,
+    )
     barrier1 = m.push_alternative((run_case_5_watching_assertions_then2, outer, then))
     return nb_current_2, "$failed_assertions", outer, (cut, barrier1, then)
 
 
 @linker.continuation("""
-    then(A, B, C, Outer, Verdict) :-
+    then(Module, Options, A, Outer, Verdict) :-
         nb_setval('$failed_assertions', []),
-        judge(A, B, C, Found),
+        judge(Module, Options, A, Found),
         nb_getval('$failed_assertions', Failed),
         nb_setval('$failed_assertions', Outer),
         (   last(Failed, Reason-Qualified)
@@ -2086,17 +1981,11 @@ def run_case_5_watching_assertions(m, goal):
     """)
 def run_case_5_watching_assertions_then1(m, goal):
     # plunit.pl:253
-    _, value, value2, value3, outer, verdict, k = goal
+    _, module, options, value, outer, verdict, k = goal
     if nb_setval_2(m, "$failed_assertions", NIL):
         found = Var()
-        return (
-            judge_4,
-            value,
-            value2,
-            value3,
-            found,
-            (run_case_5_watching_assertions_then3, outer, verdict, found, k),
-        )
+        then = (run_case_5_watching_assertions_then3, outer, verdict, found, k)
+        return judge_4, module, options, value, found, then
     return None
 
 
@@ -2137,19 +2026,15 @@ def run_case_5_watching_assertions_then3(m, goal):
         )
         reason = Var()
         qualified = Var()
-        return (
-            last_2,
-            failed,
-            ["-", reason, qualified],
-            (
-                run_case_5_watching_assertions_then5,
-                barrier2,
-                qualified,
-                reason,
-                verdict,
-                k,
-            ),
+        then = (
+            run_case_5_watching_assertions_then5,
+            barrier2,
+            qualified,
+            reason,
+            verdict,
+            k,
         )
+        return last_2, failed, ["-", reason, qualified], then
     return None
 
 
@@ -2184,13 +2069,8 @@ def run_case_5_watching_assertions_then5(m, goal):
     goal_ = Var()
     if strip_module_3(m, [":", "plunit", qualified], Var(), goal_):
         part = Var()
-        return (
-            text_3,
-            TEXT_THE_ASSERTION_TILDE,
-            (goal_, NIL),
-            part,
-            (run_case_5_watching_assertions_then6, reason, part, verdict, k),
-        )
+        then = (run_case_5_watching_assertions_then6, reason, part, verdict, k)
+        return text_3, TEXT_THE_ASSERTION_TILDE, (goal_, NIL), part, then
     return None
 
 
@@ -2215,6 +2095,7 @@ def run_case_5_watching_assertions_then6(m, goal):
 
 
 TEXT_BLOCKED_COLON_TILDE = String("blocked: ~w")
+THE_SKIPPED = ["skipped", "its condition does not hold"]
 
 
 @unit_.predicate(
@@ -2248,23 +2129,12 @@ def prepare_3(m, goal):
     reason = Var()
     if memberchk_2(m, ["blocked", reason], options):
         why = Var()
-        return (
-            text_3,
-            TEXT_BLOCKED_COLON_TILDE,
-            (reason, NIL),
-            why,
-            (prepare_3_then1, obstacle, why, k),
-        )
+        then = (prepare_3_then1, obstacle, why, k)
+        return text_3, TEXT_BLOCKED_COLON_TILDE, (reason, NIL), why, then
     undo(trail, mark)
     condition = Var()
-    return (
-        attempt_option_4,
-        "condition",
-        module,
-        options,
-        condition,
-        (prepare_3_then2, condition, obstacle, module, options, k),
-    )
+    then = (prepare_3_then2, condition, obstacle, module, options, k)
+    return attempt_option_4, "condition", module, options, condition, then
 
 
 @linker.continuation("then(Obstacle, Why) :- Obstacle=skipped(Why).")
@@ -2284,9 +2154,6 @@ def prepare_3_then1(m, goal):
     else:
         return None
     return k
-
-
-THE_SKIPPED = ["skipped", "its condition does not hold"]
 
 
 @linker.continuation("""
@@ -2313,15 +2180,9 @@ def prepare_3_then2(m, goal):
             return k
         return None
     setup = Var()
+    then = (prepare_3_then3, setup, obstacle, k)
     barrier1 = m.push_alternative(
-        (
-            attempt_option_4,
-            "setup",
-            module,
-            options,
-            setup,
-            (prepare_3_then3, setup, obstacle, k),
-        )
+        (attempt_option_4, "setup", module, options, setup, then)
     )
     return went_wrong_3, condition, "its condition ", obstacle, (cut, barrier1, k)
 
@@ -2365,14 +2226,8 @@ def clean_up_3(m, goal):
     _, module, options, verdict, k = goal
     # plunit.pl:213
     outcome = Var()
-    return (
-        attempt_option_4,
-        "cleanup",
-        module,
-        options,
-        outcome,
-        (clean_up_3_then1, outcome, verdict, k),
-    )
+    then = (clean_up_3_then1, outcome, verdict, k)
+    return attempt_option_4, "cleanup", module, options, outcome, then
 
 
 @linker.continuation("""
@@ -2408,59 +2263,80 @@ def attempt_option_4(m, goal):
     _, name, module, options, outcome, k = goal
     # plunit.pl:218
     goals = Var()
-    return (
-        attempt_option_4_convlist,
-        options,
-        goals,
-        name,
-        module,
-        (attempt_2, ["maplist", "call", goals], outcome, k),
-    )
-
-
-def attempt_option_4_convlist_ioii(list_, arg3, arg4):
-    # plunit.pl:218
-    return attempt_option_4_convert_each_ioii(list_, arg3, arg4)
+    then = (attempt_2, ["maplist", "call", goals], outcome, k)
+    return attempt_option_4_convlist, options, goals, name, module, then
 
 
 @unit_.predicate(
     "$plunit.pl:attempt_option_4_convlist",
     4,
     """
-    '$plunit.pl:attempt_option_4_convlist'(List, Results, A, B) :-
-        '$plunit.pl:attempt_option_4_convert_each'(List, Results, A, B).
+    '$plunit.pl:attempt_option_4_convlist'(List, Results, Name, Module) :-
+        '$plunit.pl:attempt_option_4_convert_each'(List, Results, Name, Module).
     """,
     lines="218",
 )
-@direct(attempt_option_4_convlist_ioii, "ioii", "glue")
+@direct("attempt_option_4_convlist_ioii", "ioii", "glue")
 def attempt_option_4_convlist(m, goal):
-    _, list_, results, arg3, arg4, k = goal
+    _, list_, results, name, module, k = goal
     # plunit.pl:218
-    return attempt_option_4_convert_each, list_, results, arg3, arg4, k
+    return attempt_option_4_convert_each, list_, results, name, module, k
 
 
-def attempt_option_4_convert_each_ioii(items, arg3, arg4):
-    heads = []
-    while True:
-        # plunit.pl:218
-        if type(items) is Var:
-            items = bound(items)
-        if items is NIL:
-            return make_list(heads)
-        # plunit.pl:218
-        if type(items) is not tuple:
-            return None
+def attempt_option_4_convlist_ioii(list_, name, module):
+    # plunit.pl:218
+    return attempt_option_4_convert_each_ioii(list_, name, module)
+
+
+@unit_.predicate(
+    "$plunit.pl:attempt_option_4_convert_each",
+    4,
+    """
+    '$plunit.pl:attempt_option_4_convert_each'([], [], Name, Module).
+    '$plunit.pl:attempt_option_4_convert_each'([X|Xs], Results, Name, Module) :-
+        (   option_goal(Name, Module, X, Result)
+        ->  Results=[Result|More]
+        ;   Results=More
+        ),
+        '$plunit.pl:attempt_option_4_convert_each'(Xs, More, Name, Module).
+    """,
+    lines="218 218",
+)
+@direct("attempt_option_4_convert_each_ioii", "ioii")
+def attempt_option_4_convert_each(m, goal):
+    _, items, results, name, module, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    if type(items) is Var:
+        return attempt_option_4_convert_each_search, items, results, name, module, k
+    # plunit.pl:218
+    if items is NIL:
+        if unify_atom(results, NIL, trail):
+            return k
+        return None
+    if type(items) is tuple:
         x, xs = items
-        if (result := option_goal_4_iiio(arg3, arg4, x)) is not None:
-            heads.append(result)
-            items = xs
-            continue
-        items = xs
-        continue
+        barrier1 = m.push_alternative(
+            (attempt_option_4_convert_each_then1, results, xs, name, module, k)
+        )
+        result = Var()
+        then = (
+            attempt_option_4_convert_each_then4,
+            barrier1,
+            results,
+            result,
+            xs,
+            name,
+            module,
+            k,
+        )
+        return option_goal_4, name, module, x, result, then
+    return None
 
 
 def attempt_option_4_convert_each_search(m, goal):
-    _, items, results, arg3, arg4, k = goal
+    _, items, results, name, module, k = goal
     trail = m.trail
     while type(items) is Var and items.ref is not None:
         items = items.ref
@@ -2470,7 +2346,6 @@ def attempt_option_4_convert_each_search(m, goal):
         if unify_atom(items, NIL, trail) and unify_atom(results, NIL, trail):
             yield k
         undo(trail, mark)
-    # plunit.pl:218
     if type(items) is Var:
         x = Var()
         xs = Var()
@@ -2481,107 +2356,45 @@ def attempt_option_4_convert_each_search(m, goal):
     else:
         return
     barrier1 = m.push_alternative(
-        (attempt_option_4_convert_each_then1, results, xs, arg3, arg4, k)
+        (attempt_option_4_convert_each_then1, results, xs, name, module, k)
     )
     result = Var()
-    return m.last(
-        (
-            option_goal_4,
-            arg3,
-            arg4,
-            x,
-            result,
-            (
-                attempt_option_4_convert_each_then6,
-                barrier1,
-                results,
-                result,
-                xs,
-                arg3,
-                arg4,
-                k,
-            ),
-        )
+    then = (
+        attempt_option_4_convert_each_then6,
+        barrier1,
+        results,
+        result,
+        xs,
+        name,
+        module,
+        k,
     )
-
-
-@unit_.predicate(
-    "$plunit.pl:attempt_option_4_convert_each",
-    4,
-    """
-    '$plunit.pl:attempt_option_4_convert_each'([], [], _, _).
-    '$plunit.pl:attempt_option_4_convert_each'([X|Xs], Results, A, B) :-
-        (   option_goal(A, B, X, Result)
-        ->  Results=[Result|More]
-        ;   Results=More
-        ),
-        '$plunit.pl:attempt_option_4_convert_each'(Xs, More, A, B).
-    """,
-    lines="218 218",
-)
-@direct(attempt_option_4_convert_each_ioii, "ioii")
-def attempt_option_4_convert_each(m, goal):
-    _, items, results, arg3, arg4, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    if type(items) is Var:
-        return attempt_option_4_convert_each_search, items, results, arg3, arg4, k
-    # plunit.pl:218
-    if items is NIL:
-        if unify_atom(results, NIL, trail):
-            return k
-        return None
-    # plunit.pl:218
-    if type(items) is tuple:
-        x, xs = items
-        barrier1 = m.push_alternative(
-            (attempt_option_4_convert_each_then1, results, xs, arg3, arg4, k)
-        )
-        result = Var()
-        return (
-            option_goal_4,
-            arg3,
-            arg4,
-            x,
-            result,
-            (
-                attempt_option_4_convert_each_then4,
-                barrier1,
-                results,
-                result,
-                xs,
-                arg3,
-                arg4,
-                k,
-            ),
-        )
-    return None
+    return m.last((option_goal_4, name, module, x, result, then))
 
 
 @linker.continuation("""
-    then(Results, Xs, A, B) :-
+    then(Results, Xs, Name, Module) :-
         Results=More,
-        '$plunit.pl:attempt_option_4_convert_each'(Xs, More, A, B).
+        '$plunit.pl:attempt_option_4_convert_each'(Xs, More, Name, Module).
     """)
 def attempt_option_4_convert_each_then1(m, goal):
     # plunit.pl:218
-    _, results, xs, value, value2, k = goal
-    return attempt_option_4_convert_each, xs, results, value, value2, k
+    _, results, xs, name, module, k = goal
+    return attempt_option_4_convert_each, xs, results, name, module, k
 
 
 @linker.continuation(
     """
-    then(A, Results, Result, Xs, B, C) :-
+    then(A, Results, Result, Xs, Name, Module) :-
         '$cut'(A),
         Results=[Result|More],
-        '$plunit.pl:attempt_option_4_convert_each'(Xs, More, B, C).
+        '$plunit.pl:attempt_option_4_convert_each'(Xs, More, Name, Module).
     """,
     1,
 )
 def attempt_option_4_convert_each_then4(m, goal):
     # plunit.pl:218
-    _, barrier1, results, result, xs, value, value2, k = goal
+    _, barrier1, results, result, xs, name, module, k = goal
     trail = m.trail
     m.cut(barrier1)
     while type(results) is Var and results.ref is not None:
@@ -2596,21 +2409,21 @@ def attempt_option_4_convert_each_then4(m, goal):
             return None
     else:
         return None
-    return attempt_option_4_convert_each, xs, more, value, value2, k
+    return attempt_option_4_convert_each, xs, more, name, module, k
 
 
 @linker.continuation(
     """
-    then(A, Results, Result, Xs, B, C) :-
+    then(A, Results, Result, Xs, Name, Module) :-
         '$cut'(A),
         Results=[Result|More],
-        '$plunit.pl:attempt_option_4_convert_each'(Xs, More, B, C).
+        '$plunit.pl:attempt_option_4_convert_each'(Xs, More, Name, Module).
     """,
     1,
 )
 def attempt_option_4_convert_each_then6(m, goal):
     # plunit.pl:218
-    _, barrier1, results, result, xs, value, value2, k = goal
+    _, barrier1, results, result, xs, name, module, k = goal
     trail = m.trail
     m.cut(barrier1)
     while type(results) is Var and results.ref is not None:
@@ -2625,7 +2438,57 @@ def attempt_option_4_convert_each_then6(m, goal):
             return None
     else:
         return None
-    return attempt_option_4_convert_each, xs, more, value, value2, k
+    return attempt_option_4_convert_each, xs, more, name, module, k
+
+
+def attempt_option_4_convert_each_ioii(items, name, module):
+    heads = []
+    while True:
+        # plunit.pl:218
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL:
+            return make_list(heads)
+        if type(items) is not tuple:
+            return None
+        x, xs = items
+        if (result := option_goal_4_iiio(name, module, x)) is not None:
+            heads.append(result)
+            items = xs
+            continue
+        items = xs
+        continue
+
+
+@unit_.predicate(
+    "option_goal",
+    4,
+    """
+    option_goal(Name, Module, Option, Module:Goal) :-
+        Option=..[Name, Goal].
+    """,
+    lines="222",
+)
+@direct("option_goal_4_iiio", "iiio")
+def option_goal_4(m, goal):
+    _, name, module, option, arg4, k = goal
+    trail = m.trail
+    while type(arg4) is Var and arg4.ref is not None:
+        arg4 = arg4.ref
+    # plunit.pl:222
+    if type(arg4) is Var:
+        goal_ = Var()
+        arg4.ref = [":", module, goal_]
+        trail.append(arg4)
+    elif type(arg4) is list and arg4[0] == ":" and len(arg4) == 3:
+        _, part, goal_ = arg4
+        if not unify(module, part, trail):
+            return None
+    else:
+        return None
+    if equal_dot_dot_2(m, option, (name, (goal_, NIL))):
+        return k
+    return None
 
 
 def option_goal_4_iiio(name, module, option):
@@ -2652,37 +2515,6 @@ def option_goal_4_iiio(name, module, option):
 
 
 @unit_.predicate(
-    "option_goal",
-    4,
-    """
-    option_goal(Name, Module, Option, Module:Goal) :-
-        Option=..[Name, Goal].
-    """,
-    lines="222",
-)
-@direct(option_goal_4_iiio, "iiio")
-def option_goal_4(m, goal):
-    _, name, module, option, arg4, k = goal
-    trail = m.trail
-    while type(arg4) is Var and arg4.ref is not None:
-        arg4 = arg4.ref
-    # plunit.pl:222
-    if type(arg4) is Var:
-        goal_ = Var()
-        arg4.ref = [":", module, goal_]
-        trail.append(arg4)
-    elif type(arg4) is list and arg4[0] == ":" and len(arg4) == 3:
-        _, part, goal_ = arg4
-        if not unify(module, part, trail):
-            return None
-    else:
-        return None
-    if equal_dot_dot_2(m, option, (name, (goal_, NIL))):
-        return k
-    return None
-
-
-@unit_.predicate(
     "attempt",
     2,
     """
@@ -2702,13 +2534,8 @@ def attempt_2(m, goal):
     # plunit.pl:225
     barrier1 = m.push_alternative((attempt_2_then1, outcome, k))
     ball = Var()
-    return (
-        catch_3,
-        goal_,
-        ball,
-        "$plunit.pl:attempt_2_goal",
-        (attempt_2_then2, barrier1, ball, outcome, k),
-    )
+    then = (attempt_2_then2, barrier1, ball, outcome, k)
+    return catch_3, goal_, ball, "$plunit.pl:attempt_2_goal", then
 
 
 @linker.continuation("then(Outcome) :- Outcome=false.")
@@ -2757,97 +2584,24 @@ def attempt_2_then2(m, goal):
     return k
 
 
-def attempt_2_goal_holds():
-    # plunit.pl:225
-    return True
-
-
 @unit_.predicate(
     "$plunit.pl:attempt_2_goal", 0, "'$plunit.pl:attempt_2_goal'.", lines="225"
 )
-@direct(attempt_2_goal_holds, "")
+@direct("attempt_2_goal_holds", "")
 def attempt_2_goal(m, goal):
     _, k = goal
     # plunit.pl:225
     return k
 
 
+def attempt_2_goal_holds():
+    # plunit.pl:225
+    return True
+
+
 TEXT_TILDE_WFAILED = String("~wfailed")
 TEXT_TILDE_WTHREW_TILDE = String("~wthrew ~q")
 TEXT_TILDE_WTHREW_AN = String("~wthrew an error: ~w")
-
-
-def went_wrong_3_search(m, goal):
-    _, arg1, part, arg3, k = goal
-    trail = m.trail
-    while type(arg1) is Var and arg1.ref is not None:
-        arg1 = arg1.ref
-    while type(arg3) is Var and arg3.ref is not None:
-        arg3 = arg3.ref
-    mark = len(trail)
-    # plunit.pl:231
-    if arg1 == "false" or type(arg1) is Var:
-        if unify_atom(arg1, "false", trail):
-            arg3_value = arg3
-            while type(arg3_value) is Var and arg3_value.ref is not None:
-                arg3_value = arg3_value.ref
-            if type(arg3_value) is Var:
-                why = Var()
-                arg3_value.ref = ["failed", why]
-                trail.append(arg3_value)
-                matched = True
-            elif (
-                matched := type(arg3_value) is list
-                and arg3_value[0] == "failed"
-                and len(arg3_value) == 2
-            ):
-                _, why = arg3_value
-            if matched:
-                yield text_3, TEXT_TILDE_WFAILED, (part, NIL), why, k
-        undo(trail, mark)
-    # plunit.pl:233
-    if type(arg1) is Var:
-        ball = Var()
-        arg1.ref = ["threw", ball]
-        trail.append(arg1)
-    elif type(arg1) is list and arg1[0] == "threw" and len(arg1) == 2:
-        _, ball = arg1
-    else:
-        return
-    while type(arg3) is Var and arg3.ref is not None:
-        arg3 = arg3.ref
-    if type(arg3) is Var:
-        why = Var()
-        arg3.ref = ["failed", why]
-        trail.append(arg3)
-    elif type(arg3) is list and arg3[0] == "failed" and len(arg3) == 2:
-        _, why = arg3
-    else:
-        return
-    barrier1 = m.push_alternative(
-        (text_3, TEXT_TILDE_WTHREW_TILDE, (part, (ball, NIL)), why, k)
-    )
-    while type(ball) is Var and ball.ref is not None:
-        ball = ball.ref
-    if type(ball) is Var:
-        ball.ref = ["error", Var(), Var()]
-        trail.append(ball)
-    elif type(ball) is not list or ball[0] != "error" or len(ball) != 3:
-        return
-    message = Var()
-    return m.last(
-        (
-            catch_3,
-            ["$plunit.pl:went_wrong_3_goal", ball, message],
-            Var(),
-            "$plunit.pl:went_wrong_3_goal2",
-            (
-                cut,
-                barrier1,
-                (text_3, TEXT_TILDE_WTHREW_AN, (part, (message, NIL)), why, k),
-            ),
-        )
-    )
 
 
 @unit_.predicate(
@@ -2908,12 +2662,85 @@ def went_wrong_3(m, goal):
     elif type(ball) is not list or ball[0] != "error" or len(ball) != 3:
         return None
     message = Var()
+    then = (text_3, TEXT_TILDE_WTHREW_AN, (part, (message, NIL)), why, k)
+    then = (cut, barrier1, then)
     return (
         catch_3,
         ["$plunit.pl:went_wrong_3_goal", ball, message],
         Var(),
         "$plunit.pl:went_wrong_3_goal2",
-        (cut, barrier1, (text_3, TEXT_TILDE_WTHREW_AN, (part, (message, NIL)), why, k)),
+        then,
+    )
+
+
+def went_wrong_3_search(m, goal):
+    _, arg1, part, arg3, k = goal
+    trail = m.trail
+    while type(arg1) is Var and arg1.ref is not None:
+        arg1 = arg1.ref
+    while type(arg3) is Var and arg3.ref is not None:
+        arg3 = arg3.ref
+    mark = len(trail)
+    # plunit.pl:231
+    if arg1 == "false" or type(arg1) is Var:
+        if unify_atom(arg1, "false", trail):
+            arg3_value = arg3
+            while type(arg3_value) is Var and arg3_value.ref is not None:
+                arg3_value = arg3_value.ref
+            if type(arg3_value) is Var:
+                why = Var()
+                arg3_value.ref = ["failed", why]
+                trail.append(arg3_value)
+                matched = True
+            elif (
+                matched := type(arg3_value) is list
+                and arg3_value[0] == "failed"
+                and len(arg3_value) == 2
+            ):
+                _, why = arg3_value
+            if matched:
+                yield text_3, TEXT_TILDE_WFAILED, (part, NIL), why, k
+        undo(trail, mark)
+    # plunit.pl:233
+    if type(arg1) is Var:
+        ball = Var()
+        arg1.ref = ["threw", ball]
+        trail.append(arg1)
+    elif type(arg1) is list and arg1[0] == "threw" and len(arg1) == 2:
+        _, ball = arg1
+    else:
+        return
+    while type(arg3) is Var and arg3.ref is not None:
+        arg3 = arg3.ref
+    if type(arg3) is Var:
+        why = Var()
+        arg3.ref = ["failed", why]
+        trail.append(arg3)
+    elif type(arg3) is list and arg3[0] == "failed" and len(arg3) == 2:
+        _, why = arg3
+    else:
+        return
+    barrier1 = m.push_alternative(
+        (text_3, TEXT_TILDE_WTHREW_TILDE, (part, (ball, NIL)), why, k)
+    )
+    while type(ball) is Var and ball.ref is not None:
+        ball = ball.ref
+    if type(ball) is Var:
+        ball.ref = ["error", Var(), Var()]
+        trail.append(ball)
+    elif type(ball) is not list or ball[0] != "error" or len(ball) != 3:
+        return
+    message = Var()
+    then = (text_3, TEXT_TILDE_WTHREW_AN, (part, (message, NIL)), why, k)
+    then = (cut, barrier1, then)
+    return m.last(
+        (
+            catch_3,
+            ["$plunit.pl:went_wrong_3_goal", ball, message],
+            Var(),
+            "$plunit.pl:went_wrong_3_goal2",
+            then,
+        )
     )
 
 
@@ -2934,21 +2761,21 @@ def went_wrong_3_goal(m, goal):
     return None
 
 
-def went_wrong_3_goal2_holds():
-    # plunit.pl:233
-    return False
-
-
 @unit_.predicate(
     "$plunit.pl:went_wrong_3_goal2",
     0,
     "'$plunit.pl:went_wrong_3_goal2' :- fail.",
     lines="233",
 )
-@direct(went_wrong_3_goal2_holds, "")
+@direct("went_wrong_3_goal2_holds", "")
 def went_wrong_3_goal2(m, goal):
     # plunit.pl:233
     return None
+
+
+def went_wrong_3_goal2_holds():
+    # plunit.pl:233
+    return False
 
 
 @unit_.predicate(
@@ -3026,18 +2853,14 @@ def limited_2_then1(m, goal):
             mode = mode.ref
         if mode != "all":
             before = Var()
-            return (
-                current_prolog_flag_2,
-                "occurs_check",
-                before,
-                (
-                    setup_call_cleanup_3,
-                    ["$plunit.pl:limited_2_goal", mode],
-                    timed,
-                    ["$plunit.pl:limited_2_goal2", before],
-                    k,
-                ),
+            then = (
+                setup_call_cleanup_3,
+                ["$plunit.pl:limited_2_goal", mode],
+                timed,
+                ["$plunit.pl:limited_2_goal2", before],
+                k,
             )
+            return current_prolog_flag_2, "occurs_check", before, then
     undo(trail, mark)
     return call, timed, unit_.module, k
 
@@ -3070,6 +2893,9 @@ def limited_2_goal2(m, goal):
     _, before, k = goal
     # plunit.pl:239
     return set_prolog_flag_2, "occurs_check", before, k
+
+
+TEXT_THE_ASSERTION_TILDE = String("the assertion ~q ")
 
 
 @unit_.predicate(
@@ -3129,13 +2955,8 @@ def watching_assertions_2_then1(m, goal):
     _, judge, outer, verdict, k = goal
     if nb_setval_2(m, "$failed_assertions", NIL):
         found = Var()
-        return (
-            call,
-            judge,
-            found,
-            unit_.module,
-            (watching_assertions_2_then3, outer, verdict, found, k),
-        )
+        then = (watching_assertions_2_then3, outer, verdict, found, k)
+        return call, judge, found, unit_.module, then
     return None
 
 
@@ -3174,12 +2995,8 @@ def watching_assertions_2_then3(m, goal):
         barrier2 = m.push_alternative((watching_assertions_2_then4, verdict, found, k))
         reason = Var()
         qualified = Var()
-        return (
-            last_2,
-            failed,
-            ["-", reason, qualified],
-            (watching_assertions_2_then5, barrier2, qualified, reason, verdict, k),
-        )
+        then = (watching_assertions_2_then5, barrier2, qualified, reason, verdict, k)
+        return last_2, failed, ["-", reason, qualified], then
     return None
 
 
@@ -3191,9 +3008,6 @@ def watching_assertions_2_then4(m, goal):
     if unify(found, verdict, trail):
         return k
     return None
-
-
-TEXT_THE_ASSERTION_TILDE = String("the assertion ~q ")
 
 
 @linker.continuation(
@@ -3217,13 +3031,8 @@ def watching_assertions_2_then5(m, goal):
     goal_ = Var()
     if strip_module_3(m, [":", "plunit", qualified], Var(), goal_):
         part = Var()
-        return (
-            text_3,
-            TEXT_THE_ASSERTION_TILDE,
-            (goal_, NIL),
-            part,
-            (watching_assertions_2_then6, reason, part, verdict, k),
-        )
+        then = (watching_assertions_2_then6, reason, part, verdict, k)
+        return text_3, TEXT_THE_ASSERTION_TILDE, (goal_, NIL), part, then
     return None
 
 
@@ -3271,17 +3080,14 @@ def judge_4(m, goal):
     expected = Var()
     found = Var()
     outcome = Var()
-    return (
-        judge_4_part,
-        options,
-        expected,
-        (
-            attempt_2,
-            ["verdict", expected, module, options, goal_, found],
-            outcome,
-            (judge_4_then1, outcome, verdict, found, k),
-        ),
+    then = (judge_4_then1, outcome, verdict, found, k)
+    then = (
+        attempt_2,
+        ["verdict", expected, module, options, goal_, found],
+        outcome,
+        then,
     )
+    return judge_4_part, options, expected, then
 
 
 @linker.continuation("""
@@ -3308,18 +3114,6 @@ def judge_4_then2(m, goal):
     return None
 
 
-def judge_4_part_io(options):
-    # plunit.pl:267
-    succeeded = False
-    for option in member_2_oi(options):
-        if (result := expectation_2_io(option)) is not None:
-            succeeded = True
-            break
-    if succeeded:
-        return result
-    return "success"
-
-
 @unit_.predicate(
     "$plunit.pl:judge_4_part",
     2,
@@ -3333,18 +3127,14 @@ def judge_4_part_io(options):
     """,
     lines="267",
 )
-@direct(judge_4_part_io, "io", "glue")
+@direct("judge_4_part_io", "io", "glue")
 def judge_4_part(m, goal):
     _, options, expected, k = goal
     # plunit.pl:267
     barrier1 = m.push_alternative((judge_4_part_then1, expected, k))
     option = Var()
-    return (
-        member_2,
-        option,
-        options,
-        (expectation_2, option, expected, (cut, barrier1, k)),
-    )
+    then = (expectation_2, option, expected, (cut, barrier1, k))
+    return member_2, option, options, then
 
 
 @linker.continuation("then(Expected) :- Expected=success.")
@@ -3357,42 +3147,36 @@ def judge_4_part_then1(m, goal):
     return None
 
 
-def expectation_2_io(arg1):
-    """expectation(++, -)"""
-    if type(arg1) is Var:
-        arg1 = bound(arg1)
-    functor = arg1[0] if type(arg1) is list else None
-    # plunit.pl:278
-    if arg1 == "fail":
-        return "failure"
-    # plunit.pl:279
-    if arg1 == "false":
-        return "failure"
-    # plunit.pl:280
-    if functor == "throws" and len(arg1) == 2:
-        _, ball = arg1
-        return ["ball", ball]
-    # plunit.pl:281
-    if functor == "exception" and len(arg1) == 2:
-        _, ball = arg1
-        return ["ball", ball]
-    # plunit.pl:282
-    if functor == "error" and len(arg1) == 2:
-        _, formal = arg1
-        hole = Var()
-        return ["ball", ["error", formal, hole]]
-    # plunit.pl:283
-    if functor == "error" and len(arg1) == 3:
-        return ["ball", arg1]
-    # plunit.pl:284
-    if functor == "all" and len(arg1) == 2:
-        _, check = arg1
-        return ["answers", "=", check]
-    # plunit.pl:285
-    if functor == "set" and len(arg1) == 2:
-        _, check = arg1
-        return ["answers", "sort", check]
-    return None
+def judge_4_part_io(options):
+    # plunit.pl:267
+    succeeded = False
+    for option in member_2_oi(options):
+        if (result := expectation_2_io(option)) is not None:
+            succeeded = True
+            break
+    if succeeded:
+        return result
+    return "success"
+
+
+@unit_.predicate(
+    "expectation",
+    2,
+    """
+    expectation(fail, failure).
+    expectation(false, failure).
+    expectation(throws(Ball), ball(Ball)).
+    expectation(exception(Ball), ball(Ball)).
+    expectation(error(Formal), ball(error(Formal, _))).
+    expectation(error(Formal, Context), ball(error(Formal, Context))).
+    expectation(all(Check), answers(=, Check)).
+    expectation(set(Check), answers(sort, Check)).
+    """,
+    lines="278-285",
+)
+@direct("expectation_2_io", "io")
+def expectation_2(m, goal):
+    return EXPECTATION_2_CASES.get(index_key(goal[1]), fail)(m, goal)
 
 
 def expectation_2_search(m, goal):
@@ -3776,6 +3560,44 @@ def expectation_2_set(m, goal):
     return k
 
 
+def expectation_2_io(arg1):
+    """expectation(++, -)"""
+    if type(arg1) is Var:
+        arg1 = bound(arg1)
+    functor = arg1[0] if type(arg1) is list else None
+    # plunit.pl:278
+    if arg1 == "fail":
+        return "failure"
+    # plunit.pl:279
+    if arg1 == "false":
+        return "failure"
+    # plunit.pl:280
+    if functor == "throws" and len(arg1) == 2:
+        _, ball = arg1
+        return ["ball", ball]
+    # plunit.pl:281
+    if functor == "exception" and len(arg1) == 2:
+        _, ball = arg1
+        return ["ball", ball]
+    # plunit.pl:282
+    if functor == "error" and len(arg1) == 2:
+        _, formal = arg1
+        hole = Var()
+        return ["ball", ["error", formal, hole]]
+    # plunit.pl:283
+    if functor == "error" and len(arg1) == 3:
+        return ["ball", arg1]
+    # plunit.pl:284
+    if functor == "all" and len(arg1) == 2:
+        _, check = arg1
+        return ["answers", "=", check]
+    # plunit.pl:285
+    if functor == "set" and len(arg1) == 2:
+        _, check = arg1
+        return ["answers", "sort", check]
+    return None
+
+
 EXPECTATION_2_CASES = {
     None: expectation_2_search,
     "fail": expectation_2_fail,
@@ -3787,195 +3609,12 @@ EXPECTATION_2_CASES = {
     ("all", 2): expectation_2_all,
     ("set", 2): expectation_2_set,
 }
-
-
-@unit_.predicate(
-    "expectation",
-    2,
-    """
-    expectation(fail, failure).
-    expectation(false, failure).
-    expectation(throws(Ball), ball(Ball)).
-    expectation(exception(Ball), ball(Ball)).
-    expectation(error(Formal), ball(error(Formal, _))).
-    expectation(error(Formal, Context), ball(error(Formal, Context))).
-    expectation(all(Check), answers(=, Check)).
-    expectation(set(Check), answers(sort, Check)).
-    """,
-    lines="278-285",
-)
-@direct(expectation_2_io, "io")
-def expectation_2(m, goal):
-    return EXPECTATION_2_CASES.get(index_key(goal[1]), fail)(m, goal)
-
-
-def verdict_5_search(m, goal):
-    _, arg1, module, options, goal_, verdict, k = goal
-    trail = m.trail
-    while type(arg1) is Var and arg1.ref is not None:
-        arg1 = arg1.ref
-    mark = len(trail)
-    barrier = len(m.choices)
-    # plunit.pl:287
-    if arg1 == "success" or type(arg1) is Var:
-        if unify_atom(arg1, "success", trail):
-            finished = Var()
-            yield call_cleanup_2, goal_, ["$plunit.pl:verdict_5_goal", finished], (
-                verdict_5_then1,
-                finished,
-                options,
-                barrier,
-                module,
-                verdict,
-                k,
-            )
-        undo(trail, mark)
-    # plunit.pl:296
-    if arg1 == "failure" or type(arg1) is Var:
-        if unify_atom(arg1, "failure", trail):
-            yield verdict_5_then2, goal_, verdict, k
-        undo(trail, mark)
-    # plunit.pl:301
-    if type(arg1) is list and arg1[0] == "ball" and len(arg1) == 2 or type(arg1) is Var:
-        if type(arg1) is Var:
-            expected = Var()
-            arg1.ref = ["ball", expected]
-            trail.append(arg1)
-        else:
-            _, expected = arg1
-        outcome = Var()
-        yield attempt_2, goal_, outcome, (
-            verdict_5_then3,
-            outcome,
-            expected,
-            verdict,
-            k,
-        )
-        undo(trail, mark)
-    # plunit.pl:312
-    if type(arg1) is Var:
-        arrange = Var()
-        check = Var()
-        arg1.ref = ["answers", arrange, check]
-        trail.append(arg1)
-    elif type(arg1) is list and arg1[0] == "answers" and len(arg1) == 3:
-        _, arrange, check = arg1
-    else:
-        return
-    comparison = Var()
-    template = Var()
-    listed = Var()
-    if equal_dot_dot_2(m, check, (comparison, (template, (listed, NIL)))):
-        answers = Var()
-        got = Var()
-        expected = Var()
-        return m.last(
-            (
-                findall_3,
-                template,
-                goal_,
-                answers,
-                (
-                    call,
-                    arrange,
-                    answers,
-                    got,
-                    unit_.module,
-                    (
-                        call,
-                        arrange,
-                        listed,
-                        expected,
-                        unit_.module,
-                        (
-                            verdict_5_then4,
-                            module,
-                            comparison,
-                            got,
-                            expected,
-                            verdict,
-                            k,
-                        ),
-                    ),
-                ),
-            )
-        )
-
-
-def verdict_5_success(m, goal):
-    _, _, module, options, goal_, verdict, k = goal
-    barrier = len(m.choices)
-    # plunit.pl:287
-    finished = Var()
-    return (
-        call_cleanup_2,
-        goal_,
-        ["$plunit.pl:verdict_5_goal", finished],
-        (verdict_5_then1, finished, options, barrier, module, verdict, k),
-    )
-
-
-def verdict_5_failure(m, goal):
-    _, _, _, _, goal_, verdict, k = goal
-    # plunit.pl:296
-    barrier1 = m.push_alternative((verdict_5_then5, verdict, k))
-    return call, goal_, unit_.module, (verdict_5_then6, barrier1, verdict, k)
-
-
-def verdict_5_ball(m, goal):
-    _, arg1, _, _, goal_, verdict, k = goal
-    while type(arg1) is Var and arg1.ref is not None:
-        arg1 = arg1.ref
-    # plunit.pl:301
-    _, expected = arg1
-    outcome = Var()
-    return attempt_2, goal_, outcome, (verdict_5_then3, outcome, expected, verdict, k)
-
-
-def verdict_5_answers(m, goal):
-    _, arg1, module, _, goal_, verdict, k = goal
-    while type(arg1) is Var and arg1.ref is not None:
-        arg1 = arg1.ref
-    # plunit.pl:312
-    _, arrange, check = arg1
-    comparison = Var()
-    template = Var()
-    listed = Var()
-    if equal_dot_dot_2(m, check, (comparison, (template, (listed, NIL)))):
-        answers = Var()
-        got = Var()
-        expected = Var()
-        return (
-            findall_3,
-            template,
-            goal_,
-            answers,
-            (
-                call,
-                arrange,
-                answers,
-                got,
-                unit_.module,
-                (
-                    call,
-                    arrange,
-                    listed,
-                    expected,
-                    unit_.module,
-                    (verdict_5_then4, module, comparison, got, expected, verdict, k),
-                ),
-            ),
-        )
-    return None
-
-
-VERDICT_5_CASES = {
-    None: verdict_5_search,
-    "success": verdict_5_success,
-    "failure": verdict_5_failure,
-    ("ball", 2): verdict_5_ball,
-    ("answers", 3): verdict_5_answers,
-}
+THE_PASSED = ["passed", ""]
+TEXT_THREW_TILDE_Q = String("threw ~q, but should throw ~q")
+THE_LIST3 = (["-", "true", "succeeded"], (["-", "false", "failed"], NIL))
+TEXT_TILDE_W_COMMA = String("~w, but should throw ~q")
+TEXT_EXPECTED_THE_ANSWERS = String("expected the answers ~q, got ~q")
+THE_FAILED = ["failed", "succeeded, but should fail"]
 
 
 @unit_.predicate(
@@ -4027,6 +3666,107 @@ def verdict_5(m, goal):
     return VERDICT_5_CASES.get(index_key(goal[1]), fail)(m, goal)
 
 
+def verdict_5_search(m, goal):
+    _, arg1, module, options, goal_, verdict, k = goal
+    trail = m.trail
+    while type(arg1) is Var and arg1.ref is not None:
+        arg1 = arg1.ref
+    mark = len(trail)
+    barrier = len(m.choices)
+    # plunit.pl:287
+    if arg1 == "success" or type(arg1) is Var:
+        if unify_atom(arg1, "success", trail):
+            finished = Var()
+            then = (verdict_5_then1, finished, options, barrier, module, verdict, k)
+            yield call_cleanup_2, goal_, ["$plunit.pl:verdict_5_goal", finished], then
+        undo(trail, mark)
+    # plunit.pl:296
+    if arg1 == "failure" or type(arg1) is Var:
+        if unify_atom(arg1, "failure", trail):
+            yield verdict_5_then2, goal_, verdict, k
+        undo(trail, mark)
+    # plunit.pl:301
+    if type(arg1) is list and arg1[0] == "ball" and len(arg1) == 2 or type(arg1) is Var:
+        if type(arg1) is Var:
+            expected = Var()
+            arg1.ref = ["ball", expected]
+            trail.append(arg1)
+        else:
+            _, expected = arg1
+        outcome = Var()
+        then = (verdict_5_then3, outcome, expected, verdict, k)
+        yield attempt_2, goal_, outcome, then
+        undo(trail, mark)
+    # plunit.pl:312
+    if type(arg1) is Var:
+        arrange = Var()
+        check = Var()
+        arg1.ref = ["answers", arrange, check]
+        trail.append(arg1)
+    elif type(arg1) is list and arg1[0] == "answers" and len(arg1) == 3:
+        _, arrange, check = arg1
+    else:
+        return
+    comparison = Var()
+    template = Var()
+    listed = Var()
+    if equal_dot_dot_2(m, check, (comparison, (template, (listed, NIL)))):
+        answers = Var()
+        got = Var()
+        expected = Var()
+        then = (verdict_5_then4, module, comparison, got, expected, verdict, k)
+        then = (call, arrange, listed, expected, unit_.module, then)
+        then = (call, arrange, answers, got, unit_.module, then)
+        return m.last((findall_3, template, goal_, answers, then))
+
+
+def verdict_5_success(m, goal):
+    _, _, module, options, goal_, verdict, k = goal
+    barrier = len(m.choices)
+    # plunit.pl:287
+    finished = Var()
+    then = (verdict_5_then1, finished, options, barrier, module, verdict, k)
+    return call_cleanup_2, goal_, ["$plunit.pl:verdict_5_goal", finished], then
+
+
+def verdict_5_failure(m, goal):
+    _, _, _, _, goal_, verdict, k = goal
+    # plunit.pl:296
+    barrier1 = m.push_alternative((verdict_5_then5, verdict, k))
+    return call, goal_, unit_.module, (verdict_5_then6, barrier1, verdict, k)
+
+
+def verdict_5_ball(m, goal):
+    _, arg1, _, _, goal_, verdict, k = goal
+    while type(arg1) is Var and arg1.ref is not None:
+        arg1 = arg1.ref
+    # plunit.pl:301
+    _, expected = arg1
+    outcome = Var()
+    then = (verdict_5_then3, outcome, expected, verdict, k)
+    return attempt_2, goal_, outcome, then
+
+
+def verdict_5_answers(m, goal):
+    _, arg1, module, _, goal_, verdict, k = goal
+    while type(arg1) is Var and arg1.ref is not None:
+        arg1 = arg1.ref
+    # plunit.pl:312
+    _, arrange, check = arg1
+    comparison = Var()
+    template = Var()
+    listed = Var()
+    if equal_dot_dot_2(m, check, (comparison, (template, (listed, NIL)))):
+        answers = Var()
+        got = Var()
+        expected = Var()
+        then = (verdict_5_then4, module, comparison, got, expected, verdict, k)
+        then = (call, arrange, listed, expected, unit_.module, then)
+        then = (call, arrange, answers, got, unit_.module, then)
+        return findall_3, template, goal_, answers, then
+    return None
+
+
 @linker.continuation(
     """
     then(Finished, Options, Barrier, Module, Verdict) :-
@@ -4049,31 +3789,22 @@ def verdict_5_then1(m, goal):
     trail = m.trail
     remark = Var()
     checks = Var()
-    then = (
-        cut,
-        barrier,
-        (
-            attempt_option_4_convlist,
-            options,
-            checks,
-            "true",
-            module,
-            (first_unmet_3, checks, ["passed", remark], verdict, k),
-        ),
-    )
-    barrier1 = m.push_alternative((verdict_5_then7, remark, then))
+    then = (first_unmet_3, checks, ["passed", remark], verdict, k)
+    then = (attempt_option_4_convlist, options, checks, "true", module, then)
+    then2 = (cut, barrier, then)
+    barrier1 = m.push_alternative((verdict_5_then7, remark, then2))
     while type(finished) is Var and finished.ref is not None:
         finished = finished.ref
     if finished == "true":
         m.cut(barrier1)
         if unify_atom(remark, "", trail):
-            return then
+            return then2
         return None
     if not memberchk_2(m, "nondet", options):
         return None
     m.cut(barrier1)
     if unify_atom(remark, "", trail):
-        return then
+        return then2
     return None
 
 
@@ -4089,12 +3820,6 @@ def verdict_5_then2(m, goal):
     _, goal_, verdict, k = goal
     barrier1 = m.push_alternative((verdict_5_then5, verdict, k))
     return call, goal_, unit_.module, (verdict_5_then8, barrier1, verdict, k)
-
-
-THE_PASSED = ["passed", ""]
-TEXT_THREW_TILDE_Q = String("threw ~q, but should throw ~q")
-THE_LIST3 = (["-", "true", "succeeded"], (["-", "false", "failed"], NIL))
-TEXT_TILDE_W_COMMA = String("~w, but should throw ~q")
 
 
 @linker.continuation("""
@@ -4149,27 +3874,14 @@ def verdict_5_then3(m, goal):
         else:
             _, ball = outcome
         why = Var()
-        return (
-            text_3,
-            TEXT_THREW_TILDE_Q,
-            (ball, (expected, NIL)),
-            why,
-            (verdict_5_then9, verdict, why, k),
-        )
+        then = (verdict_5_then9, verdict, why, k)
+        return text_3, TEXT_THREW_TILDE_Q, (ball, (expected, NIL)), why, then
     did = Var()
     if memberchk_2(m, ["-", outcome, did], THE_LIST3):
         why = Var()
-        return (
-            text_3,
-            TEXT_TILDE_W_COMMA,
-            (did, (expected, NIL)),
-            why,
-            (verdict_5_then9, verdict, why, k),
-        )
+        then = (verdict_5_then9, verdict, why, k)
+        return text_3, TEXT_TILDE_W_COMMA, (did, (expected, NIL)), why, then
     return None
-
-
-TEXT_EXPECTED_THE_ANSWERS = String("expected the answers ~q, got ~q")
 
 
 @linker.continuation("""
@@ -4184,22 +3896,12 @@ def verdict_5_then4(m, goal):
     # plunit.pl:312
     _, module, comparison, got, expected, verdict, k = goal
     why = Var()
+    then = (verdict_5_then10, verdict, why, k)
     barrier1 = m.push_alternative(
-        (
-            text_3,
-            TEXT_EXPECTED_THE_ANSWERS,
-            (expected, (got, NIL)),
-            why,
-            (verdict_5_then10, verdict, why, k),
-        )
+        (text_3, TEXT_EXPECTED_THE_ANSWERS, (expected, (got, NIL)), why, then)
     )
-    return (
-        maplist_3,
-        [":", module, comparison],
-        got,
-        expected,
-        (verdict_5_then11, barrier1, verdict, k),
-    )
+    then2 = (verdict_5_then11, barrier1, verdict, k)
+    return maplist_3, [":", module, comparison], got, expected, then2
 
 
 @linker.continuation("then(Verdict) :- Verdict=passed('').")
@@ -4210,9 +3912,6 @@ def verdict_5_then5(m, goal):
     if unify(verdict, THE_PASSED, trail):
         return k
     return None
-
-
-THE_FAILED = ["failed", "succeeded, but should fail"]
 
 
 @linker.continuation(
@@ -4317,15 +4016,19 @@ def verdict_5_then11(m, goal):
     return None
 
 
-def verdict_5_goal_o():
-    # plunit.pl:287
-    return "true"
+VERDICT_5_CASES = {
+    None: verdict_5_search,
+    "success": verdict_5_success,
+    "failure": verdict_5_failure,
+    ("ball", 2): verdict_5_ball,
+    ("answers", 3): verdict_5_answers,
+}
 
 
 @unit_.predicate(
     "$plunit.pl:verdict_5_goal", 1, "'$plunit.pl:verdict_5_goal'(true).", lines="287"
 )
-@direct(verdict_5_goal_o, "o")
+@direct("verdict_5_goal_o", "o")
 def verdict_5_goal(m, goal):
     _, arg1, k = goal
     trail = m.trail
@@ -4335,48 +4038,14 @@ def verdict_5_goal(m, goal):
     return None
 
 
-def first_unmet_3_search(m, goal):
-    _, items, verdict, arg3, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    mark = len(trail)
-    # plunit.pl:323
-    if items is NIL or type(items) is Var:
-        if unify_atom(items, NIL, trail) and unify(verdict, arg3, trail):
-            yield k
-        undo(trail, mark)
-    # plunit.pl:324
-    if type(items) is Var:
-        module = Var()
-        check = Var()
-        checks = Var()
-        items.ref = ([":", module, check], checks)
-        trail.append(items)
-    elif type(items) is tuple:
-        head, checks = items
-        while type(head) is Var and head.ref is not None:
-            head = head.ref
-        if type(head) is Var:
-            module = Var()
-            check = Var()
-            head.ref = [":", module, check]
-            trail.append(head)
-        elif type(head) is list and head[0] == ":" and len(head) == 3:
-            _, module, check = head
-        else:
-            return
-    else:
-        return
-    barrier1 = m.push_alternative((first_unmet_3_then5, check, arg3, k))
-    return m.last(
-        (
-            call,
-            [":", module, check],
-            unit_.module,
-            (cut, barrier1, (first_unmet_3, checks, verdict, arg3, k)),
-        )
-    )
+def verdict_5_goal_o():
+    # plunit.pl:287
+    return "true"
+
+
+THE_LIST4 = ("=", ("==", ("=:=", ("=@=", NIL))))
+TEXT_EXPECTED_TILDE_Q = String("expected ~q, got ~q (compared with ~w)")
+TEXT_TILDE_Q_DOES = String("~q does not hold")
 
 
 @unit_.predicate(
@@ -4425,17 +4094,46 @@ def first_unmet_3(m, goal):
     else:
         return None
     barrier1 = m.push_alternative((first_unmet_3_then3, check, arg3, k))
-    return (
-        call,
-        [":", module, check],
-        unit_.module,
-        (cut, barrier1, (first_unmet_3, checks, verdict, arg3, k)),
-    )
+    then = (cut, barrier1, (first_unmet_3, checks, verdict, arg3, k))
+    return call, [":", module, check], unit_.module, then
 
 
-THE_LIST4 = ("=", ("==", ("=:=", ("=@=", NIL))))
-TEXT_EXPECTED_TILDE_Q = String("expected ~q, got ~q (compared with ~w)")
-TEXT_TILDE_Q_DOES = String("~q does not hold")
+def first_unmet_3_search(m, goal):
+    _, items, verdict, arg3, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    mark = len(trail)
+    # plunit.pl:323
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify(verdict, arg3, trail):
+            yield k
+        undo(trail, mark)
+    # plunit.pl:324
+    if type(items) is Var:
+        module = Var()
+        check = Var()
+        checks = Var()
+        items.ref = ([":", module, check], checks)
+        trail.append(items)
+    elif type(items) is tuple:
+        head, checks = items
+        while type(head) is Var and head.ref is not None:
+            head = head.ref
+        if type(head) is Var:
+            module = Var()
+            check = Var()
+            head.ref = [":", module, check]
+            trail.append(head)
+        elif type(head) is list and head[0] == ":" and len(head) == 3:
+            _, module, check = head
+        else:
+            return
+    else:
+        return
+    barrier1 = m.push_alternative((first_unmet_3_then5, check, arg3, k))
+    then = (cut, barrier1, (first_unmet_3, checks, verdict, arg3, k))
+    return m.last((call, [":", module, check], unit_.module, then))
 
 
 @linker.continuation("""
@@ -4460,22 +4158,18 @@ def first_unmet_3_then3(m, goal):
         m, comparison, THE_LIST4
     ):
         why = Var()
+        then = (first_unmet_3_then6, verdict, why, k)
         return (
             text_3,
             TEXT_EXPECTED_TILDE_Q,
             (expected, (got, (comparison, NIL))),
             why,
-            (first_unmet_3_then6, verdict, why, k),
+            then,
         )
     undo(trail, mark)
     why = Var()
-    return (
-        text_3,
-        TEXT_TILDE_Q_DOES,
-        (check, NIL),
-        why,
-        (first_unmet_3_then7, verdict, why, k),
-    )
+    then = (first_unmet_3_then7, verdict, why, k)
+    return text_3, TEXT_TILDE_Q_DOES, (check, NIL), why, then
 
 
 @linker.continuation("""
@@ -4500,22 +4194,18 @@ def first_unmet_3_then5(m, goal):
         m, comparison, THE_LIST4
     ):
         why = Var()
+        then = (first_unmet_3_then6, verdict, why, k)
         return (
             text_3,
             TEXT_EXPECTED_TILDE_Q,
             (expected, (got, (comparison, NIL))),
             why,
-            (first_unmet_3_then6, verdict, why, k),
+            then,
         )
     undo(trail, mark)
     why = Var()
-    return (
-        text_3,
-        TEXT_TILDE_Q_DOES,
-        (check, NIL),
-        why,
-        (first_unmet_3_then7, verdict, why, k),
-    )
+    then = (first_unmet_3_then7, verdict, why, k)
+    return text_3, TEXT_TILDE_Q_DOES, (check, NIL), why, then
 
 
 @linker.continuation("then(Verdict, Why) :- Verdict=failed(Why).")
@@ -4582,27 +4272,27 @@ def text_3(m, goal):
 
 unit_.finish(
     lines="""
-    65= 74= 83= 92= 101= 117= 133= 149= 162= 169= 176= 194= 215= 235= 265=22 271=22
-    289=22 295=27 301=27 307=27 326=27 332=32 338=32 353=32 359=35 383=35 411=39 430=43
-    450=49 466=54 509=59 537=59 559=59 588=59 606=59 628=68 646=68 664=77 681=77 706=77
-    729=83 752=83 769=83 782=83 812=89 839=89 861=89 891=89 920=89 966=104 986=104
-    1013=104 1030=104 1038=104 1067=104 1086=104 1140=115 1168=115 1201=115 1211=123
-    1219=124 1230=123 1255=124 1286=123 1299=124 1327=127 1349=127 1396=137 1445=137
-    1465=137 1479=137 1503=152 1542=152 1573=152 1613=161 1659=161 1717=161 1766=161
-    1788=161 1815=161 1862=179 1895=179 1931=186 1956=186 1985=186 2000=186 2018=186
-    2061=253 2087=253 2104=253 2128=253 2157=253 2180=253 2205=253 2243=198 2271=198
-    2305=198 2336=198 2344=198 2364=213 2383=213 2407=218 2421=218 2436=218 2442=218
-    2450=218 2462=218 2473=218 2523=218 2535=218 2567=218 2582=218 2611=218 2631=222
-    2664=222 2700=225 2715=225 2735=225 2760=225 2769=225 2780=231 2808=233 2868=231
-    2888=233 2929=233 2937=233 2949=233 2973=239 3018=239 3054=239 3069=239 3101=253
-    3127=253 3143=253 3167=253 3187=253 3213=253 3238=253 3268=267 3294=267 3302=267
-    3311=267 3337=267 3351=267 3360=278 3368=279 3371=280 3375=281 3379=282 3384=283
-    3387=284 3391=285 3398=278 3411=279 3416=280 3446=281 3476=282 3516=283 3559=284
-    3586=285 3611=278 3620=279 3629=280 3650=281 3671=282 3701=283 3733=284 3756=285
-    3808= 3812=287 3833=296 3838=301 3855=312 3905=287 3918=296 3925=301 3935=312 4026=
-    4046=287 4087=296 4113=301 4183=312 4206=296 4226=296 4237=287 4254=296 4265=301
-    4284=312 4310=312 4320=287 4329=287 4338=323 4349=324 4400=323 4412=324 4451=324
-    4491=324 4522=324 4541=324 4570=336
+    65= 74= 83= 92= 101= 117= 133= 149= 162= 169= 176= 194= 215= 235= 280=22 286=22
+    292=22 314=27 320=27 326=27 332=27 350=32 356=32 362=32 378=35 393=35 420=39 440=43
+    460=49 479=54 525=59 554=59 577=59 601=59 619=59 641=68 656=68 677=77 695=77 716=77
+    742=83 760=83 777=83 791=83 824=89 847=89 869=89 895=89 921=89 960=104 975=104
+    994=104 1003=104 1026=104 1041=104 1081=104 1112=115 1135=115 1157=115 1178=123
+    1191=124 1204=123 1229=124 1249=123 1257=124 1287=127 1305=127 1352=137 1393=137
+    1408=137 1422=137 1449=152 1475=152 1503=152 1544=161 1582=161 1640=161 1682=161
+    1704=161 1728=161 1763=179 1791=179 1827=186 1847=186 1877=186 1887=186 1905=186
+    1948=253 1982=253 1993=253 2017=253 2042=253 2065=253 2085=253 2124=198 2141=198
+    2172=198 2197=198 2205=198 2225=213 2238=213 2262=218 2280=218 2286=218 2306=218
+    2338=218 2380=218 2395=218 2424=218 2444=218 2473=222 2494=222 2532=225 2542=225
+    2562=225 2591=225 2597=225 2622=231 2642=233 2676=231 2704=233 2756=233 2771=233
+    2776=233 2800=239 2845=239 2877=239 2892=239 2927=253 2953=253 2964=253 2988=253
+    3004=253 3027=253 3047=253 3077=267 3100=267 3108=267 3131=267 3141=267 3150=267
+    3178= 3182=278 3195=279 3200=280 3230=281 3260=282 3300=283 3343=284 3370=285
+    3395=278 3404=279 3413=280 3434=281 3455=282 3485=283 3517=284 3540=285 3563=278
+    3571=279 3574=280 3578=281 3582=282 3587=283 3590=284 3594=285 3665= 3669=287
+    3683=296 3688=301 3700=312 3723=287 3732=296 3739=301 3750=312 3786=287 3818=296
+    3838=301 3895=312 3908=296 3925=296 3936=287 3953=296 3964=301 3983=312 4009=312
+    4032=287 4041=287 4069=323 4081=324 4101=323 4112=324 4149=324 4185=324 4212=324
+    4231=324 4260=336
     """,
     assumes="aggregate_all/3 append/3 call_cleanup/2 convlist/3 copy_term_nat/2 distinct/2 existence_error/2 exists_file/1 file_name_extension/3 flatten/2 forall/2 format/3 import/1 last/2 load_files/2 maplist/3 member/2 memberchk/2 message_to_string/2 module_property/2 must_be/2 nb_current/2 nb_getval/2 nb_setval/2 numbervars/3 option/2 predicate_property/2 print_message/2 setup_call_cleanup/3 source_file/1 strip_module/3",
     shares_terms=True,

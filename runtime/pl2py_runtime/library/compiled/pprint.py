@@ -27,6 +27,8 @@ member_2 = linker.link("member", 2)
 nl_1 = linker.builtin("nl", 1)
 tab_2 = linker.builtin("tab", 2)
 THE_LIST = (["quoted", "true"], (["portray", "true"], NIL))
+THE_NUMBERVARS = ["numbervars", "true"]
+THE_LIST2 = (["singletons", "true"], NIL)
 
 
 @unit.predicate(
@@ -48,7 +50,12 @@ THE_LIST = (["quoted", "true"], (["portray", "true"], NIL))
         ).
     """,
     lines="9",
-    doc="print_term(@Term, +Options) is det.\nWrites Term quoted. A list or compound that does not fit gets a line for each part.\nThe options are `output(Stream)`, `left_margin(0)`, `right_margin(72)` and\n`write_options(List)`.",
+    doc="""
+    print_term(@Term, +Options) is det.
+    Writes Term quoted. A list or compound that does not fit gets a line for each part.
+    The options are `output(Stream)`, `left_margin(0)`, `right_margin(72)` and
+    `write_options(List)`.
+    """,
 )
 def print_term_2(m, goal):
     _, term, options, k = goal
@@ -59,31 +66,12 @@ def print_term_2(m, goal):
         left = Var()
         right = Var()
         given = Var()
-        then = (
-            option_3,
-            ["left_margin", left],
-            options,
-            0,
-            (
-                option_3,
-                ["right_margin", right],
-                options,
-                72,
-                (
-                    option_3,
-                    ["write_options", given],
-                    options,
-                    THE_LIST,
-                    (print_term_2_then1, given, term, stream, left, right, k),
-                ),
-            ),
-        )
+        then = (print_term_2_then1, given, term, stream, left, right, k)
+        then = (option_3, ["write_options", given], options, THE_LIST, then)
+        then = (option_3, ["right_margin", right], options, 72, then)
+        then = (option_3, ["left_margin", left], options, 0, then)
         return option_3, ["output", stream], options, current, then
     return None
-
-
-THE_NUMBERVARS = ["numbervars", "true"]
-THE_LIST2 = (["singletons", "true"], NIL)
 
 
 @linker.continuation("""
@@ -186,6 +174,9 @@ def lay_out_4_then1(m, goal):
     return None
 
 
+THE_LIST3 = ("[|]", ("$VAR", ("{}", NIL)))
+
+
 @unit.predicate(
     "spread",
     3,
@@ -235,13 +226,8 @@ def spread_3(m, goal):
             while type(column) is Var and column.ref is not None:
                 column = column.ref
             inner = column + 2 if type(column) is int else evaluate(["+", column, 2])
-            return (
-                one_to_a_line_3,
-                term,
-                inner,
-                page,
-                (new_line_2, stream, column, (spread_3_then1, stream, k)),
-            )
+            then = (new_line_2, stream, column, (spread_3_then1, stream, k))
+            return one_to_a_line_3, term, inner, page, then
         return None
     undo(trail, mark)
     while type(term) is Var and term.ref is not None:
@@ -263,9 +249,6 @@ def spread_3_then1(m, goal):
     if write_2(m, stream, "]"):
         return k
     return None
-
-
-THE_LIST3 = ("[|]", ("$VAR", ("{}", NIL)))
 
 
 @linker.continuation("""
@@ -291,6 +274,9 @@ def spread_3_then2(m, goal):
         return None
     undo(trail, mark)
     return spread_compound_4, name, (first, others), column, page, k
+
+
+THE_LIST4 = ("-", ("=", (":", NIL)))
 
 
 @unit.predicate(
@@ -335,13 +321,8 @@ def spread_compound_4(m, goal):
     barrier1 = m.push_alternative(
         (spread_compound_4_then1, name, stream, column, arguments, page, k)
     )
-    return (
-        current_op_3,
-        Var(),
-        Var(),
-        name,
-        (spread_compound_4_then2, barrier1, name, arguments, stream, column, page, k),
-    )
+    then = (spread_compound_4_then2, barrier1, name, arguments, stream, column, page, k)
+    return current_op_3, Var(), Var(), name, then
 
 
 @linker.continuation("""
@@ -372,17 +353,9 @@ def spread_compound_4_then1(m, goal):
             if type(column) is int and type(width) is int
             else evaluate(["+", column, width])
         )
-        return (
-            one_to_a_line_3,
-            arguments,
-            inner,
-            page,
-            (spread_compound_4_then3, stream, k),
-        )
+        then = (spread_compound_4_then3, stream, k)
+        return one_to_a_line_3, arguments, inner, page, then
     return None
-
-
-THE_LIST4 = ("-", ("=", (":", NIL)))
 
 
 @linker.continuation(
@@ -503,14 +476,8 @@ def one_to_a_line_3(m, goal):
         _, stream, _, _ = page
     else:
         return None
-    return (
-        lay_out_4,
-        first,
-        999,
-        column,
-        page,
-        (one_to_a_line_3_then1, others, stream, column, page, k),
-    )
+    then = (one_to_a_line_3_then1, others, stream, column, page, k)
+    return lay_out_4, first, 999, column, page, then
 
 
 @linker.continuation("""
@@ -531,12 +498,8 @@ def one_to_a_line_3_then1(m, goal):
     _, others, stream, column, page, k = goal
     barrier1 = m.push_alternative(k)
     term = Var()
-    return (
-        member_2,
-        term,
-        others,
-        (one_to_a_line_3_then2, stream, column, term, page, barrier1, k),
-    )
+    then = (one_to_a_line_3_then2, stream, column, term, page, barrier1, k)
+    return member_2, term, others, then
 
 
 @linker.continuation(
@@ -558,12 +521,9 @@ def one_to_a_line_3_then2(m, goal):
     _, stream, column, term, page, barrier1, k = goal
     barrier2 = m.push_alternative((cut, barrier1, (fail, k)))
     if write_2(m, stream, ","):
-        return (
-            new_line_2,
-            stream,
-            column,
-            (lay_out_4, term, 999, column, page, (cut, barrier2, (fail, k))),
-        )
+        then = (cut, barrier2, (fail, k))
+        then = (lay_out_4, term, 999, column, page, then)
+        return new_line_2, stream, column, then
     return None
 
 
@@ -587,8 +547,8 @@ def new_line_2(m, goal):
 
 unit.finish(
     lines="""
-    53=9 99=9 133=23 181=23 211=34 260=34 280=34 321=50 356=50 403=50 458=50 481=69
-    529=69 556=69 580=78
+    60=9 87=9 121=23 169=23 202=34 246=34 263=34 307=50 337=50 376=50 431=50 454=69
+    496=69 519=69 540=78
     """,
     assumes="compound_name_arguments/3 copy_term_nat/2 cyclic_term/1 forall/2 format/3 is_dict/1 is_list/1 member/2 memberchk/2 numbervars/4 option/3 string_length/2 tab/2",
     shares_terms=True,

@@ -26,7 +26,10 @@ close_1 = linker.builtin("close", 1)
     """,
     lines="21",
     meta="// +",
-    doc="phrase_from_file(:Grammar, +File) is nondet.\nThe grammar matches the whole file.",
+    doc="""
+    phrase_from_file(:Grammar, +File) is nondet.
+    The grammar matches the whole file.
+    """,
 )
 def phrase_from_file_2(m, goal):
     _, grammar, file, k = goal
@@ -43,7 +46,10 @@ def phrase_from_file_2(m, goal):
     """,
     lines="26",
     meta="// + +",
-    doc="phrase_from_file(:Grammar, +File, +Options) is nondet.\nAs phrase_from_file/2, with the options of open/4.",
+    doc="""
+    phrase_from_file(:Grammar, +File, +Options) is nondet.
+    As phrase_from_file/2, with the options of open/4.
+    """,
 )
 def phrase_from_file_3(m, goal):
     _, grammar, file, options, k = goal
@@ -117,7 +123,10 @@ def phrase_from_file_3_goal3(m, goal):
     """,
     lines="33",
     meta="// +",
-    doc="phrase_from_stream(:Grammar, +Stream) is nondet.\nThe grammar matches all that is left of the stream.",
+    doc="""
+    phrase_from_stream(:Grammar, +Stream) is nondet.
+    The grammar matches all that is left of the stream.
+    """,
 )
 def phrase_from_stream_2(m, goal):
     _, grammar, stream, k = goal
@@ -130,7 +139,7 @@ def phrase_from_stream_2(m, goal):
 
 unit.finish(
     lines="""
-    31=21 48=26 70=26 87=26 102=26 122=33
+    34=21 54=26 76=26 93=26 108=26 131=33
     """,
     assumes="phrase/2 setup_call_cleanup/3 stream_to_lazy_list/2",
 )

@@ -25,7 +25,10 @@ set_prolog_flag_2 = linker.link("set_prolog_flag", 2)
     "compile(Files) :- consult(Files).",
     lines="14",
     meta=":",
-    doc="compile(:Files) is det.\nThe same as consult/1.",
+    doc="""
+    compile(:Files) is det.
+    The same as consult/1.
+    """,
 )
 def compile_1(m, goal):
     _, files, k = goal
@@ -42,7 +45,10 @@ def compile_1(m, goal):
     """,
     lines="29",
     meta="+ 0 0",
-    doc="on_exception(?Catcher, :Goal, :Recovery) is nondet.\nThe same as `catch(Goal, Catcher, Recovery)`.",
+    doc="""
+    on_exception(?Catcher, :Goal, :Recovery) is nondet.
+    The same as `catch(Goal, Catcher, Recovery)`.
+    """,
 )
 def on_exception_3(m, goal):
     _, catcher, goal_, recovery, k = goal
@@ -55,7 +61,10 @@ def on_exception_3(m, goal):
     0,
     "skip_line :- skip(10).",
     lines="19",
-    doc="skip_line is det.\nReads past the next newline.",
+    doc="""
+    skip_line is det.
+    Reads past the next newline.
+    """,
 )
 def skip_line_0(m, goal):
     _, k = goal
@@ -70,12 +79,35 @@ def skip_line_0(m, goal):
     1,
     "skip_line(Stream) :- skip(Stream, 10).",
     lines="24",
-    doc="skip_line(+Stream) is det.\nAs skip_line/0, from Stream.",
+    doc="""
+    skip_line(+Stream) is det.
+    As skip_line/0, from Stream.
+    """,
 )
 def skip_line_1(m, goal):
     _, stream, k = goal
     # quintus.pl:24
     if skip_2(m, stream, 10):
+        return k
+    return None
+
+
+@unit.predicate(
+    "raise_exception",
+    1,
+    "raise_exception(Ball) :- throw(Ball).",
+    lines="34",
+    doc="""
+    raise_exception(+Ball) is det.
+    The same as throw/1.
+    """,
+)
+@direct("raise_exception_1_i", "i")
+@direct("raise_exception_1_o", "o")
+def raise_exception_1(m, goal):
+    _, ball, k = goal
+    # quintus.pl:34
+    if throw_1(m, ball):
         return k
     return None
 
@@ -93,23 +125,6 @@ def raise_exception_1_o():
 
 
 @unit.predicate(
-    "raise_exception",
-    1,
-    "raise_exception(Ball) :- throw(Ball).",
-    lines="34",
-    doc="raise_exception(+Ball) is det.\nThe same as throw/1.",
-)
-@direct(raise_exception_1_i, "i")
-@direct(raise_exception_1_o, "o")
-def raise_exception_1(m, goal):
-    _, ball, k = goal
-    # quintus.pl:34
-    if throw_1(m, ball):
-        return k
-    return None
-
-
-@unit.predicate(
     "prolog_flag",
     2,
     """
@@ -117,7 +132,10 @@ def raise_exception_1(m, goal):
         current_prolog_flag(Flag, Value).
     """,
     lines="39",
-    doc="prolog_flag(?Flag, ?Value) is nondet.\nThe same as current_prolog_flag/2.",
+    doc="""
+    prolog_flag(?Flag, ?Value) is nondet.
+    The same as current_prolog_flag/2.
+    """,
 )
 def prolog_flag_2(m, goal):
     _, flag, value, k = goal
@@ -134,17 +152,21 @@ def prolog_flag_2(m, goal):
         set_prolog_flag(Flag, New).
     """,
     lines="44",
-    doc="prolog_flag(+Flag, -Old, +New) is semidet.\nFlag had the value Old, and now has New.",
+    doc="""
+    prolog_flag(+Flag, -Old, +New) is semidet.
+    Flag had the value Old, and now has New.
+    """,
 )
 def prolog_flag_3(m, goal):
     _, flag, old, new, k = goal
     # quintus.pl:44
-    return current_prolog_flag_2, flag, old, (set_prolog_flag_2, flag, new, k)
+    then = (set_prolog_flag_2, flag, new, k)
+    return current_prolog_flag_2, flag, old, then
 
 
 unit.finish(
     lines="""
-    30=14 47=29 60=19 75=24 83=34 89=34 104=34 122=39 139=44
+    33=14 53=29 69=19 87=24 107=34 115=34 121=34 140=39 160=44
     """,
     assumes="consult/1 skip/1 skip/2",
 )

@@ -14,6 +14,7 @@ undo, unify_atom, checkpoint, TICKS = unit.helpers("undo unify_atom checkpoint T
 evaluate, direct, Undecided, bound = unit.helpers("evaluate direct Undecided bound")
 length_of, is_proper_list = unit.helpers("length_of is_proper_list")
 has_plain_type_2_ii = linker.pure("$has_plain_type", 2, "ii")
+has_plain_type_2_io = linker.pure("$has_plain_type", 2, "io")
 less_or_equal_2 = linker.function("=<", 2)
 must_be_2 = linker.link("must_be", 2)
 less_2 = linker.function("<", 2)
@@ -35,6 +36,13 @@ def must_be_2_ii(type_, value):
     raise Undecided
 
 
+def must_be_2_io(type_):
+    """must_be(++, -)"""
+    if (result := has_plain_type_2_io(type_)) is not None:
+        return result
+    raise Undecided
+
+
 @unit.predicate(
     "random",
     3,
@@ -49,7 +57,10 @@ def must_be_2_ii(type_, value):
         ).
     """,
     lines="12",
-    doc="random(+Low, +High, -Number) is det.\nNumber is at least Low and less than High: an integer if both are, and else a float.",
+    doc="""
+    random(+Low, +High, -Number) is det.
+    Number is at least Low and less than High: an integer if both are, and else a float.
+    """,
 )
 def random_3(m, goal):
     _, low, high, number_, k = goal
@@ -65,12 +76,8 @@ def random_3(m, goal):
             if unify(number_, result, trail):
                 return k
             return None
-    return (
-        must_be_2,
-        "number",
-        low,
-        (must_be_2, "number", high, (random_3_then1, number_, low, high, k)),
-    )
+    then = (random_3_then1, number_, low, high, k)
+    return must_be_2, "number", low, (must_be_2, "number", high, then)
 
 
 @linker.continuation("""
@@ -95,7 +102,10 @@ THE_RANDOM = ["random", 2]
     0,
     "maybe :- random(2)=:=0.",
     lines="22",
-    doc="maybe is semidet.\nSucceeds half of the time.",
+    doc="""
+    maybe is semidet.
+    Succeeds half of the time.
+    """,
 )
 def maybe_0(m, goal):
     _, k = goal
@@ -117,7 +127,10 @@ THE_BETWEEN = ["between", 0.0, 1.0]
         random_float<Chance.
     """,
     lines="27",
-    doc="maybe(+Chance) is semidet.\nSucceeds with a probability from 0 to 1.",
+    doc="""
+    maybe(+Chance) is semidet.
+    Succeeds with a probability from 0 to 1.
+    """,
 )
 def maybe_1(m, goal):
     _, chance, k = goal
@@ -147,17 +160,16 @@ def maybe_1_then1(m, goal):
         ).
     """,
     lines="33",
-    doc="maybe(+Times, +OutOf) is semidet.\nSucceeds with the probability Times/OutOf.",
+    doc="""
+    maybe(+Times, +OutOf) is semidet.
+    Succeeds with the probability Times/OutOf.
+    """,
 )
 def maybe_2(m, goal):
     _, times, out_of, k = goal
     # random.pl:33
-    return (
-        must_be_2,
-        "nonneg",
-        times,
-        (must_be_2, "nonneg", out_of, (maybe_2_then1, times, out_of, k)),
-    )
+    then = (must_be_2, "nonneg", out_of, (maybe_2_then1, times, out_of, k))
+    return must_be_2, "nonneg", times, then
 
 
 @linker.continuation("""
@@ -196,7 +208,10 @@ def maybe_2_then1(m, goal):
         ).
     """,
     lines="43",
-    doc="random_perm2(?A, ?B, ?X, ?Y) is semidet.\nX and Y are A and B, in either order.",
+    doc="""
+    random_perm2(?A, ?B, ?X, ?Y) is semidet.
+    X and Y are A and B, in either order.
+    """,
 )
 def random_perm2_4(m, goal):
     _, a, b, x, y, k = goal
@@ -250,20 +265,17 @@ def random_perm2_4_then2(m, goal):
         nth1(Place, List, Element, Others).
     """,
     lines="51",
-    doc="random_select(?Element, ?List, ?Others) is semidet.\nTakes Element from a random place in List, or puts it at one in Others.",
+    doc="""
+    random_select(?Element, ?List, ?Others) is semidet.
+    Takes Element from a random place in List, or puts it at one in Others.
+    """,
 )
 def random_select_3(m, goal):
     _, element, list_, others, k = goal
     # random.pl:51
     places = Var()
-    return (
-        random_select_3_part,
-        list_,
-        places,
-        others,
-        element,
-        (random_select_3_then1, places, list_, element, others, k),
-    )
+    then = (random_select_3_then1, places, list_, element, others, k)
+    return random_select_3_part, list_, places, others, element, then
 
 
 @linker.continuation("""
@@ -278,20 +290,6 @@ def random_select_3_then1(m, goal):
     if random_between_3(m, 1, places, place):
         return nth1_4, place, list_, element, others, k
     return None
-
-
-def random_select_3_part_iooi(list_, element):
-    # random.pl:51
-    if is_proper_list(list_):
-        result = length_of(list_)
-        hole = Var()
-        return result, hole
-    if type(list_) is Var:
-        list_ = bound(list_)
-    must_be_2_ii("list", list_)
-    hole = Var()
-    hole2 = Var()
-    return hole, hole2
 
 
 @unit.predicate(
@@ -310,7 +308,7 @@ def random_select_3_part_iooi(list_, element):
     """,
     lines="51",
 )
-@direct(random_select_3_part_iooi, "iooi")
+@direct("random_select_3_part_iooi", "iooi")
 def random_select_3_part(m, goal):
     _, list_, places, others, element, k = goal
     trail = m.trail
@@ -326,7 +324,22 @@ def random_select_3_part(m, goal):
             others = others.ref
         if type(others) is Var:
             return must_be_2, "list", list_, k
-    return must_be_2, "list", others, (length_2, (element, others), places, k)
+    then = (length_2, (element, others), places, k)
+    return must_be_2, "list", others, then
+
+
+def random_select_3_part_iooi(list_, element):
+    # random.pl:51
+    if is_proper_list(list_):
+        result = length_of(list_)
+        hole = Var()
+        return result, hole
+    if type(list_) is Var:
+        list_ = bound(list_)
+    must_be_2_ii("list", list_)
+    hole = Var()
+    hole2 = Var()
+    return hole, hole2
 
 
 @unit.predicate(
@@ -344,7 +357,10 @@ def random_select_3_part(m, goal):
         ).
     """,
     lines="64",
-    doc="random_subseq(?List, ?Taken, ?Left) is semidet.\nA random answer of subseq/3. Either List, or both of the others, must be known.",
+    doc="""
+    random_subseq(?List, ?Taken, ?Left) is semidet.
+    A random answer of subseq/3. Either List, or both of the others, must be known.
+    """,
 )
 def random_subseq_3(m, goal):
     _, list_, taken, left, k = goal
@@ -356,23 +372,9 @@ def random_subseq_3(m, goal):
     undo(trail, mark)
     taken_count = Var()
     left_count = Var()
-    then = (
-        must_be_2,
-        "list",
-        left,
-        (
-            length_2,
-            taken,
-            taken_count,
-            (
-                length_2,
-                left,
-                left_count,
-                (riffle_5, taken, taken_count, left, left_count, list_, k),
-            ),
-        ),
-    )
-    return must_be_2, "list", taken, then
+    then = (riffle_5, taken, taken_count, left, left_count, list_, k)
+    then = (length_2, taken, taken_count, (length_2, left, left_count, then))
+    return must_be_2, "list", taken, (must_be_2, "list", left, then)
 
 
 @unit.predicate(
@@ -388,43 +390,6 @@ def random_subseq_3_partition(m, goal):
     _, list_, passed, failed, k = goal
     # random.pl:64
     return random_subseq_3_split_by_test, list_, passed, failed, k
-
-
-def random_subseq_3_split_by_test_search(m, goal):
-    _, items, passed, failed, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    mark = len(trail)
-    # random.pl:64
-    if items is NIL or type(items) is Var:
-        if (
-            unify_atom(items, NIL, trail)
-            and unify_atom(passed, NIL, trail)
-            and unify_atom(failed, NIL, trail)
-        ):
-            yield k
-        undo(trail, mark)
-    # random.pl:64
-    if type(items) is Var:
-        x = Var()
-        xs = Var()
-        items.ref = (x, xs)
-        trail.append(items)
-    elif type(items) is tuple:
-        x, xs = items
-    else:
-        return
-    barrier1 = m.push_alternative(
-        (random_subseq_3_split_by_test_then1, failed, x, xs, passed, k)
-    )
-    return m.last(
-        (
-            toss_1,
-            x,
-            (random_subseq_3_split_by_test_then6, barrier1, passed, x, xs, failed, k),
-        )
-    )
 
 
 @unit.predicate(
@@ -454,18 +419,45 @@ def random_subseq_3_split_by_test(m, goal):
         if unify_atom(passed, NIL, trail) and unify_atom(failed, NIL, trail):
             return k
         return None
-    # random.pl:64
     if type(items) is tuple:
         x, xs = items
         barrier1 = m.push_alternative(
             (random_subseq_3_split_by_test_then1, failed, x, xs, passed, k)
         )
-        return (
-            toss_1,
-            x,
-            (random_subseq_3_split_by_test_then4, barrier1, passed, x, xs, failed, k),
-        )
+        then = (random_subseq_3_split_by_test_then4, barrier1, passed, x, xs, failed, k)
+        return toss_1, x, then
     return None
+
+
+def random_subseq_3_split_by_test_search(m, goal):
+    _, items, passed, failed, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    mark = len(trail)
+    # random.pl:64
+    if items is NIL or type(items) is Var:
+        if (
+            unify_atom(items, NIL, trail)
+            and unify_atom(passed, NIL, trail)
+            and unify_atom(failed, NIL, trail)
+        ):
+            yield k
+        undo(trail, mark)
+    if type(items) is Var:
+        x = Var()
+        xs = Var()
+        items.ref = (x, xs)
+        trail.append(items)
+    elif type(items) is tuple:
+        x, xs = items
+    else:
+        return
+    barrier1 = m.push_alternative(
+        (random_subseq_3_split_by_test_then1, failed, x, xs, passed, k)
+    )
+    then = (random_subseq_3_split_by_test_then6, barrier1, passed, x, xs, failed, k)
+    return m.last((toss_1, x, then))
 
 
 @linker.continuation("""
@@ -555,87 +547,6 @@ def toss_1(m, goal):
     _, _, k = goal
     # random.pl:74
     return maybe_0, k
-
-
-def riffle_5_search(m, goal):
-    _, items, count, list_, other_count, arg5, k = goal
-    trail = m.trail
-    for due in TICKS:
-        if due:
-            return m.last(
-                (checkpoint, (riffle_5, items, count, list_, other_count, arg5, k))
-            )
-        while type(items) is Var and items.ref is not None:
-            items = items.ref
-        mark = len(trail)
-        # random.pl:77
-        if items is NIL or type(items) is Var:
-            if unify_atom(items, NIL, trail) and unify(list_, arg5, trail):
-                yield k
-            undo(trail, mark)
-        # random.pl:78
-        if type(items) is Var:
-            x = Var()
-            xs = Var()
-            items.ref = (x, xs)
-            trail.append(items)
-        elif type(items) is tuple:
-            x, xs = items
-        else:
-            return
-        while type(count) is Var and count.ref is not None:
-            count = count.ref
-        while type(other_count) is Var and other_count.ref is not None:
-            other_count = other_count.ref
-        if less_2(evaluate(["random", ["+", count, other_count]]), evaluate(count)):
-            while type(arg5) is Var and arg5.ref is not None:
-                arg5 = arg5.ref
-            if type(arg5) is Var:
-                more = Var()
-                arg5.ref = (x, more)
-                trail.append(arg5)
-            elif type(arg5) is tuple:
-                head, more = arg5
-                if not unify(x, head, trail):
-                    return
-            else:
-                return
-            while type(count) is Var and count.ref is not None:
-                count = count.ref
-            fewer = count - 1 if type(count) is int else evaluate(["-", count, 1])
-            items, count, arg5 = xs, fewer, more
-            continue
-        while type(list_) is Var and list_.ref is not None:
-            list_ = list_.ref
-        if type(list_) is Var:
-            y = Var()
-            ys = Var()
-            list_.ref = (y, ys)
-            trail.append(list_)
-        elif type(list_) is tuple:
-            y, ys = list_
-        else:
-            return
-        while type(arg5) is Var and arg5.ref is not None:
-            arg5 = arg5.ref
-        if type(arg5) is Var:
-            more = Var()
-            arg5.ref = (y, more)
-            trail.append(arg5)
-        elif type(arg5) is tuple:
-            head, more = arg5
-            if not unify(y, head, trail):
-                return
-        else:
-            return
-        while type(other_count) is Var and other_count.ref is not None:
-            other_count = other_count.ref
-        fewer = (
-            other_count - 1
-            if type(other_count) is int
-            else evaluate(["-", other_count, 1])
-        )
-        items, list_, other_count, arg5 = (x, xs), ys, fewer, more
 
 
 @unit.predicate(
@@ -731,6 +642,87 @@ def riffle_5(m, goal):
         continue
 
 
+def riffle_5_search(m, goal):
+    _, items, count, list_, other_count, arg5, k = goal
+    trail = m.trail
+    for due in TICKS:
+        if due:
+            return m.last(
+                (checkpoint, (riffle_5, items, count, list_, other_count, arg5, k))
+            )
+        while type(items) is Var and items.ref is not None:
+            items = items.ref
+        mark = len(trail)
+        # random.pl:77
+        if items is NIL or type(items) is Var:
+            if unify_atom(items, NIL, trail) and unify(list_, arg5, trail):
+                yield k
+            undo(trail, mark)
+        # random.pl:78
+        if type(items) is Var:
+            x = Var()
+            xs = Var()
+            items.ref = (x, xs)
+            trail.append(items)
+        elif type(items) is tuple:
+            x, xs = items
+        else:
+            return
+        while type(count) is Var and count.ref is not None:
+            count = count.ref
+        while type(other_count) is Var and other_count.ref is not None:
+            other_count = other_count.ref
+        if less_2(evaluate(["random", ["+", count, other_count]]), evaluate(count)):
+            while type(arg5) is Var and arg5.ref is not None:
+                arg5 = arg5.ref
+            if type(arg5) is Var:
+                more = Var()
+                arg5.ref = (x, more)
+                trail.append(arg5)
+            elif type(arg5) is tuple:
+                head, more = arg5
+                if not unify(x, head, trail):
+                    return
+            else:
+                return
+            while type(count) is Var and count.ref is not None:
+                count = count.ref
+            fewer = count - 1 if type(count) is int else evaluate(["-", count, 1])
+            items, count, arg5 = xs, fewer, more
+            continue
+        while type(list_) is Var and list_.ref is not None:
+            list_ = list_.ref
+        if type(list_) is Var:
+            y = Var()
+            ys = Var()
+            list_.ref = (y, ys)
+            trail.append(list_)
+        elif type(list_) is tuple:
+            y, ys = list_
+        else:
+            return
+        while type(arg5) is Var and arg5.ref is not None:
+            arg5 = arg5.ref
+        if type(arg5) is Var:
+            more = Var()
+            arg5.ref = (y, more)
+            trail.append(arg5)
+        elif type(arg5) is tuple:
+            head, more = arg5
+            if not unify(y, head, trail):
+                return
+        else:
+            return
+        while type(other_count) is Var and other_count.ref is not None:
+            other_count = other_count.ref
+        fewer = (
+            other_count - 1
+            if type(other_count) is int
+            else evaluate(["-", other_count, 1])
+        )
+        items, list_, other_count, arg5 = (x, xs), ys, fewer, more
+
+
 @unit.predicate(
     "randset",
     3,
@@ -740,7 +732,10 @@ def riffle_5(m, goal):
         sort(Numbers, Set).
     """,
     lines="91",
-    doc="randset(+Count, +Limit, -Set) is semidet.\nSet has Count different integers from 1 to Limit, in ascending order.",
+    doc="""
+    randset(+Count, +Limit, -Set) is semidet.
+    Set has Count different integers from 1 to Limit, in ascending order.
+    """,
 )
 def randset_3(m, goal):
     _, count, limit, set, k = goal
@@ -764,24 +759,23 @@ def randset_3(m, goal):
                 Numbers).
     """,
     lines="97",
-    doc="random_numlist(+Chance, +Low, +High, -Numbers) is det.\nEach integer from Low to High is in Numbers with that probability.",
+    doc="""
+    random_numlist(+Chance, +Low, +High, -Numbers) is det.
+    Each integer from Low to High is in Numbers with that probability.
+    """,
 )
 def random_numlist_4(m, goal):
     _, chance, low, high, numbers, k = goal
     # random.pl:97
     n = Var()
-    return (
-        must_be_2,
-        THE_BETWEEN,
-        chance,
-        (
-            findall_3,
-            n,
-            ["$random.pl:random_numlist_4_goal", low, high, n, chance],
-            numbers,
-            k,
-        ),
+    then = (
+        findall_3,
+        n,
+        ["$random.pl:random_numlist_4_goal", low, high, n, chance],
+        numbers,
+        k,
     )
+    return must_be_2, THE_BETWEEN, chance, then
 
 
 @unit.predicate(
@@ -797,7 +791,8 @@ def random_numlist_4(m, goal):
 def random_numlist_4_goal(m, goal):
     _, low, high, n, chance, k = goal
     # random.pl:97
-    return between_3, low, high, n, (random_numlist_4_goal_then1, chance, k)
+    then = (random_numlist_4_goal_then1, chance, k)
+    return between_3, low, high, n, then
 
 
 @linker.continuation("then(Chance) :- random_float<Chance.")
@@ -811,9 +806,9 @@ def random_numlist_4_goal_then1(m, goal):
 
 unit.finish(
     lines="""
-    31= 54=12 80=12 100=22 122=27 129=27 152=33 170=33 201=43 209=43 226=43 255=51
-    274=51 283=51 314=51 349=64 387=64 393=64 408=64 445=64 457=64 476=64 504=64 533=64
-    554=74 560=77 576=78 659=77 674=78 745=91 769=97 797=97 804=97
+    32= 39= 65=12 87=12 110=22 135=27 142=27 168=33 182=33 216=43 224=43 241=43 273=51
+    286=51 312=51 331=51 365=64 389=64 410=64 432=64 468=64 496=64 525=64 546=74 570=77
+    585=78 645=77 661=78 740=91 767=97 791=97 799=97
     """,
     assumes="between/3 domain_error/2 is_list/1 length/2 must_be/2 nth1/4 partition/4 random_between/3 randseq/3",
     shares_terms=True,

@@ -157,22 +157,18 @@ def pairs_values_2_po(items, trail):
     """,
     lines="125",
     meta="+ + 2 -",
-    doc="rb_apply(+Tree, +Key, :Goal, -Changed) is semidet.\nReplaces the value of Key by way of `call(Goal, Old, New)`.",
+    doc="""
+    rb_apply(+Tree, +Key, :Goal, -Changed) is semidet.
+    Replaces the value of Key by way of `call(Goal, Old, New)`.
+    """,
 )
 def rb_apply_4(m, goal):
     _, tree, key, goal_, changed, k = goal
     # rbtrees.pl:125
     old = Var()
     new = Var()
-    return (
-        rb_update_5,
-        tree,
-        key,
-        old,
-        new,
-        changed,
-        (call, goal_, old, new, unit.module, k),
-    )
+    then = (call, goal_, old, new, unit.module, k)
+    return rb_update_5, tree, key, old, new, changed, then
 
 
 @unit.predicate(
@@ -185,13 +181,17 @@ def rb_apply_4(m, goal):
     """,
     lines="283",
     meta="3 + + -",
-    doc="rb_fold(:Goal, +Tree, +Start, -End) is nondet.\nFolds `call(Goal, Key-Value, Before, After)` over the entries, in order.",
+    doc="""
+    rb_fold(:Goal, +Tree, +Start, -End) is nondet.
+    Folds `call(Goal, Key-Value, Before, After)` over the entries, in order.
+    """,
 )
 def rb_fold_4(m, goal):
     _, goal_, tree, start, end, k = goal
     # rbtrees.pl:283
     pairs = Var()
-    return rb_visit_2, tree, pairs, (foldl_4, goal_, pairs, start, end, k)
+    then = (foldl_4, goal_, pairs, start, end, k)
+    return rb_visit_2, tree, pairs, then
 
 
 @unit.predicate(
@@ -205,13 +205,17 @@ def rb_fold_4(m, goal):
     """,
     lines="259",
     meta="? 1",
-    doc="rb_map(+Tree, :Goal) is semidet.\nGoal holds for every value.",
+    doc="""
+    rb_map(+Tree, :Goal) is semidet.
+    Goal holds for every value.
+    """,
 )
 def rb_map_2(m, goal):
     _, tree, goal_, k = goal
     # rbtrees.pl:259
     values = Var()
-    return rb_map_2_part, tree, values, (rb_map_2_then1, goal_, values, k)
+    then = (rb_map_2_then1, goal_, values, k)
+    return rb_map_2_part, tree, values, then
 
 
 @linker.continuation("""
@@ -228,13 +232,6 @@ def rb_map_2_then1(m, goal):
     return maplist_2, goal_, values, (cut, barrier1, k)
 
 
-def rb_map_2_part_io(tree):
-    # rbtrees.pl:259
-    if (pairs := rb_visit_2_io(tree)) is not None:
-        return pairs_values_2_io(pairs)
-    return None
-
-
 @unit.predicate(
     "$rbtrees.pl:rb_map_2_part",
     2,
@@ -245,12 +242,19 @@ def rb_map_2_part_io(tree):
     """,
     lines="259",
 )
-@direct(rb_map_2_part_io, "io", "glue")
+@direct("rb_map_2_part_io", "io", "glue")
 def rb_map_2_part(m, goal):
     _, tree, values, k = goal
     # rbtrees.pl:259
     pairs = Var()
     return rb_visit_2, tree, pairs, (pairs_values_2, pairs, values, k)
+
+
+def rb_map_2_part_io(tree):
+    # rbtrees.pl:259
+    if (pairs := rb_visit_2_io(tree)) is not None:
+        return pairs_values_2_io(pairs)
+    return None
 
 
 @unit.predicate(
@@ -266,14 +270,18 @@ def rb_map_2_part(m, goal):
     """,
     lines="266",
     meta="+ 2 -",
-    doc="rb_map(+Tree, :Goal, -Mapped) is semidet.\nMapped has the same keys, and values from `call(Goal, Old, New)`.",
+    doc="""
+    rb_map(+Tree, :Goal, -Mapped) is semidet.
+    Mapped has the same keys, and values from `call(Goal, Old, New)`.
+    """,
 )
 def rb_map_3(m, goal):
     _, tree, goal_, mapped, k = goal
     # rbtrees.pl:266
     old = Var()
     new = Var()
-    return rb_map_3_part, tree, mapped, old, new, (rb_map_3_then1, goal_, old, new, k)
+    then = (rb_map_3_then1, goal_, old, new, k)
+    return rb_map_3_part, tree, mapped, old, new, then
 
 
 @linker.continuation("""
@@ -290,6 +298,30 @@ def rb_map_3_then1(m, goal):
     return maplist_3, goal_, old, new, (cut, barrier1, k)
 
 
+@unit.predicate(
+    "$rbtrees.pl:rb_map_3_part",
+    4,
+    """
+    '$rbtrees.pl:rb_map_3_part'(Tree, Mapped, Old, New) :-
+        rb_visit(Tree, OldPairs),
+        rb_clone(Tree, Mapped, NewPairs),
+        pairs_values(OldPairs, Old),
+        pairs_values(NewPairs, New).
+    """,
+    lines="266",
+)
+@direct("rb_map_3_part_iooo", "iooo", "many binds nests glue")
+def rb_map_3_part(m, goal):
+    _, tree, mapped, old, new, k = goal
+    # rbtrees.pl:266
+    old_pairs = Var()
+    new_pairs = Var()
+    then = (pairs_values_2, new_pairs, new, k)
+    then = (pairs_values_2, old_pairs, old, then)
+    then = (rb_clone_3, tree, mapped, new_pairs, then)
+    return rb_visit_2, tree, old_pairs, then
+
+
 def rb_map_3_part_iooo(tree, trail):
     # rbtrees.pl:266
     if (old_pairs := rb_visit_2_io(tree)) is None:
@@ -304,38 +336,6 @@ def rb_map_3_part_iooo(tree, trail):
 
 
 @unit.predicate(
-    "$rbtrees.pl:rb_map_3_part",
-    4,
-    """
-    '$rbtrees.pl:rb_map_3_part'(Tree, Mapped, Old, New) :-
-        rb_visit(Tree, OldPairs),
-        rb_clone(Tree, Mapped, NewPairs),
-        pairs_values(OldPairs, Old),
-        pairs_values(NewPairs, New).
-    """,
-    lines="266",
-)
-@direct(rb_map_3_part_iooo, "iooo", "many binds nests glue")
-def rb_map_3_part(m, goal):
-    _, tree, mapped, old, new, k = goal
-    # rbtrees.pl:266
-    old_pairs = Var()
-    new_pairs = Var()
-    return (
-        rb_visit_2,
-        tree,
-        old_pairs,
-        (
-            rb_clone_3,
-            tree,
-            mapped,
-            new_pairs,
-            (pairs_values_2, old_pairs, old, (pairs_values_2, new_pairs, new, k)),
-        ),
-    )
-
-
-@unit.predicate(
     "rb_partial_map",
     4,
     """
@@ -344,7 +344,10 @@ def rb_map_3_part(m, goal):
     """,
     lines="275",
     meta="+ + 2 -",
-    doc="rb_partial_map(+Tree, +Keys, :Goal, -Mapped) is semidet.\nAs rb_map/3, for the entries with these keys only.",
+    doc="""
+    rb_partial_map(+Tree, +Keys, :Goal, -Mapped) is semidet.
+    As rb_map/3, for the entries with these keys only.
+    """,
 )
 def rb_partial_map_4(m, goal):
     _, tree, keys, goal_, mapped, k = goal
@@ -356,19 +359,50 @@ def rb_partial_map_4(m, goal):
     "$rbtrees.pl:rb_partial_map_4_foldl",
     4,
     """
-    '$rbtrees.pl:rb_partial_map_4_foldl'(As, Start, End, A) :-
-        '$rbtrees.pl:rb_partial_map_4_fold_each'(As, Start, End, A).
+    '$rbtrees.pl:rb_partial_map_4_foldl'(As, Start, End, Goal) :-
+        '$rbtrees.pl:rb_partial_map_4_fold_each'(As, Start, End, Goal).
     """,
     lines="275",
 )
 def rb_partial_map_4_foldl(m, goal):
-    _, as_, start, end, arg4, k = goal
+    _, as_, start, end, goal_, k = goal
     # rbtrees.pl:275
-    return rb_partial_map_4_fold_each, as_, start, end, arg4, k
+    return rb_partial_map_4_fold_each, as_, start, end, goal_, k
+
+
+@unit.predicate(
+    "$rbtrees.pl:rb_partial_map_4_fold_each",
+    4,
+    """
+    '$rbtrees.pl:rb_partial_map_4_fold_each'([], End, End, Goal).
+    '$rbtrees.pl:rb_partial_map_4_fold_each'([A|As], Before, End, Goal) :-
+        apply_at(Goal, A, Before, After),
+        '$rbtrees.pl:rb_partial_map_4_fold_each'(As, After, End, Goal).
+    """,
+    lines="275 275",
+)
+def rb_partial_map_4_fold_each(m, goal):
+    _, items, end, arg3, goal_, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    if type(items) is Var:
+        return rb_partial_map_4_fold_each_search, items, end, arg3, goal_, k
+    # rbtrees.pl:275
+    if items is NIL:
+        if unify(end, arg3, trail):
+            return k
+        return None
+    if type(items) is tuple:
+        a, as_ = items
+        after = Var()
+        then = (rb_partial_map_4_fold_each, as_, after, arg3, goal_, k)
+        return apply_at_4, goal_, a, end, after, then
+    return None
 
 
 def rb_partial_map_4_fold_each_search(m, goal):
-    _, items, end, arg3, arg4, k = goal
+    _, items, end, arg3, goal_, k = goal
     trail = m.trail
     while type(items) is Var and items.ref is not None:
         items = items.ref
@@ -378,7 +412,6 @@ def rb_partial_map_4_fold_each_search(m, goal):
         if unify_atom(items, NIL, trail) and unify(end, arg3, trail):
             yield k
         undo(trail, mark)
-    # rbtrees.pl:275
     if type(items) is Var:
         a = Var()
         as_ = Var()
@@ -389,57 +422,32 @@ def rb_partial_map_4_fold_each_search(m, goal):
     else:
         return
     after = Var()
-    return m.last(
-        (
-            apply_at_4,
-            arg4,
-            a,
-            end,
-            after,
-            (rb_partial_map_4_fold_each, as_, after, arg3, arg4, k),
-        )
-    )
-
-
-@unit.predicate(
-    "$rbtrees.pl:rb_partial_map_4_fold_each",
-    4,
-    """
-    '$rbtrees.pl:rb_partial_map_4_fold_each'([], End, End, _).
-    '$rbtrees.pl:rb_partial_map_4_fold_each'([A|As], Before, End, B) :-
-        apply_at(B, A, Before, After),
-        '$rbtrees.pl:rb_partial_map_4_fold_each'(As, After, End, B).
-    """,
-    lines="275 275",
-)
-def rb_partial_map_4_fold_each(m, goal):
-    _, items, end, arg3, arg4, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    if type(items) is Var:
-        return rb_partial_map_4_fold_each_search, items, end, arg3, arg4, k
-    # rbtrees.pl:275
-    if items is NIL:
-        if unify(end, arg3, trail):
-            return k
-        return None
-    # rbtrees.pl:275
-    if type(items) is tuple:
-        a, as_ = items
-        after = Var()
-        return (
-            apply_at_4,
-            arg4,
-            a,
-            end,
-            after,
-            (rb_partial_map_4_fold_each, as_, after, arg3, arg4, k),
-        )
-    return None
+    then = (rb_partial_map_4_fold_each, as_, after, arg3, goal_, k)
+    return m.last((apply_at_4, goal_, a, end, after, then))
 
 
 THE_RB = ["rb", "nil"]
+
+
+@unit.predicate(
+    "rb_new",
+    1,
+    "rb_new(rb(nil)).",
+    lines="23",
+    doc="""
+    rb_new(-Tree) is det.
+    Tree has no keys.
+    """,
+)
+@direct("rb_new_1_o", "o")
+@direct("rb_new_1_i", "i")
+def rb_new_1(m, goal):
+    _, arg1, k = goal
+    trail = m.trail
+    # rbtrees.pl:23
+    if unify(arg1, THE_RB, trail):
+        return k
+    return None
 
 
 def rb_new_1_o():
@@ -464,18 +472,21 @@ def rb_new_1_i(arg1):
 
 
 @unit.predicate(
-    "rb_new",
+    "rb_empty",
     1,
-    "rb_new(rb(nil)).",
-    lines="23",
-    doc="rb_new(-Tree) is det.\nTree has no keys.",
+    "rb_empty(rb(nil)).",
+    lines="27",
+    doc="""
+    rb_empty(?Tree) is semidet.
+    Tree has no keys.
+    """,
 )
-@direct(rb_new_1_o, "o")
-@direct(rb_new_1_i, "i")
-def rb_new_1(m, goal):
+@direct("rb_empty_1_o", "o")
+@direct("rb_empty_1_i", "i")
+def rb_empty_1(m, goal):
     _, arg1, k = goal
     trail = m.trail
-    # rbtrees.pl:23
+    # rbtrees.pl:27
     if unify(arg1, THE_RB, trail):
         return k
     return None
@@ -503,19 +514,47 @@ def rb_empty_1_i(arg1):
 
 
 @unit.predicate(
-    "rb_empty",
-    1,
-    "rb_empty(rb(nil)).",
-    lines="27",
-    doc="rb_empty(?Tree) is semidet.\nTree has no keys.",
+    "rb_lookup",
+    3,
+    """
+    rb_lookup(Key, Value, rb(Root)) :-
+        find(Root, Key, Found),
+        Value=Found.
+    """,
+    lines="31",
+    doc="""
+    rb_lookup(+Key, ?Value, +Tree) is semidet.
+    Key has Value in Tree.
+    """,
 )
-@direct(rb_empty_1_o, "o")
-@direct(rb_empty_1_i, "i")
-def rb_empty_1(m, goal):
-    _, arg1, k = goal
+@direct("rb_lookup_3_iii", "iii", "glue")
+@direct("rb_lookup_3_ioi", "ioi", "glue")
+@direct("rb_lookup_3_ioo", "ioo", "glue")
+def rb_lookup_3(m, goal):
+    _, key, value, arg3, k = goal
     trail = m.trail
-    # rbtrees.pl:27
-    if unify(arg1, THE_RB, trail):
+    while type(arg3) is Var and arg3.ref is not None:
+        arg3 = arg3.ref
+    # rbtrees.pl:31
+    if type(arg3) is Var:
+        root = Var()
+        arg3.ref = ["rb", root]
+        trail.append(arg3)
+    elif type(arg3) is list and arg3[0] == "rb" and len(arg3) == 2:
+        _, root = arg3
+    else:
+        return None
+    found = Var()
+    then = (rb_lookup_3_then1, value, found, k)
+    return find_3, root, key, found, then
+
+
+@linker.continuation("then(Value, Found) :- Value=Found.")
+def rb_lookup_3_then1(m, goal):
+    # rbtrees.pl:31
+    _, value, found, k = goal
+    trail = m.trail
+    if unify(found, value, trail):
         return k
     return None
 
@@ -554,45 +593,53 @@ def rb_lookup_3_ioo(key):
 
 
 @unit.predicate(
-    "rb_lookup",
+    "find",
     3,
     """
-    rb_lookup(Key, Value, rb(Root)) :-
-        find(Root, Key, Found),
-        Value=Found.
+    find(node(_, Left, K, V, Right), Key, Value) :-
+        (   Key@<K
+        ->  find(Left, Key, Value)
+        ;   Key==K
+        ->  Value=V
+        ;   find(Right, Key, Value)
+        ).
     """,
-    lines="31",
-    doc="rb_lookup(+Key, ?Value, +Tree) is semidet.\nKey has Value in Tree.",
+    lines="35",
 )
-@direct(rb_lookup_3_iii, "iii", "glue")
-@direct(rb_lookup_3_ioi, "ioi", "glue")
-@direct(rb_lookup_3_ioo, "ioo", "glue")
-def rb_lookup_3(m, goal):
-    _, key, value, arg3, k = goal
+@direct("find_3_iio", "iio")
+@direct("find_3_oio", "oio")
+def find_3(m, goal):
+    _, arg1, key, value, k = goal
     trail = m.trail
-    while type(arg3) is Var and arg3.ref is not None:
-        arg3 = arg3.ref
-    # rbtrees.pl:31
-    if type(arg3) is Var:
-        root = Var()
-        arg3.ref = ["rb", root]
-        trail.append(arg3)
-    elif type(arg3) is list and arg3[0] == "rb" and len(arg3) == 2:
-        _, root = arg3
-    else:
-        return None
-    found = Var()
-    return find_3, root, key, found, (rb_lookup_3_then1, value, found, k)
-
-
-@linker.continuation("then(Value, Found) :- Value=Found.")
-def rb_lookup_3_then1(m, goal):
-    # rbtrees.pl:31
-    _, value, found, k = goal
-    trail = m.trail
-    if unify(found, value, trail):
-        return k
-    return None
+    for due in TICKS:
+        if due:
+            return checkpoint, (find_3, arg1, key, value, k)
+        while type(arg1) is Var and arg1.ref is not None:
+            arg1 = arg1.ref
+        # rbtrees.pl:35
+        if type(arg1) is Var:
+            left = Var()
+            k_ = Var()
+            v = Var()
+            right = Var()
+            arg1.ref = ["node", Var(), left, k_, v, right]
+            trail.append(arg1)
+        elif type(arg1) is list and arg1[0] == "node" and len(arg1) == 6:
+            _, _, left, k_, v, right = arg1
+        else:
+            return None
+        while type(key) is Var and key.ref is not None:
+            key = key.ref
+        while type(k_) is Var and k_.ref is not None:
+            k_ = k_.ref
+        if order(m, key, k_) < 0:
+            arg1 = left
+            continue
+        if identical(key, k_):
+            if unify(v, value, trail):
+                return k
+            return None
+        arg1 = right
 
 
 def find_3_iio(arg1, key):
@@ -636,53 +683,32 @@ def find_3_oio(key):
 
 
 @unit.predicate(
-    "find",
+    "rb_in",
     3,
-    """
-    find(node(_, Left, K, V, Right), Key, Value) :-
-        (   Key@<K
-        ->  find(Left, Key, Value)
-        ;   Key==K
-        ->  Value=V
-        ;   find(Right, Key, Value)
-        ).
+    "rb_in(Key, Value, rb(Root)) :- entry(Root, Key, Value).",
+    lines="45",
+    doc="""
+    rb_in(?Key, ?Value, +Tree) is nondet.
+    Key has Value in Tree, in ascending order of keys.
     """,
-    lines="35",
 )
-@direct(find_3_iio, "iio")
-@direct(find_3_oio, "oio")
-def find_3(m, goal):
-    _, arg1, key, value, k = goal
+@direct("rb_in_3_oii", "oii", "many nests glue")
+@direct("rb_in_3_iii", "iii", "many nests glue")
+def rb_in_3(m, goal):
+    _, key, value, arg3, k = goal
     trail = m.trail
-    for due in TICKS:
-        if due:
-            return checkpoint, (find_3, arg1, key, value, k)
-        while type(arg1) is Var and arg1.ref is not None:
-            arg1 = arg1.ref
-        # rbtrees.pl:35
-        if type(arg1) is Var:
-            left = Var()
-            k_ = Var()
-            v = Var()
-            right = Var()
-            arg1.ref = ["node", Var(), left, k_, v, right]
-            trail.append(arg1)
-        elif type(arg1) is list and arg1[0] == "node" and len(arg1) == 6:
-            _, _, left, k_, v, right = arg1
-        else:
-            return None
-        while type(key) is Var and key.ref is not None:
-            key = key.ref
-        while type(k_) is Var and k_.ref is not None:
-            k_ = k_.ref
-        if order(m, key, k_) < 0:
-            arg1 = left
-            continue
-        if identical(key, k_):
-            if unify(v, value, trail):
-                return k
-            return None
-        arg1 = right
+    while type(arg3) is Var and arg3.ref is not None:
+        arg3 = arg3.ref
+    # rbtrees.pl:45
+    if type(arg3) is Var:
+        root = Var()
+        arg3.ref = ["rb", root]
+        trail.append(arg3)
+    elif type(arg3) is list and arg3[0] == "rb" and len(arg3) == 2:
+        _, root = arg3
+    else:
+        return None
+    return entry_3, root, key, value, k
 
 
 def rb_in_3_oii(value, arg3):
@@ -706,68 +732,6 @@ def rb_in_3_iii(key, value, arg3):
 
 
 @unit.predicate(
-    "rb_in",
-    3,
-    "rb_in(Key, Value, rb(Root)) :- entry(Root, Key, Value).",
-    lines="45",
-    doc="rb_in(?Key, ?Value, +Tree) is nondet.\nKey has Value in Tree, in ascending order of keys.",
-)
-@direct(rb_in_3_oii, "oii", "many nests glue")
-@direct(rb_in_3_iii, "iii", "many nests glue")
-def rb_in_3(m, goal):
-    _, key, value, arg3, k = goal
-    trail = m.trail
-    while type(arg3) is Var and arg3.ref is not None:
-        arg3 = arg3.ref
-    # rbtrees.pl:45
-    if type(arg3) is Var:
-        root = Var()
-        arg3.ref = ["rb", root]
-        trail.append(arg3)
-    elif type(arg3) is list and arg3[0] == "rb" and len(arg3) == 2:
-        _, root = arg3
-    else:
-        return None
-    return entry_3, root, key, value, k
-
-
-def entry_3_iii(arg1, key, value):
-    """entry(++, ++, ++)"""
-    for due in TICKS:
-        if due:
-            poll()
-        # rbtrees.pl:48
-        if type(arg1) is Var:
-            arg1 = bound(arg1)
-        if type(arg1) is not list or arg1[0] != "node" or len(arg1) != 6:
-            return
-        _, _, left, k_, v, right = arg1
-        yield from entry_3_iii(left, key, value)
-        if same(k_, key) and same(v, value):
-            yield
-        arg1 = right
-        continue
-
-
-def entry_3_ioi(arg1, value):
-    """entry(++, -, ++)"""
-    for due in TICKS:
-        if due:
-            poll()
-        # rbtrees.pl:48
-        if type(arg1) is Var:
-            arg1 = bound(arg1)
-        if type(arg1) is not list or arg1[0] != "node" or len(arg1) != 6:
-            return
-        _, _, left, k_, v, right = arg1
-        yield from entry_3_ioi(left, value)
-        if same(v, value):
-            yield k_
-        arg1 = right
-        continue
-
-
-@unit.predicate(
     "entry",
     3,
     """
@@ -780,8 +744,8 @@ def entry_3_ioi(arg1, value):
     """,
     lines="48",
 )
-@direct(entry_3_iii, "iii", "many nests")
-@direct(entry_3_ioi, "ioi", "many nests")
+@direct("entry_3_iii", "iii", "many nests")
+@direct("entry_3_ioi", "ioi", "many nests")
 def entry_3(m, goal):
     _, arg1, key, value, k = goal
     trail = m.trail
@@ -823,6 +787,72 @@ def entry_3_then1(m, goal):
     return None
 
 
+def entry_3_iii(arg1, key, value):
+    """entry(++, ++, ++)"""
+    for due in TICKS:
+        if due:
+            poll()
+        # rbtrees.pl:48
+        if type(arg1) is Var:
+            arg1 = bound(arg1)
+        if type(arg1) is not list or arg1[0] != "node" or len(arg1) != 6:
+            return
+        _, _, left, k_, v, right = arg1
+        yield from entry_3_iii(left, key, value)
+        if same(k_, key) and same(v, value):
+            yield
+        arg1 = right
+        continue
+
+
+def entry_3_ioi(arg1, value):
+    """entry(++, -, ++)"""
+    for due in TICKS:
+        if due:
+            poll()
+        # rbtrees.pl:48
+        if type(arg1) is Var:
+            arg1 = bound(arg1)
+        if type(arg1) is not list or arg1[0] != "node" or len(arg1) != 6:
+            return
+        _, _, left, k_, v, right = arg1
+        yield from entry_3_ioi(left, value)
+        if same(v, value):
+            yield k_
+        arg1 = right
+        continue
+
+
+@unit.predicate(
+    "rb_min",
+    3,
+    "rb_min(rb(Root), Key, Value) :- first(Root, Key, Value).",
+    lines="56",
+    doc="""
+    rb_min(+Tree, ?Key, ?Value) is semidet.
+    The entry with the smallest key.
+    """,
+)
+@direct("rb_min_3_iio", "iio", "glue")
+@direct("rb_min_3_ioo", "ioo", "glue")
+@direct("rb_min_3_iii", "iii", "glue")
+def rb_min_3(m, goal):
+    _, arg1, key, value, k = goal
+    trail = m.trail
+    while type(arg1) is Var and arg1.ref is not None:
+        arg1 = arg1.ref
+    # rbtrees.pl:56
+    if type(arg1) is Var:
+        root = Var()
+        arg1.ref = ["rb", root]
+        trail.append(arg1)
+    elif type(arg1) is list and arg1[0] == "rb" and len(arg1) == 2:
+        _, root = arg1
+    else:
+        return None
+    return first_3, root, key, value, k
+
+
 def rb_min_3_iio(arg1, key):
     """rb_min(++, ++, -)"""
     # rbtrees.pl:56
@@ -857,30 +887,47 @@ def rb_min_3_iii(arg1, key, value):
 
 
 @unit.predicate(
-    "rb_min",
+    "first",
     3,
-    "rb_min(rb(Root), Key, Value) :- first(Root, Key, Value).",
-    lines="56",
-    doc="rb_min(+Tree, ?Key, ?Value) is semidet.\nThe entry with the smallest key.",
+    """
+    first(node(_, Left, K, V, _), Key, Value) :-
+        (   Left==nil
+        ->  Key=K,
+            Value=V
+        ;   first(Left, Key, Value)
+        ).
+    """,
+    lines="59",
 )
-@direct(rb_min_3_iio, "iio", "glue")
-@direct(rb_min_3_ioo, "ioo", "glue")
-@direct(rb_min_3_iii, "iii", "glue")
-def rb_min_3(m, goal):
+@direct("first_3_ioo", "ioo")
+@direct("first_3_iii", "iii")
+@direct("first_3_iio", "iio")
+def first_3(m, goal):
     _, arg1, key, value, k = goal
     trail = m.trail
-    while type(arg1) is Var and arg1.ref is not None:
-        arg1 = arg1.ref
-    # rbtrees.pl:56
-    if type(arg1) is Var:
-        root = Var()
-        arg1.ref = ["rb", root]
-        trail.append(arg1)
-    elif type(arg1) is list and arg1[0] == "rb" and len(arg1) == 2:
-        _, root = arg1
-    else:
-        return None
-    return first_3, root, key, value, k
+    for due in TICKS:
+        if due:
+            return checkpoint, (first_3, arg1, key, value, k)
+        while type(arg1) is Var and arg1.ref is not None:
+            arg1 = arg1.ref
+        # rbtrees.pl:59
+        if type(arg1) is Var:
+            left = Var()
+            k_ = Var()
+            v = Var()
+            arg1.ref = ["node", Var(), left, k_, v, Var()]
+            trail.append(arg1)
+        elif type(arg1) is list and arg1[0] == "node" and len(arg1) == 6:
+            _, _, left, k_, v, _ = arg1
+        else:
+            return None
+        while type(left) is Var and left.ref is not None:
+            left = left.ref
+        if left == "nil":
+            if unify(k_, key, trail) and unify(v, value, trail):
+                return k
+            return None
+        arg1 = left
 
 
 def first_3_ioo(arg1):
@@ -945,47 +992,33 @@ def first_3_iio(arg1, key):
 
 
 @unit.predicate(
-    "first",
+    "rb_max",
     3,
-    """
-    first(node(_, Left, K, V, _), Key, Value) :-
-        (   Left==nil
-        ->  Key=K,
-            Value=V
-        ;   first(Left, Key, Value)
-        ).
+    "rb_max(rb(Root), Key, Value) :- final(Root, Key, Value).",
+    lines="67",
+    doc="""
+    rb_max(+Tree, ?Key, ?Value) is semidet.
+    The entry with the largest key.
     """,
-    lines="59",
 )
-@direct(first_3_ioo, "ioo")
-@direct(first_3_iii, "iii")
-@direct(first_3_iio, "iio")
-def first_3(m, goal):
+@direct("rb_max_3_iio", "iio", "glue")
+@direct("rb_max_3_ioo", "ioo", "glue")
+@direct("rb_max_3_iii", "iii", "glue")
+def rb_max_3(m, goal):
     _, arg1, key, value, k = goal
     trail = m.trail
-    for due in TICKS:
-        if due:
-            return checkpoint, (first_3, arg1, key, value, k)
-        while type(arg1) is Var and arg1.ref is not None:
-            arg1 = arg1.ref
-        # rbtrees.pl:59
-        if type(arg1) is Var:
-            left = Var()
-            k_ = Var()
-            v = Var()
-            arg1.ref = ["node", Var(), left, k_, v, Var()]
-            trail.append(arg1)
-        elif type(arg1) is list and arg1[0] == "node" and len(arg1) == 6:
-            _, _, left, k_, v, _ = arg1
-        else:
-            return None
-        while type(left) is Var and left.ref is not None:
-            left = left.ref
-        if left == "nil":
-            if unify(k_, key, trail) and unify(v, value, trail):
-                return k
-            return None
-        arg1 = left
+    while type(arg1) is Var and arg1.ref is not None:
+        arg1 = arg1.ref
+    # rbtrees.pl:67
+    if type(arg1) is Var:
+        root = Var()
+        arg1.ref = ["rb", root]
+        trail.append(arg1)
+    elif type(arg1) is list and arg1[0] == "rb" and len(arg1) == 2:
+        _, root = arg1
+    else:
+        return None
+    return final_3, root, key, value, k
 
 
 def rb_max_3_iio(arg1, key):
@@ -1022,30 +1055,47 @@ def rb_max_3_iii(arg1, key, value):
 
 
 @unit.predicate(
-    "rb_max",
+    "final",
     3,
-    "rb_max(rb(Root), Key, Value) :- final(Root, Key, Value).",
-    lines="67",
-    doc="rb_max(+Tree, ?Key, ?Value) is semidet.\nThe entry with the largest key.",
+    """
+    final(node(_, _, K, V, Right), Key, Value) :-
+        (   Right==nil
+        ->  Key=K,
+            Value=V
+        ;   final(Right, Key, Value)
+        ).
+    """,
+    lines="70",
 )
-@direct(rb_max_3_iio, "iio", "glue")
-@direct(rb_max_3_ioo, "ioo", "glue")
-@direct(rb_max_3_iii, "iii", "glue")
-def rb_max_3(m, goal):
+@direct("final_3_iii", "iii")
+@direct("final_3_ioo", "ioo")
+@direct("final_3_iio", "iio")
+def final_3(m, goal):
     _, arg1, key, value, k = goal
     trail = m.trail
-    while type(arg1) is Var and arg1.ref is not None:
-        arg1 = arg1.ref
-    # rbtrees.pl:67
-    if type(arg1) is Var:
-        root = Var()
-        arg1.ref = ["rb", root]
-        trail.append(arg1)
-    elif type(arg1) is list and arg1[0] == "rb" and len(arg1) == 2:
-        _, root = arg1
-    else:
-        return None
-    return final_3, root, key, value, k
+    for due in TICKS:
+        if due:
+            return checkpoint, (final_3, arg1, key, value, k)
+        while type(arg1) is Var and arg1.ref is not None:
+            arg1 = arg1.ref
+        # rbtrees.pl:70
+        if type(arg1) is Var:
+            k_ = Var()
+            v = Var()
+            right = Var()
+            arg1.ref = ["node", Var(), Var(), k_, v, right]
+            trail.append(arg1)
+        elif type(arg1) is list and arg1[0] == "node" and len(arg1) == 6:
+            _, _, _, k_, v, right = arg1
+        else:
+            return None
+        while type(right) is Var and right.ref is not None:
+            right = right.ref
+        if right == "nil":
+            if unify(k_, key, trail) and unify(v, value, trail):
+                return k
+            return None
+        arg1 = right
 
 
 def final_3_iii(arg1, key, value):
@@ -1110,47 +1160,38 @@ def final_3_iio(arg1, key):
 
 
 @unit.predicate(
-    "final",
-    3,
+    "rb_next",
+    4,
     """
-    final(node(_, _, K, V, Right), Key, Value) :-
-        (   Right==nil
-        ->  Key=K,
-            Value=V
-        ;   final(Right, Key, Value)
-        ).
+    rb_next(rb(Root), Key, Next, Value) :-
+        find(Root, Key, _),
+        nearest_above(Root, Key, none, Next-Value).
     """,
-    lines="70",
+    lines="78",
+    doc="""
+    rb_next(+Tree, +Key, ?Next, ?Value) is semidet.
+    The entry that follows the one for Key.
+    """,
 )
-@direct(final_3_iii, "iii")
-@direct(final_3_ioo, "ioo")
-@direct(final_3_iio, "iio")
-def final_3(m, goal):
-    _, arg1, key, value, k = goal
+@direct("rb_next_4_iiio", "iiio", "glue")
+@direct("rb_next_4_iioo", "iioo", "glue")
+@direct("rb_next_4_iiii", "iiii", "glue")
+def rb_next_4(m, goal):
+    _, arg1, key, next_, value, k = goal
     trail = m.trail
-    for due in TICKS:
-        if due:
-            return checkpoint, (final_3, arg1, key, value, k)
-        while type(arg1) is Var and arg1.ref is not None:
-            arg1 = arg1.ref
-        # rbtrees.pl:70
-        if type(arg1) is Var:
-            k_ = Var()
-            v = Var()
-            right = Var()
-            arg1.ref = ["node", Var(), Var(), k_, v, right]
-            trail.append(arg1)
-        elif type(arg1) is list and arg1[0] == "node" and len(arg1) == 6:
-            _, _, _, k_, v, right = arg1
-        else:
-            return None
-        while type(right) is Var and right.ref is not None:
-            right = right.ref
-        if right == "nil":
-            if unify(k_, key, trail) and unify(v, value, trail):
-                return k
-            return None
-        arg1 = right
+    while type(arg1) is Var and arg1.ref is not None:
+        arg1 = arg1.ref
+    # rbtrees.pl:78
+    if type(arg1) is Var:
+        root = Var()
+        arg1.ref = ["rb", root]
+        trail.append(arg1)
+    elif type(arg1) is list and arg1[0] == "rb" and len(arg1) == 2:
+        _, root = arg1
+    else:
+        return None
+    then = (nearest_above_4, root, key, "none", ["-", next_, value], k)
+    return find_3, root, key, Var(), then
 
 
 def rb_next_4_iiio(arg1, key, next_):
@@ -1193,40 +1234,83 @@ def rb_next_4_iiii(arg1, key, next_, value):
 
 
 @unit.predicate(
-    "rb_next",
+    "nearest_above",
     4,
     """
-    rb_next(rb(Root), Key, Next, Value) :-
-        find(Root, Key, _),
-        nearest_above(Root, Key, none, Next-Value).
+    nearest_above(nil, _, Entry, Entry).
+    nearest_above(node(_, Left, K, V, Right), Key, Best, Entry) :-
+        (   K@>Key
+        ->  nearest_above(Left, Key, K-V, Entry)
+        ;   nearest_above(Right, Key, Best, Entry)
+        ).
     """,
-    lines="78",
-    doc="rb_next(+Tree, +Key, ?Next, ?Value) is semidet.\nThe entry that follows the one for Key.",
+    lines="82-83",
 )
-@direct(rb_next_4_iiio, "iiio", "glue")
-@direct(rb_next_4_iioo, "iioo", "glue")
-@direct(rb_next_4_iiii, "iiii", "glue")
-def rb_next_4(m, goal):
-    _, arg1, key, next_, value, k = goal
+@direct("nearest_above_4_iiii", "iiii")
+def nearest_above_4(m, goal):
+    _, arg1, key, entry, arg4, k = goal
     trail = m.trail
-    while type(arg1) is Var and arg1.ref is not None:
-        arg1 = arg1.ref
-    # rbtrees.pl:78
-    if type(arg1) is Var:
-        root = Var()
-        arg1.ref = ["rb", root]
-        trail.append(arg1)
-    elif type(arg1) is list and arg1[0] == "rb" and len(arg1) == 2:
-        _, root = arg1
-    else:
-        return None
-    return (
-        find_3,
-        root,
-        key,
-        Var(),
-        (nearest_above_4, root, key, "none", ["-", next_, value], k),
-    )
+    for due in TICKS:
+        if due:
+            return checkpoint, (nearest_above_4, arg1, key, entry, arg4, k)
+        while type(arg1) is Var and arg1.ref is not None:
+            arg1 = arg1.ref
+        if type(arg1) is Var:
+            return nearest_above_4_search, arg1, key, entry, arg4, k
+        # rbtrees.pl:82
+        if arg1 == "nil":
+            if unify(entry, arg4, trail):
+                return k
+            return None
+        # rbtrees.pl:83
+        if type(arg1) is not list or arg1[0] != "node" or len(arg1) != 6:
+            return None
+        _, _, left, k_, v, right = arg1
+        while type(k_) is Var and k_.ref is not None:
+            k_ = k_.ref
+        while type(key) is Var and key.ref is not None:
+            key = key.ref
+        if order(m, k_, key) > 0:
+            arg1, entry = left, ["-", k_, v]
+            continue
+        arg1 = right
+        continue
+
+
+def nearest_above_4_search(m, goal):
+    _, arg1, key, entry, arg4, k = goal
+    trail = m.trail
+    for due in TICKS:
+        if due:
+            return m.last((checkpoint, (nearest_above_4, arg1, key, entry, arg4, k)))
+        while type(arg1) is Var and arg1.ref is not None:
+            arg1 = arg1.ref
+        mark = len(trail)
+        # rbtrees.pl:82
+        if arg1 == "nil" or type(arg1) is Var:
+            if unify_atom(arg1, "nil", trail) and unify(entry, arg4, trail):
+                yield k
+            undo(trail, mark)
+        # rbtrees.pl:83
+        if type(arg1) is Var:
+            left = Var()
+            k_ = Var()
+            v = Var()
+            right = Var()
+            arg1.ref = ["node", Var(), left, k_, v, right]
+            trail.append(arg1)
+        elif type(arg1) is list and arg1[0] == "node" and len(arg1) == 6:
+            _, _, left, k_, v, right = arg1
+        else:
+            return
+        while type(k_) is Var and k_.ref is not None:
+            k_ = k_.ref
+        while type(key) is Var and key.ref is not None:
+            key = key.ref
+        if order(m, k_, key) > 0:
+            arg1, entry = left, ["-", k_, v]
+            continue
+        arg1 = right
 
 
 def nearest_above_4_iiii(arg1, key, entry, arg4):
@@ -1301,84 +1385,39 @@ def nearest_above_4_iiiio(arg1, key, entry, arg4_part):
         continue
 
 
-def nearest_above_4_search(m, goal):
-    _, arg1, key, entry, arg4, k = goal
-    trail = m.trail
-    for due in TICKS:
-        if due:
-            return m.last((checkpoint, (nearest_above_4, arg1, key, entry, arg4, k)))
-        while type(arg1) is Var and arg1.ref is not None:
-            arg1 = arg1.ref
-        mark = len(trail)
-        # rbtrees.pl:82
-        if arg1 == "nil" or type(arg1) is Var:
-            if unify_atom(arg1, "nil", trail) and unify(entry, arg4, trail):
-                yield k
-            undo(trail, mark)
-        # rbtrees.pl:83
-        if type(arg1) is Var:
-            left = Var()
-            k_ = Var()
-            v = Var()
-            right = Var()
-            arg1.ref = ["node", Var(), left, k_, v, right]
-            trail.append(arg1)
-        elif type(arg1) is list and arg1[0] == "node" and len(arg1) == 6:
-            _, _, left, k_, v, right = arg1
-        else:
-            return
-        while type(k_) is Var and k_.ref is not None:
-            k_ = k_.ref
-        while type(key) is Var and key.ref is not None:
-            key = key.ref
-        if order(m, k_, key) > 0:
-            arg1, entry = left, ["-", k_, v]
-            continue
-        arg1 = right
-
-
 @unit.predicate(
-    "nearest_above",
+    "rb_previous",
     4,
     """
-    nearest_above(nil, _, Entry, Entry).
-    nearest_above(node(_, Left, K, V, Right), Key, Best, Entry) :-
-        (   K@>Key
-        ->  nearest_above(Left, Key, K-V, Entry)
-        ;   nearest_above(Right, Key, Best, Entry)
-        ).
+    rb_previous(rb(Root), Key, Previous, Value) :-
+        find(Root, Key, _),
+        nearest_below(Root, Key, none, Previous-Value).
     """,
-    lines="82-83",
+    lines="91",
+    doc="""
+    rb_previous(+Tree, +Key, ?Previous, ?Value) is semidet.
+    The entry that comes before the one for Key.
+    """,
 )
-@direct(nearest_above_4_iiii, "iiii")
-def nearest_above_4(m, goal):
-    _, arg1, key, entry, arg4, k = goal
+@direct("rb_previous_4_iiio", "iiio", "glue")
+@direct("rb_previous_4_iioo", "iioo", "glue")
+@direct("rb_previous_4_iiii", "iiii", "glue")
+def rb_previous_4(m, goal):
+    _, arg1, key, previous, value, k = goal
     trail = m.trail
-    for due in TICKS:
-        if due:
-            return checkpoint, (nearest_above_4, arg1, key, entry, arg4, k)
-        while type(arg1) is Var and arg1.ref is not None:
-            arg1 = arg1.ref
-        if type(arg1) is Var:
-            return nearest_above_4_search, arg1, key, entry, arg4, k
-        # rbtrees.pl:82
-        if arg1 == "nil":
-            if unify(entry, arg4, trail):
-                return k
-            return None
-        # rbtrees.pl:83
-        if type(arg1) is not list or arg1[0] != "node" or len(arg1) != 6:
-            return None
-        _, _, left, k_, v, right = arg1
-        while type(k_) is Var and k_.ref is not None:
-            k_ = k_.ref
-        while type(key) is Var and key.ref is not None:
-            key = key.ref
-        if order(m, k_, key) > 0:
-            arg1, entry = left, ["-", k_, v]
-            continue
-        arg1 = right
-        continue
+    while type(arg1) is Var and arg1.ref is not None:
+        arg1 = arg1.ref
+    # rbtrees.pl:91
+    if type(arg1) is Var:
+        root = Var()
+        arg1.ref = ["rb", root]
+        trail.append(arg1)
+    elif type(arg1) is list and arg1[0] == "rb" and len(arg1) == 2:
+        _, root = arg1
+    else:
+        return None
+    then = (nearest_below_4, root, key, "none", ["-", previous, value], k)
+    return find_3, root, key, Var(), then
 
 
 def rb_previous_4_iiio(arg1, key, previous):
@@ -1421,40 +1460,83 @@ def rb_previous_4_iiii(arg1, key, previous, value):
 
 
 @unit.predicate(
-    "rb_previous",
+    "nearest_below",
     4,
     """
-    rb_previous(rb(Root), Key, Previous, Value) :-
-        find(Root, Key, _),
-        nearest_below(Root, Key, none, Previous-Value).
+    nearest_below(nil, _, Entry, Entry).
+    nearest_below(node(_, Left, K, V, Right), Key, Best, Entry) :-
+        (   K@<Key
+        ->  nearest_below(Right, Key, K-V, Entry)
+        ;   nearest_below(Left, Key, Best, Entry)
+        ).
     """,
-    lines="91",
-    doc="rb_previous(+Tree, +Key, ?Previous, ?Value) is semidet.\nThe entry that comes before the one for Key.",
+    lines="95-96",
 )
-@direct(rb_previous_4_iiio, "iiio", "glue")
-@direct(rb_previous_4_iioo, "iioo", "glue")
-@direct(rb_previous_4_iiii, "iiii", "glue")
-def rb_previous_4(m, goal):
-    _, arg1, key, previous, value, k = goal
+@direct("nearest_below_4_iiii", "iiii")
+def nearest_below_4(m, goal):
+    _, arg1, key, entry, arg4, k = goal
     trail = m.trail
-    while type(arg1) is Var and arg1.ref is not None:
-        arg1 = arg1.ref
-    # rbtrees.pl:91
-    if type(arg1) is Var:
-        root = Var()
-        arg1.ref = ["rb", root]
-        trail.append(arg1)
-    elif type(arg1) is list and arg1[0] == "rb" and len(arg1) == 2:
-        _, root = arg1
-    else:
-        return None
-    return (
-        find_3,
-        root,
-        key,
-        Var(),
-        (nearest_below_4, root, key, "none", ["-", previous, value], k),
-    )
+    for due in TICKS:
+        if due:
+            return checkpoint, (nearest_below_4, arg1, key, entry, arg4, k)
+        while type(arg1) is Var and arg1.ref is not None:
+            arg1 = arg1.ref
+        if type(arg1) is Var:
+            return nearest_below_4_search, arg1, key, entry, arg4, k
+        # rbtrees.pl:95
+        if arg1 == "nil":
+            if unify(entry, arg4, trail):
+                return k
+            return None
+        # rbtrees.pl:96
+        if type(arg1) is not list or arg1[0] != "node" or len(arg1) != 6:
+            return None
+        _, _, left, k_, v, right = arg1
+        while type(k_) is Var and k_.ref is not None:
+            k_ = k_.ref
+        while type(key) is Var and key.ref is not None:
+            key = key.ref
+        if order(m, k_, key) < 0:
+            arg1, entry = right, ["-", k_, v]
+            continue
+        arg1 = left
+        continue
+
+
+def nearest_below_4_search(m, goal):
+    _, arg1, key, entry, arg4, k = goal
+    trail = m.trail
+    for due in TICKS:
+        if due:
+            return m.last((checkpoint, (nearest_below_4, arg1, key, entry, arg4, k)))
+        while type(arg1) is Var and arg1.ref is not None:
+            arg1 = arg1.ref
+        mark = len(trail)
+        # rbtrees.pl:95
+        if arg1 == "nil" or type(arg1) is Var:
+            if unify_atom(arg1, "nil", trail) and unify(entry, arg4, trail):
+                yield k
+            undo(trail, mark)
+        # rbtrees.pl:96
+        if type(arg1) is Var:
+            left = Var()
+            k_ = Var()
+            v = Var()
+            right = Var()
+            arg1.ref = ["node", Var(), left, k_, v, right]
+            trail.append(arg1)
+        elif type(arg1) is list and arg1[0] == "node" and len(arg1) == 6:
+            _, _, left, k_, v, right = arg1
+        else:
+            return
+        while type(k_) is Var and k_.ref is not None:
+            k_ = k_.ref
+        while type(key) is Var and key.ref is not None:
+            key = key.ref
+        if order(m, k_, key) < 0:
+            arg1, entry = right, ["-", k_, v]
+            continue
+        arg1 = left
 
 
 def nearest_below_4_iiii(arg1, key, entry, arg4):
@@ -1529,84 +1611,25 @@ def nearest_below_4_iiiio(arg1, key, entry, arg4_part):
         continue
 
 
-def nearest_below_4_search(m, goal):
-    _, arg1, key, entry, arg4, k = goal
-    trail = m.trail
-    for due in TICKS:
-        if due:
-            return m.last((checkpoint, (nearest_below_4, arg1, key, entry, arg4, k)))
-        while type(arg1) is Var and arg1.ref is not None:
-            arg1 = arg1.ref
-        mark = len(trail)
-        # rbtrees.pl:95
-        if arg1 == "nil" or type(arg1) is Var:
-            if unify_atom(arg1, "nil", trail) and unify(entry, arg4, trail):
-                yield k
-            undo(trail, mark)
-        # rbtrees.pl:96
-        if type(arg1) is Var:
-            left = Var()
-            k_ = Var()
-            v = Var()
-            right = Var()
-            arg1.ref = ["node", Var(), left, k_, v, right]
-            trail.append(arg1)
-        elif type(arg1) is list and arg1[0] == "node" and len(arg1) == 6:
-            _, _, left, k_, v, right = arg1
-        else:
-            return
-        while type(k_) is Var and k_.ref is not None:
-            k_ = k_.ref
-        while type(key) is Var and key.ref is not None:
-            key = key.ref
-        if order(m, k_, key) < 0:
-            arg1, entry = right, ["-", k_, v]
-            continue
-        arg1 = left
-
-
 @unit.predicate(
-    "nearest_below",
+    "rb_update",
     4,
     """
-    nearest_below(nil, _, Entry, Entry).
-    nearest_below(node(_, Left, K, V, Right), Key, Best, Entry) :-
-        (   K@<Key
-        ->  nearest_below(Right, Key, K-V, Entry)
-        ;   nearest_below(Left, Key, Best, Entry)
-        ).
+    rb_update(Tree, Key, New, Changed) :-
+        rb_update(Tree, Key, _, New, Changed).
     """,
-    lines="95-96",
+    lines="104",
+    doc="""
+    rb_update(+Tree, +Key, +New, -Changed) is semidet.
+    Gives a key that is already there another value.
+    """,
 )
-@direct(nearest_below_4_iiii, "iiii")
-def nearest_below_4(m, goal):
-    _, arg1, key, entry, arg4, k = goal
-    trail = m.trail
-    for due in TICKS:
-        if due:
-            return checkpoint, (nearest_below_4, arg1, key, entry, arg4, k)
-        while type(arg1) is Var and arg1.ref is not None:
-            arg1 = arg1.ref
-        if type(arg1) is Var:
-            return nearest_below_4_search, arg1, key, entry, arg4, k
-        # rbtrees.pl:95
-        if arg1 == "nil":
-            if unify(entry, arg4, trail):
-                return k
-            return None
-        # rbtrees.pl:96
-        if type(arg1) is not list or arg1[0] != "node" or len(arg1) != 6:
-            return None
-        _, _, left, k_, v, right = arg1
-        while type(k_) is Var and k_.ref is not None:
-            k_ = k_.ref
-        while type(key) is Var and key.ref is not None:
-            key = key.ref
-        if order(m, k_, key) < 0:
-            arg1, entry = right, ["-", k_, v]
-            continue
-        arg1 = left
-        continue
+@direct("rb_update_4_iiio", "iiio", "glue")
+@direct("rb_update_4_iiii", "iiii", "glue")
+def rb_update_4(m, goal):
+    _, tree, key, new, changed, k = goal
+    # rbtrees.pl:104
+    return rb_update_5, tree, key, Var(), new, changed, k
 
 
 def rb_update_4_iiio(tree, key, new):
@@ -1628,20 +1651,47 @@ def rb_update_4_iiii(tree, key, new, changed):
 
 @unit.predicate(
     "rb_update",
-    4,
+    5,
     """
-    rb_update(Tree, Key, New, Changed) :-
-        rb_update(Tree, Key, _, New, Changed).
+    rb_update(rb(Root), Key, Old, New, rb(Changed)) :-
+        exchange(Root, Key, Old, New, Changed).
     """,
-    lines="104",
-    doc="rb_update(+Tree, +Key, +New, -Changed) is semidet.\nGives a key that is already there another value.",
+    lines="109",
+    doc="""
+    rb_update(+Tree, +Key, ?Old, +New, -Changed) is semidet.
+    Key has the value Old in Tree, and New in Changed.
+    """,
 )
-@direct(rb_update_4_iiio, "iiio", "glue")
-@direct(rb_update_4_iiii, "iiii", "glue")
-def rb_update_4(m, goal):
-    _, tree, key, new, changed, k = goal
-    # rbtrees.pl:104
-    return rb_update_5, tree, key, Var(), new, changed, k
+@direct("rb_update_5_iiooo", "iiooo", "glue")
+@direct("rb_update_5_iiiio", "iiiio", "glue")
+@direct("rb_update_5_iiiii", "iiiii", "glue")
+def rb_update_5(m, goal):
+    _, arg1, key, old, new, arg5, k = goal
+    trail = m.trail
+    while type(arg1) is Var and arg1.ref is not None:
+        arg1 = arg1.ref
+    while type(arg5) is Var and arg5.ref is not None:
+        arg5 = arg5.ref
+    # rbtrees.pl:109
+    if type(arg1) is Var:
+        root = Var()
+        arg1.ref = ["rb", root]
+        trail.append(arg1)
+    elif type(arg1) is list and arg1[0] == "rb" and len(arg1) == 2:
+        _, root = arg1
+    else:
+        return None
+    while type(arg5) is Var and arg5.ref is not None:
+        arg5 = arg5.ref
+    if type(arg5) is Var:
+        changed = Var()
+        arg5.ref = ["rb", changed]
+        trail.append(arg5)
+    elif type(arg5) is list and arg5[0] == "rb" and len(arg5) == 2:
+        _, changed = arg5
+    else:
+        return None
+    return exchange_5, root, key, old, new, changed, k
 
 
 def rb_update_5_iiooo(arg1, key):
@@ -1718,45 +1768,113 @@ def rb_update_5_iioio(arg1, key, new):
 
 
 @unit.predicate(
-    "rb_update",
+    "exchange",
     5,
     """
-    rb_update(rb(Root), Key, Old, New, rb(Changed)) :-
-        exchange(Root, Key, Old, New, Changed).
+    exchange(node(Colour, Left, K, V, Right), Key, Old, New, Changed) :-
+        (   Key@<K
+        ->  Changed=node(Colour, Below, K, V, Right),
+            exchange(Left, Key, Old, New, Below)
+        ;   Key==K
+        ->  Old=V,
+            Changed=node(Colour, Left, K, New, Right)
+        ;   Changed=node(Colour, Left, K, V, Below),
+            exchange(Right, Key, Old, New, Below)
+        ).
     """,
-    lines="109",
-    doc="rb_update(+Tree, +Key, ?Old, +New, -Changed) is semidet.\nKey has the value Old in Tree, and New in Changed.",
+    lines="112",
 )
-@direct(rb_update_5_iiooo, "iiooo", "glue")
-@direct(rb_update_5_iiiio, "iiiio", "glue")
-@direct(rb_update_5_iiiii, "iiiii", "glue")
-def rb_update_5(m, goal):
-    _, arg1, key, old, new, arg5, k = goal
+@direct("exchange_5_iiiii", "iiiii")
+@direct("exchange_5_iiiio", "iiiio")
+@direct("exchange_5_iioii", "iioii")
+def exchange_5(m, goal):
+    _, arg1, key, old, new, changed, k = goal
     trail = m.trail
-    while type(arg1) is Var and arg1.ref is not None:
-        arg1 = arg1.ref
-    while type(arg5) is Var and arg5.ref is not None:
-        arg5 = arg5.ref
-    # rbtrees.pl:109
-    if type(arg1) is Var:
-        root = Var()
-        arg1.ref = ["rb", root]
-        trail.append(arg1)
-    elif type(arg1) is list and arg1[0] == "rb" and len(arg1) == 2:
-        _, root = arg1
-    else:
-        return None
-    while type(arg5) is Var and arg5.ref is not None:
-        arg5 = arg5.ref
-    if type(arg5) is Var:
-        changed = Var()
-        arg5.ref = ["rb", changed]
-        trail.append(arg5)
-    elif type(arg5) is list and arg5[0] == "rb" and len(arg5) == 2:
-        _, changed = arg5
-    else:
-        return None
-    return exchange_5, root, key, old, new, changed, k
+    for due in TICKS:
+        if due:
+            return checkpoint, (exchange_5, arg1, key, old, new, changed, k)
+        while type(arg1) is Var and arg1.ref is not None:
+            arg1 = arg1.ref
+        # rbtrees.pl:112
+        if type(arg1) is Var:
+            colour = Var()
+            left = Var()
+            k_ = Var()
+            v = Var()
+            right = Var()
+            arg1.ref = ["node", colour, left, k_, v, right]
+            trail.append(arg1)
+        elif type(arg1) is list and arg1[0] == "node" and len(arg1) == 6:
+            _, colour, left, k_, v, right = arg1
+        else:
+            return None
+        while type(key) is Var and key.ref is not None:
+            key = key.ref
+        while type(k_) is Var and k_.ref is not None:
+            k_ = k_.ref
+        if order(m, key, k_) < 0:
+            while type(changed) is Var and changed.ref is not None:
+                changed = changed.ref
+            if type(changed) is Var:
+                below = Var()
+                changed.ref = ["node", colour, below, k_, v, right]
+                trail.append(changed)
+            elif type(changed) is list and changed[0] == "node" and len(changed) == 6:
+                _, part, below, part2, part3, part4 = changed
+                if not unify(colour, part, trail):
+                    return None
+                if not unify(k_, part2, trail):
+                    return None
+                if not unify(v, part3, trail):
+                    return None
+                if not unify(right, part4, trail):
+                    return None
+            else:
+                return None
+            arg1, changed = left, below
+            continue
+        if identical(key, k_):
+            if not unify(v, old, trail):
+                return None
+            while type(changed) is Var and changed.ref is not None:
+                changed = changed.ref
+            if type(changed) is Var:
+                changed.ref = ["node", colour, left, k_, new, right]
+                trail.append(changed)
+            elif type(changed) is list and changed[0] == "node" and len(changed) == 6:
+                _, part, part2, part3, part4, part5 = changed
+                if not unify(colour, part, trail):
+                    return None
+                if not unify(left, part2, trail):
+                    return None
+                if not unify(k_, part3, trail):
+                    return None
+                if not unify(new, part4, trail):
+                    return None
+                if not unify(right, part5, trail):
+                    return None
+            else:
+                return None
+            return k
+        while type(changed) is Var and changed.ref is not None:
+            changed = changed.ref
+        if type(changed) is Var:
+            below = Var()
+            changed.ref = ["node", colour, left, k_, v, below]
+            trail.append(changed)
+        elif type(changed) is list and changed[0] == "node" and len(changed) == 6:
+            _, part, part2, part3, part4, below = changed
+            if not unify(colour, part, trail):
+                return None
+            if not unify(left, part2, trail):
+                return None
+            if not unify(k_, part3, trail):
+                return None
+            if not unify(v, part4, trail):
+                return None
+        else:
+            return None
+        arg1, changed = right, below
 
 
 def exchange_5_iiiii(arg1, key, old, new, changed):
@@ -1938,113 +2056,49 @@ def exchange_5_iiooo(arg1, key):
 
 
 @unit.predicate(
-    "exchange",
-    5,
+    "rb_insert",
+    4,
     """
-    exchange(node(Colour, Left, K, V, Right), Key, Old, New, Changed) :-
-        (   Key@<K
-        ->  Changed=node(Colour, Below, K, V, Right),
-            exchange(Left, Key, Old, New, Below)
-        ;   Key==K
-        ->  Old=V,
-            Changed=node(Colour, Left, K, New, Right)
-        ;   Changed=node(Colour, Left, K, V, Below),
-            exchange(Right, Key, Old, New, Below)
-        ).
+    rb_insert(rb(Root), Key, Value, rb(Changed)) :-
+        put(Root, Key, Value, Node),
+        blacken(Node, Changed).
     """,
-    lines="112",
+    lines="131",
+    doc="""
+    rb_insert(+Tree, +Key, ?Value, -Changed) is det.
+    Changed is Tree with Value for Key, in place of any other.
+    """,
 )
-@direct(exchange_5_iiiii, "iiiii")
-@direct(exchange_5_iiiio, "iiiio")
-@direct(exchange_5_iioii, "iioii")
-def exchange_5(m, goal):
-    _, arg1, key, old, new, changed, k = goal
+@direct("rb_insert_4_iiio", "iiio", "glue")
+@direct("rb_insert_4_iiii", "iiii", "glue")
+def rb_insert_4(m, goal):
+    _, arg1, key, value, arg4, k = goal
     trail = m.trail
-    for due in TICKS:
-        if due:
-            return checkpoint, (exchange_5, arg1, key, old, new, changed, k)
-        while type(arg1) is Var and arg1.ref is not None:
-            arg1 = arg1.ref
-        # rbtrees.pl:112
-        if type(arg1) is Var:
-            colour = Var()
-            left = Var()
-            k_ = Var()
-            v = Var()
-            right = Var()
-            arg1.ref = ["node", colour, left, k_, v, right]
-            trail.append(arg1)
-        elif type(arg1) is list and arg1[0] == "node" and len(arg1) == 6:
-            _, colour, left, k_, v, right = arg1
-        else:
-            return None
-        while type(key) is Var and key.ref is not None:
-            key = key.ref
-        while type(k_) is Var and k_.ref is not None:
-            k_ = k_.ref
-        if order(m, key, k_) < 0:
-            while type(changed) is Var and changed.ref is not None:
-                changed = changed.ref
-            if type(changed) is Var:
-                below = Var()
-                changed.ref = ["node", colour, below, k_, v, right]
-                trail.append(changed)
-            elif type(changed) is list and changed[0] == "node" and len(changed) == 6:
-                _, part, below, part2, part3, part4 = changed
-                if not unify(colour, part, trail):
-                    return None
-                if not unify(k_, part2, trail):
-                    return None
-                if not unify(v, part3, trail):
-                    return None
-                if not unify(right, part4, trail):
-                    return None
-            else:
-                return None
-            arg1, changed = left, below
-            continue
-        if identical(key, k_):
-            if not unify(v, old, trail):
-                return None
-            while type(changed) is Var and changed.ref is not None:
-                changed = changed.ref
-            if type(changed) is Var:
-                changed.ref = ["node", colour, left, k_, new, right]
-                trail.append(changed)
-            elif type(changed) is list and changed[0] == "node" and len(changed) == 6:
-                _, part, part2, part3, part4, part5 = changed
-                if not unify(colour, part, trail):
-                    return None
-                if not unify(left, part2, trail):
-                    return None
-                if not unify(k_, part3, trail):
-                    return None
-                if not unify(new, part4, trail):
-                    return None
-                if not unify(right, part5, trail):
-                    return None
-            else:
-                return None
-            return k
-        while type(changed) is Var and changed.ref is not None:
-            changed = changed.ref
-        if type(changed) is Var:
-            below = Var()
-            changed.ref = ["node", colour, left, k_, v, below]
-            trail.append(changed)
-        elif type(changed) is list and changed[0] == "node" and len(changed) == 6:
-            _, part, part2, part3, part4, below = changed
-            if not unify(colour, part, trail):
-                return None
-            if not unify(left, part2, trail):
-                return None
-            if not unify(k_, part3, trail):
-                return None
-            if not unify(v, part4, trail):
-                return None
-        else:
-            return None
-        arg1, changed = right, below
+    while type(arg1) is Var and arg1.ref is not None:
+        arg1 = arg1.ref
+    while type(arg4) is Var and arg4.ref is not None:
+        arg4 = arg4.ref
+    # rbtrees.pl:131
+    if type(arg1) is Var:
+        root = Var()
+        arg1.ref = ["rb", root]
+        trail.append(arg1)
+    elif type(arg1) is list and arg1[0] == "rb" and len(arg1) == 2:
+        _, root = arg1
+    else:
+        return None
+    while type(arg4) is Var and arg4.ref is not None:
+        arg4 = arg4.ref
+    if type(arg4) is Var:
+        changed = Var()
+        arg4.ref = ["rb", changed]
+        trail.append(arg4)
+    elif type(arg4) is list and arg4[0] == "rb" and len(arg4) == 2:
+        _, changed = arg4
+    else:
+        return None
+    node = Var()
+    return put_4, root, key, value, node, (blacken_2, node, changed, k)
 
 
 def rb_insert_4_iiio(arg1, key, value):
@@ -2081,46 +2135,27 @@ def rb_insert_4_iiii(arg1, key, value, arg4):
 
 
 @unit.predicate(
-    "rb_insert",
+    "rb_insert_new",
     4,
-    """
-    rb_insert(rb(Root), Key, Value, rb(Changed)) :-
-        put(Root, Key, Value, Node),
-        blacken(Node, Changed).
+    r"""
+    rb_insert_new(Tree, Key, Value, Changed) :-
+        \+ rb_lookup(Key, _, Tree),
+        rb_insert(Tree, Key, Value, Changed).
     """,
-    lines="131",
-    doc="rb_insert(+Tree, +Key, ?Value, -Changed) is det.\nChanged is Tree with Value for Key, in place of any other.",
+    lines="137",
+    doc="""
+    rb_insert_new(+Tree, +Key, ?Value, -Changed) is semidet.
+    As rb_insert/4, but fails if Key is already there.
+    """,
 )
-@direct(rb_insert_4_iiio, "iiio", "glue")
-@direct(rb_insert_4_iiii, "iiii", "glue")
-def rb_insert_4(m, goal):
-    _, arg1, key, value, arg4, k = goal
-    trail = m.trail
-    while type(arg1) is Var and arg1.ref is not None:
-        arg1 = arg1.ref
-    while type(arg4) is Var and arg4.ref is not None:
-        arg4 = arg4.ref
-    # rbtrees.pl:131
-    if type(arg1) is Var:
-        root = Var()
-        arg1.ref = ["rb", root]
-        trail.append(arg1)
-    elif type(arg1) is list and arg1[0] == "rb" and len(arg1) == 2:
-        _, root = arg1
-    else:
-        return None
-    while type(arg4) is Var and arg4.ref is not None:
-        arg4 = arg4.ref
-    if type(arg4) is Var:
-        changed = Var()
-        arg4.ref = ["rb", changed]
-        trail.append(arg4)
-    elif type(arg4) is list and arg4[0] == "rb" and len(arg4) == 2:
-        _, changed = arg4
-    else:
-        return None
-    node = Var()
-    return put_4, root, key, value, node, (blacken_2, node, changed, k)
+@direct("rb_insert_new_4_iiio", "iiio", "glue")
+@direct("rb_insert_new_4_oiii", "oiii", "glue")
+@direct("rb_insert_new_4_iiii", "iiii", "glue")
+def rb_insert_new_4(m, goal):
+    _, tree, key, value, changed, k = goal
+    # rbtrees.pl:137
+    barrier1 = m.push_alternative((rb_insert_4, tree, key, value, changed, k))
+    return rb_lookup_3, key, Var(), tree, (cut, barrier1, (fail, k))
 
 
 def rb_insert_new_4_iiio(tree, key, value):
@@ -2147,49 +2182,91 @@ def rb_insert_new_4_iiii(tree, key, value, changed):
 
 
 @unit.predicate(
-    "rb_insert_new",
+    "put",
     4,
-    r"""
-    rb_insert_new(Tree, Key, Value, Changed) :-
-        \+ rb_lookup(Key, _, Tree),
-        rb_insert(Tree, Key, Value, Changed).
+    """
+    put(nil, Key, Value, node(red, nil, Key, Value, nil)).
+    put(node(Colour, Left, K, V, Right), Key, Value, Node) :-
+        (   Key@<K
+        ->  put(Left, Key, Value, Below),
+            mend(Colour, Below, K, V, Right, Node)
+        ;   Key==K
+        ->  Node=node(Colour, Left, K, Value, Right)
+        ;   put(Right, Key, Value, Below),
+            mend(Colour, Left, K, V, Below, Node)
+        ).
     """,
-    lines="137",
-    doc="rb_insert_new(+Tree, +Key, ?Value, -Changed) is semidet.\nAs rb_insert/4, but fails if Key is already there.",
+    lines="141-142",
 )
-@direct(rb_insert_new_4_iiio, "iiio", "glue")
-@direct(rb_insert_new_4_oiii, "oiii", "glue")
-@direct(rb_insert_new_4_iiii, "iiii", "glue")
-def rb_insert_new_4(m, goal):
-    _, tree, key, value, changed, k = goal
-    # rbtrees.pl:137
-    barrier1 = m.push_alternative((rb_insert_4, tree, key, value, changed, k))
-    return rb_lookup_3, key, Var(), tree, (cut, barrier1, (fail, k))
-
-
-def put_4_iiio(arg1, key, value):
-    """put(++, ++, ++, -)"""
-    if next(TICKS):
-        poll()
-    # rbtrees.pl:141
-    if type(arg1) is Var:
-        arg1 = bound(arg1)
-    if arg1 == "nil":
-        return ["node", "red", "nil", key, value, "nil"]
-    # rbtrees.pl:142
-    if type(arg1) is not list or arg1[0] != "node" or len(arg1) != 6:
-        return None
-    _, colour, left, k_, v, right = arg1
-    if ordered(key, k_) < 0:
-        if (below := put_4_iiio(left, key, value)) is not None:
-            return mend_6_iiiiio(colour, below, k_, v, right)
-        return None
-    if same(key, k_):
-        node = ["node", colour, left, k_, value, right]
-        return node
-    if (below := put_4_iiio(right, key, value)) is not None:
-        return mend_6_iiiiio(colour, left, k_, v, below)
-    return None
+@direct("put_4_iiio", "iiio")
+def put_4(m, goal):
+    _, arg1, key, value, node, k = goal
+    trail = m.trail
+    for due in TICKS:
+        if due:
+            return checkpoint, (put_4, arg1, key, value, node, k)
+        while type(arg1) is Var and arg1.ref is not None:
+            arg1 = arg1.ref
+        while type(node) is Var and node.ref is not None:
+            node = node.ref
+        if type(arg1) is Var:
+            return put_4_search, arg1, key, value, node, k
+        # rbtrees.pl:141
+        if arg1 == "nil":
+            if type(node) is Var:
+                node.ref = ["node", "red", "nil", key, value, "nil"]
+                trail.append(node)
+            elif type(node) is list and node[0] == "node" and len(node) == 6:
+                _, part, part2, part3, part4, part5 = node
+                if not unify_atom(part, "red", trail):
+                    return None
+                if not unify_atom(part2, "nil", trail):
+                    return None
+                if not unify(key, part3, trail):
+                    return None
+                if not unify(value, part4, trail):
+                    return None
+                if not unify_atom(part5, "nil", trail):
+                    return None
+            else:
+                return None
+            return k
+        # rbtrees.pl:142
+        if type(arg1) is not list or arg1[0] != "node" or len(arg1) != 6:
+            return None
+        _, colour, left, k_, v, right = arg1
+        while type(key) is Var and key.ref is not None:
+            key = key.ref
+        while type(k_) is Var and k_.ref is not None:
+            k_ = k_.ref
+        if order(m, key, k_) < 0:
+            below = Var()
+            then = (mend_6, colour, below, k_, v, right, node, k)
+            arg1, node, k = left, below, then
+            continue
+        if identical(key, k_):
+            if type(node) is Var:
+                node.ref = ["node", colour, left, k_, value, right]
+                trail.append(node)
+            elif type(node) is list and node[0] == "node" and len(node) == 6:
+                _, part, part2, part3, part4, part5 = node
+                if not unify(colour, part, trail):
+                    return None
+                if not unify(left, part2, trail):
+                    return None
+                if not unify(k_, part3, trail):
+                    return None
+                if not unify(value, part4, trail):
+                    return None
+                if not unify(right, part5, trail):
+                    return None
+            else:
+                return None
+            return k
+        below = Var()
+        then = (mend_6, colour, left, k_, v, below, node, k)
+        arg1, node, k = right, below, then
+        continue
 
 
 def put_4_search(m, goal):
@@ -2250,7 +2327,8 @@ def put_4_search(m, goal):
             k_ = k_.ref
         if order(m, key, k_) < 0:
             below = Var()
-            arg1, node, k = left, below, (mend_6, colour, below, k_, v, right, node, k)
+            then = (mend_6, colour, below, k_, v, right, node, k)
+            arg1, node, k = left, below, then
             continue
         if identical(key, k_):
             while type(node) is Var and node.ref is not None:
@@ -2274,139 +2352,82 @@ def put_4_search(m, goal):
                 return
             return m.last(k)
         below = Var()
-        arg1, node, k = right, below, (mend_6, colour, left, k_, v, below, node, k)
+        then = (mend_6, colour, left, k_, v, below, node, k)
+        arg1, node, k = right, below, then
+
+
+def put_4_iiio(arg1, key, value):
+    """put(++, ++, ++, -)"""
+    if next(TICKS):
+        poll()
+    # rbtrees.pl:141
+    if type(arg1) is Var:
+        arg1 = bound(arg1)
+    if arg1 == "nil":
+        return ["node", "red", "nil", key, value, "nil"]
+    # rbtrees.pl:142
+    if type(arg1) is not list or arg1[0] != "node" or len(arg1) != 6:
+        return None
+    _, colour, left, k_, v, right = arg1
+    if ordered(key, k_) < 0:
+        if (below := put_4_iiio(left, key, value)) is not None:
+            return mend_6_iiiiio(colour, below, k_, v, right)
+        return None
+    if same(key, k_):
+        node = ["node", colour, left, k_, value, right]
+        return node
+    if (below := put_4_iiio(right, key, value)) is not None:
+        return mend_6_iiiiio(colour, left, k_, v, below)
+    return None
 
 
 @unit.predicate(
-    "put",
-    4,
+    "blacken",
+    2,
     """
-    put(nil, Key, Value, node(red, nil, Key, Value, nil)).
-    put(node(Colour, Left, K, V, Right), Key, Value, Node) :-
-        (   Key@<K
-        ->  put(Left, Key, Value, Below),
-            mend(Colour, Below, K, V, Right, Node)
-        ;   Key==K
-        ->  Node=node(Colour, Left, K, Value, Right)
-        ;   put(Right, Key, Value, Below),
-            mend(Colour, Left, K, V, Below, Node)
-        ).
+    blacken(nil, nil).
+    blacken(node(_, Left, K, V, Right), node(black, Left, K, V, Right)).
     """,
-    lines="141-142",
+    lines="152-153",
 )
-@direct(put_4_iiio, "iiio")
-def put_4(m, goal):
-    _, arg1, key, value, node, k = goal
+@direct("blacken_2_ii", "ii")
+@direct("blacken_2_io", "io")
+def blacken_2(m, goal):
+    _, arg1, arg2, k = goal
     trail = m.trail
-    for due in TICKS:
-        if due:
-            return checkpoint, (put_4, arg1, key, value, node, k)
-        while type(arg1) is Var and arg1.ref is not None:
-            arg1 = arg1.ref
-        while type(node) is Var and node.ref is not None:
-            node = node.ref
-        if type(arg1) is Var:
-            return put_4_search, arg1, key, value, node, k
-        # rbtrees.pl:141
-        if arg1 == "nil":
-            if type(node) is Var:
-                node.ref = ["node", "red", "nil", key, value, "nil"]
-                trail.append(node)
-            elif type(node) is list and node[0] == "node" and len(node) == 6:
-                _, part, part2, part3, part4, part5 = node
-                if not unify_atom(part, "red", trail):
-                    return None
-                if not unify_atom(part2, "nil", trail):
-                    return None
-                if not unify(key, part3, trail):
-                    return None
-                if not unify(value, part4, trail):
-                    return None
-                if not unify_atom(part5, "nil", trail):
-                    return None
-            else:
-                return None
-            return k
-        # rbtrees.pl:142
-        if type(arg1) is not list or arg1[0] != "node" or len(arg1) != 6:
-            return None
-        _, colour, left, k_, v, right = arg1
-        while type(key) is Var and key.ref is not None:
-            key = key.ref
-        while type(k_) is Var and k_.ref is not None:
-            k_ = k_.ref
-        if order(m, key, k_) < 0:
-            below = Var()
-            arg1, node, k = left, below, (mend_6, colour, below, k_, v, right, node, k)
-            continue
-        if identical(key, k_):
-            if type(node) is Var:
-                node.ref = ["node", colour, left, k_, value, right]
-                trail.append(node)
-            elif type(node) is list and node[0] == "node" and len(node) == 6:
-                _, part, part2, part3, part4, part5 = node
-                if not unify(colour, part, trail):
-                    return None
-                if not unify(left, part2, trail):
-                    return None
-                if not unify(k_, part3, trail):
-                    return None
-                if not unify(value, part4, trail):
-                    return None
-                if not unify(right, part5, trail):
-                    return None
-            else:
-                return None
-            return k
-        below = Var()
-        arg1, node, k = right, below, (mend_6, colour, left, k_, v, below, node, k)
-        continue
-
-
-def blacken_2_ii(arg1, arg2):
-    """blacken(++, ++)"""
-    # rbtrees.pl:152
+    while type(arg1) is Var and arg1.ref is not None:
+        arg1 = arg1.ref
+    while type(arg2) is Var and arg2.ref is not None:
+        arg2 = arg2.ref
     if type(arg1) is Var:
-        arg1 = bound(arg1)
+        return blacken_2_search, arg1, arg2, k
+    # rbtrees.pl:152
     if arg1 == "nil":
-        if type(arg2) is Var:
-            arg2 = bound(arg2)
-        if arg2 == "nil":
-            return True
+        if unify_atom(arg2, "nil", trail):
+            return k
+        return None
     # rbtrees.pl:153
     if type(arg1) is not list or arg1[0] != "node" or len(arg1) != 6:
-        return False
+        return None
     _, _, left, k_, v, right = arg1
     if type(arg2) is Var:
-        arg2 = bound(arg2)
-    if type(arg2) is not list or arg2[0] != "node" or len(arg2) != 6:
-        return False
-    _, part2, left2, k2, v2, right2 = arg2
-    if type(part2) is Var:
-        part2 = bound(part2)
-    if (
-        part2 == "black"
-        and same(left, left2)
-        and same(k_, k2)
-        and same(v, v2)
-        and same(right, right2)
-    ):
-        return True
-    return False
-
-
-def blacken_2_io(arg1):
-    """blacken(++, -)"""
-    # rbtrees.pl:152
-    if type(arg1) is Var:
-        arg1 = bound(arg1)
-    if arg1 == "nil":
-        return "nil"
-    # rbtrees.pl:153
-    if type(arg1) is list and arg1[0] == "node" and len(arg1) == 6:
-        _, _, left, k_, v, right = arg1
-        return ["node", "black", left, k_, v, right]
-    return None
+        arg2.ref = ["node", "black", left, k_, v, right]
+        trail.append(arg2)
+    elif type(arg2) is list and arg2[0] == "node" and len(arg2) == 6:
+        _, part, part2, part3, part4, part5 = arg2
+        if not unify_atom(part, "black", trail):
+            return None
+        if not unify(left, part2, trail):
+            return None
+        if not unify(k_, part3, trail):
+            return None
+        if not unify(v, part4, trail):
+            return None
+        if not unify(right, part5, trail):
+            return None
+    else:
+        return None
+    return k
 
 
 def blacken_2_search(m, goal):
@@ -2456,40 +2477,327 @@ def blacken_2_search(m, goal):
     return m.last(k)
 
 
+def blacken_2_ii(arg1, arg2):
+    """blacken(++, ++)"""
+    # rbtrees.pl:152
+    if type(arg1) is Var:
+        arg1 = bound(arg1)
+    if arg1 == "nil":
+        if type(arg2) is Var:
+            arg2 = bound(arg2)
+        if arg2 == "nil":
+            return True
+    # rbtrees.pl:153
+    if type(arg1) is not list or arg1[0] != "node" or len(arg1) != 6:
+        return False
+    _, _, left, k_, v, right = arg1
+    if type(arg2) is Var:
+        arg2 = bound(arg2)
+    if type(arg2) is not list or arg2[0] != "node" or len(arg2) != 6:
+        return False
+    _, part2, left2, k2, v2, right2 = arg2
+    if type(part2) is Var:
+        part2 = bound(part2)
+    if (
+        part2 == "black"
+        and same(left, left2)
+        and same(k_, k2)
+        and same(v, v2)
+        and same(right, right2)
+    ):
+        return True
+    return False
+
+
+def blacken_2_io(arg1):
+    """blacken(++, -)"""
+    # rbtrees.pl:152
+    if type(arg1) is Var:
+        arg1 = bound(arg1)
+    if arg1 == "nil":
+        return "nil"
+    # rbtrees.pl:153
+    if type(arg1) is list and arg1[0] == "node" and len(arg1) == 6:
+        _, _, left, k_, v, right = arg1
+        return ["node", "black", left, k_, v, right]
+    return None
+
+
 @unit.predicate(
-    "blacken",
-    2,
+    "mend",
+    6,
     """
-    blacken(nil, nil).
-    blacken(node(_, Left, K, V, Right), node(black, Left, K, V, Right)).
+    mend(red, Left, K, V, Right, node(red, Left, K, V, Right)).
+    mend(black, Left, K, V, Right, Node) :-
+        (   Left=node(red, node(red, A, K1, V1, B), K2, V2, C)
+        ->  Node=node(red, node(black, A, K1, V1, B), K2, V2, node(black, C, K, V, Right))
+        ;   Left=node(red, A, K1, V1, node(red, B, K2, V2, C))
+        ->  Node=node(red, node(black, A, K1, V1, B), K2, V2, node(black, C, K, V, Right))
+        ;   Right=node(red, node(red, A, K1, V1, B), K2, V2, C)
+        ->  Node=node(red, node(black, Left, K, V, A), K1, V1, node(black, B, K2, V2, C))
+        ;   Right=node(red, A, K1, V1, node(red, B, K2, V2, C))
+        ->  Node=node(red, node(black, Left, K, V, A), K1, V1, node(black, B, K2, V2, C))
+        ;   Node=node(black, Left, K, V, Right)
+        ).
     """,
-    lines="152-153",
+    lines="156-157",
 )
-@direct(blacken_2_ii, "ii")
-@direct(blacken_2_io, "io")
-def blacken_2(m, goal):
-    _, arg1, arg2, k = goal
+@direct("mend_6_iiiiio", "iiiiio")
+def mend_6(m, goal):
+    _, arg1, left, k_, v, right, node, k = goal
     trail = m.trail
     while type(arg1) is Var and arg1.ref is not None:
         arg1 = arg1.ref
-    while type(arg2) is Var and arg2.ref is not None:
-        arg2 = arg2.ref
+    while type(node) is Var and node.ref is not None:
+        node = node.ref
     if type(arg1) is Var:
-        return blacken_2_search, arg1, arg2, k
-    # rbtrees.pl:152
-    if arg1 == "nil":
-        if unify_atom(arg2, "nil", trail):
-            return k
+        return mend_6_search, arg1, left, k_, v, right, node, k
+    # rbtrees.pl:156
+    if arg1 == "red":
+        if type(node) is Var:
+            node.ref = ["node", "red", left, k_, v, right]
+            trail.append(node)
+        elif type(node) is list and node[0] == "node" and len(node) == 6:
+            _, part, part2, part3, part4, part5 = node
+            if not unify_atom(part, "red", trail):
+                return None
+            if not unify(left, part2, trail):
+                return None
+            if not unify(k_, part3, trail):
+                return None
+            if not unify(v, part4, trail):
+                return None
+            if not unify(right, part5, trail):
+                return None
+        else:
+            return None
+        return k
+    # rbtrees.pl:157
+    if arg1 != "black":
         return None
-    # rbtrees.pl:153
-    if type(arg1) is not list or arg1[0] != "node" or len(arg1) != 6:
-        return None
-    _, _, left, k_, v, right = arg1
-    if type(arg2) is Var:
-        arg2.ref = ["node", "black", left, k_, v, right]
-        trail.append(arg2)
-    elif type(arg2) is list and arg2[0] == "node" and len(arg2) == 6:
-        _, part, part2, part3, part4, part5 = arg2
+    mark = len(trail)
+    while type(left) is Var and left.ref is not None:
+        left = left.ref
+    if type(left) is list and left[0] == "node" and len(left) == 6 or type(left) is Var:
+        if type(left) is Var:
+            a = Var()
+            k1 = Var()
+            v1 = Var()
+            b = Var()
+            k2 = Var()
+            v2 = Var()
+            c = Var()
+            left.ref = ["node", "red", ["node", "red", a, k1, v1, b], k2, v2, c]
+            trail.append(left)
+            matched = True
+        else:
+            _, part, part2, k2, v2, c = left
+            matched = unify_atom(part, "red", trail)
+            if matched:
+                while type(part2) is Var and part2.ref is not None:
+                    part2 = part2.ref
+                if type(part2) is Var:
+                    a = Var()
+                    k1 = Var()
+                    v1 = Var()
+                    b = Var()
+                    part2.ref = ["node", "red", a, k1, v1, b]
+                    trail.append(part2)
+                    matched = True
+                elif (
+                    matched := type(part2) is list
+                    and part2[0] == "node"
+                    and len(part2) == 6
+                ):
+                    _, part3, a, k1, v1, b = part2
+                    matched = unify_atom(part3, "red", trail)
+        if matched:
+            if unify(
+                node,
+                [
+                    "node",
+                    "red",
+                    ["node", "black", a, k1, v1, b],
+                    k2,
+                    v2,
+                    ["node", "black", c, k_, v, right],
+                ],
+                trail,
+            ):
+                return k
+            return None
+        undo(trail, mark)
+    mark = len(trail)
+    while type(left) is Var and left.ref is not None:
+        left = left.ref
+    if type(left) is list and left[0] == "node" and len(left) == 6 or type(left) is Var:
+        if type(left) is Var:
+            a = Var()
+            k1 = Var()
+            v1 = Var()
+            b = Var()
+            k2 = Var()
+            v2 = Var()
+            c = Var()
+            left.ref = ["node", "red", a, k1, v1, ["node", "red", b, k2, v2, c]]
+            trail.append(left)
+            matched = True
+        else:
+            _, part, a, k1, v1, part2 = left
+            matched = unify_atom(part, "red", trail)
+            if matched:
+                while type(part2) is Var and part2.ref is not None:
+                    part2 = part2.ref
+                if type(part2) is Var:
+                    b = Var()
+                    k2 = Var()
+                    v2 = Var()
+                    c = Var()
+                    part2.ref = ["node", "red", b, k2, v2, c]
+                    trail.append(part2)
+                    matched = True
+                elif (
+                    matched := type(part2) is list
+                    and part2[0] == "node"
+                    and len(part2) == 6
+                ):
+                    _, part3, b, k2, v2, c = part2
+                    matched = unify_atom(part3, "red", trail)
+        if matched:
+            if unify(
+                node,
+                [
+                    "node",
+                    "red",
+                    ["node", "black", a, k1, v1, b],
+                    k2,
+                    v2,
+                    ["node", "black", c, k_, v, right],
+                ],
+                trail,
+            ):
+                return k
+            return None
+        undo(trail, mark)
+    mark = len(trail)
+    while type(right) is Var and right.ref is not None:
+        right = right.ref
+    if (
+        type(right) is list
+        and right[0] == "node"
+        and len(right) == 6
+        or type(right) is Var
+    ):
+        if type(right) is Var:
+            a = Var()
+            k1 = Var()
+            v1 = Var()
+            b = Var()
+            k2 = Var()
+            v2 = Var()
+            c = Var()
+            right.ref = ["node", "red", ["node", "red", a, k1, v1, b], k2, v2, c]
+            trail.append(right)
+            matched = True
+        else:
+            _, part, part2, k2, v2, c = right
+            matched = unify_atom(part, "red", trail)
+            if matched:
+                while type(part2) is Var and part2.ref is not None:
+                    part2 = part2.ref
+                if type(part2) is Var:
+                    a = Var()
+                    k1 = Var()
+                    v1 = Var()
+                    b = Var()
+                    part2.ref = ["node", "red", a, k1, v1, b]
+                    trail.append(part2)
+                    matched = True
+                elif (
+                    matched := type(part2) is list
+                    and part2[0] == "node"
+                    and len(part2) == 6
+                ):
+                    _, part3, a, k1, v1, b = part2
+                    matched = unify_atom(part3, "red", trail)
+        if matched:
+            if unify(
+                node,
+                [
+                    "node",
+                    "red",
+                    ["node", "black", left, k_, v, a],
+                    k1,
+                    v1,
+                    ["node", "black", b, k2, v2, c],
+                ],
+                trail,
+            ):
+                return k
+            return None
+        undo(trail, mark)
+    mark = len(trail)
+    while type(right) is Var and right.ref is not None:
+        right = right.ref
+    if (
+        type(right) is list
+        and right[0] == "node"
+        and len(right) == 6
+        or type(right) is Var
+    ):
+        if type(right) is Var:
+            a = Var()
+            k1 = Var()
+            v1 = Var()
+            b = Var()
+            k2 = Var()
+            v2 = Var()
+            c = Var()
+            right.ref = ["node", "red", a, k1, v1, ["node", "red", b, k2, v2, c]]
+            trail.append(right)
+            matched = True
+        else:
+            _, part, a, k1, v1, part2 = right
+            matched = unify_atom(part, "red", trail)
+            if matched:
+                while type(part2) is Var and part2.ref is not None:
+                    part2 = part2.ref
+                if type(part2) is Var:
+                    b = Var()
+                    k2 = Var()
+                    v2 = Var()
+                    c = Var()
+                    part2.ref = ["node", "red", b, k2, v2, c]
+                    trail.append(part2)
+                    matched = True
+                elif (
+                    matched := type(part2) is list
+                    and part2[0] == "node"
+                    and len(part2) == 6
+                ):
+                    _, part3, b, k2, v2, c = part2
+                    matched = unify_atom(part3, "red", trail)
+        if matched:
+            if unify(
+                node,
+                [
+                    "node",
+                    "red",
+                    ["node", "black", left, k_, v, a],
+                    k1,
+                    v1,
+                    ["node", "black", b, k2, v2, c],
+                ],
+                trail,
+            ):
+                return k
+            return None
+        undo(trail, mark)
+    if type(node) is Var:
+        node.ref = ["node", "black", left, k_, v, right]
+        trail.append(node)
+    elif type(node) is list and node[0] == "node" and len(node) == 6:
+        _, part, part2, part3, part4, part5 = node
         if not unify_atom(part, "black", trail):
             return None
         if not unify(left, part2, trail):
@@ -2503,108 +2811,6 @@ def blacken_2(m, goal):
     else:
         return None
     return k
-
-
-def mend_6_iiiiio(arg1, left, k_, v, right):
-    """mend(++, ++, ++, ++, ++, -)"""
-    # rbtrees.pl:156
-    if type(arg1) is Var:
-        arg1 = bound(arg1)
-    if arg1 == "red":
-        return ["node", "red", left, k_, v, right]
-    # rbtrees.pl:157
-    if arg1 != "black":
-        return None
-    if type(left) is Var:
-        left = bound(left)
-    if type(left) is list and left[0] == "node" and len(left) == 6:
-        _, part, part2, k2, v2, c = left
-        if type(part) is Var:
-            part = bound(part)
-        if part == "red":
-            if type(part2) is Var:
-                part2 = bound(part2)
-            if type(part2) is list and part2[0] == "node" and len(part2) == 6:
-                _, part3, a, k1, v1, b = part2
-                if type(part3) is Var:
-                    part3 = bound(part3)
-                if part3 == "red":
-                    node = [
-                        "node",
-                        "red",
-                        ["node", "black", a, k1, v1, b],
-                        k2,
-                        v2,
-                        ["node", "black", c, k_, v, right],
-                    ]
-                    return node
-    if type(left) is list and left[0] == "node" and len(left) == 6:
-        _, part, a, k1, v1, part2 = left
-        if type(part) is Var:
-            part = bound(part)
-        if part == "red":
-            if type(part2) is Var:
-                part2 = bound(part2)
-            if type(part2) is list and part2[0] == "node" and len(part2) == 6:
-                _, part3, b, k2, v2, c = part2
-                if type(part3) is Var:
-                    part3 = bound(part3)
-                if part3 == "red":
-                    node = [
-                        "node",
-                        "red",
-                        ["node", "black", a, k1, v1, b],
-                        k2,
-                        v2,
-                        ["node", "black", c, k_, v, right],
-                    ]
-                    return node
-    if type(right) is Var:
-        right = bound(right)
-    if type(right) is list and right[0] == "node" and len(right) == 6:
-        _, part, part2, k2, v2, c = right
-        if type(part) is Var:
-            part = bound(part)
-        if part == "red":
-            if type(part2) is Var:
-                part2 = bound(part2)
-            if type(part2) is list and part2[0] == "node" and len(part2) == 6:
-                _, part3, a, k1, v1, b = part2
-                if type(part3) is Var:
-                    part3 = bound(part3)
-                if part3 == "red":
-                    node = [
-                        "node",
-                        "red",
-                        ["node", "black", left, k_, v, a],
-                        k1,
-                        v1,
-                        ["node", "black", b, k2, v2, c],
-                    ]
-                    return node
-    if type(right) is list and right[0] == "node" and len(right) == 6:
-        _, part, a, k1, v1, part2 = right
-        if type(part) is Var:
-            part = bound(part)
-        if part == "red":
-            if type(part2) is Var:
-                part2 = bound(part2)
-            if type(part2) is list and part2[0] == "node" and len(part2) == 6:
-                _, part3, b, k2, v2, c = part2
-                if type(part3) is Var:
-                    part3 = bound(part3)
-                if part3 == "red":
-                    node = [
-                        "node",
-                        "red",
-                        ["node", "black", left, k_, v, a],
-                        k1,
-                        v1,
-                        ["node", "black", b, k2, v2, c],
-                    ]
-                    return node
-    node = ["node", "black", left, k_, v, right]
-    return node
 
 
 def mend_6_search(m, goal):
@@ -2883,294 +3089,127 @@ def mend_6_search(m, goal):
     return m.last(k)
 
 
-@unit.predicate(
-    "mend",
-    6,
-    """
-    mend(red, Left, K, V, Right, node(red, Left, K, V, Right)).
-    mend(black, Left, K, V, Right, Node) :-
-        (   Left=node(red, node(red, A, K1, V1, B), K2, V2, C)
-        ->  Node=node(red, node(black, A, K1, V1, B), K2, V2, node(black, C, K, V, Right))
-        ;   Left=node(red, A, K1, V1, node(red, B, K2, V2, C))
-        ->  Node=node(red, node(black, A, K1, V1, B), K2, V2, node(black, C, K, V, Right))
-        ;   Right=node(red, node(red, A, K1, V1, B), K2, V2, C)
-        ->  Node=node(red, node(black, Left, K, V, A), K1, V1, node(black, B, K2, V2, C))
-        ;   Right=node(red, A, K1, V1, node(red, B, K2, V2, C))
-        ->  Node=node(red, node(black, Left, K, V, A), K1, V1, node(black, B, K2, V2, C))
-        ;   Node=node(black, Left, K, V, Right)
-        ).
-    """,
-    lines="156-157",
-)
-@direct(mend_6_iiiiio, "iiiiio")
-def mend_6(m, goal):
-    _, arg1, left, k_, v, right, node, k = goal
-    trail = m.trail
-    while type(arg1) is Var and arg1.ref is not None:
-        arg1 = arg1.ref
-    while type(node) is Var and node.ref is not None:
-        node = node.ref
-    if type(arg1) is Var:
-        return mend_6_search, arg1, left, k_, v, right, node, k
+def mend_6_iiiiio(arg1, left, k_, v, right):
+    """mend(++, ++, ++, ++, ++, -)"""
     # rbtrees.pl:156
+    if type(arg1) is Var:
+        arg1 = bound(arg1)
     if arg1 == "red":
-        if type(node) is Var:
-            node.ref = ["node", "red", left, k_, v, right]
-            trail.append(node)
-        elif type(node) is list and node[0] == "node" and len(node) == 6:
-            _, part, part2, part3, part4, part5 = node
-            if not unify_atom(part, "red", trail):
-                return None
-            if not unify(left, part2, trail):
-                return None
-            if not unify(k_, part3, trail):
-                return None
-            if not unify(v, part4, trail):
-                return None
-            if not unify(right, part5, trail):
-                return None
-        else:
-            return None
-        return k
+        return ["node", "red", left, k_, v, right]
     # rbtrees.pl:157
     if arg1 != "black":
         return None
-    mark = len(trail)
-    while type(left) is Var and left.ref is not None:
-        left = left.ref
-    if type(left) is list and left[0] == "node" and len(left) == 6 or type(left) is Var:
-        if type(left) is Var:
-            a = Var()
-            k1 = Var()
-            v1 = Var()
-            b = Var()
-            k2 = Var()
-            v2 = Var()
-            c = Var()
-            left.ref = ["node", "red", ["node", "red", a, k1, v1, b], k2, v2, c]
-            trail.append(left)
-            matched = True
-        else:
-            _, part, part2, k2, v2, c = left
-            matched = unify_atom(part, "red", trail)
-            if matched:
-                while type(part2) is Var and part2.ref is not None:
-                    part2 = part2.ref
-                if type(part2) is Var:
-                    a = Var()
-                    k1 = Var()
-                    v1 = Var()
-                    b = Var()
-                    part2.ref = ["node", "red", a, k1, v1, b]
-                    trail.append(part2)
-                    matched = True
-                elif (
-                    matched := type(part2) is list
-                    and part2[0] == "node"
-                    and len(part2) == 6
-                ):
-                    _, part3, a, k1, v1, b = part2
-                    matched = unify_atom(part3, "red", trail)
-        if matched:
-            if unify(
-                node,
-                [
-                    "node",
-                    "red",
-                    ["node", "black", a, k1, v1, b],
-                    k2,
-                    v2,
-                    ["node", "black", c, k_, v, right],
-                ],
-                trail,
-            ):
-                return k
-            return None
-        undo(trail, mark)
-    mark = len(trail)
-    while type(left) is Var and left.ref is not None:
-        left = left.ref
-    if type(left) is list and left[0] == "node" and len(left) == 6 or type(left) is Var:
-        if type(left) is Var:
-            a = Var()
-            k1 = Var()
-            v1 = Var()
-            b = Var()
-            k2 = Var()
-            v2 = Var()
-            c = Var()
-            left.ref = ["node", "red", a, k1, v1, ["node", "red", b, k2, v2, c]]
-            trail.append(left)
-            matched = True
-        else:
-            _, part, a, k1, v1, part2 = left
-            matched = unify_atom(part, "red", trail)
-            if matched:
-                while type(part2) is Var and part2.ref is not None:
-                    part2 = part2.ref
-                if type(part2) is Var:
-                    b = Var()
-                    k2 = Var()
-                    v2 = Var()
-                    c = Var()
-                    part2.ref = ["node", "red", b, k2, v2, c]
-                    trail.append(part2)
-                    matched = True
-                elif (
-                    matched := type(part2) is list
-                    and part2[0] == "node"
-                    and len(part2) == 6
-                ):
-                    _, part3, b, k2, v2, c = part2
-                    matched = unify_atom(part3, "red", trail)
-        if matched:
-            if unify(
-                node,
-                [
-                    "node",
-                    "red",
-                    ["node", "black", a, k1, v1, b],
-                    k2,
-                    v2,
-                    ["node", "black", c, k_, v, right],
-                ],
-                trail,
-            ):
-                return k
-            return None
-        undo(trail, mark)
-    mark = len(trail)
-    while type(right) is Var and right.ref is not None:
-        right = right.ref
-    if (
-        type(right) is list
-        and right[0] == "node"
-        and len(right) == 6
-        or type(right) is Var
-    ):
-        if type(right) is Var:
-            a = Var()
-            k1 = Var()
-            v1 = Var()
-            b = Var()
-            k2 = Var()
-            v2 = Var()
-            c = Var()
-            right.ref = ["node", "red", ["node", "red", a, k1, v1, b], k2, v2, c]
-            trail.append(right)
-            matched = True
-        else:
-            _, part, part2, k2, v2, c = right
-            matched = unify_atom(part, "red", trail)
-            if matched:
-                while type(part2) is Var and part2.ref is not None:
-                    part2 = part2.ref
-                if type(part2) is Var:
-                    a = Var()
-                    k1 = Var()
-                    v1 = Var()
-                    b = Var()
-                    part2.ref = ["node", "red", a, k1, v1, b]
-                    trail.append(part2)
-                    matched = True
-                elif (
-                    matched := type(part2) is list
-                    and part2[0] == "node"
-                    and len(part2) == 6
-                ):
-                    _, part3, a, k1, v1, b = part2
-                    matched = unify_atom(part3, "red", trail)
-        if matched:
-            if unify(
-                node,
-                [
-                    "node",
-                    "red",
-                    ["node", "black", left, k_, v, a],
-                    k1,
-                    v1,
-                    ["node", "black", b, k2, v2, c],
-                ],
-                trail,
-            ):
-                return k
-            return None
-        undo(trail, mark)
-    mark = len(trail)
-    while type(right) is Var and right.ref is not None:
-        right = right.ref
-    if (
-        type(right) is list
-        and right[0] == "node"
-        and len(right) == 6
-        or type(right) is Var
-    ):
-        if type(right) is Var:
-            a = Var()
-            k1 = Var()
-            v1 = Var()
-            b = Var()
-            k2 = Var()
-            v2 = Var()
-            c = Var()
-            right.ref = ["node", "red", a, k1, v1, ["node", "red", b, k2, v2, c]]
-            trail.append(right)
-            matched = True
-        else:
-            _, part, a, k1, v1, part2 = right
-            matched = unify_atom(part, "red", trail)
-            if matched:
-                while type(part2) is Var and part2.ref is not None:
-                    part2 = part2.ref
-                if type(part2) is Var:
-                    b = Var()
-                    k2 = Var()
-                    v2 = Var()
-                    c = Var()
-                    part2.ref = ["node", "red", b, k2, v2, c]
-                    trail.append(part2)
-                    matched = True
-                elif (
-                    matched := type(part2) is list
-                    and part2[0] == "node"
-                    and len(part2) == 6
-                ):
-                    _, part3, b, k2, v2, c = part2
-                    matched = unify_atom(part3, "red", trail)
-        if matched:
-            if unify(
-                node,
-                [
-                    "node",
-                    "red",
-                    ["node", "black", left, k_, v, a],
-                    k1,
-                    v1,
-                    ["node", "black", b, k2, v2, c],
-                ],
-                trail,
-            ):
-                return k
-            return None
-        undo(trail, mark)
-    if type(node) is Var:
-        node.ref = ["node", "black", left, k_, v, right]
-        trail.append(node)
-    elif type(node) is list and node[0] == "node" and len(node) == 6:
-        _, part, part2, part3, part4, part5 = node
-        if not unify_atom(part, "black", trail):
-            return None
-        if not unify(left, part2, trail):
-            return None
-        if not unify(k_, part3, trail):
-            return None
-        if not unify(v, part4, trail):
-            return None
-        if not unify(right, part5, trail):
-            return None
-    else:
-        return None
-    return k
+    if type(left) is Var:
+        left = bound(left)
+    if type(left) is list and left[0] == "node" and len(left) == 6:
+        _, part, part2, k2, v2, c = left
+        if type(part) is Var:
+            part = bound(part)
+        if part == "red":
+            if type(part2) is Var:
+                part2 = bound(part2)
+            if type(part2) is list and part2[0] == "node" and len(part2) == 6:
+                _, part3, a, k1, v1, b = part2
+                if type(part3) is Var:
+                    part3 = bound(part3)
+                if part3 == "red":
+                    node = [
+                        "node",
+                        "red",
+                        ["node", "black", a, k1, v1, b],
+                        k2,
+                        v2,
+                        ["node", "black", c, k_, v, right],
+                    ]
+                    return node
+    if type(left) is list and left[0] == "node" and len(left) == 6:
+        _, part, a, k1, v1, part2 = left
+        if type(part) is Var:
+            part = bound(part)
+        if part == "red":
+            if type(part2) is Var:
+                part2 = bound(part2)
+            if type(part2) is list and part2[0] == "node" and len(part2) == 6:
+                _, part3, b, k2, v2, c = part2
+                if type(part3) is Var:
+                    part3 = bound(part3)
+                if part3 == "red":
+                    node = [
+                        "node",
+                        "red",
+                        ["node", "black", a, k1, v1, b],
+                        k2,
+                        v2,
+                        ["node", "black", c, k_, v, right],
+                    ]
+                    return node
+    if type(right) is Var:
+        right = bound(right)
+    if type(right) is list and right[0] == "node" and len(right) == 6:
+        _, part, part2, k2, v2, c = right
+        if type(part) is Var:
+            part = bound(part)
+        if part == "red":
+            if type(part2) is Var:
+                part2 = bound(part2)
+            if type(part2) is list and part2[0] == "node" and len(part2) == 6:
+                _, part3, a, k1, v1, b = part2
+                if type(part3) is Var:
+                    part3 = bound(part3)
+                if part3 == "red":
+                    node = [
+                        "node",
+                        "red",
+                        ["node", "black", left, k_, v, a],
+                        k1,
+                        v1,
+                        ["node", "black", b, k2, v2, c],
+                    ]
+                    return node
+    if type(right) is list and right[0] == "node" and len(right) == 6:
+        _, part, a, k1, v1, part2 = right
+        if type(part) is Var:
+            part = bound(part)
+        if part == "red":
+            if type(part2) is Var:
+                part2 = bound(part2)
+            if type(part2) is list and part2[0] == "node" and len(part2) == 6:
+                _, part3, b, k2, v2, c = part2
+                if type(part3) is Var:
+                    part3 = bound(part3)
+                if part3 == "red":
+                    node = [
+                        "node",
+                        "red",
+                        ["node", "black", left, k_, v, a],
+                        k1,
+                        v1,
+                        ["node", "black", b, k2, v2, c],
+                    ]
+                    return node
+    node = ["node", "black", left, k_, v, right]
+    return node
+
+
+@unit.predicate(
+    "rb_delete",
+    3,
+    """
+    rb_delete(Tree, Key, Rest) :-
+        rb_delete(Tree, Key, _, Rest).
+    """,
+    lines="171",
+    doc="""
+    rb_delete(+Tree, +Key, -Rest) is semidet.
+    Rest is Tree without Key, which must be there.
+    """,
+)
+@direct("rb_delete_3_iio", "iio", "glue")
+@direct("rb_delete_3_iii", "iii", "glue")
+def rb_delete_3(m, goal):
+    _, tree, key, rest, k = goal
+    # rbtrees.pl:171
+    return rb_delete_4, tree, key, Var(), rest, k
 
 
 def rb_delete_3_iio(tree, key):
@@ -3192,20 +3231,50 @@ def rb_delete_3_iii(tree, key, rest):
 
 @unit.predicate(
     "rb_delete",
-    3,
+    4,
     """
-    rb_delete(Tree, Key, Rest) :-
-        rb_delete(Tree, Key, _, Rest).
+    rb_delete(rb(Root), Key, Value, rb(Rest)) :-
+        remove(Root, Key, Value, Node, _),
+        blacken(Node, Rest).
     """,
-    lines="171",
-    doc="rb_delete(+Tree, +Key, -Rest) is semidet.\nRest is Tree without Key, which must be there.",
+    lines="176",
+    doc="""
+    rb_delete(+Tree, +Key, ?Value, -Rest) is semidet.
+    Key has Value in Tree, and Rest has the other keys.
+    """,
 )
-@direct(rb_delete_3_iio, "iio", "glue")
-@direct(rb_delete_3_iii, "iii", "glue")
-def rb_delete_3(m, goal):
-    _, tree, key, rest, k = goal
-    # rbtrees.pl:171
-    return rb_delete_4, tree, key, Var(), rest, k
+@direct("rb_delete_4_iiio", "iiio", "glue")
+@direct("rb_delete_4_iioo", "iioo", "glue")
+@direct("rb_delete_4_iiii", "iiii", "glue")
+def rb_delete_4(m, goal):
+    _, arg1, key, value, arg4, k = goal
+    trail = m.trail
+    while type(arg1) is Var and arg1.ref is not None:
+        arg1 = arg1.ref
+    while type(arg4) is Var and arg4.ref is not None:
+        arg4 = arg4.ref
+    # rbtrees.pl:176
+    if type(arg1) is Var:
+        root = Var()
+        arg1.ref = ["rb", root]
+        trail.append(arg1)
+    elif type(arg1) is list and arg1[0] == "rb" and len(arg1) == 2:
+        _, root = arg1
+    else:
+        return None
+    while type(arg4) is Var and arg4.ref is not None:
+        arg4 = arg4.ref
+    if type(arg4) is Var:
+        rest = Var()
+        arg4.ref = ["rb", rest]
+        trail.append(arg4)
+    elif type(arg4) is list and arg4[0] == "rb" and len(arg4) == 2:
+        _, rest = arg4
+    else:
+        return None
+    node = Var()
+    then = (blacken_2, node, rest, k)
+    return remove_5, root, key, value, node, Var(), then
 
 
 def rb_delete_4_iiio(arg1, key, value):
@@ -3281,47 +3350,26 @@ def rb_delete_4_iioi(arg1, key, arg4):
 
 
 @unit.predicate(
-    "rb_delete",
+    "rb_del_min",
     4,
     """
-    rb_delete(rb(Root), Key, Value, rb(Rest)) :-
-        remove(Root, Key, Value, Node, _),
-        blacken(Node, Rest).
+    rb_del_min(Tree, Key, Value, Rest) :-
+        rb_min(Tree, Key, Value),
+        rb_delete(Tree, Key, Rest).
     """,
-    lines="176",
-    doc="rb_delete(+Tree, +Key, ?Value, -Rest) is semidet.\nKey has Value in Tree, and Rest has the other keys.",
+    lines="182",
+    doc="""
+    rb_del_min(+Tree, ?Key, ?Value, -Rest) is semidet.
+    Takes out the entry with the smallest key.
+    """,
 )
-@direct(rb_delete_4_iiio, "iiio", "glue")
-@direct(rb_delete_4_iioo, "iioo", "glue")
-@direct(rb_delete_4_iiii, "iiii", "glue")
-def rb_delete_4(m, goal):
-    _, arg1, key, value, arg4, k = goal
-    trail = m.trail
-    while type(arg1) is Var and arg1.ref is not None:
-        arg1 = arg1.ref
-    while type(arg4) is Var and arg4.ref is not None:
-        arg4 = arg4.ref
-    # rbtrees.pl:176
-    if type(arg1) is Var:
-        root = Var()
-        arg1.ref = ["rb", root]
-        trail.append(arg1)
-    elif type(arg1) is list and arg1[0] == "rb" and len(arg1) == 2:
-        _, root = arg1
-    else:
-        return None
-    while type(arg4) is Var and arg4.ref is not None:
-        arg4 = arg4.ref
-    if type(arg4) is Var:
-        rest = Var()
-        arg4.ref = ["rb", rest]
-        trail.append(arg4)
-    elif type(arg4) is list and arg4[0] == "rb" and len(arg4) == 2:
-        _, rest = arg4
-    else:
-        return None
-    node = Var()
-    return remove_5, root, key, value, node, Var(), (blacken_2, node, rest, k)
+@direct("rb_del_min_4_iiio", "iiio", "glue")
+@direct("rb_del_min_4_iioo", "iioo", "glue")
+@direct("rb_del_min_4_iooo", "iooo", "glue")
+def rb_del_min_4(m, goal):
+    _, tree, key, value, rest, k = goal
+    # rbtrees.pl:182
+    return rb_min_3, tree, key, value, (rb_delete_3, tree, key, rest, k)
 
 
 def rb_del_min_4_iiio(tree, key, value):
@@ -3354,23 +3402,26 @@ def rb_del_min_4_iooo(tree):
 
 
 @unit.predicate(
-    "rb_del_min",
+    "rb_del_max",
     4,
     """
-    rb_del_min(Tree, Key, Value, Rest) :-
-        rb_min(Tree, Key, Value),
+    rb_del_max(Tree, Key, Value, Rest) :-
+        rb_max(Tree, Key, Value),
         rb_delete(Tree, Key, Rest).
     """,
-    lines="182",
-    doc="rb_del_min(+Tree, ?Key, ?Value, -Rest) is semidet.\nTakes out the entry with the smallest key.",
+    lines="188",
+    doc="""
+    rb_del_max(+Tree, ?Key, ?Value, -Rest) is semidet.
+    Takes out the entry with the largest key.
+    """,
 )
-@direct(rb_del_min_4_iiio, "iiio", "glue")
-@direct(rb_del_min_4_iioo, "iioo", "glue")
-@direct(rb_del_min_4_iooo, "iooo", "glue")
-def rb_del_min_4(m, goal):
+@direct("rb_del_max_4_iiio", "iiio", "glue")
+@direct("rb_del_max_4_iioo", "iioo", "glue")
+@direct("rb_del_max_4_iooo", "iooo", "glue")
+def rb_del_max_4(m, goal):
     _, tree, key, value, rest, k = goal
-    # rbtrees.pl:182
-    return rb_min_3, tree, key, value, (rb_delete_3, tree, key, rest, k)
+    # rbtrees.pl:188
+    return rb_max_3, tree, key, value, (rb_delete_3, tree, key, rest, k)
 
 
 def rb_del_max_4_iiio(tree, key, value):
@@ -3403,23 +3454,92 @@ def rb_del_max_4_iooo(tree):
 
 
 @unit.predicate(
-    "rb_del_max",
-    4,
-    """
-    rb_del_max(Tree, Key, Value, Rest) :-
-        rb_max(Tree, Key, Value),
-        rb_delete(Tree, Key, Rest).
+    "remove",
+    5,
+    r"""
+    remove(node(Colour, Left, K, V, Right), Key, Value, Node, Depth) :-
+        (   Key@<K
+        ->  remove(Left, Key, Value, Below, Change),
+            refill_left(Change, Colour, Below, K, V, Right, Node, Depth)
+        ;   Key\==K
+        ->  remove(Right, Key, Value, Below, Change),
+            refill_right(Change, Colour, Left, K, V, Below, Node, Depth)
+        ;   Right\==nil
+        ->  Value=V,
+            first(Right, NextK, NextV),
+            remove(Right, NextK, _, Below, Change),
+            refill_right(Change, Colour, Left, NextK, NextV, Below, Node, Depth)
+        ;   Value=V,
+            make_up_for(Colour, Left, Node, Depth)
+        ).
     """,
-    lines="188",
-    doc="rb_del_max(+Tree, ?Key, ?Value, -Rest) is semidet.\nTakes out the entry with the largest key.",
+    lines="193",
 )
-@direct(rb_del_max_4_iiio, "iiio", "glue")
-@direct(rb_del_max_4_iioo, "iioo", "glue")
-@direct(rb_del_max_4_iooo, "iooo", "glue")
-def rb_del_max_4(m, goal):
-    _, tree, key, value, rest, k = goal
-    # rbtrees.pl:188
-    return rb_max_3, tree, key, value, (rb_delete_3, tree, key, rest, k)
+@direct("remove_5_iiioo", "iiioo")
+@direct("remove_5_iiooo", "iiooo")
+def remove_5(m, goal):
+    _, arg1, key, value, node, depth, k = goal
+    trail = m.trail
+    for due in TICKS:
+        if due:
+            return checkpoint, (remove_5, arg1, key, value, node, depth, k)
+        while type(arg1) is Var and arg1.ref is not None:
+            arg1 = arg1.ref
+        # rbtrees.pl:193
+        if type(arg1) is Var:
+            colour = Var()
+            left = Var()
+            k_ = Var()
+            v = Var()
+            right = Var()
+            arg1.ref = ["node", colour, left, k_, v, right]
+            trail.append(arg1)
+        elif type(arg1) is list and arg1[0] == "node" and len(arg1) == 6:
+            _, colour, left, k_, v, right = arg1
+        else:
+            return None
+        while type(key) is Var and key.ref is not None:
+            key = key.ref
+        while type(k_) is Var and k_.ref is not None:
+            k_ = k_.ref
+        if order(m, key, k_) < 0:
+            below = Var()
+            change = Var()
+            then = (refill_left_8, change, colour, below, k_, v, right, node, depth, k)
+            arg1, node, depth, k = left, below, change, then
+            continue
+        if not identical(key, k_):
+            below = Var()
+            change = Var()
+            then = (refill_right_8, change, colour, left, k_, v, below, node, depth, k)
+            arg1, node, depth, k = right, below, change, then
+            continue
+        while type(right) is Var and right.ref is not None:
+            right = right.ref
+        if right != "nil":
+            if unify(v, value, trail):
+                next_k = Var()
+                next_v = Var()
+                below = Var()
+                change = Var()
+                then = (
+                    refill_right_8,
+                    change,
+                    colour,
+                    left,
+                    next_k,
+                    next_v,
+                    below,
+                    node,
+                    depth,
+                    k,
+                )
+                then = (remove_5, right, next_k, Var(), below, change, then)
+                return first_3, right, next_k, next_v, then
+            return None
+        if unify(v, value, trail):
+            return make_up_for_4, colour, left, node, depth, k
+        return None
 
 
 def remove_5_iiioo(arg1, key, value):
@@ -3511,135 +3631,53 @@ def remove_5_iiooo(arg1, key):
 
 
 @unit.predicate(
-    "remove",
-    5,
-    r"""
-    remove(node(Colour, Left, K, V, Right), Key, Value, Node, Depth) :-
-        (   Key@<K
-        ->  remove(Left, Key, Value, Below, Change),
-            refill_left(Change, Colour, Below, K, V, Right, Node, Depth)
-        ;   Key\==K
-        ->  remove(Right, Key, Value, Below, Change),
-            refill_right(Change, Colour, Left, K, V, Below, Node, Depth)
-        ;   Right\==nil
-        ->  Value=V,
-            first(Right, NextK, NextV),
-            remove(Right, NextK, _, Below, Change),
-            refill_right(Change, Colour, Left, NextK, NextV, Below, Node, Depth)
-        ;   Value=V,
-            make_up_for(Colour, Left, Node, Depth)
+    "make_up_for",
+    4,
+    """
+    make_up_for(red, Rest, Rest, whole).
+    make_up_for(black, Rest, Node, Depth) :-
+        (   Rest=node(red, _, _, _, _)
+        ->  blacken(Rest, Node),
+            Depth=whole
+        ;   Node=Rest,
+            Depth=short
         ).
     """,
-    lines="193",
+    lines="210-211",
 )
-@direct(remove_5_iiioo, "iiioo")
-@direct(remove_5_iiooo, "iiooo")
-def remove_5(m, goal):
-    _, arg1, key, value, node, depth, k = goal
+@direct("make_up_for_4_iioo", "iioo")
+def make_up_for_4(m, goal):
+    _, arg1, rest, node, depth, k = goal
     trail = m.trail
-    for due in TICKS:
-        if due:
-            return checkpoint, (remove_5, arg1, key, value, node, depth, k)
-        while type(arg1) is Var and arg1.ref is not None:
-            arg1 = arg1.ref
-        # rbtrees.pl:193
-        if type(arg1) is Var:
-            colour = Var()
-            left = Var()
-            k_ = Var()
-            v = Var()
-            right = Var()
-            arg1.ref = ["node", colour, left, k_, v, right]
-            trail.append(arg1)
-        elif type(arg1) is list and arg1[0] == "node" and len(arg1) == 6:
-            _, colour, left, k_, v, right = arg1
-        else:
-            return None
-        while type(key) is Var and key.ref is not None:
-            key = key.ref
-        while type(k_) is Var and k_.ref is not None:
-            k_ = k_.ref
-        if order(m, key, k_) < 0:
-            below = Var()
-            change = Var()
-            arg1, node, depth, k = (
-                left,
-                below,
-                change,
-                (refill_left_8, change, colour, below, k_, v, right, node, depth, k),
-            )
-            continue
-        if not identical(key, k_):
-            below = Var()
-            change = Var()
-            arg1, node, depth, k = (
-                right,
-                below,
-                change,
-                (refill_right_8, change, colour, left, k_, v, below, node, depth, k),
-            )
-            continue
-        while type(right) is Var and right.ref is not None:
-            right = right.ref
-        if right != "nil":
-            if unify(v, value, trail):
-                next_k = Var()
-                next_v = Var()
-                below = Var()
-                change = Var()
-                return (
-                    first_3,
-                    right,
-                    next_k,
-                    next_v,
-                    (
-                        remove_5,
-                        right,
-                        next_k,
-                        Var(),
-                        below,
-                        change,
-                        (
-                            refill_right_8,
-                            change,
-                            colour,
-                            left,
-                            next_k,
-                            next_v,
-                            below,
-                            node,
-                            depth,
-                            k,
-                        ),
-                    ),
-                )
-            return None
-        if unify(v, value, trail):
-            return make_up_for_4, colour, left, node, depth, k
-        return None
-
-
-def make_up_for_4_iioo(arg1, rest):
-    """make_up_for(++, ++, -, -)"""
-    # rbtrees.pl:210
+    while type(arg1) is Var and arg1.ref is not None:
+        arg1 = arg1.ref
     if type(arg1) is Var:
-        arg1 = bound(arg1)
+        return make_up_for_4_search, arg1, rest, node, depth, k
+    # rbtrees.pl:210
     if arg1 == "red":
-        return rest, "whole"
+        if unify_atom(depth, "whole", trail) and unify(rest, node, trail):
+            return k
+        return None
     # rbtrees.pl:211
     if arg1 != "black":
         return None
-    if type(rest) is Var:
-        rest = bound(rest)
-    if type(rest) is list and rest[0] == "node" and len(rest) == 6:
-        _, part, _, _, _, _ = rest
-        if type(part) is Var:
-            part = bound(part)
-        if part == "red":
-            if (result := blacken_2_io(rest)) is not None:
-                return result, "whole"
-            return None
-    return rest, "short"
+    mark = len(trail)
+    while type(rest) is Var and rest.ref is not None:
+        rest = rest.ref
+    if type(rest) is list and rest[0] == "node" and len(rest) == 6 or type(rest) is Var:
+        if type(rest) is Var:
+            rest.ref = ["node", "red", Var(), Var(), Var(), Var()]
+            trail.append(rest)
+            matched = True
+        else:
+            _, part, _, _, _, _ = rest
+            matched = unify_atom(part, "red", trail)
+        if matched:
+            return blacken_2, rest, node, (make_up_for_4_then1, depth, k)
+        undo(trail, mark)
+    if unify(rest, node, trail) and unify_atom(depth, "short", trail):
+        return k
+    return None
 
 
 def make_up_for_4_search(m, goal):
@@ -3675,56 +3713,6 @@ def make_up_for_4_search(m, goal):
         return m.last(k)
 
 
-@unit.predicate(
-    "make_up_for",
-    4,
-    """
-    make_up_for(red, Rest, Rest, whole).
-    make_up_for(black, Rest, Node, Depth) :-
-        (   Rest=node(red, _, _, _, _)
-        ->  blacken(Rest, Node),
-            Depth=whole
-        ;   Node=Rest,
-            Depth=short
-        ).
-    """,
-    lines="210-211",
-)
-@direct(make_up_for_4_iioo, "iioo")
-def make_up_for_4(m, goal):
-    _, arg1, rest, node, depth, k = goal
-    trail = m.trail
-    while type(arg1) is Var and arg1.ref is not None:
-        arg1 = arg1.ref
-    if type(arg1) is Var:
-        return make_up_for_4_search, arg1, rest, node, depth, k
-    # rbtrees.pl:210
-    if arg1 == "red":
-        if unify_atom(depth, "whole", trail) and unify(rest, node, trail):
-            return k
-        return None
-    # rbtrees.pl:211
-    if arg1 != "black":
-        return None
-    mark = len(trail)
-    while type(rest) is Var and rest.ref is not None:
-        rest = rest.ref
-    if type(rest) is list and rest[0] == "node" and len(rest) == 6 or type(rest) is Var:
-        if type(rest) is Var:
-            rest.ref = ["node", "red", Var(), Var(), Var(), Var()]
-            trail.append(rest)
-            matched = True
-        else:
-            _, part, _, _, _, _ = rest
-            matched = unify_atom(part, "red", trail)
-        if matched:
-            return blacken_2, rest, node, (make_up_for_4_then1, depth, k)
-        undo(trail, mark)
-    if unify(rest, node, trail) and unify_atom(depth, "short", trail):
-        return k
-    return None
-
-
 @linker.continuation("then(Depth) :- Depth=whole.")
 def make_up_for_4_then1(m, goal):
     # rbtrees.pl:211
@@ -3735,128 +3723,27 @@ def make_up_for_4_then1(m, goal):
     return None
 
 
-def refill_left_8_iiiiiioo(arg1, colour, left, k_, v, right):
-    """refill_left(++, ++, ++, ++, ++, ++, -, -)"""
-    if next(TICKS):
-        poll()
-    # rbtrees.pl:217
+def make_up_for_4_iioo(arg1, rest):
+    """make_up_for(++, ++, -, -)"""
+    # rbtrees.pl:210
     if type(arg1) is Var:
         arg1 = bound(arg1)
-    if arg1 == "whole":
-        return ["node", colour, left, k_, v, right], "whole"
-    # rbtrees.pl:218
-    if arg1 != "short":
+    if arg1 == "red":
+        return rest, "whole"
+    # rbtrees.pl:211
+    if arg1 != "black":
         return None
-    if type(right) is Var:
-        right = bound(right)
-    if type(right) is not list or right[0] != "node" or len(right) != 6:
-        return None
-    _, sibling, inner, sk, sv, outer = right
-    if type(sibling) is Var:
-        sibling = bound(sibling)
-    if sibling == "black":
-        if (
-            mended := mend_6_iiiiio(
-                "black", left, k_, v, ["node", "red", inner, sk, sv, outer]
-            )
-        ) is not None:
-            return make_up_for_4_iioo(colour, mended)
-        return None
-    if (
-        outputs := refill_left_8_iiiiiioo("short", "red", left, k_, v, inner)
-    ) is not None:
-        below, _ = outputs
-        node = ["node", "black", below, sk, sv, outer]
-        return node, "whole"
-    return None
-
-
-def refill_left_8_search(m, goal):
-    _, arg1, colour, left, k_, v, right, node, depth, k = goal
-    trail = m.trail
-    for due in TICKS:
-        if due:
-            return m.last(
-                (
-                    checkpoint,
-                    (refill_left_8, arg1, colour, left, k_, v, right, node, depth, k),
-                )
-            )
-        while type(right) is Var and right.ref is not None:
-            right = right.ref
-        while type(node) is Var and node.ref is not None:
-            node = node.ref
-        mark = len(trail)
-        # rbtrees.pl:217
-        if unify_atom(arg1, "whole", trail) and unify_atom(depth, "whole", trail):
-            node_value = node
-            while type(node_value) is Var and node_value.ref is not None:
-                node_value = node_value.ref
-            if type(node_value) is Var:
-                node_value.ref = ["node", colour, left, k_, v, right]
-                trail.append(node_value)
-                matched = True
-            elif (
-                matched := type(node_value) is list
-                and node_value[0] == "node"
-                and len(node_value) == 6
-            ):
-                _, part, part2, part3, part4, part5 = node_value
-                matched = unify(colour, part, trail)
-                if matched:
-                    matched = unify(left, part2, trail)
-                    if matched:
-                        matched = unify(k_, part3, trail)
-                        if matched:
-                            matched = unify(v, part4, trail)
-                            if matched:
-                                matched = unify(right, part5, trail)
-            if matched:
-                yield k
-        undo(trail, mark)
-        # rbtrees.pl:218
-        if not unify_atom(arg1, "short", trail):
-            return
-        while type(right) is Var and right.ref is not None:
-            right = right.ref
-        if type(right) is Var:
-            sibling = Var()
-            inner = Var()
-            sk = Var()
-            sv = Var()
-            outer = Var()
-            right.ref = ["node", sibling, inner, sk, sv, outer]
-            trail.append(right)
-        elif type(right) is list and right[0] == "node" and len(right) == 6:
-            _, sibling, inner, sk, sv, outer = right
-        else:
-            return
-        while type(sibling) is Var and sibling.ref is not None:
-            sibling = sibling.ref
-        if sibling == "black":
-            mended = Var()
-            return m.last(
-                (
-                    mend_6,
-                    "black",
-                    left,
-                    k_,
-                    v,
-                    ["node", "red", inner, sk, sv, outer],
-                    mended,
-                    (make_up_for_4, colour, mended, node, depth, k),
-                )
-            )
-        below = Var()
-        arg1, colour, right, node, depth, k = (
-            "short",
-            "red",
-            inner,
-            below,
-            Var(),
-            (refill_left_8_then1, node, below, sk, sv, outer, depth, k),
-        )
-        continue
+    if type(rest) is Var:
+        rest = bound(rest)
+    if type(rest) is list and rest[0] == "node" and len(rest) == 6:
+        _, part, _, _, _, _ = rest
+        if type(part) is Var:
+            part = bound(part)
+        if part == "red":
+            if (result := blacken_2_io(rest)) is not None:
+                return result, "whole"
+            return None
+    return rest, "short"
 
 
 @unit.predicate(
@@ -3875,7 +3762,7 @@ def refill_left_8_search(m, goal):
     """,
     lines="217-218",
 )
-@direct(refill_left_8_iiiiiioo, "iiiiiioo")
+@direct("refill_left_8_iiiiiioo", "iiiiiioo")
 def refill_left_8(m, goal):
     _, arg1, colour, left, k_, v, right, node, depth, k = goal
     trail = m.trail
@@ -3955,6 +3842,7 @@ def refill_left_8(m, goal):
             sibling = sibling.ref
         if sibling == "black":
             mended = Var()
+            then = (make_up_for_4, colour, mended, node, depth, k)
             return (
                 mend_6,
                 "black",
@@ -3963,17 +3851,94 @@ def refill_left_8(m, goal):
                 v,
                 ["node", "red", inner, sk, sv, outer],
                 mended,
-                (make_up_for_4, colour, mended, node, depth, k),
+                then,
             )
         below = Var()
-        arg1, colour, right, node, depth, k = (
-            "short",
-            "red",
-            inner,
-            below,
-            Var(),
-            (refill_left_8_then1, node, below, sk, sv, outer, depth, k),
-        )
+        then = (refill_left_8_then1, node, below, sk, sv, outer, depth, k)
+        arg1, colour, right, node, depth, k = "short", "red", inner, below, Var(), then
+        continue
+
+
+def refill_left_8_search(m, goal):
+    _, arg1, colour, left, k_, v, right, node, depth, k = goal
+    trail = m.trail
+    for due in TICKS:
+        if due:
+            return m.last(
+                (
+                    checkpoint,
+                    (refill_left_8, arg1, colour, left, k_, v, right, node, depth, k),
+                )
+            )
+        while type(right) is Var and right.ref is not None:
+            right = right.ref
+        while type(node) is Var and node.ref is not None:
+            node = node.ref
+        mark = len(trail)
+        # rbtrees.pl:217
+        if unify_atom(arg1, "whole", trail) and unify_atom(depth, "whole", trail):
+            node_value = node
+            while type(node_value) is Var and node_value.ref is not None:
+                node_value = node_value.ref
+            if type(node_value) is Var:
+                node_value.ref = ["node", colour, left, k_, v, right]
+                trail.append(node_value)
+                matched = True
+            elif (
+                matched := type(node_value) is list
+                and node_value[0] == "node"
+                and len(node_value) == 6
+            ):
+                _, part, part2, part3, part4, part5 = node_value
+                matched = unify(colour, part, trail)
+                if matched:
+                    matched = unify(left, part2, trail)
+                    if matched:
+                        matched = unify(k_, part3, trail)
+                        if matched:
+                            matched = unify(v, part4, trail)
+                            if matched:
+                                matched = unify(right, part5, trail)
+            if matched:
+                yield k
+        undo(trail, mark)
+        # rbtrees.pl:218
+        if not unify_atom(arg1, "short", trail):
+            return
+        while type(right) is Var and right.ref is not None:
+            right = right.ref
+        if type(right) is Var:
+            sibling = Var()
+            inner = Var()
+            sk = Var()
+            sv = Var()
+            outer = Var()
+            right.ref = ["node", sibling, inner, sk, sv, outer]
+            trail.append(right)
+        elif type(right) is list and right[0] == "node" and len(right) == 6:
+            _, sibling, inner, sk, sv, outer = right
+        else:
+            return
+        while type(sibling) is Var and sibling.ref is not None:
+            sibling = sibling.ref
+        if sibling == "black":
+            mended = Var()
+            then = (make_up_for_4, colour, mended, node, depth, k)
+            return m.last(
+                (
+                    mend_6,
+                    "black",
+                    left,
+                    k_,
+                    v,
+                    ["node", "red", inner, sk, sv, outer],
+                    mended,
+                    then,
+                )
+            )
+        below = Var()
+        then = (refill_left_8_then1, node, below, sk, sv, outer, depth, k)
+        arg1, colour, right, node, depth, k = "short", "red", inner, below, Var(), then
         continue
 
 
@@ -4010,128 +3975,40 @@ def refill_left_8_then1(m, goal):
     return None
 
 
-def refill_right_8_iiiiiioo(arg1, colour, left, k_, v, right):
-    """refill_right(++, ++, ++, ++, ++, ++, -, -)"""
+def refill_left_8_iiiiiioo(arg1, colour, left, k_, v, right):
+    """refill_left(++, ++, ++, ++, ++, ++, -, -)"""
     if next(TICKS):
         poll()
-    # rbtrees.pl:226
+    # rbtrees.pl:217
     if type(arg1) is Var:
         arg1 = bound(arg1)
     if arg1 == "whole":
         return ["node", colour, left, k_, v, right], "whole"
-    # rbtrees.pl:227
+    # rbtrees.pl:218
     if arg1 != "short":
         return None
-    if type(left) is Var:
-        left = bound(left)
-    if type(left) is not list or left[0] != "node" or len(left) != 6:
+    if type(right) is Var:
+        right = bound(right)
+    if type(right) is not list or right[0] != "node" or len(right) != 6:
         return None
-    _, sibling, outer, sk, sv, inner = left
+    _, sibling, inner, sk, sv, outer = right
     if type(sibling) is Var:
         sibling = bound(sibling)
     if sibling == "black":
         if (
             mended := mend_6_iiiiio(
-                "black", ["node", "red", outer, sk, sv, inner], k_, v, right
+                "black", left, k_, v, ["node", "red", inner, sk, sv, outer]
             )
         ) is not None:
             return make_up_for_4_iioo(colour, mended)
         return None
     if (
-        outputs := refill_right_8_iiiiiioo("short", "red", inner, k_, v, right)
+        outputs := refill_left_8_iiiiiioo("short", "red", left, k_, v, inner)
     ) is not None:
         below, _ = outputs
-        node = ["node", "black", outer, sk, sv, below]
+        node = ["node", "black", below, sk, sv, outer]
         return node, "whole"
     return None
-
-
-def refill_right_8_search(m, goal):
-    _, arg1, colour, left, k_, v, right, node, depth, k = goal
-    trail = m.trail
-    for due in TICKS:
-        if due:
-            return m.last(
-                (
-                    checkpoint,
-                    (refill_right_8, arg1, colour, left, k_, v, right, node, depth, k),
-                )
-            )
-        while type(left) is Var and left.ref is not None:
-            left = left.ref
-        while type(node) is Var and node.ref is not None:
-            node = node.ref
-        mark = len(trail)
-        # rbtrees.pl:226
-        if unify_atom(arg1, "whole", trail) and unify_atom(depth, "whole", trail):
-            node_value = node
-            while type(node_value) is Var and node_value.ref is not None:
-                node_value = node_value.ref
-            if type(node_value) is Var:
-                node_value.ref = ["node", colour, left, k_, v, right]
-                trail.append(node_value)
-                matched = True
-            elif (
-                matched := type(node_value) is list
-                and node_value[0] == "node"
-                and len(node_value) == 6
-            ):
-                _, part, part2, part3, part4, part5 = node_value
-                matched = unify(colour, part, trail)
-                if matched:
-                    matched = unify(left, part2, trail)
-                    if matched:
-                        matched = unify(k_, part3, trail)
-                        if matched:
-                            matched = unify(v, part4, trail)
-                            if matched:
-                                matched = unify(right, part5, trail)
-            if matched:
-                yield k
-        undo(trail, mark)
-        # rbtrees.pl:227
-        if not unify_atom(arg1, "short", trail):
-            return
-        while type(left) is Var and left.ref is not None:
-            left = left.ref
-        if type(left) is Var:
-            sibling = Var()
-            outer = Var()
-            sk = Var()
-            sv = Var()
-            inner = Var()
-            left.ref = ["node", sibling, outer, sk, sv, inner]
-            trail.append(left)
-        elif type(left) is list and left[0] == "node" and len(left) == 6:
-            _, sibling, outer, sk, sv, inner = left
-        else:
-            return
-        while type(sibling) is Var and sibling.ref is not None:
-            sibling = sibling.ref
-        if sibling == "black":
-            mended = Var()
-            return m.last(
-                (
-                    mend_6,
-                    "black",
-                    ["node", "red", outer, sk, sv, inner],
-                    k_,
-                    v,
-                    right,
-                    mended,
-                    (make_up_for_4, colour, mended, node, depth, k),
-                )
-            )
-        below = Var()
-        arg1, colour, left, node, depth, k = (
-            "short",
-            "red",
-            inner,
-            below,
-            Var(),
-            (refill_right_8_then1, node, outer, sk, sv, below, depth, k),
-        )
-        continue
 
 
 @unit.predicate(
@@ -4150,7 +4027,7 @@ def refill_right_8_search(m, goal):
     """,
     lines="226-227",
 )
-@direct(refill_right_8_iiiiiioo, "iiiiiioo")
+@direct("refill_right_8_iiiiiioo", "iiiiiioo")
 def refill_right_8(m, goal):
     _, arg1, colour, left, k_, v, right, node, depth, k = goal
     trail = m.trail
@@ -4230,6 +4107,7 @@ def refill_right_8(m, goal):
             sibling = sibling.ref
         if sibling == "black":
             mended = Var()
+            then = (make_up_for_4, colour, mended, node, depth, k)
             return (
                 mend_6,
                 "black",
@@ -4238,17 +4116,94 @@ def refill_right_8(m, goal):
                 v,
                 right,
                 mended,
-                (make_up_for_4, colour, mended, node, depth, k),
+                then,
             )
         below = Var()
-        arg1, colour, left, node, depth, k = (
-            "short",
-            "red",
-            inner,
-            below,
-            Var(),
-            (refill_right_8_then1, node, outer, sk, sv, below, depth, k),
-        )
+        then = (refill_right_8_then1, node, outer, sk, sv, below, depth, k)
+        arg1, colour, left, node, depth, k = "short", "red", inner, below, Var(), then
+        continue
+
+
+def refill_right_8_search(m, goal):
+    _, arg1, colour, left, k_, v, right, node, depth, k = goal
+    trail = m.trail
+    for due in TICKS:
+        if due:
+            return m.last(
+                (
+                    checkpoint,
+                    (refill_right_8, arg1, colour, left, k_, v, right, node, depth, k),
+                )
+            )
+        while type(left) is Var and left.ref is not None:
+            left = left.ref
+        while type(node) is Var and node.ref is not None:
+            node = node.ref
+        mark = len(trail)
+        # rbtrees.pl:226
+        if unify_atom(arg1, "whole", trail) and unify_atom(depth, "whole", trail):
+            node_value = node
+            while type(node_value) is Var and node_value.ref is not None:
+                node_value = node_value.ref
+            if type(node_value) is Var:
+                node_value.ref = ["node", colour, left, k_, v, right]
+                trail.append(node_value)
+                matched = True
+            elif (
+                matched := type(node_value) is list
+                and node_value[0] == "node"
+                and len(node_value) == 6
+            ):
+                _, part, part2, part3, part4, part5 = node_value
+                matched = unify(colour, part, trail)
+                if matched:
+                    matched = unify(left, part2, trail)
+                    if matched:
+                        matched = unify(k_, part3, trail)
+                        if matched:
+                            matched = unify(v, part4, trail)
+                            if matched:
+                                matched = unify(right, part5, trail)
+            if matched:
+                yield k
+        undo(trail, mark)
+        # rbtrees.pl:227
+        if not unify_atom(arg1, "short", trail):
+            return
+        while type(left) is Var and left.ref is not None:
+            left = left.ref
+        if type(left) is Var:
+            sibling = Var()
+            outer = Var()
+            sk = Var()
+            sv = Var()
+            inner = Var()
+            left.ref = ["node", sibling, outer, sk, sv, inner]
+            trail.append(left)
+        elif type(left) is list and left[0] == "node" and len(left) == 6:
+            _, sibling, outer, sk, sv, inner = left
+        else:
+            return
+        while type(sibling) is Var and sibling.ref is not None:
+            sibling = sibling.ref
+        if sibling == "black":
+            mended = Var()
+            then = (make_up_for_4, colour, mended, node, depth, k)
+            return m.last(
+                (
+                    mend_6,
+                    "black",
+                    ["node", "red", outer, sk, sv, inner],
+                    k_,
+                    v,
+                    right,
+                    mended,
+                    then,
+                )
+            )
+        below = Var()
+        then = (refill_right_8_then1, node, outer, sk, sv, below, depth, k)
+        arg1, colour, left, node, depth, k = "short", "red", inner, below, Var(), then
         continue
 
 
@@ -4285,6 +4240,74 @@ def refill_right_8_then1(m, goal):
     return None
 
 
+def refill_right_8_iiiiiioo(arg1, colour, left, k_, v, right):
+    """refill_right(++, ++, ++, ++, ++, ++, -, -)"""
+    if next(TICKS):
+        poll()
+    # rbtrees.pl:226
+    if type(arg1) is Var:
+        arg1 = bound(arg1)
+    if arg1 == "whole":
+        return ["node", colour, left, k_, v, right], "whole"
+    # rbtrees.pl:227
+    if arg1 != "short":
+        return None
+    if type(left) is Var:
+        left = bound(left)
+    if type(left) is not list or left[0] != "node" or len(left) != 6:
+        return None
+    _, sibling, outer, sk, sv, inner = left
+    if type(sibling) is Var:
+        sibling = bound(sibling)
+    if sibling == "black":
+        if (
+            mended := mend_6_iiiiio(
+                "black", ["node", "red", outer, sk, sv, inner], k_, v, right
+            )
+        ) is not None:
+            return make_up_for_4_iioo(colour, mended)
+        return None
+    if (
+        outputs := refill_right_8_iiiiiioo("short", "red", inner, k_, v, right)
+    ) is not None:
+        below, _ = outputs
+        node = ["node", "black", outer, sk, sv, below]
+        return node, "whole"
+    return None
+
+
+@unit.predicate(
+    "rb_visit",
+    2,
+    """
+    rb_visit(rb(Root), Pairs) :-
+        pairs_before(Root, [], Pairs).
+    """,
+    lines="237",
+    doc="""
+    rb_visit(+Tree, -Pairs) is det.
+    Pairs has a `Key-Value` for each entry, in ascending order of keys.
+    """,
+)
+@direct("rb_visit_2_io", "io", "glue")
+@direct("rb_visit_2_ii", "ii", "glue")
+def rb_visit_2(m, goal):
+    _, arg1, pairs, k = goal
+    trail = m.trail
+    while type(arg1) is Var and arg1.ref is not None:
+        arg1 = arg1.ref
+    # rbtrees.pl:237
+    if type(arg1) is Var:
+        root = Var()
+        arg1.ref = ["rb", root]
+        trail.append(arg1)
+    elif type(arg1) is list and arg1[0] == "rb" and len(arg1) == 2:
+        _, root = arg1
+    else:
+        return None
+    return pairs_before_3, root, NIL, pairs, k
+
+
 def rb_visit_2_io(arg1):
     """rb_visit(++, -)"""
     # rbtrees.pl:237
@@ -4308,32 +4331,73 @@ def rb_visit_2_ii(arg1, pairs):
 
 
 @unit.predicate(
-    "rb_visit",
-    2,
+    "pairs_before",
+    3,
     """
-    rb_visit(rb(Root), Pairs) :-
-        pairs_before(Root, [], Pairs).
+    pairs_before(nil, Pairs, Pairs).
+    pairs_before(node(_, Left, K, V, Right), Tail, Pairs) :-
+        pairs_before(Right, Tail, Later),
+        pairs_before(Left, [K-V|Later], Pairs).
     """,
-    lines="237",
-    doc="rb_visit(+Tree, -Pairs) is det.\nPairs has a `Key-Value` for each entry, in ascending order of keys.",
+    lines="240-241",
 )
-@direct(rb_visit_2_io, "io", "glue")
-@direct(rb_visit_2_ii, "ii", "glue")
-def rb_visit_2(m, goal):
-    _, arg1, pairs, k = goal
+@direct("pairs_before_3_iii", "iii")
+@direct("pairs_before_3_iio", "iio")
+@direct("pairs_before_3_pio", "pio", "many binds nests glue")
+def pairs_before_3(m, goal):
+    _, arg1, pairs, arg3, k = goal
     trail = m.trail
-    while type(arg1) is Var and arg1.ref is not None:
-        arg1 = arg1.ref
-    # rbtrees.pl:237
-    if type(arg1) is Var:
-        root = Var()
-        arg1.ref = ["rb", root]
-        trail.append(arg1)
-    elif type(arg1) is list and arg1[0] == "rb" and len(arg1) == 2:
-        _, root = arg1
-    else:
+    for due in TICKS:
+        if due:
+            return checkpoint, (pairs_before_3, arg1, pairs, arg3, k)
+        while type(arg1) is Var and arg1.ref is not None:
+            arg1 = arg1.ref
+        if type(arg1) is Var:
+            return pairs_before_3_search, arg1, pairs, arg3, k
+        # rbtrees.pl:240
+        if arg1 == "nil":
+            if unify(pairs, arg3, trail):
+                return k
+            return None
+        # rbtrees.pl:241
+        if type(arg1) is list and arg1[0] == "node" and len(arg1) == 6:
+            _, _, left, k_, v, right = arg1
+            later = Var()
+            then = (pairs_before_3, left, (["-", k_, v], later), arg3, k)
+            arg1, arg3, k = right, later, then
+            continue
         return None
-    return pairs_before_3, root, NIL, pairs, k
+
+
+def pairs_before_3_search(m, goal):
+    _, arg1, pairs, arg3, k = goal
+    trail = m.trail
+    for due in TICKS:
+        if due:
+            return m.last((checkpoint, (pairs_before_3, arg1, pairs, arg3, k)))
+        while type(arg1) is Var and arg1.ref is not None:
+            arg1 = arg1.ref
+        mark = len(trail)
+        # rbtrees.pl:240
+        if arg1 == "nil" or type(arg1) is Var:
+            if unify_atom(arg1, "nil", trail) and unify(pairs, arg3, trail):
+                yield k
+            undo(trail, mark)
+        # rbtrees.pl:241
+        if type(arg1) is Var:
+            left = Var()
+            k_ = Var()
+            v = Var()
+            right = Var()
+            arg1.ref = ["node", Var(), left, k_, v, right]
+            trail.append(arg1)
+        elif type(arg1) is list and arg1[0] == "node" and len(arg1) == 6:
+            _, _, left, k_, v, right = arg1
+        else:
+            return
+        later = Var()
+        then = (pairs_before_3, left, (["-", k_, v], later), arg3, k)
+        arg1, arg3, k = right, later, then
 
 
 def pairs_before_3_iii(arg1, pairs, arg3):
@@ -4460,80 +4524,27 @@ def pairs_before_3_apo(arg1, pairs, trail):
         undo(trail, mark)
 
 
-def pairs_before_3_search(m, goal):
-    _, arg1, pairs, arg3, k = goal
-    trail = m.trail
-    for due in TICKS:
-        if due:
-            return m.last((checkpoint, (pairs_before_3, arg1, pairs, arg3, k)))
-        while type(arg1) is Var and arg1.ref is not None:
-            arg1 = arg1.ref
-        mark = len(trail)
-        # rbtrees.pl:240
-        if arg1 == "nil" or type(arg1) is Var:
-            if unify_atom(arg1, "nil", trail) and unify(pairs, arg3, trail):
-                yield k
-            undo(trail, mark)
-        # rbtrees.pl:241
-        if type(arg1) is Var:
-            left = Var()
-            k_ = Var()
-            v = Var()
-            right = Var()
-            arg1.ref = ["node", Var(), left, k_, v, right]
-            trail.append(arg1)
-        elif type(arg1) is list and arg1[0] == "node" and len(arg1) == 6:
-            _, _, left, k_, v, right = arg1
-        else:
-            return
-        later = Var()
-        arg1, arg3, k = (
-            right,
-            later,
-            (pairs_before_3, left, (["-", k_, v], later), arg3, k),
-        )
-
-
 @unit.predicate(
-    "pairs_before",
-    3,
+    "rb_keys",
+    2,
     """
-    pairs_before(nil, Pairs, Pairs).
-    pairs_before(node(_, Left, K, V, Right), Tail, Pairs) :-
-        pairs_before(Right, Tail, Later),
-        pairs_before(Left, [K-V|Later], Pairs).
+    rb_keys(Tree, Keys) :-
+        rb_visit(Tree, Pairs),
+        pairs_keys(Pairs, Keys).
     """,
-    lines="240-241",
+    lines="247",
+    doc="""
+    rb_keys(+Tree, -Keys) is det.
+    The keys, in ascending order.
+    """,
 )
-@direct(pairs_before_3_iii, "iii")
-@direct(pairs_before_3_iio, "iio")
-@direct(pairs_before_3_pio, "pio", "many binds nests glue")
-def pairs_before_3(m, goal):
-    _, arg1, pairs, arg3, k = goal
-    trail = m.trail
-    for due in TICKS:
-        if due:
-            return checkpoint, (pairs_before_3, arg1, pairs, arg3, k)
-        while type(arg1) is Var and arg1.ref is not None:
-            arg1 = arg1.ref
-        if type(arg1) is Var:
-            return pairs_before_3_search, arg1, pairs, arg3, k
-        # rbtrees.pl:240
-        if arg1 == "nil":
-            if unify(pairs, arg3, trail):
-                return k
-            return None
-        # rbtrees.pl:241
-        if type(arg1) is list and arg1[0] == "node" and len(arg1) == 6:
-            _, _, left, k_, v, right = arg1
-            later = Var()
-            arg1, arg3, k = (
-                right,
-                later,
-                (pairs_before_3, left, (["-", k_, v], later), arg3, k),
-            )
-            continue
-        return None
+@direct("rb_keys_2_io", "io", "glue")
+@direct("rb_keys_2_ii", "ii", "glue")
+def rb_keys_2(m, goal):
+    _, tree, keys, k = goal
+    # rbtrees.pl:247
+    pairs = Var()
+    return rb_visit_2, tree, pairs, (pairs_keys_2, pairs, keys, k)
 
 
 def rb_keys_2_io(tree):
@@ -4553,23 +4564,26 @@ def rb_keys_2_ii(tree, keys):
 
 
 @unit.predicate(
-    "rb_keys",
+    "rb_size",
     2,
     """
-    rb_keys(Tree, Keys) :-
+    rb_size(Tree, Size) :-
         rb_visit(Tree, Pairs),
-        pairs_keys(Pairs, Keys).
+        length(Pairs, Size).
     """,
-    lines="247",
-    doc="rb_keys(+Tree, -Keys) is det.\nThe keys, in ascending order.",
+    lines="253",
+    doc="""
+    rb_size(+Tree, -Size) is det.
+    Tree has Size entries.
+    """,
 )
-@direct(rb_keys_2_io, "io", "glue")
-@direct(rb_keys_2_ii, "ii", "glue")
-def rb_keys_2(m, goal):
-    _, tree, keys, k = goal
-    # rbtrees.pl:247
+@direct("rb_size_2_io", "io", "glue")
+@direct("rb_size_2_ii", "ii", "glue")
+def rb_size_2(m, goal):
+    _, tree, size, k = goal
+    # rbtrees.pl:253
     pairs = Var()
-    return rb_visit_2, tree, pairs, (pairs_keys_2, pairs, keys, k)
+    return rb_visit_2, tree, pairs, (length_2, pairs, size, k)
 
 
 def rb_size_2_io(tree):
@@ -4590,26 +4604,6 @@ def rb_size_2_ii(tree, size):
 
 
 @unit.predicate(
-    "rb_size",
-    2,
-    """
-    rb_size(Tree, Size) :-
-        rb_visit(Tree, Pairs),
-        length(Pairs, Size).
-    """,
-    lines="253",
-    doc="rb_size(+Tree, -Size) is det.\nTree has Size entries.",
-)
-@direct(rb_size_2_io, "io", "glue")
-@direct(rb_size_2_ii, "ii", "glue")
-def rb_size_2(m, goal):
-    _, tree, size, k = goal
-    # rbtrees.pl:253
-    pairs = Var()
-    return rb_visit_2, tree, pairs, (length_2, pairs, size, k)
-
-
-@unit.predicate(
     "apply_at",
     4,
     """
@@ -4622,7 +4616,55 @@ def apply_at_4(m, goal):
     _, goal_, key, tree, changed, k = goal
     # rbtrees.pl:278
     barrier1 = len(m.choices)
-    return rb_apply_4, tree, key, qualify(goal_, "rbtrees"), changed, (cut, barrier1, k)
+    then = (cut, barrier1, k)
+    return rb_apply_4, tree, key, qualify(goal_, "rbtrees"), changed, then
+
+
+@unit.predicate(
+    "rb_clone",
+    3,
+    """
+    rb_clone(rb(Root), rb(Clone), Pairs) :-
+        without_values(Root, Clone),
+        pairs_before(Clone, [], Pairs).
+    """,
+    lines="289",
+    doc="""
+    rb_clone(+Tree, -Clone, -Pairs) is det.
+    Clone has the same keys with fresh variables for values, and Pairs lists its entries.
+    """,
+)
+@direct("rb_clone_3_iio", "iio", "glue")
+@direct("rb_clone_3_iii", "iii", "glue")
+@direct("rb_clone_3_ioo", "ioo", "many binds nests glue")
+def rb_clone_3(m, goal):
+    _, arg1, arg2, pairs, k = goal
+    trail = m.trail
+    while type(arg1) is Var and arg1.ref is not None:
+        arg1 = arg1.ref
+    while type(arg2) is Var and arg2.ref is not None:
+        arg2 = arg2.ref
+    # rbtrees.pl:289
+    if type(arg1) is Var:
+        root = Var()
+        arg1.ref = ["rb", root]
+        trail.append(arg1)
+    elif type(arg1) is list and arg1[0] == "rb" and len(arg1) == 2:
+        _, root = arg1
+    else:
+        return None
+    while type(arg2) is Var and arg2.ref is not None:
+        arg2 = arg2.ref
+    if type(arg2) is Var:
+        clone = Var()
+        arg2.ref = ["rb", clone]
+        trail.append(arg2)
+    elif type(arg2) is list and arg2[0] == "rb" and len(arg2) == 2:
+        _, clone = arg2
+    else:
+        return None
+    then = (pairs_before_3, clone, NIL, pairs, k)
+    return without_values_2, root, clone, then
 
 
 def rb_clone_3_iio(arg1, arg2):
@@ -4676,46 +4718,102 @@ def rb_clone_3_ioo(arg1, trail):
 
 
 @unit.predicate(
-    "rb_clone",
-    3,
+    "without_values",
+    2,
     """
-    rb_clone(rb(Root), rb(Clone), Pairs) :-
-        without_values(Root, Clone),
-        pairs_before(Clone, [], Pairs).
+    without_values(nil, nil).
+    without_values(node(Colour, Left, K, _, Right), node(Colour, NewLeft, K, _, NewRight)) :-
+        without_values(Left, NewLeft),
+        without_values(Right, NewRight).
     """,
-    lines="289",
-    doc="rb_clone(+Tree, -Clone, -Pairs) is det.\nClone has the same keys with fresh variables for values, and Pairs lists its entries.",
+    lines="293-294",
 )
-@direct(rb_clone_3_iio, "iio", "glue")
-@direct(rb_clone_3_iii, "iii", "glue")
-@direct(rb_clone_3_ioo, "ioo", "many binds nests glue")
-def rb_clone_3(m, goal):
-    _, arg1, arg2, pairs, k = goal
+@direct("without_values_2_ii", "ii")
+@direct("without_values_2_io", "io")
+def without_values_2(m, goal):
+    _, arg1, arg2, k = goal
     trail = m.trail
-    while type(arg1) is Var and arg1.ref is not None:
-        arg1 = arg1.ref
-    while type(arg2) is Var and arg2.ref is not None:
-        arg2 = arg2.ref
-    # rbtrees.pl:289
-    if type(arg1) is Var:
-        root = Var()
-        arg1.ref = ["rb", root]
-        trail.append(arg1)
-    elif type(arg1) is list and arg1[0] == "rb" and len(arg1) == 2:
-        _, root = arg1
-    else:
-        return None
-    while type(arg2) is Var and arg2.ref is not None:
-        arg2 = arg2.ref
-    if type(arg2) is Var:
-        clone = Var()
-        arg2.ref = ["rb", clone]
-        trail.append(arg2)
-    elif type(arg2) is list and arg2[0] == "rb" and len(arg2) == 2:
-        _, clone = arg2
-    else:
-        return None
-    return without_values_2, root, clone, (pairs_before_3, clone, NIL, pairs, k)
+    for due in TICKS:
+        if due:
+            return checkpoint, (without_values_2, arg1, arg2, k)
+        while type(arg1) is Var and arg1.ref is not None:
+            arg1 = arg1.ref
+        while type(arg2) is Var and arg2.ref is not None:
+            arg2 = arg2.ref
+        if type(arg1) is Var:
+            return without_values_2_search, arg1, arg2, k
+        # rbtrees.pl:293
+        if arg1 == "nil":
+            if unify_atom(arg2, "nil", trail):
+                return k
+            return None
+        # rbtrees.pl:294
+        if type(arg1) is not list or arg1[0] != "node" or len(arg1) != 6:
+            return None
+        _, colour, left, k_, _, right = arg1
+        if type(arg2) is Var:
+            new_left = Var()
+            new_right = Var()
+            arg2.ref = ["node", colour, new_left, k_, Var(), new_right]
+            trail.append(arg2)
+        elif type(arg2) is list and arg2[0] == "node" and len(arg2) == 6:
+            _, part, new_left, part2, _, new_right = arg2
+            if not unify(colour, part, trail):
+                return None
+            if not unify(k_, part2, trail):
+                return None
+        else:
+            return None
+        then = (without_values_2, right, new_right, k)
+        arg1, arg2, k = left, new_left, then
+        continue
+
+
+def without_values_2_search(m, goal):
+    _, arg1, arg2, k = goal
+    trail = m.trail
+    for due in TICKS:
+        if due:
+            return m.last((checkpoint, (without_values_2, arg1, arg2, k)))
+        while type(arg1) is Var and arg1.ref is not None:
+            arg1 = arg1.ref
+        while type(arg2) is Var and arg2.ref is not None:
+            arg2 = arg2.ref
+        mark = len(trail)
+        # rbtrees.pl:293
+        if arg1 == "nil" or type(arg1) is Var:
+            if unify_atom(arg1, "nil", trail) and unify_atom(arg2, "nil", trail):
+                yield k
+            undo(trail, mark)
+        # rbtrees.pl:294
+        if type(arg1) is Var:
+            colour = Var()
+            left = Var()
+            k_ = Var()
+            right = Var()
+            arg1.ref = ["node", colour, left, k_, Var(), right]
+            trail.append(arg1)
+        elif type(arg1) is list and arg1[0] == "node" and len(arg1) == 6:
+            _, colour, left, k_, _, right = arg1
+        else:
+            return
+        while type(arg2) is Var and arg2.ref is not None:
+            arg2 = arg2.ref
+        if type(arg2) is Var:
+            new_left = Var()
+            new_right = Var()
+            arg2.ref = ["node", colour, new_left, k_, Var(), new_right]
+            trail.append(arg2)
+        elif type(arg2) is list and arg2[0] == "node" and len(arg2) == 6:
+            _, part, new_left, part2, _, new_right = arg2
+            if not unify(colour, part, trail):
+                return
+            if not unify(k_, part2, trail):
+                return
+        else:
+            return
+        then = (without_values_2, right, new_right, k)
+        arg1, arg2, k = left, new_left, then
 
 
 def without_values_2_ii(arg1, arg2):
@@ -4771,101 +4869,30 @@ def without_values_2_io(arg1):
     return None
 
 
-def without_values_2_search(m, goal):
-    _, arg1, arg2, k = goal
-    trail = m.trail
-    for due in TICKS:
-        if due:
-            return m.last((checkpoint, (without_values_2, arg1, arg2, k)))
-        while type(arg1) is Var and arg1.ref is not None:
-            arg1 = arg1.ref
-        while type(arg2) is Var and arg2.ref is not None:
-            arg2 = arg2.ref
-        mark = len(trail)
-        # rbtrees.pl:293
-        if arg1 == "nil" or type(arg1) is Var:
-            if unify_atom(arg1, "nil", trail) and unify_atom(arg2, "nil", trail):
-                yield k
-            undo(trail, mark)
-        # rbtrees.pl:294
-        if type(arg1) is Var:
-            colour = Var()
-            left = Var()
-            k_ = Var()
-            right = Var()
-            arg1.ref = ["node", colour, left, k_, Var(), right]
-            trail.append(arg1)
-        elif type(arg1) is list and arg1[0] == "node" and len(arg1) == 6:
-            _, colour, left, k_, _, right = arg1
-        else:
-            return
-        while type(arg2) is Var and arg2.ref is not None:
-            arg2 = arg2.ref
-        if type(arg2) is Var:
-            new_left = Var()
-            new_right = Var()
-            arg2.ref = ["node", colour, new_left, k_, Var(), new_right]
-            trail.append(arg2)
-        elif type(arg2) is list and arg2[0] == "node" and len(arg2) == 6:
-            _, part, new_left, part2, _, new_right = arg2
-            if not unify(colour, part, trail):
-                return
-            if not unify(k_, part2, trail):
-                return
-        else:
-            return
-        arg1, arg2, k = left, new_left, (without_values_2, right, new_right, k)
-
-
 @unit.predicate(
-    "without_values",
+    "list_to_rbtree",
     2,
     """
-    without_values(nil, nil).
-    without_values(node(Colour, Left, K, _, Right), node(Colour, NewLeft, K, _, NewRight)) :-
-        without_values(Left, NewLeft),
-        without_values(Right, NewRight).
+    list_to_rbtree(Pairs, Tree) :-
+        sort(Pairs, Sorted),
+        ord_list_to_rbtree(Sorted, Tree).
     """,
-    lines="293-294",
+    lines="300",
+    doc="""
+    list_to_rbtree(+Pairs, -Tree) is det.
+    Tree has the `Key-Value` entries of Pairs.
+    """,
 )
-@direct(without_values_2_ii, "ii")
-@direct(without_values_2_io, "io")
-def without_values_2(m, goal):
-    _, arg1, arg2, k = goal
-    trail = m.trail
-    for due in TICKS:
-        if due:
-            return checkpoint, (without_values_2, arg1, arg2, k)
-        while type(arg1) is Var and arg1.ref is not None:
-            arg1 = arg1.ref
-        while type(arg2) is Var and arg2.ref is not None:
-            arg2 = arg2.ref
-        if type(arg1) is Var:
-            return without_values_2_search, arg1, arg2, k
-        # rbtrees.pl:293
-        if arg1 == "nil":
-            if unify_atom(arg2, "nil", trail):
-                return k
-            return None
-        # rbtrees.pl:294
-        if type(arg1) is not list or arg1[0] != "node" or len(arg1) != 6:
-            return None
-        _, colour, left, k_, _, right = arg1
-        if type(arg2) is Var:
-            new_left = Var()
-            new_right = Var()
-            arg2.ref = ["node", colour, new_left, k_, Var(), new_right]
-            trail.append(arg2)
-        elif type(arg2) is list and arg2[0] == "node" and len(arg2) == 6:
-            _, part, new_left, part2, _, new_right = arg2
-            if not unify(colour, part, trail):
-                return None
-            if not unify(k_, part2, trail):
-                return None
-        else:
-            return None
-        arg1, arg2, k = left, new_left, (without_values_2, right, new_right, k)
-        continue
+@direct("list_to_rbtree_2_io", "io", "glue")
+@direct("list_to_rbtree_2_oo", "oo", "glue")
+@direct("list_to_rbtree_2_oi", "oi", "glue")
+def list_to_rbtree_2(m, goal):
+    _, pairs, tree, k = goal
+    # rbtrees.pl:300
+    sorted = Var()
+    if sort_2(m, pairs, sorted):
+        return ord_list_to_rbtree_2, sorted, tree, k
+    return None
 
 
 def list_to_rbtree_2_io(pairs):
@@ -4899,26 +4926,57 @@ def list_to_rbtree_2_oi(tree):
 
 
 @unit.predicate(
-    "list_to_rbtree",
+    "ord_list_to_rbtree",
     2,
     """
-    list_to_rbtree(Pairs, Tree) :-
-        sort(Pairs, Sorted),
-        ord_list_to_rbtree(Sorted, Tree).
+    ord_list_to_rbtree(Pairs, rb(Root)) :-
+        length(Pairs, Count),
+        FullLevels is msb(Count+1),
+        build(Count, FullLevels, Pairs, _, Root).
     """,
-    lines="300",
-    doc="list_to_rbtree(+Pairs, -Tree) is det.\nTree has the `Key-Value` entries of Pairs.",
+    lines="306",
+    doc="""
+    ord_list_to_rbtree(+Pairs, -Tree) is det.
+    As list_to_rbtree/2, for keys that already ascend.
+    """,
 )
-@direct(list_to_rbtree_2_io, "io", "glue")
-@direct(list_to_rbtree_2_oo, "oo", "glue")
-@direct(list_to_rbtree_2_oi, "oi", "glue")
-def list_to_rbtree_2(m, goal):
-    _, pairs, tree, k = goal
-    # rbtrees.pl:300
-    sorted = Var()
-    if sort_2(m, pairs, sorted):
-        return ord_list_to_rbtree_2, sorted, tree, k
-    return None
+@direct("ord_list_to_rbtree_2_io", "io", "glue")
+@direct("ord_list_to_rbtree_2_ii", "ii", "glue")
+def ord_list_to_rbtree_2(m, goal):
+    _, pairs, arg2, k = goal
+    trail = m.trail
+    while type(arg2) is Var and arg2.ref is not None:
+        arg2 = arg2.ref
+    # rbtrees.pl:306
+    if type(arg2) is Var:
+        root = Var()
+        arg2.ref = ["rb", root]
+        trail.append(arg2)
+    elif type(arg2) is list and arg2[0] == "rb" and len(arg2) == 2:
+        _, root = arg2
+    else:
+        return None
+    count = Var()
+    then = (ord_list_to_rbtree_2_then1, count, pairs, root, k)
+    return length_2, pairs, count, then
+
+
+@linker.continuation("""
+    then(Count, Pairs, Root) :-
+        FullLevels is msb(Count+1),
+        build(Count, FullLevels, Pairs, _, Root).
+    """)
+def ord_list_to_rbtree_2_then1(m, goal):
+    # rbtrees.pl:306
+    _, count, pairs, root, k = goal
+    while type(count) is Var and count.ref is not None:
+        count = count.ref
+    full_levels = (
+        highest_bit_1(count + 1)
+        if type(count) is int
+        else evaluate(["msb", ["+", count, 1]])
+    )
+    return build_5, count, full_levels, pairs, Var(), root, k
 
 
 def ord_list_to_rbtree_2_io(pairs):
@@ -4948,53 +5006,170 @@ def ord_list_to_rbtree_2_ii(pairs, arg2):
 
 
 @unit.predicate(
-    "ord_list_to_rbtree",
-    2,
+    "build",
+    5,
     """
-    ord_list_to_rbtree(Pairs, rb(Root)) :-
-        length(Pairs, Count),
-        FullLevels is msb(Count+1),
-        build(Count, FullLevels, Pairs, _, Root).
+    build(Count, FullLevels, Pairs, Unused, Node) :-
+        (   Count=:=0
+        ->  Unused=Pairs,
+            Node=nil
+        ;   OnLeft is Count//2,
+            OnRight is Count-OnLeft-1,
+            Lower is FullLevels-1,
+            build(OnLeft, Lower, Pairs, AfterLeft, Left),
+            AfterLeft=[K-V|Later],
+            build(OnRight, Lower, Later, Unused, Right),
+            (   FullLevels>0
+            ->  Node=node(black, Left, K, V, Right)
+            ;   Node=node(red, Left, K, V, Right)
+            )
+        ).
     """,
-    lines="306",
-    doc="ord_list_to_rbtree(+Pairs, -Tree) is det.\nAs list_to_rbtree/2, for keys that already ascend.",
+    lines="312",
 )
-@direct(ord_list_to_rbtree_2_io, "io", "glue")
-@direct(ord_list_to_rbtree_2_ii, "ii", "glue")
-def ord_list_to_rbtree_2(m, goal):
-    _, pairs, arg2, k = goal
+@direct("build_5_iiioi", "nnioi", "glue")
+@direct("build_5_iiioo", "nnioo")
+def build_5(m, goal):
+    _, count, full_levels, pairs, unused, node, k = goal
     trail = m.trail
-    while type(arg2) is Var and arg2.ref is not None:
-        arg2 = arg2.ref
-    # rbtrees.pl:306
-    if type(arg2) is Var:
-        root = Var()
-        arg2.ref = ["rb", root]
-        trail.append(arg2)
-    elif type(arg2) is list and arg2[0] == "rb" and len(arg2) == 2:
-        _, root = arg2
-    else:
-        return None
-    count = Var()
-    return length_2, pairs, count, (ord_list_to_rbtree_2_then1, count, pairs, root, k)
+    for due in TICKS:
+        if due:
+            return checkpoint, (build_5, count, full_levels, pairs, unused, node, k)
+        # rbtrees.pl:312
+        while type(count) is Var and count.ref is not None:
+            count = count.ref
+        if count == 0 if type(count) is int else evaluate(count) == 0:
+            if unify(pairs, unused, trail) and unify_atom(node, "nil", trail):
+                return k
+            return None
+        on_left = (
+            (count // 2 if count >= 0 else -(-count // 2))
+            if type(count) is int
+            else evaluate(["//", count, 2])
+        )
+        on_right = (
+            count - on_left - 1
+            if type(count) is int and type(on_left) is int
+            else evaluate(["-", ["-", count, on_left], 1])
+        )
+        while type(full_levels) is Var and full_levels.ref is not None:
+            full_levels = full_levels.ref
+        lower = (
+            full_levels - 1
+            if type(full_levels) is int
+            else evaluate(["-", full_levels, 1])
+        )
+        after_left = Var()
+        left = Var()
+        then = (
+            build_5_then1,
+            after_left,
+            on_right,
+            lower,
+            unused,
+            full_levels,
+            node,
+            left,
+            k,
+        )
+        count, full_levels, unused, node, k = on_left, lower, after_left, left, then
 
 
 @linker.continuation("""
-    then(Count, Pairs, Root) :-
-        FullLevels is msb(Count+1),
-        build(Count, FullLevels, Pairs, _, Root).
+    then(AfterLeft, OnRight, Lower, Unused, FullLevels, Node, Left) :-
+        AfterLeft=[K-V|Later],
+        build(OnRight, Lower, Later, Unused, Right),
+        (   FullLevels>0
+        ->  Node=node(black, Left, K, V, Right)
+        ;   Node=node(red, Left, K, V, Right)
+        ).
     """)
-def ord_list_to_rbtree_2_then1(m, goal):
-    # rbtrees.pl:306
-    _, count, pairs, root, k = goal
-    while type(count) is Var and count.ref is not None:
-        count = count.ref
-    full_levels = (
-        highest_bit_1(count + 1)
-        if type(count) is int
-        else evaluate(["msb", ["+", count, 1]])
-    )
-    return build_5, count, full_levels, pairs, Var(), root, k
+def build_5_then1(m, goal):
+    # rbtrees.pl:312
+    _, after_left, on_right, lower, unused, full_levels, node, left, k = goal
+    trail = m.trail
+    while type(after_left) is Var and after_left.ref is not None:
+        after_left = after_left.ref
+    if type(after_left) is Var:
+        k_ = Var()
+        v = Var()
+        later = Var()
+        after_left.ref = (["-", k_, v], later)
+        trail.append(after_left)
+    elif type(after_left) is tuple:
+        head, later = after_left
+        while type(head) is Var and head.ref is not None:
+            head = head.ref
+        if type(head) is Var:
+            k_ = Var()
+            v = Var()
+            head.ref = ["-", k_, v]
+            trail.append(head)
+        elif type(head) is list and head[0] == "-" and len(head) == 3:
+            _, k_, v = head
+        else:
+            return None
+    else:
+        return None
+    right = Var()
+    then = (build_5_then2, full_levels, node, left, k_, v, right, k)
+    return build_5, on_right, lower, later, unused, right, then
+
+
+@linker.continuation("""
+    then(FullLevels, Node, Left, K, V, Right) :-
+        (   FullLevels>0
+        ->  Node=node(black, Left, K, V, Right)
+        ;   Node=node(red, Left, K, V, Right)
+        ).
+    """)
+def build_5_then2(m, goal):
+    # rbtrees.pl:312
+    _, full_levels, node, left, k_, v, right, k = goal
+    trail = m.trail
+    while type(full_levels) is Var and full_levels.ref is not None:
+        full_levels = full_levels.ref
+    if full_levels > 0 if type(full_levels) is int else evaluate(full_levels) > 0:
+        while type(node) is Var and node.ref is not None:
+            node = node.ref
+        if type(node) is Var:
+            node.ref = ["node", "black", left, k_, v, right]
+            trail.append(node)
+        elif type(node) is list and node[0] == "node" and len(node) == 6:
+            _, part, part2, part3, part4, part5 = node
+            if not unify_atom(part, "black", trail):
+                return None
+            if not unify(left, part2, trail):
+                return None
+            if not unify(k_, part3, trail):
+                return None
+            if not unify(v, part4, trail):
+                return None
+            if not unify(right, part5, trail):
+                return None
+        else:
+            return None
+        return k
+    while type(node) is Var and node.ref is not None:
+        node = node.ref
+    if type(node) is Var:
+        node.ref = ["node", "red", left, k_, v, right]
+        trail.append(node)
+    elif type(node) is list and node[0] == "node" and len(node) == 6:
+        _, part, part2, part3, part4, part5 = node
+        if not unify_atom(part, "red", trail):
+            return None
+        if not unify(left, part2, trail):
+            return None
+        if not unify(k_, part3, trail):
+            return None
+        if not unify(v, part4, trail):
+            return None
+        if not unify(right, part5, trail):
+            return None
+    else:
+        return None
+    return k
 
 
 def build_5_iiioi(count, full_levels, pairs, node):
@@ -5094,182 +5269,40 @@ def build_5_iiioo(count, full_levels, pairs):
 
 
 @unit.predicate(
-    "build",
-    5,
+    "is_rbtree",
+    1,
     """
-    build(Count, FullLevels, Pairs, Unused, Node) :-
-        (   Count=:=0
-        ->  Unused=Pairs,
-            Node=nil
-        ;   OnLeft is Count//2,
-            OnRight is Count-OnLeft-1,
-            Lower is FullLevels-1,
-            build(OnLeft, Lower, Pairs, AfterLeft, Left),
-            AfterLeft=[K-V|Later],
-            build(OnRight, Lower, Later, Unused, Right),
-            (   FullLevels>0
-            ->  Node=node(black, Left, K, V, Right)
-            ;   Node=node(red, Left, K, V, Right)
-            )
-        ).
+    is_rbtree(Term) :-
+        nonvar(Term),
+        Term=rb(Root),
+        black_depth(Root, red, _),
+        rb_keys(Term, Keys),
+        is_ordset(Keys).
     """,
-    lines="312",
+    lines="329",
+    doc="""
+    is_rbtree(@Term) is semidet.
+    Term is a balanced red-black tree whose keys are in order.
+    """,
 )
-@direct(build_5_iiioi, "nnioi", "glue")
-@direct(build_5_iiioo, "nnioo")
-def build_5(m, goal):
-    _, count, full_levels, pairs, unused, node, k = goal
-    trail = m.trail
-    for due in TICKS:
-        if due:
-            return checkpoint, (build_5, count, full_levels, pairs, unused, node, k)
-        # rbtrees.pl:312
-        while type(count) is Var and count.ref is not None:
-            count = count.ref
-        if count == 0 if type(count) is int else evaluate(count) == 0:
-            if unify(pairs, unused, trail) and unify_atom(node, "nil", trail):
-                return k
-            return None
-        on_left = (
-            (count // 2 if count >= 0 else -(-count // 2))
-            if type(count) is int
-            else evaluate(["//", count, 2])
-        )
-        on_right = (
-            count - on_left - 1
-            if type(count) is int and type(on_left) is int
-            else evaluate(["-", ["-", count, on_left], 1])
-        )
-        while type(full_levels) is Var and full_levels.ref is not None:
-            full_levels = full_levels.ref
-        lower = (
-            full_levels - 1
-            if type(full_levels) is int
-            else evaluate(["-", full_levels, 1])
-        )
-        after_left = Var()
-        left = Var()
-        count, full_levels, unused, node, k = (
-            on_left,
-            lower,
-            after_left,
-            left,
-            (
-                build_5_then1,
-                after_left,
-                on_right,
-                lower,
-                unused,
-                full_levels,
-                node,
-                left,
-                k,
-            ),
-        )
-
-
-@linker.continuation("""
-    then(AfterLeft, OnRight, Lower, Unused, FullLevels, Node, Left) :-
-        AfterLeft=[K-V|Later],
-        build(OnRight, Lower, Later, Unused, Right),
-        (   FullLevels>0
-        ->  Node=node(black, Left, K, V, Right)
-        ;   Node=node(red, Left, K, V, Right)
-        ).
-    """)
-def build_5_then1(m, goal):
-    # rbtrees.pl:312
-    _, after_left, on_right, lower, unused, full_levels, node, left, k = goal
-    trail = m.trail
-    while type(after_left) is Var and after_left.ref is not None:
-        after_left = after_left.ref
-    if type(after_left) is Var:
-        k_ = Var()
-        v = Var()
-        later = Var()
-        after_left.ref = (["-", k_, v], later)
-        trail.append(after_left)
-    elif type(after_left) is tuple:
-        head, later = after_left
-        while type(head) is Var and head.ref is not None:
-            head = head.ref
-        if type(head) is Var:
-            k_ = Var()
-            v = Var()
-            head.ref = ["-", k_, v]
-            trail.append(head)
-        elif type(head) is list and head[0] == "-" and len(head) == 3:
-            _, k_, v = head
-        else:
-            return None
-    else:
-        return None
-    right = Var()
-    return (
-        build_5,
-        on_right,
-        lower,
-        later,
-        unused,
-        right,
-        (build_5_then2, full_levels, node, left, k_, v, right, k),
-    )
-
-
-@linker.continuation("""
-    then(FullLevels, Node, Left, K, V, Right) :-
-        (   FullLevels>0
-        ->  Node=node(black, Left, K, V, Right)
-        ;   Node=node(red, Left, K, V, Right)
-        ).
-    """)
-def build_5_then2(m, goal):
-    # rbtrees.pl:312
-    _, full_levels, node, left, k_, v, right, k = goal
-    trail = m.trail
-    while type(full_levels) is Var and full_levels.ref is not None:
-        full_levels = full_levels.ref
-    if full_levels > 0 if type(full_levels) is int else evaluate(full_levels) > 0:
-        while type(node) is Var and node.ref is not None:
-            node = node.ref
-        if type(node) is Var:
-            node.ref = ["node", "black", left, k_, v, right]
-            trail.append(node)
-        elif type(node) is list and node[0] == "node" and len(node) == 6:
-            _, part, part2, part3, part4, part5 = node
-            if not unify_atom(part, "black", trail):
-                return None
-            if not unify(left, part2, trail):
-                return None
-            if not unify(k_, part3, trail):
-                return None
-            if not unify(v, part4, trail):
-                return None
-            if not unify(right, part5, trail):
-                return None
-        else:
-            return None
-        return k
-    while type(node) is Var and node.ref is not None:
-        node = node.ref
-    if type(node) is Var:
-        node.ref = ["node", "red", left, k_, v, right]
-        trail.append(node)
-    elif type(node) is list and node[0] == "node" and len(node) == 6:
-        _, part, part2, part3, part4, part5 = node
-        if not unify_atom(part, "red", trail):
-            return None
-        if not unify(left, part2, trail):
-            return None
-        if not unify(k_, part3, trail):
-            return None
-        if not unify(v, part4, trail):
-            return None
-        if not unify(right, part5, trail):
-            return None
-    else:
-        return None
-    return k
+@direct("is_rbtree_1_o", "o")
+@direct("is_rbtree_1_i", "i", "glue")
+def is_rbtree_1(m, goal):
+    _, term, k = goal
+    while type(term) is Var and term.ref is not None:
+        term = term.ref
+    # rbtrees.pl:329
+    if (
+        type(term) is not Var
+        and type(term) is list
+        and term[0] == "rb"
+        and len(term) == 2
+    ):
+        _, root = term
+        keys = Var()
+        then = (rb_keys_2, term, keys, (is_ordset_1, keys, k))
+        return black_depth_3, root, "red", Var(), then
+    return None
 
 
 def is_rbtree_1_o():
@@ -5294,46 +5327,83 @@ def is_rbtree_1_i(term):
     return False
 
 
-@unit.predicate(
-    "is_rbtree",
-    1,
-    """
-    is_rbtree(Term) :-
-        nonvar(Term),
-        Term=rb(Root),
-        black_depth(Root, red, _),
-        rb_keys(Term, Keys),
-        is_ordset(Keys).
-    """,
-    lines="329",
-    doc="is_rbtree(@Term) is semidet.\nTerm is a balanced red-black tree whose keys are in order.",
-)
-@direct(is_rbtree_1_o, "o")
-@direct(is_rbtree_1_i, "i", "glue")
-def is_rbtree_1(m, goal):
-    _, term, k = goal
-    while type(term) is Var and term.ref is not None:
-        term = term.ref
-    # rbtrees.pl:329
-    if (
-        type(term) is not Var
-        and type(term) is list
-        and term[0] == "rb"
-        and len(term) == 2
-    ):
-        _, root = term
-        keys = Var()
-        return (
-            black_depth_3,
-            root,
-            "red",
-            Var(),
-            (rb_keys_2, term, keys, (is_ordset_1, keys, k)),
-        )
-    return None
-
-
 THE_MINUS = ["-", "red", "black"]
+
+
+@unit.predicate(
+    "black_depth",
+    3,
+    """
+    black_depth(Node, Parent, Depth) :-
+        (   Node==nil
+        ->  Depth=0
+        ;   nonvar(Node),
+            Node=node(Colour, Left, _, _, Right),
+            black_depth(Left, Colour, Below),
+            black_depth(Right, Colour, Below),
+            (   Colour==black
+            ->  Depth is Below+1
+            ;   Colour-Parent==red-black,
+                Depth=Below
+            )
+        ).
+    """,
+    lines="336",
+)
+@direct("black_depth_3_iio", "iio")
+@direct("black_depth_3_iii", "iii")
+def black_depth_3(m, goal):
+    _, node, parent, depth, k = goal
+    trail = m.trail
+    for due in TICKS:
+        if due:
+            return checkpoint, (black_depth_3, node, parent, depth, k)
+        # rbtrees.pl:336
+        while type(node) is Var and node.ref is not None:
+            node = node.ref
+        if node == "nil":
+            if unify_integer(depth, 0, trail):
+                return k
+            return None
+        if (
+            type(node) is not Var
+            and type(node) is list
+            and node[0] == "node"
+            and len(node) == 6
+        ):
+            _, colour, left, _, _, right = node
+            below = Var()
+            then = (black_depth_3_then1, colour, depth, below, parent, k)
+            then = (black_depth_3, right, colour, below, then)
+            node, parent, depth, k = left, colour, below, then
+            continue
+        return None
+
+
+@linker.continuation("""
+    then(Colour, Depth, Below, Parent) :-
+        (   Colour==black
+        ->  Depth is Below+1
+        ;   Colour-Parent==red-black,
+            Depth=Below
+        ).
+    """)
+def black_depth_3_then1(m, goal):
+    # rbtrees.pl:336
+    _, colour, depth, below, parent, k = goal
+    trail = m.trail
+    while type(colour) is Var and colour.ref is not None:
+        colour = colour.ref
+    if colour == "black":
+        while type(below) is Var and below.ref is not None:
+            below = below.ref
+        result = below + 1 if type(below) is int else evaluate(["+", below, 1])
+        if unify(depth, result, trail):
+            return k
+        return None
+    if identical(["-", colour, parent], THE_MINUS) and unify(below, depth, trail):
+        return k
+    return None
 
 
 def black_depth_3_iio(node, parent):
@@ -5400,116 +5470,31 @@ def black_depth_3_iii(node, parent, depth):
     return False
 
 
-@unit.predicate(
-    "black_depth",
-    3,
-    """
-    black_depth(Node, Parent, Depth) :-
-        (   Node==nil
-        ->  Depth=0
-        ;   nonvar(Node),
-            Node=node(Colour, Left, _, _, Right),
-            black_depth(Left, Colour, Below),
-            black_depth(Right, Colour, Below),
-            (   Colour==black
-            ->  Depth is Below+1
-            ;   Colour-Parent==red-black,
-                Depth=Below
-            )
-        ).
-    """,
-    lines="336",
-)
-@direct(black_depth_3_iio, "iio")
-@direct(black_depth_3_iii, "iii")
-def black_depth_3(m, goal):
-    _, node, parent, depth, k = goal
-    trail = m.trail
-    for due in TICKS:
-        if due:
-            return checkpoint, (black_depth_3, node, parent, depth, k)
-        # rbtrees.pl:336
-        while type(node) is Var and node.ref is not None:
-            node = node.ref
-        if node == "nil":
-            if unify_integer(depth, 0, trail):
-                return k
-            return None
-        if (
-            type(node) is not Var
-            and type(node) is list
-            and node[0] == "node"
-            and len(node) == 6
-        ):
-            _, colour, left, _, _, right = node
-            below = Var()
-            node, parent, depth, k = (
-                left,
-                colour,
-                below,
-                (
-                    black_depth_3,
-                    right,
-                    colour,
-                    below,
-                    (black_depth_3_then1, colour, depth, below, parent, k),
-                ),
-            )
-            continue
-        return None
-
-
-@linker.continuation("""
-    then(Colour, Depth, Below, Parent) :-
-        (   Colour==black
-        ->  Depth is Below+1
-        ;   Colour-Parent==red-black,
-            Depth=Below
-        ).
-    """)
-def black_depth_3_then1(m, goal):
-    # rbtrees.pl:336
-    _, colour, depth, below, parent, k = goal
-    trail = m.trail
-    while type(colour) is Var and colour.ref is not None:
-        colour = colour.ref
-    if colour == "black":
-        while type(below) is Var and below.ref is not None:
-            below = below.ref
-        result = below + 1 if type(below) is int else evaluate(["+", below, 1])
-        if unify(depth, result, trail):
-            return k
-        return None
-    if identical(["-", colour, parent], THE_MINUS) and unify(below, depth, trail):
-        return k
-    return None
-
-
 unit.finish(
     lines="""
-    37= 48= 77= 98= 119= 162=125 190=283 210=259 224=259 231=259 249=259 271=266 286=266
-    293=266 319=266 349=275 364=275 370=275 381=275 415=275 427=275 445=23 451=23 475=23
-    484=27 490=27 514=27 523=31 536=31 549=31 570=31 589=31 598=35 618=35 654=35 688=45
-    698=45 717=45 734=48 752=48 785=48 816=48 826=56 837=56 848=56 869=56 886=59 905=59
-    926=59 963=59 991=67 1002=67 1013=67 1034=67 1051=70 1072=70 1091=70 1128=70 1156=78
-    1169=78 1182=78 1209=78 1232=82 1242=83 1253=82 1267=83 1278=82 1293=83 1304=82
-    1318=83 1354=82 1369=83 1384=91 1397=91 1410=91 1437=91 1460=95 1470=96 1481=95
-    1495=96 1506=95 1521=96 1532=95 1546=96 1582=95 1597=96 1612=104 1621=104 1641=104
-    1647=109 1661=109 1674=109 1690=109 1706=109 1733=109 1762=112 1816=112 1840=112
-    1892=112 1916=112 1960=112 2050=131 2065=131 2096=131 2126=137 2134=137 2141=137
-    2163=137 2170=141 2179=142 2195=141 2234=142 2298=141 2330=142 2366=152 2376=153
-    2398=152 2405=153 2412=152 2425=153 2470=152 2484=153 2508=156 2515=157 2610=156
-    2643=157 2906=156 2935=157 3176=171 3185=171 3205=171 3211=176 3227=176 3243=176
-    3262=176 3297=176 3327=182 3335=182 3345=182 3370=182 3376=188 3384=188 3394=188
-    3419=188 3425=193 3460=193 3537=193 3622=210 3629=211 3645=210 3657=211 3694=210
-    3706=211 3729=211 3738=217 3747=218 3774=217 3817=218 3879=217 3939=218 3985=218
-    4013=226 4022=227 4049=226 4092=227 4154=226 4214=227 4260=227 4288=237 4299=237
-    4322=237 4339=240 4349=241 4359=240 4369=241 4379=240 4387=241 4397=240 4409=241
-    4430=240 4442=241 4463=240 4477=241 4511=240 4526=241 4539=247 4547=247 4568=247
-    4575=253 4584=253 4605=253 4621=278 4628=289 4646=289 4664=289 4692=289 4721=293
-    4734=294 4753=293 4762=294 4774=293 4790=294 4833=293 4850=294 4871=300 4879=300
-    4890=300 4915=300 4924=306 4935=306 4964=306 4987=306 5000=312 5063=312 5120=312
-    5180=312 5226=312 5275=329 5281=329 5313=329 5339=336 5365=336 5425=336 5470=336
+    37= 48= 77= 98= 119= 165=125 189=283 213=259 228=259 246=259 253=259 278=266 294=266
+    314=266 325=266 352=275 367=275 384=275 404=275 444=23 453=23 459=23 486=27 495=27
+    501=27 533=31 553=31 562=31 575=31 588=31 611=35 645=35 665=35 697=45 714=45 724=45
+    749=48 780=48 790=48 808=48 839=56 856=56 867=56 878=56 905=59 933=59 952=59 973=59
+    1007=67 1024=67 1035=67 1046=67 1073=70 1101=70 1122=70 1141=70 1179=78 1197=78
+    1210=78 1223=78 1250=82 1265=83 1280=82 1294=83 1316=82 1326=83 1337=82 1351=83
+    1362=82 1377=83 1405=91 1423=91 1436=91 1449=91 1476=95 1491=96 1506=95 1520=96
+    1542=95 1552=96 1563=95 1577=96 1588=95 1603=96 1629=104 1635=104 1644=104 1668=109
+    1697=109 1711=109 1724=109 1740=109 1756=109 1790=112 1880=112 1934=112 1958=112
+    2010=112 2034=112 2074=131 2104=131 2119=131 2154=137 2161=137 2169=137 2176=137
+    2202=141 2234=142 2272=141 2311=142 2359=141 2368=142 2395=152 2409=153 2433=152
+    2446=153 2480=152 2490=153 2512=152 2519=153 2546=156 2575=157 2816=156 2849=157
+    3092=156 3099=157 3209=171 3215=171 3224=171 3249=176 3280=176 3296=176 3312=176
+    3331=176 3369=182 3375=182 3383=182 3393=182 3421=188 3427=188 3435=188 3445=188
+    3480=193 3545=193 3580=193 3649=210 3661=211 3683=210 3695=211 3717=211 3726=210
+    3733=211 3766=217 3826=218 3862=217 3905=218 3950=218 3978=217 3987=218 4031=226
+    4091=227 4127=226 4170=227 4215=227 4243=226 4252=227 4294=237 4311=237 4322=237
+    4347=240 4362=241 4372=240 4386=241 4403=240 4413=241 4423=240 4433=241 4443=240
+    4451=241 4461=240 4473=241 4494=240 4506=241 4543=247 4550=247 4558=247 4582=253
+    4589=253 4598=253 4615=278 4640=289 4670=289 4688=289 4706=289 4733=293 4750=294
+    4772=293 4788=294 4819=293 4832=294 4851=293 4860=294 4889=300 4898=300 4906=300
+    4917=300 4945=306 4969=306 4982=306 4993=306 5032=312 5087=312 5126=312 5175=312
+    5238=312 5290=329 5308=329 5314=329 5355=336 5391=336 5409=336 5435=336
     """,
     assumes="foldl/4 is_ordset/1 length/2 maplist/2 maplist/3 pairs_keys/2 pairs_values/2",
     shares_terms=True,

@@ -51,7 +51,10 @@ def append_3_iio(items, back):
     1,
     "readln(Words) :- readln(Words, _).",
     lines="7",
-    doc="readln(-Words) is det.\nThe next line's words, numbers and punctuation.",
+    doc="""
+    readln(-Words) is det.
+    The next line's words, numbers and punctuation.
+    """,
 )
 def readln_1(m, goal):
     _, words, k = goal
@@ -67,7 +70,10 @@ def readln_1(m, goal):
         readln(Words, Last, _, _, uppercase).
     """,
     lines="12",
-    doc="readln(-Words, -Last) is det.\nLast is the code that ended the line, or `end_of_file`.",
+    doc="""
+    readln(-Words, -Last) is det.
+    Last is the code that ended the line, or `end_of_file`.
+    """,
 )
 def readln_2(m, goal):
     _, words, last, k = goal
@@ -99,21 +105,19 @@ THE_LIST2 = make_list([95, 48, 49, 50, 51, 52, 53, 54, 55, 56, 57])
         Last=Ending.
     """,
     lines="18",
-    doc="readln(-Words, -Last, ?Stops, ?WordCodes, +Case) is det.\nReads up to one of the codes Stops, by default a newline. WordCodes count as letters,\nby default `_` and the digits. With the Case `lowercase`, capitals become small.",
+    doc="""
+    readln(-Words, -Last, ?Stops, ?WordCodes, +Case) is det.
+    Reads up to one of the codes Stops, by default a newline. WordCodes count as letters,
+    by default `_` and the digits. With the Case `lowercase`, capitals become small.
+    """,
 )
 def readln_5(m, goal):
     _, words, last, stops, word_codes, case, k = goal
     # readln.pl:18
     ends = Var()
     letters = Var()
-    return (
-        readln_5_part,
-        stops,
-        ends,
-        word_codes,
-        letters,
-        (readln_5_then1, ends, case, letters, words, last, k),
-    )
+    then = (readln_5_then1, ends, case, letters, words, last, k)
+    return readln_5_part, stops, ends, word_codes, letters, then
 
 
 @linker.continuation("""
@@ -137,14 +141,8 @@ def readln_5_then1(m, goal):
     if get_code_1(m, first):
         typed = Var()
         ending = Var()
-        return (
-            read_until_4,
-            first,
-            ends,
-            typed,
-            ending,
-            (readln_5_then2, case, typed, letters, words, last, ending, k),
-        )
+        then = (readln_5_then2, case, typed, letters, words, last, ending, k)
+        return read_until_4, first, ends, typed, ending, then
     return None
 
 
@@ -166,13 +164,8 @@ def readln_5_then2(m, goal):
     trail = m.trail
     codes = Var()
     found = Var()
-    then = (
-        words_3,
-        codes,
-        letters,
-        found,
-        (readln_5_then3, words, found, last, ending, k),
-    )
+    then = (readln_5_then3, words, found, last, ending, k)
+    then2 = (words_3, codes, letters, found, then)
     while type(case) is Var and case.ref is not None:
         case = case.ref
     if case == "lowercase":
@@ -181,10 +174,10 @@ def readln_5_then2(m, goal):
             return None
         lower = Var()
         if string_lower_2(m, line, lower) and string_codes_2(m, lower, codes):
-            return then
+            return then2
         return None
     if unify(typed, codes, trail):
-        return then
+        return then2
     return None
 
 
@@ -200,6 +193,25 @@ def readln_5_then3(m, goal):
     if unify(found, words, trail) and unify(ending, last, trail):
         return k
     return None
+
+
+@unit.predicate(
+    "$readln.pl:readln_5_part",
+    4,
+    """
+    '$readln.pl:readln_5_part'(Stops, Ends, WordCodes, Letters) :-
+        codes_or(Stops, [10], Ends),
+        codes_or(WordCodes, [95, 48, 49, 50, 51, 52, 53, 54, 55, 56, 57], Letters).
+    """,
+    lines="18",
+)
+@direct("readln_5_part_oooo", "oooo")
+@direct("readln_5_part_ioio", "ioio")
+def readln_5_part(m, goal):
+    _, stops, ends, word_codes, letters, k = goal
+    # readln.pl:18
+    then = (codes_or_3, word_codes, THE_LIST2, letters, k)
+    return codes_or_3, stops, THE_LIST, ends, then
 
 
 def readln_5_part_oooo():
@@ -219,27 +231,32 @@ def readln_5_part_ioio(stops, word_codes):
 
 
 @unit.predicate(
-    "$readln.pl:readln_5_part",
-    4,
+    "codes_or",
+    3,
     """
-    '$readln.pl:readln_5_part'(Stops, Ends, WordCodes, Letters) :-
-        codes_or(Stops, [10], Ends),
-        codes_or(WordCodes, [95, 48, 49, 50, 51, 52, 53, 54, 55, 56, 57], Letters).
+    codes_or(Given, Default, Codes) :-
+        (   var(Given)
+        ->  Codes=Default
+        ;   string_codes(Given, Codes)
+        ).
     """,
-    lines="18",
+    lines="33",
 )
-@direct(readln_5_part_oooo, "oooo")
-@direct(readln_5_part_ioio, "ioio")
-def readln_5_part(m, goal):
-    _, stops, ends, word_codes, letters, k = goal
-    # readln.pl:18
-    return (
-        codes_or_3,
-        stops,
-        THE_LIST,
-        ends,
-        (codes_or_3, word_codes, THE_LIST2, letters, k),
-    )
+@direct("codes_or_3_iio", "iio")
+@direct("codes_or_3_oio", "oio")
+def codes_or_3(m, goal):
+    _, given, default, codes, k = goal
+    trail = m.trail
+    # readln.pl:33
+    while type(given) is Var and given.ref is not None:
+        given = given.ref
+    if type(given) is Var:
+        if unify(default, codes, trail):
+            return k
+        return None
+    if string_codes_2(m, given, codes):
+        return k
+    return None
 
 
 def codes_or_3_iio(given, default):
@@ -257,35 +274,6 @@ def codes_or_3_oio(default):
     # readln.pl:33
     hole = Var()
     return hole, default
-
-
-@unit.predicate(
-    "codes_or",
-    3,
-    """
-    codes_or(Given, Default, Codes) :-
-        (   var(Given)
-        ->  Codes=Default
-        ;   string_codes(Given, Codes)
-        ).
-    """,
-    lines="33",
-)
-@direct(codes_or_3_iio, "iio")
-@direct(codes_or_3_oio, "oio")
-def codes_or_3(m, goal):
-    _, given, default, codes, k = goal
-    trail = m.trail
-    # readln.pl:33
-    while type(given) is Var and given.ref is not None:
-        given = given.ref
-    if type(given) is Var:
-        if unify(default, codes, trail):
-            return k
-        return None
-    if string_codes_2(m, given, codes):
-        return k
-    return None
 
 
 @unit.predicate(
@@ -345,30 +333,47 @@ def read_until_4(m, goal):
         return None
 
 
-def words_3_iio(items, letters):
-    """words(++, ++, -)"""
-    heads = []
-    for due in TICKS:
-        if due:
-            poll()
-        # readln.pl:48
-        if type(items) is Var:
-            items = bound(items)
-        if items is NIL:
-            return make_list(heads)
-        # readln.pl:49
-        if type(items) is not tuple:
-            return None
-        code, codes = items
-        if code_type_2_ii(code, "space"):
-            items = codes
-            continue
-        if (outputs := word_4_oiio(letters, items)) is not None:
-            word, rest = outputs
-            heads.append(word)
-            items = rest
-            continue
+@unit.predicate(
+    "words",
+    3,
+    """
+    words([], _, []).
+    words([Code|Codes], Letters, Words) :-
+        (   code_type(Code, space)
+        ->  Words=More,
+            Rest=Codes
+        ;   word(Word, Letters, [Code|Codes], Rest),
+            Words=[Word|More]
+        ),
+        words(Rest, Letters, More).
+    """,
+    lines="48-49",
+)
+@direct("words_3_iio", "iio")
+def words_3(m, goal):
+    _, items, letters, words, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    if type(items) is Var:
+        return words_3_search, items, letters, words, k
+    # readln.pl:48
+    if items is NIL:
+        if unify_atom(words, NIL, trail):
+            return k
         return None
+    # readln.pl:49
+    if type(items) is tuple:
+        code, codes = items
+        word = Var()
+        rest = Var()
+        then = (words_3_then1, words, word, rest, letters, k)
+        barrier1 = m.push_alternative(
+            (word_4, word, letters, (code, codes), rest, then)
+        )
+        then2 = (words_3_then4, barrier1, words, codes, letters, k)
+        return code_type_2, code, "space", then2
+    return None
 
 
 def words_3_search(m, goal):
@@ -394,77 +399,10 @@ def words_3_search(m, goal):
         return
     word = Var()
     rest = Var()
-    barrier1 = m.push_alternative(
-        (
-            word_4,
-            word,
-            letters,
-            (code, codes),
-            rest,
-            (words_3_then1, words, word, rest, letters, k),
-        )
-    )
-    return m.last(
-        (
-            code_type_2,
-            code,
-            "space",
-            (words_3_then6, barrier1, words, codes, letters, k),
-        )
-    )
-
-
-@unit.predicate(
-    "words",
-    3,
-    """
-    words([], _, []).
-    words([Code|Codes], Letters, Words) :-
-        (   code_type(Code, space)
-        ->  Words=More,
-            Rest=Codes
-        ;   word(Word, Letters, [Code|Codes], Rest),
-            Words=[Word|More]
-        ),
-        words(Rest, Letters, More).
-    """,
-    lines="48-49",
-)
-@direct(words_3_iio, "iio")
-def words_3(m, goal):
-    _, items, letters, words, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    if type(items) is Var:
-        return words_3_search, items, letters, words, k
-    # readln.pl:48
-    if items is NIL:
-        if unify_atom(words, NIL, trail):
-            return k
-        return None
-    # readln.pl:49
-    if type(items) is tuple:
-        code, codes = items
-        word = Var()
-        rest = Var()
-        barrier1 = m.push_alternative(
-            (
-                word_4,
-                word,
-                letters,
-                (code, codes),
-                rest,
-                (words_3_then1, words, word, rest, letters, k),
-            )
-        )
-        return (
-            code_type_2,
-            code,
-            "space",
-            (words_3_then4, barrier1, words, codes, letters, k),
-        )
-    return None
+    then = (words_3_then1, words, word, rest, letters, k)
+    barrier1 = m.push_alternative((word_4, word, letters, (code, codes), rest, then))
+    then2 = (words_3_then6, barrier1, words, codes, letters, k)
+    return m.last((code_type_2, code, "space", then2))
 
 
 @linker.continuation("""
@@ -525,52 +463,30 @@ def words_3_then6(m, goal):
     return words_3, codes, letters, words, k
 
 
-def word_4_oiio(letters, arg3):
-    """word(-, ++, ++, -)"""
-    # readln.pl:58
-    if (outputs := digits_3_ooio(arg3)) is not None:
-        digit, digits, result = outputs
-        matched = type(result) is tuple
-        if matched:
-            head, tail = result
-            if type(head) is Var:
-                head = bound(head)
-            matched = head == 46 and type(head) is int
-            if matched:
-                matched = (outputs2 := digits_3_ooio(tail)) is not None
-        if matched:
-            decimal, decimals, result3 = outputs2
-            if (
-                codes2 := append_3_iio((digit, digits), (46, (decimal, decimals)))
-            ) is None:
-                return None
-            codes = codes2
-            result2 = result3
-        else:
-            codes2 = (digit, digits)
-            codes = codes2
-            result2 = result
-        if (result3 := number_codes_2_oi(codes)) is not None:
-            return result3, result2
-        return None
-    # readln.pl:66
-    if (outputs := letters_4_ooiio(letters, arg3)) is not None:
-        first2, others2, result2 = outputs
-        first = first2
-        others = others2
-        result = result2
-    else:
-        if type(arg3) is Var:
-            arg3 = bound(arg3)
-        if type(arg3) is not tuple:
+def words_3_iio(items, letters):
+    """words(++, ++, -)"""
+    heads = []
+    for due in TICKS:
+        if due:
+            poll()
+        # readln.pl:48
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL:
+            return make_list(heads)
+        # readln.pl:49
+        if type(items) is not tuple:
             return None
-        first2, tail = arg3
-        first = first2
-        others = NIL
-        result = tail
-    if (result2 := atom_codes_2_oi((first, others))) is not None:
-        return result2, result
-    return None
+        code, codes = items
+        if code_type_2_ii(code, "space"):
+            items = codes
+            continue
+        if (outputs := word_4_oiio(letters, items)) is not None:
+            word, rest = outputs
+            heads.append(word)
+            items = rest
+            continue
+        return None
 
 
 @unit.predicate(
@@ -601,7 +517,7 @@ def word_4_oiio(letters, arg3):
     """,
     lines="58 66",
 )
-@direct(word_4_oiio, "oiio", "glue")
+@direct("word_4_oiio", "oiio", "glue")
 def word_4(m, goal):
     _, number_, letters, arg3, arg4, k = goal
     trail = m.trail
@@ -611,32 +527,16 @@ def word_4(m, goal):
     digit = Var()
     digits = Var()
     value = Var()
-    yield digits_3, (digit, digits), arg3, value, (
-        word_4_then1,
-        barrier,
-        value,
-        digit,
-        digits,
-        number_,
-        arg4,
-        k,
-    )
+    then = (word_4_then1, barrier, value, digit, digits, number_, arg4, k)
+    yield digits_3, (digit, digits), arg3, value, then
     undo(trail, mark)
     # readln.pl:66
     barrier1 = m.push_alternative((word_4_then2, arg3, number_, arg4, k))
     first = Var()
     others = Var()
     value = Var()
-    return m.last(
-        (
-            letters_4,
-            (first, others),
-            letters,
-            arg3,
-            value,
-            (word_4_then4, barrier1, value, number_, first, others, arg4, k),
-        )
-    )
+    then = (word_4_then4, barrier1, value, number_, first, others, arg4, k)
+    return m.last((letters_4, (first, others), letters, arg3, value, then))
 
 
 @linker.continuation(
@@ -679,23 +579,10 @@ def word_4_then1(m, goal):
     decimals = Var()
     value4 = Var()
     codes = Var()
-    return (
-        digits_3,
-        (decimal, decimals),
-        value3,
-        value4,
-        (
-            cut,
-            barrier1,
-            (
-                append_3,
-                (digit, digits),
-                (46, (decimal, decimals)),
-                codes,
-                (word_4_then6, value4, number_, codes, value2, k),
-            ),
-        ),
-    )
+    then = (word_4_then6, value4, number_, codes, value2, k)
+    then = (append_3, (digit, digits), (46, (decimal, decimals)), codes, then)
+    then = (cut, barrier1, then)
+    return digits_3, (decimal, decimals), value3, value4, then
 
 
 @linker.continuation("""
@@ -779,6 +666,136 @@ def word_4_then6(m, goal):
     return None
 
 
+def word_4_oiio(letters, arg3):
+    """word(-, ++, ++, -)"""
+    # readln.pl:58
+    if (outputs := digits_3_ooio(arg3)) is not None:
+        digit, digits, result = outputs
+        matched = type(result) is tuple
+        if matched:
+            head, tail = result
+            if type(head) is Var:
+                head = bound(head)
+            matched = head == 46 and type(head) is int
+            if matched:
+                matched = (outputs2 := digits_3_ooio(tail)) is not None
+        if matched:
+            decimal, decimals, result3 = outputs2
+            if (
+                codes2 := append_3_iio((digit, digits), (46, (decimal, decimals)))
+            ) is None:
+                return None
+            codes = codes2
+            result2 = result3
+        else:
+            codes2 = (digit, digits)
+            codes = codes2
+            result2 = result
+        if (result3 := number_codes_2_oi(codes)) is not None:
+            return result3, result2
+        return None
+    # readln.pl:66
+    if (outputs := letters_4_ooiio(letters, arg3)) is not None:
+        first2, others2, result2 = outputs
+        first = first2
+        others = others2
+        result = result2
+    else:
+        if type(arg3) is Var:
+            arg3 = bound(arg3)
+        if type(arg3) is not tuple:
+            return None
+        first2, tail = arg3
+        first = first2
+        others = NIL
+        result = tail
+    if (result2 := atom_codes_2_oi((first, others))) is not None:
+        return result2, result
+    return None
+
+
+@unit.predicate(
+    "digits",
+    3,
+    """
+    digits([Code|Codes], [Code|A], B) :-
+        between(48, 57, Code),
+        !,
+        digits(Codes, A, B).
+    digits([], A, A).
+    """,
+    lines="74 79",
+)
+@direct("digits_3_oio", "oio")
+def digits_3(m, goal):
+    _, items, arg2, arg3, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    while type(arg2) is Var and arg2.ref is not None:
+        arg2 = arg2.ref
+    if type(items) is Var:
+        return digits_3_search, items, arg2, arg3, k
+    barrier = len(m.choices)
+    # readln.pl:74
+    if type(items) is tuple:
+        code, codes = items
+        if type(arg2) is Var:
+            value = Var()
+            arg2.ref = (code, value)
+            trail.append(arg2)
+        elif type(arg2) is tuple:
+            head, value = arg2
+            if not unify(code, head, trail):
+                return None
+        else:
+            return None
+        then = (cut, barrier, (digits_3, codes, value, arg3, k))
+        return between_3, 48, 57, code, then
+    # readln.pl:79
+    if items is NIL and unify(arg2, arg3, trail):
+        return k
+    return None
+
+
+def digits_3_search(m, goal):
+    _, items, arg2, arg3, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    while type(arg2) is Var and arg2.ref is not None:
+        arg2 = arg2.ref
+    mark = len(trail)
+    barrier = len(m.choices)
+    # readln.pl:74
+    if type(items) is tuple or type(items) is Var:
+        if type(items) is Var:
+            code = Var()
+            codes = Var()
+            items.ref = (code, codes)
+            trail.append(items)
+        else:
+            code, codes = items
+        arg2_value = arg2
+        while type(arg2_value) is Var and arg2_value.ref is not None:
+            arg2_value = arg2_value.ref
+        if type(arg2_value) is Var:
+            value = Var()
+            arg2_value.ref = (code, value)
+            trail.append(arg2_value)
+            matched = True
+        elif matched := type(arg2_value) is tuple:
+            head, value = arg2_value
+            matched = unify(code, head, trail)
+        if matched:
+            then = (cut, barrier, (digits_3, codes, value, arg3, k))
+            yield between_3, 48, 57, code, then
+        undo(trail, mark)
+    # readln.pl:79
+    if unify_atom(items, NIL, trail) and unify(arg2, arg3, trail):
+        return m.last(k)
+
+
 def digits_3_ooio(arg2):
     """digits([-|-], ++, -)"""
     # readln.pl:74
@@ -814,16 +831,70 @@ def digits_3_oio(arg2):
         return make_list(heads), arg2
 
 
-def digits_3_search(m, goal):
-    _, items, arg2, arg3, k = goal
+@unit.predicate(
+    "letters",
+    4,
+    r"""
+    letters([Code|Codes], Letters, [Code|A], B) :-
+        (   Code\==95,
+            code_type(Code, alpha)
+        ;   memberchk(Code, Letters)
+        ),
+        !,
+        letters(Codes, Letters, A, B).
+    letters([], _, A, A).
+    """,
+    lines="81 86",
+)
+@direct("letters_4_oiio", "oiio")
+def letters_4(m, goal):
+    _, items, letters, arg3, arg4, k = goal
     trail = m.trail
     while type(items) is Var and items.ref is not None:
         items = items.ref
-    while type(arg2) is Var and arg2.ref is not None:
-        arg2 = arg2.ref
+    while type(arg3) is Var and arg3.ref is not None:
+        arg3 = arg3.ref
+    if type(items) is Var:
+        return letters_4_search, items, letters, arg3, arg4, k
+    barrier = len(m.choices)
+    # readln.pl:81
+    if type(items) is tuple:
+        code, codes = items
+        if type(arg3) is Var:
+            value = Var()
+            arg3.ref = (code, value)
+            trail.append(arg3)
+        elif type(arg3) is tuple:
+            head, value = arg3
+            if not unify(code, head, trail):
+                return None
+        else:
+            return None
+        m.push_alternative(
+            (letters_4_then2, code, letters, barrier, codes, value, arg4, k)
+        )
+        while type(code) is Var and code.ref is not None:
+            code = code.ref
+        if code != 95 or type(code) is not int:
+            then = (cut, barrier, (letters_4, codes, letters, value, arg4, k))
+            return code_type_2, code, "alpha", then
+        return None
+    # readln.pl:86
+    if items is NIL and unify(arg3, arg4, trail):
+        return k
+    return None
+
+
+def letters_4_search(m, goal):
+    _, items, letters, arg3, arg4, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    while type(arg3) is Var and arg3.ref is not None:
+        arg3 = arg3.ref
     mark = len(trail)
     barrier = len(m.choices)
-    # readln.pl:74
+    # readln.pl:81
     if type(items) is tuple or type(items) is Var:
         if type(items) is Var:
             code = Var()
@@ -832,75 +903,66 @@ def digits_3_search(m, goal):
             trail.append(items)
         else:
             code, codes = items
-        arg2_value = arg2
-        while type(arg2_value) is Var and arg2_value.ref is not None:
-            arg2_value = arg2_value.ref
-        if type(arg2_value) is Var:
+        arg3_value = arg3
+        while type(arg3_value) is Var and arg3_value.ref is not None:
+            arg3_value = arg3_value.ref
+        if type(arg3_value) is Var:
             value = Var()
-            arg2_value.ref = (code, value)
-            trail.append(arg2_value)
+            arg3_value.ref = (code, value)
+            trail.append(arg3_value)
             matched = True
-        elif matched := type(arg2_value) is tuple:
-            head, value = arg2_value
+        elif matched := type(arg3_value) is tuple:
+            head, value = arg3_value
             matched = unify(code, head, trail)
         if matched:
-            yield between_3, 48, 57, code, (
-                cut,
-                barrier,
-                (digits_3, codes, value, arg3, k),
-            )
+            yield letters_4_then1, code, letters, barrier, codes, value, arg4, k
         undo(trail, mark)
-    # readln.pl:79
-    if unify_atom(items, NIL, trail) and unify(arg2, arg3, trail):
+    # readln.pl:86
+    if unify_atom(items, NIL, trail) and unify(arg3, arg4, trail):
         return m.last(k)
 
 
-@unit.predicate(
-    "digits",
-    3,
-    """
-    digits([Code|Codes], [Code|A], B) :-
-        between(48, 57, Code),
-        !,
-        digits(Codes, A, B).
-    digits([], A, A).
+@linker.continuation(
+    r"""
+    then(Code, Letters, Barrier, Codes, A, B) :-
+        (   Code\==95,
+            code_type(Code, alpha)
+        ;   memberchk(Code, Letters)
+        ),
+        '$cut'(Barrier),
+        letters(Codes, Letters, A, B).
     """,
-    lines="74 79",
+    3,
 )
-@direct(digits_3_oio, "oio")
-def digits_3(m, goal):
-    _, items, arg2, arg3, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    while type(arg2) is Var and arg2.ref is not None:
-        arg2 = arg2.ref
-    if type(items) is Var:
-        return digits_3_search, items, arg2, arg3, k
-    barrier = len(m.choices)
-    # readln.pl:74
-    if type(items) is tuple:
-        code, codes = items
-        if type(arg2) is Var:
-            value = Var()
-            arg2.ref = (code, value)
-            trail.append(arg2)
-        elif type(arg2) is tuple:
-            head, value = arg2
-            if not unify(code, head, trail):
-                return None
-        else:
-            return None
-        return (
-            between_3,
-            48,
-            57,
-            code,
-            (cut, barrier, (digits_3, codes, value, arg3, k)),
-        )
-    # readln.pl:79
-    if items is NIL and unify(arg2, arg3, trail):
-        return k
+def letters_4_then1(m, goal):
+    # readln.pl:81
+    _, code, letters, barrier, codes, value, value2, k = goal
+    m.push_alternative(
+        (letters_4_then2, code, letters, barrier, codes, value, value2, k)
+    )
+    while type(code) is Var and code.ref is not None:
+        code = code.ref
+    if code != 95 or type(code) is not int:
+        then = (cut, barrier, (letters_4, codes, letters, value, value2, k))
+        return code_type_2, code, "alpha", then
+    return None
+
+
+@linker.continuation(
+    """
+    then(Code, Letters, Barrier, Codes, A, B) :-
+        memberchk(Code, Letters),
+        '$cut'(Barrier),
+        letters(Codes, Letters, A, B).
+    """,
+    3,
+)
+def letters_4_then2(m, goal):
+    # readln.pl:81
+    _, code, letters, barrier, codes, value, value2, k = goal
+    if memberchk_2(m, code, letters):
+        m.cut(barrier)
+        return letters_4, codes, letters, value, value2, k
     return None
 
 
@@ -946,156 +1008,12 @@ def letters_4_oiio(letters, arg3):
         return make_list(heads), arg3
 
 
-def letters_4_search(m, goal):
-    _, items, letters, arg3, arg4, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    while type(arg3) is Var and arg3.ref is not None:
-        arg3 = arg3.ref
-    mark = len(trail)
-    barrier = len(m.choices)
-    # readln.pl:81
-    if type(items) is tuple or type(items) is Var:
-        if type(items) is Var:
-            code = Var()
-            codes = Var()
-            items.ref = (code, codes)
-            trail.append(items)
-        else:
-            code, codes = items
-        arg3_value = arg3
-        while type(arg3_value) is Var and arg3_value.ref is not None:
-            arg3_value = arg3_value.ref
-        if type(arg3_value) is Var:
-            value = Var()
-            arg3_value.ref = (code, value)
-            trail.append(arg3_value)
-            matched = True
-        elif matched := type(arg3_value) is tuple:
-            head, value = arg3_value
-            matched = unify(code, head, trail)
-        if matched:
-            yield letters_4_then1, code, letters, barrier, codes, value, arg4, k
-        undo(trail, mark)
-    # readln.pl:86
-    if unify_atom(items, NIL, trail) and unify(arg3, arg4, trail):
-        return m.last(k)
-
-
-@unit.predicate(
-    "letters",
-    4,
-    r"""
-    letters([Code|Codes], Letters, [Code|A], B) :-
-        (   Code\==95,
-            code_type(Code, alpha)
-        ;   memberchk(Code, Letters)
-        ),
-        !,
-        letters(Codes, Letters, A, B).
-    letters([], _, A, A).
-    """,
-    lines="81 86",
-)
-@direct(letters_4_oiio, "oiio")
-def letters_4(m, goal):
-    _, items, letters, arg3, arg4, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    while type(arg3) is Var and arg3.ref is not None:
-        arg3 = arg3.ref
-    if type(items) is Var:
-        return letters_4_search, items, letters, arg3, arg4, k
-    barrier = len(m.choices)
-    # readln.pl:81
-    if type(items) is tuple:
-        code, codes = items
-        if type(arg3) is Var:
-            value = Var()
-            arg3.ref = (code, value)
-            trail.append(arg3)
-        elif type(arg3) is tuple:
-            head, value = arg3
-            if not unify(code, head, trail):
-                return None
-        else:
-            return None
-        m.push_alternative(
-            (letters_4_then2, code, letters, barrier, codes, value, arg4, k)
-        )
-        while type(code) is Var and code.ref is not None:
-            code = code.ref
-        if code != 95 or type(code) is not int:
-            return (
-                code_type_2,
-                code,
-                "alpha",
-                (cut, barrier, (letters_4, codes, letters, value, arg4, k)),
-            )
-        return None
-    # readln.pl:86
-    if items is NIL and unify(arg3, arg4, trail):
-        return k
-    return None
-
-
-@linker.continuation(
-    r"""
-    then(Code, Letters, Barrier, Codes, A, B) :-
-        (   Code\==95,
-            code_type(Code, alpha)
-        ;   memberchk(Code, Letters)
-        ),
-        '$cut'(Barrier),
-        letters(Codes, Letters, A, B).
-    """,
-    3,
-)
-def letters_4_then1(m, goal):
-    # readln.pl:81
-    _, code, letters, barrier, codes, value, value2, k = goal
-    m.push_alternative(
-        (letters_4_then2, code, letters, barrier, codes, value, value2, k)
-    )
-    while type(code) is Var and code.ref is not None:
-        code = code.ref
-    if code != 95 or type(code) is not int:
-        return (
-            code_type_2,
-            code,
-            "alpha",
-            (cut, barrier, (letters_4, codes, letters, value, value2, k)),
-        )
-    return None
-
-
-@linker.continuation(
-    """
-    then(Code, Letters, Barrier, Codes, A, B) :-
-        memberchk(Code, Letters),
-        '$cut'(Barrier),
-        letters(Codes, Letters, A, B).
-    """,
-    3,
-)
-def letters_4_then2(m, goal):
-    # readln.pl:81
-    _, code, letters, barrier, codes, value, value2, k = goal
-    if memberchk_2(m, code, letters):
-        m.cut(barrier)
-        return letters_4, codes, letters, value, value2, k
-    return None
-
-
 unit.finish(
     lines="""
-    33= 56=7 72=12 104=18 133=18 163=18 196=18 205=18 212=18 233=18 245=33 255=33 276=33
-    307=39 324=40 348=48 359=49 374=48 385=49 434=48 446=49 475=49 504=49 521=49 528=58
-    556=66 605=58 625=66 658=58 709=66 740=66 757=58 773=58 782=74 798=74 813=79 817=74
-    853=79 871=74 901=79 907=81 926=81 945=86 949=81 981=86 1002=81 1038=86 1056=81
-    1083=81
+    33= 59=7 78=12 114=18 137=18 161=18 189=18 210=18 217=18 224=18 247=33 262=33 272=33
+    295=39 312=40 353=48 365=49 379=48 390=49 413=49 442=49 459=49 466=48 477=49 521=58
+    533=66 558=58 596=66 627=66 644=58 660=58 669=58 697=66 730=74 755=79 761=74 794=79
+    799=74 815=74 830=79 850=81 882=86 888=81 920=86 937=81 960=81 969=81 988=81 1007=86
     """,
     assumes="append/3 between/3 code_type/2 memberchk/2 string_codes/2 string_lower/2",
 )

@@ -50,7 +50,10 @@ def memberchk_2_oi(list_):
         setup_call_cleanup(open_spec(Spec, Stream, Options), read_string(Stream, _, String), close(Stream)).
     """,
     lines="17",
-    doc="read_file_to_string(+Spec, -String, +Options) is det.\nA file's text. The options are those of absolute_file_name/3 and open/4.",
+    doc="""
+    read_file_to_string(+Spec, -String, +Options) is det.
+    A file's text. The options are those of absolute_file_name/3 and open/4.
+    """,
 )
 def read_file_to_string_3(m, goal):
     _, spec, string, options, k = goal
@@ -108,25 +111,24 @@ def read_file_to_string_3_goal2(m, goal):
         setup_call_cleanup(open_spec(Spec, Stream, Options), read_stream_to_codes(Stream, Codes, Tail), close(Stream)).
     """,
     lines="24",
-    doc="read_file_to_codes(+Spec, -Codes, +Options) is det.\nA file's codes. With the option `tail(Tail)` they are a difference list.",
+    doc="""
+    read_file_to_codes(+Spec, -Codes, +Options) is det.
+    A file's codes. With the option `tail(Tail)` they are a difference list.
+    """,
 )
 def read_file_to_codes_3(m, goal):
     _, spec, codes, options, k = goal
     # readutil.pl:24
     tail = Var()
     stream = Var()
-    return (
-        tail_option_2,
-        options,
-        tail,
-        (
-            setup_call_cleanup_3,
-            ["open_spec", spec, stream, options],
-            ["$readutil.pl:read_file_to_codes_3_goal", stream, codes, tail],
-            ["$readutil.pl:read_file_to_codes_3_goal2", stream],
-            k,
-        ),
+    then = (
+        setup_call_cleanup_3,
+        ["open_spec", spec, stream, options],
+        ["$readutil.pl:read_file_to_codes_3_goal", stream, codes, tail],
+        ["$readutil.pl:read_file_to_codes_3_goal2", stream],
+        k,
     )
+    return tail_option_2, options, tail, then
 
 
 @unit.predicate(
@@ -173,7 +175,10 @@ def read_file_to_codes_3_goal2(m, goal):
         setup_call_cleanup(open_spec(Spec, Stream, Options), read_terms(Stream, Reading, Terms, Tail), close(Stream)).
     """,
     lines="32",
-    doc="read_file_to_terms(+Spec, -Terms, +Options) is det.\nThe terms in a file. With the option `tail(Tail)` they are a difference list.",
+    doc="""
+    read_file_to_terms(+Spec, -Terms, +Options) is det.
+    The terms in a file. With the option `tail(Tail)` they are a difference list.
+    """,
 )
 def read_file_to_terms_3(m, goal):
     _, spec, terms, options, k = goal
@@ -181,19 +186,14 @@ def read_file_to_terms_3(m, goal):
     tail = Var()
     reading = Var()
     stream = Var()
-    return (
-        read_file_to_terms_3_part,
-        options,
-        tail,
-        reading,
-        (
-            setup_call_cleanup_3,
-            ["open_spec", spec, stream, options],
-            ["read_terms", stream, reading, terms, tail],
-            ["$readutil.pl:read_file_to_terms_3_goal", stream],
-            k,
-        ),
+    then = (
+        setup_call_cleanup_3,
+        ["open_spec", spec, stream, options],
+        ["read_terms", stream, reading, terms, tail],
+        ["$readutil.pl:read_file_to_terms_3_goal", stream],
+        k,
     )
+    return read_file_to_terms_3_part, options, tail, reading, then
 
 
 @unit.predicate(
@@ -213,14 +213,6 @@ def read_file_to_terms_3_goal(m, goal):
     return None
 
 
-def read_file_to_terms_3_part_ioo(options):
-    # readutil.pl:32
-    result = tail_option_2_io(options)
-    if (result2 := reading_options_2_io(options)) is not None:
-        return result, result2
-    return None
-
-
 @unit.predicate(
     "$readutil.pl:read_file_to_terms_3_part",
     3,
@@ -231,11 +223,20 @@ def read_file_to_terms_3_part_ioo(options):
     """,
     lines="32",
 )
-@direct(read_file_to_terms_3_part_ioo, "ioo", "glue")
+@direct("read_file_to_terms_3_part_ioo", "ioo", "glue")
 def read_file_to_terms_3_part(m, goal):
     _, options, tail, reading, k = goal
     # readutil.pl:32
-    return tail_option_2, options, tail, (reading_options_2, options, reading, k)
+    then = (reading_options_2, options, reading, k)
+    return tail_option_2, options, tail, then
+
+
+def read_file_to_terms_3_part_ioo(options):
+    # readutil.pl:32
+    result = tail_option_2_io(options)
+    if (result2 := reading_options_2_io(options)) is not None:
+        return result, result2
+    return None
 
 
 @unit.predicate(
@@ -301,13 +302,8 @@ def open_spec_3(m, goal):
     _, spec, stream, options, k = goal
     # readutil.pl:47
     file = Var()
-    return (
-        absolute_file_name_3,
-        spec,
-        file,
-        (THE_ACCESS, options),
-        (open_spec_3_then1, file, stream, options, k),
-    )
+    then = (open_spec_3_then1, file, stream, options, k)
+    return absolute_file_name_3, spec, file, (THE_ACCESS, options), then
 
 
 @linker.continuation("""
@@ -322,14 +318,6 @@ def open_spec_3_then1(m, goal):
     return None
 
 
-def tail_option_2_io(options):
-    """tail_option(++, -)"""
-    # readutil.pl:51
-    if (given := memberchk_2_oi(options)) is not None:
-        return given
-    return NIL
-
-
 @unit.predicate(
     "tail_option",
     2,
@@ -342,7 +330,7 @@ def tail_option_2_io(options):
     """,
     lines="51",
 )
-@direct(tail_option_2_io, "io", "glue")
+@direct("tail_option_2_io", "io", "glue")
 def tail_option_2(m, goal):
     _, options, tail, k = goal
     trail = m.trail
@@ -359,25 +347,48 @@ def tail_option_2(m, goal):
     return None
 
 
-def reading_options_2_io(items):
-    """reading_options(++, -)"""
-    heads = []
-    while True:
-        # readutil.pl:57
-        if type(items) is Var:
-            items = bound(items)
-        if items is NIL:
-            return make_list(heads)
-        # readutil.pl:58
-        if type(items) is not tuple:
-            return None
+def tail_option_2_io(options):
+    """tail_option(++, -)"""
+    # readutil.pl:51
+    if (given := memberchk_2_oi(options)) is not None:
+        return given
+    return NIL
+
+
+@unit.predicate(
+    "reading_options",
+    2,
+    """
+    reading_options([], []).
+    reading_options([Option|Options], Reading) :-
+        (   reading_option(Option)
+        ->  Reading=[Option|More]
+        ;   Reading=More
+        ),
+        reading_options(Options, More).
+    """,
+    lines="57-58",
+)
+@direct("reading_options_2_io", "io")
+def reading_options_2(m, goal):
+    _, items, reading, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    if type(items) is Var:
+        return reading_options_2_search, items, reading, k
+    # readutil.pl:57
+    if items is NIL:
+        if unify_atom(reading, NIL, trail):
+            return k
+        return None
+    # readutil.pl:58
+    if type(items) is tuple:
         option, options = items
-        if reading_option_1_i(option):
-            heads.append(option)
-            items = options
-            continue
-        items = options
-        continue
+        barrier1 = m.push_alternative((reading_options_2_then1, reading, options, k))
+        then = (reading_options_2_then4, barrier1, reading, option, options, k)
+        return reading_option_1, option, then
+    return None
 
 
 def reading_options_2_search(m, goal):
@@ -402,52 +413,8 @@ def reading_options_2_search(m, goal):
     else:
         return
     barrier1 = m.push_alternative((reading_options_2_then1, reading, options, k))
-    return m.last(
-        (
-            reading_option_1,
-            option,
-            (reading_options_2_then6, barrier1, reading, option, options, k),
-        )
-    )
-
-
-@unit.predicate(
-    "reading_options",
-    2,
-    """
-    reading_options([], []).
-    reading_options([Option|Options], Reading) :-
-        (   reading_option(Option)
-        ->  Reading=[Option|More]
-        ;   Reading=More
-        ),
-        reading_options(Options, More).
-    """,
-    lines="57-58",
-)
-@direct(reading_options_2_io, "io")
-def reading_options_2(m, goal):
-    _, items, reading, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    if type(items) is Var:
-        return reading_options_2_search, items, reading, k
-    # readutil.pl:57
-    if items is NIL:
-        if unify_atom(reading, NIL, trail):
-            return k
-        return None
-    # readutil.pl:58
-    if type(items) is tuple:
-        option, options = items
-        barrier1 = m.push_alternative((reading_options_2_then1, reading, options, k))
-        return (
-            reading_option_1,
-            option,
-            (reading_options_2_then4, barrier1, reading, option, options, k),
-        )
-    return None
+    then = (reading_options_2_then6, barrier1, reading, option, options, k)
+    return m.last((reading_option_1, option, then))
 
 
 @linker.continuation("""
@@ -519,27 +486,42 @@ def reading_options_2_then6(m, goal):
     return reading_options_2, options, more, k
 
 
-def reading_option_1_i(arg1):
-    """reading_option(++)"""
-    if type(arg1) is Var:
-        arg1 = bound(arg1)
-    functor = arg1[0] if type(arg1) is list else None
-    # readutil.pl:65
-    if functor == "back_quotes" and len(arg1) == 2:
-        return True
-    # readutil.pl:66
-    if functor == "double_quotes" and len(arg1) == 2:
-        return True
-    # readutil.pl:67
-    if functor == "module" and len(arg1) == 2:
-        return True
-    # readutil.pl:68
-    if functor == "syntax_errors" and len(arg1) == 2:
-        return True
-    # readutil.pl:69
-    if functor == "var_prefix" and len(arg1) == 2:
-        return True
-    return False
+def reading_options_2_io(items):
+    """reading_options(++, -)"""
+    heads = []
+    while True:
+        # readutil.pl:57
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL:
+            return make_list(heads)
+        # readutil.pl:58
+        if type(items) is not tuple:
+            return None
+        option, options = items
+        if reading_option_1_i(option):
+            heads.append(option)
+            items = options
+            continue
+        items = options
+        continue
+
+
+@unit.predicate(
+    "reading_option",
+    1,
+    """
+    reading_option(back_quotes(_)).
+    reading_option(double_quotes(_)).
+    reading_option(module(_)).
+    reading_option(syntax_errors(_)).
+    reading_option(var_prefix(_)).
+    """,
+    lines="65-69",
+)
+@direct("reading_option_1_i", "i")
+def reading_option_1(m, goal):
+    return READING_OPTION_1_CASES.get(index_key(goal[1]), fail)(m, goal)
 
 
 def reading_option_1_search(m, goal):
@@ -635,6 +617,29 @@ def reading_option_1_var_prefix(m, goal):
     return k
 
 
+def reading_option_1_i(arg1):
+    """reading_option(++)"""
+    if type(arg1) is Var:
+        arg1 = bound(arg1)
+    functor = arg1[0] if type(arg1) is list else None
+    # readutil.pl:65
+    if functor == "back_quotes" and len(arg1) == 2:
+        return True
+    # readutil.pl:66
+    if functor == "double_quotes" and len(arg1) == 2:
+        return True
+    # readutil.pl:67
+    if functor == "module" and len(arg1) == 2:
+        return True
+    # readutil.pl:68
+    if functor == "syntax_errors" and len(arg1) == 2:
+        return True
+    # readutil.pl:69
+    if functor == "var_prefix" and len(arg1) == 2:
+        return True
+    return False
+
+
 READING_OPTION_1_CASES = {
     None: reading_option_1_search,
     ("back_quotes", 2): reading_option_1_back_quotes,
@@ -644,30 +649,12 @@ READING_OPTION_1_CASES = {
     ("var_prefix", 2): reading_option_1_var_prefix,
 }
 
-
-@unit.predicate(
-    "reading_option",
-    1,
-    """
-    reading_option(back_quotes(_)).
-    reading_option(double_quotes(_)).
-    reading_option(module(_)).
-    reading_option(syntax_errors(_)).
-    reading_option(var_prefix(_)).
-    """,
-    lines="65-69",
-)
-@direct(reading_option_1_i, "i")
-def reading_option_1(m, goal):
-    return READING_OPTION_1_CASES.get(index_key(goal[1]), fail)(m, goal)
-
-
 unit.finish(
     lines="""
-    26= 55=17 77=17 94=17 113=24 141=24 158=24 178=32 208=32 216=32 235=32 255=39 300=47
-    317=47 325=51 346=51 362=57 371=58 383=57 394=58 429=57 441=58 458=58 473=58 502=58
-    522=65 530=66 533=67 536=68 539=69 545=65 563=66 575=67 587=68 599=69 608=65 614=66
-    620=67 626=68 632=69 661=
+    26= 58=17 80=17 97=17 119=24 143=24 160=24 183=32 208=32 227=32 234=32 256=39 301=47
+    313=47 334=51 350=51 373=57 385=58 394=57 405=58 425=58 440=58 469=58 489=57 498=58
+    523= 527=65 545=66 557=67 569=68 581=69 590=65 596=66 602=67 608=68 614=69 620=65
+    628=66 631=67 634=68 637=69
     """,
     assumes="absolute_file_name/3 memberchk/2 read_stream_to_codes/3 read_string/3 setup_call_cleanup/3",
     shares_terms=True,

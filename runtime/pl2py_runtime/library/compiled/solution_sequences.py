@@ -78,7 +78,10 @@ def must_be_2_ii(type_, value):
     """,
     lines="20",
     meta="0",
-    doc="distinct(:Goal) is nondet.\nThe answers of Goal, without those that are a variant of an earlier one.",
+    doc="""
+    distinct(:Goal) is nondet.
+    The answers of Goal, without those that are a variant of an earlier one.
+    """,
 )
 def distinct_1(m, goal):
     _, goal_, k = goal
@@ -100,7 +103,10 @@ def distinct_1(m, goal):
     """,
     lines="26",
     meta="? 0",
-    doc="distinct(?Witness, :Goal) is nondet.\nThe first answer of Goal for each value of Witness.",
+    doc="""
+    distinct(?Witness, :Goal) is nondet.
+    The first answer of Goal for each value of Witness.
+    """,
 )
 def distinct_2(m, goal):
     _, witness, goal_, k = goal
@@ -132,7 +138,10 @@ def distinct_2_then1(m, goal):
     """,
     lines="104",
     meta="? ? 0 -",
-    doc="group_by(+By, +Template, :Goal, -Bag) is nondet.\nFor each value of By, Bag has Template from each of its answers.",
+    doc="""
+    group_by(+By, +Template, :Goal, -Bag) is nondet.
+    For each value of By, Bag has Template from each of its answers.
+    """,
 )
 def group_by_4(m, goal):
     _, by, template, goal_, bag, k = goal
@@ -143,13 +152,8 @@ def group_by_4(m, goal):
     all = Var()
     if term_variables_2(m, ["-", grouping, goal_], all):
         hidden = Var()
-        return (
-            append_3,
-            grouping,
-            hidden,
-            all,
-            (bagof_3, template, ["^", hidden, goal_], bag, k),
-        )
+        then = (bagof_3, template, ["^", hidden, goal_], bag, k)
+        return append_3, grouping, hidden, all, then
     return None
 
 
@@ -170,7 +174,10 @@ def group_by_4(m, goal):
     """,
     lines="51",
     meta="+ 0",
-    doc="limit(+Count, :Goal) is nondet.\nThe first Count answers of Goal. Count may be `infinite`.",
+    doc="""
+    limit(+Count, :Goal) is nondet.
+    The first Count answers of Goal. Count may be `infinite`.
+    """,
 )
 def limit_2(m, goal):
     _, count, goal_, k = goal
@@ -182,7 +189,8 @@ def limit_2(m, goal):
         return call, goal_, unit.module, k
     if count > 0 if type(count) is int else evaluate(count) > 0:
         nth = Var()
-        return call_nth_2, goal_, nth, (limit_2_then1, nth, count, barrier, k)
+        then = (limit_2_then1, nth, count, barrier, k)
+        return call_nth_2, goal_, nth, then
     return None
 
 
@@ -226,7 +234,10 @@ def limit_2_then1(m, goal):
     """,
     lines="64",
     meta="+ 0",
-    doc="offset(+Count, :Goal) is nondet.\nThe answers of Goal after the first Count.",
+    doc="""
+    offset(+Count, :Goal) is nondet.
+    The answers of Goal after the first Count.
+    """,
 )
 def offset_2(m, goal):
     _, count, goal_, k = goal
@@ -274,7 +285,10 @@ def offset_2_then1(m, goal):
     """,
     lines="73",
     meta="+ 0",
-    doc="order_by(+Orders, :Goal) is nondet.\nThe answers of Goal, sorted by a list of `asc(Term)` and `desc(Term)`.",
+    doc="""
+    order_by(+Orders, :Goal) is nondet.
+    The answers of Goal, sorted by a list of `asc(Term)` and `desc(Term)`.
+    """,
 )
 def order_by_2(m, goal):
     _, orders, goal_, k = goal
@@ -282,19 +296,9 @@ def order_by_2(m, goal):
     directions = Var()
     row = Var()
     rows = Var()
-    return (
-        order_by_2_part,
-        orders,
-        directions,
-        goal_,
-        row,
-        (findall_3, row, goal_, rows, (order_by_2_part2, directions, rows, row, k)),
-    )
-
-
-def order_by_2_maplist_ioo(as_):
-    # solution_sequences.pl:73
-    return order_by_2_map_each_ioo(as_)
+    then = (order_by_2_part2, directions, rows, row, k)
+    then = (findall_3, row, goal_, rows, then)
+    return order_by_2_part, orders, directions, goal_, row, then
 
 
 @unit.predicate(
@@ -306,31 +310,70 @@ def order_by_2_maplist_ioo(as_):
     """,
     lines="73",
 )
-@direct(order_by_2_maplist_ioo, "ioo", "glue")
+@direct("order_by_2_maplist_ioo", "ioo", "glue")
 def order_by_2_maplist(m, goal):
     _, as_, bs, cs, k = goal
     # solution_sequences.pl:73
     return order_by_2_map_each, as_, bs, cs, k
 
 
-def order_by_2_map_each_ioo(items):
-    heads = []
-    heads2 = []
-    while True:
-        # solution_sequences.pl:73
-        if type(items) is Var:
-            items = bound(items)
-        if items is NIL:
-            return make_list(heads), make_list(heads2)
-        # solution_sequences.pl:73
-        if type(items) is tuple:
-            a, as_ = items
-            b, c = direction_3_ioo(a)
-            heads.append(b)
-            heads2.append(c)
-            items = as_
-            continue
+def order_by_2_maplist_ioo(as_):
+    # solution_sequences.pl:73
+    return order_by_2_map_each_ioo(as_)
+
+
+@unit.predicate(
+    "$solution_sequences.pl:order_by_2_map_each",
+    3,
+    """
+    '$solution_sequences.pl:order_by_2_map_each'([], [], []).
+    '$solution_sequences.pl:order_by_2_map_each'([A|As], [B|Bs], [C|Cs]) :-
+        direction(A, B, C),
+        '$solution_sequences.pl:order_by_2_map_each'(As, Bs, Cs).
+    """,
+    lines="73 73",
+)
+@direct("order_by_2_map_each_ioo", "ioo")
+def order_by_2_map_each(m, goal):
+    _, items, arg2, arg3, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    while type(arg2) is Var and arg2.ref is not None:
+        arg2 = arg2.ref
+    while type(arg3) is Var and arg3.ref is not None:
+        arg3 = arg3.ref
+    if type(items) is Var:
+        return order_by_2_map_each_search, items, arg2, arg3, k
+    # solution_sequences.pl:73
+    if items is NIL:
+        if unify_atom(arg2, NIL, trail) and unify_atom(arg3, NIL, trail):
+            return k
         return None
+    if type(items) is not tuple:
+        return None
+    a, as_ = items
+    if type(arg2) is Var:
+        b = Var()
+        bs = Var()
+        arg2.ref = (b, bs)
+        trail.append(arg2)
+    elif type(arg2) is tuple:
+        b, bs = arg2
+    else:
+        return None
+    while type(arg3) is Var and arg3.ref is not None:
+        arg3 = arg3.ref
+    if type(arg3) is Var:
+        c = Var()
+        cs = Var()
+        arg3.ref = (c, cs)
+        trail.append(arg3)
+    elif type(arg3) is tuple:
+        c, cs = arg3
+    else:
+        return None
+    return direction_3, a, b, c, (order_by_2_map_each, as_, bs, cs, k)
 
 
 def order_by_2_map_each_search(m, goal):
@@ -352,7 +395,6 @@ def order_by_2_map_each_search(m, goal):
         ):
             yield k
         undo(trail, mark)
-    # solution_sequences.pl:73
     if type(items) is Var:
         a = Var()
         as_ = Var()
@@ -387,80 +429,23 @@ def order_by_2_map_each_search(m, goal):
     return m.last((direction_3, a, b, c, (order_by_2_map_each, as_, bs, cs, k)))
 
 
-@unit.predicate(
-    "$solution_sequences.pl:order_by_2_map_each",
-    3,
-    """
-    '$solution_sequences.pl:order_by_2_map_each'([], [], []).
-    '$solution_sequences.pl:order_by_2_map_each'([A|As], [B|Bs], [C|Cs]) :-
-        direction(A, B, C),
-        '$solution_sequences.pl:order_by_2_map_each'(As, Bs, Cs).
-    """,
-    lines="73 73",
-)
-@direct(order_by_2_map_each_ioo, "ioo")
-def order_by_2_map_each(m, goal):
-    _, items, arg2, arg3, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    while type(arg2) is Var and arg2.ref is not None:
-        arg2 = arg2.ref
-    while type(arg3) is Var and arg3.ref is not None:
-        arg3 = arg3.ref
-    if type(items) is Var:
-        return order_by_2_map_each_search, items, arg2, arg3, k
-    # solution_sequences.pl:73
-    if items is NIL:
-        if unify_atom(arg2, NIL, trail) and unify_atom(arg3, NIL, trail):
-            return k
+def order_by_2_map_each_ioo(items):
+    heads = []
+    heads2 = []
+    while True:
+        # solution_sequences.pl:73
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL:
+            return make_list(heads), make_list(heads2)
+        if type(items) is tuple:
+            a, as_ = items
+            b, c = direction_3_ioo(a)
+            heads.append(b)
+            heads2.append(c)
+            items = as_
+            continue
         return None
-    # solution_sequences.pl:73
-    if type(items) is not tuple:
-        return None
-    a, as_ = items
-    if type(arg2) is Var:
-        b = Var()
-        bs = Var()
-        arg2.ref = (b, bs)
-        trail.append(arg2)
-    elif type(arg2) is tuple:
-        b, bs = arg2
-    else:
-        return None
-    while type(arg3) is Var and arg3.ref is not None:
-        arg3 = arg3.ref
-    if type(arg3) is Var:
-        c = Var()
-        cs = Var()
-        arg3.ref = (c, cs)
-        trail.append(arg3)
-    elif type(arg3) is tuple:
-        c, cs = arg3
-    else:
-        return None
-    return direction_3, a, b, c, (order_by_2_map_each, as_, bs, cs, k)
-
-
-def order_by_2_part_iooo(orders):
-    # solution_sequences.pl:73
-    must_be_2_ii("list", orders)
-    if type(orders) is Var:
-        orders = bound(orders)
-    if orders is NIL:
-        raise Undecided
-    else:
-        if (outputs := order_by_2_maplist_ioo(orders)) is None:
-            return None
-        keys2, result2 = outputs
-        keys = keys2
-        result = result2
-    if (outputs := term_variables_2_oo()) is None:
-        return None
-    result2, answer = outputs
-    if (result3 := equal_dot_dot_2_oi(("row", (answer, keys)))) is not None:
-        return result, result2, result3
-    return None
 
 
 @unit.predicate(
@@ -478,16 +463,12 @@ def order_by_2_part_iooo(orders):
     """,
     lines="73",
 )
-@direct(order_by_2_part_iooo, "iooo", "glue")
+@direct("order_by_2_part_iooo", "iooo", "glue")
 def order_by_2_part(m, goal):
     _, orders, directions, goal_, row, k = goal
     # solution_sequences.pl:73
-    return (
-        must_be_2,
-        "list",
-        orders,
-        (order_by_2_part_then1, orders, directions, goal_, row, k),
-    )
+    then = (order_by_2_part_then1, orders, directions, goal_, row, k)
+    return must_be_2, "list", orders, then
 
 
 @linker.continuation("""
@@ -505,20 +486,11 @@ def order_by_2_part_then1(m, goal):
     while type(orders) is Var and orders.ref is not None:
         orders = orders.ref
     if orders is NIL:
-        return (
-            domain_error_2,
-            "non_empty_list",
-            orders,
-            (order_by_2_part_then2, goal_, row, k),
-        )
+        then = (order_by_2_part_then2, goal_, row, k)
+        return domain_error_2, "non_empty_list", orders, then
     keys = Var()
-    return (
-        order_by_2_maplist,
-        orders,
-        keys,
-        directions,
-        (order_by_2_part_then3, goal_, row, keys, k),
-    )
+    then = (order_by_2_part_then3, goal_, row, keys, k)
+    return order_by_2_maplist, orders, keys, directions, then
 
 
 @linker.continuation("""
@@ -553,10 +525,25 @@ def order_by_2_part_then3(m, goal):
     return None
 
 
-def order_by_2_part2_iii(directions, rows, row):
+def order_by_2_part_iooo(orders):
     # solution_sequences.pl:73
-    if (sorted := sort_rows_4_iiio(directions, 2, rows)) is not None:
-        yield from member_2_ii(row, sorted)
+    must_be_2_ii("list", orders)
+    if type(orders) is Var:
+        orders = bound(orders)
+    if orders is NIL:
+        raise Undecided
+    else:
+        if (outputs := order_by_2_maplist_ioo(orders)) is None:
+            return None
+        keys2, result2 = outputs
+        keys = keys2
+        result = result2
+    if (outputs := term_variables_2_oo()) is None:
+        return None
+    result2, answer = outputs
+    if (result3 := equal_dot_dot_2_oi(("row", (answer, keys)))) is not None:
+        return result, result2, result3
+    return None
 
 
 @unit.predicate(
@@ -569,12 +556,19 @@ def order_by_2_part2_iii(directions, rows, row):
     """,
     lines="73",
 )
-@direct(order_by_2_part2_iii, "iii", "many nests glue")
+@direct("order_by_2_part2_iii", "iii", "many nests glue")
 def order_by_2_part2(m, goal):
     _, directions, rows, row, k = goal
     # solution_sequences.pl:73
     sorted = Var()
-    return sort_rows_4, directions, 2, rows, sorted, (member_2, row, sorted, k)
+    then = (member_2, row, sorted, k)
+    return sort_rows_4, directions, 2, rows, sorted, then
+
+
+def order_by_2_part2_iii(directions, rows, row):
+    # solution_sequences.pl:73
+    if (sorted := sort_rows_4_iiio(directions, 2, rows)) is not None:
+        yield from member_2_ii(row, sorted)
 
 
 @unit.predicate(
@@ -587,7 +581,10 @@ def order_by_2_part2(m, goal):
     """,
     lines="33",
     meta="0",
-    doc="reduced(:Goal) is nondet.\nAs distinct/1, but it may let a repeat through to save memory.",
+    doc="""
+    reduced(:Goal) is nondet.
+    As distinct/1, but it may let a repeat through to save memory.
+    """,
 )
 def reduced_1(m, goal):
     _, goal_, k = goal
@@ -614,19 +611,17 @@ def reduced_1(m, goal):
     """,
     lines="39",
     meta="? 0 +",
-    doc="reduced(?Witness, :Goal, +Options) is nondet.\nAs distinct/2, but it remembers at most `size_limit(Count)` answers: 32,000 by default.",
+    doc="""
+    reduced(?Witness, :Goal, +Options) is nondet.
+    As distinct/2, but it remembers at most `size_limit(Count)` answers: 32,000 by default.
+    """,
 )
 def reduced_3(m, goal):
     _, witness, goal_, options, k = goal
     # solution_sequences.pl:39
     limit = Var()
-    return (
-        option_3,
-        ["size_limit", limit],
-        options,
-        32000,
-        (reduced_3_then1, goal_, limit, witness, k),
-    )
+    then = (reduced_3_then1, goal_, limit, witness, k)
+    return option_3, ["size_limit", limit], options, 32000, then
 
 
 @linker.continuation("""
@@ -646,7 +641,8 @@ def reduced_3_then1(m, goal):
     _, goal_, limit, witness, k = goal
     seen = Var()
     if empty_nb_set_1(m, seen):
-        return call, goal_, unit.module, (reduced_3_then2, seen, limit, witness, k)
+        then = (reduced_3_then2, seen, limit, witness, k)
+        return call, goal_, unit.module, then
     return None
 
 
@@ -686,20 +682,6 @@ def reduced_3_then2(m, goal):
     return k
 
 
-def direction_3_ioo(order_):
-    """direction(++, -, -)"""
-    # solution_sequences.pl:85
-    if type(order_) is Var:
-        order_ = bound(order_)
-    if type(order_) is list and order_[0] == "asc" and len(order_) == 2:
-        _, key = order_
-        return key, "@=<"
-    if type(order_) is list and order_[0] == "desc" and len(order_) == 2:
-        _, key = order_
-        return key, "@>="
-    raise Undecided
-
-
 @unit.predicate(
     "direction",
     3,
@@ -716,7 +698,7 @@ def direction_3_ioo(order_):
     """,
     lines="85",
 )
-@direct(direction_3_ioo, "ioo")
+@direct("direction_3_ioo", "ioo")
 def direction_3(m, goal):
     _, order_, key, direction, k = goal
     trail = m.trail
@@ -766,25 +748,61 @@ def direction_3(m, goal):
     return domain_error_2, "order_specifier", order_, k
 
 
-def sort_rows_4_iiio(items, position, rows):
-    """sort_rows(++, ++, ++, -)"""
-    if next(TICKS):
-        poll()
-    # solution_sequences.pl:96
-    if type(items) is Var:
-        items = bound(items)
-    if items is NIL:
-        return rows
-    # solution_sequences.pl:97
-    if type(items) is not tuple:
+def direction_3_ioo(order_):
+    """direction(++, -, -)"""
+    # solution_sequences.pl:85
+    if type(order_) is Var:
+        order_ = bound(order_)
+    if type(order_) is list and order_[0] == "asc" and len(order_) == 2:
+        _, key = order_
+        return key, "@=<"
+    if type(order_) is list and order_[0] == "desc" and len(order_) == 2:
+        _, key = order_
+        return key, "@>="
+    raise Undecided
+
+
+@unit.predicate(
+    "sort_rows",
+    4,
+    """
+    sort_rows([], _, Rows, Rows).
+    sort_rows([Direction|Directions], Position, Rows, Sorted) :-
+        Next is Position+1,
+        sort_rows(Directions, Next, Rows, ByLaterKeys),
+        sort(Position, Direction, ByLaterKeys, Sorted).
+    """,
+    lines="96-97",
+)
+@direct("sort_rows_4_iiio", "inio")
+def sort_rows_4(m, goal):
+    _, items, position, rows, sorted, k = goal
+    trail = m.trail
+    for due in TICKS:
+        if due:
+            return checkpoint, (sort_rows_4, items, position, rows, sorted, k)
+        while type(items) is Var and items.ref is not None:
+            items = items.ref
+        while type(position) is Var and position.ref is not None:
+            position = position.ref
+        if type(items) is Var:
+            return sort_rows_4_search, items, position, rows, sorted, k
+        # solution_sequences.pl:96
+        if items is NIL:
+            if unify(rows, sorted, trail):
+                return k
+            return None
+        # solution_sequences.pl:97
+        if type(items) is tuple:
+            direction, directions = items
+            next_ = (
+                position + 1 if type(position) is int else evaluate(["+", position, 1])
+            )
+            by_later_keys = Var()
+            then = (sort_rows_4_then1, position, direction, by_later_keys, sorted, k)
+            items, position, sorted, k = directions, next_, by_later_keys, then
+            continue
         return None
-    direction, directions = items
-    next_ = position + 1
-    if (by_later_keys := sort_rows_4_iiio(directions, next_, rows)) is not None and (
-        result := sort_4_iiio(position, direction, by_later_keys)
-    ) is not None:
-        return result
-    return None
 
 
 def sort_rows_4_search(m, goal):
@@ -817,59 +835,8 @@ def sort_rows_4_search(m, goal):
             position = position.ref
         next_ = position + 1 if type(position) is int else evaluate(["+", position, 1])
         by_later_keys = Var()
-        items, position, sorted, k = (
-            directions,
-            next_,
-            by_later_keys,
-            (sort_rows_4_then1, position, direction, by_later_keys, sorted, k),
-        )
-
-
-@unit.predicate(
-    "sort_rows",
-    4,
-    """
-    sort_rows([], _, Rows, Rows).
-    sort_rows([Direction|Directions], Position, Rows, Sorted) :-
-        Next is Position+1,
-        sort_rows(Directions, Next, Rows, ByLaterKeys),
-        sort(Position, Direction, ByLaterKeys, Sorted).
-    """,
-    lines="96-97",
-)
-@direct(sort_rows_4_iiio, "inio")
-def sort_rows_4(m, goal):
-    _, items, position, rows, sorted, k = goal
-    trail = m.trail
-    for due in TICKS:
-        if due:
-            return checkpoint, (sort_rows_4, items, position, rows, sorted, k)
-        while type(items) is Var and items.ref is not None:
-            items = items.ref
-        while type(position) is Var and position.ref is not None:
-            position = position.ref
-        if type(items) is Var:
-            return sort_rows_4_search, items, position, rows, sorted, k
-        # solution_sequences.pl:96
-        if items is NIL:
-            if unify(rows, sorted, trail):
-                return k
-            return None
-        # solution_sequences.pl:97
-        if type(items) is tuple:
-            direction, directions = items
-            next_ = (
-                position + 1 if type(position) is int else evaluate(["+", position, 1])
-            )
-            by_later_keys = Var()
-            items, position, sorted, k = (
-                directions,
-                next_,
-                by_later_keys,
-                (sort_rows_4_then1, position, direction, by_later_keys, sorted, k),
-            )
-            continue
-        return None
+        then = (sort_rows_4_then1, position, direction, by_later_keys, sorted, k)
+        items, position, sorted, k = directions, next_, by_later_keys, then
 
 
 @linker.continuation("""
@@ -884,12 +851,32 @@ def sort_rows_4_then1(m, goal):
     return None
 
 
+def sort_rows_4_iiio(items, position, rows):
+    """sort_rows(++, ++, ++, -)"""
+    if next(TICKS):
+        poll()
+    # solution_sequences.pl:96
+    if type(items) is Var:
+        items = bound(items)
+    if items is NIL:
+        return rows
+    # solution_sequences.pl:97
+    if type(items) is not tuple:
+        return None
+    direction, directions = items
+    next_ = position + 1
+    if (by_later_keys := sort_rows_4_iiio(directions, next_, rows)) is not None and (
+        result := sort_4_iiio(position, direction, by_later_keys)
+    ) is not None:
+        return result
+    return None
+
+
 unit.finish(
     lines="""
-    41= 50= 64= 83=20 105=26 115=26 137=104 175=51 199=51 231=64 243=64 279=73 295=73
-    310=73 316=73 325=73 336=73 355=73 402=73 418=73 445=73 482=73 502=73 529=73 545=73
-    556=73 573=73 592=33 619=39 644=39 663=39 689=85 720=85 769=96 778=97 790=96 806=97
-    841=96 858=97 879=97
+    41= 50= 64= 86=20 111=26 121=26 146=104 182=51 207=51 242=64 254=64 293=73 314=73
+    320=73 337=73 379=73 432=73 467=73 483=73 501=73 517=73 528=73 560=73 568=73 589=33
+    619=39 639=39 659=39 702=85 751=85 778=96 795=97 808=96 824=97 846=97 854=96 863=97
     """,
     assumes="add_nb_set/3 append/3 call_nth/2 domain_error/2 empty_nb_set/1 instantiation_error/1 maplist/4 member/2 must_be/2 option/3 size_nb_set/2 sort/4",
 )

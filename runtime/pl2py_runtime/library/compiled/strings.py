@@ -91,7 +91,10 @@ TEXT_P3 = String("\n")
     """,
     lines="28",
     meta="1 + + -",
-    doc="indent_lines(:Test, +Prefix, +Text, -Indented) is det.\nPuts Prefix before each line that passes Test.",
+    doc="""
+    indent_lines(:Test, +Prefix, +Text, -Indented) is det.
+    Puts Prefix before each line that passes Test.
+    """,
 )
 def indent_lines_4(m, goal):
     _, test, prefix, text, indented, k = goal
@@ -99,14 +102,8 @@ def indent_lines_4(m, goal):
     lines = Var()
     if split_string_4(m, text, TEXT_P3, TEXT_P, lines):
         done = Var()
-        return (
-            indent_lines_4_maplist,
-            lines,
-            done,
-            test,
-            prefix,
-            (join_lines_2, done, indented, k),
-        )
+        then = (join_lines_2, done, indented, k)
+        return indent_lines_4_maplist, lines, done, test, prefix, then
     return None
 
 
@@ -114,19 +111,60 @@ def indent_lines_4(m, goal):
     "$strings.pl:indent_lines_4_maplist",
     4,
     """
-    '$strings.pl:indent_lines_4_maplist'(As, Bs, A, B) :-
-        '$strings.pl:indent_lines_4_map_each'(As, Bs, A, B).
+    '$strings.pl:indent_lines_4_maplist'(As, Bs, Test, Prefix) :-
+        '$strings.pl:indent_lines_4_map_each'(As, Bs, Test, Prefix).
     """,
     lines="28",
 )
 def indent_lines_4_maplist(m, goal):
-    _, as_, bs, arg3, arg4, k = goal
+    _, as_, bs, test, prefix, k = goal
     # strings.pl:28
-    return indent_lines_4_map_each, as_, bs, arg3, arg4, k
+    return indent_lines_4_map_each, as_, bs, test, prefix, k
+
+
+@unit.predicate(
+    "$strings.pl:indent_lines_4_map_each",
+    4,
+    """
+    '$strings.pl:indent_lines_4_map_each'([], [], Test, Prefix).
+    '$strings.pl:indent_lines_4_map_each'([A|As], [B|Bs], Test, Prefix) :-
+        indent_line(Test, Prefix, A, B),
+        '$strings.pl:indent_lines_4_map_each'(As, Bs, Test, Prefix).
+    """,
+    lines="28 28",
+)
+def indent_lines_4_map_each(m, goal):
+    _, items, arg2, test, prefix, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    while type(arg2) is Var and arg2.ref is not None:
+        arg2 = arg2.ref
+    if type(items) is Var:
+        return indent_lines_4_map_each_search, items, arg2, test, prefix, k
+    # strings.pl:28
+    if items is NIL:
+        if unify_atom(arg2, NIL, trail):
+            return k
+        return None
+    if type(items) is not tuple:
+        return None
+    a, as_ = items
+    if type(arg2) is Var:
+        b = Var()
+        bs = Var()
+        arg2.ref = (b, bs)
+        trail.append(arg2)
+    elif type(arg2) is tuple:
+        b, bs = arg2
+    else:
+        return None
+    then = (indent_lines_4_map_each, as_, bs, test, prefix, k)
+    return indent_line_4, test, prefix, a, b, then
 
 
 def indent_lines_4_map_each_search(m, goal):
-    _, items, arg2, arg3, arg4, k = goal
+    _, items, arg2, test, prefix, k = goal
     trail = m.trail
     while type(items) is Var and items.ref is not None:
         items = items.ref
@@ -138,7 +176,6 @@ def indent_lines_4_map_each_search(m, goal):
         if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
             yield k
         undo(trail, mark)
-    # strings.pl:28
     if type(items) is Var:
         a = Var()
         as_ = Var()
@@ -159,64 +196,8 @@ def indent_lines_4_map_each_search(m, goal):
         b, bs = arg2
     else:
         return
-    return m.last(
-        (
-            indent_line_4,
-            arg3,
-            arg4,
-            a,
-            b,
-            (indent_lines_4_map_each, as_, bs, arg3, arg4, k),
-        )
-    )
-
-
-@unit.predicate(
-    "$strings.pl:indent_lines_4_map_each",
-    4,
-    """
-    '$strings.pl:indent_lines_4_map_each'([], [], _, _).
-    '$strings.pl:indent_lines_4_map_each'([A|As], [B|Bs], C, D) :-
-        indent_line(C, D, A, B),
-        '$strings.pl:indent_lines_4_map_each'(As, Bs, C, D).
-    """,
-    lines="28 28",
-)
-def indent_lines_4_map_each(m, goal):
-    _, items, arg2, arg3, arg4, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    while type(arg2) is Var and arg2.ref is not None:
-        arg2 = arg2.ref
-    if type(items) is Var:
-        return indent_lines_4_map_each_search, items, arg2, arg3, arg4, k
-    # strings.pl:28
-    if items is NIL:
-        if unify_atom(arg2, NIL, trail):
-            return k
-        return None
-    # strings.pl:28
-    if type(items) is not tuple:
-        return None
-    a, as_ = items
-    if type(arg2) is Var:
-        b = Var()
-        bs = Var()
-        arg2.ref = (b, bs)
-        trail.append(arg2)
-    elif type(arg2) is tuple:
-        b, bs = arg2
-    else:
-        return None
-    return (
-        indent_line_4,
-        arg3,
-        arg4,
-        a,
-        b,
-        (indent_lines_4_map_each, as_, bs, arg3, arg4, k),
-    )
+    then = (indent_lines_4_map_each, as_, bs, test, prefix, k)
+    return m.last((indent_line_4, test, prefix, a, b, then))
 
 
 @unit.predicate(
@@ -229,7 +210,10 @@ def indent_lines_4_map_each(m, goal):
     """,
     lines="81",
     meta=": - + +",
-    doc="interpolate_string(:Text, -Filled, +Values, +Options) is det.\nReplaces each `{Name}` by its value in a list of `Name = Value`, and `{@Goal}` by its output.",
+    doc="""
+    interpolate_string(:Text, -Filled, +Values, +Options) is det.
+    Replaces each `{Name}` by its value in a list of `Name = Value`, and `{@Goal}` by its output.
+    """,
 )
 def interpolate_string_4(m, goal):
     _, arg1, filled, values, _, k = goal
@@ -254,6 +238,30 @@ def interpolate_string_4(m, goal):
             ["write_filled", codes, module, values],
             k,
         )
+    return None
+
+
+@unit.predicate(
+    "split_lines",
+    2,
+    """
+    split_lines(String, Lines) :-
+        string_lines(String, Lines).
+    """,
+    lines="14",
+    doc="""
+    split_lines(+String, -Lines) is det.
+    The same as string_lines/2.
+    """,
+)
+@direct("split_lines_2_io", "io")
+@direct("split_lines_2_oo", "oo")
+@direct("split_lines_2_oi", "oi")
+def split_lines_2(m, goal):
+    _, string, lines, k = goal
+    # strings.pl:14
+    if string_lines_2(m, string, lines):
+        return k
     return None
 
 
@@ -283,22 +291,21 @@ def split_lines_2_oi(lines):
 
 
 @unit.predicate(
-    "split_lines",
+    "join_lines",
     2,
-    """
-    split_lines(String, Lines) :-
-        string_lines(String, Lines).
+    r"""
+    join_lines(Lines, String) :-
+        atomic_list_concat(Lines, '\n', Text),
+        atom_string(Text, String).
     """,
-    lines="14",
-    doc="split_lines(+String, -Lines) is det.\nThe same as string_lines/2.",
+    lines="17",
 )
-@direct(split_lines_2_io, "io")
-@direct(split_lines_2_oo, "oo")
-@direct(split_lines_2_oi, "oi")
-def split_lines_2(m, goal):
-    _, string, lines, k = goal
-    # strings.pl:14
-    if string_lines_2(m, string, lines):
+@direct("join_lines_2_io", "io")
+def join_lines_2(m, goal):
+    _, lines, string, k = goal
+    # strings.pl:17
+    text = Var()
+    if atomic_list_concat_3(m, lines, "\n", text) and atom_string_2(m, text, string):
         return k
     return None
 
@@ -314,26 +321,6 @@ def join_lines_2_io(lines):
 
 
 @unit.predicate(
-    "join_lines",
-    2,
-    r"""
-    join_lines(Lines, String) :-
-        atomic_list_concat(Lines, '\n', Text),
-        atom_string(Text, String).
-    """,
-    lines="17",
-)
-@direct(join_lines_2_io, "io")
-def join_lines_2(m, goal):
-    _, lines, string, k = goal
-    # strings.pl:17
-    text = Var()
-    if atomic_list_concat_3(m, lines, "\n", text) and atom_string_2(m, text, string):
-        return k
-    return None
-
-
-@unit.predicate(
     "indent_lines",
     3,
     """
@@ -341,7 +328,10 @@ def join_lines_2(m, goal):
         indent_lines(has_content, Prefix, Text, Indented).
     """,
     lines="23",
-    doc="indent_lines(+Prefix, +Text, -Indented) is det.\nPuts Prefix before each line that is not blank.",
+    doc="""
+    indent_lines(+Prefix, +Text, -Indented) is det.
+    Puts Prefix before each line that is not blank.
+    """,
 )
 def indent_lines_3(m, goal):
     _, prefix, text, indented, k = goal
@@ -365,13 +355,8 @@ def indent_line_4(m, goal):
     _, test, prefix, line, indented, k = goal
     # strings.pl:33
     barrier1 = m.push_alternative((indent_line_4_then1, indented, line, k))
-    return (
-        call,
-        test,
-        line,
-        unit.module,
-        (cut, barrier1, (string_concat_3, prefix, line, indented, k)),
-    )
+    then = (cut, barrier1, (string_concat_3, prefix, line, indented, k))
+    return call, test, line, unit.module, then
 
 
 @linker.continuation("then(Indented, Line) :- Indented=Line.")
@@ -388,19 +373,6 @@ TEXT_P = String("")
 TEXT_P2 = String(" \t\r")
 
 
-def has_content_1_o():
-    """has_content(-)"""
-    # strings.pl:39
-    content = Var()
-    if (
-        result := split_string_4_oiii(TEXT_P, TEXT_P2, (content, NIL), content)
-    ) is None:
-        return None
-    if string_length_2_ii(content, 0):
-        return None
-    return result
-
-
 @unit.predicate(
     "has_content",
     1,
@@ -411,7 +383,7 @@ def has_content_1_o():
     """,
     lines="39",
 )
-@direct(has_content_1_o, "o")
+@direct("has_content_1_o", "o")
 def has_content_1(m, goal):
     _, line, k = goal
     trail = m.trail
@@ -424,6 +396,19 @@ def has_content_1(m, goal):
         return None
     undo(trail, mark)
     return k
+
+
+def has_content_1_o():
+    """has_content(-)"""
+    # strings.pl:39
+    content = Var()
+    if (
+        result := split_string_4_oiii(TEXT_P, TEXT_P2, (content, NIL), content)
+    ) is None:
+        return None
+    if string_length_2_ii(content, 0):
+        return None
+    return result
 
 
 @unit.predicate(
@@ -444,26 +429,19 @@ def has_content_1(m, goal):
         join_lines(Done, Dedented).
     """,
     lines="45",
-    doc="dedent_lines(+Text, -Dedented, +Options) is det.\nRemoves the margin that all lines share. Options are `tab(Width)` and `chars(Margin)`.",
+    doc="""
+    dedent_lines(+Text, -Dedented, +Options) is det.
+    Removes the margin that all lines share. Options are `tab(Width)` and `chars(Margin)`.
+    """,
 )
 def dedent_lines_3(m, goal):
     _, text, dedented, options, k = goal
     # strings.pl:45
     tab = Var()
     margin = Var()
-    return (
-        option_3,
-        ["tab", tab],
-        options,
-        8,
-        (
-            option_3,
-            ["chars", margin],
-            options,
-            " \t",
-            (dedent_lines_3_then1, margin, text, tab, dedented, k),
-        ),
-    )
+    then = (dedent_lines_3_then1, margin, text, tab, dedented, k)
+    then = (option_3, ["chars", margin], options, " \t", then)
+    return option_3, ["tab", tab], options, 8, then
 
 
 @linker.continuation(r"""
@@ -485,61 +463,128 @@ def dedent_lines_3_then1(m, goal):
         parts = Var()
         shared = Var()
         done = Var()
-        return (
-            dedent_lines_3_part,
-            lines,
-            parts,
-            blanks,
-            tab,
-            shared,
-            (
-                dedent_lines_3_maplist2,
-                parts,
-                done,
-                shared,
-                (join_lines_2, done, dedented, k),
-            ),
-        )
+        then = (join_lines_2, done, dedented, k)
+        then = (dedent_lines_3_maplist2, parts, done, shared, then)
+        return dedent_lines_3_part, lines, parts, blanks, tab, shared, then
     return None
-
-
-def dedent_lines_3_maplist_ioii(as_, arg3, arg4):
-    # strings.pl:45
-    return dedent_lines_3_map_each_ioii(as_, arg3, arg4)
 
 
 @unit.predicate(
     "$strings.pl:dedent_lines_3_maplist",
     4,
     """
-    '$strings.pl:dedent_lines_3_maplist'(As, Bs, A, B) :-
-        '$strings.pl:dedent_lines_3_map_each'(As, Bs, A, B).
+    '$strings.pl:dedent_lines_3_maplist'(As, Bs, Blanks, Tab) :-
+        '$strings.pl:dedent_lines_3_map_each'(As, Bs, Blanks, Tab).
     """,
     lines="45",
 )
-@direct(dedent_lines_3_maplist_ioii, "ioii", "glue")
+@direct("dedent_lines_3_maplist_ioii", "ioii", "glue")
 def dedent_lines_3_maplist(m, goal):
-    _, as_, bs, arg3, arg4, k = goal
+    _, as_, bs, blanks, tab, k = goal
     # strings.pl:45
-    return dedent_lines_3_map_each, as_, bs, arg3, arg4, k
+    return dedent_lines_3_map_each, as_, bs, blanks, tab, k
+
+
+def dedent_lines_3_maplist_ioii(as_, blanks, tab):
+    # strings.pl:45
+    return dedent_lines_3_map_each_ioii(as_, blanks, tab)
 
 
 @unit.predicate(
     "$strings.pl:dedent_lines_3_maplist2",
     3,
     """
-    '$strings.pl:dedent_lines_3_maplist2'(As, Bs, A) :-
-        '$strings.pl:dedent_lines_3_map_each2'(As, Bs, A).
+    '$strings.pl:dedent_lines_3_maplist2'(As, Bs, Shared) :-
+        '$strings.pl:dedent_lines_3_map_each2'(As, Bs, Shared).
     """,
     lines="45",
 )
 def dedent_lines_3_maplist2(m, goal):
-    _, as_, bs, arg3, k = goal
+    _, as_, bs, shared, k = goal
     # strings.pl:45
-    return dedent_lines_3_map_each2, as_, bs, arg3, k
+    return dedent_lines_3_map_each2, as_, bs, shared, k
 
 
-def dedent_lines_3_map_each_ioii(items, arg3, arg4):
+@unit.predicate(
+    "$strings.pl:dedent_lines_3_map_each",
+    4,
+    """
+    '$strings.pl:dedent_lines_3_map_each'([], [], Blanks, Tab).
+    '$strings.pl:dedent_lines_3_map_each'([A|As], [B|Bs], Blanks, Tab) :-
+        split_margin(Blanks, Tab, A, B),
+        '$strings.pl:dedent_lines_3_map_each'(As, Bs, Blanks, Tab).
+    """,
+    lines="45 45",
+)
+@direct("dedent_lines_3_map_each_ioii", "ioii")
+def dedent_lines_3_map_each(m, goal):
+    _, items, arg2, blanks, tab, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    while type(arg2) is Var and arg2.ref is not None:
+        arg2 = arg2.ref
+    if type(items) is Var:
+        return dedent_lines_3_map_each_search, items, arg2, blanks, tab, k
+    # strings.pl:45
+    if items is NIL:
+        if unify_atom(arg2, NIL, trail):
+            return k
+        return None
+    if type(items) is not tuple:
+        return None
+    a, as_ = items
+    if type(arg2) is Var:
+        b = Var()
+        bs = Var()
+        arg2.ref = (b, bs)
+        trail.append(arg2)
+    elif type(arg2) is tuple:
+        b, bs = arg2
+    else:
+        return None
+    then = (dedent_lines_3_map_each, as_, bs, blanks, tab, k)
+    return split_margin_4, blanks, tab, a, b, then
+
+
+def dedent_lines_3_map_each_search(m, goal):
+    _, items, arg2, blanks, tab, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    while type(arg2) is Var and arg2.ref is not None:
+        arg2 = arg2.ref
+    mark = len(trail)
+    # strings.pl:45
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
+            yield k
+        undo(trail, mark)
+    if type(items) is Var:
+        a = Var()
+        as_ = Var()
+        items.ref = (a, as_)
+        trail.append(items)
+    elif type(items) is tuple:
+        a, as_ = items
+    else:
+        return
+    while type(arg2) is Var and arg2.ref is not None:
+        arg2 = arg2.ref
+    if type(arg2) is Var:
+        b = Var()
+        bs = Var()
+        arg2.ref = (b, bs)
+        trail.append(arg2)
+    elif type(arg2) is tuple:
+        b, bs = arg2
+    else:
+        return
+    then = (dedent_lines_3_map_each, as_, bs, blanks, tab, k)
+    return m.last((split_margin_4, blanks, tab, a, b, then))
+
+
+def dedent_lines_3_map_each_ioii(items, blanks, tab):
     heads = []
     while True:
         # strings.pl:45
@@ -547,177 +592,41 @@ def dedent_lines_3_map_each_ioii(items, arg3, arg4):
             items = bound(items)
         if items is NIL:
             return make_list(heads)
-        # strings.pl:45
         if type(items) is not tuple:
             return None
         a, as_ = items
-        if (b := split_margin_4_iiio(arg3, arg4, a)) is not None:
+        if (b := split_margin_4_iiio(blanks, tab, a)) is not None:
             heads.append(b)
             items = as_
             continue
         return None
 
 
-def dedent_lines_3_map_each_search(m, goal):
-    _, items, arg2, arg3, arg4, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    while type(arg2) is Var and arg2.ref is not None:
-        arg2 = arg2.ref
-    mark = len(trail)
-    # strings.pl:45
-    if items is NIL or type(items) is Var:
-        if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
-            yield k
-        undo(trail, mark)
-    # strings.pl:45
-    if type(items) is Var:
-        a = Var()
-        as_ = Var()
-        items.ref = (a, as_)
-        trail.append(items)
-    elif type(items) is tuple:
-        a, as_ = items
-    else:
-        return
-    while type(arg2) is Var and arg2.ref is not None:
-        arg2 = arg2.ref
-    if type(arg2) is Var:
-        b = Var()
-        bs = Var()
-        arg2.ref = (b, bs)
-        trail.append(arg2)
-    elif type(arg2) is tuple:
-        b, bs = arg2
-    else:
-        return
-    return m.last(
-        (
-            split_margin_4,
-            arg3,
-            arg4,
-            a,
-            b,
-            (dedent_lines_3_map_each, as_, bs, arg3, arg4, k),
-        )
-    )
-
-
-@unit.predicate(
-    "$strings.pl:dedent_lines_3_map_each",
-    4,
-    """
-    '$strings.pl:dedent_lines_3_map_each'([], [], _, _).
-    '$strings.pl:dedent_lines_3_map_each'([A|As], [B|Bs], C, D) :-
-        split_margin(C, D, A, B),
-        '$strings.pl:dedent_lines_3_map_each'(As, Bs, C, D).
-    """,
-    lines="45 45",
-)
-@direct(dedent_lines_3_map_each_ioii, "ioii")
-def dedent_lines_3_map_each(m, goal):
-    _, items, arg2, arg3, arg4, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    while type(arg2) is Var and arg2.ref is not None:
-        arg2 = arg2.ref
-    if type(items) is Var:
-        return dedent_lines_3_map_each_search, items, arg2, arg3, arg4, k
-    # strings.pl:45
-    if items is NIL:
-        if unify_atom(arg2, NIL, trail):
-            return k
-        return None
-    # strings.pl:45
-    if type(items) is not tuple:
-        return None
-    a, as_ = items
-    if type(arg2) is Var:
-        b = Var()
-        bs = Var()
-        arg2.ref = (b, bs)
-        trail.append(arg2)
-    elif type(arg2) is tuple:
-        b, bs = arg2
-    else:
-        return None
-    return (
-        split_margin_4,
-        arg3,
-        arg4,
-        a,
-        b,
-        (dedent_lines_3_map_each, as_, bs, arg3, arg4, k),
-    )
-
-
-def dedent_lines_3_map_each2_search(m, goal):
-    _, items, arg2, arg3, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    while type(arg2) is Var and arg2.ref is not None:
-        arg2 = arg2.ref
-    mark = len(trail)
-    # strings.pl:45
-    if items is NIL or type(items) is Var:
-        if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
-            yield k
-        undo(trail, mark)
-    # strings.pl:45
-    if type(items) is Var:
-        a = Var()
-        as_ = Var()
-        items.ref = (a, as_)
-        trail.append(items)
-    elif type(items) is tuple:
-        a, as_ = items
-    else:
-        return
-    while type(arg2) is Var and arg2.ref is not None:
-        arg2 = arg2.ref
-    if type(arg2) is Var:
-        b = Var()
-        bs = Var()
-        arg2.ref = (b, bs)
-        trail.append(arg2)
-    elif type(arg2) is tuple:
-        b, bs = arg2
-    else:
-        return
-    return m.last(
-        (narrow_margin_3, arg3, a, b, (dedent_lines_3_map_each2, as_, bs, arg3, k))
-    )
-
-
 @unit.predicate(
     "$strings.pl:dedent_lines_3_map_each2",
     3,
     """
-    '$strings.pl:dedent_lines_3_map_each2'([], [], _).
-    '$strings.pl:dedent_lines_3_map_each2'([A|As], [B|Bs], C) :-
-        narrow_margin(C, A, B),
-        '$strings.pl:dedent_lines_3_map_each2'(As, Bs, C).
+    '$strings.pl:dedent_lines_3_map_each2'([], [], Shared).
+    '$strings.pl:dedent_lines_3_map_each2'([A|As], [B|Bs], Shared) :-
+        narrow_margin(Shared, A, B),
+        '$strings.pl:dedent_lines_3_map_each2'(As, Bs, Shared).
     """,
     lines="45 45",
 )
 def dedent_lines_3_map_each2(m, goal):
-    _, items, arg2, arg3, k = goal
+    _, items, arg2, shared, k = goal
     trail = m.trail
     while type(items) is Var and items.ref is not None:
         items = items.ref
     while type(arg2) is Var and arg2.ref is not None:
         arg2 = arg2.ref
     if type(items) is Var:
-        return dedent_lines_3_map_each2_search, items, arg2, arg3, k
+        return dedent_lines_3_map_each2_search, items, arg2, shared, k
     # strings.pl:45
     if items is NIL:
         if unify_atom(arg2, NIL, trail):
             return k
         return None
-    # strings.pl:45
     if type(items) is not tuple:
         return None
     a, as_ = items
@@ -730,7 +639,98 @@ def dedent_lines_3_map_each2(m, goal):
         b, bs = arg2
     else:
         return None
-    return narrow_margin_3, arg3, a, b, (dedent_lines_3_map_each2, as_, bs, arg3, k)
+    then = (dedent_lines_3_map_each2, as_, bs, shared, k)
+    return narrow_margin_3, shared, a, b, then
+
+
+def dedent_lines_3_map_each2_search(m, goal):
+    _, items, arg2, shared, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    while type(arg2) is Var and arg2.ref is not None:
+        arg2 = arg2.ref
+    mark = len(trail)
+    # strings.pl:45
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
+            yield k
+        undo(trail, mark)
+    if type(items) is Var:
+        a = Var()
+        as_ = Var()
+        items.ref = (a, as_)
+        trail.append(items)
+    elif type(items) is tuple:
+        a, as_ = items
+    else:
+        return
+    while type(arg2) is Var and arg2.ref is not None:
+        arg2 = arg2.ref
+    if type(arg2) is Var:
+        b = Var()
+        bs = Var()
+        arg2.ref = (b, bs)
+        trail.append(arg2)
+    elif type(arg2) is tuple:
+        b, bs = arg2
+    else:
+        return
+    then = (dedent_lines_3_map_each2, as_, bs, shared, k)
+    return m.last((narrow_margin_3, shared, a, b, then))
+
+
+@unit.predicate(
+    "$strings.pl:dedent_lines_3_part",
+    5,
+    """
+    '$strings.pl:dedent_lines_3_part'(Lines, Parts, Blanks, Tab, Shared) :-
+        '$strings.pl:dedent_lines_3_maplist'(Lines, Parts, Blanks, Tab),
+        (   aggregate_all(min(Width), member(Width-[_|_], Parts), Shared)
+        ->  true
+        ;   Shared=0
+        ).
+    """,
+    lines="45",
+)
+@direct("dedent_lines_3_part_ioiio", "ioiio", "glue")
+def dedent_lines_3_part(m, goal):
+    _, lines, parts, blanks, tab, shared, k = goal
+    # strings.pl:45
+    then = (dedent_lines_3_part_then1, parts, shared, k)
+    return dedent_lines_3_maplist, lines, parts, blanks, tab, then
+
+
+@linker.continuation("""
+    then(Parts, Shared) :-
+        (   aggregate_all(min(Width), member(Width-[_|_], Parts), Shared)
+        ->  true
+        ;   Shared=0
+        ).
+    """)
+def dedent_lines_3_part_then1(m, goal):
+    # strings.pl:45
+    _, parts, shared, k = goal
+    barrier1 = m.push_alternative((dedent_lines_3_part_then2, shared, k))
+    width = Var()
+    then = (cut, barrier1, k)
+    return (
+        aggregate_all_3,
+        ["min", width],
+        ["member", ["-", width, (Var(), Var())], parts],
+        shared,
+        then,
+    )
+
+
+@linker.continuation("then(Shared) :- Shared=0.")
+def dedent_lines_3_part_then2(m, goal):
+    # strings.pl:45
+    _, shared, k = goal
+    trail = m.trail
+    if unify_integer(shared, 0, trail):
+        return k
+    return None
 
 
 def dedent_lines_3_part_ioiio(lines, blanks, tab):
@@ -749,73 +749,6 @@ def dedent_lines_3_part_ioiio(lines, blanks, tab):
 
 
 @unit.predicate(
-    "$strings.pl:dedent_lines_3_part",
-    5,
-    """
-    '$strings.pl:dedent_lines_3_part'(Lines, Parts, Blanks, Tab, Shared) :-
-        '$strings.pl:dedent_lines_3_maplist'(Lines, Parts, Blanks, Tab),
-        (   aggregate_all(min(Width), member(Width-[_|_], Parts), Shared)
-        ->  true
-        ;   Shared=0
-        ).
-    """,
-    lines="45",
-)
-@direct(dedent_lines_3_part_ioiio, "ioiio", "glue")
-def dedent_lines_3_part(m, goal):
-    _, lines, parts, blanks, tab, shared, k = goal
-    # strings.pl:45
-    return (
-        dedent_lines_3_maplist,
-        lines,
-        parts,
-        blanks,
-        tab,
-        (dedent_lines_3_part_then1, parts, shared, k),
-    )
-
-
-@linker.continuation("""
-    then(Parts, Shared) :-
-        (   aggregate_all(min(Width), member(Width-[_|_], Parts), Shared)
-        ->  true
-        ;   Shared=0
-        ).
-    """)
-def dedent_lines_3_part_then1(m, goal):
-    # strings.pl:45
-    _, parts, shared, k = goal
-    barrier1 = m.push_alternative((dedent_lines_3_part_then2, shared, k))
-    width = Var()
-    return (
-        aggregate_all_3,
-        ["min", width],
-        ["member", ["-", width, (Var(), Var())], parts],
-        shared,
-        (cut, barrier1, k),
-    )
-
-
-@linker.continuation("then(Shared) :- Shared=0.")
-def dedent_lines_3_part_then2(m, goal):
-    # strings.pl:45
-    _, shared, k = goal
-    trail = m.trail
-    if unify_integer(shared, 0, trail):
-        return k
-    return None
-
-
-def split_margin_4_iiio(blanks, tab, line):
-    """split_margin(++, ++, ++, -)"""
-    # strings.pl:58
-    if (chars := string_chars_2_io(line)) is not None:
-        width, content = margin_6_iiiioo(chars, blanks, tab, 0)
-        return ["-", width, content]
-    return None
-
-
-@unit.predicate(
     "split_margin",
     4,
     """
@@ -825,7 +758,7 @@ def split_margin_4_iiio(blanks, tab, line):
     """,
     lines="58",
 )
-@direct(split_margin_4_iiio, "iiio", "glue")
+@direct("split_margin_4_iiio", "iiio", "glue")
 def split_margin_4(m, goal):
     _, blanks, tab, line, arg4, k = goal
     trail = m.trail
@@ -847,28 +780,13 @@ def split_margin_4(m, goal):
     return None
 
 
-def margin_6_iiiioo(chars, blanks, tab, column):
-    """margin(++, ++, ++, ++, -, -)"""
-    while True:
-        # strings.pl:62
-        if type(chars) is Var:
-            chars = bound(chars)
-        if type(chars) is tuple:
-            char, rest = chars
-            if is_member(char, blanks):
-                if type(char) is Var:
-                    char = bound(char)
-                if char == "\t":
-                    if type(tab) is not int:
-                        tab = integer(tab)
-                    next2 = (int_divide_2(column, tab) + 1) * tab
-                    next_ = next2
-                else:
-                    next2 = column + 1
-                    next_ = next2
-                chars, column = rest, next_
-                continue
-        return column, chars
+def split_margin_4_iiio(blanks, tab, line):
+    """split_margin(++, ++, ++, -)"""
+    # strings.pl:58
+    if (chars := string_chars_2_io(line)) is not None:
+        width, content = margin_6_iiiioo(chars, blanks, tab, 0)
+        return ["-", width, content]
+    return None
 
 
 @unit.predicate(
@@ -889,7 +807,7 @@ def margin_6_iiiioo(chars, blanks, tab, column):
     """,
     lines="62",
 )
-@direct(margin_6_iiiioo, "iiinoo")
+@direct("margin_6_iiiioo", "iiinoo")
 def margin_6(m, goal):
     _, chars, blanks, tab, column, width, content, k = goal
     trail = m.trail
@@ -934,6 +852,30 @@ def margin_6(m, goal):
         if unify(column, width, trail) and unify(chars, content, trail):
             return k
         return None
+
+
+def margin_6_iiiioo(chars, blanks, tab, column):
+    """margin(++, ++, ++, ++, -, -)"""
+    while True:
+        # strings.pl:62
+        if type(chars) is Var:
+            chars = bound(chars)
+        if type(chars) is tuple:
+            char, rest = chars
+            if is_member(char, blanks):
+                if type(char) is Var:
+                    char = bound(char)
+                if char == "\t":
+                    if type(tab) is not int:
+                        tab = integer(tab)
+                    next2 = (int_divide_2(column, tab) + 1) * tab
+                    next_ = next2
+                else:
+                    next2 = column + 1
+                    next_ = next2
+                chars, column = rest, next_
+                continue
+        return column, chars
 
 
 TEXT_TILDE_STAR_C = String("~*c~s")
@@ -992,46 +934,6 @@ def narrow_margin_3(m, goal):
     return None
 
 
-def write_filled_3_search(m, goal):
-    _, items, module, values, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    mark = len(trail)
-    # strings.pl:85
-    if items is NIL or type(items) is Var:
-        if unify_atom(items, NIL, trail):
-            yield k
-        undo(trail, mark)
-    # strings.pl:86
-    if type(items) is Var:
-        code = Var()
-        codes = Var()
-        items.ref = (code, codes)
-        trail.append(items)
-    elif type(items) is tuple:
-        code, codes = items
-    else:
-        return
-    barrier1 = m.push_alternative(
-        (write_filled_3_then1, code, codes, module, values, k)
-    )
-    while type(code) is Var and code.ref is not None:
-        code = code.ref
-    if code == 123 and type(code) is int:
-        inside = Var()
-        rest = Var()
-        then = (
-            write_field_3,
-            inside,
-            module,
-            values,
-            (cut, barrier1, (write_filled_3, rest, module, values, k)),
-        )
-        barrier2 = len(m.choices)
-        return m.last((append_3, inside, (125, rest), codes, (cut, barrier2, then)))
-
-
 @unit.predicate(
     "write_filled",
     3,
@@ -1069,16 +971,46 @@ def write_filled_3(m, goal):
     if code == 123 and type(code) is int:
         inside = Var()
         rest = Var()
-        then = (
-            write_field_3,
-            inside,
-            module,
-            values,
-            (cut, barrier1, (write_filled_3, rest, module, values, k)),
-        )
+        then = (cut, barrier1, (write_filled_3, rest, module, values, k))
+        then2 = (write_field_3, inside, module, values, then)
         barrier2 = len(m.choices)
-        return append_3, inside, (125, rest), codes, (cut, barrier2, then)
+        return append_3, inside, (125, rest), codes, (cut, barrier2, then2)
     return None
+
+
+def write_filled_3_search(m, goal):
+    _, items, module, values, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    mark = len(trail)
+    # strings.pl:85
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail):
+            yield k
+        undo(trail, mark)
+    # strings.pl:86
+    if type(items) is Var:
+        code = Var()
+        codes = Var()
+        items.ref = (code, codes)
+        trail.append(items)
+    elif type(items) is tuple:
+        code, codes = items
+    else:
+        return
+    barrier1 = m.push_alternative(
+        (write_filled_3_then1, code, codes, module, values, k)
+    )
+    while type(code) is Var and code.ref is not None:
+        code = code.ref
+    if code == 123 and type(code) is int:
+        inside = Var()
+        rest = Var()
+        then = (cut, barrier1, (write_filled_3, rest, module, values, k))
+        then2 = (write_field_3, inside, module, values, then)
+        barrier2 = len(m.choices)
+        return m.last((append_3, inside, (125, rest), codes, (cut, barrier2, then2)))
 
 
 @linker.continuation("""
@@ -1138,13 +1070,8 @@ def write_field_3(m, goal):
             goal_ = Var()
             bindings = Var()
             if atom_to_term_3(m, text, goal_, bindings):
-                return (
-                    intersection_3,
-                    bindings,
-                    values,
-                    Var(),
-                    (write_field_3_then1, module, goal_, k),
-                )
+                then = (write_field_3_then1, module, goal_, k)
+                return intersection_3, bindings, values, Var(), then
             return None
         undo(trail, mark)
     # strings.pl:101
@@ -1157,12 +1084,8 @@ def write_field_3(m, goal):
         first, codes = items
     else:
         return None
-    return (
-        code_type_2,
-        first,
-        "prolog_var_start",
-        (write_field_3_then2, codes, first, values, k),
-    )
+    then = (write_field_3_then2, codes, first, values, k)
+    return code_type_2, first, "prolog_var_start", then
 
 
 @linker.continuation("""
@@ -1201,7 +1124,8 @@ def write_field_3_then2(m, goal):
     then = (write_field_3_then3, first, codes, values, k)
     barrier1 = m.push_alternative(then)
     code = Var()
-    return member_2, code, codes, (write_field_3_then4, code, barrier1, then)
+    then2 = (write_field_3_then4, code, barrier1, then)
+    return member_2, code, codes, then2
 
 
 @linker.continuation("""
@@ -1250,11 +1174,11 @@ def write_field_3_then4(m, goal):
 
 unit.finish(
     lines="""
-    51= 60= 96=28 122=28 128=28 141=28 185=28 199=28 234=81 260=14 268=14 277=14 298=14
-    306=17 327=17 346=23 364=33 378=33 391=39 415=39 449=45 477=45 506=45 521=45 536=45
-    542=45 550=45 561=45 574=45 619=45 633=45 656=45 669=45 706=45 720=45 736=45 765=45
-    785=45 800=45 809=58 829=58 850=62 893=62 955=72 995=85 1006=86 1051=85 1060=86
-    1089=86 1118=95 1150=101 1175=95 1198=101 1215=101 1244=101
+    51= 60= 99=28 119=28 136=28 166=28 218=81 260=14 268=14 276=14 285=14 304=17 313=17
+    336=23 354=33 363=33 387=39 401=39 437=45 455=45 482=45 488=45 502=45 520=45 550=45
+    587=45 616=45 646=45 697=45 711=45 727=45 736=45 762=58 783=58 811=62 857=62 897=72
+    953=85 962=86 981=85 992=86 1021=86 1050=95 1077=101 1098=95 1121=101 1139=101
+    1168=101
     """,
     assumes="aggregate_all/3 append/3 atom_string/2 atom_to_term/3 atomic_list_concat/3 code_type/2 existence_error/2 forall/2 format/3 intersection/3 maplist/3 member/2 memberchk/2 option/3 split_string/4 string_chars/2 string_concat/3 string_length/2 string_lines/2 with_output_to/2",
 )

@@ -851,7 +851,10 @@ def split_tilt_3_ioo(arg1):
     """,
     lines="91",
     meta="3 + + -",
-    doc="foldsubterms(:Goal, +Term, +Start, -End) is det.\nFolds `call(Goal, Sub, Before, After)` over the outermost subterms where it succeeds.",
+    doc="""
+    foldsubterms(:Goal, +Term, +Start, -End) is det.
+    Folds `call(Goal, Sub, Before, After)` over the outermost subterms where it succeeds.
+    """,
 )
 def foldsubterms_4(m, goal):
     _, goal_, term, start, end, k = goal
@@ -863,13 +866,13 @@ def foldsubterms_4(m, goal):
     "$terms.pl:foldsubterms_4_foldsubterms",
     5,
     """
-    '$terms.pl:foldsubterms_4_foldsubterms'(Term, Mapped, Start, End, A) :-
+    '$terms.pl:foldsubterms_4_foldsubterms'(Term, Mapped, Start, End, Goal) :-
         (   nonvar(Term),
-            unchanging(A, Term, Mapped, Start, End)
+            unchanging(Goal, Term, Mapped, Start, End)
         ->  true
         ;   compound(Term)
         ->  alike(Term, Mapped, Old, New),
-            '$terms.pl:foldsubterms_5_foldl'(Old, New, Start, End, terms:unchanging(A))
+            '$terms.pl:foldsubterms_5_foldl'(Old, New, Start, End, terms:unchanging(Goal))
         ;   Mapped=Term,
             End=Start
         ).
@@ -877,52 +880,47 @@ def foldsubterms_4(m, goal):
     lines="99",
 )
 def foldsubterms_4_foldsubterms(m, goal):
-    _, term, mapped, start, end, arg5, k = goal
+    _, term, mapped, start, end, goal_, k = goal
     # terms.pl:99
     barrier1 = m.push_alternative(
-        (foldsubterms_4_foldsubterms_then1, term, mapped, start, end, arg5, k)
+        (foldsubterms_4_foldsubterms_then1, term, mapped, start, end, goal_, k)
     )
     while type(term) is Var and term.ref is not None:
         term = term.ref
     if type(term) is not Var:
-        return unchanging_5, arg5, term, mapped, start, end, (cut, barrier1, k)
+        then = (cut, barrier1, k)
+        return unchanging_5, goal_, term, mapped, start, end, then
     return None
 
 
 @linker.continuation("""
-    then(Term, Mapped, Start, End, A) :-
+    then(Term, Mapped, Start, End, Goal) :-
         (   compound(Term)
         ->  alike(Term, Mapped, Old, New),
-            '$terms.pl:foldsubterms_5_foldl'(Old, New, Start, End, terms:unchanging(A))
+            '$terms.pl:foldsubterms_5_foldl'(Old, New, Start, End, terms:unchanging(Goal))
         ;   Mapped=Term,
             End=Start
         ).
     """)
 def foldsubterms_4_foldsubterms_then1(m, goal):
     # terms.pl:99
-    _, term, mapped, start, end, value, k = goal
+    _, term, mapped, start, end, goal_, k = goal
     trail = m.trail
     while type(term) is Var and term.ref is not None:
         term = term.ref
     if type(term) in (list, tuple):
         old = Var()
         new = Var()
-        return (
-            alike_4,
-            term,
-            mapped,
+        then = (
+            foldsubterms_5_foldl,
             old,
             new,
-            (
-                foldsubterms_5_foldl,
-                old,
-                new,
-                start,
-                end,
-                [":", "terms", ["unchanging", value]],
-                k,
-            ),
+            start,
+            end,
+            [":", "terms", ["unchanging", goal_]],
+            k,
         )
+        return alike_4, term, mapped, old, new, then
     if unify(term, mapped, trail) and unify(start, end, trail):
         return k
     return None
@@ -945,7 +943,10 @@ def foldsubterms_4_foldsubterms_then1(m, goal):
     """,
     lines="99",
     meta="4 + ? + -",
-    doc="foldsubterms(:Goal, +Term, ?Mapped, +Start, -End) is det.\nAs mapsubterms/3 with a state, by `call(Goal, Old, New, Before, After)`.",
+    doc="""
+    foldsubterms(:Goal, +Term, ?Mapped, +Start, -End) is det.
+    As mapsubterms/3 with a state, by `call(Goal, Old, New, Before, After)`.
+    """,
 )
 def foldsubterms_5(m, goal):
     _, goal_, term, mapped, start, end, k = goal
@@ -956,7 +957,8 @@ def foldsubterms_5(m, goal):
     while type(term) is Var and term.ref is not None:
         term = term.ref
     if type(term) is not Var:
-        return call, goal_, term, mapped, start, end, unit.module, (cut, barrier1, k)
+        then = (cut, barrier1, k)
+        return call, goal_, term, mapped, start, end, unit.module, then
     return None
 
 
@@ -978,14 +980,8 @@ def foldsubterms_5_then1(m, goal):
     if type(term) in (list, tuple):
         old = Var()
         new = Var()
-        return (
-            alike_4,
-            term,
-            mapped,
-            old,
-            new,
-            (foldsubterms_5_foldl, old, new, start, end, goal_, k),
-        )
+        then = (foldsubterms_5_foldl, old, new, start, end, goal_, k)
+        return alike_4, term, mapped, old, new, then
     if unify(term, mapped, trail) and unify(start, end, trail):
         return k
     return None
@@ -995,19 +991,61 @@ def foldsubterms_5_then1(m, goal):
     "$terms.pl:foldsubterms_5_foldl",
     5,
     """
-    '$terms.pl:foldsubterms_5_foldl'(As, Bs, Start, End, A) :-
-        '$terms.pl:foldsubterms_5_fold_each'(As, Bs, Start, End, A).
+    '$terms.pl:foldsubterms_5_foldl'(As, Bs, Start, End, Goal) :-
+        '$terms.pl:foldsubterms_5_fold_each'(As, Bs, Start, End, Goal).
     """,
     lines="99",
 )
 def foldsubterms_5_foldl(m, goal):
-    _, as_, bs, start, end, arg5, k = goal
+    _, as_, bs, start, end, goal_, k = goal
     # terms.pl:99
-    return foldsubterms_5_fold_each, as_, bs, start, end, arg5, k
+    return foldsubterms_5_fold_each, as_, bs, start, end, goal_, k
+
+
+@unit.predicate(
+    "$terms.pl:foldsubterms_5_fold_each",
+    5,
+    """
+    '$terms.pl:foldsubterms_5_fold_each'([], [], End, End, Goal).
+    '$terms.pl:foldsubterms_5_fold_each'([A|As], [B|Bs], Before, End, Goal) :-
+        foldsubterms(Goal, A, B, Before, After),
+        '$terms.pl:foldsubterms_5_fold_each'(As, Bs, After, End, Goal).
+    """,
+    lines="99 99",
+)
+def foldsubterms_5_fold_each(m, goal):
+    _, items, arg2, end, arg4, goal_, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    while type(arg2) is Var and arg2.ref is not None:
+        arg2 = arg2.ref
+    if type(items) is Var:
+        return foldsubterms_5_fold_each_search, items, arg2, end, arg4, goal_, k
+    # terms.pl:99
+    if items is NIL:
+        if unify_atom(arg2, NIL, trail) and unify(end, arg4, trail):
+            return k
+        return None
+    if type(items) is not tuple:
+        return None
+    a, as_ = items
+    if type(arg2) is Var:
+        b = Var()
+        bs = Var()
+        arg2.ref = (b, bs)
+        trail.append(arg2)
+    elif type(arg2) is tuple:
+        b, bs = arg2
+    else:
+        return None
+    after = Var()
+    then = (foldsubterms_5_fold_each, as_, bs, after, arg4, goal_, k)
+    return foldsubterms_5, qualify(goal_, "terms"), a, b, end, after, then
 
 
 def foldsubterms_5_fold_each_search(m, goal):
-    _, items, arg2, end, arg4, arg5, k = goal
+    _, items, arg2, end, arg4, goal_, k = goal
     trail = m.trail
     while type(items) is Var and items.ref is not None:
         items = items.ref
@@ -1023,7 +1061,6 @@ def foldsubterms_5_fold_each_search(m, goal):
         ):
             yield k
         undo(trail, mark)
-    # terms.pl:99
     if type(items) is Var:
         a = Var()
         as_ = Var()
@@ -1045,67 +1082,8 @@ def foldsubterms_5_fold_each_search(m, goal):
     else:
         return
     after = Var()
-    return m.last(
-        (
-            foldsubterms_5,
-            qualify(arg5, "terms"),
-            a,
-            b,
-            end,
-            after,
-            (foldsubterms_5_fold_each, as_, bs, after, arg4, arg5, k),
-        )
-    )
-
-
-@unit.predicate(
-    "$terms.pl:foldsubterms_5_fold_each",
-    5,
-    """
-    '$terms.pl:foldsubterms_5_fold_each'([], [], End, End, _).
-    '$terms.pl:foldsubterms_5_fold_each'([A|As], [B|Bs], Before, End, C) :-
-        foldsubterms(C, A, B, Before, After),
-        '$terms.pl:foldsubterms_5_fold_each'(As, Bs, After, End, C).
-    """,
-    lines="99 99",
-)
-def foldsubterms_5_fold_each(m, goal):
-    _, items, arg2, end, arg4, arg5, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    while type(arg2) is Var and arg2.ref is not None:
-        arg2 = arg2.ref
-    if type(items) is Var:
-        return foldsubterms_5_fold_each_search, items, arg2, end, arg4, arg5, k
-    # terms.pl:99
-    if items is NIL:
-        if unify_atom(arg2, NIL, trail) and unify(end, arg4, trail):
-            return k
-        return None
-    # terms.pl:99
-    if type(items) is not tuple:
-        return None
-    a, as_ = items
-    if type(arg2) is Var:
-        b = Var()
-        bs = Var()
-        arg2.ref = (b, bs)
-        trail.append(arg2)
-    elif type(arg2) is tuple:
-        b, bs = arg2
-    else:
-        return None
-    after = Var()
-    return (
-        foldsubterms_5,
-        qualify(arg5, "terms"),
-        a,
-        b,
-        end,
-        after,
-        (foldsubterms_5_fold_each, as_, bs, after, arg4, arg5, k),
-    )
+    then = (foldsubterms_5_fold_each, as_, bs, after, arg4, goal_, k)
+    return m.last((foldsubterms_5, qualify(goal_, "terms"), a, b, end, after, then))
 
 
 @unit.predicate(
@@ -1123,7 +1101,10 @@ def foldsubterms_5_fold_each(m, goal):
     """,
     lines="64",
     meta="2 ? ?",
-    doc="mapargs(:Goal, ?Term1, ?Term2) is nondet.\nThe terms have the same functor, and Goal holds for each pair of arguments.",
+    doc="""
+    mapargs(:Goal, ?Term1, ?Term2) is nondet.
+    The terms have the same functor, and Goal holds for each pair of arguments.
+    """,
 )
 def mapargs_3(m, goal):
     _, goal_, term1, term2, k = goal
@@ -1131,16 +1112,8 @@ def mapargs_3(m, goal):
     # terms.pl:64
     arguments1 = Var()
     arguments2 = Var()
-    barrier1 = m.push_alternative(
-        (
-            alike_4,
-            term1,
-            term2,
-            arguments1,
-            arguments2,
-            (maplist_3, goal_, arguments1, arguments2, k),
-        )
-    )
+    then = (maplist_3, goal_, arguments1, arguments2, k)
+    barrier1 = m.push_alternative((alike_4, term1, term2, arguments1, arguments2, then))
     while type(term1) is Var and term1.ref is not None:
         term1 = term1.ref
     if type(term1) not in (list, tuple, Var):
@@ -1167,7 +1140,10 @@ def mapargs_3(m, goal):
     """,
     lines="73",
     meta="2 ? ?",
-    doc="mapsubterms(:Goal, +Term, -Mapped) is det.\nReplaces each outermost bound subterm for which `call(Goal, Old, New)` succeeds.",
+    doc="""
+    mapsubterms(:Goal, +Term, -Mapped) is det.
+    Replaces each outermost bound subterm for which `call(Goal, Old, New)` succeeds.
+    """,
 )
 def mapsubterms_3(m, goal):
     _, goal_, term, mapped, k = goal
@@ -1179,13 +1155,13 @@ def mapsubterms_3(m, goal):
     "$terms.pl:mapsubterms_3_foldsubterms",
     5,
     """
-    '$terms.pl:mapsubterms_3_foldsubterms'(Term, Mapped, Start, End, A) :-
+    '$terms.pl:mapsubterms_3_foldsubterms'(Term, Mapped, Start, End, Goal) :-
         (   nonvar(Term),
-            stateless(A, Term, Mapped, Start, End)
+            stateless(Goal, Term, Mapped, Start, End)
         ->  true
         ;   compound(Term)
         ->  alike(Term, Mapped, Old, New),
-            '$terms.pl:foldsubterms_5_foldl'(Old, New, Start, End, terms:stateless(A))
+            '$terms.pl:foldsubterms_5_foldl'(Old, New, Start, End, terms:stateless(Goal))
         ;   Mapped=Term,
             End=Start
         ).
@@ -1193,52 +1169,47 @@ def mapsubterms_3(m, goal):
     lines="99",
 )
 def mapsubterms_3_foldsubterms(m, goal):
-    _, term, mapped, start, end, arg5, k = goal
+    _, term, mapped, start, end, goal_, k = goal
     # terms.pl:99
     barrier1 = m.push_alternative(
-        (mapsubterms_3_foldsubterms_then1, term, mapped, start, end, arg5, k)
+        (mapsubterms_3_foldsubterms_then1, term, mapped, start, end, goal_, k)
     )
     while type(term) is Var and term.ref is not None:
         term = term.ref
     if type(term) is not Var:
-        return stateless_5, arg5, term, mapped, start, end, (cut, barrier1, k)
+        then = (cut, barrier1, k)
+        return stateless_5, goal_, term, mapped, start, end, then
     return None
 
 
 @linker.continuation("""
-    then(Term, Mapped, Start, End, A) :-
+    then(Term, Mapped, Start, End, Goal) :-
         (   compound(Term)
         ->  alike(Term, Mapped, Old, New),
-            '$terms.pl:foldsubterms_5_foldl'(Old, New, Start, End, terms:stateless(A))
+            '$terms.pl:foldsubterms_5_foldl'(Old, New, Start, End, terms:stateless(Goal))
         ;   Mapped=Term,
             End=Start
         ).
     """)
 def mapsubterms_3_foldsubterms_then1(m, goal):
     # terms.pl:99
-    _, term, mapped, start, end, value, k = goal
+    _, term, mapped, start, end, goal_, k = goal
     trail = m.trail
     while type(term) is Var and term.ref is not None:
         term = term.ref
     if type(term) in (list, tuple):
         old = Var()
         new = Var()
-        return (
-            alike_4,
-            term,
-            mapped,
+        then = (
+            foldsubterms_5_foldl,
             old,
             new,
-            (
-                foldsubterms_5_foldl,
-                old,
-                new,
-                start,
-                end,
-                [":", "terms", ["stateless", value]],
-                k,
-            ),
+            start,
+            end,
+            [":", "terms", ["stateless", goal_]],
+            k,
         )
+        return alike_4, term, mapped, old, new, then
     if unify(term, mapped, trail) and unify(start, end, trail):
         return k
     return None
@@ -1258,7 +1229,10 @@ def mapsubterms_3_foldsubterms_then1(m, goal):
     """,
     lines="81",
     meta="2 ? ?",
-    doc="mapsubterms_var(:Goal, +Term, -Mapped) is det.\nAs mapsubterms/3, and tries Goal on variables too.",
+    doc="""
+    mapsubterms_var(:Goal, +Term, -Mapped) is det.
+    As mapsubterms/3, and tries Goal on variables too.
+    """,
 )
 def mapsubterms_var_3(m, goal):
     _, goal_, term, mapped, k = goal
@@ -1291,34 +1265,26 @@ def mapsubterms_var_3_then1(m, goal):
     "$terms.pl:mapsubterms_var_3_mapargs",
     3,
     """
-    '$terms.pl:mapsubterms_var_3_mapargs'(Term1, Term2, A) :-
+    '$terms.pl:mapsubterms_var_3_mapargs'(Term1, Term2, Goal) :-
         (   (   atomic(Term1)
             ->  true
             ;   atomic(Term2)
             )
         ->  Term1=Term2
         ;   alike(Term1, Term2, Arguments1, Arguments2),
-            '$terms.pl:mapsubterms_var_3_maplist'(Arguments1, Arguments2, A)
+            '$terms.pl:mapsubterms_var_3_maplist'(Arguments1, Arguments2, Goal)
         ).
     """,
     lines="64",
 )
 def mapsubterms_var_3_mapargs(m, goal):
-    _, term1, term2, arg3, k = goal
+    _, term1, term2, goal_, k = goal
     trail = m.trail
     # terms.pl:64
     arguments1 = Var()
     arguments2 = Var()
-    barrier1 = m.push_alternative(
-        (
-            alike_4,
-            term1,
-            term2,
-            arguments1,
-            arguments2,
-            (mapsubterms_var_3_maplist, arguments1, arguments2, arg3, k),
-        )
-    )
+    then = (mapsubterms_var_3_maplist, arguments1, arguments2, goal_, k)
+    barrier1 = m.push_alternative((alike_4, term1, term2, arguments1, arguments2, then))
     while type(term1) is Var and term1.ref is not None:
         term1 = term1.ref
     if type(term1) not in (list, tuple, Var):
@@ -1340,19 +1306,60 @@ def mapsubterms_var_3_mapargs(m, goal):
     "$terms.pl:mapsubterms_var_3_maplist",
     3,
     """
-    '$terms.pl:mapsubterms_var_3_maplist'(As, Bs, A) :-
-        '$terms.pl:mapsubterms_var_3_map_each'(As, Bs, A).
+    '$terms.pl:mapsubterms_var_3_maplist'(As, Bs, Goal) :-
+        '$terms.pl:mapsubterms_var_3_map_each'(As, Bs, Goal).
     """,
     lines="64",
 )
 def mapsubterms_var_3_maplist(m, goal):
-    _, as_, bs, arg3, k = goal
+    _, as_, bs, goal_, k = goal
     # terms.pl:64
-    return mapsubterms_var_3_map_each, as_, bs, arg3, k
+    return mapsubterms_var_3_map_each, as_, bs, goal_, k
+
+
+@unit.predicate(
+    "$terms.pl:mapsubterms_var_3_map_each",
+    3,
+    """
+    '$terms.pl:mapsubterms_var_3_map_each'([], [], Goal).
+    '$terms.pl:mapsubterms_var_3_map_each'([A|As], [B|Bs], Goal) :-
+        mapsubterms_var(Goal, A, B),
+        '$terms.pl:mapsubterms_var_3_map_each'(As, Bs, Goal).
+    """,
+    lines="64 64",
+)
+def mapsubterms_var_3_map_each(m, goal):
+    _, items, arg2, goal_, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    while type(arg2) is Var and arg2.ref is not None:
+        arg2 = arg2.ref
+    if type(items) is Var:
+        return mapsubterms_var_3_map_each_search, items, arg2, goal_, k
+    # terms.pl:64
+    if items is NIL:
+        if unify_atom(arg2, NIL, trail):
+            return k
+        return None
+    if type(items) is not tuple:
+        return None
+    a, as_ = items
+    if type(arg2) is Var:
+        b = Var()
+        bs = Var()
+        arg2.ref = (b, bs)
+        trail.append(arg2)
+    elif type(arg2) is tuple:
+        b, bs = arg2
+    else:
+        return None
+    then = (mapsubterms_var_3_map_each, as_, bs, goal_, k)
+    return mapsubterms_var_3, qualify(goal_, "terms"), a, b, then
 
 
 def mapsubterms_var_3_map_each_search(m, goal):
-    _, items, arg2, arg3, k = goal
+    _, items, arg2, goal_, k = goal
     trail = m.trail
     while type(items) is Var and items.ref is not None:
         items = items.ref
@@ -1364,7 +1371,6 @@ def mapsubterms_var_3_map_each_search(m, goal):
         if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
             yield k
         undo(trail, mark)
-    # terms.pl:64
     if type(items) is Var:
         a = Var()
         as_ = Var()
@@ -1385,62 +1391,29 @@ def mapsubterms_var_3_map_each_search(m, goal):
         b, bs = arg2
     else:
         return
-    return m.last(
-        (
-            mapsubterms_var_3,
-            qualify(arg3, "terms"),
-            a,
-            b,
-            (mapsubterms_var_3_map_each, as_, bs, arg3, k),
-        )
-    )
+    then = (mapsubterms_var_3_map_each, as_, bs, goal_, k)
+    return m.last((mapsubterms_var_3, qualify(goal_, "terms"), a, b, then))
 
 
 @unit.predicate(
-    "$terms.pl:mapsubterms_var_3_map_each",
-    3,
-    """
-    '$terms.pl:mapsubterms_var_3_map_each'([], [], _).
-    '$terms.pl:mapsubterms_var_3_map_each'([A|As], [B|Bs], C) :-
-        mapsubterms_var(C, A, B),
-        '$terms.pl:mapsubterms_var_3_map_each'(As, Bs, C).
+    "variant",
+    2,
+    "variant(Term1, Term2) :- Term1=@=Term2.",
+    lines="19",
+    doc="""
+    variant(@Term1, @Term2) is semidet.
+    The same as `=@=`.
     """,
-    lines="64 64",
 )
-def mapsubterms_var_3_map_each(m, goal):
-    _, items, arg2, arg3, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    while type(arg2) is Var and arg2.ref is not None:
-        arg2 = arg2.ref
-    if type(items) is Var:
-        return mapsubterms_var_3_map_each_search, items, arg2, arg3, k
-    # terms.pl:64
-    if items is NIL:
-        if unify_atom(arg2, NIL, trail):
-            return k
-        return None
-    # terms.pl:64
-    if type(items) is not tuple:
-        return None
-    a, as_ = items
-    if type(arg2) is Var:
-        b = Var()
-        bs = Var()
-        arg2.ref = (b, bs)
-        trail.append(arg2)
-    elif type(arg2) is tuple:
-        b, bs = arg2
-    else:
-        return None
-    return (
-        mapsubterms_var_3,
-        qualify(arg3, "terms"),
-        a,
-        b,
-        (mapsubterms_var_3_map_each, as_, bs, arg3, k),
-    )
+@direct("variant_2_io", "io")
+@direct("variant_2_oo", "oo")
+@direct("variant_2_oi", "oi")
+def variant_2(m, goal):
+    _, term1, term2, k = goal
+    # terms.pl:19
+    if equal_at_equal_2(m, term1, term2):
+        return k
+    return None
 
 
 def variant_2_io(term1):
@@ -1469,19 +1442,25 @@ def variant_2_oi(term2):
 
 
 @unit.predicate(
-    "variant",
+    "subsumes_chk",
     2,
-    "variant(Term1, Term2) :- Term1=@=Term2.",
-    lines="19",
-    doc="variant(@Term1, @Term2) is semidet.\nThe same as `=@=`.",
+    """
+    subsumes_chk(General, Specific) :-
+        subsumes_term(General, Specific).
+    """,
+    lines="24",
+    doc="""
+    subsumes_chk(@General, @Specific) is semidet.
+    The same as subsumes_term/2.
+    """,
 )
-@direct(variant_2_io, "io")
-@direct(variant_2_oo, "oo")
-@direct(variant_2_oi, "oi")
-def variant_2(m, goal):
-    _, term1, term2, k = goal
-    # terms.pl:19
-    if equal_at_equal_2(m, term1, term2):
+@direct("subsumes_chk_2_io", "io")
+@direct("subsumes_chk_2_oo", "oo")
+@direct("subsumes_chk_2_oi", "oi")
+def subsumes_chk_2(m, goal):
+    _, general, specific, k = goal
+    # terms.pl:24
+    if subsumes_term_2(m, general, specific):
         return k
     return None
 
@@ -1512,22 +1491,27 @@ def subsumes_chk_2_oi(specific):
 
 
 @unit.predicate(
-    "subsumes_chk",
+    "subsumes",
     2,
     """
-    subsumes_chk(General, Specific) :-
-        subsumes_term(General, Specific).
+    subsumes(General, Specific) :-
+        subsumes_term(General, Specific),
+        General=Specific.
     """,
-    lines="24",
-    doc="subsumes_chk(@General, @Specific) is semidet.\nThe same as subsumes_term/2.",
+    lines="29",
+    doc="""
+    subsumes(+General, @Specific) is semidet.
+    Unifies the terms if that binds no variable of Specific.
+    """,
 )
-@direct(subsumes_chk_2_io, "io")
-@direct(subsumes_chk_2_oo, "oo")
-@direct(subsumes_chk_2_oi, "oi")
-def subsumes_chk_2(m, goal):
+@direct("subsumes_2_io", "io")
+@direct("subsumes_2_oo", "oo")
+@direct("subsumes_2_oi", "oi")
+def subsumes_2(m, goal):
     _, general, specific, k = goal
-    # terms.pl:24
-    if subsumes_term_2(m, general, specific):
+    trail = m.trail
+    # terms.pl:29
+    if subsumes_term_2(m, general, specific) and unify(specific, general, trail):
         return k
     return None
 
@@ -1560,26 +1544,25 @@ def subsumes_2_oi(specific):
 
 
 @unit.predicate(
-    "subsumes",
+    "same_functor",
     2,
     """
-    subsumes(General, Specific) :-
-        subsumes_term(General, Specific),
-        General=Specific.
+    same_functor(Term1, Term2) :-
+        same_functor(Term1, Term2, _, _).
     """,
-    lines="29",
-    doc="subsumes(+General, @Specific) is semidet.\nUnifies the terms if that binds no variable of Specific.",
+    lines="35",
+    doc="""
+    same_functor(?Term1, ?Term2) is semidet.
+    The terms have the same name and arity.
+    """,
 )
-@direct(subsumes_2_io, "io")
-@direct(subsumes_2_oo, "oo")
-@direct(subsumes_2_oi, "oi")
-def subsumes_2(m, goal):
-    _, general, specific, k = goal
-    trail = m.trail
-    # terms.pl:29
-    if subsumes_term_2(m, general, specific) and unify(specific, general, trail):
-        return k
-    return None
+@direct("same_functor_2_ii", "ii")
+@direct("same_functor_2_io", "io")
+@direct("same_functor_2_aa", "aa", "binds glue")
+def same_functor_2(m, goal):
+    _, term1, term2, k = goal
+    # terms.pl:35
+    return same_functor_4, term1, term2, Var(), Var(), k
 
 
 def same_functor_2_ii(term1, term2):
@@ -1626,21 +1609,23 @@ def same_functor_2_io(term1):
 
 @unit.predicate(
     "same_functor",
-    2,
+    3,
     """
-    same_functor(Term1, Term2) :-
-        same_functor(Term1, Term2, _, _).
+    same_functor(Term1, Term2, Arity) :-
+        same_functor(Term1, Term2, _, Arity).
     """,
-    lines="35",
-    doc="same_functor(?Term1, ?Term2) is semidet.\nThe terms have the same name and arity.",
+    lines="40",
+    doc="""
+    same_functor(?Term1, ?Term2, ?Arity) is semidet.
+    The terms have the same name, and this arity.
+    """,
 )
-@direct(same_functor_2_ii, "ii")
-@direct(same_functor_2_io, "io")
-@direct(same_functor_2_aa, "aa", "binds glue")
-def same_functor_2(m, goal):
-    _, term1, term2, k = goal
-    # terms.pl:35
-    return same_functor_4, term1, term2, Var(), Var(), k
+@direct("same_functor_3_iio", "iio")
+@direct("same_functor_3_iii", "iii")
+def same_functor_3(m, goal):
+    _, term1, term2, arity, k = goal
+    # terms.pl:40
+    return same_functor_4, term1, term2, Var(), arity, k
 
 
 def same_functor_3_iio(term1, term2):
@@ -1662,20 +1647,57 @@ def same_functor_3_iii(term1, term2, arity):
 
 @unit.predicate(
     "same_functor",
-    3,
-    """
-    same_functor(Term1, Term2, Arity) :-
-        same_functor(Term1, Term2, _, Arity).
+    4,
+    r"""
+    same_functor(Term1, Term2, Name, Arity) :-
+        (   var(Term1),
+            nonvar(Term2)
+        ->  same_functor(Term2, Term1, Name, Arity)
+        ;   compound(Term1)
+        ->  \+ atomic(Term2),
+            compound_name_arity(Term1, Name, Arity),
+            compound_name_arity(Term2, Name, Arity)
+        ;   functor(Term1, Name, Arity),
+            functor(Term2, Name, Arity)
+        ).
     """,
-    lines="40",
-    doc="same_functor(?Term1, ?Term2, ?Arity) is semidet.\nThe terms have the same name, and this arity.",
+    lines="45",
+    doc="""
+    same_functor(?Term1, ?Term2, ?Name, ?Arity) is semidet.
+    The terms both have this name and arity.
+    """,
 )
-@direct(same_functor_3_iio, "iio")
-@direct(same_functor_3_iii, "iii")
-def same_functor_3(m, goal):
-    _, term1, term2, arity, k = goal
-    # terms.pl:40
-    return same_functor_4, term1, term2, Var(), arity, k
+@direct("same_functor_4_iiio", "iiio")
+@direct("same_functor_4_iioo", "iioo")
+@direct("same_functor_4_iiii", "iiii")
+def same_functor_4(m, goal):
+    _, term1, term2, name, arity, k = goal
+    trail = m.trail
+    for due in TICKS:
+        if due:
+            return checkpoint, (same_functor_4, term1, term2, name, arity, k)
+        # terms.pl:45
+        while type(term1) is Var and term1.ref is not None:
+            term1 = term1.ref
+        if type(term1) is Var:
+            while type(term2) is Var and term2.ref is not None:
+                term2 = term2.ref
+            if type(term2) is not Var:
+                term1, term2 = term2, term1
+                continue
+        if type(term1) in (list, tuple):
+            while type(term2) is Var and term2.ref is not None:
+                term2 = term2.ref
+            if (
+                type(term2) in (list, tuple, Var)
+                and compound_name_arity_3(m, term1, name, arity)
+                and compound_name_arity_3(m, term2, name, arity)
+            ):
+                return k
+            return None
+        if functor_3(m, term1, name, arity) and functor_3(m, term2, name, arity):
+            return k
+        return None
 
 
 def same_functor_4_iiio(term1, term2, name):
@@ -1912,55 +1934,39 @@ def same_functor_4_iooo(term1):
 
 
 @unit.predicate(
-    "same_functor",
+    "alike",
     4,
-    r"""
-    same_functor(Term1, Term2, Name, Arity) :-
-        (   var(Term1),
-            nonvar(Term2)
-        ->  same_functor(Term2, Term1, Name, Arity)
-        ;   compound(Term1)
-        ->  \+ atomic(Term2),
-            compound_name_arity(Term1, Name, Arity),
-            compound_name_arity(Term2, Name, Arity)
-        ;   functor(Term1, Name, Arity),
-            functor(Term2, Name, Arity)
-        ).
+    """
+    alike(Term1, Term2, Arguments1, Arguments2) :-
+        same_functor(Term1, Term2),
+        compound_name_arguments(Term1, _, Arguments1),
+        compound_name_arguments(Term2, _, Arguments2).
     """,
-    lines="45",
-    doc="same_functor(?Term1, ?Term2, ?Name, ?Arity) is semidet.\nThe terms both have this name and arity.",
+    lines="57",
 )
-@direct(same_functor_4_iiio, "iiio")
-@direct(same_functor_4_iioo, "iioo")
-@direct(same_functor_4_iiii, "iiii")
-def same_functor_4(m, goal):
-    _, term1, term2, name, arity, k = goal
-    trail = m.trail
-    for due in TICKS:
-        if due:
-            return checkpoint, (same_functor_4, term1, term2, name, arity, k)
-        # terms.pl:45
-        while type(term1) is Var and term1.ref is not None:
-            term1 = term1.ref
-        if type(term1) is Var:
-            while type(term2) is Var and term2.ref is not None:
-                term2 = term2.ref
-            if type(term2) is not Var:
-                term1, term2 = term2, term1
-                continue
-        if type(term1) in (list, tuple):
-            while type(term2) is Var and term2.ref is not None:
-                term2 = term2.ref
-            if (
-                type(term2) in (list, tuple, Var)
-                and compound_name_arity_3(m, term1, name, arity)
-                and compound_name_arity_3(m, term2, name, arity)
-            ):
-                return k
-            return None
-        if functor_3(m, term1, name, arity) and functor_3(m, term2, name, arity):
-            return k
-        return None
+@direct("alike_4_iioo", "iioo")
+@direct("alike_4_iooo", "iooo", "binds")
+@direct("alike_4_aooo", "aooo", "binds")
+def alike_4(m, goal):
+    _, term1, term2, arguments1, arguments2, k = goal
+    # terms.pl:57
+    then = (alike_4_then1, term1, arguments1, term2, arguments2, k)
+    return same_functor_2, term1, term2, then
+
+
+@linker.continuation("""
+    then(Term1, Arguments1, Term2, Arguments2) :-
+        compound_name_arguments(Term1, _, Arguments1),
+        compound_name_arguments(Term2, _, Arguments2).
+    """)
+def alike_4_then1(m, goal):
+    # terms.pl:57
+    _, term1, arguments1, term2, arguments2, k = goal
+    if compound_name_arguments_3(
+        m, term1, Var(), arguments1
+    ) and compound_name_arguments_3(m, term2, Var(), arguments2):
+        return k
+    return None
 
 
 def alike_4_iooo(term1, trail):
@@ -2037,46 +2043,6 @@ def alike_4_iaoo(term1, term2, trail):
 
 
 @unit.predicate(
-    "alike",
-    4,
-    """
-    alike(Term1, Term2, Arguments1, Arguments2) :-
-        same_functor(Term1, Term2),
-        compound_name_arguments(Term1, _, Arguments1),
-        compound_name_arguments(Term2, _, Arguments2).
-    """,
-    lines="57",
-)
-@direct(alike_4_iioo, "iioo")
-@direct(alike_4_iooo, "iooo", "binds")
-@direct(alike_4_aooo, "aooo", "binds")
-def alike_4(m, goal):
-    _, term1, term2, arguments1, arguments2, k = goal
-    # terms.pl:57
-    return (
-        same_functor_2,
-        term1,
-        term2,
-        (alike_4_then1, term1, arguments1, term2, arguments2, k),
-    )
-
-
-@linker.continuation("""
-    then(Term1, Arguments1, Term2, Arguments2) :-
-        compound_name_arguments(Term1, _, Arguments1),
-        compound_name_arguments(Term2, _, Arguments2).
-    """)
-def alike_4_then1(m, goal):
-    # terms.pl:57
-    _, term1, arguments1, term2, arguments2, k = goal
-    if compound_name_arguments_3(
-        m, term1, Var(), arguments1
-    ) and compound_name_arguments_3(m, term2, Var(), arguments2):
-        return k
-    return None
-
-
-@unit.predicate(
     "stateless",
     5,
     """
@@ -2112,6 +2078,29 @@ def unchanging_5(m, goal):
     return None
 
 
+@unit.predicate(
+    "term_subsumer",
+    3,
+    """
+    term_subsumer(Term1, Term2, General) :-
+        empty_assoc(None),
+        generalise(Term1, Term2, General, None, _).
+    """,
+    lines="111",
+    doc="""
+    term_subsumer(+Term1, +Term2, -General) is det.
+    General is the most specific term that subsumes both.
+    """,
+)
+@direct("term_subsumer_3_iii", "iii", "glue")
+def term_subsumer_3(m, goal):
+    _, term1, term2, general, k = goal
+    # terms.pl:111
+    none = Var()
+    then = (generalise_5, term1, term2, general, none, Var(), k)
+    return empty_assoc_1, none, then
+
+
 def term_subsumer_3_iii(term1, term2, general):
     """term_subsumer(++, ++, ++)"""
     # terms.pl:111
@@ -2122,22 +2111,96 @@ def term_subsumer_3_iii(term1, term2, general):
 
 
 @unit.predicate(
-    "term_subsumer",
-    3,
+    "generalise",
+    5,
     """
-    term_subsumer(Term1, Term2, General) :-
-        empty_assoc(None),
-        generalise(Term1, Term2, General, None, _).
+    generalise(Term1, Term2, General, Known, Differences) :-
+        (   Term1==Term2
+        ->  General=Term1,
+            Differences=Known
+        ;   compound(Term1),
+            compound(Term2),
+            alike(Term1, Term2, Arguments1, Arguments2)
+        ->  alike(Term1, General, _, Arguments),
+            foldl(generalise, Arguments1, Arguments2, Arguments, Known, Differences)
+        ;   get_assoc(Term1-Term2, Known, Variable)
+        ->  General=Variable,
+            Differences=Known
+        ;   put_assoc(Term1-Term2, Known, General, Differences)
+        ).
     """,
-    lines="111",
-    doc="term_subsumer(+Term1, +Term2, -General) is det.\nGeneral is the most specific term that subsumes both.",
+    lines="115",
 )
-@direct(term_subsumer_3_iii, "iii", "glue")
-def term_subsumer_3(m, goal):
-    _, term1, term2, general, k = goal
-    # terms.pl:111
-    none = Var()
-    return empty_assoc_1, none, (generalise_5, term1, term2, general, none, Var(), k)
+@direct("generalise_5_iiiio", "iiiio")
+def generalise_5(m, goal):
+    _, term1, term2, general, known, differences, k = goal
+    trail = m.trail
+    # terms.pl:115
+    while type(term1) is Var and term1.ref is not None:
+        term1 = term1.ref
+    while type(term2) is Var and term2.ref is not None:
+        term2 = term2.ref
+    if identical(term1, term2):
+        if unify(term1, general, trail) and unify(known, differences, trail):
+            return k
+        return None
+    barrier1 = m.push_alternative(
+        (generalise_5_then1, term1, term2, known, general, differences, k)
+    )
+    if type(term1) in (list, tuple) and type(term2) in (list, tuple):
+        arguments1 = Var()
+        arguments2 = Var()
+        arguments = Var()
+        then = (
+            generalise_5_foldl,
+            arguments1,
+            arguments2,
+            arguments,
+            known,
+            differences,
+            k,
+        )
+        then = (cut, barrier1, (alike_4, term1, general, Var(), arguments, then))
+        return alike_4, term1, term2, arguments1, arguments2, then
+    return None
+
+
+@linker.continuation("""
+    then(Term1, Term2, Known, General, Differences) :-
+        (   get_assoc(Term1-Term2, Known, Variable)
+        ->  General=Variable,
+            Differences=Known
+        ;   put_assoc(Term1-Term2, Known, General, Differences)
+        ).
+    """)
+def generalise_5_then1(m, goal):
+    # terms.pl:115
+    _, term1, term2, known, general, differences, k = goal
+    barrier1 = m.push_alternative(
+        (put_assoc_4, ["-", term1, term2], known, general, differences, k)
+    )
+    variable = Var()
+    then = (generalise_5_then2, barrier1, general, variable, differences, known, k)
+    return get_assoc_3, ["-", term1, term2], known, variable, then
+
+
+@linker.continuation(
+    """
+    then(A, General, Variable, Differences, Known) :-
+        '$cut'(A),
+        General=Variable,
+        Differences=Known.
+    """,
+    1,
+)
+def generalise_5_then2(m, goal):
+    # terms.pl:115
+    _, barrier1, general, variable, differences, known, k = goal
+    trail = m.trail
+    m.cut(barrier1)
+    if unify(variable, general, trail) and unify(known, differences, trail):
+        return k
+    return None
 
 
 def generalise_5_iiiio(term1, term2, general, known):
@@ -2173,117 +2236,19 @@ def generalise_5_iiiio(term1, term2, general, known):
 
 
 @unit.predicate(
-    "generalise",
+    "$terms.pl:generalise_5_foldl",
     5,
     """
-    generalise(Term1, Term2, General, Known, Differences) :-
-        (   Term1==Term2
-        ->  General=Term1,
-            Differences=Known
-        ;   compound(Term1),
-            compound(Term2),
-            alike(Term1, Term2, Arguments1, Arguments2)
-        ->  alike(Term1, General, _, Arguments),
-            foldl(generalise, Arguments1, Arguments2, Arguments, Known, Differences)
-        ;   get_assoc(Term1-Term2, Known, Variable)
-        ->  General=Variable,
-            Differences=Known
-        ;   put_assoc(Term1-Term2, Known, General, Differences)
-        ).
+    '$terms.pl:generalise_5_foldl'(As, Bs, Cs, Start, End) :-
+        '$terms.pl:generalise_5_fold_each'(As, Bs, Cs, Start, End).
     """,
     lines="115",
 )
-@direct(generalise_5_iiiio, "iiiio")
-def generalise_5(m, goal):
-    _, term1, term2, general, known, differences, k = goal
-    trail = m.trail
+@direct("generalise_5_foldl_iiiio", "iiiio")
+def generalise_5_foldl(m, goal):
+    _, as_, bs, cs, start, end, k = goal
     # terms.pl:115
-    while type(term1) is Var and term1.ref is not None:
-        term1 = term1.ref
-    while type(term2) is Var and term2.ref is not None:
-        term2 = term2.ref
-    if identical(term1, term2):
-        if unify(term1, general, trail) and unify(known, differences, trail):
-            return k
-        return None
-    barrier1 = m.push_alternative(
-        (generalise_5_then1, term1, term2, known, general, differences, k)
-    )
-    if type(term1) in (list, tuple) and type(term2) in (list, tuple):
-        arguments1 = Var()
-        arguments2 = Var()
-        arguments = Var()
-        return (
-            alike_4,
-            term1,
-            term2,
-            arguments1,
-            arguments2,
-            (
-                cut,
-                barrier1,
-                (
-                    alike_4,
-                    term1,
-                    general,
-                    Var(),
-                    arguments,
-                    (
-                        generalise_5_foldl,
-                        arguments1,
-                        arguments2,
-                        arguments,
-                        known,
-                        differences,
-                        k,
-                    ),
-                ),
-            ),
-        )
-    return None
-
-
-@linker.continuation("""
-    then(Term1, Term2, Known, General, Differences) :-
-        (   get_assoc(Term1-Term2, Known, Variable)
-        ->  General=Variable,
-            Differences=Known
-        ;   put_assoc(Term1-Term2, Known, General, Differences)
-        ).
-    """)
-def generalise_5_then1(m, goal):
-    # terms.pl:115
-    _, term1, term2, known, general, differences, k = goal
-    barrier1 = m.push_alternative(
-        (put_assoc_4, ["-", term1, term2], known, general, differences, k)
-    )
-    variable = Var()
-    return (
-        get_assoc_3,
-        ["-", term1, term2],
-        known,
-        variable,
-        (generalise_5_then2, barrier1, general, variable, differences, known, k),
-    )
-
-
-@linker.continuation(
-    """
-    then(A, General, Variable, Differences, Known) :-
-        '$cut'(A),
-        General=Variable,
-        Differences=Known.
-    """,
-    1,
-)
-def generalise_5_then2(m, goal):
-    # terms.pl:115
-    _, barrier1, general, variable, differences, known, k = goal
-    trail = m.trail
-    m.cut(barrier1)
-    if unify(variable, general, trail) and unify(known, differences, trail):
-        return k
-    return None
+    return generalise_5_fold_each, as_, bs, cs, start, end, k
 
 
 def generalise_5_foldl_iiiio(as_, bs, cs, start):
@@ -2294,54 +2259,63 @@ def generalise_5_foldl_iiiio(as_, bs, cs, start):
 
 
 @unit.predicate(
-    "$terms.pl:generalise_5_foldl",
+    "$terms.pl:generalise_5_fold_each",
     5,
     """
-    '$terms.pl:generalise_5_foldl'(As, Bs, Cs, Start, End) :-
-        '$terms.pl:generalise_5_fold_each'(As, Bs, Cs, Start, End).
+    '$terms.pl:generalise_5_fold_each'([], [], [], End, End).
+    '$terms.pl:generalise_5_fold_each'([A|As], [B|Bs], [C|Cs], Before, End) :-
+        generalise(A, B, C, Before, After),
+        '$terms.pl:generalise_5_fold_each'(As, Bs, Cs, After, End).
     """,
-    lines="115",
+    lines="115 115",
 )
-@direct(generalise_5_foldl_iiiio, "iiiio")
-def generalise_5_foldl(m, goal):
-    _, as_, bs, cs, start, end, k = goal
+@direct("generalise_5_fold_each_iiiio", "iiiio")
+def generalise_5_fold_each(m, goal):
+    _, items, arg2, arg3, end, arg5, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    while type(arg2) is Var and arg2.ref is not None:
+        arg2 = arg2.ref
+    while type(arg3) is Var and arg3.ref is not None:
+        arg3 = arg3.ref
+    if type(items) is Var:
+        return generalise_5_fold_each_search, items, arg2, arg3, end, arg5, k
     # terms.pl:115
-    return generalise_5_fold_each, as_, bs, cs, start, end, k
-
-
-def generalise_5_fold_each_iiiio(items, arg2, arg3, end):
-    if next(TICKS):
-        poll()
-    while True:
-        # terms.pl:115
-        if type(items) is Var:
-            items = bound(items)
-        if items is NIL:
-            if type(arg2) is Var:
-                arg2 = bound(arg2)
-            if arg2 is NIL:
-                if type(arg3) is Var:
-                    arg3 = bound(arg3)
-                if arg3 is NIL:
-                    return end
-        # terms.pl:115
-        if type(items) is not tuple:
-            return None
-        a, as_ = items
-        if type(arg2) is Var:
-            arg2 = bound(arg2)
-        if type(arg2) is not tuple:
-            return None
-        b, bs = arg2
-        if type(arg3) is Var:
-            arg3 = bound(arg3)
-        if type(arg3) is not tuple:
-            return None
-        c, cs = arg3
-        if (after := generalise_5_iiiio(a, b, c, end)) is not None:
-            items, arg2, arg3, end = as_, bs, cs, after
-            continue
+    if items is NIL:
+        if (
+            unify_atom(arg2, NIL, trail)
+            and unify_atom(arg3, NIL, trail)
+            and unify(end, arg5, trail)
+        ):
+            return k
         return None
+    if type(items) is not tuple:
+        return None
+    a, as_ = items
+    if type(arg2) is Var:
+        b = Var()
+        bs = Var()
+        arg2.ref = (b, bs)
+        trail.append(arg2)
+    elif type(arg2) is tuple:
+        b, bs = arg2
+    else:
+        return None
+    while type(arg3) is Var and arg3.ref is not None:
+        arg3 = arg3.ref
+    if type(arg3) is Var:
+        c = Var()
+        cs = Var()
+        arg3.ref = (c, cs)
+        trail.append(arg3)
+    elif type(arg3) is tuple:
+        c, cs = arg3
+    else:
+        return None
+    after = Var()
+    then = (generalise_5_fold_each, as_, bs, cs, after, arg5, k)
+    return generalise_5, a, b, c, end, after, then
 
 
 def generalise_5_fold_each_search(m, goal):
@@ -2364,7 +2338,6 @@ def generalise_5_fold_each_search(m, goal):
         ):
             yield k
         undo(trail, mark)
-    # terms.pl:115
     if type(items) is Var:
         a = Var()
         as_ = Var()
@@ -2397,85 +2370,72 @@ def generalise_5_fold_each_search(m, goal):
     else:
         return
     after = Var()
-    return m.last(
-        (
-            generalise_5,
-            a,
-            b,
-            c,
-            end,
-            after,
-            (generalise_5_fold_each, as_, bs, cs, after, arg5, k),
-        )
-    )
+    then = (generalise_5_fold_each, as_, bs, cs, after, arg5, k)
+    return m.last((generalise_5, a, b, c, end, after, then))
+
+
+def generalise_5_fold_each_iiiio(items, arg2, arg3, end):
+    if next(TICKS):
+        poll()
+    while True:
+        # terms.pl:115
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL:
+            if type(arg2) is Var:
+                arg2 = bound(arg2)
+            if arg2 is NIL:
+                if type(arg3) is Var:
+                    arg3 = bound(arg3)
+                if arg3 is NIL:
+                    return end
+        if type(items) is not tuple:
+            return None
+        a, as_ = items
+        if type(arg2) is Var:
+            arg2 = bound(arg2)
+        if type(arg2) is not tuple:
+            return None
+        b, bs = arg2
+        if type(arg3) is Var:
+            arg3 = bound(arg3)
+        if type(arg3) is not tuple:
+            return None
+        c, cs = arg3
+        if (after := generalise_5_iiiio(a, b, c, end)) is not None:
+            items, arg2, arg3, end = as_, bs, cs, after
+            continue
+        return None
 
 
 @unit.predicate(
-    "$terms.pl:generalise_5_fold_each",
-    5,
+    "term_factorized",
+    3,
     """
-    '$terms.pl:generalise_5_fold_each'([], [], [], End, End).
-    '$terms.pl:generalise_5_fold_each'([A|As], [B|Bs], [C|Cs], Before, End) :-
-        generalise(A, B, C, Before, After),
-        '$terms.pl:generalise_5_fold_each'(As, Bs, Cs, After, End).
+    term_factorized(Term, Skeleton, Bindings) :-
+        empty_assoc(None),
+        note_compounds(Term, None, Notes),
+        stand_in(Notes, Term, Skeleton),
+        assoc_to_list(Notes, Pairs),
+        convlist(binding(Notes), Pairs, Bindings).
     """,
-    lines="115 115",
+    lines="128",
+    doc="""
+    term_factorized(+Term, -Skeleton, -Bindings) is det.
+    Skeleton has a variable for each repeated compound, and Bindings the `Var = Value`s.
+    """,
 )
-@direct(generalise_5_fold_each_iiiio, "iiiio")
-def generalise_5_fold_each(m, goal):
-    _, items, arg2, arg3, end, arg5, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    while type(arg2) is Var and arg2.ref is not None:
-        arg2 = arg2.ref
-    while type(arg3) is Var and arg3.ref is not None:
-        arg3 = arg3.ref
-    if type(items) is Var:
-        return generalise_5_fold_each_search, items, arg2, arg3, end, arg5, k
-    # terms.pl:115
-    if items is NIL:
-        if (
-            unify_atom(arg2, NIL, trail)
-            and unify_atom(arg3, NIL, trail)
-            and unify(end, arg5, trail)
-        ):
-            return k
-        return None
-    # terms.pl:115
-    if type(items) is not tuple:
-        return None
-    a, as_ = items
-    if type(arg2) is Var:
-        b = Var()
-        bs = Var()
-        arg2.ref = (b, bs)
-        trail.append(arg2)
-    elif type(arg2) is tuple:
-        b, bs = arg2
-    else:
-        return None
-    while type(arg3) is Var and arg3.ref is not None:
-        arg3 = arg3.ref
-    if type(arg3) is Var:
-        c = Var()
-        cs = Var()
-        arg3.ref = (c, cs)
-        trail.append(arg3)
-    elif type(arg3) is tuple:
-        c, cs = arg3
-    else:
-        return None
-    after = Var()
-    return (
-        generalise_5,
-        a,
-        b,
-        c,
-        end,
-        after,
-        (generalise_5_fold_each, as_, bs, cs, after, arg5, k),
-    )
+@direct("term_factorized_3_ioo", "ioo", "many binds nests glue")
+def term_factorized_3(m, goal):
+    _, term, skeleton_, bindings, k = goal
+    # terms.pl:128
+    none = Var()
+    notes = Var()
+    pairs = Var()
+    then = (term_factorized_3_convlist, pairs, bindings, notes, k)
+    then = (assoc_to_list_2, notes, pairs, then)
+    then = (stand_in_3, notes, term, skeleton_, then)
+    return empty_assoc_1, none, (note_compounds_3, term, none, notes, then)
 
 
 def term_factorized_3_ioo(term, trail):
@@ -2496,69 +2456,178 @@ def term_factorized_3_ioo(term, trail):
 
 
 @unit.predicate(
-    "term_factorized",
-    3,
-    """
-    term_factorized(Term, Skeleton, Bindings) :-
-        empty_assoc(None),
-        note_compounds(Term, None, Notes),
-        stand_in(Notes, Term, Skeleton),
-        assoc_to_list(Notes, Pairs),
-        convlist(binding(Notes), Pairs, Bindings).
-    """,
-    lines="128",
-    doc="term_factorized(+Term, -Skeleton, -Bindings) is det.\nSkeleton has a variable for each repeated compound, and Bindings the `Var = Value`s.",
-)
-@direct(term_factorized_3_ioo, "ioo", "many binds nests glue")
-def term_factorized_3(m, goal):
-    _, term, skeleton_, bindings, k = goal
-    # terms.pl:128
-    none = Var()
-    notes = Var()
-    pairs = Var()
-    then = (
-        note_compounds_3,
-        term,
-        none,
-        notes,
-        (
-            stand_in_3,
-            notes,
-            term,
-            skeleton_,
-            (
-                assoc_to_list_2,
-                notes,
-                pairs,
-                (term_factorized_3_convlist, pairs, bindings, notes, k),
-            ),
-        ),
-    )
-    return empty_assoc_1, none, then
-
-
-def term_factorized_3_convlist_pop(list_, arg3, trail):
-    # terms.pl:128
-    return term_factorized_3_convert_each_pop(list_, arg3, trail)
-
-
-@unit.predicate(
     "$terms.pl:term_factorized_3_convlist",
     3,
     """
-    '$terms.pl:term_factorized_3_convlist'(List, Results, A) :-
-        '$terms.pl:term_factorized_3_convert_each'(List, Results, A).
+    '$terms.pl:term_factorized_3_convlist'(List, Results, Notes) :-
+        '$terms.pl:term_factorized_3_convert_each'(List, Results, Notes).
     """,
     lines="128",
 )
-@direct(term_factorized_3_convlist_pop, "pop", "binds nests glue")
+@direct("term_factorized_3_convlist_pop", "pop", "binds nests glue")
 def term_factorized_3_convlist(m, goal):
-    _, list_, results, arg3, k = goal
+    _, list_, results, notes, k = goal
     # terms.pl:128
-    return term_factorized_3_convert_each, list_, results, arg3, k
+    return term_factorized_3_convert_each, list_, results, notes, k
 
 
-def term_factorized_3_convert_each_pop(items, arg3, trail):
+def term_factorized_3_convlist_pop(list_, notes, trail):
+    # terms.pl:128
+    return term_factorized_3_convert_each_pop(list_, notes, trail)
+
+
+@unit.predicate(
+    "$terms.pl:term_factorized_3_convert_each",
+    3,
+    """
+    '$terms.pl:term_factorized_3_convert_each'([], [], Notes).
+    '$terms.pl:term_factorized_3_convert_each'([X|Xs], Results, Notes) :-
+        (   binding(Notes, X, Result)
+        ->  Results=[Result|More]
+        ;   Results=More
+        ),
+        '$terms.pl:term_factorized_3_convert_each'(Xs, More, Notes).
+    """,
+    lines="128 128",
+)
+@direct("term_factorized_3_convert_each_pop", "pop", "binds nests")
+def term_factorized_3_convert_each(m, goal):
+    _, items, results, notes, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    if type(items) is Var:
+        return term_factorized_3_convert_each_search, items, results, notes, k
+    # terms.pl:128
+    if items is NIL:
+        if unify_atom(results, NIL, trail):
+            return k
+        return None
+    if type(items) is tuple:
+        x, xs = items
+        barrier1 = m.push_alternative(
+            (term_factorized_3_convert_each_then1, results, xs, notes, k)
+        )
+        result = Var()
+        then = (
+            term_factorized_3_convert_each_then4,
+            barrier1,
+            results,
+            result,
+            xs,
+            notes,
+            k,
+        )
+        return binding_3, notes, x, result, then
+    return None
+
+
+def term_factorized_3_convert_each_search(m, goal):
+    _, items, results, notes, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    mark = len(trail)
+    # terms.pl:128
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify_atom(results, NIL, trail):
+            yield k
+        undo(trail, mark)
+    if type(items) is Var:
+        x = Var()
+        xs = Var()
+        items.ref = (x, xs)
+        trail.append(items)
+    elif type(items) is tuple:
+        x, xs = items
+    else:
+        return
+    barrier1 = m.push_alternative(
+        (term_factorized_3_convert_each_then1, results, xs, notes, k)
+    )
+    result = Var()
+    then = (
+        term_factorized_3_convert_each_then6,
+        barrier1,
+        results,
+        result,
+        xs,
+        notes,
+        k,
+    )
+    return m.last((binding_3, notes, x, result, then))
+
+
+@linker.continuation("""
+    then(Results, Xs, Notes) :-
+        Results=More,
+        '$terms.pl:term_factorized_3_convert_each'(Xs, More, Notes).
+    """)
+def term_factorized_3_convert_each_then1(m, goal):
+    # terms.pl:128
+    _, results, xs, notes, k = goal
+    return term_factorized_3_convert_each, xs, results, notes, k
+
+
+@linker.continuation(
+    """
+    then(A, Results, Result, Xs, Notes) :-
+        '$cut'(A),
+        Results=[Result|More],
+        '$terms.pl:term_factorized_3_convert_each'(Xs, More, Notes).
+    """,
+    1,
+)
+def term_factorized_3_convert_each_then4(m, goal):
+    # terms.pl:128
+    _, barrier1, results, result, xs, notes, k = goal
+    trail = m.trail
+    m.cut(barrier1)
+    while type(results) is Var and results.ref is not None:
+        results = results.ref
+    if type(results) is Var:
+        more = Var()
+        results.ref = (result, more)
+        trail.append(results)
+    elif type(results) is tuple:
+        head, more = results
+        if not unify(result, head, trail):
+            return None
+    else:
+        return None
+    return term_factorized_3_convert_each, xs, more, notes, k
+
+
+@linker.continuation(
+    """
+    then(A, Results, Result, Xs, Notes) :-
+        '$cut'(A),
+        Results=[Result|More],
+        '$terms.pl:term_factorized_3_convert_each'(Xs, More, Notes).
+    """,
+    1,
+)
+def term_factorized_3_convert_each_then6(m, goal):
+    # terms.pl:128
+    _, barrier1, results, result, xs, notes, k = goal
+    trail = m.trail
+    m.cut(barrier1)
+    while type(results) is Var and results.ref is not None:
+        results = results.ref
+    if type(results) is Var:
+        more = Var()
+        results.ref = (result, more)
+        trail.append(results)
+    elif type(results) is tuple:
+        head, more = results
+        if not unify(result, head, trail):
+            return None
+    else:
+        return None
+    return term_factorized_3_convert_each, xs, more, notes, k
+
+
+def term_factorized_3_convert_each_pop(items, notes, trail):
     heads = []
     for due in TICKS:
         if due:
@@ -2568,13 +2637,12 @@ def term_factorized_3_convert_each_pop(items, arg3, trail):
             items = bound(items)
         if items is NIL:
             return make_list(heads)
-        # terms.pl:128
         if type(items) is not tuple:
             return None
         x, xs = items
         mark = len(trail)
         succeeded = False
-        for result in binding_3_pao(arg3, x, trail):
+        for result in binding_3_pao(notes, x, trail):
             succeeded = True
             break
         if succeeded:
@@ -2586,169 +2654,53 @@ def term_factorized_3_convert_each_pop(items, arg3, trail):
         continue
 
 
-def term_factorized_3_convert_each_search(m, goal):
-    _, items, results, arg3, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    mark = len(trail)
-    # terms.pl:128
-    if items is NIL or type(items) is Var:
-        if unify_atom(items, NIL, trail) and unify_atom(results, NIL, trail):
-            yield k
-        undo(trail, mark)
-    # terms.pl:128
-    if type(items) is Var:
-        x = Var()
-        xs = Var()
-        items.ref = (x, xs)
-        trail.append(items)
-    elif type(items) is tuple:
-        x, xs = items
-    else:
-        return
-    barrier1 = m.push_alternative(
-        (term_factorized_3_convert_each_then1, results, xs, arg3, k)
-    )
-    result = Var()
-    return m.last(
-        (
-            binding_3,
-            arg3,
-            x,
-            result,
-            (
-                term_factorized_3_convert_each_then6,
-                barrier1,
-                results,
-                result,
-                xs,
-                arg3,
-                k,
-            ),
-        )
-    )
-
-
 @unit.predicate(
-    "$terms.pl:term_factorized_3_convert_each",
+    "note_compounds",
     3,
-    """
-    '$terms.pl:term_factorized_3_convert_each'([], [], _).
-    '$terms.pl:term_factorized_3_convert_each'([X|Xs], Results, A) :-
-        (   binding(A, X, Result)
-        ->  Results=[Result|More]
-        ;   Results=More
-        ),
-        '$terms.pl:term_factorized_3_convert_each'(Xs, More, A).
+    r"""
+    note_compounds(Term, Before, After) :-
+        (   \+ compound(Term)
+        ->  After=Before
+        ;   get_assoc(Term, Before, _)
+        ->  put_assoc(Term, Before, repeated(_), After)
+        ;   put_assoc(Term, Before, single, Noted),
+            compound_name_arguments(Term, _, Arguments),
+            foldl(note_compounds, Arguments, Noted, After)
+        ).
     """,
-    lines="128 128",
+    lines="135",
 )
-@direct(term_factorized_3_convert_each_pop, "pop", "binds nests")
-def term_factorized_3_convert_each(m, goal):
-    _, items, results, arg3, k = goal
+@direct("note_compounds_3_iio", "iio", "many binds nests")
+@direct("note_compounds_3_ipo", "ipo", "many binds nests")
+def note_compounds_3(m, goal):
+    _, term, before, after, k = goal
     trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    if type(items) is Var:
-        return term_factorized_3_convert_each_search, items, results, arg3, k
-    # terms.pl:128
-    if items is NIL:
-        if unify_atom(results, NIL, trail):
+    # terms.pl:135
+    while type(term) is Var and term.ref is not None:
+        term = term.ref
+    if type(term) not in (list, tuple):
+        if unify(before, after, trail):
             return k
         return None
-    # terms.pl:128
-    if type(items) is tuple:
-        x, xs = items
-        barrier1 = m.push_alternative(
-            (term_factorized_3_convert_each_then1, results, xs, arg3, k)
-        )
-        result = Var()
-        return (
-            binding_3,
-            arg3,
-            x,
-            result,
-            (
-                term_factorized_3_convert_each_then4,
-                barrier1,
-                results,
-                result,
-                xs,
-                arg3,
-                k,
-            ),
-        )
-    return None
+    noted = Var()
+    then = (note_compounds_3_then1, term, noted, after, k)
+    barrier1 = m.push_alternative((put_assoc_4, term, before, "single", noted, then))
+    then2 = (put_assoc_4, term, before, ["repeated", Var()], after, k)
+    return get_assoc_3, term, before, Var(), (cut, barrier1, then2)
 
 
 @linker.continuation("""
-    then(Results, Xs, A) :-
-        Results=More,
-        '$terms.pl:term_factorized_3_convert_each'(Xs, More, A).
+    then(Term, Noted, After) :-
+        compound_name_arguments(Term, _, Arguments),
+        '$terms.pl:note_compounds_3_foldl'(Arguments, Noted, After).
     """)
-def term_factorized_3_convert_each_then1(m, goal):
-    # terms.pl:128
-    _, results, xs, value, k = goal
-    return term_factorized_3_convert_each, xs, results, value, k
-
-
-@linker.continuation(
-    """
-    then(A, Results, Result, Xs, B) :-
-        '$cut'(A),
-        Results=[Result|More],
-        '$terms.pl:term_factorized_3_convert_each'(Xs, More, B).
-    """,
-    1,
-)
-def term_factorized_3_convert_each_then4(m, goal):
-    # terms.pl:128
-    _, barrier1, results, result, xs, value, k = goal
-    trail = m.trail
-    m.cut(barrier1)
-    while type(results) is Var and results.ref is not None:
-        results = results.ref
-    if type(results) is Var:
-        more = Var()
-        results.ref = (result, more)
-        trail.append(results)
-    elif type(results) is tuple:
-        head, more = results
-        if not unify(result, head, trail):
-            return None
-    else:
-        return None
-    return term_factorized_3_convert_each, xs, more, value, k
-
-
-@linker.continuation(
-    """
-    then(A, Results, Result, Xs, B) :-
-        '$cut'(A),
-        Results=[Result|More],
-        '$terms.pl:term_factorized_3_convert_each'(Xs, More, B).
-    """,
-    1,
-)
-def term_factorized_3_convert_each_then6(m, goal):
-    # terms.pl:128
-    _, barrier1, results, result, xs, value, k = goal
-    trail = m.trail
-    m.cut(barrier1)
-    while type(results) is Var and results.ref is not None:
-        results = results.ref
-    if type(results) is Var:
-        more = Var()
-        results.ref = (result, more)
-        trail.append(results)
-    elif type(results) is tuple:
-        head, more = results
-        if not unify(result, head, trail):
-            return None
-    else:
-        return None
-    return term_factorized_3_convert_each, xs, more, value, k
+def note_compounds_3_then1(m, goal):
+    # terms.pl:135
+    _, term, noted, after, k = goal
+    arguments = Var()
+    if compound_name_arguments_3(m, term, Var(), arguments):
+        return note_compounds_3_foldl, arguments, noted, after, k
+    return None
 
 
 def note_compounds_3_iio(term, before, trail):
@@ -2795,65 +2747,20 @@ def note_compounds_3_ipo(term, before, trail):
 
 
 @unit.predicate(
-    "note_compounds",
+    "$terms.pl:note_compounds_3_foldl",
     3,
-    r"""
-    note_compounds(Term, Before, After) :-
-        (   \+ compound(Term)
-        ->  After=Before
-        ;   get_assoc(Term, Before, _)
-        ->  put_assoc(Term, Before, repeated(_), After)
-        ;   put_assoc(Term, Before, single, Noted),
-            compound_name_arguments(Term, _, Arguments),
-            foldl(note_compounds, Arguments, Noted, After)
-        ).
+    """
+    '$terms.pl:note_compounds_3_foldl'(As, Start, End) :-
+        '$terms.pl:note_compounds_3_fold_each'(As, Start, End).
     """,
     lines="135",
 )
-@direct(note_compounds_3_iio, "iio", "many binds nests")
-@direct(note_compounds_3_ipo, "ipo", "many binds nests")
-def note_compounds_3(m, goal):
-    _, term, before, after, k = goal
-    trail = m.trail
+@direct("note_compounds_3_foldl_iio", "iio", "many binds nests")
+@direct("note_compounds_3_foldl_ipo", "ipo", "many binds nests")
+def note_compounds_3_foldl(m, goal):
+    _, as_, start, end, k = goal
     # terms.pl:135
-    while type(term) is Var and term.ref is not None:
-        term = term.ref
-    if type(term) not in (list, tuple):
-        if unify(before, after, trail):
-            return k
-        return None
-    noted = Var()
-    barrier1 = m.push_alternative(
-        (
-            put_assoc_4,
-            term,
-            before,
-            "single",
-            noted,
-            (note_compounds_3_then1, term, noted, after, k),
-        )
-    )
-    return (
-        get_assoc_3,
-        term,
-        before,
-        Var(),
-        (cut, barrier1, (put_assoc_4, term, before, ["repeated", Var()], after, k)),
-    )
-
-
-@linker.continuation("""
-    then(Term, Noted, After) :-
-        compound_name_arguments(Term, _, Arguments),
-        '$terms.pl:note_compounds_3_foldl'(Arguments, Noted, After).
-    """)
-def note_compounds_3_then1(m, goal):
-    # terms.pl:135
-    _, term, noted, after, k = goal
-    arguments = Var()
-    if compound_name_arguments_3(m, term, Var(), arguments):
-        return note_compounds_3_foldl, arguments, noted, after, k
-    return None
+    return note_compounds_3_fold_each, as_, start, end, k
 
 
 def note_compounds_3_foldl_iio(as_, start, trail):
@@ -2871,20 +2778,61 @@ def note_compounds_3_foldl_ipo(as_, start, trail):
 
 
 @unit.predicate(
-    "$terms.pl:note_compounds_3_foldl",
+    "$terms.pl:note_compounds_3_fold_each",
     3,
     """
-    '$terms.pl:note_compounds_3_foldl'(As, Start, End) :-
-        '$terms.pl:note_compounds_3_fold_each'(As, Start, End).
+    '$terms.pl:note_compounds_3_fold_each'([], End, End).
+    '$terms.pl:note_compounds_3_fold_each'([A|As], Before, End) :-
+        note_compounds(A, Before, After),
+        '$terms.pl:note_compounds_3_fold_each'(As, After, End).
     """,
-    lines="135",
+    lines="135 135",
 )
-@direct(note_compounds_3_foldl_iio, "iio", "many binds nests")
-@direct(note_compounds_3_foldl_ipo, "ipo", "many binds nests")
-def note_compounds_3_foldl(m, goal):
-    _, as_, start, end, k = goal
+@direct("note_compounds_3_fold_each_iio", "iio", "many binds nests")
+@direct("note_compounds_3_fold_each_ipo", "ipo", "many binds nests")
+def note_compounds_3_fold_each(m, goal):
+    _, items, end, arg3, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    if type(items) is Var:
+        return note_compounds_3_fold_each_search, items, end, arg3, k
     # terms.pl:135
-    return note_compounds_3_fold_each, as_, start, end, k
+    if items is NIL:
+        if unify(end, arg3, trail):
+            return k
+        return None
+    if type(items) is tuple:
+        a, as_ = items
+        after = Var()
+        then = (note_compounds_3_fold_each, as_, after, arg3, k)
+        return note_compounds_3, a, end, after, then
+    return None
+
+
+def note_compounds_3_fold_each_search(m, goal):
+    _, items, end, arg3, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    mark = len(trail)
+    # terms.pl:135
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify(end, arg3, trail):
+            yield k
+        undo(trail, mark)
+    if type(items) is Var:
+        a = Var()
+        as_ = Var()
+        items.ref = (a, as_)
+        trail.append(items)
+    elif type(items) is tuple:
+        a, as_ = items
+    else:
+        return
+    after = Var()
+    then = (note_compounds_3_fold_each, as_, after, arg3, k)
+    return m.last((note_compounds_3, a, end, after, then))
 
 
 def note_compounds_3_fold_each_iio(items, end, trail):
@@ -2896,7 +2844,6 @@ def note_compounds_3_fold_each_iio(items, end, trail):
     if items is NIL:
         yield end
         return
-    # terms.pl:135
     if type(items) is not tuple:
         return
     a, as_ = items
@@ -2915,7 +2862,6 @@ def note_compounds_3_fold_each_ipo(items, end, trail):
     if items is NIL:
         yield end
         return
-    # terms.pl:135
     if type(items) is not tuple:
         return
     a, as_ = items
@@ -2925,75 +2871,54 @@ def note_compounds_3_fold_each_ipo(items, end, trail):
         undo(trail, mark)
 
 
-def note_compounds_3_fold_each_search(m, goal):
-    _, items, end, arg3, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    mark = len(trail)
-    # terms.pl:135
-    if items is NIL or type(items) is Var:
-        if unify_atom(items, NIL, trail) and unify(end, arg3, trail):
-            yield k
-        undo(trail, mark)
-    # terms.pl:135
-    if type(items) is Var:
-        a = Var()
-        as_ = Var()
-        items.ref = (a, as_)
-        trail.append(items)
-    elif type(items) is tuple:
-        a, as_ = items
-    else:
-        return
-    after = Var()
-    return m.last(
-        (
-            note_compounds_3,
-            a,
-            end,
-            after,
-            (note_compounds_3_fold_each, as_, after, arg3, k),
-        )
-    )
-
-
 @unit.predicate(
-    "$terms.pl:note_compounds_3_fold_each",
+    "stand_in",
     3,
-    """
-    '$terms.pl:note_compounds_3_fold_each'([], End, End).
-    '$terms.pl:note_compounds_3_fold_each'([A|As], Before, End) :-
-        note_compounds(A, Before, After),
-        '$terms.pl:note_compounds_3_fold_each'(As, After, End).
+    r"""
+    stand_in(Notes, Term, Skeleton) :-
+        (   \+ compound(Term)
+        ->  Skeleton=Term
+        ;   get_assoc(Term, Notes, repeated(Variable))
+        ->  Skeleton=Variable
+        ;   mapargs(stand_in(Notes), Term, Skeleton)
+        ).
     """,
-    lines="135 135",
+    lines="145",
 )
-@direct(note_compounds_3_fold_each_iio, "iio", "many binds nests")
-@direct(note_compounds_3_fold_each_ipo, "ipo", "many binds nests")
-def note_compounds_3_fold_each(m, goal):
-    _, items, end, arg3, k = goal
+@direct("stand_in_3_pio", "pio", "binds glue")
+@direct("stand_in_3_paa", "paa", "many binds nests")
+@direct("stand_in_3_pia", "pia", "binds")
+def stand_in_3(m, goal):
+    _, notes, term, skeleton_, k = goal
     trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    if type(items) is Var:
-        return note_compounds_3_fold_each_search, items, end, arg3, k
-    # terms.pl:135
-    if items is NIL:
-        if unify(end, arg3, trail):
+    # terms.pl:145
+    while type(term) is Var and term.ref is not None:
+        term = term.ref
+    if type(term) not in (list, tuple):
+        if unify(term, skeleton_, trail):
             return k
         return None
-    # terms.pl:135
-    if type(items) is tuple:
-        a, as_ = items
-        after = Var()
-        return (
-            note_compounds_3,
-            a,
-            end,
-            after,
-            (note_compounds_3_fold_each, as_, after, arg3, k),
-        )
+    barrier1 = m.push_alternative((stand_in_3_mapargs, term, skeleton_, notes, k))
+    variable = Var()
+    then = (stand_in_3_then1, barrier1, skeleton_, variable, k)
+    return get_assoc_3, term, notes, ["repeated", variable], then
+
+
+@linker.continuation(
+    """
+    then(Barrier1, Skeleton, Variable) :-
+        '$cut'(Barrier1),
+        Skeleton=Variable.
+    """,
+    1,
+)
+def stand_in_3_then1(m, goal):
+    # terms.pl:145
+    _, barrier1, skeleton_, variable, k = goal
+    trail = m.trail
+    m.cut(barrier1)
+    if unify(variable, skeleton_, trail):
+        return k
     return None
 
 
@@ -3052,167 +2977,32 @@ def stand_in_3_pia(notes, term, skeleton_, trail):
 
 
 @unit.predicate(
-    "stand_in",
-    3,
-    r"""
-    stand_in(Notes, Term, Skeleton) :-
-        (   \+ compound(Term)
-        ->  Skeleton=Term
-        ;   get_assoc(Term, Notes, repeated(Variable))
-        ->  Skeleton=Variable
-        ;   mapargs(stand_in(Notes), Term, Skeleton)
-        ).
-    """,
-    lines="145",
-)
-@direct(stand_in_3_pio, "pio", "binds glue")
-@direct(stand_in_3_paa, "paa", "many binds nests")
-@direct(stand_in_3_pia, "pia", "binds")
-def stand_in_3(m, goal):
-    _, notes, term, skeleton_, k = goal
-    trail = m.trail
-    # terms.pl:145
-    while type(term) is Var and term.ref is not None:
-        term = term.ref
-    if type(term) not in (list, tuple):
-        if unify(term, skeleton_, trail):
-            return k
-        return None
-    barrier1 = m.push_alternative((stand_in_3_mapargs, term, skeleton_, notes, k))
-    variable = Var()
-    return (
-        get_assoc_3,
-        term,
-        notes,
-        ["repeated", variable],
-        (stand_in_3_then1, barrier1, skeleton_, variable, k),
-    )
-
-
-@linker.continuation(
-    """
-    then(Barrier1, Skeleton, Variable) :-
-        '$cut'(Barrier1),
-        Skeleton=Variable.
-    """,
-    1,
-)
-def stand_in_3_then1(m, goal):
-    # terms.pl:145
-    _, barrier1, skeleton_, variable, k = goal
-    trail = m.trail
-    m.cut(barrier1)
-    if unify(variable, skeleton_, trail):
-        return k
-    return None
-
-
-def stand_in_3_mapargs_aop(term1, arg3, trail):
-    # terms.pl:64
-    while type(term1) is Var and term1.ref is not None:
-        term1 = term1.ref
-    if type(term1) not in (list, tuple, Var):
-        yield term1
-        return
-    if (outputs := alike_4_aooo(term1, trail)) is None:
-        return
-    result, arguments1, arguments2 = outputs
-    for _ in stand_in_3_maplist_aap(arguments1, arguments2, arg3, trail):
-        yield result
-
-
-def stand_in_3_mapargs_aap(term1, term2, arg3, trail):
-    if next(TICKS):
-        watch_trail()
-    # terms.pl:64
-    while type(term1) is Var and term1.ref is not None:
-        term1 = term1.ref
-    if type(term1) not in (list, tuple, Var):
-        matched = True
-    else:
-        while type(term2) is Var and term2.ref is not None:
-            term2 = term2.ref
-        matched = type(term2) not in (list, tuple, Var)
-    if matched:
-        if unify(term2, term1, trail):
-            yield
-        return
-    if (outputs := alike_4_aaoo(term1, term2, trail)) is not None:
-        arguments1, arguments2 = outputs
-        yield from stand_in_3_maplist_aap(arguments1, arguments2, arg3, trail)
-
-
-def stand_in_3_mapargs_iop(term1, arg3, trail):
-    # terms.pl:64
-    if type(term1) is Var:
-        term1 = bound(term1)
-    if type(term1) not in (list, tuple, Var):
-        return term1
-    if (outputs := alike_4_iooo(term1, trail)) is None:
-        return None
-    result, arguments1, arguments2 = outputs
-    if stand_in_3_maplist_iap(arguments1, arguments2, arg3, trail):
-        return result
-    return None
-
-
-def stand_in_3_mapargs_iap(term1, term2, arg3, trail):
-    if next(TICKS):
-        watch_trail()
-    # terms.pl:64
-    if type(term1) is Var:
-        term1 = bound(term1)
-    if type(term1) not in (list, tuple, Var):
-        matched = True
-    else:
-        while type(term2) is Var and term2.ref is not None:
-            term2 = term2.ref
-        matched = type(term2) not in (list, tuple, Var)
-    if matched:
-        if unify(term2, term1, trail):
-            return True
-        return False
-    if (outputs := alike_4_iaoo(term1, term2, trail)) is not None:
-        arguments1, arguments2 = outputs
-        return stand_in_3_maplist_iap(arguments1, arguments2, arg3, trail)
-    return False
-
-
-@unit.predicate(
     "$terms.pl:stand_in_3_mapargs",
     3,
     """
-    '$terms.pl:stand_in_3_mapargs'(Term1, Term2, A) :-
+    '$terms.pl:stand_in_3_mapargs'(Term1, Term2, Notes) :-
         (   (   atomic(Term1)
             ->  true
             ;   atomic(Term2)
             )
         ->  Term1=Term2
         ;   alike(Term1, Term2, Arguments1, Arguments2),
-            '$terms.pl:stand_in_3_maplist'(Arguments1, Arguments2, A)
+            '$terms.pl:stand_in_3_maplist'(Arguments1, Arguments2, Notes)
         ).
     """,
     lines="64",
 )
-@direct(stand_in_3_mapargs_aop, "aop", "many binds nests glue")
-@direct(stand_in_3_mapargs_aap, "aap", "many binds nests")
-@direct(stand_in_3_mapargs_iop, "iop", "binds glue")
+@direct("stand_in_3_mapargs_aop", "aop", "many binds nests glue")
+@direct("stand_in_3_mapargs_aap", "aap", "many binds nests")
+@direct("stand_in_3_mapargs_iop", "iop", "binds glue")
 def stand_in_3_mapargs(m, goal):
-    _, term1, term2, arg3, k = goal
+    _, term1, term2, notes, k = goal
     trail = m.trail
     # terms.pl:64
     arguments1 = Var()
     arguments2 = Var()
-    barrier1 = m.push_alternative(
-        (
-            alike_4,
-            term1,
-            term2,
-            arguments1,
-            arguments2,
-            (stand_in_3_maplist, arguments1, arguments2, arg3, k),
-        )
-    )
+    then = (stand_in_3_maplist, arguments1, arguments2, notes, k)
+    barrier1 = m.push_alternative((alike_4, term1, term2, arguments1, arguments2, then))
     while type(term1) is Var and term1.ref is not None:
         term1 = term1.ref
     if type(term1) not in (list, tuple, Var):
@@ -3230,115 +3020,153 @@ def stand_in_3_mapargs(m, goal):
     return None
 
 
-def stand_in_3_maplist_aap(as_, bs, arg3, trail):
+def stand_in_3_mapargs_aop(term1, notes, trail):
+    # terms.pl:64
+    while type(term1) is Var and term1.ref is not None:
+        term1 = term1.ref
+    if type(term1) not in (list, tuple, Var):
+        yield term1
+        return
+    if (outputs := alike_4_aooo(term1, trail)) is None:
+        return
+    result, arguments1, arguments2 = outputs
+    for _ in stand_in_3_maplist_aap(arguments1, arguments2, notes, trail):
+        yield result
+
+
+def stand_in_3_mapargs_aap(term1, term2, notes, trail):
     if next(TICKS):
         watch_trail()
     # terms.pl:64
-    yield from stand_in_3_map_each_aap(as_, bs, arg3, trail)
+    while type(term1) is Var and term1.ref is not None:
+        term1 = term1.ref
+    if type(term1) not in (list, tuple, Var):
+        matched = True
+    else:
+        while type(term2) is Var and term2.ref is not None:
+            term2 = term2.ref
+        matched = type(term2) not in (list, tuple, Var)
+    if matched:
+        if unify(term2, term1, trail):
+            yield
+        return
+    if (outputs := alike_4_aaoo(term1, term2, trail)) is not None:
+        arguments1, arguments2 = outputs
+        yield from stand_in_3_maplist_aap(arguments1, arguments2, notes, trail)
 
 
-def stand_in_3_maplist_iap(as_, bs, arg3, trail):
+def stand_in_3_mapargs_iop(term1, notes, trail):
+    # terms.pl:64
+    if type(term1) is Var:
+        term1 = bound(term1)
+    if type(term1) not in (list, tuple, Var):
+        return term1
+    if (outputs := alike_4_iooo(term1, trail)) is None:
+        return None
+    result, arguments1, arguments2 = outputs
+    if stand_in_3_maplist_iap(arguments1, arguments2, notes, trail):
+        return result
+    return None
+
+
+def stand_in_3_mapargs_iap(term1, term2, notes, trail):
     if next(TICKS):
         watch_trail()
     # terms.pl:64
-    return stand_in_3_map_each_iap(as_, bs, arg3, trail)
+    if type(term1) is Var:
+        term1 = bound(term1)
+    if type(term1) not in (list, tuple, Var):
+        matched = True
+    else:
+        while type(term2) is Var and term2.ref is not None:
+            term2 = term2.ref
+        matched = type(term2) not in (list, tuple, Var)
+    if matched:
+        if unify(term2, term1, trail):
+            return True
+        return False
+    if (outputs := alike_4_iaoo(term1, term2, trail)) is not None:
+        arguments1, arguments2 = outputs
+        return stand_in_3_maplist_iap(arguments1, arguments2, notes, trail)
+    return False
 
 
 @unit.predicate(
     "$terms.pl:stand_in_3_maplist",
     3,
     """
-    '$terms.pl:stand_in_3_maplist'(As, Bs, A) :-
-        '$terms.pl:stand_in_3_map_each'(As, Bs, A).
+    '$terms.pl:stand_in_3_maplist'(As, Bs, Notes) :-
+        '$terms.pl:stand_in_3_map_each'(As, Bs, Notes).
     """,
     lines="64",
 )
-@direct(stand_in_3_maplist_aap, "aap", "many binds nests")
-@direct(stand_in_3_maplist_iap, "iap", "binds")
+@direct("stand_in_3_maplist_aap", "aap", "many binds nests")
+@direct("stand_in_3_maplist_iap", "iap", "binds")
 def stand_in_3_maplist(m, goal):
-    _, as_, bs, arg3, k = goal
+    _, as_, bs, notes, k = goal
     # terms.pl:64
-    return stand_in_3_map_each, as_, bs, arg3, k
+    return stand_in_3_map_each, as_, bs, notes, k
 
 
-def stand_in_3_map_each_aap(items, arg2, arg3, trail):
+def stand_in_3_maplist_aap(as_, bs, notes, trail):
     if next(TICKS):
         watch_trail()
     # terms.pl:64
+    yield from stand_in_3_map_each_aap(as_, bs, notes, trail)
+
+
+def stand_in_3_maplist_iap(as_, bs, notes, trail):
+    if next(TICKS):
+        watch_trail()
+    # terms.pl:64
+    return stand_in_3_map_each_iap(as_, bs, notes, trail)
+
+
+@unit.predicate(
+    "$terms.pl:stand_in_3_map_each",
+    3,
+    """
+    '$terms.pl:stand_in_3_map_each'([], [], Notes).
+    '$terms.pl:stand_in_3_map_each'([A|As], [B|Bs], Notes) :-
+        stand_in(Notes, A, B),
+        '$terms.pl:stand_in_3_map_each'(As, Bs, Notes).
+    """,
+    lines="64 64",
+)
+@direct("stand_in_3_map_each_aap", "aap", "many binds nests")
+@direct("stand_in_3_map_each_iap", "iap", "binds")
+def stand_in_3_map_each(m, goal):
+    _, items, arg2, notes, k = goal
+    trail = m.trail
     while type(items) is Var and items.ref is not None:
         items = items.ref
-    if items is NIL or type(items) is Var:
-        mark = len(trail)
-        if unify_atom(items, NIL, trail):
-            arg2_value = arg2
-            while type(arg2_value) is Var and arg2_value.ref is not None:
-                arg2_value = arg2_value.ref
-            if (arg2_value is NIL or type(arg2_value) is Var) and unify_atom(
-                arg2_value, NIL, trail
-            ):
-                yield
-        undo(trail, mark)
-    # terms.pl:64
-    if type(items) is not tuple and type(items) is not Var:
-        return
-    if type(items) is Var:
-        a = Var()
-        as_ = Var()
-        items.ref = (a, as_)
-        trail.append(items)
-    else:
-        a, as_ = items
     while type(arg2) is Var and arg2.ref is not None:
         arg2 = arg2.ref
-    if type(arg2) is not tuple and type(arg2) is not Var:
-        return
+    if type(items) is Var:
+        return stand_in_3_map_each_search, items, arg2, notes, k
+    # terms.pl:64
+    if items is NIL:
+        if unify_atom(arg2, NIL, trail):
+            return k
+        return None
+    if type(items) is not tuple:
+        return None
+    a, as_ = items
     if type(arg2) is Var:
         b = Var()
         bs = Var()
         arg2.ref = (b, bs)
         trail.append(arg2)
-    else:
+    elif type(arg2) is tuple:
         b, bs = arg2
-    for _ in stand_in_3_paa(arg3, a, b, trail):
-        mark = len(trail)
-        yield from stand_in_3_map_each_aap(as_, bs, arg3, trail)
-        undo(trail, mark)
-
-
-def stand_in_3_map_each_iap(items, arg2, arg3, trail):
-    if next(TICKS):
-        watch_trail()
-    while True:
-        # terms.pl:64
-        if type(items) is Var:
-            items = bound(items)
-        if items is NIL:
-            if unify_atom(arg2, NIL, trail):
-                return True
-            return False
-        # terms.pl:64
-        if type(items) is not tuple:
-            return False
-        a, as_ = items
-        while type(arg2) is Var and arg2.ref is not None:
-            arg2 = arg2.ref
-        if type(arg2) is not tuple and type(arg2) is not Var:
-            return False
-        if type(arg2) is Var:
-            b = Var()
-            bs = Var()
-            arg2.ref = (b, bs)
-            trail.append(arg2)
-        else:
-            b, bs = arg2
-        if stand_in_3_pia(arg3, a, b, trail):
-            items, arg2 = as_, bs
-            continue
-        return False
+    else:
+        return None
+    then = (stand_in_3_map_each, as_, bs, notes, k)
+    return stand_in_3, notes, a, b, then
 
 
 def stand_in_3_map_each_search(m, goal):
-    _, items, arg2, arg3, k = goal
+    _, items, arg2, notes, k = goal
     trail = m.trail
     while type(items) is Var and items.ref is not None:
         items = items.ref
@@ -3350,7 +3178,6 @@ def stand_in_3_map_each_search(m, goal):
         if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
             yield k
         undo(trail, mark)
-    # terms.pl:64
     if type(items) is Var:
         a = Var()
         as_ = Var()
@@ -3371,82 +3198,82 @@ def stand_in_3_map_each_search(m, goal):
         b, bs = arg2
     else:
         return
-    return m.last((stand_in_3, arg3, a, b, (stand_in_3_map_each, as_, bs, arg3, k)))
+    then = (stand_in_3_map_each, as_, bs, notes, k)
+    return m.last((stand_in_3, notes, a, b, then))
 
 
-@unit.predicate(
-    "$terms.pl:stand_in_3_map_each",
-    3,
-    """
-    '$terms.pl:stand_in_3_map_each'([], [], _).
-    '$terms.pl:stand_in_3_map_each'([A|As], [B|Bs], C) :-
-        stand_in(C, A, B),
-        '$terms.pl:stand_in_3_map_each'(As, Bs, C).
-    """,
-    lines="64 64",
-)
-@direct(stand_in_3_map_each_aap, "aap", "many binds nests")
-@direct(stand_in_3_map_each_iap, "iap", "binds")
-def stand_in_3_map_each(m, goal):
-    _, items, arg2, arg3, k = goal
-    trail = m.trail
+def stand_in_3_map_each_aap(items, arg2, notes, trail):
+    if next(TICKS):
+        watch_trail()
+    # terms.pl:64
     while type(items) is Var and items.ref is not None:
         items = items.ref
+    if items is NIL or type(items) is Var:
+        mark = len(trail)
+        if unify_atom(items, NIL, trail):
+            arg2_value = arg2
+            while type(arg2_value) is Var and arg2_value.ref is not None:
+                arg2_value = arg2_value.ref
+            if (arg2_value is NIL or type(arg2_value) is Var) and unify_atom(
+                arg2_value, NIL, trail
+            ):
+                yield
+        undo(trail, mark)
+    if type(items) is not tuple and type(items) is not Var:
+        return
+    if type(items) is Var:
+        a = Var()
+        as_ = Var()
+        items.ref = (a, as_)
+        trail.append(items)
+    else:
+        a, as_ = items
     while type(arg2) is Var and arg2.ref is not None:
         arg2 = arg2.ref
-    if type(items) is Var:
-        return stand_in_3_map_each_search, items, arg2, arg3, k
-    # terms.pl:64
-    if items is NIL:
-        if unify_atom(arg2, NIL, trail):
-            return k
-        return None
-    # terms.pl:64
-    if type(items) is not tuple:
-        return None
-    a, as_ = items
+    if type(arg2) is not tuple and type(arg2) is not Var:
+        return
     if type(arg2) is Var:
         b = Var()
         bs = Var()
         arg2.ref = (b, bs)
         trail.append(arg2)
-    elif type(arg2) is tuple:
+    else:
         b, bs = arg2
-    else:
-        return None
-    return stand_in_3, arg3, a, b, (stand_in_3_map_each, as_, bs, arg3, k)
+    for _ in stand_in_3_paa(notes, a, b, trail):
+        mark = len(trail)
+        yield from stand_in_3_map_each_aap(as_, bs, notes, trail)
+        undo(trail, mark)
 
 
-def binding_3_pao(notes, arg2, trail):
-    """binding(+, ?, -)"""
-    # terms.pl:153
-    while type(arg2) is Var and arg2.ref is not None:
-        arg2 = arg2.ref
-    if (type(arg2) is not list or arg2[0] != "-" or len(arg2) != 3) and type(
-        arg2
-    ) is not Var:
-        return
-    if type(arg2) is Var:
-        term = Var()
-        variable = Var()
-        arg2.ref = ["-", term, ["repeated", variable]]
-        trail.append(arg2)
-    else:
-        _, term, part = arg2
-        while type(part) is Var and part.ref is not None:
-            part = part.ref
-        if (type(part) is not list or part[0] != "repeated" or len(part) != 2) and type(
-            part
-        ) is not Var:
-            return
-        if type(part) is Var:
-            variable = Var()
-            part.ref = ["repeated", variable]
-            trail.append(part)
+def stand_in_3_map_each_iap(items, arg2, notes, trail):
+    if next(TICKS):
+        watch_trail()
+    while True:
+        # terms.pl:64
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL:
+            if unify_atom(arg2, NIL, trail):
+                return True
+            return False
+        if type(items) is not tuple:
+            return False
+        a, as_ = items
+        while type(arg2) is Var and arg2.ref is not None:
+            arg2 = arg2.ref
+        if type(arg2) is not tuple and type(arg2) is not Var:
+            return False
+        if type(arg2) is Var:
+            b = Var()
+            bs = Var()
+            arg2.ref = (b, bs)
+            trail.append(arg2)
         else:
-            _, variable = part
-    for value in stand_in_3_mapargs_aop(term, notes, trail):
-        yield ["=", variable, value]
+            b, bs = arg2
+        if stand_in_3_pia(notes, a, b, trail):
+            items, arg2 = as_, bs
+            continue
+        return False
 
 
 @unit.predicate(
@@ -3458,7 +3285,7 @@ def binding_3_pao(notes, arg2, trail):
     """,
     lines="153",
 )
-@direct(binding_3_pao, "pao", "many binds nests glue")
+@direct("binding_3_pao", "pao", "many binds nests glue")
 def binding_3(m, goal):
     _, notes, arg2, arg3, k = goal
     trail = m.trail
@@ -3501,23 +3328,54 @@ def binding_3(m, goal):
     return stand_in_3_mapargs, term, value, notes, k
 
 
+def binding_3_pao(notes, arg2, trail):
+    """binding(+, ?, -)"""
+    # terms.pl:153
+    while type(arg2) is Var and arg2.ref is not None:
+        arg2 = arg2.ref
+    if (type(arg2) is not list or arg2[0] != "-" or len(arg2) != 3) and type(
+        arg2
+    ) is not Var:
+        return
+    if type(arg2) is Var:
+        term = Var()
+        variable = Var()
+        arg2.ref = ["-", term, ["repeated", variable]]
+        trail.append(arg2)
+    else:
+        _, term, part = arg2
+        while type(part) is Var and part.ref is not None:
+            part = part.ref
+        if (type(part) is not list or part[0] != "repeated" or len(part) != 2) and type(
+            part
+        ) is not Var:
+            return
+        if type(part) is Var:
+            variable = Var()
+            part.ref = ["repeated", variable]
+            trail.append(part)
+        else:
+            _, variable = part
+    for value in stand_in_3_mapargs_aop(term, notes, trail):
+        yield ["=", variable, value]
+
+
 unit.finish(
     lines="""
     49= 54= 60= 80= 100= 108= 116= 129= 140= 154= 184= 198= 228= 247= 263= 294= 325=
-    332= 341= 349= 356= 409= 448= 489= 548= 590= 645= 658= 717= 759= 814= 832= 856=91
-    879=99 901=99 950=99 972=99 1003=99 1009=99 1026=99 1072=99 1086=99 1128=64 1172=73
-    1195=99 1217=99 1263=81 1277=81 1306=64 1348=64 1354=64 1367=64 1410=64 1424=64
-    1446=19 1454=19 1463=19 1481=19 1489=24 1497=24 1506=24 1527=24 1535=29 1543=29
-    1554=29 1576=29 1585=35 1593=35 1601=35 1610=35 1618=35 1640=35 1646=40 1655=40
-    1675=40 1681=45 1707=45 1733=45 1763=45 1793=45 1827=45 1846=45 1869=45 1897=45
-    1936=45 1966=57 1980=57 1995=57 2009=57 2024=57 2053=57 2069=57 2088=76 2106=94
-    2115=111 2136=111 2143=115 2197=115 2254=115 2279=115 2289=115 2306=115 2312=115
-    2327=115 2347=115 2367=115 2425=115 2445=115 2481=128 2513=128 2540=128 2555=128
-    2561=128 2571=128 2589=128 2600=128 2648=128 2660=128 2690=128 2705=128 2734=128
-    2754=135 2774=135 2815=135 2850=135 2859=135 2866=135 2884=135 2890=135 2899=135
-    2909=135 2918=135 2928=135 2939=135 2974=135 2986=135 3000=145 3014=145 3034=145
-    3071=145 3100=145 3110=64 3124=64 3145=64 3159=64 3200=64 3233=64 3240=64 3258=64
-    3264=64 3281=64 3308=64 3319=64 3340=64 3353=64 3390=64 3404=64 3420=153 3462=153
+    332= 341= 349= 356= 409= 448= 489= 548= 590= 645= 658= 717= 759= 814= 832= 859=91
+    882=99 905=99 951=99 974=99 999=99 1016=99 1047=99 1109=64 1148=73 1171=99 1194=99
+    1237=81 1251=81 1280=64 1314=64 1331=64 1361=64 1411=19 1419=19 1427=19 1436=19
+    1460=24 1468=24 1476=24 1485=24 1510=29 1519=29 1527=29 1538=29 1562=35 1568=35
+    1576=35 1584=35 1593=35 1601=35 1625=40 1631=40 1640=40 1673=45 1703=45 1729=45
+    1755=45 1785=45 1815=45 1849=45 1868=45 1891=45 1919=45 1950=57 1962=57 1972=57
+    1986=57 2001=57 2015=57 2030=57 2054=76 2072=94 2096=111 2104=111 2135=115 2176=115
+    2196=115 2206=115 2248=115 2254=115 2273=115 2321=115 2377=115 2429=128 2441=128
+    2468=128 2474=128 2494=128 2525=128 2566=128 2581=128 2610=128 2630=128 2675=135
+    2697=135 2706=135 2726=135 2760=135 2766=135 2773=135 2793=135 2813=135 2838=135
+    2856=135 2891=145 2915=145 2925=145 2939=145 2959=145 2998=64 3023=64 3037=64
+    3058=64 3072=64 3105=64 3111=64 3118=64 3138=64 3168=64 3205=64 3248=64 3289=153
+    3331=153
     """,
     assumes="=@=/2 assoc_to_list/2 compound_name_arguments/3 compound_name_arity/3 convlist/3 empty_assoc/1 foldl/4 foldl/5 foldl/6 get_assoc/3 maplist/3 put_assoc/4",
 )

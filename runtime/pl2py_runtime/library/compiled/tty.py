@@ -8,6 +8,7 @@ stream_property_2 = linker.link("stream_property", 2)
 format_3 = linker.builtin("format", 3)
 flush_output_1 = linker.builtin("flush_output", 1)
 THE_TTY = ["tty", "true"]
+THE_COLON = [":", "tty", (27, (27, NIL))]
 
 
 @unit.predicate(
@@ -22,16 +23,17 @@ THE_TTY = ["tty", "true"]
         ).
     """,
     lines="7",
-    doc="tty_clear is det.\nClears the screen, if the output is a terminal.",
+    doc="""
+    tty_clear is det.
+    Clears the screen, if the output is a terminal.
+    """,
 )
 def tty_clear_0(m, goal):
     _, k = goal
     # tty.pl:7
     barrier1 = m.push_alternative(k)
-    return stream_property_2, "user_output", THE_TTY, (tty_clear_0_then1, barrier1, k)
-
-
-THE_COLON = [":", "tty", (27, (27, NIL))]
+    then = (tty_clear_0_then1, barrier1, k)
+    return stream_property_2, "user_output", THE_TTY, then
 
 
 @linker.continuation(
@@ -56,7 +58,7 @@ def tty_clear_0_then1(m, goal):
 
 unit.finish(
     lines="""
-    27=7 46=7
+    31=7 48=7
     """,
     assumes="format/3",
     shares_terms=True,

@@ -1180,6 +1180,107 @@ def unzip_3_aoo(items, trail):
         continue
 
 
+def zip_3_ppi(items, arg2, arg3, trail):
+    """zip(+, +, ++)"""
+    while True:
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL:
+            if type(arg2) is Var:
+                arg2 = bound(arg2)
+            if arg2 is NIL:
+                if type(arg3) is Var:
+                    arg3 = bound(arg3)
+                if arg3 is NIL:
+                    return True
+        if type(items) is not tuple:
+            return False
+        key, keys = items
+        if type(arg2) is Var:
+            arg2 = bound(arg2)
+        if type(arg2) is not tuple:
+            return False
+        value, values = arg2
+        if type(arg3) is Var:
+            arg3 = bound(arg3)
+        if type(arg3) is not tuple:
+            return False
+        head, pairs = arg3
+        if type(head) is Var:
+            head = bound(head)
+        if type(head) is not list or head[0] != "-" or len(head) != 3:
+            return False
+        _, key2, value2 = head
+        if unify(key2, key, trail) and unify(value2, value, trail):
+            items, arg2, arg3 = keys, values, pairs
+            continue
+        return False
+
+
+def zip_3_ppa(items, arg2, arg3, trail):
+    """zip(+, +, ?)"""
+    for due in TICKS:
+        if due:
+            watch_trail()
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL:
+            if type(arg2) is Var:
+                arg2 = bound(arg2)
+            if arg2 is NIL:
+                if unify_atom(arg3, NIL, trail):
+                    return True
+                return False
+        if type(items) is not tuple:
+            return False
+        key, keys = items
+        if type(arg2) is Var:
+            arg2 = bound(arg2)
+        if type(arg2) is not tuple:
+            return False
+        value, values = arg2
+        while type(arg3) is Var and arg3.ref is not None:
+            arg3 = arg3.ref
+        if type(arg3) is not tuple and type(arg3) is not Var:
+            return False
+        if type(arg3) is Var:
+            pairs = Var()
+            arg3.ref = (["-", key, value], pairs)
+            trail.append(arg3)
+        else:
+            head, pairs = arg3
+            if not unify(head, ["-", key, value], trail):
+                return False
+        items, arg2, arg3 = keys, values, pairs
+        continue
+
+
+def zip_3_ppo(items, arg2):
+    """zip(+, +, -)"""
+    heads = []
+    for due in TICKS:
+        if due:
+            poll()
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL:
+            if type(arg2) is Var:
+                arg2 = bound(arg2)
+            if arg2 is NIL:
+                return make_list(heads)
+        if type(items) is not tuple:
+            return None
+        key, keys = items
+        if type(arg2) is Var:
+            arg2 = bound(arg2)
+        if type(arg2) is tuple:
+            value, values = arg2
+            heads.append(["-", key, value])
+            items, arg2 = keys, values
+            continue
+        return None
+
+
 def empty_assoc_1_o():
     """empty_assoc(-)"""
     return "t"
@@ -1543,70 +1644,6 @@ def group_4_iioo(items, key):
         return None
 
 
-def zip_3_ppa(items, arg2, arg3, trail):
-    """zip(+, +, ?)"""
-    for due in TICKS:
-        if due:
-            watch_trail()
-        if type(items) is Var:
-            items = bound(items)
-        if items is NIL:
-            if type(arg2) is Var:
-                arg2 = bound(arg2)
-            if arg2 is NIL:
-                if unify_atom(arg3, NIL, trail):
-                    return True
-                return False
-        if type(items) is not tuple:
-            return False
-        key, keys = items
-        if type(arg2) is Var:
-            arg2 = bound(arg2)
-        if type(arg2) is not tuple:
-            return False
-        value, values = arg2
-        while type(arg3) is Var and arg3.ref is not None:
-            arg3 = arg3.ref
-        if type(arg3) is not tuple and type(arg3) is not Var:
-            return False
-        if type(arg3) is Var:
-            pairs = Var()
-            arg3.ref = (["-", key, value], pairs)
-            trail.append(arg3)
-        else:
-            head, pairs = arg3
-            if not unify(head, ["-", key, value], trail):
-                return False
-        items, arg2, arg3 = keys, values, pairs
-        continue
-
-
-def zip_3_ppo(items, arg2):
-    """zip(+, +, -)"""
-    heads = []
-    for due in TICKS:
-        if due:
-            poll()
-        if type(items) is Var:
-            items = bound(items)
-        if items is NIL:
-            if type(arg2) is Var:
-                arg2 = bound(arg2)
-            if arg2 is NIL:
-                return make_list(heads)
-        if type(items) is not tuple:
-            return None
-        key, keys = items
-        if type(arg2) is Var:
-            arg2 = bound(arg2)
-        if type(arg2) is tuple:
-            value, values = arg2
-            heads.append(["-", key, value])
-            items, arg2 = keys, values
-            continue
-        return None
-
-
 def ord_memberchk_2_ii(element, items):
     """ord_memberchk(++, ++)"""
     while True:
@@ -1621,6 +1658,58 @@ def ord_memberchk_2_ii(element, items):
         if same(x, element):
             return True
         return False
+
+
+@unit.predicate(
+    "vertices_edges_to_ugraph",
+    3,
+    """
+    vertices_edges_to_ugraph(Vertices, Edges, Graph) :-
+        sort(Edges, Sorted),
+        pairs_keys_values(Sorted, Sources, Targets),
+        append([Vertices, Sources, Targets], Mentioned),
+        sort(Mentioned, All),
+        group_pairs_by_key(Sorted, Rows),
+        fill_rows(All, Rows, Graph).
+    """,
+    lines="16",
+    doc="""
+    vertices_edges_to_ugraph(+Vertices, +Edges, -Graph) is det.
+    Graph has the `From-To` edges, their ends, and Vertices.
+    """,
+)
+@direct("vertices_edges_to_ugraph_3_iio", "iio", "many binds nests glue")
+@direct("vertices_edges_to_ugraph_3_ipo", "ipo", "many binds nests glue")
+@direct("vertices_edges_to_ugraph_3_iao", "iao", "many binds nests glue")
+def vertices_edges_to_ugraph_3(m, goal):
+    _, vertices, edges, graph, k = goal
+    # ugraphs.pl:16
+    sorted = Var()
+    if sort_2(m, edges, sorted):
+        sources = Var()
+        targets = Var()
+        mentioned = Var()
+        then = (vertices_edges_to_ugraph_3_then1, mentioned, sorted, graph, k)
+        then = (append_2, (vertices, (sources, (targets, NIL))), mentioned, then)
+        return pairs_keys_values_3, sorted, sources, targets, then
+    return None
+
+
+@linker.continuation("""
+    then(Mentioned, Sorted, Graph) :-
+        sort(Mentioned, All),
+        group_pairs_by_key(Sorted, Rows),
+        fill_rows(All, Rows, Graph).
+    """)
+def vertices_edges_to_ugraph_3_then1(m, goal):
+    # ugraphs.pl:16
+    _, mentioned, sorted, graph, k = goal
+    all = Var()
+    if sort_2(m, mentioned, all):
+        rows = Var()
+        then = (fill_rows_3, all, rows, graph, k)
+        return group_pairs_by_key_2, sorted, rows, then
+    return None
 
 
 def vertices_edges_to_ugraph_3_iio(vertices, edges, trail):
@@ -1681,137 +1770,102 @@ def vertices_edges_to_ugraph_3_iao(vertices, edges, trail):
 
 
 @unit.predicate(
-    "vertices_edges_to_ugraph",
+    "fill_rows",
     3,
     """
-    vertices_edges_to_ugraph(Vertices, Edges, Graph) :-
-        sort(Edges, Sorted),
-        pairs_keys_values(Sorted, Sources, Targets),
-        append([Vertices, Sources, Targets], Mentioned),
-        sort(Mentioned, All),
-        group_pairs_by_key(Sorted, Rows),
-        fill_rows(All, Rows, Graph).
+    fill_rows([], _, []).
+    fill_rows([Vertex|Vertices], Rows, [Vertex-Neighbours|Graph]) :-
+        (   Rows=[Source-Targets|Later],
+            Source==Vertex
+        ->  Neighbours=Targets,
+            fill_rows(Vertices, Later, Graph)
+        ;   Neighbours=[],
+            fill_rows(Vertices, Rows, Graph)
+        ).
     """,
-    lines="16",
-    doc="vertices_edges_to_ugraph(+Vertices, +Edges, -Graph) is det.\nGraph has the `From-To` edges, their ends, and Vertices.",
+    lines="24-25",
 )
-@direct(vertices_edges_to_ugraph_3_iio, "iio", "many binds nests glue")
-@direct(vertices_edges_to_ugraph_3_ipo, "ipo", "many binds nests glue")
-@direct(vertices_edges_to_ugraph_3_iao, "iao", "many binds nests glue")
-def vertices_edges_to_ugraph_3(m, goal):
-    _, vertices, edges, graph, k = goal
-    # ugraphs.pl:16
-    sorted = Var()
-    if sort_2(m, edges, sorted):
-        sources = Var()
-        targets = Var()
-        mentioned = Var()
-        return (
-            pairs_keys_values_3,
-            sorted,
-            sources,
-            targets,
-            (
-                append_2,
-                (vertices, (sources, (targets, NIL))),
-                mentioned,
-                (vertices_edges_to_ugraph_3_then1, mentioned, sorted, graph, k),
-            ),
-        )
-    return None
-
-
-@linker.continuation("""
-    then(Mentioned, Sorted, Graph) :-
-        sort(Mentioned, All),
-        group_pairs_by_key(Sorted, Rows),
-        fill_rows(All, Rows, Graph).
-    """)
-def vertices_edges_to_ugraph_3_then1(m, goal):
-    # ugraphs.pl:16
-    _, mentioned, sorted, graph, k = goal
-    all = Var()
-    if sort_2(m, mentioned, all):
-        rows = Var()
-        return group_pairs_by_key_2, sorted, rows, (fill_rows_3, all, rows, graph, k)
-    return None
-
-
-def fill_rows_3_ppo(items, rows, trail):
-    """fill_rows(+, +, -)"""
-    heads = []
+@direct("fill_rows_3_pio", "pio")
+@direct("fill_rows_3_ppo", "ppo", "binds")
+def fill_rows_3(m, goal):
+    _, items, rows, arg3, k = goal
+    trail = m.trail
     for due in TICKS:
         if due:
-            watch_trail()
-        # ugraphs.pl:24
+            return checkpoint, (fill_rows_3, items, rows, arg3, k)
+        while type(items) is Var and items.ref is not None:
+            items = items.ref
+        while type(arg3) is Var and arg3.ref is not None:
+            arg3 = arg3.ref
         if type(items) is Var:
-            items = bound(items)
+            return fill_rows_3_search, items, rows, arg3, k
+        # ugraphs.pl:24
         if items is NIL:
-            return make_list(heads)
+            if unify_atom(arg3, NIL, trail):
+                return k
+            return None
         # ugraphs.pl:25
         if type(items) is not tuple:
             return None
         vertex, vertices = items
-        if type(rows) is Var:
-            rows = bound(rows)
-        if type(rows) is tuple:
-            head, later = rows
+        if type(arg3) is Var:
+            neighbours = Var()
+            graph = Var()
+            arg3.ref = (["-", vertex, neighbours], graph)
+            trail.append(arg3)
+        elif type(arg3) is tuple:
+            head, graph = arg3
             while type(head) is Var and head.ref is not None:
                 head = head.ref
-            if (
-                type(head) is list
-                and head[0] == "-"
-                and len(head) == 3
-                or type(head) is Var
-            ):
-                mark = len(trail)
-                if type(head) is Var:
+            if type(head) is Var:
+                neighbours = Var()
+                head.ref = ["-", vertex, neighbours]
+                trail.append(head)
+            elif type(head) is list and head[0] == "-" and len(head) == 3:
+                _, part, neighbours = head
+                if not unify(vertex, part, trail):
+                    return None
+            else:
+                return None
+        else:
+            return None
+        mark = len(trail)
+        while type(rows) is Var and rows.ref is not None:
+            rows = rows.ref
+        if type(rows) is tuple or type(rows) is Var:
+            if type(rows) is Var:
+                source = Var()
+                targets = Var()
+                later = Var()
+                rows.ref = (["-", source, targets], later)
+                trail.append(rows)
+                matched = True
+            else:
+                head2, later = rows
+                while type(head2) is Var and head2.ref is not None:
+                    head2 = head2.ref
+                if type(head2) is Var:
                     source = Var()
                     targets = Var()
-                    head.ref = ["-", source, targets]
-                    trail.append(head)
-                else:
-                    _, source, targets = head
-                if identical(source, vertex):
-                    heads.append(["-", vertex, targets])
-                    items, rows = vertices, later
+                    head2.ref = ["-", source, targets]
+                    trail.append(head2)
+                    matched = True
+                elif (
+                    matched := type(head2) is list
+                    and head2[0] == "-"
+                    and len(head2) == 3
+                ):
+                    _, source, targets = head2
+            if matched and identical(source, vertex):
+                if unify(targets, neighbours, trail):
+                    items, rows, arg3 = vertices, later, graph
                     continue
-                undo(trail, mark)
-        heads.append(["-", vertex, NIL])
-        items = vertices
-        continue
-
-
-def fill_rows_3_pio(items, rows):
-    """fill_rows(+, ++, -)"""
-    heads = []
-    for due in TICKS:
-        if due:
-            poll()
-        # ugraphs.pl:24
-        if type(items) is Var:
-            items = bound(items)
-        if items is NIL:
-            return make_list(heads)
-        # ugraphs.pl:25
-        if type(items) is not tuple:
-            return None
-        vertex, vertices = items
-        if type(rows) is Var:
-            rows = bound(rows)
-        if type(rows) is tuple:
-            head, later = rows
-            if type(head) is Var:
-                head = bound(head)
-            if type(head) is list and head[0] == "-" and len(head) == 3:
-                _, source, targets = head
-                if identical(source, vertex):
-                    heads.append(["-", vertex, targets])
-                    items, rows = vertices, later
-                    continue
-        heads.append(["-", vertex, NIL])
-        items = vertices
-        continue
+                return None
+            undo(trail, mark)
+        if unify_atom(neighbours, NIL, trail):
+            items, arg3 = vertices, graph
+            continue
+        return None
 
 
 def fill_rows_3_search(m, goal):
@@ -1902,103 +1956,102 @@ def fill_rows_3_search(m, goal):
         return
 
 
-@unit.predicate(
-    "fill_rows",
-    3,
-    """
-    fill_rows([], _, []).
-    fill_rows([Vertex|Vertices], Rows, [Vertex-Neighbours|Graph]) :-
-        (   Rows=[Source-Targets|Later],
-            Source==Vertex
-        ->  Neighbours=Targets,
-            fill_rows(Vertices, Later, Graph)
-        ;   Neighbours=[],
-            fill_rows(Vertices, Rows, Graph)
-        ).
-    """,
-    lines="24-25",
-)
-@direct(fill_rows_3_pio, "pio")
-@direct(fill_rows_3_ppo, "ppo", "binds")
-def fill_rows_3(m, goal):
-    _, items, rows, arg3, k = goal
-    trail = m.trail
+def fill_rows_3_ppo(items, rows, trail):
+    """fill_rows(+, +, -)"""
+    heads = []
     for due in TICKS:
         if due:
-            return checkpoint, (fill_rows_3, items, rows, arg3, k)
-        while type(items) is Var and items.ref is not None:
-            items = items.ref
-        while type(arg3) is Var and arg3.ref is not None:
-            arg3 = arg3.ref
-        if type(items) is Var:
-            return fill_rows_3_search, items, rows, arg3, k
+            watch_trail()
         # ugraphs.pl:24
+        if type(items) is Var:
+            items = bound(items)
         if items is NIL:
-            if unify_atom(arg3, NIL, trail):
-                return k
-            return None
+            return make_list(heads)
         # ugraphs.pl:25
         if type(items) is not tuple:
             return None
         vertex, vertices = items
-        if type(arg3) is Var:
-            neighbours = Var()
-            graph = Var()
-            arg3.ref = (["-", vertex, neighbours], graph)
-            trail.append(arg3)
-        elif type(arg3) is tuple:
-            head, graph = arg3
+        if type(rows) is Var:
+            rows = bound(rows)
+        if type(rows) is tuple:
+            head, later = rows
             while type(head) is Var and head.ref is not None:
                 head = head.ref
-            if type(head) is Var:
-                neighbours = Var()
-                head.ref = ["-", vertex, neighbours]
-                trail.append(head)
-            elif type(head) is list and head[0] == "-" and len(head) == 3:
-                _, part, neighbours = head
-                if not unify(vertex, part, trail):
-                    return None
-            else:
-                return None
-        else:
-            return None
-        mark = len(trail)
-        while type(rows) is Var and rows.ref is not None:
-            rows = rows.ref
-        if type(rows) is tuple or type(rows) is Var:
-            if type(rows) is Var:
-                source = Var()
-                targets = Var()
-                later = Var()
-                rows.ref = (["-", source, targets], later)
-                trail.append(rows)
-                matched = True
-            else:
-                head2, later = rows
-                while type(head2) is Var and head2.ref is not None:
-                    head2 = head2.ref
-                if type(head2) is Var:
+            if (
+                type(head) is list
+                and head[0] == "-"
+                and len(head) == 3
+                or type(head) is Var
+            ):
+                mark = len(trail)
+                if type(head) is Var:
                     source = Var()
                     targets = Var()
-                    head2.ref = ["-", source, targets]
-                    trail.append(head2)
-                    matched = True
-                elif (
-                    matched := type(head2) is list
-                    and head2[0] == "-"
-                    and len(head2) == 3
-                ):
-                    _, source, targets = head2
-            if matched and identical(source, vertex):
-                if unify(targets, neighbours, trail):
-                    items, rows, arg3 = vertices, later, graph
+                    head.ref = ["-", source, targets]
+                    trail.append(head)
+                else:
+                    _, source, targets = head
+                if identical(source, vertex):
+                    heads.append(["-", vertex, targets])
+                    items, rows = vertices, later
                     continue
-                return None
-            undo(trail, mark)
-        if unify_atom(neighbours, NIL, trail):
-            items, arg3 = vertices, graph
-            continue
-        return None
+                undo(trail, mark)
+        heads.append(["-", vertex, NIL])
+        items = vertices
+        continue
+
+
+def fill_rows_3_pio(items, rows):
+    """fill_rows(+, ++, -)"""
+    heads = []
+    for due in TICKS:
+        if due:
+            poll()
+        # ugraphs.pl:24
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL:
+            return make_list(heads)
+        # ugraphs.pl:25
+        if type(items) is not tuple:
+            return None
+        vertex, vertices = items
+        if type(rows) is Var:
+            rows = bound(rows)
+        if type(rows) is tuple:
+            head, later = rows
+            if type(head) is Var:
+                head = bound(head)
+            if type(head) is list and head[0] == "-" and len(head) == 3:
+                _, source, targets = head
+                if identical(source, vertex):
+                    heads.append(["-", vertex, targets])
+                    items, rows = vertices, later
+                    continue
+        heads.append(["-", vertex, NIL])
+        items = vertices
+        continue
+
+
+@unit.predicate(
+    "vertices",
+    2,
+    """
+    vertices(Graph, Vertices) :-
+        pairs_keys(Graph, Vertices).
+    """,
+    lines="35",
+    doc="""
+    vertices(+Graph, -Vertices) is det.
+    The vertices, in order.
+    """,
+)
+@direct("vertices_2_io", "io", "glue")
+@direct("vertices_2_ii", "ii", "glue")
+def vertices_2(m, goal):
+    _, graph, vertices, k = goal
+    # ugraphs.pl:35
+    return pairs_keys_2, graph, vertices, k
 
 
 def vertices_2_io(graph):
@@ -2014,21 +2067,91 @@ def vertices_2_ii(graph, vertices):
 
 
 @unit.predicate(
-    "vertices",
+    "edges",
     2,
     """
-    vertices(Graph, Vertices) :-
-        pairs_keys(Graph, Vertices).
+    edges([], []).
+    edges([From-Targets|Graph], Edges) :-
+        edges_from(Targets, From, Edges, Later),
+        edges(Graph, Later).
     """,
-    lines="35",
-    doc="vertices(+Graph, -Vertices) is det.\nThe vertices, in order.",
+    lines="40-41",
+    doc="""
+    edges(+Graph, -Edges) is det.
+    The `From-To` edges, in order.
+    """,
 )
-@direct(vertices_2_io, "io", "glue")
-@direct(vertices_2_ii, "ii", "glue")
-def vertices_2(m, goal):
-    _, graph, vertices, k = goal
-    # ugraphs.pl:35
-    return pairs_keys_2, graph, vertices, k
+@direct("edges_2_ii", "ii")
+@direct("edges_2_io", "io", "binds glue")
+@direct("edges_2_ia", "ia", "binds")
+def edges_2(m, goal):
+    _, items, edges, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    if type(items) is Var:
+        return edges_2_search, items, edges, k
+    # ugraphs.pl:40
+    if items is NIL:
+        if unify_atom(edges, NIL, trail):
+            return k
+        return None
+    # ugraphs.pl:41
+    if type(items) is not tuple:
+        return None
+    head, graph = items
+    while type(head) is Var and head.ref is not None:
+        head = head.ref
+    if type(head) is Var:
+        from_ = Var()
+        targets = Var()
+        head.ref = ["-", from_, targets]
+        trail.append(head)
+    elif type(head) is list and head[0] == "-" and len(head) == 3:
+        _, from_, targets = head
+    else:
+        return None
+    later = Var()
+    then = (edges_2, graph, later, k)
+    return edges_from_4, targets, from_, edges, later, then
+
+
+def edges_2_search(m, goal):
+    _, items, edges, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    mark = len(trail)
+    # ugraphs.pl:40
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify_atom(edges, NIL, trail):
+            yield k
+        undo(trail, mark)
+    # ugraphs.pl:41
+    if type(items) is Var:
+        from_ = Var()
+        targets = Var()
+        graph = Var()
+        items.ref = (["-", from_, targets], graph)
+        trail.append(items)
+    elif type(items) is tuple:
+        head, graph = items
+        while type(head) is Var and head.ref is not None:
+            head = head.ref
+        if type(head) is Var:
+            from_ = Var()
+            targets = Var()
+            head.ref = ["-", from_, targets]
+            trail.append(head)
+        elif type(head) is list and head[0] == "-" and len(head) == 3:
+            _, from_, targets = head
+        else:
+            return
+    else:
+        return
+    later = Var()
+    then = (edges_2, graph, later, k)
+    return m.last((edges_from_4, targets, from_, edges, later, then))
 
 
 def edges_2_ii(items, edges):
@@ -2106,89 +2229,115 @@ def edges_2_ia(items, edges, trail):
         return False
 
 
-def edges_2_search(m, goal):
-    _, items, edges, k = goal
+@unit.predicate(
+    "edges_from",
+    4,
+    """
+    edges_from([], _, Edges, Edges).
+    edges_from([To|Targets], From, [From-To|Edges], Later) :-
+        edges_from(Targets, From, Edges, Later).
+    """,
+    lines="45-46",
+)
+@direct("edges_from_4_iioo", "iioo")
+@direct("edges_from_4_iiio", "iiio")
+@direct("edges_from_4_iiao", "iiao", "binds")
+def edges_from_4(m, goal):
+    _, items, from_, edges, later, k = goal
     trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    mark = len(trail)
-    # ugraphs.pl:40
-    if items is NIL or type(items) is Var:
-        if unify_atom(items, NIL, trail) and unify_atom(edges, NIL, trail):
-            yield k
-        undo(trail, mark)
-    # ugraphs.pl:41
-    if type(items) is Var:
-        from_ = Var()
-        targets = Var()
-        graph = Var()
-        items.ref = (["-", from_, targets], graph)
-        trail.append(items)
-    elif type(items) is tuple:
-        head, graph = items
-        while type(head) is Var and head.ref is not None:
-            head = head.ref
-        if type(head) is Var:
-            from_ = Var()
+    for due in TICKS:
+        if due:
+            return checkpoint, (edges_from_4, items, from_, edges, later, k)
+        while type(items) is Var and items.ref is not None:
+            items = items.ref
+        while type(edges) is Var and edges.ref is not None:
+            edges = edges.ref
+        if type(items) is Var:
+            return edges_from_4_search, items, from_, edges, later, k
+        # ugraphs.pl:45
+        if items is NIL:
+            if unify(edges, later, trail):
+                return k
+            return None
+        # ugraphs.pl:46
+        if type(items) is not tuple:
+            return None
+        to, targets = items
+        if type(edges) is Var:
+            edges2 = Var()
+            edges.ref = (["-", from_, to], edges2)
+            trail.append(edges)
+        elif type(edges) is tuple:
+            head, edges2 = edges
+            while type(head) is Var and head.ref is not None:
+                head = head.ref
+            if type(head) is Var:
+                head.ref = ["-", from_, to]
+                trail.append(head)
+            elif type(head) is list and head[0] == "-" and len(head) == 3:
+                _, part, part2 = head
+                if not unify(from_, part, trail):
+                    return None
+                if not unify(to, part2, trail):
+                    return None
+            else:
+                return None
+        else:
+            return None
+        items, edges = targets, edges2
+        continue
+
+
+def edges_from_4_search(m, goal):
+    _, items, from_, edges, later, k = goal
+    trail = m.trail
+    for due in TICKS:
+        if due:
+            return m.last((checkpoint, (edges_from_4, items, from_, edges, later, k)))
+        while type(items) is Var and items.ref is not None:
+            items = items.ref
+        while type(edges) is Var and edges.ref is not None:
+            edges = edges.ref
+        mark = len(trail)
+        # ugraphs.pl:45
+        if items is NIL or type(items) is Var:
+            if unify_atom(items, NIL, trail) and unify(edges, later, trail):
+                yield k
+            undo(trail, mark)
+        # ugraphs.pl:46
+        if type(items) is Var:
+            to = Var()
             targets = Var()
-            head.ref = ["-", from_, targets]
-            trail.append(head)
-        elif type(head) is list and head[0] == "-" and len(head) == 3:
-            _, from_, targets = head
+            items.ref = (to, targets)
+            trail.append(items)
+        elif type(items) is tuple:
+            to, targets = items
         else:
             return
-    else:
-        return
-    later = Var()
-    return m.last(
-        (edges_from_4, targets, from_, edges, later, (edges_2, graph, later, k))
-    )
-
-
-@unit.predicate(
-    "edges",
-    2,
-    """
-    edges([], []).
-    edges([From-Targets|Graph], Edges) :-
-        edges_from(Targets, From, Edges, Later),
-        edges(Graph, Later).
-    """,
-    lines="40-41",
-    doc="edges(+Graph, -Edges) is det.\nThe `From-To` edges, in order.",
-)
-@direct(edges_2_ii, "ii")
-@direct(edges_2_io, "io", "binds glue")
-@direct(edges_2_ia, "ia", "binds")
-def edges_2(m, goal):
-    _, items, edges, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    if type(items) is Var:
-        return edges_2_search, items, edges, k
-    # ugraphs.pl:40
-    if items is NIL:
-        if unify_atom(edges, NIL, trail):
-            return k
-        return None
-    # ugraphs.pl:41
-    if type(items) is not tuple:
-        return None
-    head, graph = items
-    while type(head) is Var and head.ref is not None:
-        head = head.ref
-    if type(head) is Var:
-        from_ = Var()
-        targets = Var()
-        head.ref = ["-", from_, targets]
-        trail.append(head)
-    elif type(head) is list and head[0] == "-" and len(head) == 3:
-        _, from_, targets = head
-    else:
-        return None
-    later = Var()
-    return edges_from_4, targets, from_, edges, later, (edges_2, graph, later, k)
+        while type(edges) is Var and edges.ref is not None:
+            edges = edges.ref
+        if type(edges) is Var:
+            edges2 = Var()
+            edges.ref = (["-", from_, to], edges2)
+            trail.append(edges)
+        elif type(edges) is tuple:
+            head, edges2 = edges
+            while type(head) is Var and head.ref is not None:
+                head = head.ref
+            if type(head) is Var:
+                head.ref = ["-", from_, to]
+                trail.append(head)
+            elif type(head) is list and head[0] == "-" and len(head) == 3:
+                _, part, part2 = head
+                if not unify(from_, part, trail):
+                    return
+                if not unify(to, part2, trail):
+                    return
+            else:
+                return
+        else:
+            return
+        items, edges = targets, edges2
 
 
 def edges_from_4_iioo(items, from_):
@@ -2266,115 +2415,64 @@ def edges_from_4_iiio(items, from_, edges):
         return None
 
 
-def edges_from_4_search(m, goal):
-    _, items, from_, edges, later, k = goal
+@unit.predicate(
+    "neighbours",
+    3,
+    """
+    neighbours(Vertex, [From-Targets|Graph], Neighbours) :-
+        (   From==Vertex
+        ->  Neighbours=Targets
+        ;   neighbours(Vertex, Graph, Neighbours)
+        ).
+    """,
+    lines="51",
+    doc="""
+    neighbours(+Vertex, +Graph, -Neighbours) is semidet.
+    The vertices that an edge from Vertex leads to.
+    """,
+)
+@direct("neighbours_3_iio", "iio")
+@direct("neighbours_3_oii", "oii")
+@direct("neighbours_3_iii", "iii")
+def neighbours_3(m, goal):
+    _, vertex, items, neighbours, k = goal
     trail = m.trail
     for due in TICKS:
         if due:
-            return m.last((checkpoint, (edges_from_4, items, from_, edges, later, k)))
+            return checkpoint, (neighbours_3, vertex, items, neighbours, k)
         while type(items) is Var and items.ref is not None:
             items = items.ref
-        while type(edges) is Var and edges.ref is not None:
-            edges = edges.ref
-        mark = len(trail)
-        # ugraphs.pl:45
-        if items is NIL or type(items) is Var:
-            if unify_atom(items, NIL, trail) and unify(edges, later, trail):
-                yield k
-            undo(trail, mark)
-        # ugraphs.pl:46
+        # ugraphs.pl:51
         if type(items) is Var:
-            to = Var()
+            from_ = Var()
             targets = Var()
-            items.ref = (to, targets)
+            graph = Var()
+            items.ref = (["-", from_, targets], graph)
             trail.append(items)
         elif type(items) is tuple:
-            to, targets = items
-        else:
-            return
-        while type(edges) is Var and edges.ref is not None:
-            edges = edges.ref
-        if type(edges) is Var:
-            edges2 = Var()
-            edges.ref = (["-", from_, to], edges2)
-            trail.append(edges)
-        elif type(edges) is tuple:
-            head, edges2 = edges
+            head, graph = items
             while type(head) is Var and head.ref is not None:
                 head = head.ref
             if type(head) is Var:
-                head.ref = ["-", from_, to]
+                from_ = Var()
+                targets = Var()
+                head.ref = ["-", from_, targets]
                 trail.append(head)
             elif type(head) is list and head[0] == "-" and len(head) == 3:
-                _, part, part2 = head
-                if not unify(from_, part, trail):
-                    return
-                if not unify(to, part2, trail):
-                    return
-            else:
-                return
-        else:
-            return
-        items, edges = targets, edges2
-
-
-@unit.predicate(
-    "edges_from",
-    4,
-    """
-    edges_from([], _, Edges, Edges).
-    edges_from([To|Targets], From, [From-To|Edges], Later) :-
-        edges_from(Targets, From, Edges, Later).
-    """,
-    lines="45-46",
-)
-@direct(edges_from_4_iioo, "iioo")
-@direct(edges_from_4_iiio, "iiio")
-@direct(edges_from_4_iiao, "iiao", "binds")
-def edges_from_4(m, goal):
-    _, items, from_, edges, later, k = goal
-    trail = m.trail
-    for due in TICKS:
-        if due:
-            return checkpoint, (edges_from_4, items, from_, edges, later, k)
-        while type(items) is Var and items.ref is not None:
-            items = items.ref
-        while type(edges) is Var and edges.ref is not None:
-            edges = edges.ref
-        if type(items) is Var:
-            return edges_from_4_search, items, from_, edges, later, k
-        # ugraphs.pl:45
-        if items is NIL:
-            if unify(edges, later, trail):
-                return k
-            return None
-        # ugraphs.pl:46
-        if type(items) is not tuple:
-            return None
-        to, targets = items
-        if type(edges) is Var:
-            edges2 = Var()
-            edges.ref = (["-", from_, to], edges2)
-            trail.append(edges)
-        elif type(edges) is tuple:
-            head, edges2 = edges
-            while type(head) is Var and head.ref is not None:
-                head = head.ref
-            if type(head) is Var:
-                head.ref = ["-", from_, to]
-                trail.append(head)
-            elif type(head) is list and head[0] == "-" and len(head) == 3:
-                _, part, part2 = head
-                if not unify(from_, part, trail):
-                    return None
-                if not unify(to, part2, trail):
-                    return None
+                _, from_, targets = head
             else:
                 return None
         else:
             return None
-        items, edges = targets, edges2
-        continue
+        while type(from_) is Var and from_.ref is not None:
+            from_ = from_.ref
+        while type(vertex) is Var and vertex.ref is not None:
+            vertex = vertex.ref
+        if identical(from_, vertex):
+            if unify(targets, neighbours, trail):
+                return k
+            return None
+        items = graph
 
 
 def neighbours_3_iio(vertex, items):
@@ -2437,60 +2535,25 @@ def neighbours_3_iii(vertex, items, neighbours):
 
 
 @unit.predicate(
-    "neighbours",
+    "neighbors",
     3,
     """
-    neighbours(Vertex, [From-Targets|Graph], Neighbours) :-
-        (   From==Vertex
-        ->  Neighbours=Targets
-        ;   neighbours(Vertex, Graph, Neighbours)
-        ).
+    neighbors(Vertex, Graph, Neighbours) :-
+        neighbours(Vertex, Graph, Neighbours).
     """,
-    lines="51",
-    doc="neighbours(+Vertex, +Graph, -Neighbours) is semidet.\nThe vertices that an edge from Vertex leads to.",
+    lines="59",
+    doc="""
+    neighbors(+Vertex, +Graph, -Neighbours) is semidet.
+    The same as neighbours/3.
+    """,
 )
-@direct(neighbours_3_iio, "iio")
-@direct(neighbours_3_oii, "oii")
-@direct(neighbours_3_iii, "iii")
-def neighbours_3(m, goal):
-    _, vertex, items, neighbours, k = goal
-    trail = m.trail
-    for due in TICKS:
-        if due:
-            return checkpoint, (neighbours_3, vertex, items, neighbours, k)
-        while type(items) is Var and items.ref is not None:
-            items = items.ref
-        # ugraphs.pl:51
-        if type(items) is Var:
-            from_ = Var()
-            targets = Var()
-            graph = Var()
-            items.ref = (["-", from_, targets], graph)
-            trail.append(items)
-        elif type(items) is tuple:
-            head, graph = items
-            while type(head) is Var and head.ref is not None:
-                head = head.ref
-            if type(head) is Var:
-                from_ = Var()
-                targets = Var()
-                head.ref = ["-", from_, targets]
-                trail.append(head)
-            elif type(head) is list and head[0] == "-" and len(head) == 3:
-                _, from_, targets = head
-            else:
-                return None
-        else:
-            return None
-        while type(from_) is Var and from_.ref is not None:
-            from_ = from_.ref
-        while type(vertex) is Var and vertex.ref is not None:
-            vertex = vertex.ref
-        if identical(from_, vertex):
-            if unify(targets, neighbours, trail):
-                return k
-            return None
-        items = graph
+@direct("neighbors_3_iio", "iio", "glue")
+@direct("neighbors_3_oii", "oii", "glue")
+@direct("neighbors_3_iii", "iii", "glue")
+def neighbors_3(m, goal):
+    _, vertex, graph, neighbours, k = goal
+    # ugraphs.pl:59
+    return neighbours_3, vertex, graph, neighbours, k
 
 
 def neighbors_3_iio(vertex, graph):
@@ -2512,22 +2575,46 @@ def neighbors_3_iii(vertex, graph, neighbours):
 
 
 @unit.predicate(
-    "neighbors",
+    "ugraph_union",
     3,
     """
-    neighbors(Vertex, Graph, Neighbours) :-
-        neighbours(Vertex, Graph, Neighbours).
+    ugraph_union(Graph1, Graph2, Union) :-
+        append(Graph1, Graph2, Rows),
+        keysort(Rows, Sorted),
+        group_pairs_by_key(Sorted, Groups),
+        maplist(unite_row, Groups, Union).
     """,
-    lines="59",
-    doc="neighbors(+Vertex, +Graph, -Neighbours) is semidet.\nThe same as neighbours/3.",
+    lines="64",
+    doc="""
+    ugraph_union(+Graph1, +Graph2, -Union) is det.
+    Union has the vertices and edges of both.
+    """,
 )
-@direct(neighbors_3_iio, "iio", "glue")
-@direct(neighbors_3_oii, "oii", "glue")
-@direct(neighbors_3_iii, "iii", "glue")
-def neighbors_3(m, goal):
-    _, vertex, graph, neighbours, k = goal
-    # ugraphs.pl:59
-    return neighbours_3, vertex, graph, neighbours, k
+@direct("ugraph_union_3_iio", "iio", "binds glue")
+@direct("ugraph_union_3_ipo", "ipo", "many binds nests glue")
+def ugraph_union_3(m, goal):
+    _, graph1, graph2, union, k = goal
+    # ugraphs.pl:64
+    rows = Var()
+    then = (ugraph_union_3_then1, rows, union, k)
+    return append_3, graph1, graph2, rows, then
+
+
+@linker.continuation("""
+    then(Rows, Union) :-
+        keysort(Rows, Sorted),
+        group_pairs_by_key(Sorted, Groups),
+        '$ugraphs.pl:ugraph_union_3_maplist'(Groups, Union).
+    """)
+def ugraph_union_3_then1(m, goal):
+    # ugraphs.pl:64
+    _, rows, union, k = goal
+    sorted = Var()
+    if keysort_2(m, rows, sorted):
+        groups = Var()
+        then = (ugraph_union_3_maplist, groups, union, k)
+        return group_pairs_by_key_2, sorted, groups, then
+    return None
 
 
 def ugraph_union_3_iio(graph1, graph2, trail):
@@ -2554,46 +2641,20 @@ def ugraph_union_3_ipo(graph1, graph2, trail):
 
 
 @unit.predicate(
-    "ugraph_union",
-    3,
+    "$ugraphs.pl:ugraph_union_3_maplist",
+    2,
     """
-    ugraph_union(Graph1, Graph2, Union) :-
-        append(Graph1, Graph2, Rows),
-        keysort(Rows, Sorted),
-        group_pairs_by_key(Sorted, Groups),
-        maplist(unite_row, Groups, Union).
+    '$ugraphs.pl:ugraph_union_3_maplist'(As, Bs) :-
+        '$ugraphs.pl:ugraph_union_3_map_each'(As, Bs).
     """,
     lines="64",
-    doc="ugraph_union(+Graph1, +Graph2, -Union) is det.\nUnion has the vertices and edges of both.",
 )
-@direct(ugraph_union_3_iio, "iio", "binds glue")
-@direct(ugraph_union_3_ipo, "ipo", "many binds nests glue")
-def ugraph_union_3(m, goal):
-    _, graph1, graph2, union, k = goal
+@direct("ugraph_union_3_maplist_po", "po", "many binds nests glue")
+@direct("ugraph_union_3_maplist_io", "io", "binds glue")
+def ugraph_union_3_maplist(m, goal):
+    _, as_, bs, k = goal
     # ugraphs.pl:64
-    rows = Var()
-    return append_3, graph1, graph2, rows, (ugraph_union_3_then1, rows, union, k)
-
-
-@linker.continuation("""
-    then(Rows, Union) :-
-        keysort(Rows, Sorted),
-        group_pairs_by_key(Sorted, Groups),
-        '$ugraphs.pl:ugraph_union_3_maplist'(Groups, Union).
-    """)
-def ugraph_union_3_then1(m, goal):
-    # ugraphs.pl:64
-    _, rows, union, k = goal
-    sorted = Var()
-    if keysort_2(m, rows, sorted):
-        groups = Var()
-        return (
-            group_pairs_by_key_2,
-            sorted,
-            groups,
-            (ugraph_union_3_maplist, groups, union, k),
-        )
-    return None
+    return ugraph_union_3_map_each, as_, bs, k
 
 
 def ugraph_union_3_maplist_po(as_, trail):
@@ -2607,59 +2668,45 @@ def ugraph_union_3_maplist_io(as_, trail):
 
 
 @unit.predicate(
-    "$ugraphs.pl:ugraph_union_3_maplist",
+    "$ugraphs.pl:ugraph_union_3_map_each",
     2,
     """
-    '$ugraphs.pl:ugraph_union_3_maplist'(As, Bs) :-
+    '$ugraphs.pl:ugraph_union_3_map_each'([], []).
+    '$ugraphs.pl:ugraph_union_3_map_each'([A|As], [B|Bs]) :-
+        unite_row(A, B),
         '$ugraphs.pl:ugraph_union_3_map_each'(As, Bs).
     """,
-    lines="64",
+    lines="64 64",
 )
-@direct(ugraph_union_3_maplist_po, "po", "many binds nests glue")
-@direct(ugraph_union_3_maplist_io, "io", "binds glue")
-def ugraph_union_3_maplist(m, goal):
-    _, as_, bs, k = goal
-    # ugraphs.pl:64
-    return ugraph_union_3_map_each, as_, bs, k
-
-
-def ugraph_union_3_map_each_po(items, trail):
-    if next(TICKS):
-        watch_trail()
-    # ugraphs.pl:64
+@direct("ugraph_union_3_map_each_po", "po", "many binds nests")
+@direct("ugraph_union_3_map_each_io", "io", "binds")
+def ugraph_union_3_map_each(m, goal):
+    _, items, arg2, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    while type(arg2) is Var and arg2.ref is not None:
+        arg2 = arg2.ref
     if type(items) is Var:
-        items = bound(items)
-    if items is NIL:
-        yield NIL
-        return
+        return ugraph_union_3_map_each_search, items, arg2, k
     # ugraphs.pl:64
-    if type(items) is not tuple:
-        return
-    a, as_ = items
-    for b in unite_row_2_ao(a, trail):
-        mark = len(trail)
-        for bs in ugraph_union_3_map_each_po(as_, trail):
-            yield b, bs
-        undo(trail, mark)
-
-
-def ugraph_union_3_map_each_io(items, trail):
-    heads = []
-    while True:
-        # ugraphs.pl:64
-        if type(items) is Var:
-            items = bound(items)
-        if items is NIL:
-            return make_list(heads)
-        # ugraphs.pl:64
-        if type(items) is not tuple:
-            return None
-        a, as_ = items
-        if (b := unite_row_2_io(a, trail)) is not None:
-            heads.append(b)
-            items = as_
-            continue
+    if items is NIL:
+        if unify_atom(arg2, NIL, trail):
+            return k
         return None
+    if type(items) is not tuple:
+        return None
+    a, as_ = items
+    if type(arg2) is Var:
+        b = Var()
+        bs = Var()
+        arg2.ref = (b, bs)
+        trail.append(arg2)
+    elif type(arg2) is tuple:
+        b, bs = arg2
+    else:
+        return None
+    return unite_row_2, a, b, (ugraph_union_3_map_each, as_, bs, k)
 
 
 def ugraph_union_3_map_each_search(m, goal):
@@ -2675,7 +2722,6 @@ def ugraph_union_3_map_each_search(m, goal):
         if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
             yield k
         undo(trail, mark)
-    # ugraphs.pl:64
     if type(items) is Var:
         a = Var()
         as_ = Var()
@@ -2699,47 +2745,84 @@ def ugraph_union_3_map_each_search(m, goal):
     return m.last((unite_row_2, a, b, (ugraph_union_3_map_each, as_, bs, k)))
 
 
+def ugraph_union_3_map_each_po(items, trail):
+    if next(TICKS):
+        watch_trail()
+    # ugraphs.pl:64
+    if type(items) is Var:
+        items = bound(items)
+    if items is NIL:
+        yield NIL
+        return
+    if type(items) is not tuple:
+        return
+    a, as_ = items
+    for b in unite_row_2_ao(a, trail):
+        mark = len(trail)
+        for bs in ugraph_union_3_map_each_po(as_, trail):
+            yield b, bs
+        undo(trail, mark)
+
+
+def ugraph_union_3_map_each_io(items, trail):
+    heads = []
+    while True:
+        # ugraphs.pl:64
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL:
+            return make_list(heads)
+        if type(items) is not tuple:
+            return None
+        a, as_ = items
+        if (b := unite_row_2_io(a, trail)) is not None:
+            heads.append(b)
+            items = as_
+            continue
+        return None
+
+
 @unit.predicate(
-    "$ugraphs.pl:ugraph_union_3_map_each",
+    "unite_row",
     2,
     """
-    '$ugraphs.pl:ugraph_union_3_map_each'([], []).
-    '$ugraphs.pl:ugraph_union_3_map_each'([A|As], [B|Bs]) :-
-        unite_row(A, B),
-        '$ugraphs.pl:ugraph_union_3_map_each'(As, Bs).
+    unite_row(Vertex-Sets, Vertex-Neighbours) :-
+        ord_union(Sets, Neighbours).
     """,
-    lines="64 64",
+    lines="70",
 )
-@direct(ugraph_union_3_map_each_po, "po", "many binds nests")
-@direct(ugraph_union_3_map_each_io, "io", "binds")
-def ugraph_union_3_map_each(m, goal):
-    _, items, arg2, k = goal
+@direct("unite_row_2_ao", "ao", "many binds nests glue")
+@direct("unite_row_2_io", "io", "binds glue")
+def unite_row_2(m, goal):
+    _, arg1, arg2, k = goal
     trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
+    while type(arg1) is Var and arg1.ref is not None:
+        arg1 = arg1.ref
     while type(arg2) is Var and arg2.ref is not None:
         arg2 = arg2.ref
-    if type(items) is Var:
-        return ugraph_union_3_map_each_search, items, arg2, k
-    # ugraphs.pl:64
-    if items is NIL:
-        if unify_atom(arg2, NIL, trail):
-            return k
-        return None
-    # ugraphs.pl:64
-    if type(items) is not tuple:
-        return None
-    a, as_ = items
-    if type(arg2) is Var:
-        b = Var()
-        bs = Var()
-        arg2.ref = (b, bs)
-        trail.append(arg2)
-    elif type(arg2) is tuple:
-        b, bs = arg2
+    # ugraphs.pl:70
+    if type(arg1) is Var:
+        vertex = Var()
+        sets = Var()
+        arg1.ref = ["-", vertex, sets]
+        trail.append(arg1)
+    elif type(arg1) is list and arg1[0] == "-" and len(arg1) == 3:
+        _, vertex, sets = arg1
     else:
         return None
-    return unite_row_2, a, b, (ugraph_union_3_map_each, as_, bs, k)
+    while type(arg2) is Var and arg2.ref is not None:
+        arg2 = arg2.ref
+    if type(arg2) is Var:
+        neighbours = Var()
+        arg2.ref = ["-", vertex, neighbours]
+        trail.append(arg2)
+    elif type(arg2) is list and arg2[0] == "-" and len(arg2) == 3:
+        _, part, neighbours = arg2
+        if not unify(vertex, part, trail):
+            return None
+    else:
+        return None
+    return ord_union_2, sets, neighbours, k
 
 
 def unite_row_2_ao(arg1, trail):
@@ -2776,58 +2859,6 @@ def unite_row_2_io(arg1, trail):
 
 
 @unit.predicate(
-    "unite_row",
-    2,
-    """
-    unite_row(Vertex-Sets, Vertex-Neighbours) :-
-        ord_union(Sets, Neighbours).
-    """,
-    lines="70",
-)
-@direct(unite_row_2_ao, "ao", "many binds nests glue")
-@direct(unite_row_2_io, "io", "binds glue")
-def unite_row_2(m, goal):
-    _, arg1, arg2, k = goal
-    trail = m.trail
-    while type(arg1) is Var and arg1.ref is not None:
-        arg1 = arg1.ref
-    while type(arg2) is Var and arg2.ref is not None:
-        arg2 = arg2.ref
-    # ugraphs.pl:70
-    if type(arg1) is Var:
-        vertex = Var()
-        sets = Var()
-        arg1.ref = ["-", vertex, sets]
-        trail.append(arg1)
-    elif type(arg1) is list and arg1[0] == "-" and len(arg1) == 3:
-        _, vertex, sets = arg1
-    else:
-        return None
-    while type(arg2) is Var and arg2.ref is not None:
-        arg2 = arg2.ref
-    if type(arg2) is Var:
-        neighbours = Var()
-        arg2.ref = ["-", vertex, neighbours]
-        trail.append(arg2)
-    elif type(arg2) is list and arg2[0] == "-" and len(arg2) == 3:
-        _, part, neighbours = arg2
-        if not unify(vertex, part, trail):
-            return None
-    else:
-        return None
-    return ord_union_2, sets, neighbours, k
-
-
-def add_vertices_3_iio(graph, vertices, trail):
-    """add_vertices(++, ++, -)"""
-    # ugraphs.pl:75
-    for added in vertices_edges_to_ugraph_3_iio(vertices, NIL, trail):
-        mark = len(trail)
-        yield from ugraph_union_3_ipo(graph, added, trail)
-        undo(trail, mark)
-
-
-@unit.predicate(
     "add_vertices",
     3,
     """
@@ -2836,26 +2867,24 @@ def add_vertices_3_iio(graph, vertices, trail):
         ugraph_union(Graph, Added, Larger).
     """,
     lines="75",
-    doc="add_vertices(+Graph, +Vertices, -Larger) is det.\nLarger has Vertices too.",
+    doc="""
+    add_vertices(+Graph, +Vertices, -Larger) is det.
+    Larger has Vertices too.
+    """,
 )
-@direct(add_vertices_3_iio, "iio", "many binds nests glue")
+@direct("add_vertices_3_iio", "iio", "many binds nests glue")
 def add_vertices_3(m, goal):
     _, graph, vertices, larger, k = goal
     # ugraphs.pl:75
     added = Var()
-    return (
-        vertices_edges_to_ugraph_3,
-        vertices,
-        NIL,
-        added,
-        (ugraph_union_3, graph, added, larger, k),
-    )
+    then = (ugraph_union_3, graph, added, larger, k)
+    return vertices_edges_to_ugraph_3, vertices, NIL, added, then
 
 
-def add_edges_3_iio(graph, edges, trail):
-    """add_edges(++, ++, -)"""
-    # ugraphs.pl:81
-    for added in vertices_edges_to_ugraph_3_iio(NIL, edges, trail):
+def add_vertices_3_iio(graph, vertices, trail):
+    """add_vertices(++, ++, -)"""
+    # ugraphs.pl:75
+    for added in vertices_edges_to_ugraph_3_iio(vertices, NIL, trail):
         mark = len(trail)
         yield from ugraph_union_3_ipo(graph, added, trail)
         undo(trail, mark)
@@ -2870,20 +2899,53 @@ def add_edges_3_iio(graph, edges, trail):
         ugraph_union(Graph, Added, Larger).
     """,
     lines="81",
-    doc="add_edges(+Graph, +Edges, -Larger) is det.\nLarger has Edges and their ends too.",
+    doc="""
+    add_edges(+Graph, +Edges, -Larger) is det.
+    Larger has Edges and their ends too.
+    """,
 )
-@direct(add_edges_3_iio, "iio", "many binds nests glue")
+@direct("add_edges_3_iio", "iio", "many binds nests glue")
 def add_edges_3(m, goal):
     _, graph, edges, larger, k = goal
     # ugraphs.pl:81
     added = Var()
-    return (
-        vertices_edges_to_ugraph_3,
-        NIL,
-        edges,
-        added,
-        (ugraph_union_3, graph, added, larger, k),
-    )
+    then = (ugraph_union_3, graph, added, larger, k)
+    return vertices_edges_to_ugraph_3, NIL, edges, added, then
+
+
+def add_edges_3_iio(graph, edges, trail):
+    """add_edges(++, ++, -)"""
+    # ugraphs.pl:81
+    for added in vertices_edges_to_ugraph_3_iio(NIL, edges, trail):
+        mark = len(trail)
+        yield from ugraph_union_3_ipo(graph, added, trail)
+        undo(trail, mark)
+
+
+@unit.predicate(
+    "del_vertices",
+    3,
+    """
+    del_vertices(Graph, Vertices, Smaller) :-
+        sort(Vertices, Unwanted),
+        convlist(row_without(Unwanted), Graph, Smaller).
+    """,
+    lines="87",
+    doc="""
+    del_vertices(+Graph, +Vertices, -Smaller) is det.
+    Smaller lacks Vertices and the edges that touch them.
+    """,
+)
+@direct("del_vertices_3_iio", "iio", "glue")
+@direct("del_vertices_3_ioo", "ioo", "glue")
+@direct("del_vertices_3_iii", "iii", "glue")
+def del_vertices_3(m, goal):
+    _, graph, vertices, smaller, k = goal
+    # ugraphs.pl:87
+    unwanted = Var()
+    if sort_2(m, vertices, unwanted):
+        return del_vertices_3_convlist, graph, smaller, unwanted, k
+    return None
 
 
 def del_vertices_3_iio(graph, vertices):
@@ -2914,56 +2976,185 @@ def del_vertices_3_iii(graph, vertices, smaller):
 
 
 @unit.predicate(
-    "del_vertices",
-    3,
-    """
-    del_vertices(Graph, Vertices, Smaller) :-
-        sort(Vertices, Unwanted),
-        convlist(row_without(Unwanted), Graph, Smaller).
-    """,
-    lines="87",
-    doc="del_vertices(+Graph, +Vertices, -Smaller) is det.\nSmaller lacks Vertices and the edges that touch them.",
-)
-@direct(del_vertices_3_iio, "iio", "glue")
-@direct(del_vertices_3_ioo, "ioo", "glue")
-@direct(del_vertices_3_iii, "iii", "glue")
-def del_vertices_3(m, goal):
-    _, graph, vertices, smaller, k = goal
-    # ugraphs.pl:87
-    unwanted = Var()
-    if sort_2(m, vertices, unwanted):
-        return del_vertices_3_convlist, graph, smaller, unwanted, k
-    return None
-
-
-def del_vertices_3_convlist_iii(list_, results, arg3):
-    # ugraphs.pl:87
-    return del_vertices_3_convert_each_iii(list_, results, arg3)
-
-
-def del_vertices_3_convlist_ioi(list_, arg3):
-    # ugraphs.pl:87
-    return del_vertices_3_convert_each_ioi(list_, arg3)
-
-
-@unit.predicate(
     "$ugraphs.pl:del_vertices_3_convlist",
     3,
     """
-    '$ugraphs.pl:del_vertices_3_convlist'(List, Results, A) :-
-        '$ugraphs.pl:del_vertices_3_convert_each'(List, Results, A).
+    '$ugraphs.pl:del_vertices_3_convlist'(List, Results, Unwanted) :-
+        '$ugraphs.pl:del_vertices_3_convert_each'(List, Results, Unwanted).
     """,
     lines="87",
 )
-@direct(del_vertices_3_convlist_iii, "iii", "glue")
-@direct(del_vertices_3_convlist_ioi, "ioi", "glue")
+@direct("del_vertices_3_convlist_iii", "iii", "glue")
+@direct("del_vertices_3_convlist_ioi", "ioi", "glue")
 def del_vertices_3_convlist(m, goal):
-    _, list_, results, arg3, k = goal
+    _, list_, results, unwanted, k = goal
     # ugraphs.pl:87
-    return del_vertices_3_convert_each, list_, results, arg3, k
+    return del_vertices_3_convert_each, list_, results, unwanted, k
 
 
-def del_vertices_3_convert_each_iii(items, results, arg3):
+def del_vertices_3_convlist_iii(list_, results, unwanted):
+    # ugraphs.pl:87
+    return del_vertices_3_convert_each_iii(list_, results, unwanted)
+
+
+def del_vertices_3_convlist_ioi(list_, unwanted):
+    # ugraphs.pl:87
+    return del_vertices_3_convert_each_ioi(list_, unwanted)
+
+
+@unit.predicate(
+    "$ugraphs.pl:del_vertices_3_convert_each",
+    3,
+    """
+    '$ugraphs.pl:del_vertices_3_convert_each'([], [], Unwanted).
+    '$ugraphs.pl:del_vertices_3_convert_each'([X|Xs], Results, Unwanted) :-
+        (   row_without(Unwanted, X, Result)
+        ->  Results=[Result|More]
+        ;   Results=More
+        ),
+        '$ugraphs.pl:del_vertices_3_convert_each'(Xs, More, Unwanted).
+    """,
+    lines="87 87",
+)
+@direct("del_vertices_3_convert_each_iii", "iii")
+@direct("del_vertices_3_convert_each_ioi", "ioi")
+def del_vertices_3_convert_each(m, goal):
+    _, items, results, unwanted, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    if type(items) is Var:
+        return del_vertices_3_convert_each_search, items, results, unwanted, k
+    # ugraphs.pl:87
+    if items is NIL:
+        if unify_atom(results, NIL, trail):
+            return k
+        return None
+    if type(items) is tuple:
+        x, xs = items
+        barrier1 = m.push_alternative(
+            (del_vertices_3_convert_each_then1, results, xs, unwanted, k)
+        )
+        result = Var()
+        then = (
+            del_vertices_3_convert_each_then4,
+            barrier1,
+            results,
+            result,
+            xs,
+            unwanted,
+            k,
+        )
+        return row_without_3, unwanted, x, result, then
+    return None
+
+
+def del_vertices_3_convert_each_search(m, goal):
+    _, items, results, unwanted, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    mark = len(trail)
+    # ugraphs.pl:87
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify_atom(results, NIL, trail):
+            yield k
+        undo(trail, mark)
+    if type(items) is Var:
+        x = Var()
+        xs = Var()
+        items.ref = (x, xs)
+        trail.append(items)
+    elif type(items) is tuple:
+        x, xs = items
+    else:
+        return
+    barrier1 = m.push_alternative(
+        (del_vertices_3_convert_each_then1, results, xs, unwanted, k)
+    )
+    result = Var()
+    then = (
+        del_vertices_3_convert_each_then6,
+        barrier1,
+        results,
+        result,
+        xs,
+        unwanted,
+        k,
+    )
+    return m.last((row_without_3, unwanted, x, result, then))
+
+
+@linker.continuation("""
+    then(Results, Xs, Unwanted) :-
+        Results=More,
+        '$ugraphs.pl:del_vertices_3_convert_each'(Xs, More, Unwanted).
+    """)
+def del_vertices_3_convert_each_then1(m, goal):
+    # ugraphs.pl:87
+    _, results, xs, unwanted, k = goal
+    return del_vertices_3_convert_each, xs, results, unwanted, k
+
+
+@linker.continuation(
+    """
+    then(A, Results, Result, Xs, Unwanted) :-
+        '$cut'(A),
+        Results=[Result|More],
+        '$ugraphs.pl:del_vertices_3_convert_each'(Xs, More, Unwanted).
+    """,
+    1,
+)
+def del_vertices_3_convert_each_then4(m, goal):
+    # ugraphs.pl:87
+    _, barrier1, results, result, xs, unwanted, k = goal
+    trail = m.trail
+    m.cut(barrier1)
+    while type(results) is Var and results.ref is not None:
+        results = results.ref
+    if type(results) is Var:
+        more = Var()
+        results.ref = (result, more)
+        trail.append(results)
+    elif type(results) is tuple:
+        head, more = results
+        if not unify(result, head, trail):
+            return None
+    else:
+        return None
+    return del_vertices_3_convert_each, xs, more, unwanted, k
+
+
+@linker.continuation(
+    """
+    then(A, Results, Result, Xs, Unwanted) :-
+        '$cut'(A),
+        Results=[Result|More],
+        '$ugraphs.pl:del_vertices_3_convert_each'(Xs, More, Unwanted).
+    """,
+    1,
+)
+def del_vertices_3_convert_each_then6(m, goal):
+    # ugraphs.pl:87
+    _, barrier1, results, result, xs, unwanted, k = goal
+    trail = m.trail
+    m.cut(barrier1)
+    while type(results) is Var and results.ref is not None:
+        results = results.ref
+    if type(results) is Var:
+        more = Var()
+        results.ref = (result, more)
+        trail.append(results)
+    elif type(results) is tuple:
+        head, more = results
+        if not unify(result, head, trail):
+            return None
+    else:
+        return None
+    return del_vertices_3_convert_each, xs, more, unwanted, k
+
+
+def del_vertices_3_convert_each_iii(items, results, unwanted):
     while True:
         # ugraphs.pl:87
         if type(items) is Var:
@@ -2973,11 +3164,10 @@ def del_vertices_3_convert_each_iii(items, results, arg3):
                 results = bound(results)
             if results is NIL:
                 return True
-        # ugraphs.pl:87
         if type(items) is not tuple:
             return False
         x, xs = items
-        if (result := row_without_3_iio(arg3, x)) is not None:
+        if (result := row_without_3_iio(unwanted, x)) is not None:
             if type(results) is Var:
                 results = bound(results)
             if type(results) is not tuple:
@@ -2992,7 +3182,7 @@ def del_vertices_3_convert_each_iii(items, results, arg3):
         continue
 
 
-def del_vertices_3_convert_each_ioi(items, arg3):
+def del_vertices_3_convert_each_ioi(items, unwanted):
     heads = []
     while True:
         # ugraphs.pl:87
@@ -3000,182 +3190,15 @@ def del_vertices_3_convert_each_ioi(items, arg3):
             items = bound(items)
         if items is NIL:
             return make_list(heads)
-        # ugraphs.pl:87
         if type(items) is not tuple:
             return None
         x, xs = items
-        if (result := row_without_3_iio(arg3, x)) is not None:
+        if (result := row_without_3_iio(unwanted, x)) is not None:
             heads.append(result)
             items = xs
             continue
         items = xs
         continue
-
-
-def del_vertices_3_convert_each_search(m, goal):
-    _, items, results, arg3, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    mark = len(trail)
-    # ugraphs.pl:87
-    if items is NIL or type(items) is Var:
-        if unify_atom(items, NIL, trail) and unify_atom(results, NIL, trail):
-            yield k
-        undo(trail, mark)
-    # ugraphs.pl:87
-    if type(items) is Var:
-        x = Var()
-        xs = Var()
-        items.ref = (x, xs)
-        trail.append(items)
-    elif type(items) is tuple:
-        x, xs = items
-    else:
-        return
-    barrier1 = m.push_alternative(
-        (del_vertices_3_convert_each_then1, results, xs, arg3, k)
-    )
-    result = Var()
-    return m.last(
-        (
-            row_without_3,
-            arg3,
-            x,
-            result,
-            (del_vertices_3_convert_each_then6, barrier1, results, result, xs, arg3, k),
-        )
-    )
-
-
-@unit.predicate(
-    "$ugraphs.pl:del_vertices_3_convert_each",
-    3,
-    """
-    '$ugraphs.pl:del_vertices_3_convert_each'([], [], _).
-    '$ugraphs.pl:del_vertices_3_convert_each'([X|Xs], Results, A) :-
-        (   row_without(A, X, Result)
-        ->  Results=[Result|More]
-        ;   Results=More
-        ),
-        '$ugraphs.pl:del_vertices_3_convert_each'(Xs, More, A).
-    """,
-    lines="87 87",
-)
-@direct(del_vertices_3_convert_each_iii, "iii")
-@direct(del_vertices_3_convert_each_ioi, "ioi")
-def del_vertices_3_convert_each(m, goal):
-    _, items, results, arg3, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    if type(items) is Var:
-        return del_vertices_3_convert_each_search, items, results, arg3, k
-    # ugraphs.pl:87
-    if items is NIL:
-        if unify_atom(results, NIL, trail):
-            return k
-        return None
-    # ugraphs.pl:87
-    if type(items) is tuple:
-        x, xs = items
-        barrier1 = m.push_alternative(
-            (del_vertices_3_convert_each_then1, results, xs, arg3, k)
-        )
-        result = Var()
-        return (
-            row_without_3,
-            arg3,
-            x,
-            result,
-            (del_vertices_3_convert_each_then4, barrier1, results, result, xs, arg3, k),
-        )
-    return None
-
-
-@linker.continuation("""
-    then(Results, Xs, A) :-
-        Results=More,
-        '$ugraphs.pl:del_vertices_3_convert_each'(Xs, More, A).
-    """)
-def del_vertices_3_convert_each_then1(m, goal):
-    # ugraphs.pl:87
-    _, results, xs, value, k = goal
-    return del_vertices_3_convert_each, xs, results, value, k
-
-
-@linker.continuation(
-    """
-    then(A, Results, Result, Xs, B) :-
-        '$cut'(A),
-        Results=[Result|More],
-        '$ugraphs.pl:del_vertices_3_convert_each'(Xs, More, B).
-    """,
-    1,
-)
-def del_vertices_3_convert_each_then4(m, goal):
-    # ugraphs.pl:87
-    _, barrier1, results, result, xs, value, k = goal
-    trail = m.trail
-    m.cut(barrier1)
-    while type(results) is Var and results.ref is not None:
-        results = results.ref
-    if type(results) is Var:
-        more = Var()
-        results.ref = (result, more)
-        trail.append(results)
-    elif type(results) is tuple:
-        head, more = results
-        if not unify(result, head, trail):
-            return None
-    else:
-        return None
-    return del_vertices_3_convert_each, xs, more, value, k
-
-
-@linker.continuation(
-    """
-    then(A, Results, Result, Xs, B) :-
-        '$cut'(A),
-        Results=[Result|More],
-        '$ugraphs.pl:del_vertices_3_convert_each'(Xs, More, B).
-    """,
-    1,
-)
-def del_vertices_3_convert_each_then6(m, goal):
-    # ugraphs.pl:87
-    _, barrier1, results, result, xs, value, k = goal
-    trail = m.trail
-    m.cut(barrier1)
-    while type(results) is Var and results.ref is not None:
-        results = results.ref
-    if type(results) is Var:
-        more = Var()
-        results.ref = (result, more)
-        trail.append(results)
-    elif type(results) is tuple:
-        head, more = results
-        if not unify(result, head, trail):
-            return None
-    else:
-        return None
-    return del_vertices_3_convert_each, xs, more, value, k
-
-
-def row_without_3_iio(unwanted, arg2):
-    """row_without(++, ++, -)"""
-    # ugraphs.pl:91
-    if type(arg2) is Var:
-        arg2 = bound(arg2)
-    if type(arg2) is not list or arg2[0] != "-" or len(arg2) != 3:
-        return None
-    _, vertex, targets = arg2
-    if (
-        not ord_memberchk_2_ii(vertex, unwanted)
-        and (kept := ord_subtract_3_iio(targets, unwanted)) is not None
-    ):
-        return ["-", vertex, kept]
-    return None
 
 
 @unit.predicate(
@@ -3188,7 +3211,7 @@ def row_without_3_iio(unwanted, arg2):
     """,
     lines="91",
 )
-@direct(row_without_3_iio, "iio", "glue")
+@direct("row_without_3_iio", "iio", "glue")
 def row_without_3(m, goal):
     _, unwanted, arg2, arg3, k = goal
     trail = m.trail
@@ -3222,6 +3245,66 @@ def row_without_3(m, goal):
     return ord_memberchk_2, vertex, unwanted, (cut, barrier1, (fail, k))
 
 
+def row_without_3_iio(unwanted, arg2):
+    """row_without(++, ++, -)"""
+    # ugraphs.pl:91
+    if type(arg2) is Var:
+        arg2 = bound(arg2)
+    if type(arg2) is not list or arg2[0] != "-" or len(arg2) != 3:
+        return None
+    _, vertex, targets = arg2
+    if (
+        not ord_memberchk_2_ii(vertex, unwanted)
+        and (kept := ord_subtract_3_iio(targets, unwanted)) is not None
+    ):
+        return ["-", vertex, kept]
+    return None
+
+
+@unit.predicate(
+    "del_edges",
+    3,
+    """
+    del_edges(Graph, Edges, Smaller) :-
+        vertices(Graph, Vertices),
+        edges(Graph, All),
+        sort(Edges, Unwanted),
+        ord_subtract(All, Unwanted, Kept),
+        vertices_edges_to_ugraph(Vertices, Kept, Smaller).
+    """,
+    lines="97",
+    doc="""
+    del_edges(+Graph, +Edges, -Smaller) is det.
+    Smaller lacks Edges, and keeps every vertex.
+    """,
+)
+@direct("del_edges_3_iio", "iio", "many binds nests glue")
+def del_edges_3(m, goal):
+    _, graph, edges, smaller, k = goal
+    # ugraphs.pl:97
+    vertices = Var()
+    all = Var()
+    then = (del_edges_3_then1, edges, all, vertices, smaller, k)
+    return vertices_2, graph, vertices, (edges_2, graph, all, then)
+
+
+@linker.continuation("""
+    then(Edges, All, Vertices, Smaller) :-
+        sort(Edges, Unwanted),
+        ord_subtract(All, Unwanted, Kept),
+        vertices_edges_to_ugraph(Vertices, Kept, Smaller).
+    """)
+def del_edges_3_then1(m, goal):
+    # ugraphs.pl:97
+    _, edges, all, vertices, smaller, k = goal
+    unwanted = Var()
+    if sort_2(m, edges, unwanted):
+        kept = Var()
+        then = (vertices_edges_to_ugraph_3, vertices, kept, smaller, k)
+        return ord_subtract_3, all, unwanted, kept, then
+    return None
+
+
 def del_edges_3_iio(graph, edges, trail):
     """del_edges(++, ++, -)"""
     # ugraphs.pl:97
@@ -3238,53 +3321,31 @@ def del_edges_3_iio(graph, edges, trail):
 
 
 @unit.predicate(
-    "del_edges",
-    3,
+    "transpose_ugraph",
+    2,
     """
-    del_edges(Graph, Edges, Smaller) :-
+    transpose_ugraph(Graph, Transposed) :-
         vertices(Graph, Vertices),
-        edges(Graph, All),
-        sort(Edges, Unwanted),
-        ord_subtract(All, Unwanted, Kept),
-        vertices_edges_to_ugraph(Vertices, Kept, Smaller).
+        edges(Graph, Edges),
+        transpose_pairs(Edges, Reversed),
+        vertices_edges_to_ugraph(Vertices, Reversed, Transposed).
     """,
-    lines="97",
-    doc="del_edges(+Graph, +Edges, -Smaller) is det.\nSmaller lacks Edges, and keeps every vertex.",
+    lines="106",
+    doc="""
+    transpose_ugraph(+Graph, -Transposed) is det.
+    Transposed has every edge the other way round.
+    """,
 )
-@direct(del_edges_3_iio, "iio", "many binds nests glue")
-def del_edges_3(m, goal):
-    _, graph, edges, smaller, k = goal
-    # ugraphs.pl:97
+@direct("transpose_ugraph_2_io", "io", "many binds nests glue")
+def transpose_ugraph_2(m, goal):
+    _, graph, transposed, k = goal
+    # ugraphs.pl:106
     vertices = Var()
-    all = Var()
-    return (
-        vertices_2,
-        graph,
-        vertices,
-        (edges_2, graph, all, (del_edges_3_then1, edges, all, vertices, smaller, k)),
-    )
-
-
-@linker.continuation("""
-    then(Edges, All, Vertices, Smaller) :-
-        sort(Edges, Unwanted),
-        ord_subtract(All, Unwanted, Kept),
-        vertices_edges_to_ugraph(Vertices, Kept, Smaller).
-    """)
-def del_edges_3_then1(m, goal):
-    # ugraphs.pl:97
-    _, edges, all, vertices, smaller, k = goal
-    unwanted = Var()
-    if sort_2(m, edges, unwanted):
-        kept = Var()
-        return (
-            ord_subtract_3,
-            all,
-            unwanted,
-            kept,
-            (vertices_edges_to_ugraph_3, vertices, kept, smaller, k),
-        )
-    return None
+    edges = Var()
+    reversed_ = Var()
+    then = (vertices_edges_to_ugraph_3, vertices, reversed_, transposed, k)
+    then = (transpose_pairs_2, edges, reversed_, then)
+    return vertices_2, graph, vertices, (edges_2, graph, edges, then)
 
 
 def transpose_ugraph_2_io(graph, trail):
@@ -3301,41 +3362,27 @@ def transpose_ugraph_2_io(graph, trail):
 
 
 @unit.predicate(
-    "transpose_ugraph",
+    "complement",
     2,
     """
-    transpose_ugraph(Graph, Transposed) :-
+    complement(Graph, Complement) :-
         vertices(Graph, Vertices),
-        edges(Graph, Edges),
-        transpose_pairs(Edges, Reversed),
-        vertices_edges_to_ugraph(Vertices, Reversed, Transposed).
+        maplist(missing_row(Vertices), Graph, Complement).
     """,
-    lines="106",
-    doc="transpose_ugraph(+Graph, -Transposed) is det.\nTransposed has every edge the other way round.",
+    lines="114",
+    doc="""
+    complement(+Graph, -Complement) is det.
+    Complement joins the different vertices that Graph does not.
+    """,
 )
-@direct(transpose_ugraph_2_io, "io", "many binds nests glue")
-def transpose_ugraph_2(m, goal):
-    _, graph, transposed, k = goal
-    # ugraphs.pl:106
+@direct("complement_2_io", "io", "glue")
+@direct("complement_2_ii", "ii", "glue")
+def complement_2(m, goal):
+    _, graph, complement, k = goal
+    # ugraphs.pl:114
     vertices = Var()
-    edges = Var()
-    reversed_ = Var()
-    return (
-        vertices_2,
-        graph,
-        vertices,
-        (
-            edges_2,
-            graph,
-            edges,
-            (
-                transpose_pairs_2,
-                edges,
-                reversed_,
-                (vertices_edges_to_ugraph_3, vertices, reversed_, transposed, k),
-            ),
-        ),
-    )
+    then = (complement_2_maplist, graph, complement, vertices, k)
+    return vertices_2, graph, vertices, then
 
 
 def complement_2_io(graph):
@@ -3355,103 +3402,77 @@ def complement_2_ii(graph, complement):
 
 
 @unit.predicate(
-    "complement",
-    2,
-    """
-    complement(Graph, Complement) :-
-        vertices(Graph, Vertices),
-        maplist(missing_row(Vertices), Graph, Complement).
-    """,
-    lines="114",
-    doc="complement(+Graph, -Complement) is det.\nComplement joins the different vertices that Graph does not.",
-)
-@direct(complement_2_io, "io", "glue")
-@direct(complement_2_ii, "ii", "glue")
-def complement_2(m, goal):
-    _, graph, complement, k = goal
-    # ugraphs.pl:114
-    vertices = Var()
-    return (
-        vertices_2,
-        graph,
-        vertices,
-        (complement_2_maplist, graph, complement, vertices, k),
-    )
-
-
-def complement_2_maplist_iii(as_, bs, arg3):
-    # ugraphs.pl:114
-    return complement_2_map_each_iii(as_, bs, arg3)
-
-
-def complement_2_maplist_ioi(as_, arg3):
-    # ugraphs.pl:114
-    return complement_2_map_each_ioi(as_, arg3)
-
-
-@unit.predicate(
     "$ugraphs.pl:complement_2_maplist",
     3,
     """
-    '$ugraphs.pl:complement_2_maplist'(As, Bs, A) :-
-        '$ugraphs.pl:complement_2_map_each'(As, Bs, A).
+    '$ugraphs.pl:complement_2_maplist'(As, Bs, Vertices) :-
+        '$ugraphs.pl:complement_2_map_each'(As, Bs, Vertices).
     """,
     lines="114",
 )
-@direct(complement_2_maplist_iii, "iii", "glue")
-@direct(complement_2_maplist_ioi, "ioi", "glue")
+@direct("complement_2_maplist_iii", "iii", "glue")
+@direct("complement_2_maplist_ioi", "ioi", "glue")
 def complement_2_maplist(m, goal):
-    _, as_, bs, arg3, k = goal
+    _, as_, bs, vertices, k = goal
     # ugraphs.pl:114
-    return complement_2_map_each, as_, bs, arg3, k
+    return complement_2_map_each, as_, bs, vertices, k
 
 
-def complement_2_map_each_iii(items, arg2, arg3):
-    while True:
-        # ugraphs.pl:114
-        if type(items) is Var:
-            items = bound(items)
-        if items is NIL:
-            if type(arg2) is Var:
-                arg2 = bound(arg2)
-            if arg2 is NIL:
-                return True
-        # ugraphs.pl:114
-        if type(items) is not tuple:
-            return False
-        a, as_ = items
-        if type(arg2) is Var:
-            arg2 = bound(arg2)
-        if type(arg2) is not tuple:
-            return False
-        b, bs = arg2
-        if missing_row_3_iii(arg3, a, b):
-            items, arg2 = as_, bs
-            continue
-        return False
+def complement_2_maplist_iii(as_, bs, vertices):
+    # ugraphs.pl:114
+    return complement_2_map_each_iii(as_, bs, vertices)
 
 
-def complement_2_map_each_ioi(items, arg3):
-    heads = []
-    while True:
-        # ugraphs.pl:114
-        if type(items) is Var:
-            items = bound(items)
-        if items is NIL:
-            return make_list(heads)
-        # ugraphs.pl:114
-        if type(items) is not tuple:
-            return None
-        a, as_ = items
-        if (b := missing_row_3_iio(arg3, a)) is not None:
-            heads.append(b)
-            items = as_
-            continue
+def complement_2_maplist_ioi(as_, vertices):
+    # ugraphs.pl:114
+    return complement_2_map_each_ioi(as_, vertices)
+
+
+@unit.predicate(
+    "$ugraphs.pl:complement_2_map_each",
+    3,
+    """
+    '$ugraphs.pl:complement_2_map_each'([], [], Vertices).
+    '$ugraphs.pl:complement_2_map_each'([A|As], [B|Bs], Vertices) :-
+        missing_row(Vertices, A, B),
+        '$ugraphs.pl:complement_2_map_each'(As, Bs, Vertices).
+    """,
+    lines="114 114",
+)
+@direct("complement_2_map_each_iii", "iii")
+@direct("complement_2_map_each_ioi", "ioi")
+def complement_2_map_each(m, goal):
+    _, items, arg2, vertices, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    while type(arg2) is Var and arg2.ref is not None:
+        arg2 = arg2.ref
+    if type(items) is Var:
+        return complement_2_map_each_search, items, arg2, vertices, k
+    # ugraphs.pl:114
+    if items is NIL:
+        if unify_atom(arg2, NIL, trail):
+            return k
         return None
+    if type(items) is not tuple:
+        return None
+    a, as_ = items
+    if type(arg2) is Var:
+        b = Var()
+        bs = Var()
+        arg2.ref = (b, bs)
+        trail.append(arg2)
+    elif type(arg2) is tuple:
+        b, bs = arg2
+    else:
+        return None
+    then = (complement_2_map_each, as_, bs, vertices, k)
+    return missing_row_3, vertices, a, b, then
 
 
 def complement_2_map_each_search(m, goal):
-    _, items, arg2, arg3, k = goal
+    _, items, arg2, vertices, k = goal
     trail = m.trail
     while type(items) is Var and items.ref is not None:
         items = items.ref
@@ -3463,7 +3484,6 @@ def complement_2_map_each_search(m, goal):
         if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
             yield k
         undo(trail, mark)
-    # ugraphs.pl:114
     if type(items) is Var:
         a = Var()
         as_ = Var()
@@ -3484,52 +3504,96 @@ def complement_2_map_each_search(m, goal):
         b, bs = arg2
     else:
         return
-    return m.last(
-        (missing_row_3, arg3, a, b, (complement_2_map_each, as_, bs, arg3, k))
-    )
+    then = (complement_2_map_each, as_, bs, vertices, k)
+    return m.last((missing_row_3, vertices, a, b, then))
+
+
+def complement_2_map_each_iii(items, arg2, vertices):
+    while True:
+        # ugraphs.pl:114
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL:
+            if type(arg2) is Var:
+                arg2 = bound(arg2)
+            if arg2 is NIL:
+                return True
+        if type(items) is not tuple:
+            return False
+        a, as_ = items
+        if type(arg2) is Var:
+            arg2 = bound(arg2)
+        if type(arg2) is not tuple:
+            return False
+        b, bs = arg2
+        if missing_row_3_iii(vertices, a, b):
+            items, arg2 = as_, bs
+            continue
+        return False
+
+
+def complement_2_map_each_ioi(items, vertices):
+    heads = []
+    while True:
+        # ugraphs.pl:114
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL:
+            return make_list(heads)
+        if type(items) is not tuple:
+            return None
+        a, as_ = items
+        if (b := missing_row_3_iio(vertices, a)) is not None:
+            heads.append(b)
+            items = as_
+            continue
+        return None
 
 
 @unit.predicate(
-    "$ugraphs.pl:complement_2_map_each",
+    "missing_row",
     3,
     """
-    '$ugraphs.pl:complement_2_map_each'([], [], _).
-    '$ugraphs.pl:complement_2_map_each'([A|As], [B|Bs], C) :-
-        missing_row(C, A, B),
-        '$ugraphs.pl:complement_2_map_each'(As, Bs, C).
+    missing_row(Vertices, Vertex-Targets, Vertex-Missing) :-
+        ord_add_element(Targets, Vertex, Excluded),
+        ord_subtract(Vertices, Excluded, Missing).
     """,
-    lines="114 114",
+    lines="118",
 )
-@direct(complement_2_map_each_iii, "iii")
-@direct(complement_2_map_each_ioi, "ioi")
-def complement_2_map_each(m, goal):
-    _, items, arg2, arg3, k = goal
+@direct("missing_row_3_iii", "iii", "glue")
+@direct("missing_row_3_iio", "iio", "glue")
+def missing_row_3(m, goal):
+    _, vertices, arg2, arg3, k = goal
     trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
     while type(arg2) is Var and arg2.ref is not None:
         arg2 = arg2.ref
-    if type(items) is Var:
-        return complement_2_map_each_search, items, arg2, arg3, k
-    # ugraphs.pl:114
-    if items is NIL:
-        if unify_atom(arg2, NIL, trail):
-            return k
-        return None
-    # ugraphs.pl:114
-    if type(items) is not tuple:
-        return None
-    a, as_ = items
+    while type(arg3) is Var and arg3.ref is not None:
+        arg3 = arg3.ref
+    # ugraphs.pl:118
     if type(arg2) is Var:
-        b = Var()
-        bs = Var()
-        arg2.ref = (b, bs)
+        vertex = Var()
+        targets = Var()
+        arg2.ref = ["-", vertex, targets]
         trail.append(arg2)
-    elif type(arg2) is tuple:
-        b, bs = arg2
+    elif type(arg2) is list and arg2[0] == "-" and len(arg2) == 3:
+        _, vertex, targets = arg2
     else:
         return None
-    return missing_row_3, arg3, a, b, (complement_2_map_each, as_, bs, arg3, k)
+    while type(arg3) is Var and arg3.ref is not None:
+        arg3 = arg3.ref
+    if type(arg3) is Var:
+        missing = Var()
+        arg3.ref = ["-", vertex, missing]
+        trail.append(arg3)
+    elif type(arg3) is list and arg3[0] == "-" and len(arg3) == 3:
+        _, part, missing = arg3
+        if not unify(vertex, part, trail):
+            return None
+    else:
+        return None
+    excluded = Var()
+    then = (ord_subtract_3, vertices, excluded, missing, k)
+    return ord_add_element_3, targets, vertex, excluded, then
 
 
 def missing_row_3_iii(vertices, arg2, arg3):
@@ -3569,54 +3633,32 @@ def missing_row_3_iio(vertices, arg2):
 
 
 @unit.predicate(
-    "missing_row",
+    "compose",
     3,
     """
-    missing_row(Vertices, Vertex-Targets, Vertex-Missing) :-
-        ord_add_element(Targets, Vertex, Excluded),
-        ord_subtract(Vertices, Excluded, Missing).
+    compose(First, Second, Composed) :-
+        vertices(Second, Vertices),
+        add_vertices(First, Vertices, Whole),
+        ord_list_to_assoc(Second, Index),
+        maplist(step_row(Index), Whole, Composed).
     """,
-    lines="118",
+    lines="124",
+    doc="""
+    compose(+First, +Second, -Composed) is det.
+    Composed has an edge for each edge of First that one of Second follows.
+    """,
 )
-@direct(missing_row_3_iii, "iii", "glue")
-@direct(missing_row_3_iio, "iio", "glue")
-def missing_row_3(m, goal):
-    _, vertices, arg2, arg3, k = goal
-    trail = m.trail
-    while type(arg2) is Var and arg2.ref is not None:
-        arg2 = arg2.ref
-    while type(arg3) is Var and arg3.ref is not None:
-        arg3 = arg3.ref
-    # ugraphs.pl:118
-    if type(arg2) is Var:
-        vertex = Var()
-        targets = Var()
-        arg2.ref = ["-", vertex, targets]
-        trail.append(arg2)
-    elif type(arg2) is list and arg2[0] == "-" and len(arg2) == 3:
-        _, vertex, targets = arg2
-    else:
-        return None
-    while type(arg3) is Var and arg3.ref is not None:
-        arg3 = arg3.ref
-    if type(arg3) is Var:
-        missing = Var()
-        arg3.ref = ["-", vertex, missing]
-        trail.append(arg3)
-    elif type(arg3) is list and arg3[0] == "-" and len(arg3) == 3:
-        _, part, missing = arg3
-        if not unify(vertex, part, trail):
-            return None
-    else:
-        return None
-    excluded = Var()
-    return (
-        ord_add_element_3,
-        targets,
-        vertex,
-        excluded,
-        (ord_subtract_3, vertices, excluded, missing, k),
-    )
+@direct("compose_3_iio", "iio", "many binds nests glue")
+def compose_3(m, goal):
+    _, first, second, composed, k = goal
+    # ugraphs.pl:124
+    vertices = Var()
+    whole = Var()
+    index = Var()
+    then = (compose_3_maplist, whole, composed, index, k)
+    then = (ord_list_to_assoc_2, second, index, then)
+    then = (add_vertices_3, first, vertices, whole, then)
+    return vertices_2, second, vertices, then
 
 
 def compose_3_iio(first, second, trail):
@@ -3632,87 +3674,70 @@ def compose_3_iio(first, second, trail):
 
 
 @unit.predicate(
-    "compose",
-    3,
-    """
-    compose(First, Second, Composed) :-
-        vertices(Second, Vertices),
-        add_vertices(First, Vertices, Whole),
-        ord_list_to_assoc(Second, Index),
-        maplist(step_row(Index), Whole, Composed).
-    """,
-    lines="124",
-    doc="compose(+First, +Second, -Composed) is det.\nComposed has an edge for each edge of First that one of Second follows.",
-)
-@direct(compose_3_iio, "iio", "many binds nests glue")
-def compose_3(m, goal):
-    _, first, second, composed, k = goal
-    # ugraphs.pl:124
-    vertices = Var()
-    whole = Var()
-    index = Var()
-    return (
-        vertices_2,
-        second,
-        vertices,
-        (
-            add_vertices_3,
-            first,
-            vertices,
-            whole,
-            (
-                ord_list_to_assoc_2,
-                second,
-                index,
-                (compose_3_maplist, whole, composed, index, k),
-            ),
-        ),
-    )
-
-
-def compose_3_maplist_poi(as_, arg3, trail):
-    # ugraphs.pl:124
-    yield from compose_3_map_each_poi(as_, arg3, trail)
-
-
-@unit.predicate(
     "$ugraphs.pl:compose_3_maplist",
     3,
     """
-    '$ugraphs.pl:compose_3_maplist'(As, Bs, A) :-
-        '$ugraphs.pl:compose_3_map_each'(As, Bs, A).
+    '$ugraphs.pl:compose_3_maplist'(As, Bs, Index) :-
+        '$ugraphs.pl:compose_3_map_each'(As, Bs, Index).
     """,
     lines="124",
 )
-@direct(compose_3_maplist_poi, "poi", "many binds nests glue")
+@direct("compose_3_maplist_poi", "poi", "many binds nests glue")
 def compose_3_maplist(m, goal):
-    _, as_, bs, arg3, k = goal
+    _, as_, bs, index, k = goal
     # ugraphs.pl:124
-    return compose_3_map_each, as_, bs, arg3, k
+    return compose_3_map_each, as_, bs, index, k
 
 
-def compose_3_map_each_poi(items, arg3, trail):
-    if next(TICKS):
-        watch_trail()
+def compose_3_maplist_poi(as_, index, trail):
     # ugraphs.pl:124
+    yield from compose_3_map_each_poi(as_, index, trail)
+
+
+@unit.predicate(
+    "$ugraphs.pl:compose_3_map_each",
+    3,
+    """
+    '$ugraphs.pl:compose_3_map_each'([], [], Index).
+    '$ugraphs.pl:compose_3_map_each'([A|As], [B|Bs], Index) :-
+        step_row(Index, A, B),
+        '$ugraphs.pl:compose_3_map_each'(As, Bs, Index).
+    """,
+    lines="124 124",
+)
+@direct("compose_3_map_each_poi", "poi", "many binds nests")
+def compose_3_map_each(m, goal):
+    _, items, arg2, index, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    while type(arg2) is Var and arg2.ref is not None:
+        arg2 = arg2.ref
     if type(items) is Var:
-        items = bound(items)
-    if items is NIL:
-        yield NIL
-        return
+        return compose_3_map_each_search, items, arg2, index, k
     # ugraphs.pl:124
+    if items is NIL:
+        if unify_atom(arg2, NIL, trail):
+            return k
+        return None
     if type(items) is not tuple:
-        return
+        return None
     a, as_ = items
-    for b in step_row_3_iao(arg3, a, trail):
-        mark = len(trail)
-        for bs in compose_3_map_each_poi(as_, arg3, trail):
-            yield b, bs
-        undo(trail, mark)
+    if type(arg2) is Var:
+        b = Var()
+        bs = Var()
+        arg2.ref = (b, bs)
+        trail.append(arg2)
+    elif type(arg2) is tuple:
+        b, bs = arg2
+    else:
+        return None
+    then = (compose_3_map_each, as_, bs, index, k)
+    return step_row_3, index, a, b, then
 
 
 def compose_3_map_each_search(m, goal):
-    _, items, arg2, arg3, k = goal
+    _, items, arg2, index, k = goal
     trail = m.trail
     while type(items) is Var and items.ref is not None:
         items = items.ref
@@ -3724,7 +3749,6 @@ def compose_3_map_each_search(m, goal):
         if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
             yield k
         undo(trail, mark)
-    # ugraphs.pl:124
     if type(items) is Var:
         a = Var()
         as_ = Var()
@@ -3745,69 +3769,27 @@ def compose_3_map_each_search(m, goal):
         b, bs = arg2
     else:
         return
-    return m.last((step_row_3, arg3, a, b, (compose_3_map_each, as_, bs, arg3, k)))
+    then = (compose_3_map_each, as_, bs, index, k)
+    return m.last((step_row_3, index, a, b, then))
 
 
-@unit.predicate(
-    "$ugraphs.pl:compose_3_map_each",
-    3,
-    """
-    '$ugraphs.pl:compose_3_map_each'([], [], _).
-    '$ugraphs.pl:compose_3_map_each'([A|As], [B|Bs], C) :-
-        step_row(C, A, B),
-        '$ugraphs.pl:compose_3_map_each'(As, Bs, C).
-    """,
-    lines="124 124",
-)
-@direct(compose_3_map_each_poi, "poi", "many binds nests")
-def compose_3_map_each(m, goal):
-    _, items, arg2, arg3, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    while type(arg2) is Var and arg2.ref is not None:
-        arg2 = arg2.ref
+def compose_3_map_each_poi(items, index, trail):
+    if next(TICKS):
+        watch_trail()
+    # ugraphs.pl:124
     if type(items) is Var:
-        return compose_3_map_each_search, items, arg2, arg3, k
-    # ugraphs.pl:124
+        items = bound(items)
     if items is NIL:
-        if unify_atom(arg2, NIL, trail):
-            return k
-        return None
-    # ugraphs.pl:124
-    if type(items) is not tuple:
-        return None
-    a, as_ = items
-    if type(arg2) is Var:
-        b = Var()
-        bs = Var()
-        arg2.ref = (b, bs)
-        trail.append(arg2)
-    elif type(arg2) is tuple:
-        b, bs = arg2
-    else:
-        return None
-    return step_row_3, arg3, a, b, (compose_3_map_each, as_, bs, arg3, k)
-
-
-def step_row_3_iao(index, arg2, trail):
-    """step_row(++, ?, -)"""
-    # ugraphs.pl:130
-    while type(arg2) is Var and arg2.ref is not None:
-        arg2 = arg2.ref
-    if (type(arg2) is not list or arg2[0] != "-" or len(arg2) != 3) and type(
-        arg2
-    ) is not Var:
+        yield NIL
         return
-    if type(arg2) is Var:
-        vertex = Var()
-        middles = Var()
-        arg2.ref = ["-", vertex, middles]
-        trail.append(arg2)
-    else:
-        _, vertex, middles = arg2
-    for targets in step_3_iao(index, middles, trail):
-        yield ["-", vertex, targets]
+    if type(items) is not tuple:
+        return
+    a, as_ = items
+    for b in step_row_3_iao(index, a, trail):
+        mark = len(trail)
+        for bs in compose_3_map_each_poi(as_, index, trail):
+            yield b, bs
+        undo(trail, mark)
 
 
 @unit.predicate(
@@ -3819,7 +3801,7 @@ def step_row_3_iao(index, arg2, trail):
     """,
     lines="130",
 )
-@direct(step_row_3_iao, "iao", "many binds glue")
+@direct("step_row_3_iao", "iao", "many binds glue")
 def step_row_3(m, goal):
     _, index, arg2, arg3, k = goal
     trail = m.trail
@@ -3852,14 +3834,24 @@ def step_row_3(m, goal):
     return step_3, index, middles, targets, k
 
 
-def step_3_iao(index, sources, trail):
-    """step(++, ?, -)"""
-    # ugraphs.pl:134
-    for sets in step_3_convlist_aoi(sources, index, trail):
-        mark = len(trail)
-        if (result := ord_union_2_io(sets, trail)) is not None:
-            yield result
-        undo(trail, mark)
+def step_row_3_iao(index, arg2, trail):
+    """step_row(++, ?, -)"""
+    # ugraphs.pl:130
+    while type(arg2) is Var and arg2.ref is not None:
+        arg2 = arg2.ref
+    if (type(arg2) is not list or arg2[0] != "-" or len(arg2) != 3) and type(
+        arg2
+    ) is not Var:
+        return
+    if type(arg2) is Var:
+        vertex = Var()
+        middles = Var()
+        arg2.ref = ["-", vertex, middles]
+        trail.append(arg2)
+    else:
+        _, vertex, middles = arg2
+    for targets in step_3_iao(index, middles, trail):
+        yield ["-", vertex, targets]
 
 
 @unit.predicate(
@@ -3872,36 +3864,180 @@ def step_3_iao(index, sources, trail):
     """,
     lines="134",
 )
-@direct(step_3_iao, "iao", "many binds glue")
+@direct("step_3_iao", "iao", "many binds glue")
 def step_3(m, goal):
     _, index, sources, targets, k = goal
     # ugraphs.pl:134
     sets = Var()
-    return step_3_convlist, sources, sets, index, (ord_union_2, sets, targets, k)
+    then = (ord_union_2, sets, targets, k)
+    return step_3_convlist, sources, sets, index, then
 
 
-def step_3_convlist_aoi(list_, arg3, trail):
+def step_3_iao(index, sources, trail):
+    """step(++, ?, -)"""
     # ugraphs.pl:134
-    yield from step_3_convert_each_aoi(list_, arg3, trail)
+    for sets in step_3_convlist_aoi(sources, index, trail):
+        mark = len(trail)
+        if (result := ord_union_2_io(sets, trail)) is not None:
+            yield result
+        undo(trail, mark)
 
 
 @unit.predicate(
     "$ugraphs.pl:step_3_convlist",
     3,
     """
-    '$ugraphs.pl:step_3_convlist'(List, Results, A) :-
-        '$ugraphs.pl:step_3_convert_each'(List, Results, A).
+    '$ugraphs.pl:step_3_convlist'(List, Results, Index) :-
+        '$ugraphs.pl:step_3_convert_each'(List, Results, Index).
     """,
     lines="134",
 )
-@direct(step_3_convlist_aoi, "aoi", "many binds glue")
+@direct("step_3_convlist_aoi", "aoi", "many binds glue")
 def step_3_convlist(m, goal):
-    _, list_, results, arg3, k = goal
+    _, list_, results, index, k = goal
     # ugraphs.pl:134
-    return step_3_convert_each, list_, results, arg3, k
+    return step_3_convert_each, list_, results, index, k
 
 
-def step_3_convert_each_aoi(items, arg3, trail):
+def step_3_convlist_aoi(list_, index, trail):
+    # ugraphs.pl:134
+    yield from step_3_convert_each_aoi(list_, index, trail)
+
+
+@unit.predicate(
+    "$ugraphs.pl:step_3_convert_each",
+    3,
+    """
+    '$ugraphs.pl:step_3_convert_each'([], [], Index).
+    '$ugraphs.pl:step_3_convert_each'([X|Xs], Results, Index) :-
+        (   targets_of(Index, X, Result)
+        ->  Results=[Result|More]
+        ;   Results=More
+        ),
+        '$ugraphs.pl:step_3_convert_each'(Xs, More, Index).
+    """,
+    lines="134 134",
+)
+@direct("step_3_convert_each_aoi", "aoi", "many binds")
+def step_3_convert_each(m, goal):
+    _, items, results, index, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    if type(items) is Var:
+        return step_3_convert_each_search, items, results, index, k
+    # ugraphs.pl:134
+    if items is NIL:
+        if unify_atom(results, NIL, trail):
+            return k
+        return None
+    if type(items) is tuple:
+        x, xs = items
+        barrier1 = m.push_alternative(
+            (step_3_convert_each_then1, results, xs, index, k)
+        )
+        result = Var()
+        then = (step_3_convert_each_then4, barrier1, results, result, xs, index, k)
+        return targets_of_3, index, x, result, then
+    return None
+
+
+def step_3_convert_each_search(m, goal):
+    _, items, results, index, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    mark = len(trail)
+    # ugraphs.pl:134
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify_atom(results, NIL, trail):
+            yield k
+        undo(trail, mark)
+    if type(items) is Var:
+        x = Var()
+        xs = Var()
+        items.ref = (x, xs)
+        trail.append(items)
+    elif type(items) is tuple:
+        x, xs = items
+    else:
+        return
+    barrier1 = m.push_alternative((step_3_convert_each_then1, results, xs, index, k))
+    result = Var()
+    then = (step_3_convert_each_then6, barrier1, results, result, xs, index, k)
+    return m.last((targets_of_3, index, x, result, then))
+
+
+@linker.continuation("""
+    then(Results, Xs, Index) :-
+        Results=More,
+        '$ugraphs.pl:step_3_convert_each'(Xs, More, Index).
+    """)
+def step_3_convert_each_then1(m, goal):
+    # ugraphs.pl:134
+    _, results, xs, index, k = goal
+    return step_3_convert_each, xs, results, index, k
+
+
+@linker.continuation(
+    """
+    then(A, Results, Result, Xs, Index) :-
+        '$cut'(A),
+        Results=[Result|More],
+        '$ugraphs.pl:step_3_convert_each'(Xs, More, Index).
+    """,
+    1,
+)
+def step_3_convert_each_then4(m, goal):
+    # ugraphs.pl:134
+    _, barrier1, results, result, xs, index, k = goal
+    trail = m.trail
+    m.cut(barrier1)
+    while type(results) is Var and results.ref is not None:
+        results = results.ref
+    if type(results) is Var:
+        more = Var()
+        results.ref = (result, more)
+        trail.append(results)
+    elif type(results) is tuple:
+        head, more = results
+        if not unify(result, head, trail):
+            return None
+    else:
+        return None
+    return step_3_convert_each, xs, more, index, k
+
+
+@linker.continuation(
+    """
+    then(A, Results, Result, Xs, Index) :-
+        '$cut'(A),
+        Results=[Result|More],
+        '$ugraphs.pl:step_3_convert_each'(Xs, More, Index).
+    """,
+    1,
+)
+def step_3_convert_each_then6(m, goal):
+    # ugraphs.pl:134
+    _, barrier1, results, result, xs, index, k = goal
+    trail = m.trail
+    m.cut(barrier1)
+    while type(results) is Var and results.ref is not None:
+        results = results.ref
+    if type(results) is Var:
+        more = Var()
+        results.ref = (result, more)
+        trail.append(results)
+    elif type(results) is tuple:
+        head, more = results
+        if not unify(result, head, trail):
+            return None
+    else:
+        return None
+    return step_3_convert_each, xs, more, index, k
+
+
+def step_3_convert_each_aoi(items, index, trail):
     heads = []
     for due in TICKS:
         if due:
@@ -3914,7 +4050,6 @@ def step_3_convert_each_aoi(items, arg3, trail):
             if unify_atom(items, NIL, trail):
                 yield make_list(heads)
             undo(trail, mark)
-        # ugraphs.pl:134
         if type(items) is not tuple and type(items) is not Var:
             return
         if type(items) is Var:
@@ -3924,163 +4059,12 @@ def step_3_convert_each_aoi(items, arg3, trail):
             trail.append(items)
         else:
             x, xs = items
-        if (result := targets_of_3_iao(arg3, x)) is not None:
+        if (result := targets_of_3_iao(index, x)) is not None:
             heads.append(result)
             items = xs
             continue
         items = xs
         continue
-
-
-def step_3_convert_each_search(m, goal):
-    _, items, results, arg3, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    mark = len(trail)
-    # ugraphs.pl:134
-    if items is NIL or type(items) is Var:
-        if unify_atom(items, NIL, trail) and unify_atom(results, NIL, trail):
-            yield k
-        undo(trail, mark)
-    # ugraphs.pl:134
-    if type(items) is Var:
-        x = Var()
-        xs = Var()
-        items.ref = (x, xs)
-        trail.append(items)
-    elif type(items) is tuple:
-        x, xs = items
-    else:
-        return
-    barrier1 = m.push_alternative((step_3_convert_each_then1, results, xs, arg3, k))
-    result = Var()
-    return m.last(
-        (
-            targets_of_3,
-            arg3,
-            x,
-            result,
-            (step_3_convert_each_then6, barrier1, results, result, xs, arg3, k),
-        )
-    )
-
-
-@unit.predicate(
-    "$ugraphs.pl:step_3_convert_each",
-    3,
-    """
-    '$ugraphs.pl:step_3_convert_each'([], [], _).
-    '$ugraphs.pl:step_3_convert_each'([X|Xs], Results, A) :-
-        (   targets_of(A, X, Result)
-        ->  Results=[Result|More]
-        ;   Results=More
-        ),
-        '$ugraphs.pl:step_3_convert_each'(Xs, More, A).
-    """,
-    lines="134 134",
-)
-@direct(step_3_convert_each_aoi, "aoi", "many binds")
-def step_3_convert_each(m, goal):
-    _, items, results, arg3, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    if type(items) is Var:
-        return step_3_convert_each_search, items, results, arg3, k
-    # ugraphs.pl:134
-    if items is NIL:
-        if unify_atom(results, NIL, trail):
-            return k
-        return None
-    # ugraphs.pl:134
-    if type(items) is tuple:
-        x, xs = items
-        barrier1 = m.push_alternative((step_3_convert_each_then1, results, xs, arg3, k))
-        result = Var()
-        return (
-            targets_of_3,
-            arg3,
-            x,
-            result,
-            (step_3_convert_each_then4, barrier1, results, result, xs, arg3, k),
-        )
-    return None
-
-
-@linker.continuation("""
-    then(Results, Xs, A) :-
-        Results=More,
-        '$ugraphs.pl:step_3_convert_each'(Xs, More, A).
-    """)
-def step_3_convert_each_then1(m, goal):
-    # ugraphs.pl:134
-    _, results, xs, value, k = goal
-    return step_3_convert_each, xs, results, value, k
-
-
-@linker.continuation(
-    """
-    then(A, Results, Result, Xs, B) :-
-        '$cut'(A),
-        Results=[Result|More],
-        '$ugraphs.pl:step_3_convert_each'(Xs, More, B).
-    """,
-    1,
-)
-def step_3_convert_each_then4(m, goal):
-    # ugraphs.pl:134
-    _, barrier1, results, result, xs, value, k = goal
-    trail = m.trail
-    m.cut(barrier1)
-    while type(results) is Var and results.ref is not None:
-        results = results.ref
-    if type(results) is Var:
-        more = Var()
-        results.ref = (result, more)
-        trail.append(results)
-    elif type(results) is tuple:
-        head, more = results
-        if not unify(result, head, trail):
-            return None
-    else:
-        return None
-    return step_3_convert_each, xs, more, value, k
-
-
-@linker.continuation(
-    """
-    then(A, Results, Result, Xs, B) :-
-        '$cut'(A),
-        Results=[Result|More],
-        '$ugraphs.pl:step_3_convert_each'(Xs, More, B).
-    """,
-    1,
-)
-def step_3_convert_each_then6(m, goal):
-    # ugraphs.pl:134
-    _, barrier1, results, result, xs, value, k = goal
-    trail = m.trail
-    m.cut(barrier1)
-    while type(results) is Var and results.ref is not None:
-        results = results.ref
-    if type(results) is Var:
-        more = Var()
-        results.ref = (result, more)
-        trail.append(results)
-    elif type(results) is tuple:
-        head, more = results
-        if not unify(result, head, trail):
-            return None
-    else:
-        return None
-    return step_3_convert_each, xs, more, value, k
-
-
-def targets_of_3_iao(index, vertex):
-    """targets_of(++, ?, -)"""
-    # ugraphs.pl:138
-    return get_assoc_3_aio(vertex, index)
 
 
 @unit.predicate(
@@ -4092,11 +4076,44 @@ def targets_of_3_iao(index, vertex):
     """,
     lines="138",
 )
-@direct(targets_of_3_iao, "iao", "glue")
+@direct("targets_of_3_iao", "iao", "glue")
 def targets_of_3(m, goal):
     _, index, vertex, targets, k = goal
     # ugraphs.pl:138
     return get_assoc_3, vertex, index, targets, k
+
+
+def targets_of_3_iao(index, vertex):
+    """targets_of(++, ?, -)"""
+    # ugraphs.pl:138
+    return get_assoc_3_aio(vertex, index)
+
+
+@unit.predicate(
+    "reachable",
+    3,
+    """
+    reachable(Vertex, Graph, Reached) :-
+        ord_list_to_assoc(Graph, Index),
+        get_assoc(Vertex, Index, _),
+        flood(Index, [Vertex], Reached).
+    """,
+    lines="143",
+    doc="""
+    reachable(+Vertex, +Graph, -Reached) is semidet.
+    Reached has Vertex and all that a path from it leads to.
+    """,
+)
+@direct("reachable_3_iio", "iio", "glue")
+@direct("reachable_3_ioo", "ioo", "glue")
+@direct("reachable_3_iii", "iii", "glue")
+def reachable_3(m, goal):
+    _, vertex, graph, reached, k = goal
+    # ugraphs.pl:143
+    index = Var()
+    then = (flood_3, index, (vertex, NIL), reached, k)
+    then = (get_assoc_3, vertex, index, Var(), then)
+    return ord_list_to_assoc_2, graph, index, then
 
 
 def reachable_3_iio(vertex, graph):
@@ -4134,36 +4151,28 @@ def reachable_3_iii(vertex, graph, reached):
 
 
 @unit.predicate(
-    "reachable",
-    3,
+    "transitive_closure",
+    2,
     """
-    reachable(Vertex, Graph, Reached) :-
+    transitive_closure(Graph, Closure) :-
         ord_list_to_assoc(Graph, Index),
-        get_assoc(Vertex, Index, _),
-        flood(Index, [Vertex], Reached).
+        maplist(flood_row(Index), Graph, Closure).
     """,
-    lines="143",
-    doc="reachable(+Vertex, +Graph, -Reached) is semidet.\nReached has Vertex and all that a path from it leads to.",
+    lines="150",
+    doc="""
+    transitive_closure(+Graph, -Closure) is det.
+    Closure has an edge for each path of Graph.
+    """,
 )
-@direct(reachable_3_iio, "iio", "glue")
-@direct(reachable_3_ioo, "ioo", "glue")
-@direct(reachable_3_iii, "iii", "glue")
-def reachable_3(m, goal):
-    _, vertex, graph, reached, k = goal
-    # ugraphs.pl:143
+@direct("transitive_closure_2_io", "io", "glue")
+@direct("transitive_closure_2_oo", "oo", "glue")
+@direct("transitive_closure_2_oi", "oi", "glue")
+def transitive_closure_2(m, goal):
+    _, graph, closure, k = goal
+    # ugraphs.pl:150
     index = Var()
-    return (
-        ord_list_to_assoc_2,
-        graph,
-        index,
-        (
-            get_assoc_3,
-            vertex,
-            index,
-            Var(),
-            (flood_3, index, (vertex, NIL), reached, k),
-        ),
-    )
+    then = (transitive_closure_2_maplist, graph, closure, index, k)
+    return ord_list_to_assoc_2, graph, index, then
 
 
 def transitive_closure_2_io(graph):
@@ -4197,104 +4206,77 @@ def transitive_closure_2_oi(closure):
 
 
 @unit.predicate(
-    "transitive_closure",
-    2,
-    """
-    transitive_closure(Graph, Closure) :-
-        ord_list_to_assoc(Graph, Index),
-        maplist(flood_row(Index), Graph, Closure).
-    """,
-    lines="150",
-    doc="transitive_closure(+Graph, -Closure) is det.\nClosure has an edge for each path of Graph.",
-)
-@direct(transitive_closure_2_io, "io", "glue")
-@direct(transitive_closure_2_oo, "oo", "glue")
-@direct(transitive_closure_2_oi, "oi", "glue")
-def transitive_closure_2(m, goal):
-    _, graph, closure, k = goal
-    # ugraphs.pl:150
-    index = Var()
-    return (
-        ord_list_to_assoc_2,
-        graph,
-        index,
-        (transitive_closure_2_maplist, graph, closure, index, k),
-    )
-
-
-def transitive_closure_2_maplist_iii(as_, bs, arg3):
-    # ugraphs.pl:150
-    return transitive_closure_2_map_each_iii(as_, bs, arg3)
-
-
-def transitive_closure_2_maplist_ioi(as_, arg3):
-    # ugraphs.pl:150
-    return transitive_closure_2_map_each_ioi(as_, arg3)
-
-
-@unit.predicate(
     "$ugraphs.pl:transitive_closure_2_maplist",
     3,
     """
-    '$ugraphs.pl:transitive_closure_2_maplist'(As, Bs, A) :-
-        '$ugraphs.pl:transitive_closure_2_map_each'(As, Bs, A).
+    '$ugraphs.pl:transitive_closure_2_maplist'(As, Bs, Index) :-
+        '$ugraphs.pl:transitive_closure_2_map_each'(As, Bs, Index).
     """,
     lines="150",
 )
-@direct(transitive_closure_2_maplist_iii, "iii", "glue")
-@direct(transitive_closure_2_maplist_ioi, "ioi", "glue")
+@direct("transitive_closure_2_maplist_iii", "iii", "glue")
+@direct("transitive_closure_2_maplist_ioi", "ioi", "glue")
 def transitive_closure_2_maplist(m, goal):
-    _, as_, bs, arg3, k = goal
+    _, as_, bs, index, k = goal
     # ugraphs.pl:150
-    return transitive_closure_2_map_each, as_, bs, arg3, k
+    return transitive_closure_2_map_each, as_, bs, index, k
 
 
-def transitive_closure_2_map_each_iii(items, arg2, arg3):
-    while True:
-        # ugraphs.pl:150
-        if type(items) is Var:
-            items = bound(items)
-        if items is NIL:
-            if type(arg2) is Var:
-                arg2 = bound(arg2)
-            if arg2 is NIL:
-                return True
-        # ugraphs.pl:150
-        if type(items) is not tuple:
-            return False
-        a, as_ = items
-        if type(arg2) is Var:
-            arg2 = bound(arg2)
-        if type(arg2) is not tuple:
-            return False
-        b, bs = arg2
-        if flood_row_3_iii(arg3, a, b):
-            items, arg2 = as_, bs
-            continue
-        return False
+def transitive_closure_2_maplist_iii(as_, bs, index):
+    # ugraphs.pl:150
+    return transitive_closure_2_map_each_iii(as_, bs, index)
 
 
-def transitive_closure_2_map_each_ioi(items, arg3):
-    heads = []
-    while True:
-        # ugraphs.pl:150
-        if type(items) is Var:
-            items = bound(items)
-        if items is NIL:
-            return make_list(heads)
-        # ugraphs.pl:150
-        if type(items) is not tuple:
-            return None
-        a, as_ = items
-        if (b := flood_row_3_iio(arg3, a)) is not None:
-            heads.append(b)
-            items = as_
-            continue
+def transitive_closure_2_maplist_ioi(as_, index):
+    # ugraphs.pl:150
+    return transitive_closure_2_map_each_ioi(as_, index)
+
+
+@unit.predicate(
+    "$ugraphs.pl:transitive_closure_2_map_each",
+    3,
+    """
+    '$ugraphs.pl:transitive_closure_2_map_each'([], [], Index).
+    '$ugraphs.pl:transitive_closure_2_map_each'([A|As], [B|Bs], Index) :-
+        flood_row(Index, A, B),
+        '$ugraphs.pl:transitive_closure_2_map_each'(As, Bs, Index).
+    """,
+    lines="150 150",
+)
+@direct("transitive_closure_2_map_each_iii", "iii")
+@direct("transitive_closure_2_map_each_ioi", "ioi")
+def transitive_closure_2_map_each(m, goal):
+    _, items, arg2, index, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    while type(arg2) is Var and arg2.ref is not None:
+        arg2 = arg2.ref
+    if type(items) is Var:
+        return transitive_closure_2_map_each_search, items, arg2, index, k
+    # ugraphs.pl:150
+    if items is NIL:
+        if unify_atom(arg2, NIL, trail):
+            return k
         return None
+    if type(items) is not tuple:
+        return None
+    a, as_ = items
+    if type(arg2) is Var:
+        b = Var()
+        bs = Var()
+        arg2.ref = (b, bs)
+        trail.append(arg2)
+    elif type(arg2) is tuple:
+        b, bs = arg2
+    else:
+        return None
+    then = (transitive_closure_2_map_each, as_, bs, index, k)
+    return flood_row_3, index, a, b, then
 
 
 def transitive_closure_2_map_each_search(m, goal):
-    _, items, arg2, arg3, k = goal
+    _, items, arg2, index, k = goal
     trail = m.trail
     while type(items) is Var and items.ref is not None:
         items = items.ref
@@ -4306,7 +4288,6 @@ def transitive_closure_2_map_each_search(m, goal):
         if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
             yield k
         undo(trail, mark)
-    # ugraphs.pl:150
     if type(items) is Var:
         a = Var()
         as_ = Var()
@@ -4327,52 +4308,93 @@ def transitive_closure_2_map_each_search(m, goal):
         b, bs = arg2
     else:
         return
-    return m.last(
-        (flood_row_3, arg3, a, b, (transitive_closure_2_map_each, as_, bs, arg3, k))
-    )
+    then = (transitive_closure_2_map_each, as_, bs, index, k)
+    return m.last((flood_row_3, index, a, b, then))
+
+
+def transitive_closure_2_map_each_iii(items, arg2, index):
+    while True:
+        # ugraphs.pl:150
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL:
+            if type(arg2) is Var:
+                arg2 = bound(arg2)
+            if arg2 is NIL:
+                return True
+        if type(items) is not tuple:
+            return False
+        a, as_ = items
+        if type(arg2) is Var:
+            arg2 = bound(arg2)
+        if type(arg2) is not tuple:
+            return False
+        b, bs = arg2
+        if flood_row_3_iii(index, a, b):
+            items, arg2 = as_, bs
+            continue
+        return False
+
+
+def transitive_closure_2_map_each_ioi(items, index):
+    heads = []
+    while True:
+        # ugraphs.pl:150
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL:
+            return make_list(heads)
+        if type(items) is not tuple:
+            return None
+        a, as_ = items
+        if (b := flood_row_3_iio(index, a)) is not None:
+            heads.append(b)
+            items = as_
+            continue
+        return None
 
 
 @unit.predicate(
-    "$ugraphs.pl:transitive_closure_2_map_each",
+    "flood_row",
     3,
     """
-    '$ugraphs.pl:transitive_closure_2_map_each'([], [], _).
-    '$ugraphs.pl:transitive_closure_2_map_each'([A|As], [B|Bs], C) :-
-        flood_row(C, A, B),
-        '$ugraphs.pl:transitive_closure_2_map_each'(As, Bs, C).
+    flood_row(Index, Vertex-Targets, Vertex-Reached) :-
+        flood(Index, Targets, Reached).
     """,
-    lines="150 150",
+    lines="154",
 )
-@direct(transitive_closure_2_map_each_iii, "iii")
-@direct(transitive_closure_2_map_each_ioi, "ioi")
-def transitive_closure_2_map_each(m, goal):
-    _, items, arg2, arg3, k = goal
+@direct("flood_row_3_iii", "iii", "glue")
+@direct("flood_row_3_iio", "iio", "glue")
+def flood_row_3(m, goal):
+    _, index, arg2, arg3, k = goal
     trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
     while type(arg2) is Var and arg2.ref is not None:
         arg2 = arg2.ref
-    if type(items) is Var:
-        return transitive_closure_2_map_each_search, items, arg2, arg3, k
-    # ugraphs.pl:150
-    if items is NIL:
-        if unify_atom(arg2, NIL, trail):
-            return k
-        return None
-    # ugraphs.pl:150
-    if type(items) is not tuple:
-        return None
-    a, as_ = items
+    while type(arg3) is Var and arg3.ref is not None:
+        arg3 = arg3.ref
+    # ugraphs.pl:154
     if type(arg2) is Var:
-        b = Var()
-        bs = Var()
-        arg2.ref = (b, bs)
+        vertex = Var()
+        targets = Var()
+        arg2.ref = ["-", vertex, targets]
         trail.append(arg2)
-    elif type(arg2) is tuple:
-        b, bs = arg2
+    elif type(arg2) is list and arg2[0] == "-" and len(arg2) == 3:
+        _, vertex, targets = arg2
     else:
         return None
-    return flood_row_3, arg3, a, b, (transitive_closure_2_map_each, as_, bs, arg3, k)
+    while type(arg3) is Var and arg3.ref is not None:
+        arg3 = arg3.ref
+    if type(arg3) is Var:
+        reached = Var()
+        arg3.ref = ["-", vertex, reached]
+        trail.append(arg3)
+    elif type(arg3) is list and arg3[0] == "-" and len(arg3) == 3:
+        _, part, reached = arg3
+        if not unify(vertex, part, trail):
+            return None
+    else:
+        return None
+    return flood_3, index, targets, reached, k
 
 
 def flood_row_3_iii(index, arg2, arg3):
@@ -4407,46 +4429,26 @@ def flood_row_3_iio(index, arg2):
 
 
 @unit.predicate(
-    "flood_row",
+    "flood",
     3,
     """
-    flood_row(Index, Vertex-Targets, Vertex-Reached) :-
-        flood(Index, Targets, Reached).
+    flood(Index, Starts, Reached) :-
+        empty_assoc(None),
+        visit(Starts, Index, None, Visited),
+        assoc_to_keys(Visited, Reached).
     """,
-    lines="154",
+    lines="157",
 )
-@direct(flood_row_3_iii, "iii", "glue")
-@direct(flood_row_3_iio, "iio", "glue")
-def flood_row_3(m, goal):
-    _, index, arg2, arg3, k = goal
-    trail = m.trail
-    while type(arg2) is Var and arg2.ref is not None:
-        arg2 = arg2.ref
-    while type(arg3) is Var and arg3.ref is not None:
-        arg3 = arg3.ref
-    # ugraphs.pl:154
-    if type(arg2) is Var:
-        vertex = Var()
-        targets = Var()
-        arg2.ref = ["-", vertex, targets]
-        trail.append(arg2)
-    elif type(arg2) is list and arg2[0] == "-" and len(arg2) == 3:
-        _, vertex, targets = arg2
-    else:
-        return None
-    while type(arg3) is Var and arg3.ref is not None:
-        arg3 = arg3.ref
-    if type(arg3) is Var:
-        reached = Var()
-        arg3.ref = ["-", vertex, reached]
-        trail.append(arg3)
-    elif type(arg3) is list and arg3[0] == "-" and len(arg3) == 3:
-        _, part, reached = arg3
-        if not unify(vertex, part, trail):
-            return None
-    else:
-        return None
-    return flood_3, index, targets, reached, k
+@direct("flood_3_iii", "iii", "glue")
+@direct("flood_3_iio", "iio", "glue")
+def flood_3(m, goal):
+    _, index, starts, reached, k = goal
+    # ugraphs.pl:157
+    none = Var()
+    visited = Var()
+    then = (assoc_to_keys_2, visited, reached, k)
+    then = (visit_4, starts, index, none, visited, then)
+    return empty_assoc_1, none, then
 
 
 def flood_3_iii(index, starts, reached):
@@ -4468,28 +4470,107 @@ def flood_3_iio(index, starts):
 
 
 @unit.predicate(
-    "flood",
-    3,
+    "visit",
+    4,
     """
-    flood(Index, Starts, Reached) :-
-        empty_assoc(None),
-        visit(Starts, Index, None, Visited),
-        assoc_to_keys(Visited, Reached).
+    visit([], _, Visited, Visited).
+    visit([Vertex|Pending], Index, Before, Visited) :-
+        (   get_assoc(Vertex, Before, _)
+        ->  visit(Pending, Index, Before, Visited)
+        ;   put_assoc(Vertex, Before, visited, After),
+            (   get_assoc(Vertex, Index, Targets)
+            ->  append(Targets, Pending, Next)
+            ;   Next=Pending
+            ),
+            visit(Next, Index, After, Visited)
+        ).
     """,
-    lines="157",
+    lines="162-163",
 )
-@direct(flood_3_iii, "iii", "glue")
-@direct(flood_3_iio, "iio", "glue")
-def flood_3(m, goal):
-    _, index, starts, reached, k = goal
-    # ugraphs.pl:157
-    none = Var()
-    visited = Var()
-    return (
-        empty_assoc_1,
-        none,
-        (visit_4, starts, index, none, visited, (assoc_to_keys_2, visited, reached, k)),
+@direct("visit_4_iiio", "iiio")
+def visit_4(m, goal):
+    _, items, index, visited, arg4, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    if type(items) is Var:
+        return visit_4_search, items, index, visited, arg4, k
+    # ugraphs.pl:162
+    if items is NIL:
+        if unify(visited, arg4, trail):
+            return k
+        return None
+    # ugraphs.pl:163
+    if type(items) is tuple:
+        vertex, pending = items
+        after = Var()
+        then = (visit_4_then1, vertex, index, pending, after, arg4, k)
+        barrier1 = m.push_alternative(
+            (put_assoc_4, vertex, visited, "visited", after, then)
+        )
+        then2 = (cut, barrier1, (visit_4, pending, index, visited, arg4, k))
+        return get_assoc_3, vertex, visited, Var(), then2
+    return None
+
+
+def visit_4_search(m, goal):
+    _, items, index, visited, arg4, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    mark = len(trail)
+    # ugraphs.pl:162
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify(visited, arg4, trail):
+            yield k
+        undo(trail, mark)
+    # ugraphs.pl:163
+    if type(items) is Var:
+        vertex = Var()
+        pending = Var()
+        items.ref = (vertex, pending)
+        trail.append(items)
+    elif type(items) is tuple:
+        vertex, pending = items
+    else:
+        return
+    after = Var()
+    then = (visit_4_then1, vertex, index, pending, after, arg4, k)
+    barrier1 = m.push_alternative(
+        (put_assoc_4, vertex, visited, "visited", after, then)
     )
+    then2 = (cut, barrier1, (visit_4, pending, index, visited, arg4, k))
+    return m.last((get_assoc_3, vertex, visited, Var(), then2))
+
+
+@linker.continuation("""
+    then(Vertex, Index, Pending, After, Visited) :-
+        (   get_assoc(Vertex, Index, Targets)
+        ->  append(Targets, Pending, Next)
+        ;   Next=Pending
+        ),
+        visit(Next, Index, After, Visited).
+    """)
+def visit_4_then1(m, goal):
+    # ugraphs.pl:163
+    _, vertex, index, pending, after, visited, k = goal
+    barrier1 = m.push_alternative((visit_4_then2, pending, index, after, visited, k))
+    targets = Var()
+    next_ = Var()
+    then = (visit_4, next_, index, after, visited, k)
+    then = (cut, barrier1, (append_3, targets, pending, next_, then))
+    return get_assoc_3, vertex, index, targets, then
+
+
+@linker.continuation("""
+    then(Pending, Index, After, Visited) :-
+        Next=Pending,
+        visit(Next, Index, After, Visited).
+    """)
+def visit_4_then2(m, goal):
+    # ugraphs.pl:163
+    _, pending, index, after, visited, k = goal
+    return visit_4, pending, index, after, visited, k
 
 
 def visit_4_iiio(items, index, visited):
@@ -4521,146 +4602,21 @@ def visit_4_iiio(items, index, visited):
         continue
 
 
-def visit_4_search(m, goal):
-    _, items, index, visited, arg4, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    mark = len(trail)
-    # ugraphs.pl:162
-    if items is NIL or type(items) is Var:
-        if unify_atom(items, NIL, trail) and unify(visited, arg4, trail):
-            yield k
-        undo(trail, mark)
-    # ugraphs.pl:163
-    if type(items) is Var:
-        vertex = Var()
-        pending = Var()
-        items.ref = (vertex, pending)
-        trail.append(items)
-    elif type(items) is tuple:
-        vertex, pending = items
-    else:
-        return
-    after = Var()
-    barrier1 = m.push_alternative(
-        (
-            put_assoc_4,
-            vertex,
-            visited,
-            "visited",
-            after,
-            (visit_4_then1, vertex, index, pending, after, arg4, k),
-        )
-    )
-    return m.last(
-        (
-            get_assoc_3,
-            vertex,
-            visited,
-            Var(),
-            (cut, barrier1, (visit_4, pending, index, visited, arg4, k)),
-        )
-    )
-
-
 @unit.predicate(
-    "visit",
-    4,
-    """
-    visit([], _, Visited, Visited).
-    visit([Vertex|Pending], Index, Before, Visited) :-
-        (   get_assoc(Vertex, Before, _)
-        ->  visit(Pending, Index, Before, Visited)
-        ;   put_assoc(Vertex, Before, visited, After),
-            (   get_assoc(Vertex, Index, Targets)
-            ->  append(Targets, Pending, Next)
-            ;   Next=Pending
-            ),
-            visit(Next, Index, After, Visited)
-        ).
+    "top_sort",
+    2,
+    "top_sort(Graph, Sorted) :- top_sort(Graph, [], Sorted).",
+    lines="176",
+    doc="""
+    top_sort(+Graph, -Sorted) is semidet.
+    Sorted lists the vertices so that every edge points forward. Fails on a cycle.
     """,
-    lines="162-163",
 )
-@direct(visit_4_iiio, "iiio")
-def visit_4(m, goal):
-    _, items, index, visited, arg4, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    if type(items) is Var:
-        return visit_4_search, items, index, visited, arg4, k
-    # ugraphs.pl:162
-    if items is NIL:
-        if unify(visited, arg4, trail):
-            return k
-        return None
-    # ugraphs.pl:163
-    if type(items) is tuple:
-        vertex, pending = items
-        after = Var()
-        barrier1 = m.push_alternative(
-            (
-                put_assoc_4,
-                vertex,
-                visited,
-                "visited",
-                after,
-                (visit_4_then1, vertex, index, pending, after, arg4, k),
-            )
-        )
-        return (
-            get_assoc_3,
-            vertex,
-            visited,
-            Var(),
-            (cut, barrier1, (visit_4, pending, index, visited, arg4, k)),
-        )
-    return None
-
-
-@linker.continuation("""
-    then(Vertex, Index, Pending, After, Visited) :-
-        (   get_assoc(Vertex, Index, Targets)
-        ->  append(Targets, Pending, Next)
-        ;   Next=Pending
-        ),
-        visit(Next, Index, After, Visited).
-    """)
-def visit_4_then1(m, goal):
-    # ugraphs.pl:163
-    _, vertex, index, pending, after, visited, k = goal
-    barrier1 = m.push_alternative((visit_4_then2, pending, index, after, visited, k))
-    targets = Var()
-    next_ = Var()
-    return (
-        get_assoc_3,
-        vertex,
-        index,
-        targets,
-        (
-            cut,
-            barrier1,
-            (
-                append_3,
-                targets,
-                pending,
-                next_,
-                (visit_4, next_, index, after, visited, k),
-            ),
-        ),
-    )
-
-
-@linker.continuation("""
-    then(Pending, Index, After, Visited) :-
-        Next=Pending,
-        visit(Next, Index, After, Visited).
-    """)
-def visit_4_then2(m, goal):
-    # ugraphs.pl:163
-    _, pending, index, after, visited, k = goal
-    return visit_4, pending, index, after, visited, k
+@direct("top_sort_2_io", "io", "many binds nests glue")
+def top_sort_2(m, goal):
+    _, graph, sorted, k = goal
+    # ugraphs.pl:176
+    return top_sort_3, graph, NIL, sorted, k
 
 
 def top_sort_2_io(graph, trail):
@@ -4671,16 +4627,34 @@ def top_sort_2_io(graph, trail):
 
 @unit.predicate(
     "top_sort",
-    2,
-    "top_sort(Graph, Sorted) :- top_sort(Graph, [], Sorted).",
-    lines="176",
-    doc="top_sort(+Graph, -Sorted) is semidet.\nSorted lists the vertices so that every edge points forward. Fails on a cycle.",
+    3,
+    """
+    top_sort(Graph, Tail, Sorted) :-
+        count_entries(Graph, Waiting, Roots),
+        ord_list_to_assoc(Graph, Index),
+        take_ready(Roots, Index, Waiting, Taken),
+        same_length(Taken, Graph),
+        append(Taken, Tail, Sorted).
+    """,
+    lines="181",
+    doc="""
+    top_sort(+Graph, ?Tail, -Sorted) is semidet.
+    As top_sort/2, with Tail after the vertices.
+    """,
 )
-@direct(top_sort_2_io, "io", "many binds nests glue")
-def top_sort_2(m, goal):
-    _, graph, sorted, k = goal
-    # ugraphs.pl:176
-    return top_sort_3, graph, NIL, sorted, k
+@direct("top_sort_3_iio", "iio", "many binds nests glue")
+def top_sort_3(m, goal):
+    _, graph, tail, sorted, k = goal
+    # ugraphs.pl:181
+    waiting = Var()
+    roots = Var()
+    index = Var()
+    taken = Var()
+    then = (append_3, taken, tail, sorted, k)
+    then = (same_length_2, taken, graph, then)
+    then = (take_ready_4, roots, index, waiting, taken, then)
+    then = (ord_list_to_assoc_2, graph, index, then)
+    return count_entries_3, graph, waiting, roots, then
 
 
 def top_sort_3_iio(graph, tail, trail):
@@ -4700,41 +4674,107 @@ def top_sort_3_iio(graph, tail, trail):
 
 
 @unit.predicate(
-    "top_sort",
-    3,
+    "take_ready",
+    4,
     """
-    top_sort(Graph, Tail, Sorted) :-
-        count_entries(Graph, Waiting, Roots),
-        ord_list_to_assoc(Graph, Index),
-        take_ready(Roots, Index, Waiting, Taken),
-        same_length(Taken, Graph),
-        append(Taken, Tail, Sorted).
+    take_ready([], _, _, []).
+    take_ready([Vertex|Ready], Index, Waiting, [Vertex|Taken]) :-
+        release_targets(Index, Vertex, Waiting-Ready, StillWaiting-NowReady),
+        take_ready(NowReady, Index, StillWaiting, Taken).
     """,
-    lines="181",
-    doc="top_sort(+Graph, ?Tail, -Sorted) is semidet.\nAs top_sort/2, with Tail after the vertices.",
+    lines="188-189",
 )
-@direct(top_sort_3_iio, "iio", "many binds nests glue")
-def top_sort_3(m, goal):
-    _, graph, tail, sorted, k = goal
-    # ugraphs.pl:181
-    waiting = Var()
-    roots = Var()
-    index = Var()
-    taken = Var()
-    then = (
-        ord_list_to_assoc_2,
-        graph,
+@direct("take_ready_4_pipo", "pipo", "many binds nests glue")
+@direct("take_ready_4_aiao", "aiao", "many binds nests")
+def take_ready_4(m, goal):
+    _, items, index, waiting, arg4, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    while type(arg4) is Var and arg4.ref is not None:
+        arg4 = arg4.ref
+    if type(items) is Var:
+        return take_ready_4_search, items, index, waiting, arg4, k
+    # ugraphs.pl:188
+    if items is NIL:
+        if unify_atom(arg4, NIL, trail):
+            return k
+        return None
+    # ugraphs.pl:189
+    if type(items) is not tuple:
+        return None
+    vertex, ready = items
+    if type(arg4) is Var:
+        taken = Var()
+        arg4.ref = (vertex, taken)
+        trail.append(arg4)
+    elif type(arg4) is tuple:
+        head, taken = arg4
+        if not unify(vertex, head, trail):
+            return None
+    else:
+        return None
+    still_waiting = Var()
+    now_ready = Var()
+    then = (take_ready_4, now_ready, index, still_waiting, taken, k)
+    return (
+        release_targets_4,
         index,
-        (
-            take_ready_4,
-            roots,
-            index,
-            waiting,
-            taken,
-            (same_length_2, taken, graph, (append_3, taken, tail, sorted, k)),
-        ),
+        vertex,
+        ["-", waiting, ready],
+        ["-", still_waiting, now_ready],
+        then,
     )
-    return count_entries_3, graph, waiting, roots, then
+
+
+def take_ready_4_search(m, goal):
+    _, items, index, waiting, arg4, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    while type(arg4) is Var and arg4.ref is not None:
+        arg4 = arg4.ref
+    mark = len(trail)
+    # ugraphs.pl:188
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify_atom(arg4, NIL, trail):
+            yield k
+        undo(trail, mark)
+    # ugraphs.pl:189
+    if type(items) is Var:
+        vertex = Var()
+        ready = Var()
+        items.ref = (vertex, ready)
+        trail.append(items)
+    elif type(items) is tuple:
+        vertex, ready = items
+    else:
+        return
+    while type(arg4) is Var and arg4.ref is not None:
+        arg4 = arg4.ref
+    if type(arg4) is Var:
+        taken = Var()
+        arg4.ref = (vertex, taken)
+        trail.append(arg4)
+    elif type(arg4) is tuple:
+        head, taken = arg4
+        if not unify(vertex, head, trail):
+            return
+    else:
+        return
+    still_waiting = Var()
+    now_ready = Var()
+    then = (take_ready_4, now_ready, index, still_waiting, taken, k)
+    return m.last(
+        (
+            release_targets_4,
+            index,
+            vertex,
+            ["-", waiting, ready],
+            ["-", still_waiting, now_ready],
+            then,
+        )
+    )
 
 
 def take_ready_4_pipo(items, index, waiting, trail):
@@ -4794,106 +4834,35 @@ def take_ready_4_aiao(items, index, waiting, trail):
         return
 
 
-def take_ready_4_search(m, goal):
-    _, items, index, waiting, arg4, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    while type(arg4) is Var and arg4.ref is not None:
-        arg4 = arg4.ref
-    mark = len(trail)
-    # ugraphs.pl:188
-    if items is NIL or type(items) is Var:
-        if unify_atom(items, NIL, trail) and unify_atom(arg4, NIL, trail):
-            yield k
-        undo(trail, mark)
-    # ugraphs.pl:189
-    if type(items) is Var:
-        vertex = Var()
-        ready = Var()
-        items.ref = (vertex, ready)
-        trail.append(items)
-    elif type(items) is tuple:
-        vertex, ready = items
-    else:
-        return
-    while type(arg4) is Var and arg4.ref is not None:
-        arg4 = arg4.ref
-    if type(arg4) is Var:
-        taken = Var()
-        arg4.ref = (vertex, taken)
-        trail.append(arg4)
-    elif type(arg4) is tuple:
-        head, taken = arg4
-        if not unify(vertex, head, trail):
-            return
-    else:
-        return
-    still_waiting = Var()
-    now_ready = Var()
-    return m.last(
-        (
-            release_targets_4,
-            index,
-            vertex,
-            ["-", waiting, ready],
-            ["-", still_waiting, now_ready],
-            (take_ready_4, now_ready, index, still_waiting, taken, k),
-        )
-    )
-
-
 @unit.predicate(
-    "take_ready",
-    4,
+    "ugraph_layers",
+    2,
     """
-    take_ready([], _, _, []).
-    take_ready([Vertex|Ready], Index, Waiting, [Vertex|Taken]) :-
-        release_targets(Index, Vertex, Waiting-Ready, StillWaiting-NowReady),
-        take_ready(NowReady, Index, StillWaiting, Taken).
+    ugraph_layers(Graph, Layers) :-
+        count_entries(Graph, Waiting, Roots),
+        ord_list_to_assoc(Graph, Index),
+        take_layers(Roots, Index, Waiting, Layers),
+        append(Layers, Taken),
+        same_length(Taken, Graph).
     """,
-    lines="188-189",
+    lines="195",
+    doc="""
+    ugraph_layers(+Graph, -Layers) is semidet.
+    Each of Layers has the vertices whose edges in all come from earlier layers.
+    """,
 )
-@direct(take_ready_4_pipo, "pipo", "many binds nests glue")
-@direct(take_ready_4_aiao, "aiao", "many binds nests")
-def take_ready_4(m, goal):
-    _, items, index, waiting, arg4, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    while type(arg4) is Var and arg4.ref is not None:
-        arg4 = arg4.ref
-    if type(items) is Var:
-        return take_ready_4_search, items, index, waiting, arg4, k
-    # ugraphs.pl:188
-    if items is NIL:
-        if unify_atom(arg4, NIL, trail):
-            return k
-        return None
-    # ugraphs.pl:189
-    if type(items) is not tuple:
-        return None
-    vertex, ready = items
-    if type(arg4) is Var:
-        taken = Var()
-        arg4.ref = (vertex, taken)
-        trail.append(arg4)
-    elif type(arg4) is tuple:
-        head, taken = arg4
-        if not unify(vertex, head, trail):
-            return None
-    else:
-        return None
-    still_waiting = Var()
-    now_ready = Var()
-    return (
-        release_targets_4,
-        index,
-        vertex,
-        ["-", waiting, ready],
-        ["-", still_waiting, now_ready],
-        (take_ready_4, now_ready, index, still_waiting, taken, k),
-    )
+@direct("ugraph_layers_2_io", "io", "many binds nests glue")
+def ugraph_layers_2(m, goal):
+    _, graph, layers, k = goal
+    # ugraphs.pl:195
+    waiting = Var()
+    roots = Var()
+    index = Var()
+    taken = Var()
+    then = (append_2, layers, taken, (same_length_2, taken, graph, k))
+    then = (take_layers_4, roots, index, waiting, layers, then)
+    then = (ord_list_to_assoc_2, graph, index, then)
+    return count_entries_3, graph, waiting, roots, then
 
 
 def ugraph_layers_2_io(graph, trail):
@@ -4913,41 +4882,144 @@ def ugraph_layers_2_io(graph, trail):
 
 
 @unit.predicate(
-    "ugraph_layers",
-    2,
+    "take_layers",
+    4,
     """
-    ugraph_layers(Graph, Layers) :-
-        count_entries(Graph, Waiting, Roots),
-        ord_list_to_assoc(Graph, Index),
-        take_layers(Roots, Index, Waiting, Layers),
-        append(Layers, Taken),
-        same_length(Taken, Graph).
+    take_layers([], _, _, []).
+    take_layers([Vertex|Vertices], Index, Waiting, [[Vertex|Vertices]|Layers]) :-
+        foldl(release_targets(Index), [Vertex|Vertices], Waiting-[], StillWaiting-Ready),
+        sort(Ready, Next),
+        take_layers(Next, Index, StillWaiting, Layers).
     """,
-    lines="195",
-    doc="ugraph_layers(+Graph, -Layers) is semidet.\nEach of Layers has the vertices whose edges in all come from earlier layers.",
+    lines="202-203",
 )
-@direct(ugraph_layers_2_io, "io", "many binds nests glue")
-def ugraph_layers_2(m, goal):
-    _, graph, layers, k = goal
-    # ugraphs.pl:195
-    waiting = Var()
-    roots = Var()
-    index = Var()
-    taken = Var()
-    then = (
-        ord_list_to_assoc_2,
-        graph,
+@direct("take_layers_4_pipo", "pipo", "binds glue")
+@direct("take_layers_4_piao", "piao", "binds")
+def take_layers_4(m, goal):
+    _, items, index, waiting, arg4, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    while type(arg4) is Var and arg4.ref is not None:
+        arg4 = arg4.ref
+    if type(items) is Var:
+        return take_layers_4_search, items, index, waiting, arg4, k
+    # ugraphs.pl:202
+    if items is NIL:
+        if unify_atom(arg4, NIL, trail):
+            return k
+        return None
+    # ugraphs.pl:203
+    if type(items) is not tuple:
+        return None
+    vertex, vertices = items
+    if type(arg4) is Var:
+        layers = Var()
+        arg4.ref = ((vertex, vertices), layers)
+        trail.append(arg4)
+    elif type(arg4) is tuple:
+        head, layers = arg4
+        while type(head) is Var and head.ref is not None:
+            head = head.ref
+        if type(head) is Var:
+            head.ref = (vertex, vertices)
+            trail.append(head)
+        elif type(head) is tuple:
+            head2, tail = head
+            if not unify(vertex, head2, trail):
+                return None
+            if not unify(vertices, tail, trail):
+                return None
+        else:
+            return None
+    else:
+        return None
+    still_waiting = Var()
+    ready = Var()
+    then = (take_layers_4_then1, ready, index, still_waiting, layers, k)
+    return (
+        take_layers_4_foldl,
+        (vertex, vertices),
+        ["-", waiting, NIL],
+        ["-", still_waiting, ready],
         index,
-        (
-            take_layers_4,
-            roots,
-            index,
-            waiting,
-            layers,
-            (append_2, layers, taken, (same_length_2, taken, graph, k)),
-        ),
+        then,
     )
-    return count_entries_3, graph, waiting, roots, then
+
+
+def take_layers_4_search(m, goal):
+    _, items, index, waiting, arg4, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    while type(arg4) is Var and arg4.ref is not None:
+        arg4 = arg4.ref
+    mark = len(trail)
+    # ugraphs.pl:202
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify_atom(arg4, NIL, trail):
+            yield k
+        undo(trail, mark)
+    # ugraphs.pl:203
+    if type(items) is Var:
+        vertex = Var()
+        vertices = Var()
+        items.ref = (vertex, vertices)
+        trail.append(items)
+    elif type(items) is tuple:
+        vertex, vertices = items
+    else:
+        return
+    while type(arg4) is Var and arg4.ref is not None:
+        arg4 = arg4.ref
+    if type(arg4) is Var:
+        layers = Var()
+        arg4.ref = ((vertex, vertices), layers)
+        trail.append(arg4)
+    elif type(arg4) is tuple:
+        head, layers = arg4
+        while type(head) is Var and head.ref is not None:
+            head = head.ref
+        if type(head) is Var:
+            head.ref = (vertex, vertices)
+            trail.append(head)
+        elif type(head) is tuple:
+            head2, tail = head
+            if not unify(vertex, head2, trail):
+                return
+            if not unify(vertices, tail, trail):
+                return
+        else:
+            return
+    else:
+        return
+    still_waiting = Var()
+    ready = Var()
+    then = (take_layers_4_then1, ready, index, still_waiting, layers, k)
+    return m.last(
+        (
+            take_layers_4_foldl,
+            (vertex, vertices),
+            ["-", waiting, NIL],
+            ["-", still_waiting, ready],
+            index,
+            then,
+        )
+    )
+
+
+@linker.continuation("""
+    then(Ready, Index, StillWaiting, Layers) :-
+        sort(Ready, Next),
+        take_layers(Next, Index, StillWaiting, Layers).
+    """)
+def take_layers_4_then1(m, goal):
+    # ugraphs.pl:203
+    _, ready, index, still_waiting, layers, k = goal
+    next_ = Var()
+    if sort_2(m, ready, next_):
+        return take_layers_4, next_, index, still_waiting, layers, k
+    return None
 
 
 def take_layers_4_pipo(items, index, waiting, trail):
@@ -5006,166 +5078,83 @@ def take_layers_4_piao(items, index, waiting, trail):
         return None
 
 
-def take_layers_4_search(m, goal):
-    _, items, index, waiting, arg4, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    while type(arg4) is Var and arg4.ref is not None:
-        arg4 = arg4.ref
-    mark = len(trail)
-    # ugraphs.pl:202
-    if items is NIL or type(items) is Var:
-        if unify_atom(items, NIL, trail) and unify_atom(arg4, NIL, trail):
-            yield k
-        undo(trail, mark)
-    # ugraphs.pl:203
-    if type(items) is Var:
-        vertex = Var()
-        vertices = Var()
-        items.ref = (vertex, vertices)
-        trail.append(items)
-    elif type(items) is tuple:
-        vertex, vertices = items
-    else:
-        return
-    while type(arg4) is Var and arg4.ref is not None:
-        arg4 = arg4.ref
-    if type(arg4) is Var:
-        layers = Var()
-        arg4.ref = ((vertex, vertices), layers)
-        trail.append(arg4)
-    elif type(arg4) is tuple:
-        head, layers = arg4
-        while type(head) is Var and head.ref is not None:
-            head = head.ref
-        if type(head) is Var:
-            head.ref = (vertex, vertices)
-            trail.append(head)
-        elif type(head) is tuple:
-            head2, tail = head
-            if not unify(vertex, head2, trail):
-                return
-            if not unify(vertices, tail, trail):
-                return
-        else:
-            return
-    else:
-        return
-    still_waiting = Var()
-    ready = Var()
-    return m.last(
-        (
-            take_layers_4_foldl,
-            (vertex, vertices),
-            ["-", waiting, NIL],
-            ["-", still_waiting, ready],
-            index,
-            (take_layers_4_then1, ready, index, still_waiting, layers, k),
-        )
-    )
-
-
-@unit.predicate(
-    "take_layers",
-    4,
-    """
-    take_layers([], _, _, []).
-    take_layers([Vertex|Vertices], Index, Waiting, [[Vertex|Vertices]|Layers]) :-
-        foldl(release_targets(Index), [Vertex|Vertices], Waiting-[], StillWaiting-Ready),
-        sort(Ready, Next),
-        take_layers(Next, Index, StillWaiting, Layers).
-    """,
-    lines="202-203",
-)
-@direct(take_layers_4_pipo, "pipo", "binds glue")
-@direct(take_layers_4_piao, "piao", "binds")
-def take_layers_4(m, goal):
-    _, items, index, waiting, arg4, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    while type(arg4) is Var and arg4.ref is not None:
-        arg4 = arg4.ref
-    if type(items) is Var:
-        return take_layers_4_search, items, index, waiting, arg4, k
-    # ugraphs.pl:202
-    if items is NIL:
-        if unify_atom(arg4, NIL, trail):
-            return k
-        return None
-    # ugraphs.pl:203
-    if type(items) is not tuple:
-        return None
-    vertex, vertices = items
-    if type(arg4) is Var:
-        layers = Var()
-        arg4.ref = ((vertex, vertices), layers)
-        trail.append(arg4)
-    elif type(arg4) is tuple:
-        head, layers = arg4
-        while type(head) is Var and head.ref is not None:
-            head = head.ref
-        if type(head) is Var:
-            head.ref = (vertex, vertices)
-            trail.append(head)
-        elif type(head) is tuple:
-            head2, tail = head
-            if not unify(vertex, head2, trail):
-                return None
-            if not unify(vertices, tail, trail):
-                return None
-        else:
-            return None
-    else:
-        return None
-    still_waiting = Var()
-    ready = Var()
-    return (
-        take_layers_4_foldl,
-        (vertex, vertices),
-        ["-", waiting, NIL],
-        ["-", still_waiting, ready],
-        index,
-        (take_layers_4_then1, ready, index, still_waiting, layers, k),
-    )
-
-
-@linker.continuation("""
-    then(Ready, Index, StillWaiting, Layers) :-
-        sort(Ready, Next),
-        take_layers(Next, Index, StillWaiting, Layers).
-    """)
-def take_layers_4_then1(m, goal):
-    # ugraphs.pl:203
-    _, ready, index, still_waiting, layers, k = goal
-    next_ = Var()
-    if sort_2(m, ready, next_):
-        return take_layers_4, next_, index, still_waiting, layers, k
-    return None
-
-
-def take_layers_4_foldl_ppooi(as_, start, arg4, trail):
-    # ugraphs.pl:203
-    return take_layers_4_fold_each_ppooi(as_, start, arg4, trail)
-
-
 @unit.predicate(
     "$ugraphs.pl:take_layers_4_foldl",
     4,
     """
-    '$ugraphs.pl:take_layers_4_foldl'(As, Start, End, A) :-
-        '$ugraphs.pl:take_layers_4_fold_each'(As, Start, End, A).
+    '$ugraphs.pl:take_layers_4_foldl'(As, Start, End, Index) :-
+        '$ugraphs.pl:take_layers_4_fold_each'(As, Start, End, Index).
     """,
     lines="203",
 )
 def take_layers_4_foldl(m, goal):
-    _, as_, start, end, arg4, k = goal
+    _, as_, start, end, index, k = goal
     # ugraphs.pl:203
-    return take_layers_4_fold_each, as_, start, end, arg4, k
+    return take_layers_4_fold_each, as_, start, end, index, k
 
 
-def take_layers_4_fold_each_ppooi(items, end, arg4, trail):
+def take_layers_4_foldl_ppooi(as_, start, index, trail):
+    # ugraphs.pl:203
+    return take_layers_4_fold_each_ppooi(as_, start, index, trail)
+
+
+@unit.predicate(
+    "$ugraphs.pl:take_layers_4_fold_each",
+    4,
+    """
+    '$ugraphs.pl:take_layers_4_fold_each'([], End, End, Index).
+    '$ugraphs.pl:take_layers_4_fold_each'([A|As], Before, End, Index) :-
+        release_targets(Index, A, Before, After),
+        '$ugraphs.pl:take_layers_4_fold_each'(As, After, End, Index).
+    """,
+    lines="203 203",
+)
+def take_layers_4_fold_each(m, goal):
+    _, items, end, arg3, index, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    if type(items) is Var:
+        return take_layers_4_fold_each_search, items, end, arg3, index, k
+    # ugraphs.pl:203
+    if items is NIL:
+        if unify(end, arg3, trail):
+            return k
+        return None
+    if type(items) is tuple:
+        a, as_ = items
+        after = Var()
+        then = (take_layers_4_fold_each, as_, after, arg3, index, k)
+        return release_targets_4, index, a, end, after, then
+    return None
+
+
+def take_layers_4_fold_each_search(m, goal):
+    _, items, end, arg3, index, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    mark = len(trail)
+    # ugraphs.pl:203
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify(end, arg3, trail):
+            yield k
+        undo(trail, mark)
+    if type(items) is Var:
+        a = Var()
+        as_ = Var()
+        items.ref = (a, as_)
+        trail.append(items)
+    elif type(items) is tuple:
+        a, as_ = items
+    else:
+        return
+    after = Var()
+    then = (take_layers_4_fold_each, as_, after, arg3, index, k)
+    return m.last((release_targets_4, index, a, end, after, then))
+
+
+def take_layers_4_fold_each_ppooi(items, end, index, trail):
     for due in TICKS:
         if due:
             watch_trail()
@@ -5178,85 +5167,61 @@ def take_layers_4_fold_each_ppooi(items, end, arg4, trail):
             if type(end) is list and end[0] == "-" and len(end) == 3:
                 _, part, part2 = end
                 return part, part2
-        # ugraphs.pl:203
         if type(items) is not tuple:
             return None
         a, as_ = items
-        if (after := release_targets_4_iapo(arg4, a, end, trail)) is not None:
+        if (after := release_targets_4_iapo(index, a, end, trail)) is not None:
             items, end = as_, after
             continue
         return None
 
 
-def take_layers_4_fold_each_search(m, goal):
-    _, items, end, arg3, arg4, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    mark = len(trail)
-    # ugraphs.pl:203
-    if items is NIL or type(items) is Var:
-        if unify_atom(items, NIL, trail) and unify(end, arg3, trail):
-            yield k
-        undo(trail, mark)
-    # ugraphs.pl:203
-    if type(items) is Var:
-        a = Var()
-        as_ = Var()
-        items.ref = (a, as_)
-        trail.append(items)
-    elif type(items) is tuple:
-        a, as_ = items
-    else:
-        return
-    after = Var()
-    return m.last(
-        (
-            release_targets_4,
-            arg4,
-            a,
-            end,
-            after,
-            (take_layers_4_fold_each, as_, after, arg3, arg4, k),
-        )
-    )
-
-
 @unit.predicate(
-    "$ugraphs.pl:take_layers_4_fold_each",
-    4,
+    "count_entries",
+    3,
     """
-    '$ugraphs.pl:take_layers_4_fold_each'([], End, End, _).
-    '$ugraphs.pl:take_layers_4_fold_each'([A|As], Before, End, B) :-
-        release_targets(B, A, Before, After),
-        '$ugraphs.pl:take_layers_4_fold_each'(As, After, End, B).
+    count_entries(Graph, Waiting, Roots) :-
+        pairs_keys_values(Graph, Vertices, Sets),
+        append(Sets, Targets),
+        msort(Targets, Sorted),
+        clumped(Sorted, Counts),
+        ord_list_to_assoc(Counts, Waiting),
+        pairs_keys(Counts, Entered),
+        ord_subtract(Vertices, Entered, Roots).
     """,
-    lines="203 203",
+    lines="209",
 )
-def take_layers_4_fold_each(m, goal):
-    _, items, end, arg3, arg4, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    if type(items) is Var:
-        return take_layers_4_fold_each_search, items, end, arg3, arg4, k
-    # ugraphs.pl:203
-    if items is NIL:
-        if unify(end, arg3, trail):
-            return k
-        return None
-    # ugraphs.pl:203
-    if type(items) is tuple:
-        a, as_ = items
-        after = Var()
-        return (
-            release_targets_4,
-            arg4,
-            a,
-            end,
-            after,
-            (take_layers_4_fold_each, as_, after, arg3, arg4, k),
-        )
+@direct("count_entries_3_ioo", "ioo", "many binds nests glue")
+def count_entries_3(m, goal):
+    _, graph, waiting, roots, k = goal
+    # ugraphs.pl:209
+    vertices = Var()
+    sets = Var()
+    targets = Var()
+    then = (count_entries_3_then1, targets, waiting, vertices, roots, k)
+    then = (append_2, sets, targets, then)
+    return pairs_keys_values_3, graph, vertices, sets, then
+
+
+@linker.continuation("""
+    then(Targets, Waiting, Vertices, Roots) :-
+        msort(Targets, Sorted),
+        clumped(Sorted, Counts),
+        ord_list_to_assoc(Counts, Waiting),
+        pairs_keys(Counts, Entered),
+        ord_subtract(Vertices, Entered, Roots).
+    """)
+def count_entries_3_then1(m, goal):
+    # ugraphs.pl:209
+    _, targets, waiting, vertices, roots, k = goal
+    sorted = Var()
+    if msort_2(m, targets, sorted):
+        counts = Var()
+        entered = Var()
+        then = (ord_subtract_3, vertices, entered, roots, k)
+        then = (pairs_keys_2, counts, entered, then)
+        then = (ord_list_to_assoc_2, counts, waiting, then)
+        return clumped_2, sorted, counts, then
     return None
 
 
@@ -5280,73 +5245,22 @@ def count_entries_3_ioo(graph, trail):
 
 
 @unit.predicate(
-    "count_entries",
-    3,
+    "release_targets",
+    4,
     """
-    count_entries(Graph, Waiting, Roots) :-
-        pairs_keys_values(Graph, Vertices, Sets),
-        append(Sets, Targets),
-        msort(Targets, Sorted),
-        clumped(Sorted, Counts),
-        ord_list_to_assoc(Counts, Waiting),
-        pairs_keys(Counts, Entered),
-        ord_subtract(Vertices, Entered, Roots).
+    release_targets(Index, Vertex, Before, After) :-
+        get_assoc(Vertex, Index, Targets),
+        foldl(release, Targets, Before, After).
     """,
-    lines="209",
+    lines="218",
 )
-@direct(count_entries_3_ioo, "ioo", "many binds nests glue")
-def count_entries_3(m, goal):
-    _, graph, waiting, roots, k = goal
-    # ugraphs.pl:209
-    vertices = Var()
-    sets = Var()
+@direct("release_targets_4_iapo", "iapo", "binds glue")
+def release_targets_4(m, goal):
+    _, index, vertex, before, after, k = goal
+    # ugraphs.pl:218
     targets = Var()
-    return (
-        pairs_keys_values_3,
-        graph,
-        vertices,
-        sets,
-        (
-            append_2,
-            sets,
-            targets,
-            (count_entries_3_then1, targets, waiting, vertices, roots, k),
-        ),
-    )
-
-
-@linker.continuation("""
-    then(Targets, Waiting, Vertices, Roots) :-
-        msort(Targets, Sorted),
-        clumped(Sorted, Counts),
-        ord_list_to_assoc(Counts, Waiting),
-        pairs_keys(Counts, Entered),
-        ord_subtract(Vertices, Entered, Roots).
-    """)
-def count_entries_3_then1(m, goal):
-    # ugraphs.pl:209
-    _, targets, waiting, vertices, roots, k = goal
-    sorted = Var()
-    if msort_2(m, targets, sorted):
-        counts = Var()
-        entered = Var()
-        return (
-            clumped_2,
-            sorted,
-            counts,
-            (
-                ord_list_to_assoc_2,
-                counts,
-                waiting,
-                (
-                    pairs_keys_2,
-                    counts,
-                    entered,
-                    (ord_subtract_3, vertices, entered, roots, k),
-                ),
-            ),
-        )
-    return None
+    then = (release_targets_4_foldl, targets, before, after, k)
+    return get_assoc_3, vertex, index, targets, then
 
 
 def release_targets_4_iapo(index, vertex, before, trail):
@@ -5366,27 +5280,19 @@ def release_targets_4_iapoo(index, vertex, before, trail):
 
 
 @unit.predicate(
-    "release_targets",
-    4,
+    "$ugraphs.pl:release_targets_4_foldl",
+    3,
     """
-    release_targets(Index, Vertex, Before, After) :-
-        get_assoc(Vertex, Index, Targets),
-        foldl(release, Targets, Before, After).
+    '$ugraphs.pl:release_targets_4_foldl'(As, Start, End) :-
+        '$ugraphs.pl:release_targets_4_fold_each'(As, Start, End).
     """,
     lines="218",
 )
-@direct(release_targets_4_iapo, "iapo", "binds glue")
-def release_targets_4(m, goal):
-    _, index, vertex, before, after, k = goal
+@direct("release_targets_4_foldl_ipo", "ipo", "binds glue")
+def release_targets_4_foldl(m, goal):
+    _, as_, start, end, k = goal
     # ugraphs.pl:218
-    targets = Var()
-    return (
-        get_assoc_3,
-        vertex,
-        index,
-        targets,
-        (release_targets_4_foldl, targets, before, after, k),
-    )
+    return release_targets_4_fold_each, as_, start, end, k
 
 
 def release_targets_4_foldl_ipo(as_, start, trail):
@@ -5400,19 +5306,60 @@ def release_targets_4_foldl_ipoo(as_, start, trail):
 
 
 @unit.predicate(
-    "$ugraphs.pl:release_targets_4_foldl",
+    "$ugraphs.pl:release_targets_4_fold_each",
     3,
     """
-    '$ugraphs.pl:release_targets_4_foldl'(As, Start, End) :-
-        '$ugraphs.pl:release_targets_4_fold_each'(As, Start, End).
+    '$ugraphs.pl:release_targets_4_fold_each'([], End, End).
+    '$ugraphs.pl:release_targets_4_fold_each'([A|As], Before, End) :-
+        release(A, Before, After),
+        '$ugraphs.pl:release_targets_4_fold_each'(As, After, End).
     """,
-    lines="218",
+    lines="218 218",
 )
-@direct(release_targets_4_foldl_ipo, "ipo", "binds glue")
-def release_targets_4_foldl(m, goal):
-    _, as_, start, end, k = goal
+@direct("release_targets_4_fold_each_ipo", "ipo", "binds")
+def release_targets_4_fold_each(m, goal):
+    _, items, end, arg3, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    if type(items) is Var:
+        return release_targets_4_fold_each_search, items, end, arg3, k
     # ugraphs.pl:218
-    return release_targets_4_fold_each, as_, start, end, k
+    if items is NIL:
+        if unify(end, arg3, trail):
+            return k
+        return None
+    if type(items) is tuple:
+        a, as_ = items
+        after = Var()
+        then = (release_targets_4_fold_each, as_, after, arg3, k)
+        return release_3, a, end, after, then
+    return None
+
+
+def release_targets_4_fold_each_search(m, goal):
+    _, items, end, arg3, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    mark = len(trail)
+    # ugraphs.pl:218
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify(end, arg3, trail):
+            yield k
+        undo(trail, mark)
+    if type(items) is Var:
+        a = Var()
+        as_ = Var()
+        items.ref = (a, as_)
+        trail.append(items)
+    elif type(items) is tuple:
+        a, as_ = items
+    else:
+        return
+    after = Var()
+    then = (release_targets_4_fold_each, as_, after, arg3, k)
+    return m.last((release_3, a, end, after, then))
 
 
 def release_targets_4_fold_each_ipo(items, end, trail):
@@ -5422,7 +5369,6 @@ def release_targets_4_fold_each_ipo(items, end, trail):
             items = bound(items)
         if items is NIL:
             return end
-        # ugraphs.pl:218
         if type(items) is not tuple:
             return None
         a, as_ = items
@@ -5443,7 +5389,6 @@ def release_targets_4_fold_each_ipoo(items, end, trail):
             if type(end) is list and end[0] == "-" and len(end) == 3:
                 _, part, part2 = end
                 return part, part2
-        # ugraphs.pl:218
         if type(items) is not tuple:
             return None
         a, as_ = items
@@ -5451,95 +5396,6 @@ def release_targets_4_fold_each_ipoo(items, end, trail):
             items, end = as_, after
             continue
         return None
-
-
-def release_targets_4_fold_each_search(m, goal):
-    _, items, end, arg3, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    mark = len(trail)
-    # ugraphs.pl:218
-    if items is NIL or type(items) is Var:
-        if unify_atom(items, NIL, trail) and unify(end, arg3, trail):
-            yield k
-        undo(trail, mark)
-    # ugraphs.pl:218
-    if type(items) is Var:
-        a = Var()
-        as_ = Var()
-        items.ref = (a, as_)
-        trail.append(items)
-    elif type(items) is tuple:
-        a, as_ = items
-    else:
-        return
-    after = Var()
-    return m.last(
-        (release_3, a, end, after, (release_targets_4_fold_each, as_, after, arg3, k))
-    )
-
-
-@unit.predicate(
-    "$ugraphs.pl:release_targets_4_fold_each",
-    3,
-    """
-    '$ugraphs.pl:release_targets_4_fold_each'([], End, End).
-    '$ugraphs.pl:release_targets_4_fold_each'([A|As], Before, End) :-
-        release(A, Before, After),
-        '$ugraphs.pl:release_targets_4_fold_each'(As, After, End).
-    """,
-    lines="218 218",
-)
-@direct(release_targets_4_fold_each_ipo, "ipo", "binds")
-def release_targets_4_fold_each(m, goal):
-    _, items, end, arg3, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    if type(items) is Var:
-        return release_targets_4_fold_each_search, items, end, arg3, k
-    # ugraphs.pl:218
-    if items is NIL:
-        if unify(end, arg3, trail):
-            return k
-        return None
-    # ugraphs.pl:218
-    if type(items) is tuple:
-        a, as_ = items
-        after = Var()
-        return (
-            release_3,
-            a,
-            end,
-            after,
-            (release_targets_4_fold_each, as_, after, arg3, k),
-        )
-    return None
-
-
-def release_3_ipo(vertex, arg2, trail):
-    """release(++, +, -)"""
-    # ugraphs.pl:222
-    if type(arg2) is Var:
-        arg2 = bound(arg2)
-    if type(arg2) is not list or arg2[0] != "-" or len(arg2) != 3:
-        return None
-    _, waiting, ready = arg2
-    if (outputs := get_assoc_5_iaooo(vertex, waiting, trail)) is None:
-        return None
-    count, still_waiting, fewer = outputs
-    if type(count) is not int:
-        count = integer(count)
-    fewer2 = count - 1
-    if not unify_integer(fewer, fewer2, trail):
-        return None
-    if type(fewer) is not int:
-        fewer = integer(fewer)
-    if fewer == 0:
-        now_ready = (vertex, ready)
-        return ["-", still_waiting, now_ready]
-    return ["-", still_waiting, ready]
 
 
 @unit.predicate(
@@ -5556,7 +5412,7 @@ def release_3_ipo(vertex, arg2, trail):
     """,
     lines="222",
 )
-@direct(release_3_ipo, "ipo", "binds glue")
+@direct("release_3_ipo", "ipo", "binds glue")
 def release_3(m, goal):
     _, vertex, arg2, arg3, k = goal
     trail = m.trail
@@ -5587,15 +5443,8 @@ def release_3(m, goal):
         return None
     count = Var()
     fewer = Var()
-    return (
-        get_assoc_5,
-        vertex,
-        waiting,
-        count,
-        still_waiting,
-        fewer,
-        (release_3_then1, fewer, count, now_ready, vertex, ready, k),
-    )
+    then = (release_3_then1, fewer, count, now_ready, vertex, ready, k)
+    return get_assoc_5, vertex, waiting, count, still_waiting, fewer, then
 
 
 @linker.continuation("""
@@ -5633,6 +5482,220 @@ def release_3_then1(m, goal):
             return None
         return k
     if unify(ready, now_ready, trail):
+        return k
+    return None
+
+
+def release_3_ipo(vertex, arg2, trail):
+    """release(++, +, -)"""
+    # ugraphs.pl:222
+    if type(arg2) is Var:
+        arg2 = bound(arg2)
+    if type(arg2) is not list or arg2[0] != "-" or len(arg2) != 3:
+        return None
+    _, waiting, ready = arg2
+    if (outputs := get_assoc_5_iaooo(vertex, waiting, trail)) is None:
+        return None
+    count, still_waiting, fewer = outputs
+    if type(count) is not int:
+        count = integer(count)
+    fewer2 = count - 1
+    if not unify_integer(fewer, fewer2, trail):
+        return None
+    if type(fewer) is not int:
+        fewer = integer(fewer)
+    if fewer == 0:
+        now_ready = (vertex, ready)
+        return ["-", still_waiting, now_ready]
+    return ["-", still_waiting, ready]
+
+
+@unit.predicate(
+    "connect_ugraph",
+    3,
+    """
+    connect_ugraph([], 0, []).
+    connect_ugraph([First-Targets|Rows], Start, [Start-Vertices, First-Targets|Rows]) :-
+        vertices([First-Targets|Rows], Vertices),
+        (   number(First)
+        ->  Start is First-1
+        ;   Start=0
+        ).
+    """,
+    lines="232-233",
+    doc="""
+    connect_ugraph(+Graph, -Start, -Connected) is det.
+    Connected has a new first vertex Start, with an edge to every other.
+    """,
+)
+@direct("connect_ugraph_3_ioo", "ioo", "glue")
+@direct("connect_ugraph_3_iio", "iio", "glue")
+@direct("connect_ugraph_3_oii", "oii", "glue")
+def connect_ugraph_3(m, goal):
+    _, items, start, arg3, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    while type(arg3) is Var and arg3.ref is not None:
+        arg3 = arg3.ref
+    if type(items) is Var:
+        return connect_ugraph_3_search, items, start, arg3, k
+    # ugraphs.pl:232
+    if items is NIL:
+        if unify_integer(start, 0, trail) and unify_atom(arg3, NIL, trail):
+            return k
+        return None
+    # ugraphs.pl:233
+    if type(items) is not tuple:
+        return None
+    head, rows = items
+    while type(head) is Var and head.ref is not None:
+        head = head.ref
+    if type(head) is Var:
+        first = Var()
+        targets = Var()
+        head.ref = ["-", first, targets]
+        trail.append(head)
+    elif type(head) is list and head[0] == "-" and len(head) == 3:
+        _, first, targets = head
+    else:
+        return None
+    while type(arg3) is Var and arg3.ref is not None:
+        arg3 = arg3.ref
+    if type(arg3) is Var:
+        vertices = Var()
+        arg3.ref = (["-", start, vertices], (["-", first, targets], rows))
+        trail.append(arg3)
+    elif type(arg3) is tuple:
+        head2, tail = arg3
+        while type(head2) is Var and head2.ref is not None:
+            head2 = head2.ref
+        if type(head2) is Var:
+            vertices = Var()
+            head2.ref = ["-", start, vertices]
+            trail.append(head2)
+        elif type(head2) is list and head2[0] == "-" and len(head2) == 3:
+            _, part, vertices = head2
+            if not unify(start, part, trail):
+                return None
+        else:
+            return None
+        while type(tail) is Var and tail.ref is not None:
+            tail = tail.ref
+        if type(tail) is Var:
+            tail.ref = (["-", first, targets], rows)
+            trail.append(tail)
+        elif type(tail) is tuple:
+            head3, tail2 = tail
+            if not unify(head3, ["-", first, targets], trail):
+                return None
+            if not unify(rows, tail2, trail):
+                return None
+        else:
+            return None
+    else:
+        return None
+    then = (connect_ugraph_3_then1, first, start, k)
+    return vertices_2, (["-", first, targets], rows), vertices, then
+
+
+def connect_ugraph_3_search(m, goal):
+    _, items, start, arg3, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    while type(arg3) is Var and arg3.ref is not None:
+        arg3 = arg3.ref
+    mark = len(trail)
+    # ugraphs.pl:232
+    if items is NIL or type(items) is Var:
+        if (
+            unify_atom(items, NIL, trail)
+            and unify_integer(start, 0, trail)
+            and unify_atom(arg3, NIL, trail)
+        ):
+            yield k
+        undo(trail, mark)
+    # ugraphs.pl:233
+    if type(items) is Var:
+        first = Var()
+        targets = Var()
+        rows = Var()
+        items.ref = (["-", first, targets], rows)
+        trail.append(items)
+    elif type(items) is tuple:
+        head, rows = items
+        while type(head) is Var and head.ref is not None:
+            head = head.ref
+        if type(head) is Var:
+            first = Var()
+            targets = Var()
+            head.ref = ["-", first, targets]
+            trail.append(head)
+        elif type(head) is list and head[0] == "-" and len(head) == 3:
+            _, first, targets = head
+        else:
+            return
+    else:
+        return
+    while type(arg3) is Var and arg3.ref is not None:
+        arg3 = arg3.ref
+    if type(arg3) is Var:
+        vertices = Var()
+        arg3.ref = (["-", start, vertices], (["-", first, targets], rows))
+        trail.append(arg3)
+    elif type(arg3) is tuple:
+        head2, tail = arg3
+        while type(head2) is Var and head2.ref is not None:
+            head2 = head2.ref
+        if type(head2) is Var:
+            vertices = Var()
+            head2.ref = ["-", start, vertices]
+            trail.append(head2)
+        elif type(head2) is list and head2[0] == "-" and len(head2) == 3:
+            _, part, vertices = head2
+            if not unify(start, part, trail):
+                return
+        else:
+            return
+        while type(tail) is Var and tail.ref is not None:
+            tail = tail.ref
+        if type(tail) is Var:
+            tail.ref = (["-", first, targets], rows)
+            trail.append(tail)
+        elif type(tail) is tuple:
+            head3, tail2 = tail
+            if not unify(head3, ["-", first, targets], trail):
+                return
+            if not unify(rows, tail2, trail):
+                return
+        else:
+            return
+    else:
+        return
+    then = (connect_ugraph_3_then1, first, start, k)
+    return m.last((vertices_2, (["-", first, targets], rows), vertices, then))
+
+
+@linker.continuation("""
+    then(First, Start) :-
+        (   number(First)
+        ->  Start is First-1
+        ;   Start=0
+        ).
+    """)
+def connect_ugraph_3_then1(m, goal):
+    # ugraphs.pl:233
+    _, first, start, k = goal
+    trail = m.trail
+    while type(first) is Var and first.ref is not None:
+        first = first.ref
+    if type(first) is int or is_number(first):
+        result = first - 1 if type(first) is int else evaluate(["-", first, 1])
+        if unify(start, result, trail):
+            return k
+        return None
+    if unify_integer(start, 0, trail):
         return k
     return None
 
@@ -5753,235 +5816,35 @@ def connect_ugraph_3_oii(start, arg3):
     return None
 
 
-def connect_ugraph_3_search(m, goal):
-    _, items, start, arg3, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    while type(arg3) is Var and arg3.ref is not None:
-        arg3 = arg3.ref
-    mark = len(trail)
-    # ugraphs.pl:232
-    if items is NIL or type(items) is Var:
-        if (
-            unify_atom(items, NIL, trail)
-            and unify_integer(start, 0, trail)
-            and unify_atom(arg3, NIL, trail)
-        ):
-            yield k
-        undo(trail, mark)
-    # ugraphs.pl:233
-    if type(items) is Var:
-        first = Var()
-        targets = Var()
-        rows = Var()
-        items.ref = (["-", first, targets], rows)
-        trail.append(items)
-    elif type(items) is tuple:
-        head, rows = items
-        while type(head) is Var and head.ref is not None:
-            head = head.ref
-        if type(head) is Var:
-            first = Var()
-            targets = Var()
-            head.ref = ["-", first, targets]
-            trail.append(head)
-        elif type(head) is list and head[0] == "-" and len(head) == 3:
-            _, first, targets = head
-        else:
-            return
-    else:
-        return
-    while type(arg3) is Var and arg3.ref is not None:
-        arg3 = arg3.ref
-    if type(arg3) is Var:
-        vertices = Var()
-        arg3.ref = (["-", start, vertices], (["-", first, targets], rows))
-        trail.append(arg3)
-    elif type(arg3) is tuple:
-        head2, tail = arg3
-        while type(head2) is Var and head2.ref is not None:
-            head2 = head2.ref
-        if type(head2) is Var:
-            vertices = Var()
-            head2.ref = ["-", start, vertices]
-            trail.append(head2)
-        elif type(head2) is list and head2[0] == "-" and len(head2) == 3:
-            _, part, vertices = head2
-            if not unify(start, part, trail):
-                return
-        else:
-            return
-        while type(tail) is Var and tail.ref is not None:
-            tail = tail.ref
-        if type(tail) is Var:
-            tail.ref = (["-", first, targets], rows)
-            trail.append(tail)
-        elif type(tail) is tuple:
-            head3, tail2 = tail
-            if not unify(head3, ["-", first, targets], trail):
-                return
-            if not unify(rows, tail2, trail):
-                return
-        else:
-            return
-    else:
-        return
-    return m.last(
-        (
-            vertices_2,
-            (["-", first, targets], rows),
-            vertices,
-            (connect_ugraph_3_then1, first, start, k),
-        )
-    )
-
-
-@unit.predicate(
-    "connect_ugraph",
-    3,
-    """
-    connect_ugraph([], 0, []).
-    connect_ugraph([First-Targets|Rows], Start, [Start-Vertices, First-Targets|Rows]) :-
-        vertices([First-Targets|Rows], Vertices),
-        (   number(First)
-        ->  Start is First-1
-        ;   Start=0
-        ).
-    """,
-    lines="232-233",
-    doc="connect_ugraph(+Graph, -Start, -Connected) is det.\nConnected has a new first vertex Start, with an edge to every other.",
-)
-@direct(connect_ugraph_3_ioo, "ioo", "glue")
-@direct(connect_ugraph_3_iio, "iio", "glue")
-@direct(connect_ugraph_3_oii, "oii", "glue")
-def connect_ugraph_3(m, goal):
-    _, items, start, arg3, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    while type(arg3) is Var and arg3.ref is not None:
-        arg3 = arg3.ref
-    if type(items) is Var:
-        return connect_ugraph_3_search, items, start, arg3, k
-    # ugraphs.pl:232
-    if items is NIL:
-        if unify_integer(start, 0, trail) and unify_atom(arg3, NIL, trail):
-            return k
-        return None
-    # ugraphs.pl:233
-    if type(items) is not tuple:
-        return None
-    head, rows = items
-    while type(head) is Var and head.ref is not None:
-        head = head.ref
-    if type(head) is Var:
-        first = Var()
-        targets = Var()
-        head.ref = ["-", first, targets]
-        trail.append(head)
-    elif type(head) is list and head[0] == "-" and len(head) == 3:
-        _, first, targets = head
-    else:
-        return None
-    while type(arg3) is Var and arg3.ref is not None:
-        arg3 = arg3.ref
-    if type(arg3) is Var:
-        vertices = Var()
-        arg3.ref = (["-", start, vertices], (["-", first, targets], rows))
-        trail.append(arg3)
-    elif type(arg3) is tuple:
-        head2, tail = arg3
-        while type(head2) is Var and head2.ref is not None:
-            head2 = head2.ref
-        if type(head2) is Var:
-            vertices = Var()
-            head2.ref = ["-", start, vertices]
-            trail.append(head2)
-        elif type(head2) is list and head2[0] == "-" and len(head2) == 3:
-            _, part, vertices = head2
-            if not unify(start, part, trail):
-                return None
-        else:
-            return None
-        while type(tail) is Var and tail.ref is not None:
-            tail = tail.ref
-        if type(tail) is Var:
-            tail.ref = (["-", first, targets], rows)
-            trail.append(tail)
-        elif type(tail) is tuple:
-            head3, tail2 = tail
-            if not unify(head3, ["-", first, targets], trail):
-                return None
-            if not unify(rows, tail2, trail):
-                return None
-        else:
-            return None
-    else:
-        return None
-    return (
-        vertices_2,
-        (["-", first, targets], rows),
-        vertices,
-        (connect_ugraph_3_then1, first, start, k),
-    )
-
-
-@linker.continuation("""
-    then(First, Start) :-
-        (   number(First)
-        ->  Start is First-1
-        ;   Start=0
-        ).
-    """)
-def connect_ugraph_3_then1(m, goal):
-    # ugraphs.pl:233
-    _, first, start, k = goal
-    trail = m.trail
-    while type(first) is Var and first.ref is not None:
-        first = first.ref
-    if type(first) is int or is_number(first):
-        result = first - 1 if type(first) is int else evaluate(["-", first, 1])
-        if unify(start, result, trail):
-            return k
-        return None
-    if unify_integer(start, 0, trail):
-        return k
-    return None
-
-
 unit.finish(
     lines="""
     54= 62= 72= 82= 88= 94= 100= 127= 141= 163= 172= 179= 186= 195= 212= 231= 248= 266=
     291= 323= 351= 388= 406= 422= 439= 465= 481= 489= 497= 506= 519= 530= 564= 583= 602=
     619= 644= 653= 662= 693= 732= 743= 764= 795= 804= 820= 832= 863= 892= 913= 944= 990=
-    1021= 1062= 1084= 1107= 1140= 1183= 1188= 1195= 1202= 1208= 1226= 1235= 1274= 1316=
-    1329= 1371= 1384= 1393= 1402= 1423= 1434= 1462= 1482= 1518= 1546= 1584= 1610=
-    1626=16 1645=16 1664=16 1701=16 1730=16 1740=24 1751=25 1785=24 1796=25 1817=24
-    1833=25 1923=24 1940=25 2004=35 2010=35 2028=35 2034=40 2045=41 2060=40 2067=41
-    2084=40 2094=41 2109=40 2120=41 2163=40 2175=41 2194=45 2204=46 2213=45 2221=46
-    2241=45 2249=46 2269=45 2285=46 2334=45 2351=46 2380=51 2400=51 2417=51 2455=51
-    2496=59 2502=59 2508=59 2527=59 2533=64 2545=64 2571=64 2584=64 2599=64 2604=64
-    2620=64 2626=64 2635=64 2646=64 2654=64 2665=64 2678=64 2715=64 2729=64 2745=70
-    2765=70 2789=70 2821=75 2842=75 2855=81 2876=81 2889=87 2897=87 2908=87 2930=87
-    2939=87 2944=87 2960=87 2966=87 2976=87 2995=87 3003=87 3015=87 3026=87 3067=87
-    3079=87 3101=87 3116=87 3145=87 3165=91 3192=91 3225=97 3255=97 3274=97 3290=106
-    3317=106 3341=114 3349=114 3370=114 3382=114 3387=114 3403=114 3409=114 3419=114
-    3434=114 3442=114 3453=114 3466=114 3505=114 3519=114 3535=118 3556=118 3583=118
-    3622=124 3648=124 3673=124 3688=124 3694=124 3703=124 3714=124 3727=124 3763=124
-    3777=124 3793=130 3823=130 3855=134 3876=134 3883=134 3898=134 3904=134 3917=134
-    3935=134 3946=134 3984=134 3996=134 4016=134 4031=134 4060=134 4080=138 4096=138
-    4102=143 4112=143 4126=143 4151=143 4169=150 4177=150 4188=150 4213=150 4225=150
-    4230=150 4246=150 4252=150 4262=150 4277=150 4285=150 4296=150 4309=150 4348=150
-    4362=150 4378=154 4396=154 4420=154 4452=157 4461=157 4483=157 4495=162 4505=163
-    4524=162 4535=163 4586=162 4598=163 4630=163 4660=163 4666=176 4680=176 4686=181
-    4717=181 4740=188 4748=189 4761=188 4775=189 4797=188 4810=189 4859=188 4873=189
-    4899=195 4930=195 4953=202 4960=203 4979=202 4990=203 5009=202 5022=203 5083=202
-    5097=203 5139=203 5148=203 5162=203 5168=203 5181=203 5191=203 5202=203 5236=203
-    5248=203 5263=209 5298=209 5326=209 5352=218 5360=218 5379=218 5392=218 5397=218
-    5412=218 5418=218 5425=218 5435=218 5446=218 5456=218 5467=218 5495=218 5507=218
-    5521=222 5560=222 5609=222 5640=232 5647=233 5668=232 5678=233 5707=232 5717=233
-    5756=232 5773=233 5858=232 5872=233 5937=233
+    1021= 1062= 1084= 1107= 1140= 1183= 1220= 1258= 1284= 1289= 1296= 1303= 1309= 1327=
+    1336= 1375= 1417= 1430= 1472= 1485= 1494= 1503= 1524= 1535= 1563= 1583= 1619= 1647=
+    1684=16 1704=16 1715=16 1734=16 1753=16 1790=24 1807=25 1871=24 1887=25 1959=24
+    1970=25 2004=24 2015=25 2051=35 2057=35 2063=35 2087=40 2099=41 2119=40 2130=41
+    2157=40 2168=41 2183=40 2190=41 2207=40 2217=41 2245=45 2262=46 2291=45 2307=46
+    2343=45 2353=46 2362=45 2370=46 2390=45 2398=46 2437=51 2478=51 2498=51 2515=51
+    2553=59 2559=59 2565=59 2571=59 2595=64 2609=64 2620=64 2632=64 2654=64 2660=64
+    2665=64 2683=64 2712=64 2748=64 2767=64 2796=70 2828=70 2848=70 2876=75 2884=75
+    2908=81 2916=81 2942=87 2951=87 2959=87 2970=87 2989=87 2995=87 3000=87 3021=87
+    3052=87 3093=87 3108=87 3137=87 3157=87 3185=87 3215=91 3248=91 3282=97 3297=97
+    3308=97 3340=106 3351=106 3380=114 3388=114 3396=114 3415=114 3421=114 3426=114
+    3444=114 3474=114 3511=114 3535=114 3565=118 3599=118 3620=118 3652=124 3664=124
+    3686=124 3692=124 3709=124 3739=124 3776=124 3805=130 3837=130 3868=134 3876=134
+    3896=134 3902=134 3922=134 3945=134 3976=134 3991=134 4020=134 4040=134 4080=138
+    4086=138 4110=143 4119=143 4129=143 4143=143 4170=150 4178=150 4186=150 4197=150
+    4219=150 4225=150 4230=150 4248=150 4278=150 4315=150 4339=150 4368=154 4400=154
+    4418=154 4444=157 4454=157 4463=157 4491=162 4503=163 4516=162 4527=163 4554=163
+    4570=163 4576=162 4586=163 4616=176 4622=176 4646=181 4660=181 4689=188 4703=189
+    4730=188 4743=189 4780=188 4788=189 4801=188 4815=189 4855=195 4868=195 4898=202
+    4912=203 4950=202 4963=203 5016=203 5025=202 5032=203 5051=202 5062=203 5090=203
+    5096=203 5112=203 5132=203 5157=203 5195=209 5214=209 5228=209 5258=218 5266=218
+    5274=218 5292=218 5298=218 5303=218 5320=218 5340=218 5365=218 5381=218 5416=222
+    5458=222 5489=222 5534=232 5548=233 5602=232 5619=233 5687=233 5703=232 5710=233
+    5731=232 5741=233 5770=232 5780=233
     """,
     assumes="append/2 append/3 assoc_to_keys/2 clumped/2 convlist/3 empty_assoc/1 foldl/4 get_assoc/3 get_assoc/5 group_pairs_by_key/2 maplist/3 msort/2 ord_add_element/3 ord_list_to_assoc/2 ord_memberchk/2 ord_subtract/3 ord_union/2 pairs_keys/2 pairs_keys_values/3 put_assoc/4 same_length/2 transpose_pairs/2",
 )

@@ -281,7 +281,10 @@ def find_3_iio(arg1, key):
     2,
     "varnumbers(Term, Copy) :- varnumbers(Term, 0, Copy).",
     lines="10",
-    doc="varnumbers(+Term, -Copy) is det.\nCopy has a fresh variable for each `'$VAR'(Integer)` of Term.",
+    doc="""
+    varnumbers(+Term, -Copy) is det.
+    Copy has a fresh variable for each `'$VAR'(Integer)` of Term.
+    """,
 )
 def varnumbers_2(m, goal):
     _, term, copy, k = goal
@@ -299,22 +302,17 @@ def varnumbers_2(m, goal):
         foldsubterms(numbered_variable(Start), Term, Copy, None, _).
     """,
     lines="15",
-    doc="varnumbers(+Term, +Start, -Copy) is det.\nAs varnumbers/2, for the numbers from Start on.",
+    doc="""
+    varnumbers(+Term, +Start, -Copy) is det.
+    As varnumbers/2, for the numbers from Start on.
+    """,
 )
 def varnumbers_3(m, goal):
     _, term, start, copy, k = goal
     # varnumbers.pl:15
     none = Var()
-    return (
-        must_be_2,
-        "acyclic",
-        term,
-        (
-            empty_assoc_1,
-            none,
-            (varnumbers_3_foldsubterms, term, copy, none, Var(), start, k),
-        ),
-    )
+    then = (varnumbers_3_foldsubterms, term, copy, none, Var(), start, k)
+    return must_be_2, "acyclic", term, (empty_assoc_1, none, then)
 
 
 @unit.predicate(
@@ -343,7 +341,8 @@ def varnumbers_3_foldsubterms(m, goal):
     while type(term) is Var and term.ref is not None:
         term = term.ref
     if type(term) is not Var:
-        return numbered_variable_5, arg5, term, mapped, start, end, (cut, barrier1, k)
+        then = (cut, barrier1, k)
+        return numbered_variable_5, arg5, term, mapped, start, end, then
     return None
 
 
@@ -365,22 +364,16 @@ def varnumbers_3_foldsubterms_then1(m, goal):
     if type(term) in (list, tuple):
         old = Var()
         new = Var()
-        return (
-            alike_4,
-            term,
-            mapped,
+        then = (
+            varnumbers_3_foldl,
             old,
             new,
-            (
-                varnumbers_3_foldl,
-                old,
-                new,
-                start,
-                end,
-                [":", "varnumbers", ["numbered_variable", value]],
-                k,
-            ),
+            start,
+            end,
+            [":", "varnumbers", ["numbered_variable", value]],
+            k,
         )
+        return alike_4, term, mapped, old, new, then
     if unify(term, mapped, trail) and unify(start, end, trail):
         return k
     return None
@@ -399,58 +392,6 @@ def varnumbers_3_foldl(m, goal):
     _, as_, bs, start, end, arg5, k = goal
     # varnumbers.pl:15
     return varnumbers_3_fold_each, as_, bs, start, end, arg5, k
-
-
-def varnumbers_3_fold_each_search(m, goal):
-    _, items, arg2, end, arg4, arg5, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    while type(arg2) is Var and arg2.ref is not None:
-        arg2 = arg2.ref
-    mark = len(trail)
-    # varnumbers.pl:15
-    if items is NIL or type(items) is Var:
-        if (
-            unify_atom(items, NIL, trail)
-            and unify_atom(arg2, NIL, trail)
-            and unify(end, arg4, trail)
-        ):
-            yield k
-        undo(trail, mark)
-    # varnumbers.pl:15
-    if type(items) is Var:
-        a = Var()
-        as_ = Var()
-        items.ref = (a, as_)
-        trail.append(items)
-    elif type(items) is tuple:
-        a, as_ = items
-    else:
-        return
-    while type(arg2) is Var and arg2.ref is not None:
-        arg2 = arg2.ref
-    if type(arg2) is Var:
-        b = Var()
-        bs = Var()
-        arg2.ref = (b, bs)
-        trail.append(arg2)
-    elif type(arg2) is tuple:
-        b, bs = arg2
-    else:
-        return
-    after = Var()
-    return m.last(
-        (
-            foldsubterms_5,
-            arg5,
-            a,
-            b,
-            end,
-            after,
-            (varnumbers_3_fold_each, as_, bs, after, arg4, arg5, k),
-        )
-    )
 
 
 @unit.predicate(
@@ -478,7 +419,6 @@ def varnumbers_3_fold_each(m, goal):
         if unify_atom(arg2, NIL, trail) and unify(end, arg4, trail):
             return k
         return None
-    # varnumbers.pl:15
     if type(items) is not tuple:
         return None
     a, as_ = items
@@ -492,33 +432,50 @@ def varnumbers_3_fold_each(m, goal):
     else:
         return None
     after = Var()
-    return (
-        foldsubterms_5,
-        arg5,
-        a,
-        b,
-        end,
-        after,
-        (varnumbers_3_fold_each, as_, bs, after, arg4, arg5, k),
-    )
+    then = (varnumbers_3_fold_each, as_, bs, after, arg4, arg5, k)
+    return foldsubterms_5, arg5, a, b, end, after, then
 
 
-def numbered_variable_5_iioio(start, arg2, before, trail):
-    """numbered_variable(++, ++, -, ++, -)"""
-    # varnumbers.pl:20
+def varnumbers_3_fold_each_search(m, goal):
+    _, items, arg2, end, arg4, arg5, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    while type(arg2) is Var and arg2.ref is not None:
+        arg2 = arg2.ref
+    mark = len(trail)
+    # varnumbers.pl:15
+    if items is NIL or type(items) is Var:
+        if (
+            unify_atom(items, NIL, trail)
+            and unify_atom(arg2, NIL, trail)
+            and unify(end, arg4, trail)
+        ):
+            yield k
+        undo(trail, mark)
+    if type(items) is Var:
+        a = Var()
+        as_ = Var()
+        items.ref = (a, as_)
+        trail.append(items)
+    elif type(items) is tuple:
+        a, as_ = items
+    else:
+        return
+    while type(arg2) is Var and arg2.ref is not None:
+        arg2 = arg2.ref
     if type(arg2) is Var:
-        arg2 = bound(arg2)
-    if type(arg2) is not list or arg2[0] != "$VAR" or len(arg2) != 2:
+        b = Var()
+        bs = Var()
+        arg2.ref = (b, bs)
+        trail.append(arg2)
+    elif type(arg2) is tuple:
+        b, bs = arg2
+    else:
         return
-    _, number_ = arg2
-    if type(number_) is Var:
-        number_ = bound(number_)
-    if type(number_) is not int:
-        return
-    if type(start) is not int:
-        start = integer(start)
-    if number_ >= start:
-        yield from named_variable_4_ioio(arg2, before, trail)
+    after = Var()
+    then = (varnumbers_3_fold_each, as_, bs, after, arg4, arg5, k)
+    return m.last((foldsubterms_5, arg5, a, b, end, after, then))
 
 
 @unit.predicate(
@@ -532,7 +489,7 @@ def numbered_variable_5_iioio(start, arg2, before, trail):
     """,
     lines="20",
 )
-@direct(numbered_variable_5_iioio, "iioio", "many binds nests glue")
+@direct("numbered_variable_5_iioio", "iioio", "many binds nests glue")
 def numbered_variable_5(m, goal):
     _, start, arg2, variable, before, after, k = goal
     trail = m.trail
@@ -564,18 +521,22 @@ def numbered_variable_5(m, goal):
     return None
 
 
-def named_variable_4_ioio(arg1, before, trail):
-    """named_variable(++, -, ++, -)"""
-    # varnumbers.pl:25
-    if type(arg1) is Var:
-        arg1 = bound(arg1)
-    if type(arg1) is not list or arg1[0] != "$VAR" or len(arg1) != 2:
+def numbered_variable_5_iioio(start, arg2, before, trail):
+    """numbered_variable(++, ++, -, ++, -)"""
+    # varnumbers.pl:20
+    if type(arg2) is Var:
+        arg2 = bound(arg2)
+    if type(arg2) is not list or arg2[0] != "$VAR" or len(arg2) != 2:
         return
-    _, name = arg1
-    if (result := get_assoc_3_iio(name, before)) is not None:
-        yield result, before
+    _, number_ = arg2
+    if type(number_) is Var:
+        number_ = bound(number_)
+    if type(number_) is not int:
         return
-    yield from put_assoc_4_iioo(name, before, trail)
+    if type(start) is not int:
+        start = integer(start)
+    if number_ >= start:
+        yield from named_variable_4_ioio(arg2, before, trail)
 
 
 @unit.predicate(
@@ -590,7 +551,7 @@ def named_variable_4_ioio(arg1, before, trail):
     """,
     lines="25",
 )
-@direct(named_variable_4_ioio, "ioio", "many binds nests glue")
+@direct("named_variable_4_ioio", "ioio", "many binds nests glue")
 def named_variable_4(m, goal):
     _, arg1, variable, before, after, k = goal
     trail = m.trail
@@ -606,13 +567,8 @@ def named_variable_4(m, goal):
     else:
         return None
     barrier1 = m.push_alternative((put_assoc_4, name, before, variable, after, k))
-    return (
-        get_assoc_3,
-        name,
-        before,
-        variable,
-        (named_variable_4_then1, barrier1, after, before, k),
-    )
+    then = (named_variable_4_then1, barrier1, after, before, k)
+    return get_assoc_3, name, before, variable, then
 
 
 @linker.continuation(
@@ -633,6 +589,20 @@ def named_variable_4_then1(m, goal):
     return None
 
 
+def named_variable_4_ioio(arg1, before, trail):
+    """named_variable(++, -, ++, -)"""
+    # varnumbers.pl:25
+    if type(arg1) is Var:
+        arg1 = bound(arg1)
+    if type(arg1) is not list or arg1[0] != "$VAR" or len(arg1) != 2:
+        return
+    _, name = arg1
+    if (result := get_assoc_3_iio(name, before)) is not None:
+        yield result, before
+        return
+    yield from put_assoc_4_iioo(name, before, trail)
+
+
 @unit.predicate(
     "varnumbers_names",
     3,
@@ -645,30 +615,22 @@ def named_variable_4_then1(m, goal):
         maplist(binding, Pairs, Bindings).
     """,
     lines="33",
-    doc="varnumbers_names(+Term, -Copy, -Bindings) is det.\nCopy has a fresh variable for each `'$VAR'(Name)`, and Bindings the `Name = Var`s.",
+    doc="""
+    varnumbers_names(+Term, -Copy, -Bindings) is det.
+    Copy has a fresh variable for each `'$VAR'(Name)`, and Bindings the `Name = Var`s.
+    """,
 )
 def varnumbers_names_3(m, goal):
     _, term, copy, bindings, k = goal
     # varnumbers.pl:33
     none = Var()
     variables = Var()
-    return (
-        must_be_2,
-        "acyclic",
-        term,
-        (
-            empty_assoc_1,
-            none,
-            (
-                varnumbers_names_3_foldsubterms,
-                term,
-                copy,
-                none,
-                variables,
-                (varnumbers_names_3_part, variables, bindings, k),
-            ),
-        ),
-    )
+    then = (varnumbers_names_3_part, variables, bindings, k)
+    then = (varnumbers_names_3_foldsubterms, term, copy, none, variables, then)
+    return must_be_2, "acyclic", term, (empty_assoc_1, none, then)
+
+
+THE_COLON = [":", "varnumbers", "named_variable"]
 
 
 @unit.predicate(
@@ -697,11 +659,9 @@ def varnumbers_names_3_foldsubterms(m, goal):
     while type(term) is Var and term.ref is not None:
         term = term.ref
     if type(term) is not Var:
-        return named_variable_4, term, mapped, start, end, (cut, barrier1, k)
+        then = (cut, barrier1, k)
+        return named_variable_4, term, mapped, start, end, then
     return None
-
-
-THE_COLON = [":", "varnumbers", "named_variable"]
 
 
 @linker.continuation("""
@@ -722,22 +682,11 @@ def varnumbers_names_3_foldsubterms_then1(m, goal):
     if type(term) in (list, tuple):
         old = Var()
         new = Var()
-        return (
-            alike_4,
-            term,
-            mapped,
-            old,
-            new,
-            (varnumbers_3_foldl, old, new, start, end, THE_COLON, k),
-        )
+        then = (varnumbers_3_foldl, old, new, start, end, THE_COLON, k)
+        return alike_4, term, mapped, old, new, then
     if unify(term, mapped, trail) and unify(start, end, trail):
         return k
     return None
-
-
-def varnumbers_names_3_maplist_io(as_):
-    # varnumbers.pl:33
-    return varnumbers_names_3_map_each_io(as_)
 
 
 @unit.predicate(
@@ -749,30 +698,57 @@ def varnumbers_names_3_maplist_io(as_):
     """,
     lines="33",
 )
-@direct(varnumbers_names_3_maplist_io, "io", "glue")
+@direct("varnumbers_names_3_maplist_io", "io", "glue")
 def varnumbers_names_3_maplist(m, goal):
     _, as_, bs, k = goal
     # varnumbers.pl:33
     return varnumbers_names_3_map_each, as_, bs, k
 
 
-def varnumbers_names_3_map_each_io(items):
-    heads = []
-    while True:
-        # varnumbers.pl:33
-        if type(items) is Var:
-            items = bound(items)
-        if items is NIL:
-            return make_list(heads)
-        # varnumbers.pl:33
-        if type(items) is not tuple:
-            return None
-        a, as_ = items
-        if (b := binding_2_io(a)) is not None:
-            heads.append(b)
-            items = as_
-            continue
+def varnumbers_names_3_maplist_io(as_):
+    # varnumbers.pl:33
+    return varnumbers_names_3_map_each_io(as_)
+
+
+@unit.predicate(
+    "$varnumbers.pl:varnumbers_names_3_map_each",
+    2,
+    """
+    '$varnumbers.pl:varnumbers_names_3_map_each'([], []).
+    '$varnumbers.pl:varnumbers_names_3_map_each'([A|As], [B|Bs]) :-
+        binding(A, B),
+        '$varnumbers.pl:varnumbers_names_3_map_each'(As, Bs).
+    """,
+    lines="33 33",
+)
+@direct("varnumbers_names_3_map_each_io", "io")
+def varnumbers_names_3_map_each(m, goal):
+    _, items, arg2, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    while type(arg2) is Var and arg2.ref is not None:
+        arg2 = arg2.ref
+    if type(items) is Var:
+        return varnumbers_names_3_map_each_search, items, arg2, k
+    # varnumbers.pl:33
+    if items is NIL:
+        if unify_atom(arg2, NIL, trail):
+            return k
         return None
+    if type(items) is not tuple:
+        return None
+    a, as_ = items
+    if type(arg2) is Var:
+        b = Var()
+        bs = Var()
+        arg2.ref = (b, bs)
+        trail.append(arg2)
+    elif type(arg2) is tuple:
+        b, bs = arg2
+    else:
+        return None
+    return binding_2, a, b, (varnumbers_names_3_map_each, as_, bs, k)
 
 
 def varnumbers_names_3_map_each_search(m, goal):
@@ -788,7 +764,6 @@ def varnumbers_names_3_map_each_search(m, goal):
         if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
             yield k
         undo(trail, mark)
-    # varnumbers.pl:33
     if type(items) is Var:
         a = Var()
         as_ = Var()
@@ -812,53 +787,22 @@ def varnumbers_names_3_map_each_search(m, goal):
     return m.last((binding_2, a, b, (varnumbers_names_3_map_each, as_, bs, k)))
 
 
-@unit.predicate(
-    "$varnumbers.pl:varnumbers_names_3_map_each",
-    2,
-    """
-    '$varnumbers.pl:varnumbers_names_3_map_each'([], []).
-    '$varnumbers.pl:varnumbers_names_3_map_each'([A|As], [B|Bs]) :-
-        binding(A, B),
-        '$varnumbers.pl:varnumbers_names_3_map_each'(As, Bs).
-    """,
-    lines="33 33",
-)
-@direct(varnumbers_names_3_map_each_io, "io")
-def varnumbers_names_3_map_each(m, goal):
-    _, items, arg2, k = goal
-    trail = m.trail
-    while type(items) is Var and items.ref is not None:
-        items = items.ref
-    while type(arg2) is Var and arg2.ref is not None:
-        arg2 = arg2.ref
-    if type(items) is Var:
-        return varnumbers_names_3_map_each_search, items, arg2, k
-    # varnumbers.pl:33
-    if items is NIL:
-        if unify_atom(arg2, NIL, trail):
-            return k
+def varnumbers_names_3_map_each_io(items):
+    heads = []
+    while True:
+        # varnumbers.pl:33
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL:
+            return make_list(heads)
+        if type(items) is not tuple:
+            return None
+        a, as_ = items
+        if (b := binding_2_io(a)) is not None:
+            heads.append(b)
+            items = as_
+            continue
         return None
-    # varnumbers.pl:33
-    if type(items) is not tuple:
-        return None
-    a, as_ = items
-    if type(arg2) is Var:
-        b = Var()
-        bs = Var()
-        arg2.ref = (b, bs)
-        trail.append(arg2)
-    elif type(arg2) is tuple:
-        b, bs = arg2
-    else:
-        return None
-    return binding_2, a, b, (varnumbers_names_3_map_each, as_, bs, k)
-
-
-def varnumbers_names_3_part_io(variables):
-    # varnumbers.pl:33
-    if (pairs := assoc_to_list_2_io(variables)) is not None:
-        return varnumbers_names_3_maplist_io(pairs)
-    return None
 
 
 @unit.predicate(
@@ -871,32 +815,24 @@ def varnumbers_names_3_part_io(variables):
     """,
     lines="33",
 )
-@direct(varnumbers_names_3_part_io, "io", "glue")
+@direct("varnumbers_names_3_part_io", "io", "glue")
 def varnumbers_names_3_part(m, goal):
     _, variables, bindings, k = goal
     # varnumbers.pl:33
     pairs = Var()
-    return (
-        assoc_to_list_2,
-        variables,
-        pairs,
-        (varnumbers_names_3_maplist, pairs, bindings, k),
-    )
+    then = (varnumbers_names_3_maplist, pairs, bindings, k)
+    return assoc_to_list_2, variables, pairs, then
 
 
-def binding_2_io(arg1):
-    """binding(++, -)"""
-    # varnumbers.pl:40
-    if type(arg1) is Var:
-        arg1 = bound(arg1)
-    if type(arg1) is list and arg1[0] == "-" and len(arg1) == 3:
-        _, name, variable = arg1
-        return ["=", name, variable]
+def varnumbers_names_3_part_io(variables):
+    # varnumbers.pl:33
+    if (pairs := assoc_to_list_2_io(variables)) is not None:
+        return varnumbers_names_3_maplist_io(pairs)
     return None
 
 
 @unit.predicate("binding", 2, "binding(Name-Variable, Name=Variable).", lines="40")
-@direct(binding_2_io, "io")
+@direct("binding_2_io", "io")
 def binding_2(m, goal):
     _, arg1, arg2, k = goal
     trail = m.trail
@@ -930,6 +866,17 @@ def binding_2(m, goal):
     return k
 
 
+def binding_2_io(arg1):
+    """binding(++, -)"""
+    # varnumbers.pl:40
+    if type(arg1) is Var:
+        arg1 = bound(arg1)
+    if type(arg1) is list and arg1[0] == "-" and len(arg1) == 3:
+        _, name, variable = arg1
+        return ["=", name, variable]
+    return None
+
+
 @unit.predicate(
     "max_var_number",
     3,
@@ -939,35 +886,16 @@ def binding_2(m, goal):
         foldsubterms(larger_number, Term, Start, Max).
     """,
     lines="44",
-    doc="max_var_number(+Term, +Start, -Max) is det.\nMax is the largest of Start and the numbers of the `'$VAR'` terms in Term.",
+    doc="""
+    max_var_number(+Term, +Start, -Max) is det.
+    Max is the largest of Start and the numbers of the `'$VAR'` terms in Term.
+    """,
 )
 def max_var_number_3(m, goal):
     _, term, start, max_, k = goal
     # varnumbers.pl:44
-    return (
-        must_be_2,
-        "acyclic",
-        term,
-        (foldsubterms_4, "larger_number", term, start, max_, k),
-    )
-
-
-def larger_number_3_iio(arg1, before):
-    """larger_number(++, ++, -)"""
-    # varnumbers.pl:48
-    if type(arg1) is Var:
-        arg1 = bound(arg1)
-    if type(arg1) is not list or arg1[0] != "$VAR" or len(arg1) != 2:
-        return None
-    _, number_ = arg1
-    if type(number_) is Var:
-        number_ = bound(number_)
-    if type(number_) is not int:
-        return None
-    if type(before) is not int:
-        before = integer(before)
-    after = max(before, number_)
-    return after
+    then = (foldsubterms_4, "larger_number", term, start, max_, k)
+    return must_be_2, "acyclic", term, then
 
 
 @unit.predicate(
@@ -980,7 +908,7 @@ def larger_number_3_iio(arg1, before):
     """,
     lines="48",
 )
-@direct(larger_number_3_iio, "iio")
+@direct("larger_number_3_iio", "iio")
 def larger_number_3(m, goal):
     _, arg1, before, after, k = goal
     trail = m.trail
@@ -1013,12 +941,29 @@ def larger_number_3(m, goal):
     return None
 
 
+def larger_number_3_iio(arg1, before):
+    """larger_number(++, ++, -)"""
+    # varnumbers.pl:48
+    if type(arg1) is Var:
+        arg1 = bound(arg1)
+    if type(arg1) is not list or arg1[0] != "$VAR" or len(arg1) != 2:
+        return None
+    _, number_ = arg1
+    if type(number_) is Var:
+        number_ = bound(number_)
+    if type(number_) is not int:
+        return None
+    if type(before) is not int:
+        before = integer(before)
+    after = max(before, number_)
+    return after
+
+
 unit.finish(
     lines="""
-    28= 34= 45= 63= 71= 78= 119= 174= 187= 242= 260= 286=10 304=15 337=15 359=15 398=15
-    404=15 421=15 467=15 481=15 506=20 536=20 567=25 594=25 626=25 650=33 691=33 716=33
-    738=33 753=33 759=33 767=33 778=33 791=33 827=33 841=33 857=33 875=33 887=40 900=40
-    944=44 955=48 984=48
+    28= 34= 45= 63= 71= 78= 119= 174= 187= 242= 260= 289=10 310=15 335=15 358=15 391=15
+    408=15 439=15 493=20 524=20 555=25 582=25 592=25 623=33 653=33 676=33 702=33 708=33
+    725=33 754=33 790=33 819=33 827=33 836=40 869=40 894=44 912=48 944=48
     """,
     assumes="assoc_to_list/2 empty_assoc/1 foldsubterms/4 foldsubterms/5 get_assoc/3 maplist/3 must_be/2 put_assoc/4",
     shares_terms=True,

@@ -142,13 +142,6 @@ def memberchk_2_pi(element, list_, trail):
         return False
 
 
-def is_lambda_1_o():
-    """is_lambda(-)"""
-    # yall.pl:15
-    lambda_parts_4_oooo() is not None
-    return None
-
-
 @unit.predicate(
     "is_lambda",
     1,
@@ -158,14 +151,18 @@ def is_lambda_1_o():
         callable(Body).
     """,
     lines="15",
-    doc="is_lambda(@Term) is semidet.\nTerm is a lambda expression, perhaps with arguments added.",
+    doc="""
+    is_lambda(@Term) is semidet.
+    Term is a lambda expression, perhaps with arguments added.
+    """,
 )
-@direct(is_lambda_1_o, "o")
+@direct("is_lambda_1_o", "o")
 def is_lambda_1(m, goal):
     _, term, k = goal
     # yall.pl:15
     body = Var()
-    return lambda_parts_4, term, Var(), body, Var(), (is_lambda_1_then1, body, k)
+    then = (is_lambda_1_then1, body, k)
+    return lambda_parts_4, term, Var(), body, Var(), then
 
 
 @linker.continuation("then(Body) :- callable(Body).")
@@ -179,10 +176,11 @@ def is_lambda_1_then1(m, goal):
     return None
 
 
-def lambda_calls_2_io(call_, trail):
-    """lambda_calls(++, -)"""
-    # yall.pl:21
-    yield from lambda_calls_3_iio(call_, NIL, trail)
+def is_lambda_1_o():
+    """is_lambda(-)"""
+    # yall.pl:15
+    lambda_parts_4_oooo() is not None
+    return None
 
 
 @unit.predicate(
@@ -193,13 +191,135 @@ def lambda_calls_2_io(call_, trail):
         lambda_calls(Call, [], Goal).
     """,
     lines="21",
-    doc="lambda_calls(+Call, -Goal) is det.\nGoal is what a lambda with all of its arguments added calls.",
+    doc="""
+    lambda_calls(+Call, -Goal) is det.
+    Goal is what a lambda with all of its arguments added calls.
+    """,
 )
-@direct(lambda_calls_2_io, "io", "many binds nests glue")
+@direct("lambda_calls_2_io", "io", "many binds nests glue")
 def lambda_calls_2(m, goal):
     _, call_, goal_, k = goal
     # yall.pl:21
     return lambda_calls_3, call_, NIL, goal_, k
+
+
+def lambda_calls_2_io(call_, trail):
+    """lambda_calls(++, -)"""
+    # yall.pl:21
+    yield from lambda_calls_3_iio(call_, NIL, trail)
+
+
+@unit.predicate(
+    "lambda_calls",
+    3,
+    """
+    lambda_calls(Lambda, Arguments, Goal) :-
+        (   integer(Arguments)
+        ->  length(More, Arguments)
+        ;   More=Arguments
+        ),
+        (   lambda_parts(Lambda, Written, Inner, Given)
+        ->  copy_term(Written-Inner, Parameters-Body),
+            append(Given, More, All)
+        ;   type_error(lambda, Lambda)
+        ),
+        (   append(Parameters, Extra, All)
+        ->  with_arguments(Body, Extra, Goal)
+        ;   domain_error(lambda_parameters, Lambda)
+        ).
+    """,
+    lines="26",
+    doc="""
+    lambda_calls(+Lambda, +Arguments, -Goal) is det.
+    Goal is what Lambda calls when given Arguments: a list, or how many there are.
+    """,
+)
+@direct("lambda_calls_3_iio", "iio", "many binds nests glue")
+def lambda_calls_3(m, goal):
+    _, lambda_, arguments, goal_, k = goal
+    trail = m.trail
+    # yall.pl:26
+    more = Var()
+    then = (lambda_calls_3_then1, lambda_, more, goal_, k)
+    while type(arguments) is Var and arguments.ref is not None:
+        arguments = arguments.ref
+    if type(arguments) is int:
+        return length_2, more, arguments, then
+    if unify(arguments, more, trail):
+        return then
+    return None
+
+
+@linker.continuation("""
+    then(Lambda, More, Goal) :-
+        (   lambda_parts(Lambda, Written, Inner, Given)
+        ->  copy_term(Written-Inner, Parameters-Body),
+            append(Given, More, All)
+        ;   type_error(lambda, Lambda)
+        ),
+        (   append(Parameters, Extra, All)
+        ->  with_arguments(Body, Extra, Goal)
+        ;   domain_error(lambda_parameters, Lambda)
+        ).
+    """)
+def lambda_calls_3_then1(m, goal):
+    # yall.pl:26
+    _, lambda_, more, goal_, k = goal
+    parameters = Var()
+    body = Var()
+    all = Var()
+    then = (lambda_calls_3_then2, parameters, all, body, goal_, lambda_, k)
+    barrier1 = m.push_alternative((type_error_2, "lambda", lambda_, then))
+    written = Var()
+    inner = Var()
+    given = Var()
+    then2 = (
+        lambda_calls_3_then3,
+        barrier1,
+        written,
+        inner,
+        parameters,
+        body,
+        given,
+        more,
+        all,
+        then,
+    )
+    return lambda_parts_4, lambda_, written, inner, given, then2
+
+
+@linker.continuation("""
+    then(Parameters, All, Body, Goal, Lambda) :-
+        (   append(Parameters, Extra, All)
+        ->  with_arguments(Body, Extra, Goal)
+        ;   domain_error(lambda_parameters, Lambda)
+        ).
+    """)
+def lambda_calls_3_then2(m, goal):
+    # yall.pl:26
+    _, parameters, all, body, goal_, lambda_, k = goal
+    barrier2 = m.push_alternative((domain_error_2, "lambda_parameters", lambda_, k))
+    extra = Var()
+    then = (cut, barrier2, (with_arguments_3, body, extra, goal_, k))
+    return append_3, parameters, extra, all, then
+
+
+@linker.continuation(
+    """
+    then(Barrier1, Written, Inner, Parameters, Body, Given, More, All) :-
+        '$cut'(Barrier1),
+        copy_term(Written-Inner, Parameters-Body),
+        append(Given, More, All).
+    """,
+    1,
+)
+def lambda_calls_3_then3(m, goal):
+    # yall.pl:26
+    _, barrier1, written, inner, parameters, body, given, more, all, k = goal
+    m.cut(barrier1)
+    if copy_term_2(m, ["-", written, inner], ["-", parameters, body]):
+        return append_3, given, more, all, k
+    return None
 
 
 def lambda_calls_3_iio(lambda_, arguments, trail):
@@ -243,175 +363,7 @@ def lambda_calls_3_part_ioopo(lambda_, more, trail):
             yield parameters, body, item
         return
     undo(trail, mark)
-    # yall.pl:26
     raise Undecided
-
-
-@unit.predicate(
-    "lambda_calls",
-    3,
-    """
-    lambda_calls(Lambda, Arguments, Goal) :-
-        (   integer(Arguments)
-        ->  length(More, Arguments)
-        ;   More=Arguments
-        ),
-        (   lambda_parts(Lambda, Written, Inner, Given)
-        ->  copy_term(Written-Inner, Parameters-Body),
-            append(Given, More, All)
-        ;   type_error(lambda, Lambda)
-        ),
-        (   append(Parameters, Extra, All)
-        ->  with_arguments(Body, Extra, Goal)
-        ;   domain_error(lambda_parameters, Lambda)
-        ).
-    """,
-    lines="26",
-    doc="lambda_calls(+Lambda, +Arguments, -Goal) is det.\nGoal is what Lambda calls when given Arguments: a list, or how many there are.",
-)
-@direct(lambda_calls_3_iio, "iio", "many binds nests glue")
-def lambda_calls_3(m, goal):
-    _, lambda_, arguments, goal_, k = goal
-    trail = m.trail
-    # yall.pl:26
-    more = Var()
-    then = (lambda_calls_3_then1, lambda_, more, goal_, k)
-    while type(arguments) is Var and arguments.ref is not None:
-        arguments = arguments.ref
-    if type(arguments) is int:
-        return length_2, more, arguments, then
-    if unify(arguments, more, trail):
-        return then
-    return None
-
-
-@linker.continuation("""
-    then(Lambda, More, Goal) :-
-        (   lambda_parts(Lambda, Written, Inner, Given)
-        ->  copy_term(Written-Inner, Parameters-Body),
-            append(Given, More, All)
-        ;   type_error(lambda, Lambda)
-        ),
-        (   append(Parameters, Extra, All)
-        ->  with_arguments(Body, Extra, Goal)
-        ;   domain_error(lambda_parameters, Lambda)
-        ).
-    """)
-def lambda_calls_3_then1(m, goal):
-    # yall.pl:26
-    _, lambda_, more, goal_, k = goal
-    parameters = Var()
-    body = Var()
-    all = Var()
-    then = (lambda_calls_3_then2, parameters, all, body, goal_, lambda_, k)
-    barrier1 = m.push_alternative((type_error_2, "lambda", lambda_, then))
-    written = Var()
-    inner = Var()
-    given = Var()
-    return (
-        lambda_parts_4,
-        lambda_,
-        written,
-        inner,
-        given,
-        (
-            lambda_calls_3_then3,
-            barrier1,
-            written,
-            inner,
-            parameters,
-            body,
-            given,
-            more,
-            all,
-            then,
-        ),
-    )
-
-
-@linker.continuation("""
-    then(Parameters, All, Body, Goal, Lambda) :-
-        (   append(Parameters, Extra, All)
-        ->  with_arguments(Body, Extra, Goal)
-        ;   domain_error(lambda_parameters, Lambda)
-        ).
-    """)
-def lambda_calls_3_then2(m, goal):
-    # yall.pl:26
-    _, parameters, all, body, goal_, lambda_, k = goal
-    barrier2 = m.push_alternative((domain_error_2, "lambda_parameters", lambda_, k))
-    extra = Var()
-    return (
-        append_3,
-        parameters,
-        extra,
-        all,
-        (cut, barrier2, (with_arguments_3, body, extra, goal_, k)),
-    )
-
-
-@linker.continuation(
-    """
-    then(Barrier1, Written, Inner, Parameters, Body, Given, More, All) :-
-        '$cut'(Barrier1),
-        copy_term(Written-Inner, Parameters-Body),
-        append(Given, More, All).
-    """,
-    1,
-)
-def lambda_calls_3_then3(m, goal):
-    # yall.pl:26
-    _, barrier1, written, inner, parameters, body, given, more, all, k = goal
-    m.cut(barrier1)
-    if copy_term_2(m, ["-", written, inner], ["-", parameters, body]):
-        return append_3, given, more, all, k
-    return None
-
-
-def lambda_parts_4_iooo(term, trail):
-    """lambda_parts(++, -, -, -)"""
-    # yall.pl:41
-    if type(term) is Var:
-        term = bound(term)
-    if type(term) not in (list, tuple):
-        return None
-    head = Var()
-    hole = Var()
-    hole2 = Var()
-    if (
-        name := compound_name_arguments_3_ioi(
-            term, (head, (hole, hole2)), head, hole, hole2
-        )
-    ) is None:
-        return None
-    while type(head) is Var and head.ref is not None:
-        head = head.ref
-    if type(head) is Var:
-        return None
-    while type(name) is Var and name.ref is not None:
-        name = name.ref
-    if name == "/":
-        if is_shared_1_p(head, trail):
-            return NIL, hole, hole2
-        return None
-    if name != ">>":
-        return None
-    if type(head) is list and head[0] == "/" and len(head) == 3:
-        _, shared, parameters = head
-        if not is_shared_1_a(shared, trail):
-            return None
-        result = parameters
-    else:
-        result = head
-    if is_list_1_i(result):
-        return result, hole, hole2
-    return None
-
-
-def lambda_parts_4_oooo():
-    """lambda_parts(-, -, -, -)"""
-    # yall.pl:41
-    return None
 
 
 @unit.predicate(
@@ -435,8 +387,8 @@ def lambda_parts_4_oooo():
     """,
     lines="41",
 )
-@direct(lambda_parts_4_oooo, "oooo")
-@direct(lambda_parts_4_iooo, "iooo", "binds glue")
+@direct("lambda_parts_4_oooo", "oooo")
+@direct("lambda_parts_4_iooo", "iooo", "binds glue")
 def lambda_parts_4(m, goal):
     _, term, parameters, body, arguments, k = goal
     trail = m.trail
@@ -489,6 +441,74 @@ def lambda_parts_4_then2(m, goal):
     return None
 
 
+def lambda_parts_4_iooo(term, trail):
+    """lambda_parts(++, -, -, -)"""
+    # yall.pl:41
+    if type(term) is Var:
+        term = bound(term)
+    if type(term) not in (list, tuple):
+        return None
+    head = Var()
+    hole = Var()
+    hole2 = Var()
+    if (
+        name := compound_name_arguments_3_ioi(
+            term, (head, (hole, hole2)), head, hole, hole2
+        )
+    ) is None:
+        return None
+    while type(head) is Var and head.ref is not None:
+        head = head.ref
+    if type(head) is Var:
+        return None
+    while type(name) is Var and name.ref is not None:
+        name = name.ref
+    if name == "/":
+        if is_shared_1_p(head, trail):
+            return NIL, hole, hole2
+        return None
+    if name != ">>":
+        return None
+    if type(head) is list and head[0] == "/" and len(head) == 3:
+        _, shared, parameters = head
+        if not is_shared_1_a(shared, trail):
+            return None
+        result = parameters
+    else:
+        result = head
+    if is_list_1_i(result):
+        return result, hole, hole2
+    return None
+
+
+def lambda_parts_4_oooo():
+    """lambda_parts(-, -, -, -)"""
+    # yall.pl:41
+    return None
+
+
+@unit.predicate(
+    "is_shared",
+    1,
+    """
+    is_shared(Term) :-
+        nonvar(Term),
+        memberchk(Term, [{}, {_}]).
+    """,
+    lines="56",
+)
+@direct("is_shared_1_p", "p", "binds glue")
+@direct("is_shared_1_a", "a", "binds glue")
+def is_shared_1(m, goal):
+    _, term, k = goal
+    while type(term) is Var and term.ref is not None:
+        term = term.ref
+    # yall.pl:56
+    if type(term) is not Var and memberchk_2(m, term, ("{}", (["{}", Var()], NIL))):
+        return k
+    return None
+
+
 def is_shared_1_p(term, trail):
     """is_shared(+)"""
     # yall.pl:56
@@ -510,62 +530,6 @@ def is_shared_1_a(term, trail):
 
 
 @unit.predicate(
-    "is_shared",
-    1,
-    """
-    is_shared(Term) :-
-        nonvar(Term),
-        memberchk(Term, [{}, {_}]).
-    """,
-    lines="56",
-)
-@direct(is_shared_1_p, "p", "binds glue")
-@direct(is_shared_1_a, "a", "binds glue")
-def is_shared_1(m, goal):
-    _, term, k = goal
-    while type(term) is Var and term.ref is not None:
-        term = term.ref
-    # yall.pl:56
-    if type(term) is not Var and memberchk_2(m, term, ("{}", (["{}", Var()], NIL))):
-        return k
-    return None
-
-
-def with_arguments_3_apo(closure, extra, trail):
-    """with_arguments(?, +, -)"""
-    if next(TICKS):
-        watch_trail()
-    # yall.pl:60
-    while type(closure) is Var and closure.ref is not None:
-        closure = closure.ref
-    if (
-        type(closure) is list
-        and closure[0] == ":"
-        and len(closure) == 3
-        or type(closure) is Var
-    ):
-        if type(closure) is Var:
-            module = Var()
-            closure2 = Var()
-            closure.ref = [":", module, closure2]
-            trail.append(closure)
-        else:
-            _, module, closure2 = closure
-        if (goal_ := with_arguments_3_apo(closure2, extra, trail)) is not None:
-            return [":", module, goal_]
-        return None
-    # yall.pl:63
-    if type(closure) is Var:
-        closure = bound(closure)
-    start = univ(closure)
-    if (parts := append_3_ppo(start, extra)) is not None and (
-        result := equal_dot_dot_2_oi(parts)
-    ) is not None:
-        return result
-    return None
-
-
-@unit.predicate(
     "with_arguments",
     3,
     """
@@ -579,7 +543,7 @@ def with_arguments_3_apo(closure, extra, trail):
     """,
     lines="60 63",
 )
-@direct(with_arguments_3_apo, "apo", "binds")
+@direct("with_arguments_3_apo", "apo", "binds")
 def with_arguments_3(m, goal):
     _, closure, extra, goal_, k = goal
     trail = m.trail
@@ -628,13 +592,8 @@ def with_arguments_3(m, goal):
         start = Var()
         if equal_dot_dot_2(m, closure, start):
             parts = Var()
-            return (
-                append_3,
-                start,
-                extra,
-                parts,
-                (with_arguments_3_then1, goal_, parts, k),
-            )
+            then = (with_arguments_3_then1, goal_, parts, k)
+            return append_3, start, extra, parts, then
         return None
 
 
@@ -647,11 +606,45 @@ def with_arguments_3_then1(m, goal):
     return None
 
 
+def with_arguments_3_apo(closure, extra, trail):
+    """with_arguments(?, +, -)"""
+    if next(TICKS):
+        watch_trail()
+    # yall.pl:60
+    while type(closure) is Var and closure.ref is not None:
+        closure = closure.ref
+    if (
+        type(closure) is list
+        and closure[0] == ":"
+        and len(closure) == 3
+        or type(closure) is Var
+    ):
+        if type(closure) is Var:
+            module = Var()
+            closure2 = Var()
+            closure.ref = [":", module, closure2]
+            trail.append(closure)
+        else:
+            _, module, closure2 = closure
+        if (goal_ := with_arguments_3_apo(closure2, extra, trail)) is not None:
+            return [":", module, goal_]
+        return None
+    # yall.pl:63
+    if type(closure) is Var:
+        closure = bound(closure)
+    start = univ(closure)
+    if (parts := append_3_ppo(start, extra)) is not None and (
+        result := equal_dot_dot_2_oi(parts)
+    ) is not None:
+        return result
+    return None
+
+
 unit.finish(
     lines="""
-    33= 60= 91= 109= 118= 127= 145=15 164=15 172=15 182=21 199=21 205=26 231=26 246=26
-    273=26 300=26 339=26 362=26 371=41 411=41 440=41 474=41 484=41 492=56 502=56 524=56
-    534=60 557=63 583=60 627=63 642=63
+    33= 60= 91= 109= 118= 127= 160=15 169=15 179=15 200=21 206=21 238=26 265=26 298=26
+    316=26 325=26 351=26 392=41 426=41 436=41 444=41 484=41 502=56 512=56 522=56 547=60
+    591=63 601=63 609=60 632=63
     """,
     assumes="append/3 compound_name_arguments/3 domain_error/2 is_list/1 length/2 memberchk/2 type_error/2",
 )

@@ -97,6 +97,8 @@ def fresh_list(length: int) -> Term:
 
 def item_at(skipped: int, cell: Term) -> Term:
     """The element after so many others; None if there is none."""
+    if skipped > MAX_HOPS:
+        raise Undecided
     while skipped >= 0:
         if type(cell) is tuple:
             if not skipped:

@@ -217,7 +217,11 @@ class _Lowering:
 
     def _phrase(self, body: Term, lists: list[Term], module: str) -> list[Goal] | None:
         check = self.resolve(module, ("$list_or_variable", 1))
-        if check is None or type(deref(body)) is Var:
+        if (
+            check is None
+            or type(deref(body)) is Var
+            or has_functor(deref(body), ":", 2)
+        ):
             return None
         try:
             goal = translate_body(deref(body), *lists)

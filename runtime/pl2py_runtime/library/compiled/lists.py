@@ -28,6 +28,7 @@ greater_or_equal_2 = linker.function(">=", 2)
 is_list_1 = linker.builtin("is_list", 1)
 length_2 = linker.link("length", 2)
 list_to_set_2 = linker.builtin("list_to_set", 2)
+throw_1 = linker.builtin("throw", 1)
 memberchk_2 = linker.builtin("memberchk", 2)
 
 
@@ -3943,10 +3944,17 @@ def is_set_1_i(list_):
     return False
 
 
+THE_COLON = [":", "lists", ["/", "intersection", 3]]
+
+
 @unit.predicate(
     "intersection",
     3,
     """
+    intersection(List, _, _) :-
+        var(List),
+        !,
+        throw(error(instantiation_error, context(lists:intersection/3, _))).
     intersection([], _, []).
     intersection([X|Xs], Other, Common) :-
         (   memberchk(X, Other)
@@ -3955,7 +3963,7 @@ def is_set_1_i(list_):
         ),
         intersection(Xs, Other, More).
     """,
-    lines="309-310",
+    lines="309 313-314",
     doc="""
     intersection(+List, +Other, -Common) is det.
     Common has the elements of List that unify with one of Other.
@@ -3964,24 +3972,24 @@ def is_set_1_i(list_):
 @direct("intersection_3_iio", "iio")
 @direct("intersection_3_iii", "iii")
 def intersection_3(m, goal):
-    _, items, other, common, k = goal
+    _, list_, other, common, k = goal
     trail = m.trail
     for due in TICKS:
         if due:
-            return checkpoint, (intersection_3, items, other, common, k)
-        while type(items) is Var and items.ref is not None:
-            items = items.ref
-        if type(items) is Var:
-            return intersection_3_search, items, other, common, k
-        # lists.pl:309
-        if items is NIL:
+            return checkpoint, (intersection_3, list_, other, common, k)
+        while type(list_) is Var and list_.ref is not None:
+            list_ = list_.ref
+        if type(list_) is Var:
+            return intersection_3_search, list_, other, common, k
+        # lists.pl:313
+        if list_ is NIL:
             if unify_atom(common, NIL, trail):
                 return k
             return None
-        # lists.pl:310
-        if type(items) is not tuple:
+        # lists.pl:314
+        if type(list_) is not tuple:
             return None
-        x, xs = items
+        x, xs = list_
         mark = len(trail)
         if memberchk_2(m, x, other):
             while type(common) is Var and common.ref is not None:
@@ -3996,37 +4004,38 @@ def intersection_3(m, goal):
                     return None
             else:
                 return None
-            items, common = xs, more
+            list_, common = xs, more
             continue
         undo(trail, mark)
-        items = xs
+        list_ = xs
         continue
 
 
 def intersection_3_search(m, goal):
-    _, items, other, common, k = goal
+    _, list_, other, common, k = goal
     trail = m.trail
     for due in TICKS:
         if due:
-            return m.last((checkpoint, (intersection_3, items, other, common, k)))
-        while type(items) is Var and items.ref is not None:
-            items = items.ref
+            return m.last((checkpoint, (intersection_3, list_, other, common, k)))
+        while type(list_) is Var and list_.ref is not None:
+            list_ = list_.ref
         mark = len(trail)
         # lists.pl:309
-        if items is NIL or type(items) is Var:
-            if unify_atom(items, NIL, trail) and unify_atom(common, NIL, trail):
+        if type(list_) is Var:
+            if throw_1(
+                m, ["error", "instantiation_error", ["context", THE_COLON, Var()]]
+            ):
+                return m.last(k)
+            return
+        # lists.pl:313
+        if list_ is NIL:
+            if unify_atom(common, NIL, trail):
                 yield k
             undo(trail, mark)
-        # lists.pl:310
-        if type(items) is Var:
-            x = Var()
-            xs = Var()
-            items.ref = (x, xs)
-            trail.append(items)
-        elif type(items) is tuple:
-            x, xs = items
-        else:
+        # lists.pl:314
+        if type(list_) is not tuple:
             return
+        x, xs = list_
         mark = len(trail)
         if memberchk_2(m, x, other):
             while type(common) is Var and common.ref is not None:
@@ -4041,48 +4050,51 @@ def intersection_3_search(m, goal):
                     return
             else:
                 return
-            items, common = xs, more
+            list_, common = xs, more
             continue
         undo(trail, mark)
-        items = xs
+        list_ = xs
+        continue
 
 
-def intersection_3_iio(items, other):
+def intersection_3_iio(list_, other):
     """intersection(++, ++, -)"""
     heads = []
     while True:
         # lists.pl:309
-        if type(items) is Var:
-            items = bound(items)
-        if items is NIL:
+        if type(list_) is Var:
+            list_ = bound(list_)
+        # lists.pl:313
+        if list_ is NIL:
             return make_list(heads)
-        # lists.pl:310
-        if type(items) is not tuple:
+        # lists.pl:314
+        if type(list_) is not tuple:
             return None
-        x, xs = items
+        x, xs = list_
         if is_member(x, other):
             heads.append(x)
-            items = xs
+            list_ = xs
             continue
-        items = xs
+        list_ = xs
         continue
 
 
-def intersection_3_iii(items, other, common):
+def intersection_3_iii(list_, other, common):
     """intersection(++, ++, ++)"""
     while True:
         # lists.pl:309
-        if type(items) is Var:
-            items = bound(items)
-        if items is NIL:
+        if type(list_) is Var:
+            list_ = bound(list_)
+        # lists.pl:313
+        if list_ is NIL:
             if type(common) is Var:
                 common = bound(common)
             if common is NIL:
                 return True
-        # lists.pl:310
-        if type(items) is not tuple:
+        # lists.pl:314
+        if type(list_) is not tuple:
             return False
-        x, xs = items
+        x, xs = list_
         if is_member(x, other):
             if type(common) is Var:
                 common = bound(common)
@@ -4094,14 +4106,21 @@ def intersection_3_iii(items, other, common):
             more = more2
         else:
             more = common
-        items, common = xs, more
+        list_, common = xs, more
         continue
+
+
+THE_COLON2 = [":", "lists", ["/", "union", 3]]
 
 
 @unit.predicate(
     "union",
     3,
     """
+    union(List, _, _) :-
+        var(List),
+        !,
+        throw(error(instantiation_error, context(lists:union/3, _))).
     union([], Other, Other).
     union([X|Xs], Other, Union) :-
         (   memberchk(X, Other)
@@ -4110,7 +4129,7 @@ def intersection_3_iii(items, other, common):
         ),
         union(Xs, Other, More).
     """,
-    lines="319-320",
+    lines="323 327-328",
     doc="""
     union(+List, +Other, -Union) is det.
     Union has the elements of List that are not in Other, and then Other.
@@ -4120,27 +4139,27 @@ def intersection_3_iii(items, other, common):
 @direct("union_3_oii", "oii", "many")
 @direct("union_3_iii", "iii")
 def union_3(m, goal):
-    _, items, other, union, k = goal
+    _, list_, other, union, k = goal
     trail = m.trail
     for due in TICKS:
         if due:
-            return checkpoint, (union_3, items, other, union, k)
-        while type(items) is Var and items.ref is not None:
-            items = items.ref
-        if type(items) is Var:
-            return union_3_search, items, other, union, k
-        # lists.pl:319
-        if items is NIL:
+            return checkpoint, (union_3, list_, other, union, k)
+        while type(list_) is Var and list_.ref is not None:
+            list_ = list_.ref
+        if type(list_) is Var:
+            return union_3_search, list_, other, union, k
+        # lists.pl:327
+        if list_ is NIL:
             if unify(other, union, trail):
                 return k
             return None
-        # lists.pl:320
-        if type(items) is not tuple:
+        # lists.pl:328
+        if type(list_) is not tuple:
             return None
-        x, xs = items
+        x, xs = list_
         mark = len(trail)
         if memberchk_2(m, x, other):
-            items = xs
+            list_ = xs
             continue
         undo(trail, mark)
         while type(union) is Var and union.ref is not None:
@@ -4155,37 +4174,38 @@ def union_3(m, goal):
                 return None
         else:
             return None
-        items, union = xs, more
+        list_, union = xs, more
         continue
 
 
 def union_3_search(m, goal):
-    _, items, other, union, k = goal
+    _, list_, other, union, k = goal
     trail = m.trail
     for due in TICKS:
         if due:
-            return m.last((checkpoint, (union_3, items, other, union, k)))
-        while type(items) is Var and items.ref is not None:
-            items = items.ref
+            return m.last((checkpoint, (union_3, list_, other, union, k)))
+        while type(list_) is Var and list_.ref is not None:
+            list_ = list_.ref
         mark = len(trail)
-        # lists.pl:319
-        if items is NIL or type(items) is Var:
-            if unify_atom(items, NIL, trail) and unify(other, union, trail):
+        # lists.pl:323
+        if type(list_) is Var:
+            if throw_1(
+                m, ["error", "instantiation_error", ["context", THE_COLON2, Var()]]
+            ):
+                return m.last(k)
+            return
+        # lists.pl:327
+        if list_ is NIL:
+            if unify(other, union, trail):
                 yield k
             undo(trail, mark)
-        # lists.pl:320
-        if type(items) is Var:
-            x = Var()
-            xs = Var()
-            items.ref = (x, xs)
-            trail.append(items)
-        elif type(items) is tuple:
-            x, xs = items
-        else:
+        # lists.pl:328
+        if type(list_) is not tuple:
             return
+        x, xs = list_
         mark = len(trail)
         if memberchk_2(m, x, other):
-            items = xs
+            list_ = xs
             continue
         undo(trail, mark)
         while type(union) is Var and union.ref is not None:
@@ -4200,67 +4220,55 @@ def union_3_search(m, goal):
                 return
         else:
             return
-        items, union = xs, more
+        list_, union = xs, more
+        continue
 
 
-def union_3_iio(items, other):
+def union_3_iio(list_, other):
     """union(++, ++, -)"""
     heads = []
     while True:
-        # lists.pl:319
-        if type(items) is Var:
-            items = bound(items)
-        if items is NIL:
+        # lists.pl:323
+        if type(list_) is Var:
+            list_ = bound(list_)
+        # lists.pl:327
+        if list_ is NIL:
             return make_list(heads, other)
-        # lists.pl:320
-        if type(items) is not tuple:
+        # lists.pl:328
+        if type(list_) is not tuple:
             return None
-        x, xs = items
+        x, xs = list_
         if is_member(x, other):
-            items = xs
+            list_ = xs
             continue
         heads.append(x)
-        items = xs
+        list_ = xs
         continue
 
 
 def union_3_oii(other, union):
     """union(-, ++, ++)"""
-    heads = []
+    yield from ()
     for due in TICKS:
         if due:
             poll()
-        # lists.pl:319
-        if same(other, union):
-            yield make_list(heads)
-        # lists.pl:320
-        if (x2 := memberchk_2_oi(other)) is not None:
-            x = x2
-            more = union
-        else:
-            if type(union) is Var:
-                union = bound(union)
-            if type(union) is not tuple:
-                return
-            x2, more2 = union
-            x = x2
-            more = more2
-        heads.append(x)
-        union = more
+        # lists.pl:323
+        raise Undecided
 
 
-def union_3_iii(items, other, union):
+def union_3_iii(list_, other, union):
     """union(++, ++, ++)"""
     while True:
-        # lists.pl:319
-        if type(items) is Var:
-            items = bound(items)
-        if items is NIL and same(other, union):
+        # lists.pl:323
+        if type(list_) is Var:
+            list_ = bound(list_)
+        # lists.pl:327
+        if list_ is NIL and same(other, union):
             return True
-        # lists.pl:320
-        if type(items) is not tuple:
+        # lists.pl:328
+        if type(list_) is not tuple:
             return False
-        x, xs = items
+        x, xs = list_
         if is_member(x, other):
             more = union
         else:
@@ -4272,14 +4280,21 @@ def union_3_iii(items, other, union):
             if not same(x, x2):
                 return False
             more = more2
-        items, union = xs, more
+        list_, union = xs, more
         continue
+
+
+THE_COLON3 = [":", "lists", ["/", "subtract", 3]]
 
 
 @unit.predicate(
     "subtract",
     3,
     """
+    subtract(List, _, _) :-
+        var(List),
+        !,
+        throw(error(instantiation_error, context(lists:subtract/3, _))).
     subtract([], _, []).
     subtract([X|Xs], Unwanted, Kept) :-
         (   memberchk(X, Unwanted)
@@ -4288,7 +4303,7 @@ def union_3_iii(items, other, union):
         ),
         subtract(Xs, Unwanted, More).
     """,
-    lines="329-330",
+    lines="337 341-342",
     doc="""
     subtract(+List, +Unwanted, -Kept) is det.
     Kept has the elements of List that unify with none of Unwanted.
@@ -4298,27 +4313,27 @@ def union_3_iii(items, other, union):
 @direct("subtract_3_oii", "oii", "many")
 @direct("subtract_3_iii", "iii")
 def subtract_3(m, goal):
-    _, items, unwanted, kept, k = goal
+    _, list_, unwanted, kept, k = goal
     trail = m.trail
     for due in TICKS:
         if due:
-            return checkpoint, (subtract_3, items, unwanted, kept, k)
-        while type(items) is Var and items.ref is not None:
-            items = items.ref
-        if type(items) is Var:
-            return subtract_3_search, items, unwanted, kept, k
-        # lists.pl:329
-        if items is NIL:
+            return checkpoint, (subtract_3, list_, unwanted, kept, k)
+        while type(list_) is Var and list_.ref is not None:
+            list_ = list_.ref
+        if type(list_) is Var:
+            return subtract_3_search, list_, unwanted, kept, k
+        # lists.pl:341
+        if list_ is NIL:
             if unify_atom(kept, NIL, trail):
                 return k
             return None
-        # lists.pl:330
-        if type(items) is not tuple:
+        # lists.pl:342
+        if type(list_) is not tuple:
             return None
-        x, xs = items
+        x, xs = list_
         mark = len(trail)
         if memberchk_2(m, x, unwanted):
-            items = xs
+            list_ = xs
             continue
         undo(trail, mark)
         while type(kept) is Var and kept.ref is not None:
@@ -4333,37 +4348,38 @@ def subtract_3(m, goal):
                 return None
         else:
             return None
-        items, kept = xs, more
+        list_, kept = xs, more
         continue
 
 
 def subtract_3_search(m, goal):
-    _, items, unwanted, kept, k = goal
+    _, list_, unwanted, kept, k = goal
     trail = m.trail
     for due in TICKS:
         if due:
-            return m.last((checkpoint, (subtract_3, items, unwanted, kept, k)))
-        while type(items) is Var and items.ref is not None:
-            items = items.ref
+            return m.last((checkpoint, (subtract_3, list_, unwanted, kept, k)))
+        while type(list_) is Var and list_.ref is not None:
+            list_ = list_.ref
         mark = len(trail)
-        # lists.pl:329
-        if items is NIL or type(items) is Var:
-            if unify_atom(items, NIL, trail) and unify_atom(kept, NIL, trail):
+        # lists.pl:337
+        if type(list_) is Var:
+            if throw_1(
+                m, ["error", "instantiation_error", ["context", THE_COLON3, Var()]]
+            ):
+                return m.last(k)
+            return
+        # lists.pl:341
+        if list_ is NIL:
+            if unify_atom(kept, NIL, trail):
                 yield k
             undo(trail, mark)
-        # lists.pl:330
-        if type(items) is Var:
-            x = Var()
-            xs = Var()
-            items.ref = (x, xs)
-            trail.append(items)
-        elif type(items) is tuple:
-            x, xs = items
-        else:
+        # lists.pl:342
+        if type(list_) is not tuple:
             return
+        x, xs = list_
         mark = len(trail)
         if memberchk_2(m, x, unwanted):
-            items = xs
+            list_ = xs
             continue
         undo(trail, mark)
         while type(kept) is Var and kept.ref is not None:
@@ -4378,70 +4394,58 @@ def subtract_3_search(m, goal):
                 return
         else:
             return
-        items, kept = xs, more
+        list_, kept = xs, more
+        continue
 
 
-def subtract_3_iio(items, unwanted):
+def subtract_3_iio(list_, unwanted):
     """subtract(++, ++, -)"""
     heads = []
     while True:
-        # lists.pl:329
-        if type(items) is Var:
-            items = bound(items)
-        if items is NIL:
+        # lists.pl:337
+        if type(list_) is Var:
+            list_ = bound(list_)
+        # lists.pl:341
+        if list_ is NIL:
             return make_list(heads)
-        # lists.pl:330
-        if type(items) is not tuple:
+        # lists.pl:342
+        if type(list_) is not tuple:
             return None
-        x, xs = items
+        x, xs = list_
         if is_member(x, unwanted):
-            items = xs
+            list_ = xs
             continue
         heads.append(x)
-        items = xs
+        list_ = xs
         continue
 
 
 def subtract_3_oii(unwanted, kept):
     """subtract(-, ++, ++)"""
-    heads = []
+    yield from ()
     for due in TICKS:
         if due:
             poll()
-        # lists.pl:329
-        if type(kept) is Var:
-            kept = bound(kept)
-        if kept is NIL:
-            yield make_list(heads)
-        # lists.pl:330
-        if (x2 := memberchk_2_oi(unwanted)) is not None:
-            x = x2
-            more = kept
-        else:
-            if type(kept) is not tuple:
-                return
-            x2, more2 = kept
-            x = x2
-            more = more2
-        heads.append(x)
-        kept = more
+        # lists.pl:337
+        raise Undecided
 
 
-def subtract_3_iii(items, unwanted, kept):
+def subtract_3_iii(list_, unwanted, kept):
     """subtract(++, ++, ++)"""
     while True:
-        # lists.pl:329
-        if type(items) is Var:
-            items = bound(items)
-        if items is NIL:
+        # lists.pl:337
+        if type(list_) is Var:
+            list_ = bound(list_)
+        # lists.pl:341
+        if list_ is NIL:
             if type(kept) is Var:
                 kept = bound(kept)
             if kept is NIL:
                 return True
-        # lists.pl:330
-        if type(items) is not tuple:
+        # lists.pl:342
+        if type(list_) is not tuple:
             return False
-        x, xs = items
+        x, xs = list_
         if is_member(x, unwanted):
             more = kept
         else:
@@ -4453,21 +4457,28 @@ def subtract_3_iii(items, unwanted, kept):
             if not same(x, x2):
                 return False
             more = more2
-        items, kept = xs, more
+        list_, kept = xs, more
         continue
+
+
+THE_COLON4 = [":", "lists", ["/", "subset", 2]]
 
 
 @unit.predicate(
     "subset",
     2,
     """
+    subset(List, _) :-
+        var(List),
+        !,
+        throw(error(instantiation_error, context(lists:subset/2, _))).
     subset([], _) :-
         !.
     subset([X|Xs], Whole) :-
         memberchk(X, Whole),
         subset(Xs, Whole).
     """,
-    lines="339 341",
+    lines="351 355 357",
     doc="""
     subset(+Part, +Whole) is semidet.
     Every element of Part unifies with one of Whole.
@@ -4476,93 +4487,93 @@ def subtract_3_iii(items, unwanted, kept):
 @direct("subset_2_ii", "ii")
 @direct("subset_2_oi", "oi")
 def subset_2(m, goal):
-    _, items, whole, k = goal
+    _, list_, whole, k = goal
     trail = m.trail
     for due in TICKS:
         if due:
-            return checkpoint, (subset_2, items, whole, k)
-        while type(items) is Var and items.ref is not None:
-            items = items.ref
-        mark = len(trail)
-        # lists.pl:339
-        if items is NIL or type(items) is Var:
-            if unify_atom(items, NIL, trail):
+            return checkpoint, (subset_2, list_, whole, k)
+        while type(list_) is Var and list_.ref is not None:
+            list_ = list_.ref
+        # lists.pl:351
+        if type(list_) is Var:
+            if throw_1(
+                m, ["error", "instantiation_error", ["context", THE_COLON4, Var()]]
+            ):
                 return k
-            undo(trail, mark)
-        # lists.pl:341
-        if type(items) is Var:
-            x = Var()
-            xs = Var()
-            items.ref = (x, xs)
-            trail.append(items)
-        elif type(items) is tuple:
-            x, xs = items
-        else:
             return None
+        # lists.pl:355
+        if list_ is NIL:
+            return k
+        # lists.pl:357
+        if type(list_) is not tuple:
+            return None
+        x, xs = list_
         if memberchk_2(m, x, whole):
-            items = xs
+            list_ = xs
             continue
         return None
 
 
-def subset_2_ii(items, whole):
+def subset_2_ii(list_, whole):
     """subset(++, ++)"""
     while True:
-        # lists.pl:339
-        if type(items) is Var:
-            items = bound(items)
-        if items is NIL:
+        # lists.pl:351
+        if type(list_) is Var:
+            list_ = bound(list_)
+        # lists.pl:355
+        if list_ is NIL:
             return True
-        # lists.pl:341
-        if type(items) is not tuple:
+        # lists.pl:357
+        if type(list_) is not tuple:
             return False
-        x, xs = items
+        x, xs = list_
         if is_member(x, whole):
-            items = xs
+            list_ = xs
             continue
         return False
 
 
 def subset_2_oi(whole):
     """subset(-, ++)"""
-    heads = []
     for due in TICKS:
         if due:
             poll()
-        # lists.pl:339
-        return make_list(heads)
+        # lists.pl:351
+        raise Undecided
 
 
 unit.finish(
     lines="""
-    34= 47= 54= 75=278 107=290 140=19 158=19 168=19 190=23 206=24 219=23 225=24 235=23
-    240=24 267=29 284=30 302=29 318=30 343=29 352=30 361=29 368=30 379=29 387=30 402=29
-    410=30 425=29 431=30 458=35 464=35 473=35 492=39 504=40 512=39 523=40 537=39 548=40
-    570=46 576=46 583=46 607=51 625=51 635=51 645=51 668=54 686=55 711=54 718=55 729=54
-    735=55 746=54 752=55 769=54 775=55 809=60 818=60 827=60 835=60 846=60 871=64 910=64
-    927=64 956=73 962=73 968=73 974=73 993=76 1030=77 1055=76 1070=77 1085=76 1099=77
-    1114=76 1125=77 1151=82 1159=82 1171=82 1183=82 1210=88 1228=88 1238=88 1260=91
-    1281=92 1294=91 1304=92 1312=91 1322=92 1350=97 1365=98 1392=97 1406=98 1438=97
-    1447=98 1459=97 1470=98 1509=107 1533=107 1545=107 1556=107 1586=116 1610=116
-    1622=116 1633=116 1655=123 1675=124 1691=123 1697=124 1723=130 1729=130 1735=130
-    1756=135 1762=135 1768=135 1794=138 1818=138 1831=138 1849=149 1884=150 1912=149
-    1922=150 1954=154 1996=154 2036=165 2054=165 2065=165 2088=168 2103=169 2111=168
-    2125=169 2138=168 2146=169 2154=168 2162=169 2188=174 2199=174 2208=174 2217=174
-    2223=174 2244=181 2261=182 2277=181 2293=182 2315=181 2326=182 2357=187 2368=187
-    2389=194 2404=195 2412=194 2426=195 2439=194 2447=195 2478=200 2500=200 2514=200
-    2530=200 2558=209 2572=210 2590=209 2603=210 2629=209 2642=210 2655=209 2665=210
-    2693=216 2718=217 2744=219 2769=216 2783=217 2788=219 2803=216 2815=217 2820=219
-    2829=216 2844=217 2851=219 2875=224 2884=224 2893=224 2920=228 2955=228 2974=228
-    2996=228 3017=228 3065=239 3077=240 3084=239 3095=240 3108=239 3115=240 3122=239
-    3129=240 3134=239 3144=240 3169=243 3206=244 3245=243 3288=244 3334=243 3357=244
-    3385=243 3403=244 3418=243 3427=244 3455=254 3473=254 3484=254 3510=257 3525=258
-    3540=257 3554=258 3574=257 3582=258 3593=257 3601=258 3627=266 3645=266 3656=266
-    3682=269 3697=270 3712=269 3726=270 3746=269 3754=270 3765=269 3773=270 3797=281
-    3809=282 3818=281 3829=282 3857=293 3869=294 3878=293 3889=294 3921=302 3932=302
-    3938=302 3966=309 3981=310 4006=309 4020=310 4050=309 4059=310 4071=309 4082=310
-    4122=319 4137=320 4162=319 4176=320 4206=319 4215=320 4227=319 4236=320 4252=319
-    4260=320 4300=329 4315=330 4340=329 4354=330 4384=329 4393=330 4405=329 4416=330
-    4430=329 4441=330 4478=339 4492=341 4508=339 4516=341 4526=339
+    35= 48= 55= 76=278 108=290 141=19 159=19 169=19 191=23 207=24 220=23 226=24 236=23
+    241=24 268=29 285=30 303=29 319=30 344=29 353=30 362=29 369=30 380=29 388=30 403=29
+    411=30 426=29 432=30 459=35 465=35 474=35 493=39 505=40 513=39 524=40 538=39 549=40
+    571=46 577=46 584=46 608=51 626=51 636=51 646=51 669=54 687=55 712=54 719=55 730=54
+    736=55 747=54 753=55 770=54 776=55 810=60 819=60 828=60 836=60 847=60 872=64 911=64
+    928=64 957=73 963=73 969=73 975=73 994=76 1031=77 1056=76 1071=77 1086=76 1100=77
+    1115=76 1126=77 1152=82 1160=82 1172=82 1184=82 1211=88 1229=88 1239=88 1261=91
+    1282=92 1295=91 1305=92 1313=91 1323=92 1351=97 1366=98 1393=97 1407=98 1439=97
+    1448=98 1460=97 1471=98 1510=107 1534=107 1546=107 1557=107 1587=116 1611=116
+    1623=116 1634=116 1656=123 1676=124 1692=123 1698=124 1724=130 1730=130 1736=130
+    1757=135 1763=135 1769=135 1795=138 1819=138 1832=138 1850=149 1885=150 1913=149
+    1923=150 1955=154 1997=154 2037=165 2055=165 2066=165 2089=168 2104=169 2112=168
+    2126=169 2139=168 2147=169 2155=168 2163=169 2189=174 2200=174 2209=174 2218=174
+    2224=174 2245=181 2262=182 2278=181 2294=182 2316=181 2327=182 2358=187 2369=187
+    2390=194 2405=195 2413=194 2427=195 2440=194 2448=195 2479=200 2501=200 2515=200
+    2531=200 2559=209 2573=210 2591=209 2604=210 2630=209 2643=210 2656=209 2666=210
+    2694=216 2719=217 2745=219 2770=216 2784=217 2789=219 2804=216 2816=217 2821=219
+    2830=216 2845=217 2852=219 2876=224 2885=224 2894=224 2921=228 2956=228 2975=228
+    2997=228 3018=228 3066=239 3078=240 3085=239 3096=240 3109=239 3116=240 3123=239
+    3130=240 3135=239 3145=240 3170=243 3207=244 3246=243 3289=244 3335=243 3358=244
+    3386=243 3404=244 3419=243 3428=244 3456=254 3474=254 3485=254 3511=257 3526=258
+    3541=257 3555=258 3575=257 3583=258 3594=257 3602=258 3628=266 3646=266 3657=266
+    3683=269 3698=270 3713=269 3727=270 3747=269 3755=270 3766=269 3774=270 3798=281
+    3810=282 3819=281 3830=282 3858=293 3870=294 3879=293 3890=294 3922=302 3933=302
+    3939=302 3974=313 3989=314 4014=309 4030=313 4035=314 4060=309 4067=313 4070=314
+    4082=309 4088=313 4094=314 4141=327 4156=328 4181=323 4197=327 4202=328 4227=323
+    4234=327 4237=328 4249=323 4259=323 4265=327 4268=328 4315=341 4330=342 4355=337
+    4371=341 4376=342 4401=337 4408=341 4411=342 4423=337 4433=337 4439=341 4445=342
+    4489=351 4504=355 4507=357 4517=351 4523=355 4526=357 4536=351
     """,
     assumes="$nth/4 is_list/1 length/2 list_to_set/2 memberchk/2 must_be/2",
+    shares_terms=True,
 )

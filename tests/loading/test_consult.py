@@ -2,6 +2,7 @@
 
 import io
 import os
+import sys
 import threading
 
 import pytest
@@ -210,6 +211,10 @@ def test_threads_share_one_load_of_a_library(monkeypatch):
 
     monkeypatch.setattr(library, "_loaded", {})
     monkeypatch.setattr(catalog, "libraries", {})
+    # Its compiled module has to run again, here and in later tests.
+    compiled = f"{library.__name__}.compiled.heaps"
+    monkeypatch.setitem(sys.modules, compiled, None)
+    del sys.modules[compiled]
     found = []
 
     def find():

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ..core.calling import solve_once
 from ..core.errors import resource_error
-from ..core.order import identical
+from ..core.order import identical, variant_key
 from ..core.terms import NIL, Var, deref, has_functor, is_callable, split_list
 from .dcg import translate_rule
 
@@ -17,6 +17,8 @@ if TYPE_CHECKING:
     from ..core.terms import Key, Term
 
     Hooks: TypeAlias = list[tuple[Module, Key]]
+    # The goals that led to this one, each after a hash that spares most comparisons.
+    Rewritten: TypeAlias = tuple[tuple[int, Term], ...]
 
 TERM_HOOKS = (("term_expansion", 4), ("term_expansion", 2))
 GOAL_HOOKS = (("goal_expansion", 4), ("goal_expansion", 2))
@@ -98,16 +100,19 @@ def expand_goal(m: Machine, body: Term, module: Module) -> Term:
 
 
 def _rewrite_goal(
-    m: Machine, hooks: Hooks, goal: Term, around: tuple[Term, ...]
-) -> tuple[Term, tuple[Term, ...]]:
-    while is_callable(goal) and not any(identical(goal, outer) for outer in around):
+    m: Machine, hooks: Hooks, goal: Term, around: Rewritten
+) -> tuple[Term, Rewritten]:
+    while is_callable(goal):
+        shape = hash(variant_key(goal))
+        if any(shape == seen and identical(goal, outer) for seen, outer in around):
+            break
         results = (_call_hook(m, hook, goal) for hook in hooks)
         result = next((found for found in results if found is not None), None)
         if result is None:
             break
         if len(around) == _MAX_REWRITES:
             raise resource_error("goal_expansion", "a goal is rewritten without end")
-        goal, around = result, (*around, goal)
+        goal, around = result, (*around, (shape, goal))
     return goal, around
 
 

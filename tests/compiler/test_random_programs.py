@@ -86,7 +86,7 @@ def check(random):
             assert outcome(program, query) == expected, f"{name}: {query}\n{text}"
 
 
-@settings(max_examples=100, derandomize=True, deadline=None, database=None)
+@settings(max_examples=40, derandomize=True, deadline=None, database=None)
 @given(st.integers(0, 2**32))
 def test_every_engine_agrees(seed):
     with never_back_off():

@@ -12,12 +12,13 @@ import pl2py as compiler
 
 DOCS = Path(__file__).parents[2] / "docs"
 PAGE = (DOCS / "debugging.md").read_text(encoding="utf-8")
-PROGRAM = re.search(r"(?s)```prolog\n(.*?)```", PAGE)[1]
+PROGRAM, *_, SHOP = re.findall(r"(?s)```prolog\n(.*?)```", PAGE)
 
 
 @pytest.mark.parametrize("block", re.findall(r"(?s)```console\n\$ (.*?)```", PAGE))
 def test_a_command(pl2py, folder, block):
     (folder / "menu.pl").write_text(PROGRAM)
+    (folder / "shop.pl").write_text(SHOP)
     command, _, shown = block.partition("\n")
     words, typed = shlex.split(command), ""
     if words[0] == "printf":

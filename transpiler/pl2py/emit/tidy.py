@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from ..ir.code import (
+    FALSE,
     IGNORED,
     NONE,
     TRUE,
@@ -28,6 +29,7 @@ from ..ir.code import (
     Yield,
     all_of,
     blocks_of,
+    method,
     names_in,
     negate,
     own_reads,
@@ -44,16 +46,23 @@ class TooComplex(Exception):
 
 
 def tidy(function: Function, failure: Expr | None = NONE) -> Function:
-    """`failure` is what the function returns when it fails; None in a generator."""
+    """`failure` is what the function returns when it fails, unless it is a generator."""
     body = reachable([*function.body, Return(NONE)])
-    body = _without_dead_stores(body, set(), set())[0]
+    for _ in range(2):  # a loop keeps what only its dead stores read, the first time
+        body = _without_dead_stores(body, set(), set())[0]
     body = _flattened(body, Return(NONE))
-    generator = any(isinstance(statement, Yield) for statement in walk(body))
-    if falls_through(body) and not (generator and body):
+    statements = list(walk(body))
+    results = [s.value for s in statements if isinstance(s, Return) and s.value != NONE]
+    if any(isinstance(s, Yield) for s in statements) or (failure == NONE and not results):
+        failure = None
+    if falls_through(body) and not (failure is None and body):
         body.append(Return(NONE))
     for statement in walk(body):
         if isinstance(statement, Return) and statement.value == NONE:
-            statement.value = None if generator else failure
+            statement.value = failure
+    if failure is None and len(body) > 1 and body[-1] == Return():
+        body.pop()
+    _return_tests(body)
     check_depth(body)
     _drop_repeated_comments(body, None)
     function.body = body
@@ -130,9 +139,9 @@ def _without_dead_stores(
                 if target == IGNORED and (pure or not _has_effect(value)):
                     continue
                 statement = (
-                    Do(value) if target == IGNORED else Assign(target, value, pure)
+                    _for_effect(value) if target == IGNORED else Assign(target, value, pure)
                 )
-                live = live - names_in(target)
+                live = live - names_in(target) | names_in(value)
             case If(test, body, otherwise):
                 body, first = _without_dead_stores(body, live, in_loop)
                 otherwise, second = _without_dead_stores(otherwise, live, in_loop)
@@ -141,7 +150,8 @@ def _without_dead_stores(
                 if body or otherwise:
                     statement = If(test, body, otherwise)
                 elif _has_effect(test):
-                    statement = Do(test)
+                    live = live | names_in(test)
+                    statement = _for_effect(test)
                 else:
                     continue
             case While(test, [Assign(Name(name))]) if test != TRUE and name not in live:
@@ -236,9 +246,38 @@ def _flattened_inside(statement: Stmt, ending: Stmt | None) -> Stmt:
             if otherwise:
                 otherwise = _flattened(otherwise, ending)
             return If(test, body, otherwise)
+        case For(target, source, [Yield(item, False)]) if item == target:
+            return Yield(source, delegate=True)
+        case For(target, source, [Do(Apply(Attribute(found, "append"), (item,)))]) if item == target:
+            return Do(method(found, "extend", source))
         case While(_, body) | For(_, _, body):
             statement.body = _flattened(body, Jump("continue"))
     return statement
+
+
+def _return_tests(block: list[Stmt]) -> None:
+    """`return test`, in place of an `if` that returns True or False."""
+    for statement in block:
+        for inner in blocks_of(statement):
+            _return_tests(inner)
+    match block[-2:]:
+        case [If(test, [Return(then)], []), Return(other)] if {then, other} == {TRUE, FALSE}:
+            block[-2:] = [Return(test if then == TRUE else negate(test))]
+        case [*_, If(test, [Return(then)], [Return(other)])] if {then, other} == {TRUE, FALSE}:
+            block[-1] = Return(test if then == TRUE else negate(test))
+
+
+def _for_effect(expr: Expr) -> Stmt:
+    match expr:
+        case Walrus(name, value):
+            return Assign(Name(name), value, pure=False)
+        case Unary(_, operand):
+            return _for_effect(operand)
+        case Binary(left, _, right) if not _has_effect(right):
+            return _for_effect(left)
+        case Binary(left, "and" | "or" as operator, right):
+            return If(left if operator == "and" else negate(left), [_for_effect(right)])
+    return Do(expr)
 
 
 def _drop_repeated_comments(block: list[Stmt], last: Stmt | None) -> None:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import libcst as cst
 
@@ -76,6 +76,30 @@ def _long_string(lines: Sequence[str]) -> cst.SimpleString:
         escaped = [_escape(line).replace('"""', '\\"\\"\\"') for line in lines]
     body = "".join(f"    {line}\n" if line else "\n" for line in escaped)
     return cst.SimpleString(f'{prefix}"""\n{body}    """')
+
+
+class _Chain(NamedTuple):
+    """`low < middle <= high`, and the like."""
+
+    low: code.Expr
+    first: str
+    middle: code.Expr
+    second: str
+    high: code.Expr
+
+
+def _chained(both: code.Binary) -> Any:
+    """The conjunction with its last two comparisons as a chain, if they are one."""
+    earlier, last = both.left, both.right
+    others = None
+    if isinstance(earlier, code.Binary) and earlier.operator == "and":
+        others, earlier = earlier.left, earlier.right
+    match earlier, last:
+        case code.Binary(low, first, code.Name() as middle), code.Binary(again, second, high):
+            if again is middle and ({first, second} <= {"<", "<="} or {first, second} <= {">", ">="}):
+                chain: Any = _Chain(low, first, middle, second, high)
+                return chain if others is None else code.Binary(others, "and", chain)
+    return None
 
 
 class _Renderer:
@@ -173,7 +197,7 @@ class _Renderer:
             return cst.Tuple(self._elements(node.items), **_NO_BRACKETS)
         return self._expr(node)
 
-    def _expr(self, node: code.Expr, place: int = _CONDITIONAL) -> Any:
+    def _expr(self, node: code.Expr | _Chain, place: int = _CONDITIONAL) -> Any:
         def brackets(strength: int) -> dict[str, Any]:
             return _BRACKETS if strength < place else _NO_BRACKETS
 
@@ -188,6 +212,13 @@ class _Renderer:
                 for name, arg in keywords:
                     given.append(cst.Arg(expr(arg), self._name(name), _TIGHT_EQUAL))
                 return cst.Call(expr(function, _PRIMARY), given)
+            case code.Binary(_, "and") if (chained := _chained(node)) is not None:
+                return expr(chained, place)
+            case _Chain(low, first, middle, second, high):
+                start, *rest = (expr(e, _COMPARISON + 1) for e in (low, middle, high))
+                signed = zip((first, second), rest, strict=True)
+                targets = [cst.ComparisonTarget(_COMPARISONS[s], e) for s, e in signed]
+                return cst.Comparison(start, targets, **brackets(_COMPARISON))
             case code.Binary(left, operator, right) if operator in _COMPARISONS:
                 other = expr(right, _COMPARISON + 1)
                 return cst.Comparison(

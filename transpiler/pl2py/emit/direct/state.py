@@ -9,7 +9,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast
 
 from pl2py_runtime.core.indexing import index_key
 from pl2py_runtime.core.terms import Var, deref, is_atomic
@@ -312,7 +312,7 @@ class State:
 
     def required(self, value: Name, kind: Kind, steps: list[Step]) -> Name:
         """The local that holds the value. If it is of another kind, direct code gives up."""
-        value = self.top(value)
+        value = cast(Name, self.top(value))
         wanted = self.findings.wanted
         wanted[value] = max(kind, wanted.get(value, Kind.TERM))
         if self.kind(value) >= kind:

@@ -221,7 +221,7 @@ class _Writer:
         steps = self._match_bound(scope, fields, plan)
         fields.sort(key=lambda field: not is_atomic(field[1]))
         point = commit_point(rule, later, index.covers) if index else None
-        last_unless = None if plan.is_bound or point is None else _UNBOUND
+        last_unless: Expr | None = None if plan.is_bound or point is None else _UNBOUND
         if (point is None or last_unless) and later and self.context.optimize:
             by_tests = self._commit_by_comparison(
                 scope, later, plan, bool(fields), steps

@@ -41,7 +41,7 @@ HELPERS = {
         "linking.facts": "Facts",
         "linking.entries": "direct",
         "linking.speculation": "Undecided NUMBERS bound integer number finite same"
-        " ground ordered ordering computed unifiable watch_trail Ball attempt attempt_each",
+        " ground ordered ordering computed unifiable watch_trail bind Ball attempt attempt_each",
         "linking.primitives": "arg_of functor_of skeleton length_of fresh_list item_at"
         " is_member is_proper_list integers make_set extreme if_atomic"
         " univ chars_of codes_of",

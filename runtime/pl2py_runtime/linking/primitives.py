@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from itertools import chain
+from itertools import chain, repeat, starmap
 
 from ..core.current import running
 from ..core.limits import poll
@@ -41,23 +41,21 @@ def functor_of(term: Term) -> tuple[Term, int]:
 
 def skeleton(name: Term, arity: int) -> Term:
     """functor/3 on an unbound term."""
-    if type(name) is not str:
+    if type(name) is not str or name == "[|]" or name == ".":
         name = bound(name)
-        if arity or type(name) is list or type(name) is tuple:
-            if type(name) is not str:
-                raise Undecided
-    if not 0 < arity < _MAX_FRESH_VARIABLES:
-        if arity:
+        if not arity and type(name) is not list and type(name) is not tuple:
+            return name
+        if type(name) is not str:
             raise Undecided
-        return name
-    if arity == 2:
-        if name in ("[|]", ".") and name == list_functor(running.machine.program.iso):
+        if arity == 2 and name == list_functor(running.machine.program.iso):
             return Var(), Var()
+    if arity == 2:
         return [name, Var(), Var()]
-    term = [name]
-    for _ in range(arity):
-        term.append(Var())
-    return term
+    if arity == 1:
+        return [name, Var()]
+    if not 0 <= arity < _MAX_FRESH_VARIABLES:
+        raise Undecided
+    return [name, *starmap(Var, repeat((), arity))] if arity else name
 
 
 def univ(term: Term) -> Term:

@@ -13,11 +13,13 @@ if TYPE_CHECKING:
     from collections.abc import Callable, Iterable, Iterator, Sequence
     from typing import Any
 
+    from ..core.facts import Row
     from ..core.modules import Module
     from ..core.terms import Key, Term
 
 
-_MAX_REMEMBERED = 4096
+_MAX_REMEMBERED, _MAX_LOOKUPS = 4096, 20_000
+_PLAIN_KEYS = frozenset({str, int, type(None)})
 
 
 def pure_function(
@@ -146,27 +148,36 @@ def _only_answer(answers: Iterator[int], trail: list[Any], mark: int) -> bool:
 _UNKNOWN = Var()
 
 
-def stored_rows(
-    find_module: Callable[[], Module], key: Key
-) -> Callable[..., Iterable[Sequence[Term]]]:
-    """A function from arguments, None for an unknown one, to the ground facts that match."""
+def stored_rows(find_module: Callable[[], Module], key: Key) -> Callable[..., Iterable[Row]]:
+    """A function from arguments, None for an unknown one, to the ground facts that match.
 
-    def rows(*args: Term) -> Iterable[Sequence[Term]]:
+    Until the facts change, it remembers the short answers to lookups by atoms and integers.
+    """
+    memory: tuple[object, int, dict[object, list[Row]]] = None, 0, {}
+
+    def rows(*args: Term) -> Iterable[Row]:
+        nonlocal memory
         m = running.machine
         module = find_module()
         predicate = module.predicates.get(key) or module.resolve(key, m.program)
         if predicate is None or not predicate.dynamic or m.program.mutates_terms:
             raise Undecided
         store = m.view.store(predicate)
+        date = store.changed_at
+        known_store, known_date, answers = memory
+        if known_store is not store or known_date != date or len(answers) > _MAX_LOOKUPS:
+            memory = store, date, (answers := {})
+        is_plain = _PLAIN_KEYS.issuperset(map(type, args))
+        if is_plain and (found := answers.get(args)) is not None:
+            return found
         if store.unground:
             raise Undecided
         clauses = store.select([_UNKNOWN if arg is None else arg for arg in args])
         if type(clauses) is not list:
-            return (c.args for c in clauses if _agree(args, c.args))
-        found = []
-        for clause in clauses:
-            if _agree(args, clause.args):
-                found.append(clause.args)
+            return (clause.args for clause in clauses if _agree(args, clause.args))
+        found = [clause.args for clause in clauses if _agree(args, clause.args)]
+        if is_plain and store.changed_at == date:
+            answers[args] = found
         return found
 
     return rows

@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     from typing import Any
 
     from ..core.terms import Term
+    from ..core.unify import Trail
 
 NUMBERS = frozenset({int, float})
 
@@ -67,14 +68,23 @@ def attempt_each(
 
 
 def bound(term: Term) -> Term:
-    # Every cyclic list passes through here, so loops over lists need no poll of their own.
-    if next(TICKS):
-        poll()
     while type(term) is Var:
         term = term.ref
     if term is None:
         raise Undecided
+    # Every cyclic list passes through here, so loops over lists need no poll of their own.
+    if type(term) is tuple and next(TICKS):
+        poll()
     return term
+
+
+def bind(term: Term, value: Term, trail: Trail) -> bool:
+    """`unify` with a value that is no variable, where the term most likely is one."""
+    if type(term) is Var and term.ref is None:
+        term.ref = value
+        trail.append(term)
+        return True
+    return unify(term, value, trail)
 
 
 def integer(term: Term) -> Term:

@@ -68,6 +68,7 @@ class _Specialiser:
         self._called: dict[Procedure, frozenset[int]] = {}
 
     def improve(self, owner: Procedure, rule: Rule) -> None:
+        _rename_apart(rule)
         for call in [goal for goal in all_goals(rule.body) if isinstance(goal, Call)]:
             if isinstance(call.target, Builtin) and call.key[0] in _RUN_THEIR_GOALS:
                 self._lift_goals(owner, rule, call, call.target)
@@ -202,7 +203,12 @@ class _Specialiser:
         )
 
     def _copy(
-        self, owner: Procedure, site: Rule, callee: Procedure, closures: dict[int, Term], passed: Sequence[Term]
+        self,
+        owner: Procedure,
+        site: Rule,
+        callee: Procedure,
+        closures: dict[int, Term],
+        passed: Sequence[Term],
     ) -> Procedure:
         arity = (
             callee.key[1] - len(closures) + len(variables_in(list(closures.values())))
@@ -276,6 +282,23 @@ class _Specialiser:
         origin = Rule((), [], rule.barrier, rule.names | names, rule.place)
         made.rules = [self._rule(head, body, module, origin)]
         return goal_term(made.key[0], [*free, *copied])
+
+
+def _rename_apart(rule: Rule) -> None:
+    """A variable that several findall/3 goals use, and nothing else, is new in each."""
+    calls = [
+        goal
+        for goal in all_goals(rule.body)
+        if isinstance(goal, Call) and isinstance(goal.target, Builtin)
+        if goal.key in (("findall", 3), ("aggregate_all", 3))
+    ]
+    if len(calls) < 2:
+        return
+    outside = _occurrences_in(rule) - occurrences(arg for call in calls for arg in call.args[:2])
+    for call in calls:
+        renamed: dict[Var, Term] = {variable: variable for variable in outside}
+        call.args = [*copy_term(["goal", *call.args[:2]], renamed)[1:], call.args[2]]
+        rule.names = rule.names | {new: rule.names[old] for old, new in renamed.items() if old in rule.names}
 
 
 def _runs_its_goal(procedure: Procedure) -> bool:

@@ -23,7 +23,9 @@ class _Commands(click.Group):
         command: click.Command = getattr(module, cmd_name)
         return command
 
-    def main(self, args: Sequence[str] | None = None, *more: Any, **options: Any) -> Any:
+    def main(
+        self, args: Sequence[str] | None = None, *more: Any, **options: Any
+    ) -> Any:
         if args is None:  # the process is ours, and not that of a caller
             prepare_process()
         return super().main(args, *more, **options)

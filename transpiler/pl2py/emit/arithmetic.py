@@ -21,7 +21,7 @@ _FLOORING = {"mod": "%", "div": "//"}
 # What `#=` and `is` agree on, errors aside.
 _SHARED_WITH_CONSTRAINTS = frozenset("+ - * // div mod rem min max abs".split())
 _MAX_SHIFT = 256
-_MAX_NODES = 120
+MAX_NODES = 120  # in one expression, which CPython and black go through by recursion
 # Functions that give an integer for integers.
 INTEGER_FUNCTIONS: frozenset[Key] = frozenset(
     {(name, 2) for name in (*_SAME_IN_PYTHON, *_FLOORING, "//", "rem", "<<", ">>")}
@@ -33,7 +33,7 @@ INTEGER_FUNCTIONS: frozenset[Key] = frozenset(
 def is_integer_expression(term: Term) -> bool:
     """Whether its value is an integer whenever its variables hold integers."""
     parts = list(subterms([term]))
-    return len(parts) <= _MAX_NODES and all(
+    return len(parts) <= MAX_NODES and all(
         type(part) in (int, Var, Name)
         or (type(part) is list and key_of(part) in INTEGER_FUNCTIONS)
         for part in parts

@@ -208,7 +208,9 @@ class _ModuleWriter:
             "meta": " ".join(map(str, predicate.meta)),
             "doc": predicate.doc,
         }
-        given: dict[str, Expr] = {option: Literal(value) for option, value in options.items() if value}
+        given: dict[str, Expr] = {
+            option: Literal(value) for option, value in options.items() if value
+        }
         if "\n" in predicate.doc:
             given["doc"] = code.Text(tuple(predicate.doc.split("\n")))
         return method(
@@ -285,7 +287,11 @@ def _rank(statement: Stmt) -> int:
             return 1
         case Function(_, parameters):
             return 2 if parameters == [M.id, GOAL.id] else 3
-    return 4 if isinstance(statement, Assign) and isinstance(statement.value, code.Dict) else 0
+    return (
+        4
+        if isinstance(statement, Assign) and isinstance(statement.value, code.Dict)
+        else 0
+    )
 
 
 def _clause_text(predicate: SourcePredicate) -> Sequence[str]:

@@ -67,7 +67,11 @@ class Namespace:
         return name in self._taken
 
     def claim(self, wanted: str) -> str:
-        name = f"{wanted}_" if wanted in RESERVED_LOCALS and wanted in self._taken else wanted
+        name = (
+            f"{wanted}_"
+            if wanted in RESERVED_LOCALS and wanted in self._taken
+            else wanted
+        )
         count = self._counts.get(wanted, 1)
         while name in self._taken:
             count = self._counts[wanted] = count + 1

@@ -206,12 +206,11 @@ def unpacking(pattern: Term, names: list[Name]) -> Expr:
     return code.Tuple((code.IGNORED, *names) if type(pattern) is list else tuple(names))
 
 
-def type_test(context: Context, name: str, value: Expr) -> Expr:
+def type_test(context: Context, name: str, value: Expr, may_be_unbound: bool = True) -> Expr:
     """A type test on a dereferenced value."""
-    kind = apply("type", value)
 
     def one_of(*kinds: Expr) -> Expr:
-        return Binary(kind, "in", code.Tuple(kinds))
+        return code.any_of(type_is(value, kind) for kind in kinds)
 
     variable, cell, compound = context.helper("Var"), Name("tuple"), Name("list")
     is_nil = Binary(value, "is", context.helper("NIL"))
@@ -229,7 +228,7 @@ def type_test(context: Context, name: str, value: Expr) -> Expr:
         case "number":
             return code.any_of((type_is(value, "int"), context.use("is_number", value)))
         case "atomic":
-            return code.negate(one_of(compound, cell, variable))
+            return code.negate(one_of(compound, cell, *[variable] * may_be_unbound))
         case "compound":
             return one_of(compound, cell)
     test = (

@@ -53,7 +53,9 @@ def tidy(function: Function, failure: Expr | None = NONE) -> Function:
     body = _flattened(body, Return(NONE))
     statements = list(walk(body))
     results = [s.value for s in statements if isinstance(s, Return) and s.value != NONE]
-    if any(isinstance(s, Yield) for s in statements) or (failure == NONE and not results):
+    if any(isinstance(s, Yield) for s in statements) or (
+        failure == NONE and not results
+    ):
         failure = None
     if falls_through(body) and not (failure is None and body):
         body.append(Return(NONE))
@@ -139,7 +141,9 @@ def _without_dead_stores(
                 if target == IGNORED and (pure or not _has_effect(value)):
                     continue
                 statement = (
-                    _for_effect(value) if target == IGNORED else Assign(target, value, pure)
+                    _for_effect(value)
+                    if target == IGNORED
+                    else Assign(target, value, pure)
                 )
                 live = live - names_in(target) | names_in(value)
             case If(test, body, otherwise):
@@ -177,7 +181,9 @@ def _read_first(block: list[Stmt]) -> set[str]:
     """The names that the block may read before it assigns them."""
     live: set[str] = set()
     for statement in reversed(block):
-        if isinstance(statement, Assign) and not isinstance(statement.target, Attribute):
+        if isinstance(statement, Assign) and not isinstance(
+            statement.target, Attribute
+        ):
             live -= names_in(statement.target)
         inside = set().union(*map(_read_first, blocks_of(statement)))
         if isinstance(statement, For):
@@ -248,7 +254,9 @@ def _flattened_inside(statement: Stmt, ending: Stmt | None) -> Stmt:
             return If(test, body, otherwise)
         case For(target, source, [Yield(item, False)]) if item == target:
             return Yield(source, delegate=True)
-        case For(target, source, [Do(Apply(Attribute(found, "append"), (item,)))]) if item == target:
+        case For(target, source, [Do(Apply(Attribute(found, "append"), (item,)))]) if (
+            item == target
+        ):
             return Do(method(found, "extend", source))
         case While(_, body) | For(_, _, body):
             statement.body = _flattened(body, Jump("continue"))
@@ -261,9 +269,15 @@ def _return_tests(block: list[Stmt]) -> None:
         for inner in blocks_of(statement):
             _return_tests(inner)
     match block[-2:]:
-        case [If(test, [Return(then)], []), Return(other)] if {then, other} == {TRUE, FALSE}:
+        case [If(test, [Return(then)], []), Return(other)] if {then, other} == {
+            TRUE,
+            FALSE,
+        }:
             block[-2:] = [Return(test if then == TRUE else negate(test))]
-        case [*_, If(test, [Return(then)], [Return(other)])] if {then, other} == {TRUE, FALSE}:
+        case [*_, If(test, [Return(then)], [Return(other)])] if {then, other} == {
+            TRUE,
+            FALSE,
+        }:
             block[-1] = Return(test if then == TRUE else negate(test))
 
 

@@ -95,8 +95,12 @@ def _chained(both: code.Binary) -> Any:
     if isinstance(earlier, code.Binary) and earlier.operator == "and":
         others, earlier = earlier.left, earlier.right
     match earlier, last:
-        case code.Binary(low, first, code.Name() as middle), code.Binary(again, second, high):
-            if again is middle and ({first, second} <= {"<", "<="} or {first, second} <= {">", ">="}):
+        case code.Binary(low, first, code.Name() as middle), code.Binary(
+            again, second, high
+        ):
+            if again is middle and (
+                {first, second} <= {"<", "<="} or {first, second} <= {">", ">="}
+            ):
                 chain: Any = _Chain(low, first, middle, second, high)
                 return chain if others is None else code.Binary(others, "and", chain)
     return None

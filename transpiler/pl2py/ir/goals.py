@@ -123,8 +123,7 @@ class Procedure:
     @cached_property
     def only_throws(self) -> bool:
         """Whether it is there to raise an error, as type_error/2 is."""
-        last = self.rules[0].body[-1:] if len(self.rules) == 1 else []
-        return any(isinstance(goal, Call) and goal.key == ("throw", 1) for goal in last)
+        return len(self.rules) == 1 and throws(self.rules[0].body, directly=True)
 
     @cached_property
     def columns(self) -> list[Column]:
@@ -154,6 +153,16 @@ def calls_of(procedure: Procedure) -> Iterator[Call]:
         for goal in all_goals(rule.body):
             if isinstance(goal, Call):
                 yield from (goal, *goal.meta_calls)
+
+
+def throws(goals: Sequence[Goal], directly: bool = False) -> bool:
+    """Whether these goals end by raising an error."""
+    match goals[-1:]:
+        case [Call(("throw", 1))]:
+            return True
+        case [Call(target=Procedure() as callee)] if not directly:
+            return callee.only_throws
+    return False
 
 
 def has_cut(goals: Iterable[Goal]) -> bool:

@@ -109,7 +109,11 @@ def _decorators(context: Context, version: Version) -> list[Expr]:
     }
     named = " ".join(trait for trait, holds in traits.items() if holds)
     extra = [Literal(named)] if named else []
-    return [context.use("direct", context.later(name_of(context, version)), Literal(modes), *extra)]
+    return [
+        context.use(
+            "direct", context.later(name_of(context, version)), Literal(modes), *extra
+        )
+    ]
 
 
 def _repeats(version: Version) -> bool:

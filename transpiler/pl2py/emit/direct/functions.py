@@ -25,6 +25,7 @@ from ...ir.goals import (
     all_goals,
     arguments,
     terms_of,
+    throws,
 )
 from ...ir.lowering import is_constraint
 from ..context import Context
@@ -421,10 +422,10 @@ def finished(context: Context, version: Version) -> Function:
     assert function is not None
     polls = any(isinstance(s, code.For) and s.endless for s in function.body)
     if version.is_recursive and not polls:
-        function.body.insert(
-            0,
-            If(code.apply("next", context.helper("TICKS")), [_poll(context, version)]),
-        )
+        callees = {name_of(context, callee).id for callee, _ in version.calls}
+        first = next(n for n, s in enumerate(function.body) if code.reads([s]) & callees or s is function.body[-1])
+        tick = code.apply("next", context.helper("TICKS"))
+        function.body.insert(first, If(tick, [_poll(context, version)]))
     if version.has_many and not any(
         isinstance(s, code.Yield) for s in code.walk(function.body)
     ):
@@ -437,10 +438,13 @@ def _poll(context: Context, version: Version) -> Stmt:
 
 
 def _tests_for_variables(procedure: Procedure) -> bool:
-    goals = (goal for rule in procedure.rules for goal in all_goals(rule.body))
-    return any(
-        isinstance(goal, Test) and goal.name in ("var", "nonvar") for goal in goals
-    )
+    """Whether it expects to meet some; not if it only looks in order to raise an error."""
+    bodies = [rule.body for rule in procedure.rules if not throws(rule.body)]
+    goals = [goal for body in bodies for goal in all_goals(body)]
+    branches = (b for goal in goals if isinstance(goal, Choice) for b in goal.branches)
+    checks = {test for b in branches if throws(b.body) for test in b.condition or ()}
+    tests = (goal for goal in goals if isinstance(goal, Test) and goal not in checks)
+    return any(test.name in ("var", "nonvar") for test in tests)
 
 
 def _only_reads(state: State, goal: Goal, postponed: Pairs) -> bool:

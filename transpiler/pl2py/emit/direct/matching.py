@@ -193,9 +193,11 @@ def _bind(state: State, value: Name, term: Term, depth: int) -> list[Step]:
         return _take_apart_or_build(state, value, term, depth)
     steps += state.make_real(term)
     steps += state.about_to_bind()
-    return steps + state.guard(
-        context.use("unify", value, state.expression(term), TRAIL)
-    )
+    sides = [value, state.top(term)]
+    sides.sort(key=lambda side: not state.may_be_unbound(side))
+    is_output = not depth and state.may_be_unbound(sides[0]) and state.kind(sides[1]) >= Kind.BOUND
+    helper = "bind" if is_output else "unify"
+    return steps + state.guard(context.use(helper, *map(state.expression, sides), TRAIL))
 
 
 def _may_have_top(state: State, value: Name, pattern: Term) -> list[Step]:

@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+from itertools import islice
 from typing import TYPE_CHECKING
 
 from pl2py_runtime.arithmetic import FUNCTIONS, IMPURE
 from pl2py_runtime.core.terms import key_of
 
 from ...ir.code import Binary, Conditional, Expr, Literal, Name, Unary, apply
-from ..arithmetic import COMPARISONS, INTEGER_FUNCTIONS, integer_operation
+from ...ir.goals import subterms
+from ..arithmetic import COMPARISONS, INTEGER_FUNCTIONS, MAX_NODES, integer_operation
 from ..steps import Step
 from .patterns import Kind, NotDirect
 from .state import State
@@ -28,6 +30,8 @@ def evaluated(
     state: State, term: Term, steps: list[Step], needs: Kind = Kind.NUMBER
 ) -> tuple[Expr, Kind]:
     """The expression's code, and the kind of its value."""
+    if len(list(islice(subterms([state.resolved(term)]), MAX_NODES + 1))) > MAX_NODES:
+        raise NotDirect
     value, kind, may_overflow = _evaluated(state, term, steps, needs)
     return (state.context.use("finite", value) if may_overflow else value), kind
 

@@ -111,7 +111,8 @@ def _type_test(state: State, goal: Test, term: Term, steps: list[Step]) -> Expr:
         return code.TRUE if name == "var" else code.FALSE
     if type(term) is Name:
         term = state.settled(term, steps)
-        is_decided = name in ("var", "nonvar") and not state.may_be_unbound(term)
+        may_be_unbound = state.may_be_unbound(term)
+        is_decided = name in ("var", "nonvar") and not may_be_unbound
         if state.kind(term) != Kind.INTEGER and not is_decided:
             if goal.negated == (name == "var"):
                 kind = (
@@ -121,7 +122,7 @@ def _type_test(state: State, goal: Test, term: Term, steps: list[Step]) -> Expr:
                 )
                 is_open = state.is_open(term) and name not in _ATOMIC_TESTS
                 state.learn(term, kind, PARTIAL if is_open else CLOSED)
-            return type_test(state.context, name, term)
+            return type_test(state.context, name, term, may_be_unbound)
     known = "integer" if type(term) is Name else kind_of(term)
     return (
         code.TRUE

@@ -26,7 +26,7 @@ from .patterns import ANY, CLOSED, PARTIAL, Input, Kind, NotDirect
 if TYPE_CHECKING:
     from pl2py_runtime.core.terms import Term
 
-_MAX_NODES = 600
+_MAX_NODES = 200
 
 
 @dataclass

@@ -33,7 +33,9 @@ from .inline import inline_steps, is_inline, needs_module, settle_variables
 from .scope import CHOICE_HEIGHT, GOAL, MARK, K, M, Scope
 
 _MAX_COPIED_GOALS = 2  # what follows a choice is copied into its branches, up to here
-_MAX_CHAIN_WIDTH = 62  # characters; a longer chain of goals is built in several statements
+_MAX_CHAIN_WIDTH = (
+    62  # characters; a longer chain of goals is built in several statements
+)
 _MAX_INLINE_GOALS = 40  # in one function, so that a long clause does not nest too deep
 
 

@@ -230,8 +230,13 @@ class _Writer:
                 point, last_unless = by_tests, None
         if point is None and index and plan.key is None and all_have_keys(later, index):
             value = self.parameters[index.position]
-            tops = [has_top(self.context, value, deref(r.head[index.position])) for r in later]
-            point, last_unless = 0, code.any_of([*dict.fromkeys(tops), *[_UNBOUND] * (not plan.is_bound)])
+            tops = [
+                has_top(self.context, value, deref(r.head[index.position]))
+                for r in later
+            ]
+            point, last_unless = 0, code.any_of(
+                [*dict.fromkeys(tops), *[_UNBOUND] * (not plan.is_bound)]
+            )
         goals = rule.body
         if last_unless is None and point == 0:
             steps += scope.commit()

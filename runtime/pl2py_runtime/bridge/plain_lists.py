@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import gc
 from itertools import islice
 
 from ..core.terms import NIL, make_list, split_list
@@ -16,7 +15,6 @@ PLAIN_TYPES = frozenset({int, float, str})
 PLAIN_ISO_TYPES = frozenset({int, float})
 
 _SHORT = 64
-_LONG = 2000
 
 
 def plain_cells(values: list[Term], plain: frozenset[type]) -> Term | None:
@@ -25,17 +23,6 @@ def plain_cells(values: list[Term], plain: frozenset[type]) -> Term | None:
         return make_list(values) if plain.issuperset(map(type, values)) else None
     if not _all_among(values, plain):
         return None
-    if len(values) < _LONG or not gc.isenabled():
-        return _make_cells(values)
-    # The collector would go over the growing list again and again, and find nothing.
-    try:
-        gc.disable()
-        return _make_cells(values)
-    finally:
-        gc.enable()
-
-
-def _make_cells(values: list[Term]) -> Term:
     cells: Term = NIL
     backwards = reversed(values)
     for value in islice(backwards, len(values) % 4):

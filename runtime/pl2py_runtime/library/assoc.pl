@@ -36,9 +36,10 @@ get_assoc(Key, Assoc, Value) :-
     Value = Found.
 
 find(t(K, V, _, Left, Right), Key, Value) :-
-    (   Key @< K
+    compare(Order, Key, K),
+    (   Order == (<)
     ->  find(Left, Key, Value)
-    ;   Key == K
+    ;   Order == (=)
     ->  Value = V
     ;   find(Right, Key, Value)
     ).
@@ -84,14 +85,15 @@ put_assoc(Key, Assoc, Value, Changed) :-
 
 put(t, Key, Value, t(Key, Value, -, t, t), grew).
 put(t(K, V, Tilt, Left, Right), Key, Value, Tree, Height) :-
-    (   Key @< K
+    compare(Order, Key, K),
+    (   Order == (<)
     ->  put(Left, Key, Value, Below, Change),
         (   Change == same
         ->  Tree = t(K, V, Tilt, Below, Right), Height = same
         ;   tip_left(Tilt, K, V, Below, Right, Tree),
             growth(Tilt, Height)
         )
-    ;   Key == K
+    ;   Order == (=)
     ->  Tree = t(K, Value, Tilt, Left, Right), Height = same
     ;   put(Right, Key, Value, Below, Change),
         (   Change == same

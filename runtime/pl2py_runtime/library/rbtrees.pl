@@ -33,9 +33,10 @@ rb_lookup(Key, Value, rb(Root)) :-
     Value = Found.
 
 find(node(_, Left, K, V, Right), Key, Value) :-
-    (   Key @< K
+    compare(Order, Key, K),
+    (   Order == (<)
     ->  find(Left, Key, Value)
-    ;   Key == K
+    ;   Order == (=)
     ->  Value = V
     ;   find(Right, Key, Value)
     ).

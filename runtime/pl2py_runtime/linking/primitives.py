@@ -77,11 +77,16 @@ def codes_of(atom: str) -> Term:
     return make_list(list(map(ord, atom)))
 
 
-def length_of(term: Term) -> int:
-    items, end = split_list(term)
-    if end is not NIL:
-        raise Undecided
-    return len(items)
+def length_of(cell: Term) -> int:
+    length = 0
+    while type(cell) is tuple:
+        length, cell = length + 1, cell[1]
+    if cell is not NIL:
+        items, end = split_list(cell)
+        if end is not NIL:
+            raise Undecided
+        length += len(items)
+    return length
 
 
 def fresh_list(length: int) -> Term:

@@ -106,9 +106,9 @@ class State:
             raise NotDirect
         mark, self.is_marked = MARKS[self.marks], True
         self.marks += 1
-        return Assign(mark, apply("len", TRAIL)), Do(
-            self.context.use("undo", TRAIL, mark)
-        )
+        # Undoing is written out, because a call would cost more than most of it does.
+        size, newest = apply("len", TRAIL), code.Attribute(code.method(TRAIL, "pop"), "ref")
+        return Assign(mark, size), code.While(Binary(size, ">", mark), [Assign(newest, code.NONE)])
 
     def about_to_bind(self) -> list[Step]:
         """Call this before any code that may bind a real variable."""

@@ -98,7 +98,11 @@ def d_3(m, goal):
         if unify_integer(d, 1, trail):
             return k
         return None
-    if type(expression) not in (list, tuple, Var):
+    if (
+        type(expression) is not list
+        and type(expression) is not tuple
+        and type(expression) is not Var
+    ):
         if unify_integer(d, 0, trail):
             return k
         return None
@@ -107,15 +111,15 @@ def d_3(m, goal):
 
 def d_3_iio(expression, x):
     """d(++, ++, -)"""
-    if next(TICKS):
-        poll()
     # calculus.pl:16
     if same(expression, x):
         return 1
     if type(expression) is Var:
         expression = bound(expression)
-    if type(expression) not in (list, tuple, Var):
+    if type(expression) is not list and type(expression) is not tuple:
         return 0
+    if next(TICKS):
+        poll()
     return rule_3_iio(expression, x)
 
 
@@ -833,12 +837,12 @@ def rule_3_log(m, goal):
 
 def rule_3_iio(arg1, x):
     """rule(++, ++, -)"""
-    if next(TICKS):
-        poll()
     if type(arg1) is Var:
         arg1 = bound(arg1)
     functor = arg1[0] if type(arg1) is list else None
     # calculus.pl:24
+    if next(TICKS):
+        poll()
     if functor == "-" and len(arg1) == 2:
         _, u = arg1
         if (du := d_3_iio(u, x)) is not None:
@@ -947,7 +951,7 @@ def simplify_2(m, goal):
     # calculus.pl:37
     while type(expression) is Var and expression.ref is not None:
         expression = expression.ref
-    if type(expression) in (list, tuple):
+    if type(expression) is list or type(expression) is tuple:
         operator = Var()
         arguments = Var()
         if equal_dot_dot_2(m, expression, (operator, arguments)):
@@ -998,7 +1002,7 @@ def simplify_2_io(expression):
         # calculus.pl:37
         if type(expression) is Var:
             expression = bound(expression)
-        if type(expression) in (list, tuple):
+        if type(expression) is list or type(expression) is tuple:
             result = univ(expression)
             if type(result) is not tuple:
                 return None
@@ -1035,9 +1039,9 @@ def simplify_2_maplist(m, goal):
 
 
 def simplify_2_maplist_io(as_):
+    # calculus.pl:37
     if next(TICKS):
         poll()
-    # calculus.pl:37
     return simplify_2_map_each_io(as_)
 
 
@@ -1119,9 +1123,9 @@ def simplify_2_map_each_search(m, goal):
 
 
 def simplify_2_map_each_io(items):
+    heads = []
     if next(TICKS):
         poll()
-    heads = []
     while True:
         # calculus.pl:37
         if type(items) is Var:
@@ -2060,19 +2064,19 @@ IDENTITY_2_CASES = {
 
 unit.finish(
     lines="""
-    32=7 38=7 59=12 66=12 89=16 108=16 155= 159=24 192=25 219=26 246=27 298=28 356=29
-    396=30 430=31 465=32 499=33 523=24 543=25 564=26 585=27 630=28 681=29 718=30 749=31
-    781=32 812=33 834=24 847=25 853=26 859=27 865=28 871=29 879=30 885=31 891=32 897=33
-    944=37 971=37 984=37 993=37 1031=37 1037=37 1056=37 1085=37 1121=37 1183= 1187=49
-    1218=50 1232=51 1246=52 1276=53 1299=54 1327=55 1341=56 1362=57 1377=58 1397=59
-    1420=60 1440=61 1454=62 1483=63 1535=64 1555=65 1569=66 1589=67 1604=49 1626=50
-    1631=51 1636=52 1656=53 1678=54 1696=55 1701=56 1707=57 1722=58 1738=59 1760=60
-    1765=61 1770=62 1788=63 1826=64 1837=65 1843=66 1854=67 1860=49 1881=50 1888=51
-    1895=52 1901=53 1916=54 1923=55 1930=56 1937=57 1948=58 1957=59 1972=60 1979=61
-    1986=62 1994=63 2016=64 2025=65 2033=66 2041=67
+    32=7 38=7 59=12 66=12 89=16 112=16 159= 163=24 196=25 223=26 250=27 302=28 360=29
+    400=30 434=31 469=32 503=33 527=24 547=25 568=26 589=27 634=28 685=29 722=30 753=31
+    785=32 816=33 838=24 851=25 857=26 863=27 869=28 875=29 883=30 889=31 895=32 901=33
+    948=37 975=37 988=37 997=37 1035=37 1041=37 1060=37 1089=37 1125=37 1187= 1191=49
+    1222=50 1236=51 1250=52 1280=53 1303=54 1331=55 1345=56 1366=57 1381=58 1401=59
+    1424=60 1444=61 1458=62 1487=63 1539=64 1559=65 1573=66 1593=67 1608=49 1630=50
+    1635=51 1640=52 1660=53 1682=54 1700=55 1705=56 1711=57 1726=58 1742=59 1764=60
+    1769=61 1774=62 1792=63 1830=64 1841=65 1847=66 1858=67 1864=49 1885=50 1892=51
+    1899=52 1905=53 1920=54 1927=55 1934=56 1941=57 1952=58 1961=59 1976=60 1983=61
+    1990=62 1998=63 2020=64 2029=65 2037=66 2045=67
     """,
     assumes="maplist/3",
 )
 
 
-# Fingerprint: ["c29f8f0fdcf815b2535fba10", ["calculus.pl"], []]
+# Fingerprint: ["6c467664e9a50d942a7b9892", ["calculus.pl"], []]

@@ -67,12 +67,12 @@ def ancestor_2(m, goal):
 
 def ancestor_2_io(elder):
     """ancestor(++, -)"""
-    if next(TICKS):
-        poll()
     # family.pl:15
     for _, descendant in PARENT_2.having(0, elder):
         yield descendant
     # family.pl:17
+    if next(TICKS):
+        poll()
     for _, child in PARENT_2.having(0, elder):
         yield from ancestor_2_io(child)
 
@@ -148,8 +148,8 @@ def sibling_2_io(one):
 
 
 unit.finish(lines="""
-    35= 56=15 63=17 68=15 75=17 92=22 100=22 124=28 133=28 141=28
+    35= 56=15 63=17 68=15 73=17 92=22 100=22 124=28 133=28 141=28
     """)
 
 
-# Fingerprint: ["73455a162cb50b33b111daa5", ["family.pl"], []]
+# Fingerprint: ["bc2b8bf8db40b0eddfe0f7f0", ["family.pl"], []]

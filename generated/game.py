@@ -148,8 +148,7 @@ def outcome_2_goal(m, goal):
 
 def outcome_2_goal_oo():
     # game.pl:24
-    for place, other in MOVE_2.rows:
-        yield place, other
+    yield from MOVE_2.rows
     for other, place in MOVE_2.rows:
         yield place, other
 
@@ -269,10 +268,10 @@ def judge_2_goal(m, goal):
 
 unit.finish(
     lines="""
-    17= 26= 71= 86=18 102=20 124=24 142=24 149=24 168=24 184=24 212=29 236=29 264=29
+    17= 26= 71= 86=18 102=20 124=24 142=24 149=24 167=24 183=24 211=29 235=29 263=29
     """,
     assumes="$tabled/1 call_delays/2 member/2 tnot/1",
 )
 
 
-# Fingerprint: ["e1a8ccec12520c453ef16a2f", ["game.pl"], []]
+# Fingerprint: ["f881ad4f1dbd09e261a016e3", ["game.pl"], []]

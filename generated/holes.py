@@ -138,8 +138,6 @@ def tips_3_search(m, goal):
 
 def tips_3_oii(values, hole):
     """tips(-, ++, ++)"""
-    if next(TICKS):
-        poll()
     # holes.pl:11
     if type(values) is Var:
         values = bound(values)
@@ -148,6 +146,8 @@ def tips_3_oii(values, hole):
         if same(hole2, hole):
             yield ["tip", value]
     # holes.pl:12
+    if next(TICKS):
+        poll()
     for left, middle in tips_3_oio(values):
         for right in tips_3_oii(middle, hole):
             yield ["fork", left, right]
@@ -155,8 +155,6 @@ def tips_3_oii(values, hole):
 
 def tips_3_oio(values):
     """tips(-, ++, -)"""
-    if next(TICKS):
-        poll()
     # holes.pl:11
     if type(values) is Var:
         values = bound(values)
@@ -164,6 +162,8 @@ def tips_3_oio(values):
         value, hole = values
         yield ["tip", value], hole
     # holes.pl:12
+    if next(TICKS):
+        poll()
     for left, middle in tips_3_oio(values):
         for right, item in tips_3_oio(middle):
             yield ["fork", left, right], item
@@ -278,7 +278,7 @@ def enqueue_3_ipo(item, arg2, trail):
         trail.append(part)
     else:
         item2, hole = part
-        if not unify(item, item2, trail):
+        if not unify(item2, item, trail):
             return None
     return ["-", front, hole]
 
@@ -521,11 +521,11 @@ def visit_3_ipo(arg1, queue, trail):
 
 def visit_3_apo(arg1, queue, trail):
     """visit(?, +, -)"""
-    if next(TICKS):
-        watch_trail()
     # holes.pl:34
     while type(arg1) is Var and arg1.ref is not None:
         arg1 = arg1.ref
+    if next(TICKS):
+        watch_trail()
     if type(arg1) is list and arg1[0] == "tip" and len(arg1) == 2 or type(arg1) is Var:
         mark = len(trail)
         if type(arg1) is Var:
@@ -536,7 +536,8 @@ def visit_3_apo(arg1, queue, trail):
             _, value = arg1
         for values in visit_next_2_po(queue, trail):
             yield value, values
-        undo(trail, mark)
+        while len(trail) > mark:
+            trail.pop().ref = None
     # holes.pl:36
     if (type(arg1) is not list or arg1[0] != "fork" or len(arg1) != 3) and type(
         arg1
@@ -707,15 +708,16 @@ def visit_next_2_then1(m, goal):
 
 def visit_next_2_po(queue, trail):
     """visit_next(+, -)"""
-    if next(TICKS):
-        watch_trail()
     # holes.pl:40
     mark = len(trail)
+    if next(TICKS):
+        watch_trail()
     if (outputs := dequeue_3_opo(queue, trail)) is not None:
         tree, shorter = outputs
         yield from visit_3_apo(tree, shorter, trail)
         return
-    undo(trail, mark)
+    while len(trail) > mark:
+        trail.pop().ref = None
     yield NIL
 
 
@@ -743,9 +745,7 @@ def repmin_2(m, goal):
 def repmin_2_ii(tree, levelled):
     """repmin(++, ++)"""
     # holes.pl:48
-    if replace_4_ioio2(tree, levelled) is not None:
-        return True
-    return False
+    return replace_4_ioio2(tree, levelled) is not None
 
 
 @unit.predicate(
@@ -946,8 +946,6 @@ def replace_4_ioio2(arg1, arg3):
 
 def replace_4_ioio(arg1, arg3):
     """replace(++, -, ++, -)"""
-    if next(TICKS):
-        poll()
     # holes.pl:51
     if type(arg1) is Var:
         arg1 = bound(arg1)
@@ -959,6 +957,8 @@ def replace_4_ioio(arg1, arg3):
             _, hole = arg3
             return hole, value
     # holes.pl:52
+    if next(TICKS):
+        poll()
     if type(arg1) is not list or arg1[0] != "fork" or len(arg1) != 3:
         return None
     _, left, right = arg1
@@ -982,8 +982,6 @@ def replace_4_ioio(arg1, arg3):
 
 def replace_4_iiio(arg1, hole, arg3):
     """replace(++, ++, ++, -)"""
-    if next(TICKS):
-        poll()
     # holes.pl:51
     if type(arg1) is Var:
         arg1 = bound(arg1)
@@ -996,6 +994,8 @@ def replace_4_iiio(arg1, hole, arg3):
             if same(hole, hole2):
                 return value
     # holes.pl:52
+    if next(TICKS):
+        poll()
     if type(arg1) is not list or arg1[0] != "fork" or len(arg1) != 3:
         return None
     _, left, right = arg1
@@ -1018,14 +1018,14 @@ def replace_4_iiio(arg1, hole, arg3):
 
 unit.finish(
     lines="""
-    23=7 29=7 48=11 75=12 85=11 124=12 139=11 150=12 156=11 166=12 183=18 202=18 218=21
+    23=7 29=7 48=11 75=12 85=11 124=12 139=11 148=12 156=11 164=12 183=18 202=18 218=21
     263=21 286=21 321=24 360=24 399=30 406=30 427=34 450=36 459=34 489=36 504=34 514=36
-    522=34 540=36 567=36 573=36 578=36 596=36 616=36 641=36 657=36 688=40 699=40 708=40
-    736=48 743=48 765=51 794=52 815=51 858=52 890=52 908=51 921=52 947=51 961=52 983=51
-    998=52
+    522=34 541=36 568=36 574=36 579=36 597=36 617=36 642=36 658=36 689=40 700=40 709=40
+    738=48 745=48 765=51 794=52 815=51 858=52 890=52 908=51 921=52 947=51 959=52 983=51
+    996=52
     """,
     assumes="foldl/4",
 )
 
 
-# Fingerprint: ["940ac5e7dfd6553e8ec36677", ["holes.pl"], []]
+# Fingerprint: ["10a2aa23ddfb0af2d8b6f6dd", ["holes.pl"], []]

@@ -160,12 +160,12 @@ def uses_3_then1(m, goal):
 
 def uses_3_ioo(part):
     """uses(++, -, -)"""
-    if next(TICKS):
-        poll()
     # parts.pl:22
     if rows := PRICE_2.having(0, part):
         yield part, 1
     # parts.pl:24
+    if next(TICKS):
+        poll()
     if not (rows := ASSEMBLY_2.having(0, part)):
         return
     _, components = rows[0]
@@ -287,11 +287,11 @@ def cost_2_goal_ioo(product):
 
 unit.finish(
     lines="""
-    16= 25= 70= 100= 123=22 131=24 143=24 161=22 168=24 193=32 216=32 238=36 252=36
+    16= 25= 70= 100= 123=22 131=24 143=24 161=22 166=24 193=32 216=32 238=36 252=36
     273=36 280=36
     """,
     assumes="aggregate/3 aggregate_all/3 member/2",
 )
 
 
-# Fingerprint: ["d71651433e6a3fe4c91d0652", ["parts.pl"], []]
+# Fingerprint: ["a97c58967fd8fa599652650c", ["parts.pl"], []]

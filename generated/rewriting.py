@@ -8,7 +8,7 @@ unify, undo, unify_atom, unify_integer = unit.helpers(
     "unify undo unify_atom unify_integer"
 )
 cut, TICKS, poll, direct = unit.helpers("cut TICKS poll direct")
-bound, watch_trail, univ = unit.helpers("bound watch_trail univ")
+bound, watch_trail, bind, univ = unit.helpers("bound watch_trail bind univ")
 
 unit.operator(700, "xfx", "~>")
 
@@ -638,7 +638,8 @@ def rule_2_iao(arg1, arg2_part, trail):
                 matched = unify_integer(part, 0, trail)
             if matched:
                 yield y
-            undo(trail, mark)
+            while len(trail) > mark:
+                trail.pop().ref = None
     # rewriting.pl:9
     if arg1 == "peano":
         while type(arg2_part) is Var and arg2_part.ref is not None:
@@ -675,7 +676,8 @@ def rule_2_iao(arg1, arg2_part, trail):
                         _, x = part
             if matched:
                 yield ["s", ["plus", x, y]]
-            undo(trail, mark)
+            while len(trail) > mark:
+                trail.pop().ref = None
     # rewriting.pl:10
     if arg1 == "peano":
         while type(arg2_part) is Var and arg2_part.ref is not None:
@@ -697,7 +699,8 @@ def rule_2_iao(arg1, arg2_part, trail):
                 matched = unify_integer(part, 0, trail)
             if matched:
                 yield 0
-            undo(trail, mark)
+            while len(trail) > mark:
+                trail.pop().ref = None
     # rewriting.pl:11
     if arg1 == "peano":
         while type(arg2_part) is Var and arg2_part.ref is not None:
@@ -748,7 +751,8 @@ def rule_2_iao(arg1, arg2_part, trail):
             else:
                 _, p, q = arg2_part
             yield ["or", ["not", p], q]
-            undo(trail, mark)
+            while len(trail) > mark:
+                trail.pop().ref = None
     # rewriting.pl:15
     if arg1 == "logic":
         while type(arg2_part) is Var and arg2_part.ref is not None:
@@ -784,7 +788,8 @@ def rule_2_iao(arg1, arg2_part, trail):
                         _, p = part
             if matched:
                 yield p
-            undo(trail, mark)
+            while len(trail) > mark:
+                trail.pop().ref = None
     # rewriting.pl:16
     if arg1 == "logic":
         while type(arg2_part) is Var and arg2_part.ref is not None:
@@ -822,7 +827,8 @@ def rule_2_iao(arg1, arg2_part, trail):
                         _, p, q = part
             if matched:
                 yield ["or", ["not", p], ["not", q]]
-            undo(trail, mark)
+            while len(trail) > mark:
+                trail.pop().ref = None
     # rewriting.pl:17
     if arg1 == "logic":
         while type(arg2_part) is Var and arg2_part.ref is not None:
@@ -860,7 +866,8 @@ def rule_2_iao(arg1, arg2_part, trail):
                         _, p, q = part
             if matched:
                 yield ["and", ["not", p], ["not", q]]
-            undo(trail, mark)
+            while len(trail) > mark:
+                trail.pop().ref = None
     # rewriting.pl:18
     if arg1 == "logic":
         while type(arg2_part) is Var and arg2_part.ref is not None:
@@ -899,7 +906,8 @@ def rule_2_iao(arg1, arg2_part, trail):
                         _, q, r = part
             if matched:
                 yield ["and", ["or", p, q], ["or", p, r]]
-            undo(trail, mark)
+            while len(trail) > mark:
+                trail.pop().ref = None
     # rewriting.pl:19
     if arg1 != "logic":
         return
@@ -963,7 +971,8 @@ def rule_2_ip(arg1, arg2, trail):
                     matched = unify(y, y2, trail)
             if matched:
                 yield
-            undo(trail, mark)
+            while len(trail) > mark:
+                trail.pop().ref = None
     # rewriting.pl:9
     if arg1 == "peano" and functor == "~>" and len(arg2) == 3:
         _, part, part2 = arg2
@@ -1017,7 +1026,8 @@ def rule_2_ip(arg1, arg2, trail):
                         matched = unify(part4, ["plus", x, y], trail)
                     if matched:
                         yield
-            undo(trail, mark)
+            while len(trail) > mark:
+                trail.pop().ref = None
     # rewriting.pl:10
     if arg1 == "peano" and functor == "~>" and len(arg2) == 3:
         _, part, part2 = arg2
@@ -1045,7 +1055,8 @@ def rule_2_ip(arg1, arg2, trail):
                     part2 == 0 and type(part2) is int or type(part2) is Var
                 ) and unify_integer(part2, 0, trail):
                     yield
-            undo(trail, mark)
+            while len(trail) > mark:
+                trail.pop().ref = None
     # rewriting.pl:11
     if arg1 == "peano" and functor == "~>" and len(arg2) == 3:
         _, part, part2 = arg2
@@ -1074,7 +1085,7 @@ def rule_2_ip(arg1, arg2, trail):
                 trail.append(part3)
             else:
                 _, x = part3
-        if unify(part2, ["plus", y, ["times", x, y]], trail):
+        if bind(part2, ["plus", y, ["times", x, y]], trail):
             yield
         return
     # rewriting.pl:14
@@ -1115,7 +1126,8 @@ def rule_2_ip(arg1, arg2, trail):
                         matched = unify(q, q2, trail)
                 if matched:
                     yield
-            undo(trail, mark)
+            while len(trail) > mark:
+                trail.pop().ref = None
     # rewriting.pl:15
     if arg1 == "logic" and functor == "~>" and len(arg2) == 3:
         _, part, p = arg2
@@ -1137,7 +1149,8 @@ def rule_2_ip(arg1, arg2, trail):
                 matched = unify(part2, ["not", p], trail)
             if matched:
                 yield
-            undo(trail, mark)
+            while len(trail) > mark:
+                trail.pop().ref = None
     # rewriting.pl:16
     if arg1 == "logic" and functor == "~>" and len(arg2) == 3:
         _, part, part2 = arg2
@@ -1194,7 +1207,8 @@ def rule_2_ip(arg1, arg2, trail):
                             matched = unify(part5, ["not", q], trail)
                     if matched:
                         yield
-            undo(trail, mark)
+            while len(trail) > mark:
+                trail.pop().ref = None
     # rewriting.pl:17
     if arg1 == "logic" and functor == "~>" and len(arg2) == 3:
         _, part, part2 = arg2
@@ -1251,7 +1265,8 @@ def rule_2_ip(arg1, arg2, trail):
                             matched = unify(part5, ["not", q], trail)
                     if matched:
                         yield
-            undo(trail, mark)
+            while len(trail) > mark:
+                trail.pop().ref = None
     # rewriting.pl:18
     if arg1 == "logic" and functor == "~>" and len(arg2) == 3:
         _, part, part2 = arg2
@@ -1309,7 +1324,8 @@ def rule_2_ip(arg1, arg2, trail):
                             matched = unify(part5, ["or", p, r], trail)
                     if matched:
                         yield
-            undo(trail, mark)
+            while len(trail) > mark:
+                trail.pop().ref = None
     # rewriting.pl:19
     if arg1 != "logic" or functor != "~>" or len(arg2) != 3:
         return
@@ -1341,7 +1357,7 @@ def rule_2_ip(arg1, arg2, trail):
             trail.append(part3)
         else:
             _, p, q = part3
-    if unify(part2, ["and", ["or", p, r], ["or", q, r]], trail):
+    if bind(part2, ["and", ["or", p, r], ["or", q, r]], trail):
         yield
 
 
@@ -1361,7 +1377,8 @@ def rule_2_ipo(arg1, arg2_part, trail):
                 mark = len(trail)
                 if unify_integer(part, 0, trail):
                     yield y
-                undo(trail, mark)
+                while len(trail) > mark:
+                    trail.pop().ref = None
     # rewriting.pl:9
     if arg1 == "peano":
         if type(arg2_part) is Var:
@@ -1384,7 +1401,8 @@ def rule_2_ipo(arg1, arg2_part, trail):
                 else:
                     _, x = part
                 yield ["s", ["plus", x, y]]
-                undo(trail, mark)
+                while len(trail) > mark:
+                    trail.pop().ref = None
     # rewriting.pl:10
     if arg1 == "peano":
         if type(arg2_part) is Var:
@@ -1397,7 +1415,8 @@ def rule_2_ipo(arg1, arg2_part, trail):
                 mark = len(trail)
                 if unify_integer(part, 0, trail):
                     yield 0
-                undo(trail, mark)
+                while len(trail) > mark:
+                    trail.pop().ref = None
     # rewriting.pl:11
     if arg1 == "peano":
         if type(arg2_part) is Var:
@@ -1451,7 +1470,8 @@ def rule_2_ipo(arg1, arg2_part, trail):
                 else:
                     _, p = part
                 yield p
-                undo(trail, mark)
+                while len(trail) > mark:
+                    trail.pop().ref = None
     # rewriting.pl:16
     if arg1 == "logic":
         if type(arg2_part) is Var:
@@ -1475,7 +1495,8 @@ def rule_2_ipo(arg1, arg2_part, trail):
                 else:
                     _, p, q = part
                 yield ["or", ["not", p], ["not", q]]
-                undo(trail, mark)
+                while len(trail) > mark:
+                    trail.pop().ref = None
     # rewriting.pl:17
     if arg1 == "logic":
         if type(arg2_part) is Var:
@@ -1499,7 +1520,8 @@ def rule_2_ipo(arg1, arg2_part, trail):
                 else:
                     _, p, q = part
                 yield ["and", ["not", p], ["not", q]]
-                undo(trail, mark)
+                while len(trail) > mark:
+                    trail.pop().ref = None
     # rewriting.pl:18
     if arg1 == "logic":
         if type(arg2_part) is Var:
@@ -1523,7 +1545,8 @@ def rule_2_ipo(arg1, arg2_part, trail):
                 else:
                     _, q, r = part
                 yield ["and", ["or", p, q], ["or", p, r]]
-                undo(trail, mark)
+                while len(trail) > mark:
+                    trail.pop().ref = None
     # rewriting.pl:19
     if arg1 != "logic":
         return
@@ -1741,8 +1764,10 @@ def step_3_iio(system, term, trail):
             mark2 = len(trail)
             if (result2 := equal_dot_dot_2_oi((name, new_arguments))) is not None:
                 yield result2
-            undo(trail, mark2)
-        undo(trail, mark)
+            while len(trail) > mark2:
+                trail.pop().ref = None
+        while len(trail) > mark:
+            trail.pop().ref = None
 
 
 def step_3_ipo(system, term, trail):
@@ -1750,7 +1775,8 @@ def step_3_ipo(system, term, trail):
     # rewriting.pl:23
     mark = len(trail)
     yield from rule_2_ipo(system, term, trail)
-    undo(trail, mark)
+    while len(trail) > mark:
+        trail.pop().ref = None
     # rewriting.pl:25
     if type(term) is Var:
         term = bound(term)
@@ -1764,8 +1790,10 @@ def step_3_ipo(system, term, trail):
             mark2 = len(trail)
             if (result2 := equal_dot_dot_2_oi((name, new_arguments))) is not None:
                 yield result2
-            undo(trail, mark2)
-        undo(trail, mark)
+            while len(trail) > mark2:
+                trail.pop().ref = None
+        while len(trail) > mark:
+            trail.pop().ref = None
 
 
 def step_3_iao(system, term, trail):
@@ -1773,7 +1801,8 @@ def step_3_iao(system, term, trail):
     # rewriting.pl:23
     mark = len(trail)
     yield from rule_2_iao(system, term, trail)
-    undo(trail, mark)
+    while len(trail) > mark:
+        trail.pop().ref = None
     # rewriting.pl:25
     if type(term) is Var:
         term = bound(term)
@@ -1787,18 +1816,21 @@ def step_3_iao(system, term, trail):
             mark2 = len(trail)
             if (result2 := equal_dot_dot_2_oi((name, new_arguments))) is not None:
                 yield result2
-            undo(trail, mark2)
-        undo(trail, mark)
+            while len(trail) > mark2:
+                trail.pop().ref = None
+        while len(trail) > mark:
+            trail.pop().ref = None
 
 
 def step_3_iaa(system, term, next_, trail):
     """step(++, ?, ?)"""
-    if next(TICKS):
-        watch_trail()
     # rewriting.pl:23
     mark = len(trail)
+    if next(TICKS):
+        watch_trail()
     yield from rule_2_ip(system, ["~>", term, next_], trail)
-    undo(trail, mark)
+    while len(trail) > mark:
+        trail.pop().ref = None
     # rewriting.pl:25
     if type(term) is Var:
         term = bound(term)
@@ -1812,18 +1844,21 @@ def step_3_iaa(system, term, next_, trail):
             mark2 = len(trail)
             if equal_dot_dot_2_ii(next_, (name, new_arguments)):
                 yield
-            undo(trail, mark2)
-        undo(trail, mark)
+            while len(trail) > mark2:
+                trail.pop().ref = None
+        while len(trail) > mark:
+            trail.pop().ref = None
 
 
 def step_3_iia(system, term, next_, trail):
     """step(++, ++, ?)"""
-    if next(TICKS):
-        watch_trail()
     # rewriting.pl:23
     mark = len(trail)
+    if next(TICKS):
+        watch_trail()
     yield from rule_2_ip(system, ["~>", term, next_], trail)
-    undo(trail, mark)
+    while len(trail) > mark:
+        trail.pop().ref = None
     # rewriting.pl:25
     if type(term) is Var:
         term = bound(term)
@@ -1837,8 +1872,10 @@ def step_3_iia(system, term, next_, trail):
             mark2 = len(trail)
             if equal_dot_dot_2_ii(next_, (name, new_arguments)):
                 yield
-            undo(trail, mark2)
-        undo(trail, mark)
+            while len(trail) > mark2:
+                trail.pop().ref = None
+        while len(trail) > mark:
+            trail.pop().ref = None
 
 
 @unit.predicate(
@@ -1903,7 +1940,8 @@ def derivation_3_iio(system, term, trail):
     if succeeded:
         terms = derivation_3_ipo(system, next_, trail)
         return term, terms
-    undo(trail, mark)
+    while len(trail) > mark:
+        trail.pop().ref = None
     return term, NIL
 
 
@@ -1918,7 +1956,8 @@ def derivation_3_ipo(system, term, trail):
     if succeeded:
         terms = derivation_3_iao(system, next_, trail)
         return term, terms
-    undo(trail, mark)
+    while len(trail) > mark:
+        trail.pop().ref = None
     return term, NIL
 
 
@@ -1938,7 +1977,8 @@ def derivation_3_iao(system, term, trail):
             heads.append(term)
             term = next_
             continue
-        undo(trail, mark)
+        while len(trail) > mark:
+            trail.pop().ref = None
         return make_list(heads, (term, NIL))
 
 
@@ -1971,15 +2011,15 @@ def normal_form_3_iio(system, term, trail):
 unit.finish(
     lines="""
     22= 32= 48= 53= 58= 78= 115=8 159=9 210=10 244=11 303=14 354=15 389=16 449=17 509=18
-    569=19 616=8 642=9 679=10 701=11 732=14 752=15 788=16 826=17 864=18 903=19 936=8
-    967=9 1021=10 1049=11 1080=14 1119=15 1141=16 1198=17 1255=18 1313=19 1348=8 1365=9
-    1388=10 1401=11 1421=14 1432=15 1455=16 1479=17 1503=18 1527=19 1551=8 1566=9
-    1578=10 1589=11 1601=14 1613=15 1625=16 1637=17 1649=18 1660=19 1696=23 1703=25
-    1719=25 1727=23 1731=25 1748=23 1754=25 1771=23 1777=25 1794=23 1802=25 1819=23
-    1827=25 1863=33 1886=33 1895=33 1910=33 1925=33 1957=40 1964=40
+    569=19 616=8 643=9 681=10 704=11 735=14 756=15 793=16 832=17 871=18 911=19 944=8
+    976=9 1031=10 1060=11 1091=14 1131=15 1154=16 1212=17 1270=18 1329=19 1364=8 1382=9
+    1406=10 1420=11 1440=14 1451=15 1475=16 1500=17 1525=18 1550=19 1574=8 1589=9
+    1601=10 1612=11 1624=14 1636=15 1648=16 1660=17 1672=18 1683=19 1719=23 1726=25
+    1742=25 1750=23 1754=25 1773=23 1780=25 1799=23 1806=25 1825=23 1834=25 1853=23
+    1862=25 1900=33 1923=33 1932=33 1948=33 1964=33 1997=40 2004=40
     """,
     assumes="last/2 select/4",
 )
 
 
-# Fingerprint: ["ec98c79270e9aa6e7e31c438", ["rewriting.pl"], []]
+# Fingerprint: ["8d38699637c5dd6026993d58", ["rewriting.pl"], []]

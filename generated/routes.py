@@ -417,8 +417,6 @@ def walk_5_then2(m, goal):
 
 def walk_5_iiiio(here, to, visited, items):
     """walk(++, ++, ++, ++, -)"""
-    if next(TICKS):
-        poll()
     # routes.pl:24
     if same(here, to):
         if type(items) is Var:
@@ -433,6 +431,8 @@ def walk_5_iiiio(here, to, visited, items):
     # routes.pl:25
     if type(items) is Var:
         items = bound(items)
+    if next(TICKS):
+        poll()
     if type(items) is not tuple:
         return
     here2, route = items
@@ -652,7 +652,7 @@ def search_5_goal_iooi(here, km):
 unit.finish(
     lines="""
     25= 31= 36= 45= 67= 81= 101= 122= 142= 149= 170= 184= 191= 212= 260= 276=16 283=17
-    287=16 292=17 311=21 317=21 337=24 360=25 386=25 400=25 418=24 433=25 462=32 472=32
+    287=16 292=17 311=21 317=21 337=24 360=25 386=25 400=25 418=24 431=25 462=32 472=32
     509=38 533=38 576=38 618=38 627=38 643=38
     """,
     assumes="get_from_heap/4 list_to_heap/2 memberchk/2 merge_heaps/3 reverse/2 singleton_heap/3",
@@ -660,4 +660,4 @@ unit.finish(
 )
 
 
-# Fingerprint: ["6b37fcc0f81dd251eccf23aa", ["routes.pl"], []]
+# Fingerprint: ["93276f02a0afdf6cc6ebe996", ["routes.pl"], []]

@@ -100,14 +100,14 @@ def quicksort_2_search(m, goal):
 
 def quicksort_2_io(items):
     """quicksort(++, -)"""
-    if next(TICKS):
-        poll()
     # sorting.pl:6
     if type(items) is Var:
         items = bound(items)
     if items is NIL:
         return NIL
     # sorting.pl:7
+    if next(TICKS):
+        poll()
     if type(items) is not tuple:
         return None
     pivot, others = items
@@ -343,7 +343,7 @@ def merge_sort_2(m, goal):
                 trail.append(tail)
                 matched = True
             else:
-                (matched := type(tail) is tuple)
+                matched = type(tail) is tuple
         if matched:
             left = Var()
             right = Var()
@@ -361,11 +361,11 @@ def merge_sort_2(m, goal):
 
 def merge_sort_2_io(list_):
     """merge_sort(++, -)"""
-    if next(TICKS):
-        poll()
     # sorting.pl:14
     if type(list_) is Var:
         list_ = bound(list_)
+    if next(TICKS):
+        poll()
     if type(list_) is tuple:
         _, tail = list_
         if type(tail) is Var:
@@ -475,14 +475,14 @@ def deal_3_search(m, goal):
 
 def deal_3_ioo(items):
     """deal(++, -, -)"""
-    if next(TICKS):
-        poll()
     # sorting.pl:24
     if type(items) is Var:
         items = bound(items)
     if items is NIL:
         return NIL, NIL
     # sorting.pl:25
+    if next(TICKS):
+        poll()
     if type(items) is not tuple:
         return None
     x, xs = items
@@ -765,14 +765,14 @@ def list_tree_2_search(m, goal):
 
 def list_tree_2_io(items):
     """list_tree(++, -)"""
-    if next(TICKS):
-        poll()
     # sorting.pl:44
     if type(items) is Var:
         items = bound(items)
     if items is NIL:
         return "leaf"
     # sorting.pl:45
+    if next(TICKS):
+        poll()
     if type(items) is not tuple:
         return None
     x, xs = items
@@ -958,14 +958,14 @@ def insert_3_then2(m, goal):
 
 def insert_3_iio(arg1, x):
     """insert(++, ++, -)"""
-    if next(TICKS):
-        poll()
     # sorting.pl:49
     if type(arg1) is Var:
         arg1 = bound(arg1)
     if arg1 == "leaf":
         return ["node", "leaf", x, "leaf"]
     # sorting.pl:50
+    if next(TICKS):
+        poll()
     if type(arg1) is not list or arg1[0] != "node" or len(arg1) != 4:
         return None
     _, left, value, right = arg1
@@ -1196,14 +1196,14 @@ def in_order_3_iio(arg1, arg2):
 
 unit.finish(
     lines="""
-    15= 46=6 58=7 71=6 82=7 101=6 110=7 134=7 140=7 161=7 221=7 287=7 325=14 362=14
-    396=24 413=25 431=24 451=25 476=24 485=25 512=28 529=29 565=28 581=29 625=28 636=29
-    665=38 678=38 686=38 714=44 729=45 738=44 752=45 766=44 775=45 800=49 828=50 847=49
-    882=50 911=50 937=50 959=49 968=50 999=59 1030=59 1064=67 1079=68 1089=67 1103=68
+    15= 46=6 58=7 71=6 82=7 101=6 108=7 134=7 140=7 161=7 221=7 287=7 325=14 362=14
+    396=24 413=25 431=24 451=25 476=24 483=25 512=28 529=29 565=28 581=29 625=28 636=29
+    665=38 678=38 686=38 714=44 729=45 738=44 752=45 766=44 773=45 800=49 828=50 847=49
+    882=50 911=50 937=50 959=49 966=50 999=59 1030=59 1064=67 1079=68 1089=67 1103=68
     1124=68 1143=67 1153=68 1170=67 1180=68
     """,
     assumes="append/3 partition/4 phrase/2",
 )
 
 
-# Fingerprint: ["0839570ff3317aae46427a05", ["sorting.pl"], []]
+# Fingerprint: ["5bae5dd729be12b259ec663e", ["sorting.pl"], []]

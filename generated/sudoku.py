@@ -88,9 +88,7 @@ def join_2_ia(items, list_, trail):
         if type(items) is Var:
             items = bound(items)
         if items is NIL:
-            if unify_atom(list_, NIL, trail):
-                return True
-            return False
+            return unify_atom(list_, NIL, trail)
         if type(items) is not tuple:
             return False
         front, lists = items
@@ -137,7 +135,7 @@ def append_3_ioa(items, arg3, trail):
             trail.append(arg3)
         else:
             x2, list_ = arg3
-            if not unify(x, x2, trail):
+            if not unify(x2, x, trail):
                 return None
         items, arg3 = front, list_
         continue
@@ -1273,10 +1271,9 @@ def show_1_then1(m, goal):
     trail = m.trail
     mark = len(trail)
     if format_2(m, TEXT_TILDE_W_TILDE, row):
-        return None
+        return
     undo(trail, mark)
     m.cut(barrier1)
-    return None
 
 
 @unit.predicate(
@@ -1546,14 +1543,14 @@ def puzzle_2_io(arg1):
 
 unit.finish(
     lines="""
-    42= 55= 61= 68= 85= 103= 120= 146= 161= 182= 200= 223= 264=10 282=10 288=10 302=10
-    320=10 335=10 358=10 385=10 400=10 436=10 446=10 470=18 488=22 502=23 562=22 575=23
-    636=22 645=23 680=27 705=28 797=27 822=28 915=28 969=28 1022=28 1075=27 1092=28
-    1230=33 1250=38 1270=38 1292=41 1322=51 1344=41 1370=51 1391=41 1461=51
+    42= 55= 61= 68= 85= 101= 118= 144= 159= 180= 198= 221= 262=10 280=10 286=10 300=10
+    318=10 333=10 356=10 383=10 398=10 434=10 444=10 468=18 486=22 500=23 560=22 573=23
+    634=22 643=23 678=27 703=28 795=27 820=28 913=28 967=28 1020=28 1073=27 1090=28
+    1228=33 1248=38 1268=38 1289=41 1319=51 1341=41 1367=51 1388=41 1458=51
     """,
     assumes="all_distinct/1 append/2 forall/2 format/2 ins/2 labeling/2 length/2 maplist/2 member/2 same_length/2 transpose/2",
     shares_terms=True,
 )
 
 
-# Fingerprint: ["9b6a56740440cdb51a72a82a", ["sudoku.pl"], []]
+# Fingerprint: ["3ec42dfad2270f07b23a6ca1", ["sudoku.pl"], []]

@@ -1,7 +1,5 @@
 """The quick way for lists of plain values takes those lists, and no others."""
 
-import gc
-
 import pytest
 
 from pl2py_runtime.bridge.plain_lists import PLAIN_TYPES, plain_cells, plain_values
@@ -28,14 +26,3 @@ def test_other_lists_are_declined(size):
     more = make_list(range(400))
     for end in (Var(), "ab", ["f", more], (["f", 1], more), (NIL, more), ring):
         assert plain_values(make_list(numbers, end)) is None
-
-
-@pytest.mark.parametrize("switch", [gc.disable, gc.enable])
-def test_the_collector_is_left_as_it_was(switch):
-    values = [*range(5000)]
-    try:
-        switch()
-        assert plain_values(plain_cells(values, PLAIN_TYPES)) == values
-        assert gc.isenabled() == (switch is gc.enable)
-    finally:
-        gc.enable()

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from _thread import RLock
 
 from ..core import catalog
@@ -71,8 +72,12 @@ def _fill(module: Module, path: str) -> None:
     else:
         from ..linking import loading_into
 
+        name = f"{__name__}.compiled.{compiled_name(path)}"
+        sys.modules.pop(
+            name, None
+        )  # a tool that walks the package may have run it already
         with loading_into(program):
-            __import__(f"compiled.{compiled_name(path)}", globals(), level=1)
+            __import__(name)
 
 
 def read_from_sources() -> None:

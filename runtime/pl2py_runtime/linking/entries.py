@@ -157,9 +157,7 @@ def _skip(m: Machine, goal: Goal) -> Step:
     return k if left[1] < 0 else None
 
 
-def direct(
-    name: str, modes: str, traits: str = ""
-) -> Callable[[Any], Any]:
+def direct(name: str, modes: str, traits: str = "") -> Callable[[Any], Any]:
     """A decorator that tries the direct function of that name first, on calls that fit `modes`.
 
     Its letters are `i` or `p` for a bound argument, `n` an integer, `f` a number, `a` anything

@@ -148,7 +148,9 @@ def _only_answer(answers: Iterator[int], trail: list[Any], mark: int) -> bool:
 _UNKNOWN = Var()
 
 
-def stored_rows(find_module: Callable[[], Module], key: Key) -> Callable[..., Iterable[Row]]:
+def stored_rows(
+    find_module: Callable[[], Module], key: Key
+) -> Callable[..., Iterable[Row]]:
     """A function from arguments, None for an unknown one, to the ground facts that match.
 
     Until the facts change, it remembers the short answers to lookups by atoms and integers.
@@ -165,7 +167,11 @@ def stored_rows(find_module: Callable[[], Module], key: Key) -> Callable[..., It
         store = m.view.store(predicate)
         date = store.changed_at
         known_store, known_date, answers = memory
-        if known_store is not store or known_date != date or len(answers) > _MAX_LOOKUPS:
+        if (
+            known_store is not store
+            or known_date != date
+            or len(answers) > _MAX_LOOKUPS
+        ):
             memory = store, date, (answers := {})
         is_plain = _PLAIN_KEYS.issuperset(map(type, args))
         if is_plain and (found := answers.get(args)) is not None:

@@ -164,7 +164,10 @@ class Unit:
         predicate.dynamic = "dynamic" in flags
         predicate.properties = flags - {"dynamic"}
         predicate.declare_meta(int(s) if s.isdigit() else s for s in meta.split())
-        predicate.file, predicate.doc = self.files[0], doc.replace("\n    ", "\n").strip()
+        predicate.file, predicate.doc = (
+            self.files[0],
+            doc.replace("\n    ", "\n").strip(),
+        )
         predicate.read_clauses = lambda: read(module)
         predicate.run = interpreted(predicate)
         if run is not None:

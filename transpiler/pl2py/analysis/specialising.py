@@ -294,11 +294,15 @@ def _rename_apart(rule: Rule) -> None:
     ]
     if len(calls) < 2:
         return
-    outside = _occurrences_in(rule) - occurrences(arg for call in calls for arg in call.args[:2])
+    outside = _occurrences_in(rule) - occurrences(
+        arg for call in calls for arg in call.args[:2]
+    )
     for call in calls:
         renamed: dict[Var, Term] = {variable: variable for variable in outside}
         call.args = [*copy_term(["goal", *call.args[:2]], renamed)[1:], call.args[2]]
-        rule.names = rule.names | {new: rule.names[old] for old, new in renamed.items() if old in rule.names}
+        rule.names = rule.names | {
+            new: rule.names[old] for old, new in renamed.items() if old in rule.names
+        }
 
 
 def _runs_its_goal(procedure: Procedure) -> bool:

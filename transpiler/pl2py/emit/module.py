@@ -212,7 +212,7 @@ class _ModuleWriter:
             option: Literal(value) for option, value in options.items() if value
         }
         if "\n" in predicate.doc:
-            given["doc"] = code.Text(tuple(predicate.doc.split("\n")))
+            given["doc"] = code.Text(tuple(map(str.rstrip, predicate.doc.split("\n"))))
         return method(
             self.unit, kind, Literal(str(name)), Literal(arity), text, **given
         )

@@ -206,7 +206,9 @@ def unpacking(pattern: Term, names: list[Name]) -> Expr:
     return code.Tuple((code.IGNORED, *names) if type(pattern) is list else tuple(names))
 
 
-def type_test(context: Context, name: str, value: Expr, may_be_unbound: bool = True) -> Expr:
+def type_test(
+    context: Context, name: str, value: Expr, may_be_unbound: bool = True
+) -> Expr:
     """A type test on a dereferenced value."""
 
     def one_of(*kinds: Expr) -> Expr:

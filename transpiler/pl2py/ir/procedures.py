@@ -26,7 +26,8 @@ if TYPE_CHECKING:
     from pl2py_runtime.core.terms import Key, Term
 
 _MIN_TABLE_ROWS = 4
-_MAX_RULES = 500  # more than this read and build better as indexed clauses than as code
+# More than these read, build and run better as indexed clauses than as code.
+_MAX_RULES, _MAX_FACTS_WITH_VARIABLES = 500, 100
 _ASSERTS = frozenset({"assert", "asserta", "assertz"})
 
 
@@ -67,11 +68,13 @@ class Procedures:
         key, clauses = predicate.key, predicate.clauses
         is_table = key[1] and all(clause.is_ground_fact for clause in clauses)
         is_table = is_table and len(clauses) >= _MIN_TABLE_ROWS
+        only_facts = all(clause.body == "true" for clause in clauses)
+        most = _MAX_FACTS_WITH_VARIABLES if only_facts else _MAX_RULES
         if (
             predicate.dynamic
             or "multifile" in predicate.properties
             or type(key[0]) is not str
-            or not (is_table or 0 < len(clauses) <= _MAX_RULES)
+            or not (is_table or 0 < len(clauses) <= most)
         ):
             self.open.add(key)
             if not predicate.dynamic or not all(c.is_ground_fact for c in clauses):

@@ -395,9 +395,7 @@ def operation_1_i(arg1):
     if functor == "bag" and len(arg1) == 2:
         return True
     # aggregate.pl:55
-    if functor == "set" and len(arg1) == 2:
-        return True
-    return False
+    return functor == "set" and len(arg1) == 2
 
 
 OPERATION_1_CASES = {
@@ -433,7 +431,7 @@ def check_template_1(m, goal):
     barrier1 = m.push_alternative((check_operation_1, template, k))
     while type(template) is Var and template.ref is not None:
         template = template.ref
-    if type(template) in (list, tuple):
+    if type(template) is list or type(template) is tuple:
         then = (check_template_1_then1, barrier1, template, k)
         barrier2 = m.push_alternative(then)
         return operation_1, template, (cut, barrier2, (fail, then))
@@ -489,7 +487,9 @@ def check_template_1_i(template):
     # aggregate.pl:57
     if type(template) is Var:
         template = bound(template)
-    if type(template) in (list, tuple) and not operation_1_i(template):
+    if (type(template) is list or type(template) is tuple) and not operation_1_i(
+        template
+    ):
         for _, part in arg_3_oio(template):
             check_operation_1_i(part)
         return True
@@ -802,7 +802,7 @@ def reduce_columns_4_map_each_ioi(items, position):
         if (
             b := (
                 a[position]
-                if type(a) is list and 0 < position and position < len(a)
+                if type(a) is list and 0 < position < len(a)
                 else arg_of(position, a)
             )
         ) is not None:
@@ -1005,11 +1005,9 @@ def free_variables_4_iiio(goal_, bound_, known):
 def free_variables_4_iiii(goal_, bound_, known, free):
     """free_variables(++, ++, ++, ++)"""
     # aggregate.pl:116
-    if (
+    return (
         found := unhidden_3_iio(["-", bound_, known], goal_)
-    ) is not None and term_variables_3_iii2(found, free, known):
-        return True
-    return False
+    ) is not None and term_variables_3_iii2(found, free, known)
 
 
 @unit.predicate(
@@ -1034,7 +1032,7 @@ def unhidden_3(m, goal):
     barrier1 = m.push_alternative((unhidden_3_then1, bound_, goal_, found, k))
     while type(goal_) is Var and goal_.ref is not None:
         goal_ = goal_.ref
-    if type(goal_) in (list, tuple):
+    if type(goal_) is list or type(goal_) is tuple:
         hidden = Var()
         parts = Var()
         then = (unhidden_3_maplist, parts, found, ["-", hidden, bound_], k)
@@ -1062,12 +1060,14 @@ def unhidden_3_then1(m, goal):
 
 def unhidden_3_iio(bound_, goal_):
     """unhidden(++, ++, -)"""
-    if next(TICKS):
-        poll()
     # aggregate.pl:120
     if type(goal_) is Var:
         goal_ = bound(goal_)
-    if type(goal_) in (list, tuple) and (outputs := scope_3_ioo(goal_)) is not None:
+    if next(TICKS):
+        poll()
+    if (type(goal_) is list or type(goal_) is tuple) and (
+        outputs := scope_3_ioo(goal_)
+    ) is not None:
         hidden, parts = outputs
         return unhidden_3_maplist_ioi(parts, ["-", hidden, bound_])
     if (taken := term_variables_2_io(bound_)) is not None and (
@@ -1094,9 +1094,9 @@ def unhidden_3_maplist(m, goal):
 
 
 def unhidden_3_maplist_ioi(as_, arg3):
+    # aggregate.pl:120
     if next(TICKS):
         poll()
-    # aggregate.pl:120
     return unhidden_3_map_each_ioi(as_, arg3)
 
 
@@ -1180,9 +1180,9 @@ def unhidden_3_map_each_search(m, goal):
 
 
 def unhidden_3_map_each_ioi(items, arg3):
+    heads = []
     if next(TICKS):
         poll()
-    heads = []
     while True:
         # aggregate.pl:120
         if type(items) is Var:
@@ -1237,8 +1237,8 @@ def scope_3_search(m, goal):
             trail.append(arg1_value)
             matched = True
         else:
-            (
-                matched := type(arg1_value) is list
+            matched = (
+                type(arg1_value) is list
                 and arg1_value[0] == "\\+"
                 and len(arg1_value) == 2
             )
@@ -1255,8 +1255,8 @@ def scope_3_search(m, goal):
             trail.append(arg1_value)
             matched = True
         else:
-            (
-                matched := type(arg1_value) is list
+            matched = (
+                type(arg1_value) is list
                 and arg1_value[0] == "not"
                 and len(arg1_value) == 2
             )
@@ -1789,10 +1789,10 @@ unit.finish(
     lines="""
     38= 75=20 101=27 120=27 146=35 160=35 179=35 205=102 232=43 257= 261=48 272=49
     279=50 286=51 293=52 300=53 307=54 314=55 323=48 329=49 335=50 341=51 347=52 353=53
-    359=54 365=55 371=48 379=49 382=50 385=51 388=52 391=53 394=54 397=55 430=57 458=57
-    480=57 487=57 514=63 525=63 549=72 563=72 579=72 600=80 614=81 633=80 646=81 678=81
+    359=54 365=55 371=48 379=49 382=50 385=51 388=52 391=53 394=54 397=55 428=57 456=57
+    478=57 485=57 514=63 525=63 549=72 563=72 579=72 600=80 614=81 633=80 646=81 678=81
     697=81 703=81 720=81 750=81 787=81 834=87 875=87 894=109 904=110 923=109 934=110
-    975=116 987=116 995=116 1005=116 1031=120 1051=120 1063=120 1090=120 1096=120
+    975=116 987=116 995=116 1005=116 1029=120 1049=120 1061=120 1090=120 1096=120
     1115=120 1145=120 1182=120 1218= 1222=128 1248=129 1266=130 1292=131 1334=132
     1376=133 1419=134 1462=135 1503=128 1512=129 1521=130 1548=131 1586=132 1624=133
     1662=134 1700=135 1738=128 1746=129 1749=130 1753=131 1757=132 1761=133 1765=134

@@ -16,7 +16,10 @@ unify, undo, unify_atom, unify_integer = unit.helpers(
 cut, checkpoint, call, TICKS = unit.helpers("cut checkpoint call TICKS")
 poll, identical, evaluate, order = unit.helpers("poll identical evaluate order")
 direct, Undecided, bound, same = unit.helpers("direct Undecided bound same")
-ordered, watch_trail, length_of = unit.helpers("ordered watch_trail length_of")
+ordered, ordering, watch_trail, length_of = unit.helpers(
+    "ordered ordering watch_trail length_of"
+)
+compare_3_ooi2 = linker.pure("compare", 3, "ooi")
 ground_1_i = linker.pure("ground", 1, "i")
 ground_1_o = linker.pure("ground", 1, "o")
 keysort_2_io = linker.pure("keysort", 2, "io")
@@ -25,6 +28,7 @@ has_plain_type_2_ii = linker.pure("$has_plain_type", 2, "ii")
 has_plain_type_2_io = linker.pure("$has_plain_type", 2, "io")
 maplist_2 = linker.link("maplist", 2)
 throw_1 = linker.builtin("throw", 1)
+compare_3 = linker.builtin("compare", 3)
 ground_1 = linker.builtin("ground", 1)
 pairs_keys_2 = linker.link("pairs_keys", 2)
 pairs_values_2 = linker.link("pairs_values", 2)
@@ -188,7 +192,7 @@ def pairs_keys_2_io(items):
         assoc_to_values(Assoc, Values),
         maplist(Goal, Values).
     """,
-    lines="318",
+    lines="320",
     meta="1 ?",
     doc="""
     map_assoc(:Goal, +Assoc) is nondet.
@@ -197,7 +201,7 @@ def pairs_keys_2_io(items):
 )
 def map_assoc_2(m, goal):
     _, goal_, assoc, k = goal
-    # assoc.pl:318
+    # assoc.pl:320
     values = Var()
     then = (maplist_2, goal_, values, k)
     return assoc_to_values_2, assoc, values, then
@@ -211,7 +215,7 @@ def map_assoc_2(m, goal):
         require_tree(Assoc),
         map_values(Assoc, Goal, Mapped).
     """,
-    lines="324",
+    lines="326",
     meta="2 ? ?",
     doc="""
     map_assoc(:Goal, +Assoc, ?Mapped) is nondet.
@@ -220,7 +224,7 @@ def map_assoc_2(m, goal):
 )
 def map_assoc_3(m, goal):
     _, goal_, assoc, mapped, k = goal
-    # assoc.pl:324
+    # assoc.pl:326
     then = (map_values_3, assoc, goal_, mapped, k)
     return require_tree_1, assoc, then
 
@@ -257,9 +261,7 @@ def empty_assoc_1_i(arg1):
     # assoc.pl:19
     if type(arg1) is Var:
         arg1 = bound(arg1)
-    if arg1 == "t":
-        return True
-    return False
+    return arg1 == "t"
 
 
 @unit.predicate(
@@ -336,6 +338,7 @@ def require_tree_1_o():
     """,
 )
 @direct("get_assoc_3_iio", "iio", "glue")
+@direct("get_assoc_3_oii", "oii", "glue")
 @direct("get_assoc_3_iii", "iii", "glue")
 def get_assoc_3(m, goal):
     _, key, assoc, value, k = goal
@@ -364,13 +367,23 @@ def get_assoc_3_iio(key, assoc):
     return None
 
 
+def get_assoc_3_oii(assoc, value):
+    """get_assoc(-, ++, ++)"""
+    # assoc.pl:33
+    require_tree_1_i(assoc)
+    if (outputs := find_3_ioo(assoc)) is None:
+        return None
+    result, found = outputs
+    if same(found, value):
+        return result
+    return None
+
+
 def get_assoc_3_iii(key, assoc, value):
     """get_assoc(++, ++, ++)"""
     # assoc.pl:33
     require_tree_1_i(assoc)
-    if (found := find_3_iio(assoc, key)) is not None and same(found, value):
-        return True
-    return False
+    return (found := find_3_iio(assoc, key)) is not None and same(found, value)
 
 
 @unit.predicate(
@@ -378,9 +391,10 @@ def get_assoc_3_iii(key, assoc, value):
     3,
     """
     find(t(K, V, _, Left, Right), Key, Value) :-
-        (   Key@<K
+        compare(Order, Key, K),
+        (   Order==(<)
         ->  find(Left, Key, Value)
-        ;   Key==K
+        ;   Order==(=)
         ->  Value=V
         ;   find(Right, Key, Value)
         ).
@@ -388,6 +402,7 @@ def get_assoc_3_iii(key, assoc, value):
     lines="38",
 )
 @direct("find_3_iio", "iio")
+@direct("find_3_ioo", "ioo", "glue")
 def find_3(m, goal):
     _, arg1, key, value, k = goal
     trail = m.trail
@@ -408,18 +423,20 @@ def find_3(m, goal):
             _, k_, v, _, left, right = arg1
         else:
             return None
-        while type(key) is Var and key.ref is not None:
-            key = key.ref
-        while type(k_) is Var and k_.ref is not None:
-            k_ = k_.ref
-        if order(m, key, k_) < 0:
+        order_ = Var()
+        if not compare_3(m, order_, key, k_):
+            return None
+        while type(order_) is Var and order_.ref is not None:
+            order_ = order_.ref
+        if order_ == "<":
             arg1 = left
             continue
-        if identical(key, k_):
+        if order_ == "=":
             if unify(v, value, trail):
                 return k
             return None
         arg1 = right
+        continue
 
 
 def find_3_iio(arg1, key):
@@ -433,13 +450,38 @@ def find_3_iio(arg1, key):
         if type(arg1) is not list or arg1[0] != "t" or len(arg1) != 6:
             return None
         _, k_, v, _, left, right = arg1
-        if ordered(key, k_) < 0:
+        order_ = ordering(key, k_)
+        if order_ == "<":
             arg1 = left
             continue
-        if same(key, k_):
+        if order_ == "=":
             return v
         arg1 = right
         continue
+
+
+def find_3_ioo(arg1):
+    """find(++, -, -)"""
+    # assoc.pl:38
+    if type(arg1) is Var:
+        arg1 = bound(arg1)
+    if type(arg1) is not list or arg1[0] != "t" or len(arg1) != 6:
+        return None
+    _, k_, v, _, left, right = arg1
+    if (outputs := compare_3_ooi2(k_)) is None:
+        return None
+    order_, result = outputs
+    if type(order_) is Var:
+        order_ = bound(order_)
+    if order_ == "<":
+        if (result2 := find_3_iio(left, result)) is not None:
+            return result, result2
+        return None
+    if order_ == "=":
+        return result, v
+    if (result2 := find_3_iio(right, result)) is not None:
+        return result, result2
+    return None
 
 
 @unit.predicate(
@@ -450,7 +492,7 @@ def find_3_iio(arg1, key):
         require_tree(Assoc),
         exchange(Assoc, Key, Old, New, Changed).
     """,
-    lines="48",
+    lines="49",
     doc="""
     get_assoc(+Key, +Assoc, ?Old, -Changed, ?New) is semidet.
     Key has the value Old in Assoc, and New in Changed.
@@ -460,21 +502,21 @@ def find_3_iio(arg1, key):
 @direct("get_assoc_5_iiiii", "iiiii", "glue")
 def get_assoc_5(m, goal):
     _, key, assoc, old, changed, new, k = goal
-    # assoc.pl:48
+    # assoc.pl:49
     then = (exchange_5, assoc, key, old, new, changed, k)
     return require_tree_1, assoc, then
 
 
 def get_assoc_5_iiiio(key, assoc, old, changed):
     """get_assoc(++, ++, ++, ++, -)"""
-    # assoc.pl:48
+    # assoc.pl:49
     require_tree_1_i(assoc)
     return exchange_5_iiioi(assoc, key, old, changed)
 
 
 def get_assoc_5_iiiii(key, assoc, old, changed, new):
     """get_assoc(++, ++, ++, ++, ++)"""
-    # assoc.pl:48
+    # assoc.pl:49
     require_tree_1_i(assoc)
     return exchange_5_iiiii(assoc, key, old, new, changed)
 
@@ -494,7 +536,7 @@ def get_assoc_5_iiiii(key, assoc, old, changed, new):
             exchange(Right, Key, Old, New, Below)
         ).
     """,
-    lines="52",
+    lines="53",
 )
 @direct("exchange_5_iiiii", "iiiii")
 @direct("exchange_5_iiioi", "iiioi")
@@ -506,7 +548,7 @@ def exchange_5(m, goal):
             return checkpoint, (exchange_5, arg1, key, old, new, changed, k)
         while type(arg1) is Var and arg1.ref is not None:
             arg1 = arg1.ref
-        # assoc.pl:52
+        # assoc.pl:53
         if type(arg1) is Var:
             k_ = Var()
             v = Var()
@@ -593,7 +635,7 @@ def exchange_5_iiiii(arg1, key, old, new, changed):
     for due in TICKS:
         if due:
             poll()
-        # assoc.pl:52
+        # assoc.pl:53
         if type(arg1) is Var:
             arg1 = bound(arg1)
         if type(arg1) is not list or arg1[0] != "t" or len(arg1) != 6:
@@ -622,15 +664,13 @@ def exchange_5_iiiii(arg1, key, old, new, changed):
             if type(changed) is not list or changed[0] != "t" or len(changed) != 6:
                 return False
             _, k2, new2, tilt2, left2, right2 = changed
-            if (
+            return (
                 same(k_, k2)
                 and same(new, new2)
                 and same(tilt, tilt2)
                 and same(left, left2)
                 and same(right, right2)
-            ):
-                return True
-            return False
+            )
         if type(changed) is Var:
             changed = bound(changed)
         if type(changed) is not list or changed[0] != "t" or len(changed) != 6:
@@ -647,7 +687,7 @@ def exchange_5_iiioi(arg1, key, old, changed):
     for due in TICKS:
         if due:
             poll()
-        # assoc.pl:52
+        # assoc.pl:53
         if type(arg1) is Var:
             arg1 = bound(arg1)
         if type(arg1) is not list or arg1[0] != "t" or len(arg1) != 6:
@@ -706,7 +746,7 @@ def exchange_5_iiioi(arg1, key, old, changed):
             entry(Assoc, Key, Value)
         ).
     """,
-    lines="65",
+    lines="66",
     doc="""
     gen_assoc(?Key, +Assoc, ?Value) is nondet.
     Key has Value in Assoc, in ascending order of keys.
@@ -718,7 +758,7 @@ def exchange_5_iiioi(arg1, key, old, changed):
 def gen_assoc_3(m, goal):
     _, key, assoc, value, k = goal
     trail = m.trail
-    # assoc.pl:65
+    # assoc.pl:66
     mark = len(trail)
     if ground_1(m, key):
         return get_assoc_3, key, assoc, value, k
@@ -728,7 +768,7 @@ def gen_assoc_3(m, goal):
 
 def gen_assoc_3_iio(key, assoc):
     """gen_assoc(++, ++, -)"""
-    # assoc.pl:65
+    # assoc.pl:66
     if ground_1_i(key):
         if (result := get_assoc_3_iio(key, assoc)) is not None:
             yield result
@@ -739,7 +779,7 @@ def gen_assoc_3_iio(key, assoc):
 
 def gen_assoc_3_oii(assoc, value):
     """gen_assoc(-, ++, ++)"""
-    # assoc.pl:65
+    # assoc.pl:66
     if (result := ground_1_o()) is not None:
         if get_assoc_3_iii(result, assoc, value):
             yield result
@@ -750,7 +790,7 @@ def gen_assoc_3_oii(assoc, value):
 
 def gen_assoc_3_iii(key, assoc, value):
     """gen_assoc(++, ++, ++)"""
-    # assoc.pl:65
+    # assoc.pl:66
     if ground_1_i(key):
         if get_assoc_3_iii(key, assoc, value):
             yield
@@ -770,7 +810,7 @@ def gen_assoc_3_iii(key, assoc, value):
         ;   entry(Right, Key, Value)
         ).
     """,
-    lines="72",
+    lines="73",
 )
 @direct("entry_3_iii", "iii", "many nests")
 @direct("entry_3_ioi", "ioi", "many nests")
@@ -783,7 +823,7 @@ def entry_3(m, goal):
             return checkpoint, (entry_3, arg1, key, value, k)
         while type(arg1) is Var and arg1.ref is not None:
             arg1 = arg1.ref
-        # assoc.pl:72
+        # assoc.pl:73
         if type(arg1) is Var:
             k_ = Var()
             v = Var()
@@ -807,7 +847,7 @@ def entry_3(m, goal):
         ).
     """)
 def entry_3_then1(m, goal):
-    # assoc.pl:72
+    # assoc.pl:73
     _, key, k_, value, v, right, k = goal
     trail = m.trail
     m.push_alternative((entry_3, right, key, value, k))
@@ -821,7 +861,7 @@ def entry_3_iii(arg1, key, value):
     for due in TICKS:
         if due:
             poll()
-        # assoc.pl:72
+        # assoc.pl:73
         if type(arg1) is Var:
             arg1 = bound(arg1)
         if type(arg1) is not list or arg1[0] != "t" or len(arg1) != 6:
@@ -839,7 +879,7 @@ def entry_3_ioi(arg1, value):
     for due in TICKS:
         if due:
             poll()
-        # assoc.pl:72
+        # assoc.pl:73
         if type(arg1) is Var:
             arg1 = bound(arg1)
         if type(arg1) is not list or arg1[0] != "t" or len(arg1) != 6:
@@ -857,7 +897,7 @@ def entry_3_iio(arg1, key):
     for due in TICKS:
         if due:
             poll()
-        # assoc.pl:72
+        # assoc.pl:73
         if type(arg1) is Var:
             arg1 = bound(arg1)
         if type(arg1) is not list or arg1[0] != "t" or len(arg1) != 6:
@@ -879,7 +919,7 @@ def entry_3_iio(arg1, key):
         put(Assoc, Key, Value, Tree, _),
         Changed=Tree.
     """,
-    lines="80",
+    lines="81",
     doc="""
     put_assoc(+Key, +Assoc, +Value, -Changed) is det.
     Changed is Assoc with Value for Key, in place of any other.
@@ -889,7 +929,7 @@ def entry_3_iio(arg1, key):
 @direct("put_assoc_4_iiii", "iiii", "glue")
 def put_assoc_4(m, goal):
     _, key, assoc, value, changed, k = goal
-    # assoc.pl:80
+    # assoc.pl:81
     tree = Var()
     then = (put_assoc_4_then1, changed, tree, k)
     then = (put_5, assoc, key, value, tree, Var(), then)
@@ -898,7 +938,7 @@ def put_assoc_4(m, goal):
 
 @linker.continuation("then(Changed, Tree) :- Changed=Tree.")
 def put_assoc_4_then1(m, goal):
-    # assoc.pl:80
+    # assoc.pl:81
     _, changed, tree, k = goal
     trail = m.trail
     if unify(tree, changed, trail):
@@ -908,7 +948,7 @@ def put_assoc_4_then1(m, goal):
 
 def put_assoc_4_iiio(key, assoc, value):
     """put_assoc(++, ++, ++, -)"""
-    # assoc.pl:80
+    # assoc.pl:81
     require_tree_1_i(assoc)
     if (outputs := put_5_iiioo(assoc, key, value)) is not None:
         tree, _ = outputs
@@ -918,14 +958,12 @@ def put_assoc_4_iiio(key, assoc, value):
 
 def put_assoc_4_iiii(key, assoc, value, changed):
     """put_assoc(++, ++, ++, ++)"""
-    # assoc.pl:80
+    # assoc.pl:81
     require_tree_1_i(assoc)
     if (outputs := put_5_iiioo(assoc, key, value)) is None:
         return False
     tree, _ = outputs
-    if same(tree, changed):
-        return True
-    return False
+    return same(tree, changed)
 
 
 @unit.predicate(
@@ -934,7 +972,8 @@ def put_assoc_4_iiii(key, assoc, value, changed):
     """
     put(t, Key, Value, t(Key, Value, -, t, t), grew).
     put(t(K, V, Tilt, Left, Right), Key, Value, Tree, Height) :-
-        (   Key@<K
+        compare(Order, Key, K),
+        (   Order==(<)
         ->  put(Left, Key, Value, Below, Change),
             (   Change==same
             ->  Tree=t(K, V, Tilt, Below, Right),
@@ -942,7 +981,7 @@ def put_assoc_4_iiii(key, assoc, value, changed):
             ;   tip_left(Tilt, K, V, Below, Right, Tree),
                 growth(Tilt, Height)
             )
-        ;   Key==K
+        ;   Order==(=)
         ->  Tree=t(K, Value, Tilt, Left, Right),
             Height=same
         ;   put(Right, Key, Value, Below, Change),
@@ -954,7 +993,7 @@ def put_assoc_4_iiii(key, assoc, value, changed):
             )
         ).
     """,
-    lines="85-86",
+    lines="86-87",
 )
 @direct("put_5_iiioo", "iiioo")
 def put_5(m, goal):
@@ -969,7 +1008,7 @@ def put_5(m, goal):
             tree = tree.ref
         if type(arg1) is Var:
             return put_5_search, arg1, key, value, tree, height, k
-        # assoc.pl:85
+        # assoc.pl:86
         if arg1 == "t":
             if not unify_atom(height, "grew", trail):
                 return None
@@ -993,21 +1032,24 @@ def put_5(m, goal):
             else:
                 return None
             return k
-        # assoc.pl:86
+        # assoc.pl:87
         if type(arg1) is not list or arg1[0] != "t" or len(arg1) != 6:
             return None
         _, k_, v, tilt, left, right = arg1
-        while type(key) is Var and key.ref is not None:
-            key = key.ref
-        while type(k_) is Var and k_.ref is not None:
-            k_ = k_.ref
-        if order(m, key, k_) < 0:
+        order_ = Var()
+        if not compare_3(m, order_, key, k_):
+            return None
+        while type(order_) is Var and order_.ref is not None:
+            order_ = order_.ref
+        if order_ == "<":
             below = Var()
             change = Var()
             then = (put_5_then1, change, tree, k_, v, tilt, below, right, height, k)
             arg1, tree, height, k = left, below, change, then
             continue
-        if identical(key, k_):
+        if order_ == "=":
+            while type(tree) is Var and tree.ref is not None:
+                tree = tree.ref
             if type(tree) is Var:
                 tree.ref = ["t", k_, value, tilt, left, right]
                 trail.append(tree)
@@ -1046,7 +1088,7 @@ def put_5_search(m, goal):
         while type(tree) is Var and tree.ref is not None:
             tree = tree.ref
         mark = len(trail)
-        # assoc.pl:85
+        # assoc.pl:86
         if arg1 == "t" or type(arg1) is Var:
             if unify_atom(arg1, "t", trail) and unify_atom(height, "grew", trail):
                 tree_value = tree
@@ -1074,7 +1116,7 @@ def put_5_search(m, goal):
                 if matched:
                     yield k
             undo(trail, mark)
-        # assoc.pl:86
+        # assoc.pl:87
         if type(arg1) is Var:
             k_ = Var()
             v = Var()
@@ -1087,17 +1129,18 @@ def put_5_search(m, goal):
             _, k_, v, tilt, left, right = arg1
         else:
             return
-        while type(key) is Var and key.ref is not None:
-            key = key.ref
-        while type(k_) is Var and k_.ref is not None:
-            k_ = k_.ref
-        if order(m, key, k_) < 0:
+        order_ = Var()
+        if not compare_3(m, order_, key, k_):
+            return
+        while type(order_) is Var and order_.ref is not None:
+            order_ = order_.ref
+        if order_ == "<":
             below = Var()
             change = Var()
             then = (put_5_then1, change, tree, k_, v, tilt, below, right, height, k)
             arg1, tree, height, k = left, below, change, then
             continue
-        if identical(key, k_):
+        if order_ == "=":
             while type(tree) is Var and tree.ref is not None:
                 tree = tree.ref
             if type(tree) is Var:
@@ -1124,6 +1167,7 @@ def put_5_search(m, goal):
         change = Var()
         then = (put_5_then2, change, tree, k_, v, tilt, left, below, height, k)
         arg1, tree, height, k = right, below, change, then
+        continue
 
 
 @linker.continuation("""
@@ -1136,7 +1180,7 @@ def put_5_search(m, goal):
         ).
     """)
 def put_5_then1(m, goal):
-    # assoc.pl:86
+    # assoc.pl:87
     _, change, tree, k_, v, tilt, below, right, height, k = goal
     trail = m.trail
     while type(change) is Var and change.ref is not None:
@@ -1178,7 +1222,7 @@ def put_5_then1(m, goal):
         ).
     """)
 def put_5_then2(m, goal):
-    # assoc.pl:86
+    # assoc.pl:87
     _, change, tree, k_, v, tilt, left, below, height, k = goal
     trail = m.trail
     while type(change) is Var and change.ref is not None:
@@ -1212,18 +1256,19 @@ def put_5_then2(m, goal):
 
 def put_5_iiioo(arg1, key, value):
     """put(++, ++, ++, -, -)"""
-    if next(TICKS):
-        poll()
-    # assoc.pl:85
+    # assoc.pl:86
     if type(arg1) is Var:
         arg1 = bound(arg1)
     if arg1 == "t":
         return ["t", key, value, "-", "t", "t"], "grew"
-    # assoc.pl:86
+    # assoc.pl:87
+    if next(TICKS):
+        poll()
     if type(arg1) is not list or arg1[0] != "t" or len(arg1) != 6:
         return None
     _, k_, v, tilt, left, right = arg1
-    if ordered(key, k_) < 0:
+    order_ = ordering(key, k_)
+    if order_ == "<":
         if (outputs := put_5_iiioo(left, key, value)) is None:
             return None
         below, change = outputs
@@ -1235,7 +1280,7 @@ def put_5_iiioo(arg1, key, value):
         ) is not None:
             return result, result2
         return None
-    if same(key, k_):
+    if order_ == "=":
         tree = ["t", k_, value, tilt, left, right]
         return tree, "same"
     if (outputs := put_5_iiioo(right, key, value)) is None:
@@ -1259,7 +1304,7 @@ def put_5_iiioo(arg1, key, value):
     growth(<, same).
     growth(>, same).
     """,
-    lines="105-107",
+    lines="107-109",
 )
 @direct("growth_2_io", "io")
 def growth_2(m, goal):
@@ -1269,17 +1314,17 @@ def growth_2(m, goal):
         arg1 = arg1.ref
     if type(arg1) is Var:
         return growth_2_search, arg1, arg2, k
-    # assoc.pl:105
+    # assoc.pl:107
     if arg1 == "-":
         if unify_atom(arg2, "grew", trail):
             return k
         return None
-    # assoc.pl:106
+    # assoc.pl:108
     if arg1 == "<":
         if unify_atom(arg2, "same", trail):
             return k
         return None
-    # assoc.pl:107
+    # assoc.pl:109
     if arg1 == ">" and unify_atom(arg2, "same", trail):
         return k
     return None
@@ -1289,30 +1334,30 @@ def growth_2_search(m, goal):
     _, arg1, arg2, k = goal
     trail = m.trail
     mark = len(trail)
-    # assoc.pl:105
+    # assoc.pl:107
     if unify_atom(arg1, "-", trail) and unify_atom(arg2, "grew", trail):
         yield k
     undo(trail, mark)
-    # assoc.pl:106
+    # assoc.pl:108
     if unify_atom(arg1, "<", trail) and unify_atom(arg2, "same", trail):
         yield k
     undo(trail, mark)
-    # assoc.pl:107
+    # assoc.pl:109
     if unify_atom(arg1, ">", trail) and unify_atom(arg2, "same", trail):
         return m.last(k)
 
 
 def growth_2_io(arg1):
     """growth(++, -)"""
-    # assoc.pl:105
+    # assoc.pl:107
     if type(arg1) is Var:
         arg1 = bound(arg1)
     if arg1 == "-":
         return "grew"
-    # assoc.pl:106
+    # assoc.pl:108
     if arg1 == "<":
         return "same"
-    # assoc.pl:107
+    # assoc.pl:109
     if arg1 == ">":
         return "same"
     return None
@@ -1334,7 +1379,7 @@ def growth_2_io(arg1):
             Tree=t(IK, IV, -, t(LK, LV, LeftTilt, Outer, A), t(K, V, RightTilt, B, Right))
         ).
     """,
-    lines="110-112",
+    lines="112-114",
 )
 @direct("tip_left_6_iiiiio", "iiiiio")
 def tip_left_6(m, goal):
@@ -1348,7 +1393,7 @@ def tip_left_6(m, goal):
         tree = tree.ref
     if type(arg1) is Var:
         return tip_left_6_search, arg1, k_, v, left, right, tree, k
-    # assoc.pl:110
+    # assoc.pl:112
     if arg1 == ">":
         if type(tree) is Var:
             tree.ref = ["t", k_, v, "-", left, right]
@@ -1368,7 +1413,7 @@ def tip_left_6(m, goal):
         else:
             return None
         return k
-    # assoc.pl:111
+    # assoc.pl:113
     if arg1 == "-":
         if type(tree) is Var:
             tree.ref = ["t", k_, v, "<", left, right]
@@ -1388,7 +1433,7 @@ def tip_left_6(m, goal):
         else:
             return None
         return k
-    # assoc.pl:112
+    # assoc.pl:114
     if arg1 != "<":
         return None
     if type(left) is Var:
@@ -1525,7 +1570,7 @@ def tip_left_6_search(m, goal):
     while type(tree) is Var and tree.ref is not None:
         tree = tree.ref
     mark = len(trail)
-    # assoc.pl:110
+    # assoc.pl:112
     if unify_atom(arg1, ">", trail):
         tree_value = tree
         while type(tree_value) is Var and tree_value.ref is not None:
@@ -1552,7 +1597,7 @@ def tip_left_6_search(m, goal):
         if matched:
             yield k
     undo(trail, mark)
-    # assoc.pl:111
+    # assoc.pl:113
     if unify_atom(arg1, "-", trail):
         tree_value = tree
         while type(tree_value) is Var and tree_value.ref is not None:
@@ -1579,7 +1624,7 @@ def tip_left_6_search(m, goal):
         if matched:
             yield k
     undo(trail, mark)
-    # assoc.pl:112
+    # assoc.pl:114
     if not unify_atom(arg1, "<", trail):
         return
     while type(left) is Var and left.ref is not None:
@@ -1715,7 +1760,7 @@ def tip_left_6_search(m, goal):
         Tree=t(IK, IV, -, t(LK, LV, LeftTilt, Outer, A), t(K, V, RightTilt, B, Right)).
     """)
 def tip_left_6_then1(m, goal):
-    # assoc.pl:112
+    # assoc.pl:114
     _, tree, ik, iv, lk, lv, left_tilt, outer, a, k_, v, right_tilt, b, right, k = goal
     trail = m.trail
     if unify(
@@ -1736,15 +1781,15 @@ def tip_left_6_then1(m, goal):
 
 def tip_left_6_iiiiio(arg1, k_, v, left, right):
     """tip_left(++, ++, ++, ++, ++, -)"""
-    # assoc.pl:110
+    # assoc.pl:112
     if type(arg1) is Var:
         arg1 = bound(arg1)
     if arg1 == ">":
         return ["t", k_, v, "-", left, right]
-    # assoc.pl:111
+    # assoc.pl:113
     if arg1 == "-":
         return ["t", k_, v, "<", left, right]
-    # assoc.pl:112
+    # assoc.pl:114
     if arg1 != "<":
         return None
     if type(left) is Var:
@@ -1795,7 +1840,7 @@ def tip_left_6_iiiiio(arg1, k_, v, left, right):
             Tree=t(IK, IV, -, t(K, V, LeftTilt, Left, A), t(RK, RV, RightTilt, B, Outer))
         ).
     """,
-    lines="122-124",
+    lines="124-126",
 )
 @direct("tip_right_6_iiiiio", "iiiiio")
 def tip_right_6(m, goal):
@@ -1809,7 +1854,7 @@ def tip_right_6(m, goal):
         tree = tree.ref
     if type(arg1) is Var:
         return tip_right_6_search, arg1, k_, v, left, right, tree, k
-    # assoc.pl:122
+    # assoc.pl:124
     if arg1 == "<":
         if type(tree) is Var:
             tree.ref = ["t", k_, v, "-", left, right]
@@ -1829,7 +1874,7 @@ def tip_right_6(m, goal):
         else:
             return None
         return k
-    # assoc.pl:123
+    # assoc.pl:125
     if arg1 == "-":
         if type(tree) is Var:
             tree.ref = ["t", k_, v, ">", left, right]
@@ -1849,7 +1894,7 @@ def tip_right_6(m, goal):
         else:
             return None
         return k
-    # assoc.pl:124
+    # assoc.pl:126
     if arg1 != ">":
         return None
     if type(right) is Var:
@@ -1986,7 +2031,7 @@ def tip_right_6_search(m, goal):
     while type(tree) is Var and tree.ref is not None:
         tree = tree.ref
     mark = len(trail)
-    # assoc.pl:122
+    # assoc.pl:124
     if unify_atom(arg1, "<", trail):
         tree_value = tree
         while type(tree_value) is Var and tree_value.ref is not None:
@@ -2013,7 +2058,7 @@ def tip_right_6_search(m, goal):
         if matched:
             yield k
     undo(trail, mark)
-    # assoc.pl:123
+    # assoc.pl:125
     if unify_atom(arg1, "-", trail):
         tree_value = tree
         while type(tree_value) is Var and tree_value.ref is not None:
@@ -2040,7 +2085,7 @@ def tip_right_6_search(m, goal):
         if matched:
             yield k
     undo(trail, mark)
-    # assoc.pl:124
+    # assoc.pl:126
     if not unify_atom(arg1, ">", trail):
         return
     while type(right) is Var and right.ref is not None:
@@ -2176,7 +2221,7 @@ def tip_right_6_search(m, goal):
         Tree=t(IK, IV, -, t(K, V, LeftTilt, Left, A), t(RK, RV, RightTilt, B, Outer)).
     """)
 def tip_right_6_then1(m, goal):
-    # assoc.pl:124
+    # assoc.pl:126
     _, tree, ik, iv, k_, v, left_tilt, left, a, rk, rv, right_tilt, b, outer, k = goal
     trail = m.trail
     if unify(
@@ -2197,15 +2242,15 @@ def tip_right_6_then1(m, goal):
 
 def tip_right_6_iiiiio(arg1, k_, v, left, right):
     """tip_right(++, ++, ++, ++, ++, -)"""
-    # assoc.pl:122
+    # assoc.pl:124
     if type(arg1) is Var:
         arg1 = bound(arg1)
     if arg1 == "<":
         return ["t", k_, v, "-", left, right]
-    # assoc.pl:123
+    # assoc.pl:125
     if arg1 == "-":
         return ["t", k_, v, ">", left, right]
-    # assoc.pl:124
+    # assoc.pl:126
     if arg1 != ">":
         return None
     if type(right) is Var:
@@ -2248,7 +2293,7 @@ def tip_right_6_iiiiio(arg1, k_, v, left, right):
     split_tilt(-, -, -).
     split_tilt(>, <, -).
     """,
-    lines="135-137",
+    lines="137-139",
 )
 @direct("split_tilt_3_ioo", "ioo")
 def split_tilt_3(m, goal):
@@ -2258,17 +2303,17 @@ def split_tilt_3(m, goal):
         arg1 = arg1.ref
     if type(arg1) is Var:
         return split_tilt_3_search, arg1, arg2, arg3, k
-    # assoc.pl:135
+    # assoc.pl:137
     if arg1 == "<":
         if unify_atom(arg2, "-", trail) and unify_atom(arg3, ">", trail):
             return k
         return None
-    # assoc.pl:136
+    # assoc.pl:138
     if arg1 == "-":
         if unify_atom(arg2, "-", trail) and unify_atom(arg3, "-", trail):
             return k
         return None
-    # assoc.pl:137
+    # assoc.pl:139
     if arg1 == ">" and unify_atom(arg2, "<", trail) and unify_atom(arg3, "-", trail):
         return k
     return None
@@ -2278,7 +2323,7 @@ def split_tilt_3_search(m, goal):
     _, arg1, arg2, arg3, k = goal
     trail = m.trail
     mark = len(trail)
-    # assoc.pl:135
+    # assoc.pl:137
     if (
         unify_atom(arg1, "<", trail)
         and unify_atom(arg2, "-", trail)
@@ -2286,7 +2331,7 @@ def split_tilt_3_search(m, goal):
     ):
         yield k
     undo(trail, mark)
-    # assoc.pl:136
+    # assoc.pl:138
     if (
         unify_atom(arg1, "-", trail)
         and unify_atom(arg2, "-", trail)
@@ -2294,7 +2339,7 @@ def split_tilt_3_search(m, goal):
     ):
         yield k
     undo(trail, mark)
-    # assoc.pl:137
+    # assoc.pl:139
     if (
         unify_atom(arg1, ">", trail)
         and unify_atom(arg2, "<", trail)
@@ -2305,15 +2350,15 @@ def split_tilt_3_search(m, goal):
 
 def split_tilt_3_ioo(arg1):
     """split_tilt(++, -, -)"""
-    # assoc.pl:135
+    # assoc.pl:137
     if type(arg1) is Var:
         arg1 = bound(arg1)
     if arg1 == "<":
         return "-", ">"
-    # assoc.pl:136
+    # assoc.pl:138
     if arg1 == "-":
         return "-", "-"
-    # assoc.pl:137
+    # assoc.pl:139
     if arg1 == ">":
         return "<", "-"
     return None
@@ -2329,7 +2374,7 @@ def split_tilt_3_ioo(arg1):
         Value=Found,
         Rest=Tree.
     """,
-    lines="141",
+    lines="143",
     doc="""
     del_assoc(+Key, +Assoc, ?Value, -Rest) is semidet.
     Key has Value in Assoc, and Rest has the other keys.
@@ -2340,7 +2385,7 @@ def split_tilt_3_ioo(arg1):
 @direct("del_assoc_4_iiii", "iiii", "glue")
 def del_assoc_4(m, goal):
     _, key, assoc, value, rest, k = goal
-    # assoc.pl:141
+    # assoc.pl:143
     found = Var()
     tree = Var()
     then = (del_assoc_4_then1, value, found, rest, tree, k)
@@ -2354,7 +2399,7 @@ def del_assoc_4(m, goal):
         Rest=Tree.
     """)
 def del_assoc_4_then1(m, goal):
-    # assoc.pl:141
+    # assoc.pl:143
     _, value, found, rest, tree, k = goal
     trail = m.trail
     if unify(found, value, trail) and unify(tree, rest, trail):
@@ -2364,7 +2409,7 @@ def del_assoc_4_then1(m, goal):
 
 def del_assoc_4_iiio(key, assoc, value):
     """del_assoc(++, ++, ++, -)"""
-    # assoc.pl:141
+    # assoc.pl:143
     require_tree_1_i(assoc)
     if (outputs := remove_5_iiooo(assoc, key)) is None:
         return None
@@ -2376,7 +2421,7 @@ def del_assoc_4_iiio(key, assoc, value):
 
 def del_assoc_4_iioo(key, assoc):
     """del_assoc(++, ++, -, -)"""
-    # assoc.pl:141
+    # assoc.pl:143
     require_tree_1_i(assoc)
     if (outputs := remove_5_iiooo(assoc, key)) is not None:
         found, tree, _ = outputs
@@ -2386,14 +2431,12 @@ def del_assoc_4_iioo(key, assoc):
 
 def del_assoc_4_iiii(key, assoc, value, rest):
     """del_assoc(++, ++, ++, ++)"""
-    # assoc.pl:141
+    # assoc.pl:143
     require_tree_1_i(assoc)
     if (outputs := remove_5_iiooo(assoc, key)) is None:
         return False
     found, tree, _ = outputs
-    if same(found, value) and same(tree, rest):
-        return True
-    return False
+    return same(found, value) and same(tree, rest)
 
 
 @unit.predicate(
@@ -2416,7 +2459,7 @@ def del_assoc_4_iiii(key, assoc, value, rest):
             after_right_removal(Change, Tilt, NextK, NextV, Left, Below, Tree, Height)
         ).
     """,
-    lines="147",
+    lines="149",
 )
 @direct("remove_5_iiooo", "iiooo")
 def remove_5(m, goal):
@@ -2427,7 +2470,7 @@ def remove_5(m, goal):
             return checkpoint, (remove_5, arg1, key, value, tree, height, k)
         while type(arg1) is Var and arg1.ref is not None:
             arg1 = arg1.ref
-        # assoc.pl:147
+        # assoc.pl:149
         if type(arg1) is Var:
             k_ = Var()
             v = Var()
@@ -2511,11 +2554,11 @@ def remove_5(m, goal):
 
 def remove_5_iiooo(arg1, key):
     """remove(++, ++, -, -, -)"""
-    if next(TICKS):
-        poll()
-    # assoc.pl:147
+    # assoc.pl:149
     if type(arg1) is Var:
         arg1 = bound(arg1)
+    if next(TICKS):
+        poll()
     if type(arg1) is not list or arg1[0] != "t" or len(arg1) != 6:
         return None
     _, k_, v, tilt, left, right = arg1
@@ -2565,7 +2608,7 @@ def remove_5_iiooo(arg1, key):
         tip_right(Tilt, K, V, Left, Right, Tree),
         shrinkage(Tree, Height).
     """,
-    lines="161-162",
+    lines="163-164",
 )
 @direct("after_left_removal_8_iiiiiioo", "iiiiiioo")
 def after_left_removal_8(m, goal):
@@ -2588,7 +2631,7 @@ def after_left_removal_8(m, goal):
             height,
             k,
         )
-    # assoc.pl:161
+    # assoc.pl:163
     if arg1 == "same":
         if not unify_atom(height, "same", trail):
             return None
@@ -2612,7 +2655,7 @@ def after_left_removal_8(m, goal):
         else:
             return None
         return k
-    # assoc.pl:162
+    # assoc.pl:164
     if arg1 == "shrank":
         then = (shrinkage_2, tree, height, k)
         return tip_right_6, tilt, k_, v, left, right, tree, then
@@ -2625,7 +2668,7 @@ def after_left_removal_8_search(m, goal):
     while type(tree) is Var and tree.ref is not None:
         tree = tree.ref
     mark = len(trail)
-    # assoc.pl:161
+    # assoc.pl:163
     if unify_atom(arg1, "same", trail) and unify_atom(height, "same", trail):
         tree_value = tree
         while type(tree_value) is Var and tree_value.ref is not None:
@@ -2652,7 +2695,7 @@ def after_left_removal_8_search(m, goal):
         if matched:
             yield k
     undo(trail, mark)
-    # assoc.pl:162
+    # assoc.pl:164
     if unify_atom(arg1, "shrank", trail):
         then = (shrinkage_2, tree, height, k)
         return m.last((tip_right_6, tilt, k_, v, left, right, tree, then))
@@ -2660,12 +2703,12 @@ def after_left_removal_8_search(m, goal):
 
 def after_left_removal_8_iiiiiioo(arg1, tilt, k_, v, left, right):
     """after_left_removal(++, ++, ++, ++, ++, ++, -, -)"""
-    # assoc.pl:161
+    # assoc.pl:163
     if type(arg1) is Var:
         arg1 = bound(arg1)
     if arg1 == "same":
         return ["t", k_, v, tilt, left, right], "same"
-    # assoc.pl:162
+    # assoc.pl:164
     if (
         arg1 == "shrank"
         and (result := tip_right_6_iiiiio(tilt, k_, v, left, right)) is not None
@@ -2684,7 +2727,7 @@ def after_left_removal_8_iiiiiioo(arg1, tilt, k_, v, left, right):
         tip_left(Tilt, K, V, Left, Right, Tree),
         shrinkage(Tree, Height).
     """,
-    lines="166-167",
+    lines="168-169",
 )
 @direct("after_right_removal_8_iiiiiioo", "iiiiiioo")
 def after_right_removal_8(m, goal):
@@ -2707,7 +2750,7 @@ def after_right_removal_8(m, goal):
             height,
             k,
         )
-    # assoc.pl:166
+    # assoc.pl:168
     if arg1 == "same":
         if not unify_atom(height, "same", trail):
             return None
@@ -2731,7 +2774,7 @@ def after_right_removal_8(m, goal):
         else:
             return None
         return k
-    # assoc.pl:167
+    # assoc.pl:169
     if arg1 == "shrank":
         then = (shrinkage_2, tree, height, k)
         return tip_left_6, tilt, k_, v, left, right, tree, then
@@ -2744,7 +2787,7 @@ def after_right_removal_8_search(m, goal):
     while type(tree) is Var and tree.ref is not None:
         tree = tree.ref
     mark = len(trail)
-    # assoc.pl:166
+    # assoc.pl:168
     if unify_atom(arg1, "same", trail) and unify_atom(height, "same", trail):
         tree_value = tree
         while type(tree_value) is Var and tree_value.ref is not None:
@@ -2771,7 +2814,7 @@ def after_right_removal_8_search(m, goal):
         if matched:
             yield k
     undo(trail, mark)
-    # assoc.pl:167
+    # assoc.pl:169
     if unify_atom(arg1, "shrank", trail):
         then = (shrinkage_2, tree, height, k)
         return m.last((tip_left_6, tilt, k_, v, left, right, tree, then))
@@ -2779,12 +2822,12 @@ def after_right_removal_8_search(m, goal):
 
 def after_right_removal_8_iiiiiioo(arg1, tilt, k_, v, left, right):
     """after_right_removal(++, ++, ++, ++, ++, ++, -, -)"""
-    # assoc.pl:166
+    # assoc.pl:168
     if type(arg1) is Var:
         arg1 = bound(arg1)
     if arg1 == "same":
         return ["t", k_, v, tilt, left, right], "same"
-    # assoc.pl:167
+    # assoc.pl:169
     if (
         arg1 == "shrank"
         and (result := tip_left_6_iiiiio(tilt, k_, v, left, right)) is not None
@@ -2804,7 +2847,7 @@ def after_right_removal_8_iiiiiioo(arg1, tilt, k_, v, left, right):
         ;   Height=same
         ).
     """,
-    lines="172",
+    lines="174",
 )
 @direct("shrinkage_2_io", "io")
 def shrinkage_2(m, goal):
@@ -2812,7 +2855,7 @@ def shrinkage_2(m, goal):
     trail = m.trail
     while type(arg1) is Var and arg1.ref is not None:
         arg1 = arg1.ref
-    # assoc.pl:172
+    # assoc.pl:174
     if type(arg1) is Var:
         tilt = Var()
         arg1.ref = ["t", Var(), Var(), tilt, Var(), Var()]
@@ -2834,7 +2877,7 @@ def shrinkage_2(m, goal):
 
 def shrinkage_2_io(arg1):
     """shrinkage(++, -)"""
-    # assoc.pl:172
+    # assoc.pl:174
     if type(arg1) is Var:
         arg1 = bound(arg1)
     if type(arg1) is not list or arg1[0] != "t" or len(arg1) != 6:
@@ -2855,7 +2898,7 @@ def shrinkage_2_io(arg1):
         require_tree(Assoc),
         remove_first(Assoc, Key, Value, Rest, _).
     """,
-    lines="180",
+    lines="182",
     doc="""
     del_min_assoc(+Assoc, ?Key, ?Value, -Rest) is semidet.
     Takes out the entry with the smallest key.
@@ -2866,14 +2909,14 @@ def shrinkage_2_io(arg1):
 @direct("del_min_assoc_4_iooo", "iooo", "glue")
 def del_min_assoc_4(m, goal):
     _, assoc, key, value, rest, k = goal
-    # assoc.pl:180
+    # assoc.pl:182
     then = (remove_first_5, assoc, key, value, rest, Var(), k)
     return require_tree_1, assoc, then
 
 
 def del_min_assoc_4_iiio(assoc, key, value):
     """del_min_assoc(++, ++, ++, -)"""
-    # assoc.pl:180
+    # assoc.pl:182
     require_tree_1_i(assoc)
     if (outputs := remove_first_5_iiioo(assoc, key, value)) is not None:
         result, _ = outputs
@@ -2883,7 +2926,7 @@ def del_min_assoc_4_iiio(assoc, key, value):
 
 def del_min_assoc_4_iioo(assoc, key):
     """del_min_assoc(++, ++, -, -)"""
-    # assoc.pl:180
+    # assoc.pl:182
     require_tree_1_i(assoc)
     if (outputs := remove_first_5_iiooo(assoc, key)) is not None:
         result, result2, _ = outputs
@@ -2893,7 +2936,7 @@ def del_min_assoc_4_iioo(assoc, key):
 
 def del_min_assoc_4_iooo(assoc):
     """del_min_assoc(++, -, -, -)"""
-    # assoc.pl:180
+    # assoc.pl:182
     require_tree_1_i(assoc)
     if (outputs := remove_first_5_ioooo(assoc)) is not None:
         result, result2, result3, _ = outputs
@@ -2915,7 +2958,7 @@ def del_min_assoc_4_iooo(assoc):
             after_left_removal(Change, Tilt, K, V, Below, Right, Tree, Height)
         ).
     """,
-    lines="184",
+    lines="186",
 )
 @direct("remove_first_5_ioooo", "ioooo")
 @direct("remove_first_5_iiooo", "iiooo")
@@ -2928,7 +2971,7 @@ def remove_first_5(m, goal):
             return checkpoint, (remove_first_5, arg1, key, value, tree, height, k)
         while type(arg1) is Var and arg1.ref is not None:
             arg1 = arg1.ref
-        # assoc.pl:184
+        # assoc.pl:186
         if type(arg1) is Var:
             k_ = Var()
             v = Var()
@@ -2971,11 +3014,11 @@ def remove_first_5(m, goal):
 
 def remove_first_5_ioooo(arg1):
     """remove_first(++, -, -, -, -)"""
-    if next(TICKS):
-        poll()
-    # assoc.pl:184
+    # assoc.pl:186
     if type(arg1) is Var:
         arg1 = bound(arg1)
+    if next(TICKS):
+        poll()
     if type(arg1) is not list or arg1[0] != "t" or len(arg1) != 6:
         return None
     _, k_, v, tilt, left, right = arg1
@@ -2996,11 +3039,11 @@ def remove_first_5_ioooo(arg1):
 
 def remove_first_5_iiooo(arg1, key):
     """remove_first(++, ++, -, -, -)"""
-    if next(TICKS):
-        poll()
-    # assoc.pl:184
+    # assoc.pl:186
     if type(arg1) is Var:
         arg1 = bound(arg1)
+    if next(TICKS):
+        poll()
     if type(arg1) is not list or arg1[0] != "t" or len(arg1) != 6:
         return None
     _, k_, v, tilt, left, right = arg1
@@ -3023,11 +3066,11 @@ def remove_first_5_iiooo(arg1, key):
 
 def remove_first_5_iiioo(arg1, key, value):
     """remove_first(++, ++, ++, -, -)"""
-    if next(TICKS):
-        poll()
-    # assoc.pl:184
+    # assoc.pl:186
     if type(arg1) is Var:
         arg1 = bound(arg1)
+    if next(TICKS):
+        poll()
     if type(arg1) is not list or arg1[0] != "t" or len(arg1) != 6:
         return None
     _, k_, v, tilt, left, right = arg1
@@ -3051,7 +3094,7 @@ def remove_first_5_iiioo(arg1, key, value):
         require_tree(Assoc),
         remove_last(Assoc, Key, Value, Rest, _).
     """,
-    lines="193",
+    lines="195",
     doc="""
     del_max_assoc(+Assoc, ?Key, ?Value, -Rest) is semidet.
     Takes out the entry with the largest key.
@@ -3062,14 +3105,14 @@ def remove_first_5_iiioo(arg1, key, value):
 @direct("del_max_assoc_4_iooo", "iooo", "glue")
 def del_max_assoc_4(m, goal):
     _, assoc, key, value, rest, k = goal
-    # assoc.pl:193
+    # assoc.pl:195
     then = (remove_last_5, assoc, key, value, rest, Var(), k)
     return require_tree_1, assoc, then
 
 
 def del_max_assoc_4_iiio(assoc, key, value):
     """del_max_assoc(++, ++, ++, -)"""
-    # assoc.pl:193
+    # assoc.pl:195
     require_tree_1_i(assoc)
     if (outputs := remove_last_5_iiioo(assoc, key, value)) is not None:
         result, _ = outputs
@@ -3079,7 +3122,7 @@ def del_max_assoc_4_iiio(assoc, key, value):
 
 def del_max_assoc_4_iioo(assoc, key):
     """del_max_assoc(++, ++, -, -)"""
-    # assoc.pl:193
+    # assoc.pl:195
     require_tree_1_i(assoc)
     if (outputs := remove_last_5_iiooo(assoc, key)) is not None:
         result, result2, _ = outputs
@@ -3089,7 +3132,7 @@ def del_max_assoc_4_iioo(assoc, key):
 
 def del_max_assoc_4_iooo(assoc):
     """del_max_assoc(++, -, -, -)"""
-    # assoc.pl:193
+    # assoc.pl:195
     require_tree_1_i(assoc)
     if (outputs := remove_last_5_ioooo(assoc)) is not None:
         result, result2, result3, _ = outputs
@@ -3111,7 +3154,7 @@ def del_max_assoc_4_iooo(assoc):
             after_right_removal(Change, Tilt, K, V, Left, Below, Tree, Height)
         ).
     """,
-    lines="197",
+    lines="199",
 )
 @direct("remove_last_5_ioooo", "ioooo")
 @direct("remove_last_5_iiooo", "iiooo")
@@ -3124,7 +3167,7 @@ def remove_last_5(m, goal):
             return checkpoint, (remove_last_5, arg1, key, value, tree, height, k)
         while type(arg1) is Var and arg1.ref is not None:
             arg1 = arg1.ref
-        # assoc.pl:197
+        # assoc.pl:199
         if type(arg1) is Var:
             k_ = Var()
             v = Var()
@@ -3167,11 +3210,11 @@ def remove_last_5(m, goal):
 
 def remove_last_5_ioooo(arg1):
     """remove_last(++, -, -, -, -)"""
-    if next(TICKS):
-        poll()
-    # assoc.pl:197
+    # assoc.pl:199
     if type(arg1) is Var:
         arg1 = bound(arg1)
+    if next(TICKS):
+        poll()
     if type(arg1) is not list or arg1[0] != "t" or len(arg1) != 6:
         return None
     _, k_, v, tilt, left, right = arg1
@@ -3192,11 +3235,11 @@ def remove_last_5_ioooo(arg1):
 
 def remove_last_5_iiooo(arg1, key):
     """remove_last(++, ++, -, -, -)"""
-    if next(TICKS):
-        poll()
-    # assoc.pl:197
+    # assoc.pl:199
     if type(arg1) is Var:
         arg1 = bound(arg1)
+    if next(TICKS):
+        poll()
     if type(arg1) is not list or arg1[0] != "t" or len(arg1) != 6:
         return None
     _, k_, v, tilt, left, right = arg1
@@ -3219,11 +3262,11 @@ def remove_last_5_iiooo(arg1, key):
 
 def remove_last_5_iiioo(arg1, key, value):
     """remove_last(++, ++, ++, -, -)"""
-    if next(TICKS):
-        poll()
-    # assoc.pl:197
+    # assoc.pl:199
     if type(arg1) is Var:
         arg1 = bound(arg1)
+    if next(TICKS):
+        poll()
     if type(arg1) is not list or arg1[0] != "t" or len(arg1) != 6:
         return None
     _, k_, v, tilt, left, right = arg1
@@ -3250,7 +3293,7 @@ def remove_last_5_iiioo(arg1, key, value):
         ;   min_assoc(Left, Key, Value)
         ).
     """,
-    lines="206",
+    lines="208",
     doc="""
     min_assoc(+Assoc, ?Key, ?Value) is semidet.
     The entry with the smallest key.
@@ -3267,7 +3310,7 @@ def min_assoc_3(m, goal):
             return checkpoint, (min_assoc_3, arg1, key, value, k)
         while type(arg1) is Var and arg1.ref is not None:
             arg1 = arg1.ref
-        # assoc.pl:206
+        # assoc.pl:208
         if type(arg1) is Var:
             k_ = Var()
             v = Var()
@@ -3292,7 +3335,7 @@ def min_assoc_3_iio(arg1, key):
     for due in TICKS:
         if due:
             poll()
-        # assoc.pl:206
+        # assoc.pl:208
         if type(arg1) is Var:
             arg1 = bound(arg1)
         if type(arg1) is not list or arg1[0] != "t" or len(arg1) != 6:
@@ -3313,7 +3356,7 @@ def min_assoc_3_ioo(arg1):
     for due in TICKS:
         if due:
             poll()
-        # assoc.pl:206
+        # assoc.pl:208
         if type(arg1) is Var:
             arg1 = bound(arg1)
         if type(arg1) is not list or arg1[0] != "t" or len(arg1) != 6:
@@ -3332,7 +3375,7 @@ def min_assoc_3_iii(arg1, key, value):
     for due in TICKS:
         if due:
             poll()
-        # assoc.pl:206
+        # assoc.pl:208
         if type(arg1) is Var:
             arg1 = bound(arg1)
         if type(arg1) is not list or arg1[0] != "t" or len(arg1) != 6:
@@ -3341,9 +3384,7 @@ def min_assoc_3_iii(arg1, key, value):
         if type(left) is Var:
             left = bound(left)
         if left == "t":
-            if same(k_, key) and same(v, value):
-                return True
-            return False
+            return same(k_, key) and same(v, value)
         arg1 = left
         continue
 
@@ -3359,7 +3400,7 @@ def min_assoc_3_iii(arg1, key, value):
         ;   max_assoc(Right, Key, Value)
         ).
     """,
-    lines="214",
+    lines="216",
     doc="""
     max_assoc(+Assoc, ?Key, ?Value) is semidet.
     The entry with the largest key.
@@ -3376,7 +3417,7 @@ def max_assoc_3(m, goal):
             return checkpoint, (max_assoc_3, arg1, key, value, k)
         while type(arg1) is Var and arg1.ref is not None:
             arg1 = arg1.ref
-        # assoc.pl:214
+        # assoc.pl:216
         if type(arg1) is Var:
             k_ = Var()
             v = Var()
@@ -3401,7 +3442,7 @@ def max_assoc_3_iio(arg1, key):
     for due in TICKS:
         if due:
             poll()
-        # assoc.pl:214
+        # assoc.pl:216
         if type(arg1) is Var:
             arg1 = bound(arg1)
         if type(arg1) is not list or arg1[0] != "t" or len(arg1) != 6:
@@ -3422,7 +3463,7 @@ def max_assoc_3_ioo(arg1):
     for due in TICKS:
         if due:
             poll()
-        # assoc.pl:214
+        # assoc.pl:216
         if type(arg1) is Var:
             arg1 = bound(arg1)
         if type(arg1) is not list or arg1[0] != "t" or len(arg1) != 6:
@@ -3441,7 +3482,7 @@ def max_assoc_3_iii(arg1, key, value):
     for due in TICKS:
         if due:
             poll()
-        # assoc.pl:214
+        # assoc.pl:216
         if type(arg1) is Var:
             arg1 = bound(arg1)
         if type(arg1) is not list or arg1[0] != "t" or len(arg1) != 6:
@@ -3450,9 +3491,7 @@ def max_assoc_3_iii(arg1, key, value):
         if type(right) is Var:
             right = bound(right)
         if right == "t":
-            if same(k_, key) and same(v, value):
-                return True
-            return False
+            return same(k_, key) and same(v, value)
         arg1 = right
         continue
 
@@ -3465,7 +3504,7 @@ def max_assoc_3_iii(arg1, key, value):
         require_tree(Assoc),
         pairs_before(Assoc, [], Pairs).
     """,
-    lines="222",
+    lines="224",
     doc="""
     assoc_to_list(+Assoc, -Pairs) is det.
     Pairs has a `Key-Value` for each entry, in ascending order of keys.
@@ -3476,27 +3515,27 @@ def max_assoc_3_iii(arg1, key, value):
 @direct("assoc_to_list_2_oo", "oo", "many binds nests glue")
 def assoc_to_list_2(m, goal):
     _, assoc, pairs, k = goal
-    # assoc.pl:222
+    # assoc.pl:224
     return require_tree_1, assoc, (pairs_before_3, assoc, NIL, pairs, k)
 
 
 def assoc_to_list_2_io(assoc):
     """assoc_to_list(++, -)"""
-    # assoc.pl:222
+    # assoc.pl:224
     require_tree_1_i(assoc)
     return pairs_before_3_iio(assoc, NIL)
 
 
 def assoc_to_list_2_ii(assoc, pairs):
     """assoc_to_list(++, ++)"""
-    # assoc.pl:222
+    # assoc.pl:224
     require_tree_1_i(assoc)
     return pairs_before_3_iii(assoc, NIL, pairs)
 
 
 def assoc_to_list_2_oo(trail):
     """assoc_to_list(-, -)"""
-    # assoc.pl:222
+    # assoc.pl:224
     result = require_tree_1_o()
     for item in pairs_before_3_pio(result, NIL, trail):
         yield result, item
@@ -3511,7 +3550,7 @@ def assoc_to_list_2_oo(trail):
         pairs_before(Right, Tail, Later),
         pairs_before(Left, [K-V|Later], Pairs).
     """,
-    lines="226-227",
+    lines="228-229",
 )
 @direct("pairs_before_3_iio", "iio")
 @direct("pairs_before_3_iii", "iii")
@@ -3526,12 +3565,12 @@ def pairs_before_3(m, goal):
             arg1 = arg1.ref
         if type(arg1) is Var:
             return pairs_before_3_search, arg1, pairs, arg3, k
-        # assoc.pl:226
+        # assoc.pl:228
         if arg1 == "t":
             if unify(pairs, arg3, trail):
                 return k
             return None
-        # assoc.pl:227
+        # assoc.pl:229
         if type(arg1) is list and arg1[0] == "t" and len(arg1) == 6:
             _, k_, v, _, left, right = arg1
             later = Var()
@@ -3550,12 +3589,12 @@ def pairs_before_3_search(m, goal):
         while type(arg1) is Var and arg1.ref is not None:
             arg1 = arg1.ref
         mark = len(trail)
-        # assoc.pl:226
+        # assoc.pl:228
         if arg1 == "t" or type(arg1) is Var:
             if unify_atom(arg1, "t", trail) and unify(pairs, arg3, trail):
                 yield k
             undo(trail, mark)
-        # assoc.pl:227
+        # assoc.pl:229
         if type(arg1) is Var:
             k_ = Var()
             v = Var()
@@ -3577,12 +3616,12 @@ def pairs_before_3_iio(arg1, pairs):
     for due in TICKS:
         if due:
             poll()
-        # assoc.pl:226
+        # assoc.pl:228
         if type(arg1) is Var:
             arg1 = bound(arg1)
         if arg1 == "t":
             return pairs
-        # assoc.pl:227
+        # assoc.pl:229
         if type(arg1) is not list or arg1[0] != "t" or len(arg1) != 6:
             return None
         _, k_, v, _, left, right = arg1
@@ -3597,12 +3636,12 @@ def pairs_before_3_iii(arg1, pairs, arg3):
     for due in TICKS:
         if due:
             poll()
-        # assoc.pl:226
+        # assoc.pl:228
         if type(arg1) is Var:
             arg1 = bound(arg1)
         if arg1 == "t" and same(pairs, arg3):
             return True
-        # assoc.pl:227
+        # assoc.pl:229
         if type(arg1) is not list or arg1[0] != "t" or len(arg1) != 6:
             return False
         _, k_, v, _, left, right = arg1
@@ -3614,35 +3653,37 @@ def pairs_before_3_iii(arg1, pairs, arg3):
 
 def pairs_before_3_pio(arg1, pairs, trail):
     """pairs_before(+, ++, -)"""
-    # assoc.pl:226
+    # assoc.pl:228
     if type(arg1) is Var:
         arg1 = bound(arg1)
     if arg1 == "t":
         yield pairs
         return
-    # assoc.pl:227
+    # assoc.pl:229
     if type(arg1) is not list or arg1[0] != "t" or len(arg1) != 6:
         return
     _, k_, v, _, left, right = arg1
     for later in pairs_before_3_aio(right, pairs, trail):
         mark = len(trail)
         yield from pairs_before_3_apo(left, (["-", k_, v], later), trail)
-        undo(trail, mark)
+        while len(trail) > mark:
+            trail.pop().ref = None
 
 
 def pairs_before_3_aio(arg1, pairs, trail):
     """pairs_before(?, ++, -)"""
-    if next(TICKS):
-        watch_trail()
-    # assoc.pl:226
+    # assoc.pl:228
     while type(arg1) is Var and arg1.ref is not None:
         arg1 = arg1.ref
     if arg1 == "t" or type(arg1) is Var:
         mark = len(trail)
         if unify_atom(arg1, "t", trail):
             yield pairs
-        undo(trail, mark)
-    # assoc.pl:227
+        while len(trail) > mark:
+            trail.pop().ref = None
+    # assoc.pl:229
+    if next(TICKS):
+        watch_trail()
     if (type(arg1) is not list or arg1[0] != "t" or len(arg1) != 6) and type(
         arg1
     ) is not Var:
@@ -3660,22 +3701,24 @@ def pairs_before_3_aio(arg1, pairs, trail):
     for later in pairs_before_3_aio(right, pairs, trail):
         mark = len(trail)
         yield from pairs_before_3_apo(left, (["-", k_, v], later), trail)
-        undo(trail, mark)
+        while len(trail) > mark:
+            trail.pop().ref = None
 
 
 def pairs_before_3_apo(arg1, pairs, trail):
     """pairs_before(?, +, -)"""
-    if next(TICKS):
-        watch_trail()
-    # assoc.pl:226
+    # assoc.pl:228
     while type(arg1) is Var and arg1.ref is not None:
         arg1 = arg1.ref
     if arg1 == "t" or type(arg1) is Var:
         mark = len(trail)
         if unify_atom(arg1, "t", trail):
             yield pairs
-        undo(trail, mark)
-    # assoc.pl:227
+        while len(trail) > mark:
+            trail.pop().ref = None
+    # assoc.pl:229
+    if next(TICKS):
+        watch_trail()
     if (type(arg1) is not list or arg1[0] != "t" or len(arg1) != 6) and type(
         arg1
     ) is not Var:
@@ -3693,7 +3736,8 @@ def pairs_before_3_apo(arg1, pairs, trail):
     for later in pairs_before_3_apo(right, pairs, trail):
         mark = len(trail)
         yield from pairs_before_3_apo(left, (["-", k_, v], later), trail)
-        undo(trail, mark)
+        while len(trail) > mark:
+            trail.pop().ref = None
 
 
 @unit.predicate(
@@ -3704,7 +3748,7 @@ def pairs_before_3_apo(arg1, pairs, trail):
         assoc_to_list(Assoc, Pairs),
         pairs_keys(Pairs, Keys).
     """,
-    lines="233",
+    lines="235",
     doc="""
     assoc_to_keys(+Assoc, -Keys) is det.
     The keys, in ascending order.
@@ -3714,14 +3758,14 @@ def pairs_before_3_apo(arg1, pairs, trail):
 @direct("assoc_to_keys_2_ii", "ii", "glue")
 def assoc_to_keys_2(m, goal):
     _, assoc, keys, k = goal
-    # assoc.pl:233
+    # assoc.pl:235
     pairs = Var()
     return assoc_to_list_2, assoc, pairs, (pairs_keys_2, pairs, keys, k)
 
 
 def assoc_to_keys_2_io(assoc):
     """assoc_to_keys(++, -)"""
-    # assoc.pl:233
+    # assoc.pl:235
     if (pairs := assoc_to_list_2_io(assoc)) is not None:
         return pairs_keys_2_io(pairs)
     return None
@@ -3729,7 +3773,7 @@ def assoc_to_keys_2_io(assoc):
 
 def assoc_to_keys_2_ii(assoc, keys):
     """assoc_to_keys(++, ++)"""
-    # assoc.pl:233
+    # assoc.pl:235
     if (pairs := assoc_to_list_2_io(assoc)) is not None:
         return pairs_keys_2_ii(pairs, keys)
     return False
@@ -3743,7 +3787,7 @@ def assoc_to_keys_2_ii(assoc, keys):
         assoc_to_list(Assoc, Pairs),
         pairs_values(Pairs, Values).
     """,
-    lines="239",
+    lines="241",
     doc="""
     assoc_to_values(+Assoc, -Values) is det.
     The values, in ascending order of their keys.
@@ -3754,7 +3798,7 @@ def assoc_to_keys_2_ii(assoc, keys):
 @direct("assoc_to_values_2_oo", "oo", "many binds nests glue")
 def assoc_to_values_2(m, goal):
     _, assoc, values, k = goal
-    # assoc.pl:239
+    # assoc.pl:241
     pairs = Var()
     then = (pairs_values_2, pairs, values, k)
     return assoc_to_list_2, assoc, pairs, then
@@ -3762,17 +3806,18 @@ def assoc_to_values_2(m, goal):
 
 def assoc_to_values_2_oo(trail):
     """assoc_to_values(-, -)"""
-    # assoc.pl:239
+    # assoc.pl:241
     for item, pairs in assoc_to_list_2_oo(trail):
         mark = len(trail)
         if (result := pairs_values_2_po(pairs, trail)) is not None:
             yield item, result
-        undo(trail, mark)
+        while len(trail) > mark:
+            trail.pop().ref = None
 
 
 def assoc_to_values_2_io(assoc):
     """assoc_to_values(++, -)"""
-    # assoc.pl:239
+    # assoc.pl:241
     if (pairs := assoc_to_list_2_io(assoc)) is not None:
         return pairs_values_2_io(pairs)
     return None
@@ -3780,7 +3825,7 @@ def assoc_to_values_2_io(assoc):
 
 def assoc_to_values_2_ii(assoc, values):
     """assoc_to_values(++, ++)"""
-    # assoc.pl:239
+    # assoc.pl:241
     if (pairs := assoc_to_list_2_io(assoc)) is not None:
         return pairs_values_2_ii(pairs, values)
     return False
@@ -3797,7 +3842,7 @@ def assoc_to_values_2_ii(assoc, values):
         ;   domain_error(unique_key_pairs, Pairs)
         ).
     """,
-    lines="245",
+    lines="247",
     doc="""
     list_to_assoc(+Pairs, -Assoc) is det.
     Assoc has the `Key-Value` entries of Pairs, whose keys must differ.
@@ -3808,7 +3853,7 @@ def assoc_to_values_2_ii(assoc, values):
 @direct("list_to_assoc_2_oi", "oi", "glue")
 def list_to_assoc_2(m, goal):
     _, pairs, assoc, k = goal
-    # assoc.pl:245
+    # assoc.pl:247
     sorted = Var()
     if keysort_2(m, pairs, sorted):
         barrier1 = m.push_alternative((domain_error_2, "unique_key_pairs", pairs, k))
@@ -3819,7 +3864,7 @@ def list_to_assoc_2(m, goal):
 
 def list_to_assoc_2_io(pairs):
     """list_to_assoc(++, -)"""
-    # assoc.pl:245
+    # assoc.pl:247
     if (sorted := keysort_2_io(pairs)) is None:
         return None
     if keys_ascend_1_i(sorted):
@@ -3829,7 +3874,7 @@ def list_to_assoc_2_io(pairs):
 
 def list_to_assoc_2_oo():
     """list_to_assoc(-, -)"""
-    # assoc.pl:245
+    # assoc.pl:247
     if (outputs := keysort_2_oo()) is None:
         return None
     result, sorted = outputs
@@ -3842,7 +3887,7 @@ def list_to_assoc_2_oo():
 
 def list_to_assoc_2_oi(assoc):
     """list_to_assoc(-, ++)"""
-    # assoc.pl:245
+    # assoc.pl:247
     if (outputs := keysort_2_oo()) is None:
         return None
     result, sorted = outputs
@@ -3864,7 +3909,7 @@ def list_to_assoc_2_oi(assoc):
         ;   domain_error(key_ordered_pairs, Pairs)
         ).
     """,
-    lines="254",
+    lines="256",
     doc="""
     ord_list_to_assoc(+Pairs, -Assoc) is det.
     As list_to_assoc/2, for keys that already ascend.
@@ -3875,7 +3920,7 @@ def list_to_assoc_2_oi(assoc):
 @direct("ord_list_to_assoc_2_oi", "oi", "glue")
 def ord_list_to_assoc_2(m, goal):
     _, pairs, assoc, k = goal
-    # assoc.pl:254
+    # assoc.pl:256
     then = (ord_list_to_assoc_2_then1, pairs, assoc, k)
     return must_be_2, "list", pairs, then
 
@@ -3888,7 +3933,7 @@ def ord_list_to_assoc_2(m, goal):
         ).
     """)
 def ord_list_to_assoc_2_then1(m, goal):
-    # assoc.pl:254
+    # assoc.pl:256
     _, pairs, assoc, k = goal
     barrier1 = m.push_alternative((domain_error_2, "key_ordered_pairs", pairs, k))
     then = (cut, barrier1, (from_sorted_2, pairs, assoc, k))
@@ -3897,7 +3942,7 @@ def ord_list_to_assoc_2_then1(m, goal):
 
 def ord_list_to_assoc_2_io(pairs):
     """ord_list_to_assoc(++, -)"""
-    # assoc.pl:254
+    # assoc.pl:256
     must_be_2_ii("list", pairs)
     if keys_ascend_1_i(pairs):
         return from_sorted_2_io(pairs)
@@ -3906,7 +3951,7 @@ def ord_list_to_assoc_2_io(pairs):
 
 def ord_list_to_assoc_2_oo():
     """ord_list_to_assoc(-, -)"""
-    # assoc.pl:254
+    # assoc.pl:256
     result = must_be_2_io("list")
     if keys_ascend_1_i(result):
         if (result2 := from_sorted_2_io(result)) is not None:
@@ -3917,7 +3962,7 @@ def ord_list_to_assoc_2_oo():
 
 def ord_list_to_assoc_2_oi(assoc):
     """ord_list_to_assoc(-, ++)"""
-    # assoc.pl:254
+    # assoc.pl:256
     result = must_be_2_io("list")
     if keys_ascend_1_i(result):
         if from_sorted_2_ii(result, assoc):
@@ -3934,7 +3979,7 @@ def ord_list_to_assoc_2_oi(assoc):
     keys_ascend([Key-_|Pairs]) :-
         keys_ascend(Pairs, Key).
     """,
-    lines="261-262",
+    lines="263-264",
 )
 @direct("keys_ascend_1_i", "i", "glue")
 def keys_ascend_1(m, goal):
@@ -3944,10 +3989,10 @@ def keys_ascend_1(m, goal):
         items = items.ref
     if type(items) is Var:
         return keys_ascend_1_search, items, k
-    # assoc.pl:261
+    # assoc.pl:263
     if items is NIL:
         return k
-    # assoc.pl:262
+    # assoc.pl:264
     if type(items) is not tuple:
         return None
     head, pairs = items
@@ -3970,12 +4015,12 @@ def keys_ascend_1_search(m, goal):
     while type(items) is Var and items.ref is not None:
         items = items.ref
     mark = len(trail)
-    # assoc.pl:261
+    # assoc.pl:263
     if items is NIL or type(items) is Var:
         if unify_atom(items, NIL, trail):
             yield k
         undo(trail, mark)
-    # assoc.pl:262
+    # assoc.pl:264
     if type(items) is Var:
         key = Var()
         pairs = Var()
@@ -4000,12 +4045,12 @@ def keys_ascend_1_search(m, goal):
 
 def keys_ascend_1_i(items):
     """keys_ascend(++)"""
-    # assoc.pl:261
+    # assoc.pl:263
     if type(items) is Var:
         items = bound(items)
     if items is NIL:
         return True
-    # assoc.pl:262
+    # assoc.pl:264
     if type(items) is not tuple:
         return False
     head, pairs = items
@@ -4026,7 +4071,7 @@ def keys_ascend_1_i(items):
         Previous@<Key,
         keys_ascend(Pairs, Key).
     """,
-    lines="265-266",
+    lines="267-268",
 )
 @direct("keys_ascend_2_ii", "ii")
 def keys_ascend_2(m, goal):
@@ -4039,10 +4084,10 @@ def keys_ascend_2(m, goal):
             items = items.ref
         if type(items) is Var:
             return keys_ascend_2_search, items, previous, k
-        # assoc.pl:265
+        # assoc.pl:267
         if items is NIL:
             return k
-        # assoc.pl:266
+        # assoc.pl:268
         if type(items) is not tuple:
             return None
         head, pairs = items
@@ -4071,12 +4116,12 @@ def keys_ascend_2_search(m, goal):
         while type(items) is Var and items.ref is not None:
             items = items.ref
         mark = len(trail)
-        # assoc.pl:265
+        # assoc.pl:267
         if items is NIL or type(items) is Var:
             if unify_atom(items, NIL, trail):
                 yield k
             undo(trail, mark)
-        # assoc.pl:266
+        # assoc.pl:268
         if type(items) is Var:
             key = Var()
             pairs = Var()
@@ -4105,12 +4150,12 @@ def keys_ascend_2_search(m, goal):
 def keys_ascend_2_ii(items, previous):
     """keys_ascend(++, ++)"""
     while True:
-        # assoc.pl:265
+        # assoc.pl:267
         if type(items) is Var:
             items = bound(items)
         if items is NIL:
             return True
-        # assoc.pl:266
+        # assoc.pl:268
         if type(items) is not tuple:
             return False
         head, pairs = items
@@ -4134,13 +4179,13 @@ def keys_ascend_2_ii(items, previous):
         build(Count, Pairs, _, Tree, _),
         Assoc=Tree.
     """,
-    lines="270",
+    lines="272",
 )
 @direct("from_sorted_2_ii", "ii", "glue")
 @direct("from_sorted_2_io", "io", "glue")
 def from_sorted_2(m, goal):
     _, pairs, assoc, k = goal
-    # assoc.pl:270
+    # assoc.pl:272
     count = Var()
     tree = Var()
     then = (from_sorted_2_then1, assoc, tree, k)
@@ -4150,7 +4195,7 @@ def from_sorted_2(m, goal):
 
 @linker.continuation("then(Assoc, Tree) :- Assoc=Tree.")
 def from_sorted_2_then1(m, goal):
-    # assoc.pl:270
+    # assoc.pl:272
     _, assoc, tree, k = goal
     trail = m.trail
     if unify(tree, assoc, trail):
@@ -4160,19 +4205,17 @@ def from_sorted_2_then1(m, goal):
 
 def from_sorted_2_ii(pairs, assoc):
     """from_sorted(++, ++)"""
-    # assoc.pl:270
+    # assoc.pl:272
     count = length_of(pairs)
     if (outputs := build_5_iiooo(count, pairs)) is None:
         return False
     _, tree, _ = outputs
-    if same(tree, assoc):
-        return True
-    return False
+    return same(tree, assoc)
 
 
 def from_sorted_2_io(pairs):
     """from_sorted(++, -)"""
-    # assoc.pl:270
+    # assoc.pl:272
     count = length_of(pairs)
     if (outputs := build_5_iiooo(count, pairs)) is not None:
         _, tree, _ = outputs
@@ -4199,7 +4242,7 @@ def from_sorted_2_io(pairs):
             Depth is LeftDepth+1
         ).
     """,
-    lines="275",
+    lines="277",
 )
 @direct("build_5_iiooo", "niooo")
 def build_5(m, goal):
@@ -4208,7 +4251,7 @@ def build_5(m, goal):
     for due in TICKS:
         if due:
             return checkpoint, (build_5, count, pairs, unused, tree, depth, k)
-        # assoc.pl:275
+        # assoc.pl:277
         while type(count) is Var and count.ref is not None:
             count = count.ref
         if count == 0 if type(count) is int else evaluate(count) == 0:
@@ -4255,7 +4298,7 @@ def build_5(m, goal):
         Depth is LeftDepth+1.
     """)
 def build_5_then1(m, goal):
-    # assoc.pl:275
+    # assoc.pl:277
     _, after_left, on_right, unused, left_depth, tree, left, depth, k = goal
     trail = m.trail
     while type(after_left) is Var and after_left.ref is not None:
@@ -4295,7 +4338,7 @@ def build_5_then1(m, goal):
         Depth is LeftDepth+1.
     """)
 def build_5_then2(m, goal):
-    # assoc.pl:275
+    # assoc.pl:277
     _, tree, k_, v, tilt, left, right, depth, left_depth, k = goal
     trail = m.trail
     while type(tree) is Var and tree.ref is not None:
@@ -4329,13 +4372,13 @@ def build_5_then2(m, goal):
 
 def build_5_iiooo(count, pairs):
     """build(++, ++, -, -, -)"""
-    if next(TICKS):
-        poll()
-    # assoc.pl:275
+    # assoc.pl:277
     if count == 0:
         return pairs, "t", 0
     on_left = count // 2 if count >= 0 else -(-count // 2)
     on_right = count - on_left - 1
+    if next(TICKS):
+        poll()
     if (outputs := build_5_iiooo(on_left, pairs)) is None:
         return None
     after_left, left, left_depth = outputs
@@ -4372,14 +4415,14 @@ def build_5_iiooo(count, pairs):
         ->  Tilt=(>)
         ).
     """,
-    lines="288",
+    lines="290",
 )
 @direct("tilt_3_iii", "nni")
 @direct("tilt_3_iio", "nno")
 def tilt_3(m, goal):
     _, left_depth, right_depth, tilt, k = goal
     trail = m.trail
-    # assoc.pl:288
+    # assoc.pl:290
     while type(left_depth) is Var and left_depth.ref is not None:
         left_depth = left_depth.ref
     while type(right_depth) is Var and right_depth.ref is not None:
@@ -4413,31 +4456,25 @@ def tilt_3(m, goal):
 
 def tilt_3_iii(left_depth, right_depth, tilt):
     """tilt(++, ++, ++)"""
-    # assoc.pl:288
+    # assoc.pl:290
     if left_depth == right_depth:
         if type(tilt) is Var:
             tilt = bound(tilt)
-        if tilt == "-":
-            return True
-        return False
+        return tilt == "-"
     if left_depth == right_depth + 1:
         if type(tilt) is Var:
             tilt = bound(tilt)
-        if tilt == "<":
-            return True
-        return False
+        return tilt == "<"
     if left_depth + 1 != right_depth:
         return False
     if type(tilt) is Var:
         tilt = bound(tilt)
-    if tilt == ">":
-        return True
-    return False
+    return tilt == ">"
 
 
 def tilt_3_iio(left_depth, right_depth):
     """tilt(++, ++, -)"""
-    # assoc.pl:288
+    # assoc.pl:290
     if left_depth == right_depth:
         return "-"
     if left_depth == right_depth + 1:
@@ -4456,7 +4493,7 @@ def tilt_3_iio(left_depth, right_depth):
         pairs_before(Term, [], Pairs),
         keys_ascend(Pairs).
     """,
-    lines="299",
+    lines="301",
     doc="""
     is_assoc(@Term) is semidet.
     Term is a balanced tree whose keys are ground and in order.
@@ -4466,7 +4503,7 @@ def tilt_3_iio(left_depth, right_depth):
 @direct("is_assoc_1_i", "i", "glue")
 def is_assoc_1(m, goal):
     _, term, k = goal
-    # assoc.pl:299
+    # assoc.pl:301
     pairs = Var()
     then = (pairs_before_3, term, NIL, pairs, (keys_ascend_1, pairs, k))
     return balanced_depth_2, term, Var(), then
@@ -4474,7 +4511,7 @@ def is_assoc_1(m, goal):
 
 def is_assoc_1_o():
     """is_assoc(-)"""
-    # assoc.pl:299
+    # assoc.pl:301
     if (outputs := balanced_depth_2_oo()) is None:
         return None
     result, _ = outputs
@@ -4487,7 +4524,7 @@ def is_assoc_1_o():
 
 def is_assoc_1_i(term):
     """is_assoc(++)"""
-    # assoc.pl:299
+    # assoc.pl:301
     if (
         balanced_depth_2_io(term) is not None
         and (pairs := pairs_before_3_iio(term, NIL)) is not None
@@ -4512,7 +4549,7 @@ def is_assoc_1_i(term):
             Depth is max(LeftDepth, RightDepth)+1
         ).
     """,
-    lines="304",
+    lines="306",
 )
 @direct("balanced_depth_2_io", "io")
 @direct("balanced_depth_2_oo", "oo")
@@ -4522,7 +4559,7 @@ def balanced_depth_2(m, goal):
     for due in TICKS:
         if due:
             return checkpoint, (balanced_depth_2, term, depth, k)
-        # assoc.pl:304
+        # assoc.pl:306
         while type(term) is Var and term.ref is not None:
             term = term.ref
         if term == "t":
@@ -4553,7 +4590,7 @@ def balanced_depth_2(m, goal):
         Depth is max(LeftDepth, RightDepth)+1.
     """)
 def balanced_depth_2_then1(m, goal):
-    # assoc.pl:304
+    # assoc.pl:306
     _, depth, left_depth, right_depth, k = goal
     trail = m.trail
     while type(left_depth) is Var and left_depth.ref is not None:
@@ -4572,13 +4609,13 @@ def balanced_depth_2_then1(m, goal):
 
 def balanced_depth_2_io(term):
     """balanced_depth(++, -)"""
-    if next(TICKS):
-        poll()
-    # assoc.pl:304
+    # assoc.pl:306
     if type(term) is Var:
         term = bound(term)
     if term == "t":
         return 0
+    if next(TICKS):
+        poll()
     if type(term) is not list or term[0] != "t" or len(term) != 6:
         return None
     _, key, _, tilt, left, right = term
@@ -4595,8 +4632,6 @@ def balanced_depth_2_io(term):
 
 def balanced_depth_2_oo():
     """balanced_depth(-, -)"""
-    # assoc.pl:304
-    return None
 
 
 @unit.predicate(
@@ -4609,7 +4644,7 @@ def balanced_depth_2_oo():
         call(Goal, Old, New),
         map_values(Right, Goal, NewRight).
     """,
-    lines="328-329",
+    lines="330-331",
 )
 def map_values_3(m, goal):
     _, arg1, goal_, arg3, k = goal
@@ -4623,12 +4658,12 @@ def map_values_3(m, goal):
             arg3 = arg3.ref
         if type(arg1) is Var:
             return map_values_3_search, arg1, goal_, arg3, k
-        # assoc.pl:328
+        # assoc.pl:330
         if arg1 == "t":
             if unify_atom(arg3, "t", trail):
                 return k
             return None
-        # assoc.pl:329
+        # assoc.pl:331
         if type(arg1) is not list or arg1[0] != "t" or len(arg1) != 6:
             return None
         _, k_, old, tilt, left, right = arg1
@@ -4663,12 +4698,12 @@ def map_values_3_search(m, goal):
         while type(arg3) is Var and arg3.ref is not None:
             arg3 = arg3.ref
         mark = len(trail)
-        # assoc.pl:328
+        # assoc.pl:330
         if arg1 == "t" or type(arg1) is Var:
             if unify_atom(arg1, "t", trail) and unify_atom(arg3, "t", trail):
                 yield k
             undo(trail, mark)
-        # assoc.pl:329
+        # assoc.pl:331
         if type(arg1) is Var:
             k_ = Var()
             old = Var()
@@ -4704,27 +4739,27 @@ def map_values_3_search(m, goal):
 
 unit.finish(
     lines="""
-    38= 45= 52= 81= 102= 133= 162= 198=318 221=324 240=19 249=19 255=19 283=21 305=21
-    317=21 340=33 349=33 358=33 367=33 391=38 425=38 461=48 468=48 475=48 501=52 591=52
-    645=52 718=65 729=65 740=65 751=65 778=72 809=72 819=72 837=72 855=72 890=80 900=80
-    909=80 919=80 960=85 996=86 1038=85 1077=86 1138=86 1180=86 1213=85 1222=86 1265=105
-    1277=106 1282=107 1288=105 1296=106 1300=107 1305=105 1312=106 1315=107 1340=110
-    1371=111 1391=112 1520=110 1555=111 1582=112 1717=112 1737=110 1744=111 1747=112
-    1801=122 1832=123 1852=124 1981=122 2016=123 2043=124 2178=124 2198=122 2205=123
-    2208=124 2254=135 2266=136 2271=137 2277=135 2289=136 2297=137 2306=135 2313=136
-    2316=137 2341=141 2356=141 2365=141 2377=141 2387=141 2422=147 2512=147 2571=161
-    2615=162 2622=161 2655=162 2661=161 2668=162 2690=166 2734=167 2741=166 2774=167
-    2780=166 2787=167 2810=172 2835=172 2867=180 2874=180 2884=180 2894=180 2923=184
-    2972=184 2997=184 3024=184 3063=193 3070=193 3080=193 3090=193 3119=197 3168=197
-    3193=197 3220=197 3262=206 3290=206 3311=206 3330=206 3371=214 3399=214 3420=214
-    3439=214 3477=222 3483=222 3490=222 3497=222 3519=226 3534=227 3544=226 3558=227
-    3575=226 3585=227 3595=226 3605=227 3615=226 3623=227 3633=226 3645=227 3666=226
-    3678=227 3715=233 3722=233 3730=233 3755=239 3763=239 3773=239 3781=239 3809=245
-    3820=245 3830=245 3843=245 3876=254 3890=254 3898=254 3907=254 3918=254 3940=261
-    3950=262 3967=261 3978=262 4001=261 4008=262 4032=265 4045=266 4065=265 4079=266
-    4105=265 4113=266 4141=270 4152=270 4161=270 4173=270 4205=275 4257=275 4297=275
-    4330=275 4379=288 4414=288 4438=288 4467=299 4475=299 4488=299 4519=304 4555=304
-    4573=304 4596=304 4614=328 4631=329 4655=328 4671=329
+    42= 49= 56= 85= 106= 137= 166= 202=320 225=326 244=19 253=19 259=19 285=21 307=21
+    319=21 343=33 352=33 361=33 370=33 382=33 406=38 442=38 463=38 503=49 510=49 517=49
+    543=53 633=53 685=53 758=66 769=66 780=66 791=66 818=73 849=73 859=73 877=73 895=73
+    930=81 940=81 949=81 959=81 999=86 1035=87 1080=86 1119=87 1182=87 1224=87 1257=86
+    1264=87 1310=107 1322=108 1327=109 1333=107 1341=108 1345=109 1350=107 1357=108
+    1360=109 1385=112 1416=113 1436=114 1565=112 1600=113 1627=114 1762=114 1782=112
+    1789=113 1792=114 1846=124 1877=125 1897=126 2026=124 2061=125 2088=126 2223=126
+    2243=124 2250=125 2253=126 2299=137 2311=138 2316=139 2322=137 2334=138 2342=139
+    2351=137 2358=138 2361=139 2386=143 2401=143 2410=143 2422=143 2432=143 2465=149
+    2555=149 2614=163 2658=164 2665=163 2698=164 2704=163 2711=164 2733=168 2777=169
+    2784=168 2817=169 2823=168 2830=169 2853=174 2878=174 2910=182 2917=182 2927=182
+    2937=182 2966=186 3015=186 3040=186 3067=186 3106=195 3113=195 3123=195 3133=195
+    3162=199 3211=199 3236=199 3263=199 3305=208 3333=208 3354=208 3373=208 3412=216
+    3440=216 3461=216 3480=216 3516=224 3522=224 3529=224 3536=224 3558=228 3573=229
+    3583=228 3597=229 3614=228 3624=229 3634=228 3644=229 3654=228 3662=229 3673=228
+    3684=229 3708=228 3719=229 3759=235 3766=235 3774=235 3799=241 3807=241 3818=241
+    3826=241 3854=247 3865=247 3875=247 3888=247 3921=256 3935=256 3943=256 3952=256
+    3963=256 3985=263 3995=264 4012=263 4023=264 4046=263 4053=264 4077=267 4090=268
+    4110=267 4124=268 4150=267 4158=268 4186=272 4197=272 4206=272 4216=272 4248=277
+    4300=277 4340=277 4373=277 4422=290 4457=290 4475=290 4504=301 4512=301 4525=301
+    4556=306 4592=306 4610=306 4633= 4649=330 4666=331 4690=330 4706=331
     """,
     assumes="domain_error/2 length/2 maplist/2 must_be/2 pairs_keys/2 pairs_values/2",
 )

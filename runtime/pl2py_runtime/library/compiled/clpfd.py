@@ -179,7 +179,8 @@ def numbered_member_5_iiioa(items, element, index, arg5, trail):
         mark = len(trail)
         if unify(arg5, element, trail):
             yield index
-        undo(trail, mark)
+        while len(trail) > mark:
+            trail.pop().ref = None
         if type(items) is Var:
             items = bound(items)
         if type(items) is tuple:
@@ -228,7 +229,8 @@ def member_of_3_iip(items, element, arg3, trail):
         mark = len(trail)
         if unify(arg3, element, trail):
             yield
-        undo(trail, mark)
+        while len(trail) > mark:
+            trail.pop().ref = None
         if type(items) is Var:
             items = bound(items)
         if type(items) is tuple:
@@ -1146,8 +1148,6 @@ def disjoint_rectangles_1_search(m, goal):
 
 def disjoint_rectangles_1_i(items):
     """disjoint_rectangles(++)"""
-    if next(TICKS):
-        poll()
     # clpfd.pl:82
     if type(items) is Var:
         items = bound(items)
@@ -1155,6 +1155,8 @@ def disjoint_rectangles_1_i(items):
         yield
         return
     # clpfd.pl:83
+    if next(TICKS):
+        poll()
     if type(items) is not tuple:
         return
     rectangle, others = items
@@ -1236,14 +1238,14 @@ def disjoint_rectangles_1_map_each_search(m, goal):
 
 
 def disjoint_rectangles_1_map_each_ii(items, rectangle):
-    if next(TICKS):
-        poll()
     # clpfd.pl:83
     if type(items) is Var:
         items = bound(items)
     if items is NIL:
         yield
         return
+    if next(TICKS):
+        poll()
     if type(items) is not tuple:
         return
     a, as_ = items
@@ -1471,10 +1473,10 @@ def automaton_8_maplist_ioi(as_, counters):
     "$clpfd.pl:automaton_8_goal",
     6,
     """
-    '$clpfd.pl:automaton_8_goal'(Number, Arcs, Label, From, States, To) :-
-        nth1(Number, Arcs, arc(Source, Label, Target, _)),
-        nth1(From, States, Source),
-        nth1(To, States, Target).
+    '$clpfd.pl:automaton_8_goal'(A, Arcs, B, C, States, D) :-
+        nth1(A, Arcs, arc(E, B, F, _)),
+        nth1(C, States, E),
+        nth1(D, States, F).
     """,
     lines="99",
 )
@@ -1497,8 +1499,10 @@ def automaton_8_goal_oiooio(arcs, states, trail):
             mark2 = len(trail)
             for item4 in nth1_3_oia(states, target, trail):
                 yield item, item2, item3, item4
-            undo(trail, mark2)
-        undo(trail, mark)
+            while len(trail) > mark2:
+                trail.pop().ref = None
+        while len(trail) > mark:
+            trail.pop().ref = None
 
 
 @unit.predicate(
@@ -1718,9 +1722,9 @@ def automaton_8_fold_each_search(m, goal):
         ;   must_be(list, Sequence)
         ),
         '$clpfd.pl:automaton_8_maplist'(Arcs0, Arcs, Counters),
-        findall(State, state(Nodes, Arcs, State), Repeated),
+        findall(A, state(Nodes, Arcs, A), Repeated),
         sort(Repeated, States),
-        findall([From, Label, To, Number], '$clpfd.pl:automaton_8_goal'(Number, Arcs, Label, From, States, To), Table),
+        findall([B, C, D, E], '$clpfd.pl:automaton_8_goal'(E, Arcs, C, B, States, D), Table),
         state_among(source, Nodes, States, First),
         state_among(sink, Nodes, States, Last).
     """,
@@ -1771,9 +1775,9 @@ def automaton_8_part(m, goal):
         ;   must_be(list, Sequence)
         ),
         '$clpfd.pl:automaton_8_maplist'(Arcs0, Arcs, Counters),
-        findall(State, state(Nodes, Arcs, State), Repeated),
+        findall(A, state(Nodes, Arcs, A), Repeated),
         sort(Repeated, States),
-        findall([From, Label, To, Number], '$clpfd.pl:automaton_8_goal'(Number, Arcs, Label, From, States, To), Table),
+        findall([B, C, D, E], '$clpfd.pl:automaton_8_goal'(E, Arcs, C, B, States, D), Table),
         state_among(source, Nodes, States, First),
         state_among(sink, Nodes, States, Last).
     """)
@@ -1798,7 +1802,7 @@ def automaton_8_part_then1(m, goal):
 @linker.continuation("""
     then(Repeated, Arcs, Table, Nodes, First, Last) :-
         sort(Repeated, States),
-        findall([From, Label, To, Number], '$clpfd.pl:automaton_8_goal'(Number, Arcs, Label, From, States, To), Table),
+        findall([A, B, C, D], '$clpfd.pl:automaton_8_goal'(D, Arcs, B, A, States, C), Table),
         state_among(source, Nodes, States, First),
         state_among(sink, Nodes, States, Last).
     """)
@@ -1840,13 +1844,15 @@ def automaton_8_part_iiiiiooooo(signature, nodes, arcs0, counters, initials, tra
     mark = len(trail)
     for number_, label, from_, to in automaton_8_goal_oiooio(result2, states, trail):
         found2.append(keep((from_, (label, (to, (number_, NIL))))))
-    undo(trail, mark)
+    while len(trail) > mark:
+        trail.pop().ref = None
     table = make_list(found2)
     for item in state_among_4_iiio("source", nodes, states, trail):
         mark = len(trail)
         for item2 in state_among_4_iiio("sink", nodes, states, trail):
             yield result, result2, table, item, item2
-        undo(trail, mark)
+        while len(trail) > mark:
+            trail.pop().ref = None
 
 
 def automaton_8_part_iiiiiioooo(
@@ -1873,13 +1879,15 @@ def automaton_8_part_iiiiiioooo(
     mark = len(trail)
     for number_, label, from_, to in automaton_8_goal_oiooio(result, states, trail):
         found2.append(keep((from_, (label, (to, (number_, NIL))))))
-    undo(trail, mark)
+    while len(trail) > mark:
+        trail.pop().ref = None
     table = make_list(found2)
     for item in state_among_4_iiio("source", nodes, states, trail):
         mark = len(trail)
         for item2 in state_among_4_iiio("sink", nodes, states, trail):
             yield result, table, item, item2
-        undo(trail, mark)
+        while len(trail) > mark:
+            trail.pop().ref = None
 
 
 @unit.predicate(
@@ -2046,7 +2054,8 @@ def state_among_4_iiio(kind, nodes, states, trail):
     mark = len(trail)
     for n in state_among_4_goal_pioia(node, nodes, states, state, trail):
         found.append(keep((n, NIL)))
-    undo(trail, mark)
+    while len(trail) > mark:
+        trail.pop().ref = None
     numbers = make_list(found)
     for item, _ in tuples_in_2_rows(None, numbers):
         if type(item) is Var:
@@ -2098,7 +2107,8 @@ def state_among_4_goal_pioia(node, nodes, states, state, trail):
     for _ in member_2_pi(node, nodes, trail):
         mark = len(trail)
         yield from nth1_3_oia(states, state, trail)
-        undo(trail, mark)
+        while len(trail) > mark:
+            trail.pop().ref = None
 
 
 @unit.predicate(
@@ -2252,14 +2262,14 @@ def transition_7_fold_each_search(m, goal):
 
 
 def transition_7_fold_each_iioii(items, end, taken, after):
-    if next(TICKS):
-        poll()
     # clpfd.pl:131
     if type(items) is Var:
         items = bound(items)
     if items is NIL:
         yield end
         return
+    if next(TICKS):
+        poll()
     if type(items) is not tuple:
         return
     a, as_ = items
@@ -2425,8 +2435,6 @@ def count_if_taken_5_map_each_search(m, goal):
 
 
 def count_if_taken_5_map_each_iii(items, arg2, arg3):
-    if next(TICKS):
-        poll()
     # clpfd.pl:140
     if type(items) is Var:
         items = bound(items)
@@ -2436,6 +2444,8 @@ def count_if_taken_5_map_each_iii(items, arg2, arg3):
         if arg2 is NIL:
             yield
             return
+    if next(TICKS):
+        poll()
     if type(items) is not tuple:
         return
     a, as_ = items
@@ -2551,9 +2561,7 @@ def empty_fdset_1_i(arg1):
     # clpfd.pl:152
     if type(arg1) is Var:
         arg1 = bound(arg1)
-    if arg1 == "empty":
-        return True
-    return False
+    return arg1 == "empty"
 
 
 @unit.predicate(
@@ -2921,9 +2929,7 @@ def first_interval_3_iii(arg1, min_, max_):
                 return False
             if type(max_) is Var:
                 max_ = bound(max_)
-            if type(max_) is int and max_ == earlier:
-                return True
-            return False
+            return type(max_) is int and max_ == earlier
         arg1 = earlier
         continue
 
@@ -3295,9 +3301,7 @@ def fdset_intersect_2_ii(a, b):
     for _ in fdset_disjoint_2_ii(a, b):
         succeeded = True
         break
-    if succeeded:
-        return False
-    return True
+    return not succeeded
 
 
 @unit.predicate(
@@ -3433,14 +3437,14 @@ def fdset_union_2_fold_each_search(m, goal):
 
 
 def fdset_union_2_fold_each_iio(items, end):
-    if next(TICKS):
-        poll()
     # clpfd.pl:215
     if type(items) is Var:
         items = bound(items)
     if items is NIL:
         yield end
         return
+    if next(TICKS):
+        poll()
     if type(items) is not tuple:
         return
     a, as_ = items
@@ -3449,21 +3453,21 @@ def fdset_union_2_fold_each_iio(items, end):
 
 
 def fdset_union_2_fold_each_oio(end):
-    if next(TICKS):
-        poll()
     # clpfd.pl:215
     yield NIL, end
+    if next(TICKS):
+        poll()
     for a, _, after in fdset_union_3_rows(None, end, None):
         for as_, item2 in fdset_union_2_fold_each_oio(after):
             yield (a, as_), item2
 
 
 def fdset_union_2_fold_each_oii(end, arg3):
-    if next(TICKS):
-        poll()
     # clpfd.pl:215
     if same(end, arg3):
         yield NIL
+    if next(TICKS):
+        poll()
     for a, _, after in fdset_union_3_rows(None, end, None):
         for as_ in fdset_union_2_fold_each_oii(after, arg3):
             yield a, as_
@@ -3471,26 +3475,26 @@ def fdset_union_2_fold_each_oii(end, arg3):
 
 unit.finish(
     lines="""
-    84= 91= 98= 107= 116= 125= 134= 143= 152= 161= 176= 193= 211= 225= 241= 258= 292=28
-    306=28 325=28 339=28 355=28 387=36 396=37 403=36 414=37 427=36 435=37 458=39 472=40
-    490=39 503=40 528=39 539=40 554=39 565=40 589=44 608=45 651=44 673=45 722=44 734=45
-    755=44 765=45 791=47 804=48 814=47 828=48 842=47 850=48 893=52 924=52 957=69 966=70
-    969=71 975=69 983=70 987=71 992=69 1001=70 1006=71 1017=73 1027=74 1033=73 1041=74
-    1046=73 1050=74 1071=78 1078=78 1085=78 1105=82 1114=83 1122=82 1133=83 1147=82
-    1157=83 1175=83 1181=83 1198=83 1214=83 1238=83 1266=87 1293=87 1380=94 1415=99
-    1459=99 1465=99 1482=99 1492=99 1513=99 1531=99 1561=99 1598=99 1627=99 1668=99
-    1731=99 1780=99 1805=99 1826=99 1852=99 1899=116 1944=116 1972=123 1980=124 1987=123
-    1999=124 2020=126 2039=126 2084=126 2090=126 2096=126 2119=131 2161=131 2186=131
-    2192=131 2209=131 2229=131 2254=131 2281=140 2300=140 2312=140 2337=140 2343=140
-    2360=140 2390=140 2427=140 2461=144 2467=144 2491=148 2498=148 2506=148 2514=148
-    2534=152 2543=152 2549=152 2580=156 2597=156 2615=156 2626=156 2661=161 2667=161
-    2673=161 2679=161 2685=161 2706=165 2712=165 2718=165 2746=169 2761=169 2772=169
-    2784=169 2795=169 2823=178 2839=179 2853=178 2881=179 2899=178 2911=179 2931=178
-    2942=179 2954=178 2966=179 2982=178 2994=179 3023=187 3029=187 3037=187 3045=187
-    3070=191 3076=191 3084=191 3092=191 3117=195 3123=195 3131=195 3139=195 3164=199
-    3170=199 3177=199 3185=199 3206=203 3212=203 3219=203 3226=203 3246=207 3252=207
-    3259=207 3266=207 3284=211 3291=211 3319=215 3325=215 3331=215 3337=215 3355=215
-    3361=215 3366=215 3371=215 3390=215 3410=215 3435=215 3451=215 3461=215
+    84= 91= 98= 107= 116= 125= 134= 143= 152= 161= 176= 194= 212= 226= 243= 260= 294=28
+    308=28 327=28 341=28 357=28 389=36 398=37 405=36 416=37 429=36 437=37 460=39 474=40
+    492=39 505=40 530=39 541=40 556=39 567=40 591=44 610=45 653=44 675=45 724=44 736=45
+    757=44 767=45 793=47 806=48 816=47 830=48 844=47 852=48 895=52 926=52 959=69 968=70
+    971=71 977=69 985=70 989=71 994=69 1003=70 1008=71 1019=73 1029=74 1035=73 1043=74
+    1048=73 1052=74 1073=78 1080=78 1087=78 1107=82 1116=83 1124=82 1135=83 1149=82
+    1157=83 1177=83 1183=83 1200=83 1216=83 1240=83 1268=87 1295=87 1382=94 1417=99
+    1461=99 1467=99 1484=99 1494=99 1517=99 1535=99 1565=99 1602=99 1631=99 1672=99
+    1735=99 1784=99 1809=99 1830=99 1858=99 1907=116 1952=116 1980=123 1988=124 1995=123
+    2007=124 2028=126 2047=126 2093=126 2099=126 2105=126 2129=131 2171=131 2196=131
+    2202=131 2219=131 2239=131 2264=131 2291=140 2310=140 2322=140 2347=140 2353=140
+    2370=140 2400=140 2437=140 2471=144 2477=144 2501=148 2508=148 2516=148 2524=148
+    2544=152 2553=152 2559=152 2588=156 2605=156 2623=156 2634=156 2669=161 2675=161
+    2681=161 2687=161 2693=161 2714=165 2720=165 2726=165 2754=169 2769=169 2780=169
+    2792=169 2803=169 2831=178 2847=179 2861=178 2889=179 2907=178 2919=179 2937=178
+    2948=179 2960=178 2972=179 2988=178 3000=179 3029=187 3035=187 3043=187 3051=187
+    3076=191 3082=191 3090=191 3098=191 3123=195 3129=195 3137=195 3145=195 3170=199
+    3176=199 3183=199 3191=199 3212=203 3218=203 3225=203 3232=203 3252=207 3258=207
+    3265=207 3272=207 3290=211 3297=211 3323=215 3329=215 3335=215 3341=215 3359=215
+    3365=215 3370=215 3375=215 3394=215 3414=215 3439=215 3455=215 3465=215
     """,
     assumes="copy_term_nat/2 foldl/4 foldl/5 freeze/2 maplist/2 maplist/3 member/2 must_be/2 nth1/3 same_length/2",
     shares_terms=True,

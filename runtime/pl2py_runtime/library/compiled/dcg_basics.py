@@ -15,7 +15,7 @@ unify_integer, cut, checkpoint, TICKS = unit.helpers(
     "unify_integer cut checkpoint TICKS"
 )
 poll, evaluate, direct, bound = unit.helpers("poll evaluate direct bound")
-integer_, same, is_member = unit.helpers("integer same is_member")
+integer_, same, bind, is_member = unit.helpers("integer same bind is_member")
 string_codes_2_io = linker.pure("string_codes", 2, "io")
 code_type_2_ii = linker.pure("code_type", 2, "ii", "memo")
 code_type_2_ii2 = linker.pure("code_type", 2, "ii")
@@ -184,9 +184,7 @@ def code_of_type_4_iiii(type_, code, items, arg4):
     if type(items) is not tuple:
         return False
     code2, tail = items
-    if same(code, code2) and code_type_2_ii2(code, type_) and same(tail, arg4):
-        return True
-    return False
+    return same(code, code2) and code_type_2_ii2(code, type_) and same(tail, arg4)
 
 
 @unit.predicate(
@@ -267,9 +265,7 @@ def span_4_iiii(type_, codes, arg3, arg4):
             if (result := code_of_type_4_iiio(type_, code, arg3)) is not None:
                 codes, arg3 = more, result
                 continue
-        if codes is NIL and same(arg3, arg4):
-            return True
-        return False
+        return codes is NIL and same(arg3, arg4)
 
 
 def span_4_ioii(type_, arg3, arg4):
@@ -676,9 +672,7 @@ def codes_before_4_iiii(stops, codes, arg3, arg4):
                     continue
         if type(codes) is Var:
             codes = bound(codes)
-        if codes is NIL and same(arg3, arg4):
-            return True
-        return False
+        return codes is NIL and same(arg3, arg4)
 
 
 def codes_before_4_iiio(stops, codes, arg3):
@@ -806,9 +800,7 @@ def eos_2_ii(arg1, arg2):
         return False
     if type(arg2) is Var:
         arg2 = bound(arg2)
-    if arg2 is NIL:
-        return True
-    return False
+    return arg2 is NIL
 
 
 @unit.predicate(
@@ -927,9 +919,7 @@ def eol_2_ii(arg1, arg2):
         if type(head) is Var:
             head = bound(head)
         if head == 10 and type(head) is int:
-            if same(arg2, tail):
-                return True
-            return False
+            return same(arg2, tail)
     if type(arg1) is tuple:
         head, tail = arg1
         if type(head) is Var:
@@ -942,9 +932,7 @@ def eol_2_ii(arg1, arg2):
                 if type(head2) is Var:
                     head2 = bound(head2)
                 if head2 == 10 and type(head2) is int:
-                    if same(arg2, tail2):
-                        return True
-                    return False
+                    return same(arg2, tail2)
     return eos_2_ii(arg1, arg2)
 
 
@@ -1016,14 +1004,10 @@ def blank_2_io(items):
 
 def blank_2_oo():
     """blank(-, -)"""
-    # basics.pl:70
-    return None
 
 
 def blank_2_oi(arg2):
     """blank(-, ++)"""
-    # basics.pl:70
-    return None
 
 
 @unit.predicate(
@@ -1096,9 +1080,7 @@ def blanks_2_ii(arg1, arg2):
         if (result := blank_2_io(arg1)) is not None:
             arg1 = result
             continue
-        if same(arg2, arg1):
-            return True
-        return False
+        return same(arg2, arg1)
 
 
 @unit.predicate(
@@ -1188,9 +1170,7 @@ def blanks_to_nl_2_ii(arg1, arg2):
             if type(head) is Var:
                 head = bound(head)
             if head == 10 and type(head) is int:
-                if same(arg2, tail):
-                    return True
-                return False
+                return same(arg2, tail)
         if (result := blank_2_io(arg1)) is not None:
             arg1 = result
             continue
@@ -1265,14 +1245,10 @@ def white_2_io(items):
 
 def white_2_oo():
     """white(-, -)"""
-    # basics.pl:94
-    return None
 
 
 def white_2_oi(arg2):
     """white(-, ++)"""
-    # basics.pl:94
-    return None
 
 
 @unit.predicate(
@@ -1345,9 +1321,7 @@ def whites_2_ii(arg1, arg2):
         if (result := white_2_io(arg1)) is not None:
             arg1 = result
             continue
-        if same(arg2, arg1):
-            return True
-        return False
+        return same(arg2, arg1)
 
 
 @unit.predicate(
@@ -1654,9 +1628,7 @@ def alpha_to_lower_3_iii(lower, items, arg3):
                 return False
             if not same(code, lower):
                 return False
-    if same(tail, arg3):
-        return True
-    return False
+    return same(tail, arg3)
 
 
 @unit.predicate(
@@ -2360,7 +2332,7 @@ def number_3_part_iiiio(arg1, fraction, codes, number2, trail):
             matched = (outputs := signed_digits_4_oiio(NIL, tail)) is not None
     if matched:
         power, result3 = outputs
-        if not unify(exponent, (101, power), trail):
+        if not bind(exponent, (101, power), trail):
             return None
         result2 = result3
     else:
@@ -2435,14 +2407,10 @@ def read_number_2_ii(codes, number2):
             succeeded = True
             break
         if succeeded:
-            if (
+            return (
                 padded := append_3_iio(whole, (46, (48, (101, power))))
-            ) is not None and number_codes_2_ii(number2, padded):
-                return True
-            return False
-    if number_codes_2_ii(number2, codes):
-        return True
-    return False
+            ) is not None and number_codes_2_ii(number2, padded)
+    return number_codes_2_ii(number2, codes)
 
 
 @unit.predicate(
@@ -2527,9 +2495,7 @@ def xdigit_3_oii(arg2, arg3):
 def xdigit_3_iii(weight, arg2, arg3):
     """xdigit(++, ++, ++)"""
     # basics.pl:213
-    if code_of_type_4_ioii(["xdigit", weight], arg2, arg3) is not None:
-        return True
-    return False
+    return code_of_type_4_ioii(["xdigit", weight], arg2, arg3) is not None
 
 
 def xdigit_3_oio(arg2):
@@ -2669,9 +2635,7 @@ def xdigits_3_iii(weights, arg2, arg3):
                     continue
         if type(weights) is Var:
             weights = bound(weights)
-        if weights is NIL and same(arg2, arg3):
-            return True
-        return False
+        return weights is NIL and same(arg2, arg3)
 
 
 def xdigits_3_oio(arg2):
@@ -2974,9 +2938,7 @@ def prolog_var_name_3_iii(name, arg2, arg3):
         return False
     first, result = outputs
     codes, result2 = span_4_ioio("prolog_identifier_continue", result)
-    if atom_codes_2_ii(name, (first, codes)) and same(result2, arg3):
-        return True
-    return False
+    return atom_codes_2_ii(name, (first, codes)) and same(result2, arg3)
 
 
 @unit.predicate(
@@ -3005,23 +2967,23 @@ def atom_3(m, goal):
 
 unit.finish(
     lines="""
-    35= 53= 82=11 103=11 112=11 125=11 139=11 152=11 166=11 179=11 209=16 235=16 244=16
-    259=16 275=16 292=16 321=23 338=24 356=23 372=24 397=23 405=24 420=23 428=24 443=23
-    450=24 471=26 493=32 499=32 505=32 511=32 536=37 549=37 563=37 596=44 637=44 655=44
-    662=44 684=44 719=52 728=52 736=52 742=52 765=56 774=56 784=56 790=56 800=56 835=60
-    887=60 914=60 920=60 970=70 993=70 1002=70 1017=70 1023=70 1048=76 1058=76 1067=76
-    1079=76 1090=76 1125=84 1152=84 1172=84 1178=84 1219=94 1242=94 1251=94 1266=94
-    1272=94 1297=100 1307=100 1316=100 1328=100 1339=100 1366=108 1372=108 1378=108
-    1384=108 1403=113 1409=113 1415=113 1421=113 1440=118 1446=118 1452=118 1458=118
-    1477=123 1483=123 1489=123 1495=123 1524=128 1557=128 1575=128 1585=128 1610=128
-    1635=128 1675=140 1681=140 1687=140 1693=140 1699=140 1718=145 1724=145 1730=145
-    1736=145 1754=149 1774=149 1784=149 1810=153 1825=153 1843=153 1863=153 1879=153
-    1914=160 1963=160 1986=160 2028=171 2051=171 2098=180 2140=180 2181=180 2222=180
-    2240=180 2270=180 2291=180 2314=180 2323=180 2391=196 2412=196 2421=196 2429=196
-    2463=207 2476=207 2503=213 2509=213 2518=213 2527=213 2535=213 2566=218 2581=218
-    2600=218 2620=218 2640=218 2657=218 2677=218 2712=226 2732=226 2738=226 2755=226
-    2775=226 2800=226 2828=226 2842=226 2851=226 2872=234 2890=234 2920=239 2937=239
-    2946=239 2958=239 2970=239 2996=246
+    35= 53= 82=11 103=11 112=11 125=11 139=11 152=11 166=11 179=11 207=16 233=16 242=16
+    257=16 271=16 288=16 317=23 334=24 352=23 368=24 393=23 401=24 416=23 424=24 439=23
+    446=24 467=26 489=32 495=32 501=32 507=32 532=37 545=37 559=37 592=44 633=44 651=44
+    658=44 678=44 713=52 722=52 730=52 736=52 759=56 768=56 778=56 784=56 794=56 827=60
+    879=60 906=60 912=60 958=70 981=70 990=70 1005= 1009= 1032=76 1042=76 1051=76
+    1063=76 1074=76 1107=84 1134=84 1154=84 1160=84 1199=94 1222=94 1231=94 1246= 1250=
+    1273=100 1283=100 1292=100 1304=100 1315=100 1340=108 1346=108 1352=108 1358=108
+    1377=113 1383=113 1389=113 1395=113 1414=118 1420=118 1426=118 1432=118 1451=123
+    1457=123 1463=123 1469=123 1498=128 1531=128 1549=128 1559=128 1584=128 1609=128
+    1647=140 1653=140 1659=140 1665=140 1671=140 1690=145 1696=145 1702=145 1708=145
+    1726=149 1746=149 1756=149 1782=153 1797=153 1815=153 1835=153 1851=153 1886=160
+    1935=160 1958=160 2000=171 2023=171 2070=180 2112=180 2153=180 2194=180 2212=180
+    2242=180 2263=180 2286=180 2295=180 2363=196 2384=196 2393=196 2401=196 2431=207
+    2444=207 2471=213 2477=213 2486=213 2495=213 2501=213 2532=218 2547=218 2566=218
+    2586=218 2606=218 2623=218 2641=218 2676=226 2696=226 2702=226 2719=226 2739=226
+    2764=226 2792=226 2806=226 2815=226 2836=234 2854=234 2884=239 2901=239 2910=239
+    2922=239 2934=239 2958=246
     """,
     assumes="append/3 code_type/2 foldl/4 format/3 memberchk/2 string/1 string_codes/2",
 )

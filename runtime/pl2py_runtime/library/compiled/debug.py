@@ -174,10 +174,9 @@ def debug_3_then1(m, goal):
     barrier2 = m.push_alternative(then)
     mark = len(trail)
     if memberchk_2(m, ["-", topic, (Var(), Var())], topics):
-        return None
+        return
     undo(trail, mark)
     m.cut(barrier2)
-    return None
 
 
 @linker.continuation(
@@ -1304,10 +1303,9 @@ def list_debug_topics_1_then5(m, goal):
         TEXT_TILDE_W_TILDE3,
         [":", "debug", (name, (is_on, (outputs, NIL)))],
     ):
-        return None
+        return
     undo(trail, mark)
     m.cut(barrier1)
-    return None
 
 
 @linker.continuation(
@@ -1328,10 +1326,9 @@ def list_debug_topics_1_then6(m, goal):
     trail = m.trail
     mark = len(trail)
     if memberchk_2(m, to, outputs):
-        return None
+        return
     undo(trail, mark)
     m.cut(barrier4)
-    return None
 
 
 TEXT_ASSERTION_FAILED_COLON = String("Assertion failed: ~q")
@@ -1442,11 +1439,11 @@ def assertion_failed_2_then3(m, goal):
 
 unit.finish(
     lines="""
-    57=139 84=139 95=139 101=139 125=85 169=85 199=85 227=85 244=85 260=85 296=13 306=13
-    323=13 335=20 365=25 385=25 422=49 438=49 452=49 468=49 492=38 517=49 534=49 548=49
-    564=49 587=43 609=43 636=49 653=49 667=49 686=57 697=57 714=57 731=57 761=57 810=62
-    858=70 882=75 899=75 934=95 952=95 1007=107 1025=107 1084=120 1117=125 1155=125
-    1196=125 1242=125 1274=125 1296=125 1325=125 1360=145 1399=145 1413=145 1432=145
+    57=139 84=139 95=139 101=139 125=85 169=85 198=85 226=85 243=85 259=85 295=13 305=13
+    322=13 334=20 364=25 384=25 421=49 437=49 451=49 467=49 491=38 516=49 533=49 547=49
+    563=49 586=43 608=43 635=49 652=49 666=49 685=57 696=57 713=57 730=57 760=57 809=62
+    857=70 881=75 898=75 933=95 951=95 1006=107 1024=107 1083=120 1116=125 1154=125
+    1195=125 1241=125 1273=125 1295=125 1323=125 1357=145 1396=145 1410=145 1429=145
     """,
     assumes="=@=/2 append/3 forall/2 format/3 format_time/3 get_time/1 is_list/1 is_stream/1 maplist/2 maplist/3 member/2 memberchk/2 must_be/2 nb_current/2 nb_setval/2 option/2 option/3 print_message/2 term_to_atom/2",
     shares_terms=True,

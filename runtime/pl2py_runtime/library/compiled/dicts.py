@@ -82,9 +82,9 @@ def group_pairs_by_key_2_io(items):
 
 def group_4_iioo(items, key):
     """group(++, ++, -, -)"""
+    heads = []
     if next(TICKS):
         poll()
-    heads = []
     while True:
         if type(items) is Var:
             items = bound(items)
@@ -513,9 +513,7 @@ def dict_fill_4_iiii(filler, arg2, arg3, value):
     """dict_fill(++, ++, ++, ++)"""
     # dicts.pl:31
     result = ground(filler)
-    if same(value, result):
-        return True
-    return False
+    return same(value, result)
 
 
 @unit.predicate(
@@ -532,26 +530,19 @@ def dict_fill_4_iiii(filler, arg2, arg3, value):
 @direct("dict_no_fill_3_ioo", "ioo")
 @direct("dict_no_fill_3_ooo", "ooo")
 def dict_no_fill_3(m, goal):
-    # dicts.pl:36
-    return None
+    pass
 
 
 def dict_no_fill_3_iio(arg1, arg2):
     """dict_no_fill(++, ++, -)"""
-    # dicts.pl:36
-    return None
 
 
 def dict_no_fill_3_ioo(arg1):
     """dict_no_fill(++, -, -)"""
-    # dicts.pl:36
-    return None
 
 
 def dict_no_fill_3_ooo():
     """dict_no_fill(-, -, -)"""
-    # dicts.pl:36
-    return None
 
 
 @unit.predicate(
@@ -1764,13 +1755,12 @@ def dict_compound_4_map_each_search(m, goal):
 unit.finish(
     lines="""
     40= 47= 63= 83= 126=57 143=57 160=57 190=57 245=108 265=108 282=108 312=108 365=132
-    395=139 416=139 438=18 462=24 473=24 497=31 505=31 512=31 534=36 539=36 545=36
-    551=36 570=41 585=41 602=41 617=41 641=44 662=49 677=49 694=49 710=49 737=52 754=61
-    764=61 781=61 798=61 827=61 874=66 887=66 905=66 925=66 957=66 999=66 1014=66
-    1043=66 1075=71 1109=79 1134=85 1152=85 1158=85 1172=85 1190=85 1232=85 1281=85
-    1310=85 1339=85 1387=85 1400=85 1409=85 1427=91 1465=91 1482=91 1502=91 1537=94
-    1561=100 1581=100 1588=100 1616=115 1629=125 1647=115 1663=125 1680=115 1697=115
-    1727=115
+    395=139 416=139 438=18 462=24 473=24 497=31 505=31 512=31 532= 536= 540= 544= 561=41
+    576=41 593=41 608=41 632=44 653=49 668=49 685=49 701=49 728=52 745=61 755=61 772=61
+    789=61 818=61 865=66 878=66 896=66 916=66 948=66 990=66 1005=66 1034=66 1066=71
+    1100=79 1125=85 1143=85 1149=85 1163=85 1181=85 1223=85 1272=85 1301=85 1330=85
+    1378=85 1391=85 1400=85 1418=91 1456=91 1473=91 1493=91 1528=94 1552=100 1572=100
+    1579=100 1607=115 1620=125 1638=115 1654=125 1671=115 1688=115 1718=115
     """,
     assumes=">:</2 append/2 append/3 compound_name_arguments/3 convlist/3 dict_pairs/3 foldl/4 get_dict/3 group_pairs_by_key/2 is_dict/2 length/2 map_list_to_pairs/3 maplist/2 maplist/3 maplist/4 must_be/2 pairs_keys/2 pairs_keys_values/3 pairs_values/2 put_dict/3",
 )

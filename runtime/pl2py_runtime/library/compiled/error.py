@@ -1441,9 +1441,7 @@ def type_test_3_iii(arg1, value, arg3):
     if arg1 == "encoding" and functor2 == "one_of" and len(arg3) == 3:
         _, names, value2 = arg3
         if same(value, value2):
-            if same(names, THE_LIST):
-                return True
-            return False
+            return same(names, THE_LIST)
     # error.pl:106
     if functor == "list" and len(arg1) == 2:
         _, type_ = arg1
@@ -1472,9 +1470,7 @@ def type_test_3_iii(arg1, value, arg3):
     if arg1 != "type" or functor2 != "is_type" or len(arg3) != 2:
         return False
     _, value2 = arg3
-    if same(value, value2):
-        return True
-    return False
+    return same(value, value2)
 
 
 TYPE_TEST_3_CASES = {
@@ -1605,7 +1601,6 @@ def in_range_3_iio(low, high):
     matched = type(low) is int
     if matched and type(high) is Var:
         bound(high)
-    return None
 
 
 @unit.predicate(
@@ -1694,7 +1689,7 @@ def has_shape_2(m, goal):
     while type(value) is Var and value.ref is not None:
         value = value.ref
     # error.pl:132
-    if type(value) not in (list, tuple):
+    if type(value) is not list and type(value) is not tuple:
         return None
     name = Var()
     types = Var()
@@ -1815,20 +1810,17 @@ def one_of_2(m, goal):
         value = value.ref
     # error.pl:138
     if type(value) is Var:
-        return None
+        return
     barrier1 = m.push_alternative(k)
     mark = len(trail)
     if memberchk_2(m, value, options):
-        return None
+        return
     undo(trail, mark)
     m.cut(barrier1)
-    return None
 
 
 def one_of_2_io(options):
     """one_of(++, -)"""
-    # error.pl:138
-    return None
 
 
 @unit.predicate(
@@ -1898,11 +1890,13 @@ def is_type_1_o(trail):
     if succeeded:
         matched = False
     else:
-        undo(trail, mark2)
+        while len(trail) > mark2:
+            trail.pop().ref = None
         matched = True
     if matched:
         return None
-    undo(trail, mark)
+    while len(trail) > mark:
+        trail.pop().ref = None
     return result
 
 
@@ -2317,13 +2311,13 @@ unit.finish(
     1283=96 1288=97 1292=98 1296=99 1301=100 1305=101 1309=102 1313=106 1318=107
     1323=108 1327=109 1331=110 1338=95 1346=96 1350=97 1353=98 1356=99 1360=100 1363=101
     1366=102 1369=106 1373=107 1377=108 1380=109 1383=110 1389=95 1402=96 1409=97
-    1416=98 1423=99 1430=100 1435=101 1440=102 1447=106 1454=107 1461=108 1466=109
-    1471=110 1520=112 1563=112 1590=112 1600=112 1621=123 1640=127 1649=128 1656=127
-    1667=128 1692=132 1718=132 1735=132 1764=132 1811=138 1828=138 1849=142 1876=147
-    1887=147 1948=151 1956=155 1960=158 1965=162 1971=171 1987=151 2015=162 2043=162
-    2070=171 2096=171 2109=171 2118=171 2140= 2144=179 2161=180 2170=181 2197=182
-    2206=183 2215=179 2224=180 2233=181 2258=182 2267=183 2276=179 2283=180 2286=181
-    2290=182 2293=183
+    1416=98 1423=99 1430=100 1435=101 1440=102 1445=106 1452=107 1459=108 1464=109
+    1469=110 1516=112 1559=112 1586=112 1596=112 1616=123 1635=127 1644=128 1651=127
+    1662=128 1687=132 1713=132 1730=132 1759=132 1806=138 1822= 1841=142 1868=147
+    1879=147 1942=151 1950=155 1954=158 1959=162 1965=171 1981=151 2009=162 2037=162
+    2064=171 2090=171 2103=171 2112=171 2134= 2138=179 2155=180 2164=181 2191=182
+    2200=183 2209=179 2218=180 2227=181 2252=182 2261=183 2270=179 2277=180 2280=181
+    2284=182 2287=183
     """,
     assumes="$has_plain_type/2 $plain_type/1 compound_name_arguments/3 forall/2 is_list/1 maplist/3 member/2 memberchk/2 string/1",
     shares_terms=True,

@@ -85,9 +85,7 @@ def empty_heap_1_i(arg1):
         return False
     if type(part2) is Var:
         part2 = bound(part2)
-    if part2 == 0 and type(part2) is int:
-        return True
-    return False
+    return part2 == 0 and type(part2) is int
 
 
 @unit.predicate(
@@ -241,9 +239,7 @@ def heap_size_2_ii(arg1, size):
     if type(arg1) is not list or arg1[0] != "heap" or len(arg1) != 3:
         return False
     _, _, size2 = arg1
-    if same(size2, size):
-        return True
-    return False
+    return same(size2, size)
 
 
 @unit.predicate(
@@ -342,9 +338,7 @@ def add_to_heap_4_iiii(arg1, priority, key, arg4):
     more2 = size + 1
     if type(more) is Var:
         more = bound(more)
-    if type(more) is int and more == more2:
-        return True
-    return False
+    return type(more) is int and more == more2
 
 
 @unit.predicate(
@@ -619,9 +613,7 @@ def merge_heaps_3_iii(arg1, arg2, arg3):
     size3 = size1 + size2
     if type(size) is Var:
         size = bound(size)
-    if type(size) is int and size == size3:
-        return True
-    return False
+    return type(size) is int and size == size3
 
 
 @unit.predicate(
@@ -798,9 +790,7 @@ def link_3_iii(first, second, tree):
                 if type(part) is not tuple:
                     return False
                 second2, below1_next = part
-                if same(second, second2) and same(below1, below1_next):
-                    return True
-                return False
+                return same(second, second2) and same(below1, below1_next)
             if type(tree) is Var:
                 tree = bound(tree)
             if type(tree) is not list or tree[0] != "t" or len(tree) != 4:
@@ -813,16 +803,10 @@ def link_3_iii(first, second, tree):
             if type(part) is not tuple:
                 return False
             first2, below2_next = part
-            if same(first, first2) and same(below2, below2_next):
-                return True
-            return False
+            return same(first, first2) and same(below2, below2_next)
     if first == "nil":
-        if same(second, tree):
-            return True
-        return False
-    if same(first, tree):
-        return True
-    return False
+        return same(second, tree)
+    return same(first, tree)
 
 
 @unit.predicate(
@@ -1150,9 +1134,7 @@ def min_of_heap_3_iii(arg1, priority, key):
     if type(part) is not list or part[0] != "t" or len(part) != 4:
         return False
     _, key2, priority2, _ = part
-    if same(priority2, priority) and same(key2, key):
-        return True
-    return False
+    return same(priority2, priority) and same(key2, key)
 
 
 @unit.predicate(
@@ -1273,9 +1255,9 @@ def delete_from_heap_4_then1(m, goal):
 
 def delete_from_heap_4_iiio(heap, priority, key):
     """delete_from_heap(++, ++, ++, -)"""
+    # heaps.pl:86
     if next(TICKS):
         poll()
-    # heaps.pl:86
     if (outputs := get_from_heap_4_iooo(heap)) is None:
         return None
     first_priority, first_key, later = outputs
@@ -1288,9 +1270,9 @@ def delete_from_heap_4_iiio(heap, priority, key):
 
 def delete_from_heap_4_iioo(heap, priority):
     """delete_from_heap(++, ++, -, -)"""
+    # heaps.pl:86
     if next(TICKS):
         poll()
-    # heaps.pl:86
     if (outputs := get_from_heap_4_iooo(heap)) is None:
         return None
     first_priority, first_key, later = outputs
@@ -1306,9 +1288,9 @@ def delete_from_heap_4_iioo(heap, priority):
 
 def delete_from_heap_4_iooo(heap):
     """delete_from_heap(++, -, -, -)"""
+    # heaps.pl:86
     if next(TICKS):
         poll()
-    # heaps.pl:86
     if (outputs := get_from_heap_4_iooo(heap)) is not None:
         first_priority, first_key, later = outputs
         return first_priority, first_key, later
@@ -1816,15 +1798,11 @@ def is_heap_1_i(term):
     if tree == "nil":
         if type(size) is Var:
             size = bound(size)
-        if size == 0 and type(size) is int:
-            return True
-        return False
+        return size == 0 and type(size) is int
     if (outputs := count_ordered_4_oiio(tree, 0)) is None:
         return False
     _, count = outputs
-    if same(size, count):
-        return True
-    return False
+    return same(size, count)
 
 
 @unit.predicate(
@@ -1918,11 +1896,11 @@ def count_ordered_4_part_oi(priority):
 
 def count_ordered_4_iiio(bound_, tree, before):
     """count_ordered(++, ++, ++, -)"""
-    if next(TICKS):
-        poll()
     # heaps.pl:126
     if type(tree) is Var:
         tree = bound(tree)
+    if next(TICKS):
+        poll()
     if type(tree) is not list or tree[0] != "t" or len(tree) != 4:
         return None
     _, _, priority, subtrees = tree
@@ -1961,9 +1939,9 @@ def count_ordered_4_foldl(m, goal):
 
 
 def count_ordered_4_foldl_iioi(as_, start, arg4):
+    # heaps.pl:126
     if next(TICKS):
         poll()
-    # heaps.pl:126
     return count_ordered_4_fold_each_iioi(as_, start, arg4)
 
 
@@ -2044,15 +2022,15 @@ def count_ordered_4_fold_each_iioi(items, end, arg4):
 
 unit.finish(
     lines="""
-    30= 37= 59=16 68=16 74=16 108=20 141=20 165=20 189=20 207=24 225=24 236=24 265=28
-    298=28 310=28 325=28 367=34 414=34 426=34 451=34 472=34 509=40 555=40 573=40 595=40
-    647=44 756=44 777=44 839=57 847=57 870=61 882=62 915=61 926=62 965=61 973=62 1000=69
-    1012=70 1021=69 1032=70 1047=69 1055=70 1077=76 1106=76 1124=76 1140=76 1175=80
-    1183=80 1191=80 1199=80 1232=86 1259=86 1274=86 1289=86 1307=86 1335=96 1342=96
-    1349=96 1358=96 1380=100 1392=101 1412=100 1423=101 1450=100 1458=101 1473=100
-    1481=101 1511=107 1528=107 1539=107 1563=110 1577=111 1606=110 1619=111 1657=110
-    1668=111 1692=110 1703=111 1735=117 1766=117 1774=117 1802=117 1850=126 1883=126
-    1894=126 1913=126 1919=126 1957=126 1963=126 1982=126 2002=126 2027=126
+    30= 37= 59=16 68=16 74=16 106=20 139=20 163=20 187=20 205=24 223=24 234=24 261=28
+    294=28 306=28 321=28 361=34 408=34 420=34 445=34 466=34 503=40 549=40 567=40 589=40
+    639=44 748=44 769=44 823=57 831=57 854=61 866=62 899=61 910=62 949=61 957=62 984=69
+    996=70 1005=69 1016=70 1031=69 1039=70 1061=76 1090=76 1108=76 1124=76 1157=80
+    1165=80 1173=80 1181=80 1214=86 1241=86 1256=86 1271=86 1289=86 1317=96 1324=96
+    1331=96 1340=96 1362=100 1374=101 1394=100 1405=101 1432=100 1440=101 1455=100
+    1463=101 1493=107 1510=107 1521=107 1545=110 1559=111 1588=110 1601=111 1639=110
+    1650=111 1674=110 1685=111 1717=117 1748=117 1756=117 1784=117 1828=126 1861=126
+    1872=126 1891=126 1897=126 1935=126 1941=126 1960=126 1980=126 2005=126
     """,
     assumes="foldl/4 is_list/1 must_be/2",
     shares_terms=True,

@@ -14,10 +14,10 @@ unify, undo, can_unify, unify_atom = unit.helpers("unify undo can_unify unify_at
 cut, checkpoint, call, TICKS = unit.helpers("cut checkpoint call TICKS")
 poll, identical, evaluate, order = unit.helpers("poll identical evaluate order")
 direct, Undecided, bound, integer = unit.helpers("direct Undecided bound integer")
-same, ordered, watch_trail, length_of = unit.helpers(
-    "same ordered watch_trail length_of"
+same, ordered, watch_trail, bind = unit.helpers("same ordered watch_trail bind")
+length_of, item_at, is_member, is_proper_list = unit.helpers(
+    "length_of item_at is_member is_proper_list"
 )
-item_at, is_member, is_proper_list = unit.helpers("item_at is_member is_proper_list")
 has_plain_type_2_ii = linker.pure("$has_plain_type", 2, "ii")
 has_plain_type_2_io = linker.pure("$has_plain_type", 2, "io")
 nth_4_iioo = linker.pure("$nth", 4, "iioo")
@@ -584,9 +584,7 @@ def prefix_2_oi(list_):
 def prefix_2_ii(front, list_):
     """prefix(++, ++)"""
     # lists.pl:46
-    if append_3_ioi(front, list_) is not None:
-        return True
-    return False
+    return append_3_ioi(front, list_) is not None
 
 
 @unit.predicate(
@@ -847,11 +845,9 @@ def selectchk_3_oii(list_, others):
 def selectchk_3_iii(element, list_, others):
     """selectchk(++, ++, ++)"""
     # lists.pl:60
-    if (remaining := without_first_3_iio(list_, element)) is not None and same(
+    return (remaining := without_first_3_iio(list_, element)) is not None and same(
         remaining, others
-    ):
-        return True
-    return False
+    )
 
 
 @unit.predicate(
@@ -1188,9 +1184,7 @@ def selectchk_4_iiii(old, old_list, new, new_list):
     for _ in replace_one_4_iiii(old_list, old, new, new_list):
         succeeded = True
         break
-    if succeeded:
-        return True
-    return False
+    return succeeded
 
 
 @unit.predicate(
@@ -2004,9 +1998,7 @@ def select_after_4_iiii(skip, items, element, others):
             return False
         x, xs = items
         if skip == 0:
-            if same(x, element) and same(xs, others):
-                return True
-            return False
+            return same(x, element) and same(xs, others)
         if type(others) is Var:
             others = bound(others)
         if type(others) is not tuple:
@@ -2217,14 +2209,10 @@ def proper_length_2_io(list_):
 
 def proper_length_2_oo():
     """proper_length(-, -)"""
-    # lists.pl:174
-    return None
 
 
 def proper_length_2_oi(length):
     """proper_length(-, ++)"""
-    # lists.pl:174
-    return None
 
 
 @unit.predicate(
@@ -2629,8 +2617,6 @@ def arrange_2_search(m, goal):
 
 def arrange_2_ii(items, arg2):
     """arrange(++, ++)"""
-    if next(TICKS):
-        poll()
     # lists.pl:209
     if type(items) is Var:
         items = bound(items)
@@ -2641,6 +2627,8 @@ def arrange_2_ii(items, arg2):
             yield
             return
     # lists.pl:210
+    if next(TICKS):
+        poll()
     if type(items) is not tuple:
         return
     x, xs = items
@@ -2655,8 +2643,6 @@ def arrange_2_ii(items, arg2):
 
 def arrange_2_io(items):
     """arrange(++, -)"""
-    if next(TICKS):
-        poll()
     # lists.pl:209
     if type(items) is Var:
         items = bound(items)
@@ -2664,6 +2650,8 @@ def arrange_2_io(items):
         yield NIL
         return
     # lists.pl:210
+    if next(TICKS):
+        poll()
     if type(items) is not tuple:
         return
     x, xs = items
@@ -2803,9 +2791,9 @@ def subseq_3_iio(items, taken):
 
 def subseq_3_ioo(items):
     """subseq(++, -, -)"""
+    heads = []
     if next(TICKS):
         poll()
-    heads = []
     while True:
         # lists.pl:216
         if type(items) is Var:
@@ -2829,9 +2817,9 @@ def subseq_3_ioo(items):
 
 def subseq_3_oii(taken, left):
     """subseq(-, ++, ++)"""
+    heads = []
     if next(TICKS):
         poll()
-    heads = []
     while True:
         # lists.pl:216
         if type(taken) is Var:
@@ -2974,14 +2962,14 @@ def leaves_3_ioi(term, tail, trail):
 
 def leaves_3_ioo(term, trail):
     """leaves(++, -, -)"""
-    if next(TICKS):
-        watch_trail()
     # lists.pl:228
     if type(term) is Var:
         term = bound(term)
     if term is NIL:
         hole = Var()
         return hole, hole
+    if next(TICKS):
+        watch_trail()
     if type(term) is tuple:
         first, rest = term
         if (outputs := leaves_3_ioo(first, trail)) is None:
@@ -3001,18 +2989,14 @@ def leaves_3_iai(term, leaves, tail, trail):
         if type(term) is Var:
             term = bound(term)
         if term is NIL:
-            if unify(tail, leaves, trail):
-                return True
-            return False
+            return unify(leaves, tail, trail)
         if type(term) is tuple:
             first, rest = term
             if (middle := leaves_3_iao(first, leaves, trail)) is not None:
                 term, leaves = rest, middle
                 continue
             return False
-        if unify(leaves, (term, tail), trail):
-            return True
-        return False
+        return bind(leaves, (term, tail), trail)
 
 
 def leaves_3_iao(term, leaves, trail):
@@ -3041,7 +3025,7 @@ def leaves_3_iao(term, leaves, trail):
             trail.append(leaves)
         else:
             term2, tail = leaves
-            if not unify(term, term2, trail):
+            if not unify(term2, term, trail):
                 return None
         return tail
 
@@ -3385,8 +3369,6 @@ def runs_4_iiii(items, x, count, runs):
 
 def runs_4_ooii(count, runs):
     """runs(-, -, ++, ++)"""
-    if next(TICKS):
-        poll()
     # lists.pl:243
     if type(runs) is Var:
         runs = bound(runs)
@@ -3402,6 +3384,8 @@ def runs_4_ooii(count, runs):
                 if tail is NIL:
                     yield NIL, x
     # lists.pl:244
+    if next(TICKS):
+        poll()
     if type(runs) is not tuple:
         return
     head, later = runs
@@ -3932,8 +3916,6 @@ def is_set_1(m, goal):
 
 def is_set_1_o():
     """is_set(-)"""
-    # lists.pl:302
-    return None
 
 
 def is_set_1_i(list_):
@@ -4488,7 +4470,6 @@ THE_COLON4 = [":", "lists", ["/", "subset", 2]]
 @direct("subset_2_oi", "oi")
 def subset_2(m, goal):
     _, list_, whole, k = goal
-    trail = m.trail
     for due in TICKS:
         if due:
             return checkpoint, (subset_2, list_, whole, k)
@@ -4547,32 +4528,32 @@ unit.finish(
     35= 48= 55= 76=278 108=290 141=19 159=19 169=19 191=23 207=24 220=23 226=24 236=23
     241=24 268=29 285=30 303=29 319=30 344=29 353=30 362=29 369=30 380=29 388=30 403=29
     411=30 426=29 432=30 459=35 465=35 474=35 493=39 505=40 513=39 524=40 538=39 549=40
-    571=46 577=46 584=46 608=51 626=51 636=51 646=51 669=54 687=55 712=54 719=55 730=54
-    736=55 747=54 753=55 770=54 776=55 810=60 819=60 828=60 836=60 847=60 872=64 911=64
-    928=64 957=73 963=73 969=73 975=73 994=76 1031=77 1056=76 1071=77 1086=76 1100=77
-    1115=76 1126=77 1152=82 1160=82 1172=82 1184=82 1211=88 1229=88 1239=88 1261=91
-    1282=92 1295=91 1305=92 1313=91 1323=92 1351=97 1366=98 1393=97 1407=98 1439=97
-    1448=98 1460=97 1471=98 1510=107 1534=107 1546=107 1557=107 1587=116 1611=116
-    1623=116 1634=116 1656=123 1676=124 1692=123 1698=124 1724=130 1730=130 1736=130
-    1757=135 1763=135 1769=135 1795=138 1819=138 1832=138 1850=149 1885=150 1913=149
-    1923=150 1955=154 1997=154 2037=165 2055=165 2066=165 2089=168 2104=169 2112=168
-    2126=169 2139=168 2147=169 2155=168 2163=169 2189=174 2200=174 2209=174 2218=174
-    2224=174 2245=181 2262=182 2278=181 2294=182 2316=181 2327=182 2358=187 2369=187
-    2390=194 2405=195 2413=194 2427=195 2440=194 2448=195 2479=200 2501=200 2515=200
-    2531=200 2559=209 2573=210 2591=209 2604=210 2630=209 2643=210 2656=209 2666=210
-    2694=216 2719=217 2745=219 2770=216 2784=217 2789=219 2804=216 2816=217 2821=219
-    2830=216 2845=217 2852=219 2876=224 2885=224 2894=224 2921=228 2956=228 2975=228
-    2997=228 3018=228 3066=239 3078=240 3085=239 3096=240 3109=239 3116=240 3123=239
-    3130=240 3135=239 3145=240 3170=243 3207=244 3246=243 3289=244 3335=243 3358=244
-    3386=243 3404=244 3419=243 3428=244 3456=254 3474=254 3485=254 3511=257 3526=258
-    3541=257 3555=258 3575=257 3583=258 3594=257 3602=258 3628=266 3646=266 3657=266
-    3683=269 3698=270 3713=269 3727=270 3747=269 3755=270 3766=269 3774=270 3798=281
-    3810=282 3819=281 3830=282 3858=293 3870=294 3879=293 3890=294 3922=302 3933=302
-    3939=302 3974=313 3989=314 4014=309 4030=313 4035=314 4060=309 4067=313 4070=314
-    4082=309 4088=313 4094=314 4141=327 4156=328 4181=323 4197=327 4202=328 4227=323
-    4234=327 4237=328 4249=323 4259=323 4265=327 4268=328 4315=341 4330=342 4355=337
-    4371=341 4376=342 4401=337 4408=341 4411=342 4423=337 4433=337 4439=341 4445=342
-    4489=351 4504=355 4507=357 4517=351 4523=355 4526=357 4536=351
+    571=46 577=46 584=46 606=51 624=51 634=51 644=51 667=54 685=55 710=54 717=55 728=54
+    734=55 745=54 751=55 768=54 774=55 808=60 817=60 826=60 834=60 845=60 868=64 907=64
+    924=64 953=73 959=73 965=73 971=73 990=76 1027=77 1052=76 1067=77 1082=76 1096=77
+    1111=76 1122=77 1148=82 1156=82 1168=82 1180=82 1205=88 1223=88 1233=88 1255=91
+    1276=92 1289=91 1299=92 1307=91 1317=92 1345=97 1360=98 1387=97 1401=98 1433=97
+    1442=98 1454=97 1465=98 1504=107 1528=107 1540=107 1551=107 1581=116 1605=116
+    1617=116 1628=116 1650=123 1670=124 1686=123 1692=124 1718=130 1724=130 1730=130
+    1751=135 1757=135 1763=135 1789=138 1813=138 1826=138 1844=149 1879=150 1907=149
+    1917=150 1949=154 1991=154 2029=165 2047=165 2058=165 2081=168 2096=169 2104=168
+    2118=169 2131=168 2139=169 2147=168 2155=169 2181=174 2192=174 2201=174 2210= 2214=
+    2233=181 2250=182 2266=181 2282=182 2304=181 2315=182 2346=187 2357=187 2378=194
+    2393=195 2401=194 2415=195 2428=194 2436=195 2467=200 2489=200 2503=200 2519=200
+    2547=209 2561=210 2579=209 2592=210 2618=209 2629=210 2644=209 2652=210 2682=216
+    2707=217 2733=219 2758=216 2772=217 2777=219 2792=216 2804=217 2809=219 2818=216
+    2833=217 2840=219 2864=224 2873=224 2882=224 2909=228 2944=228 2963=228 2985=228
+    3002=228 3050=239 3062=240 3069=239 3080=240 3093=239 3100=240 3107=239 3114=240
+    3119=239 3129=240 3154=243 3191=244 3230=243 3273=244 3319=243 3342=244 3370=243
+    3386=244 3403=243 3412=244 3440=254 3458=254 3469=254 3495=257 3510=258 3525=257
+    3539=258 3559=257 3567=258 3578=257 3586=258 3612=266 3630=266 3641=266 3667=269
+    3682=270 3697=269 3711=270 3731=269 3739=270 3750=269 3758=270 3782=281 3794=282
+    3803=281 3814=282 3842=293 3854=294 3863=293 3874=294 3906=302 3917= 3921=302
+    3956=313 3971=314 3996=309 4012=313 4017=314 4042=309 4049=313 4052=314 4064=309
+    4070=313 4076=314 4123=327 4138=328 4163=323 4179=327 4184=328 4209=323 4216=327
+    4219=328 4231=323 4241=323 4247=327 4250=328 4297=341 4312=342 4337=337 4353=341
+    4358=342 4383=337 4390=341 4393=342 4405=337 4415=337 4421=341 4427=342 4471=351
+    4485=355 4488=357 4498=351 4504=355 4507=357 4517=351
     """,
     assumes="$nth/4 is_list/1 length/2 list_to_set/2 memberchk/2 must_be/2",
     shares_terms=True,

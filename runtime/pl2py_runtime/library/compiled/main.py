@@ -2550,8 +2550,7 @@ def convert_3_goal(m, goal):
 )
 @direct("convert_3_goal2_holds", "")
 def convert_3_goal2(m, goal):
-    # main.pl:200
-    return None
+    pass
 
 
 def convert_3_goal2_holds():
@@ -3087,10 +3086,10 @@ unit.finish(
     2040=152 2047=153 2078=155 2108=155 2160=155 2175=155 2198=155 2212=155 2231=155
     2294=166 2317=168 2320=176 2339=183 2350=186 2357=187 2364=189 2382=191 2389=192
     2408=194 2419=196 2437=198 2445=200 2471=166 2487=168 2511=192 2523=192 2540=200
-    2552=200 2557=200 2575=217 2616=221 2648=221 2672=221 2689=221 2705=221 2721=221
-    2741=221 2757=221 2778=221 2801=235 2817=235 2831=235 2859=244 2874=244 2894=244
-    2916=244 2948=244 2976=244 2992=244 3011=247 3024=250 3027=251 3033=247 3056=250
-    3068=251
+    2552= 2556=200 2574=217 2615=221 2647=221 2671=221 2688=221 2704=221 2720=221
+    2740=221 2756=221 2777=221 2800=235 2816=235 2830=235 2858=244 2873=244 2893=244
+    2915=244 2947=244 2975=244 2991=244 3010=247 3023=250 3026=251 3032=247 3055=250
+    3067=251
     """,
     assumes="access_file/2 append/3 atom_number/2 atom_string/2 atomic_list_concat/3 current_predicate/2 debug/1 distinct/2 downcase_atom/2 exclude/3 existence_error/2 exists_directory/1 forall/2 format/3 is_of_type/2 memberchk/2 option/2 option/3 predicate_property/2 print_message/2 term_string/3 term_to_atom/2 text_to_string/2 upcase_atom/2",
     shares_terms=True,

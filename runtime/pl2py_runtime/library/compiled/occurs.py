@@ -79,7 +79,7 @@ def sub_term_2(m, goal):
         yield k
     undo(trail, mark)
     # occurs.pl:12
-    if type(arg2) not in (list, tuple):
+    if type(arg2) is not list and type(arg2) is not tuple:
         return
     arguments = Var()
     if compound_name_arguments_3(m, arg2, Var(), arguments):
@@ -96,15 +96,16 @@ def sub_term_2_io(term):
 
 def sub_term_2_oi(arg2):
     """sub_term(-, ++)"""
-    if next(TICKS):
-        poll()
     # occurs.pl:11
     yield arg2
     # occurs.pl:12
     if type(arg2) is Var:
         arg2 = bound(arg2)
+    if next(TICKS):
+        poll()
     if (
-        type(arg2) not in (list, tuple)
+        type(arg2) is not list
+        and type(arg2) is not tuple
         or (outputs := compound_name_arguments_3_ioo(arg2)) is None
     ):
         return
@@ -115,16 +116,17 @@ def sub_term_2_oi(arg2):
 
 def sub_term_2_ii(term, arg2):
     """sub_term(++, ++)"""
-    if next(TICKS):
-        poll()
     # occurs.pl:11
     if same(term, arg2):
         yield
     # occurs.pl:12
     if type(arg2) is Var:
         arg2 = bound(arg2)
+    if next(TICKS):
+        poll()
     if (
-        type(arg2) not in (list, tuple)
+        type(arg2) is not list
+        and type(arg2) is not tuple
         or (outputs := compound_name_arguments_3_ioo(arg2)) is None
     ):
         return
@@ -178,7 +180,6 @@ def sub_var_2_oo():
     # occurs.pl:20
     for _ in sub_term_2_oo():
         pass
-    return None
 
 
 def sub_var_2_oi(term):
@@ -186,7 +187,6 @@ def sub_var_2_oi(term):
     # occurs.pl:20
     for _ in sub_term_2_oi(term):
         pass
-    return None
 
 
 def sub_var_2_ii(sub, term):
@@ -248,9 +248,7 @@ def contains_term_2_ii(sub, term):
     for _ in sub_term_2_ii(sub, term):
         succeeded = True
         break
-    if succeeded:
-        return True
-    return False
+    return succeeded
 
 
 @unit.predicate(
@@ -297,9 +295,7 @@ def contains_var_2_ii(sub, term):
     for _ in sub_var_2_ii(sub, term):
         succeeded = True
         break
-    if succeeded:
-        return True
-    return False
+    return succeeded
 
 
 @unit.predicate(
@@ -327,9 +323,7 @@ def free_of_term_2_ii(sub, term):
     for _ in sub_term_2_ii(sub, term):
         succeeded = True
         break
-    if succeeded:
-        return False
-    return True
+    return not succeeded
 
 
 @unit.predicate(
@@ -357,9 +351,7 @@ def free_of_var_2_ii(sub, term):
     for _ in sub_var_2_ii(sub, term):
         succeeded = True
         break
-    if succeeded:
-        return False
-    return True
+    return not succeeded
 
 
 @unit.predicate(
@@ -402,9 +394,7 @@ def occurrences_of_term_3_iii(sub, term, count):
     count2 = total
     if type(count) is Var:
         count = bound(count)
-    if type(count) is int and count == count2:
-        return True
-    return False
+    return type(count) is int and count == count2
 
 
 @unit.predicate(
@@ -447,9 +437,7 @@ def occurrences_of_var_3_iii(sub, term, count):
     count2 = total
     if type(count) is Var:
         count = bound(count)
-    if type(count) is int and count == count2:
-        return True
-    return False
+    return type(count) is int and count == count2
 
 
 @unit.predicate(
@@ -519,14 +507,12 @@ def sub_term_shared_variables_3_oii(term, shared):
 def sub_term_shared_variables_3_iii(sub, term, shared):
     """sub_term_shared_variables(++, ++, ++)"""
     # occurs.pl:56
-    if (
+    return (
         (variables := term_variables_2_io(sub)) is not None
         and (found := sub_term_shared_variables_3_include_ioii(variables, sub, term))
         is not None
         and sort_2_ii(found, shared)
-    ):
-        return True
-    return False
+    )
 
 
 @unit.predicate(
@@ -771,17 +757,15 @@ def also_outside_3_iii(sub, term, variable):
     # occurs.pl:61
     inside = occurrences_of_var_3_iio(variable, sub)
     overall = occurrences_of_var_3_iio(variable, term)
-    if overall > inside:
-        return True
-    return False
+    return overall > inside
 
 
 unit.finish(
     lines="""
-    29= 38= 71=11 81=12 91=11 97=11 103=12 116=11 123=12 136=11 160=20 168=20 176=20
-    184=20 192=20 213=26 220=26 232=26 244=26 269=31 276=31 285=31 293=31 316=36 323=36
-    346=41 353=41 380=46 386=46 396=46 425=51 431=51 441=51 473=56 485=56 493=56 506=56
-    519=56 542=56 548=56 568=56 606=56 647=56 662=56 691=56 711=56 742=61 753=61 769=61
+    29= 38= 71=11 81=12 91=11 97=11 101=12 117=11 122=12 138=11 162=20 170=20 178=20
+    185=20 192=20 213=26 220=26 232=26 244=26 267=31 274=31 283=31 291=31 312=36 319=36
+    340=41 347=41 372=46 378=46 388=46 415=51 421=51 431=51 461=56 473=56 481=56 494=56
+    507=56 528=56 534=56 554=56 592=56 633=56 648=56 677=56 697=56 728=61 739=61 755=61
     """,
     assumes="aggregate_all/3 compound_name_arguments/3 include/3 member/2",
 )

@@ -1175,9 +1175,7 @@ def pair_option_2_ii(arg1, option):
         return False
     if type(tail2) is Var:
         tail2 = bound(tail2)
-    if tail2 is NIL:
-        return True
-    return False
+    return tail2 is NIL
 
 
 @unit.predicate(
@@ -1238,9 +1236,7 @@ def as_compound_2_ii(written, option):
     if type(written) is list and written[0] == "=" and len(written) == 3:
         _, name, value = written
         return pair_option_2_ii(["-", name, value], option)
-    if same(written, option):
-        return True
-    return False
+    return same(written, option)
 
 
 @unit.predicate(
@@ -1354,8 +1350,8 @@ unit.finish(
     303=26 329=32 341=32 358=32 389=39 417=39 441=39 448=39 456=39 487=56 511=56 541=56
     558=56 578=56 600=56 632=56 660=56 676=56 692=71 712=74 738=74 744=74 749=74 754=74
     770=74 776=74 781=74 800=74 829=74 865=74 883=74 907=74 938=74 967=74 1003=74
-    1021=74 1058=74 1065=74 1071=74 1079=74 1099=82 1119=82 1132=82 1153=82 1197=85
-    1222=85 1233=85 1265=93 1284=93 1307=112 1320=112 1338=112
+    1021=74 1058=74 1065=74 1071=74 1079=74 1099=82 1119=82 1132=82 1153=82 1195=85
+    1220=85 1231=85 1261=93 1280=93 1303=112 1316=112 1334=112
     """,
     assumes="append/3 del_dict/4 dict_pairs/3 exclude/3 get_dict/3 is_dict/1 maplist/3 must_be/2 selectchk/3 sort/4 strip_module/3",
 )

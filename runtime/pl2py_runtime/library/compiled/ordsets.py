@@ -69,9 +69,7 @@ def join_2_ia(items, list_, trail):
         if type(items) is Var:
             items = bound(items)
         if items is NIL:
-            if unify_atom(list_, NIL, trail):
-                return True
-            return False
+            return unify_atom(list_, NIL, trail)
         if type(items) is not tuple:
             return False
         front, lists = items
@@ -118,7 +116,7 @@ def append_3_ioa(items, arg3, trail):
             trail.append(arg3)
         else:
             x2, list_ = arg3
-            if not unify(x, x2, trail):
+            if not unify(x2, x, trail):
                 return None
         items, arg3 = front, list_
         continue
@@ -154,20 +152,16 @@ def is_ordset_1(m, goal):
 
 def is_ordset_1_o():
     """is_ordset(-)"""
-    # ordsets.pl:13
-    return None
 
 
 def is_ordset_1_i(term):
     """is_ordset(++)"""
     # ordsets.pl:13
-    if (
+    return (
         is_proper_list(term)
         and (sorted := sort_2_io(term)) is not None
         and same(sorted, term)
-    ):
-        return True
-    return False
+    )
 
 
 @unit.predicate(
@@ -248,9 +242,7 @@ def ord_empty_1_i(arg1):
     # ordsets.pl:25
     if type(arg1) is Var:
         arg1 = bound(arg1)
-    if arg1 is NIL:
-        return True
-    return False
+    return arg1 is NIL
 
 
 @unit.predicate(
@@ -277,21 +269,15 @@ def ord_seteq_2(m, goal):
 def ord_seteq_2_ii(set1, set2):
     """ord_seteq(++, ++)"""
     # ordsets.pl:29
-    if same(set1, set2):
-        return True
-    return False
+    return same(set1, set2)
 
 
 def ord_seteq_2_io(set1):
     """ord_seteq(++, -)"""
-    # ordsets.pl:29
-    return None
 
 
 def ord_seteq_2_oo():
     """ord_seteq(-, -)"""
-    # ordsets.pl:29
-    return None
 
 
 @unit.predicate(
@@ -353,9 +339,7 @@ def ord_memberchk_2_ii(element, items):
         if ordered(x, element) < 0:
             items = xs
             continue
-        if same(x, element):
-            return True
-        return False
+        return same(x, element)
 
 
 @unit.predicate(
@@ -624,9 +608,7 @@ def ord_add_element_3_iii(items, element, larger):
             if type(larger) is not tuple:
                 return False
             x2, xs2 = larger
-            if same(x, x2) and same(xs, xs2):
-                return True
-            return False
+            return same(x, x2) and same(xs, xs2)
         if type(larger) is Var:
             larger = bound(larger)
         if type(larger) is not tuple:
@@ -639,9 +621,7 @@ def ord_add_element_3_iii(items, element, larger):
         if type(tail) is not tuple:
             return False
         x2, xs2 = tail
-        if same(x, x2) and same(xs, xs2):
-            return True
-        return False
+        return same(x, x2) and same(xs, xs2)
 
 
 @unit.predicate(
@@ -835,17 +815,13 @@ def ord_del_element_3_iii(items, element, smaller):
                 continue
             return False
         if same(x, element):
-            if same(xs, smaller):
-                return True
-            return False
+            return same(xs, smaller)
         if type(smaller) is Var:
             smaller = bound(smaller)
         if type(smaller) is not tuple:
             return False
         x2, xs2 = smaller
-        if same(x, x2) and same(xs, xs2):
-            return True
-        return False
+        return same(x, x2) and same(xs, xs2)
 
 
 @unit.predicate(
@@ -1185,9 +1161,7 @@ def ord_disjoint_2(m, goal):
 def ord_disjoint_2_ii(set1, set2):
     """ord_disjoint(++, ++)"""
     # ordsets.pl:97
-    if ord_intersect_2_ii(set1, set2):
-        return False
-    return True
+    return not ord_intersect_2_ii(set1, set2)
 
 
 @unit.predicate(
@@ -1697,9 +1671,7 @@ def common_4_iiii(items, x, xs, common):
                 continue
             if type(more) is Var:
                 more = bound(more)
-            if more is NIL:
-                return True
-            return False
+            return more is NIL
         items, x, xs = xs, y, ys
         continue
 
@@ -2038,9 +2010,7 @@ def ord_subtract_3_iii(items, unwanted, kept):
         if type(kept) is not tuple:
             return False
         x2, xs2 = kept
-        if same(x, x2) and same(xs, xs2):
-            return True
-        return False
+        return same(x, x2) and same(xs, xs2)
 
 
 @unit.predicate(
@@ -2502,19 +2472,19 @@ def ord_union_4_iiii(set1, set2, union, new):
 
 unit.finish(
     lines="""
-    29= 35= 42= 49= 66= 84= 101= 144=13 155=13 161=13 186=20 194=20 202=20 211=20 231=25
-    240=25 246=25 269=29 277=29 285=29 291=29 314=34 344=34 383=42 409=43 468=42 497=43
-    568=42 577=43 591=42 607=43 669=54 684=55 727=54 741=55 790=54 799=55 812=54 823=55
-    873=66 894=66 901=66 916=66 928=66 960=77 975=78 1001=77 1017=78 1051=77 1059=78
-    1096=87 1139=87 1178=97 1185=97 1208=102 1214=102 1220=102 1242=107 1254=108
-    1261=107 1272=108 1285=107 1292=108 1299=107 1309=108 1327=108 1333=108 1338=108
-    1356=108 1376=108 1401=108 1417=108 1449=113 1461=114 1468=113 1479=114 1492=113
-    1499=114 1506=113 1516=114 1544=117 1559=118 1602=117 1616=118 1664=117 1677=118
-    1707=117 1718=118 1755=132 1762=132 1772=132 1780=132 1814=138 1829=139 1887=138
-    1901=139 1965=138 1976=139 1998=138 2011=139 2063=154 2073=154 2083=154 2108=161
-    2117=161 2125=161 2151=167 2163=168 2170=167 2181=168 2194=167 2201=168 2208=167
-    2215=168 2241=171 2267=172 2305=171 2334=172 2381=171 2396=172 2424=171 2435=172
-    2468=184 2475=184 2485=184 2495=184
+    29= 35= 42= 49= 66= 82= 99= 142=13 153= 157=13 180=20 188=20 196=20 205=20 225=25
+    234=25 240=25 261=29 269=29 275= 279= 300=34 330=34 367=42 393=43 452=42 481=43
+    552=42 561=43 575=42 591=43 649=54 664=55 707=54 721=55 770=54 779=55 792=54 803=55
+    849=66 870=66 877=66 892=66 904=66 936=77 951=78 977=77 993=78 1027=77 1035=78
+    1072=87 1115=87 1154=97 1161=97 1182=102 1188=102 1194=102 1216=107 1228=108
+    1235=107 1246=108 1259=107 1266=108 1273=107 1283=108 1301=108 1307=108 1312=108
+    1330=108 1350=108 1375=108 1391=108 1423=113 1435=114 1442=113 1453=114 1466=113
+    1473=114 1480=113 1490=114 1518=117 1533=118 1576=117 1590=118 1638=117 1651=118
+    1679=117 1690=118 1727=132 1734=132 1744=132 1752=132 1786=138 1801=139 1859=138
+    1873=139 1937=138 1948=139 1970=138 1983=139 2033=154 2043=154 2053=154 2078=161
+    2087=161 2095=161 2121=167 2133=168 2140=167 2151=168 2164=167 2171=168 2178=167
+    2185=168 2211=171 2237=172 2275=171 2304=172 2351=171 2366=172 2394=171 2405=172
+    2438=184 2445=184 2455=184 2465=184
     """,
     assumes="append/2 foldl/4 is_list/1 must_be/2",
 )

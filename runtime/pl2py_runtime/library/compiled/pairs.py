@@ -1380,9 +1380,9 @@ def group_4_oiii(key, values, groups):
 
 def group_4_iioo(items, key):
     """group(++, ++, -, -)"""
+    heads = []
     if next(TICKS):
         poll()
-    heads = []
     while True:
         # pairs.pl:47
         if type(items) is Var:
@@ -1467,11 +1467,9 @@ def transpose_pairs_2_ii(pairs, transposed):
     if (outputs := unzip_3_ioo(pairs)) is None:
         return False
     keys, values = outputs
-    if (swapped := zip_3_iio(values, keys)) is not None and keysort_2_ii2(
+    return (swapped := zip_3_iio(values, keys)) is not None and keysort_2_ii2(
         swapped, transposed
-    ):
-        return True
-    return False
+    )
 
 
 @unit.predicate(
@@ -1585,7 +1583,7 @@ unit.finish(
     645=31 654=32 668=31 679=32 715=37 732=38 762=37 778=38 813=37 822=38 836=37 847=38
     884=43 898=44 942=43 955=44 1006=43 1013=44 1028=43 1036=44 1054=43 1064=44 1114=47
     1129=48 1195=47 1213=48 1286=47 1300=48 1346=47 1358=48 1381=47 1392=48 1428=59
-    1443=59 1451=59 1464=59 1488=69 1502=70 1531=69 1544=70
+    1443=59 1451=59 1464=59 1486=69 1500=70 1529=69 1542=70
     """,
     assumes="same_length/2",
 )

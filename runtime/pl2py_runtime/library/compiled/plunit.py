@@ -13,8 +13,8 @@ linker, Var, NIL, String = unit_.helpers("linker Var NIL String")
 make_list, unify, undo, unify_atom = unit_.helpers("make_list unify undo unify_atom")
 cut, fail, call, index_key = unit_.helpers("cut fail call index_key")
 TICKS, evaluate, direct, Undecided = unit_.helpers("TICKS evaluate direct Undecided")
-bound, same, watch_trail, Ball = unit_.helpers("bound same watch_trail Ball")
-univ = unit_.helpers("univ")
+bound, same, watch_trail, bind = unit_.helpers("bound same watch_trail bind")
+Ball, univ = unit_.helpers("Ball univ")
 has_plain_type_2_ii = linker.pure("$has_plain_type", 2, "ii")
 throw_1 = linker.builtin("throw", 1)
 current_predicate_1 = linker.link("current_predicate", 1)
@@ -193,13 +193,13 @@ def leaves_3_ioi(term, tail, trail):
 
 def leaves_3_ioo(term, trail):
     """leaves(++, -, -)"""
-    if next(TICKS):
-        watch_trail()
     if type(term) is Var:
         term = bound(term)
     if term is NIL:
         hole = Var()
         return hole, hole
+    if next(TICKS):
+        watch_trail()
     if type(term) is tuple:
         first, rest = term
         if (outputs := leaves_3_ioo(first, trail)) is None:
@@ -218,18 +218,14 @@ def leaves_3_iai(term, leaves, tail, trail):
         if type(term) is Var:
             term = bound(term)
         if term is NIL:
-            if unify(tail, leaves, trail):
-                return True
-            return False
+            return unify(leaves, tail, trail)
         if type(term) is tuple:
             first, rest = term
             if (middle := leaves_3_iao(first, leaves, trail)) is not None:
                 term, leaves = rest, middle
                 continue
             return False
-        if unify(leaves, (term, tail), trail):
-            return True
-        return False
+        return bind(leaves, (term, tail), trail)
 
 
 def leaves_3_iao(term, leaves, trail):
@@ -257,7 +253,7 @@ def leaves_3_iao(term, leaves, trail):
             trail.append(leaves)
         else:
             term2, tail = leaves
-            if not unify(term, term2, trail):
+            if not unify(term2, term, trail):
                 return None
         return tail
 
@@ -719,10 +715,9 @@ def set_test_options_1_then2(m, goal):
     trail = m.trail
     mark = len(trail)
     if nb_setval_2(m, "$silent_tests", silent):
-        return None
+        return
     undo(trail, mark)
     m.cut(barrier1)
-    return None
 
 
 @unit_.predicate(
@@ -858,11 +853,11 @@ def run_tests_1_then1(m, goal):
     "$plunit.pl:run_tests_1_goal",
     2,
     """
-    '$plunit.pl:run_tests_1_goal'(Selections, Verdict) :-
-        member(Selection, Selections),
-        selected(Selection, Unit, Ids),
-        unit_verdict(Unit, Ids, Id, Case, Verdict),
-        report(Id, Case, Verdict).
+    '$plunit.pl:run_tests_1_goal'(Selections, A) :-
+        member(B, Selections),
+        selected(B, C, D),
+        unit_verdict(C, D, E, F, A),
+        report(E, F, A).
     """,
     lines="89",
 )
@@ -2769,8 +2764,7 @@ def went_wrong_3_goal(m, goal):
 )
 @direct("went_wrong_3_goal2_holds", "")
 def went_wrong_3_goal2(m, goal):
-    # plunit.pl:233
-    return None
+    pass
 
 
 def went_wrong_3_goal2_holds():
@@ -4272,27 +4266,27 @@ def text_3(m, goal):
 
 unit_.finish(
     lines="""
-    65= 74= 83= 92= 101= 117= 133= 149= 162= 169= 176= 194= 215= 235= 280=22 286=22
-    292=22 314=27 320=27 326=27 332=27 350=32 356=32 362=32 378=35 393=35 420=39 440=43
-    460=49 479=54 525=59 554=59 577=59 601=59 619=59 641=68 656=68 677=77 695=77 716=77
-    742=83 760=83 777=83 791=83 824=89 847=89 869=89 895=89 921=89 960=104 975=104
-    994=104 1003=104 1026=104 1041=104 1081=104 1112=115 1135=115 1157=115 1178=123
-    1191=124 1204=123 1229=124 1249=123 1257=124 1287=127 1305=127 1352=137 1393=137
-    1408=137 1422=137 1449=152 1475=152 1503=152 1544=161 1582=161 1640=161 1682=161
-    1704=161 1728=161 1763=179 1791=179 1827=186 1847=186 1877=186 1887=186 1905=186
-    1948=253 1982=253 1993=253 2017=253 2042=253 2065=253 2085=253 2124=198 2141=198
-    2172=198 2197=198 2205=198 2225=213 2238=213 2262=218 2280=218 2286=218 2306=218
-    2338=218 2380=218 2395=218 2424=218 2444=218 2473=222 2494=222 2532=225 2542=225
-    2562=225 2591=225 2597=225 2622=231 2642=233 2676=231 2704=233 2756=233 2771=233
-    2776=233 2800=239 2845=239 2877=239 2892=239 2927=253 2953=253 2964=253 2988=253
-    3004=253 3027=253 3047=253 3077=267 3100=267 3108=267 3131=267 3141=267 3150=267
-    3178= 3182=278 3195=279 3200=280 3230=281 3260=282 3300=283 3343=284 3370=285
-    3395=278 3404=279 3413=280 3434=281 3455=282 3485=283 3517=284 3540=285 3563=278
-    3571=279 3574=280 3578=281 3582=282 3587=283 3590=284 3594=285 3665= 3669=287
-    3683=296 3688=301 3700=312 3723=287 3732=296 3739=301 3750=312 3786=287 3818=296
-    3838=301 3895=312 3908=296 3925=296 3936=287 3953=296 3964=301 3983=312 4009=312
-    4032=287 4041=287 4069=323 4081=324 4101=323 4112=324 4149=324 4185=324 4212=324
-    4231=324 4260=336
+    65= 74= 83= 92= 101= 117= 133= 149= 162= 169= 176= 194= 215= 231= 276=22 282=22
+    288=22 310=27 316=27 322=27 328=27 346=32 352=32 358=32 374=35 389=35 416=39 436=43
+    456=49 475=54 521=59 550=59 573=59 597=59 615=59 637=68 652=68 673=77 691=77 712=77
+    737=83 755=83 772=83 786=83 819=89 842=89 864=89 890=89 916=89 955=104 970=104
+    989=104 998=104 1021=104 1036=104 1076=104 1107=115 1130=115 1152=115 1173=123
+    1186=124 1199=123 1224=124 1244=123 1252=124 1282=127 1300=127 1347=137 1388=137
+    1403=137 1417=137 1444=152 1470=152 1498=152 1539=161 1577=161 1635=161 1677=161
+    1699=161 1723=161 1758=179 1786=179 1822=186 1842=186 1872=186 1882=186 1900=186
+    1943=253 1977=253 1988=253 2012=253 2037=253 2060=253 2080=253 2119=198 2136=198
+    2167=198 2192=198 2200=198 2220=213 2233=213 2257=218 2275=218 2281=218 2301=218
+    2333=218 2375=218 2390=218 2419=218 2439=218 2468=222 2489=222 2527=225 2537=225
+    2557=225 2586=225 2592=225 2617=231 2637=233 2671=231 2699=233 2751=233 2766=
+    2770=233 2794=239 2839=239 2871=239 2886=239 2921=253 2947=253 2958=253 2982=253
+    2998=253 3021=253 3041=253 3071=267 3094=267 3102=267 3125=267 3135=267 3144=267
+    3172= 3176=278 3189=279 3194=280 3224=281 3254=282 3294=283 3337=284 3364=285
+    3389=278 3398=279 3407=280 3428=281 3449=282 3479=283 3511=284 3534=285 3557=278
+    3565=279 3568=280 3572=281 3576=282 3581=283 3584=284 3588=285 3659= 3663=287
+    3677=296 3682=301 3694=312 3717=287 3726=296 3733=301 3744=312 3780=287 3812=296
+    3832=301 3889=312 3902=296 3919=296 3930=287 3947=296 3958=301 3977=312 4003=312
+    4026=287 4035=287 4063=323 4075=324 4095=323 4106=324 4143=324 4179=324 4206=324
+    4225=324 4254=336
     """,
     assumes="aggregate_all/3 append/3 call_cleanup/2 convlist/3 copy_term_nat/2 distinct/2 existence_error/2 exists_file/1 file_name_extension/3 flatten/2 forall/2 format/3 import/1 last/2 load_files/2 maplist/3 member/2 memberchk/2 message_to_string/2 module_property/2 must_be/2 nb_current/2 nb_getval/2 nb_setval/2 numbervars/3 option/2 predicate_property/2 print_message/2 setup_call_cleanup/3 source_file/1 strip_module/3",
     shares_terms=True,

@@ -232,7 +232,7 @@ def spread_3(m, goal):
     undo(trail, mark)
     while type(term) is Var and term.ref is not None:
         term = term.ref
-    if type(term) not in (list, tuple):
+    if type(term) is not list and type(term) is not tuple:
         return None
     then = (spread_3_then2, term, column, page, k)
     mark = len(trail)
@@ -405,7 +405,7 @@ def spread_compound_4_then2(m, goal):
         return None
     while type(key) is Var and key.ref is not None:
         key = key.ref
-    if type(key) in (list, tuple, Var):
+    if type(key) is list or type(key) is tuple or type(key) is Var:
         return None
     start = Var()
     if not format_3(

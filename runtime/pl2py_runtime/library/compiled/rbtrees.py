@@ -16,10 +16,9 @@ unify, undo, unify_atom, unify_integer = unit.helpers(
 cut, fail, checkpoint, call = unit.helpers("cut fail checkpoint call")
 qualify, TICKS, poll, identical = unit.helpers("qualify TICKS poll identical")
 evaluate, order, direct, bound = unit.helpers("evaluate order direct bound")
-same, ordered, watch_trail, length_of = unit.helpers(
-    "same ordered watch_trail length_of"
-)
-is_proper_list = unit.helpers("is_proper_list")
+same, ordered, ordering, watch_trail = unit.helpers("same ordered ordering watch_trail")
+length_of, is_proper_list = unit.helpers("length_of is_proper_list")
+compare_3_ooi = linker.pure("compare", 3, "ooi")
 length_2_ii2 = linker.pure("length", 2, "ii")
 sort_2_io = linker.pure("sort", 2, "io")
 highest_bit_1 = linker.function("msb", 1)
@@ -27,6 +26,7 @@ sort_2_oo = linker.pure("sort", 2, "oo")
 foldl_4 = linker.link("foldl", 4)
 maplist_2 = linker.link("maplist", 2)
 maplist_3 = linker.link("maplist", 3)
+compare_3 = linker.builtin("compare", 3)
 pairs_keys_2 = linker.link("pairs_keys", 2)
 length_2 = linker.link("length", 2)
 sort_2 = linker.builtin("sort", 2)
@@ -36,13 +36,11 @@ pairs_values_2 = linker.link("pairs_values", 2)
 
 def is_ordset_1_i(term):
     """is_ordset(++)"""
-    if (
+    return (
         is_proper_list(term)
         and (sorted := sort_2_io(term)) is not None
         and same(sorted, term)
-    ):
-        return True
-    return False
+    )
 
 
 def pairs_keys_2_ii(items, arg2):
@@ -155,7 +153,7 @@ def pairs_values_2_po(items, trail):
         rb_update(Tree, Key, Old, New, Changed),
         call(Goal, Old, New).
     """,
-    lines="125",
+    lines="126",
     meta="+ + 2 -",
     doc="""
     rb_apply(+Tree, +Key, :Goal, -Changed) is semidet.
@@ -164,7 +162,7 @@ def pairs_values_2_po(items, trail):
 )
 def rb_apply_4(m, goal):
     _, tree, key, goal_, changed, k = goal
-    # rbtrees.pl:125
+    # rbtrees.pl:126
     old = Var()
     new = Var()
     then = (call, goal_, old, new, unit.module, k)
@@ -179,7 +177,7 @@ def rb_apply_4(m, goal):
         rb_visit(Tree, Pairs),
         foldl(Goal, Pairs, Start, End).
     """,
-    lines="283",
+    lines="284",
     meta="3 + + -",
     doc="""
     rb_fold(:Goal, +Tree, +Start, -End) is nondet.
@@ -188,7 +186,7 @@ def rb_apply_4(m, goal):
 )
 def rb_fold_4(m, goal):
     _, goal_, tree, start, end, k = goal
-    # rbtrees.pl:283
+    # rbtrees.pl:284
     pairs = Var()
     then = (foldl_4, goal_, pairs, start, end, k)
     return rb_visit_2, tree, pairs, then
@@ -203,7 +201,7 @@ def rb_fold_4(m, goal):
         pairs_values(Pairs, Values),
         once(maplist(Goal, Values)).
     """,
-    lines="259",
+    lines="260",
     meta="? 1",
     doc="""
     rb_map(+Tree, :Goal) is semidet.
@@ -212,7 +210,7 @@ def rb_fold_4(m, goal):
 )
 def rb_map_2(m, goal):
     _, tree, goal_, k = goal
-    # rbtrees.pl:259
+    # rbtrees.pl:260
     values = Var()
     then = (rb_map_2_then1, goal_, values, k)
     return rb_map_2_part, tree, values, then
@@ -226,7 +224,7 @@ def rb_map_2(m, goal):
         ).
     """)
 def rb_map_2_then1(m, goal):
-    # rbtrees.pl:259
+    # rbtrees.pl:260
     _, goal_, values, k = goal
     barrier1 = len(m.choices)
     return maplist_2, goal_, values, (cut, barrier1, k)
@@ -240,18 +238,18 @@ def rb_map_2_then1(m, goal):
         rb_visit(Tree, Pairs),
         pairs_values(Pairs, Values).
     """,
-    lines="259",
+    lines="260",
 )
 @direct("rb_map_2_part_io", "io", "glue")
 def rb_map_2_part(m, goal):
     _, tree, values, k = goal
-    # rbtrees.pl:259
+    # rbtrees.pl:260
     pairs = Var()
     return rb_visit_2, tree, pairs, (pairs_values_2, pairs, values, k)
 
 
 def rb_map_2_part_io(tree):
-    # rbtrees.pl:259
+    # rbtrees.pl:260
     if (pairs := rb_visit_2_io(tree)) is not None:
         return pairs_values_2_io(pairs)
     return None
@@ -268,7 +266,7 @@ def rb_map_2_part_io(tree):
         pairs_values(NewPairs, New),
         once(maplist(Goal, Old, New)).
     """,
-    lines="266",
+    lines="267",
     meta="+ 2 -",
     doc="""
     rb_map(+Tree, :Goal, -Mapped) is semidet.
@@ -277,7 +275,7 @@ def rb_map_2_part_io(tree):
 )
 def rb_map_3(m, goal):
     _, tree, goal_, mapped, k = goal
-    # rbtrees.pl:266
+    # rbtrees.pl:267
     old = Var()
     new = Var()
     then = (rb_map_3_then1, goal_, old, new, k)
@@ -292,7 +290,7 @@ def rb_map_3(m, goal):
         ).
     """)
 def rb_map_3_then1(m, goal):
-    # rbtrees.pl:266
+    # rbtrees.pl:267
     _, goal_, old, new, k = goal
     barrier1 = len(m.choices)
     return maplist_3, goal_, old, new, (cut, barrier1, k)
@@ -308,12 +306,12 @@ def rb_map_3_then1(m, goal):
         pairs_values(OldPairs, Old),
         pairs_values(NewPairs, New).
     """,
-    lines="266",
+    lines="267",
 )
 @direct("rb_map_3_part_iooo", "iooo", "many binds nests glue")
 def rb_map_3_part(m, goal):
     _, tree, mapped, old, new, k = goal
-    # rbtrees.pl:266
+    # rbtrees.pl:267
     old_pairs = Var()
     new_pairs = Var()
     then = (pairs_values_2, new_pairs, new, k)
@@ -323,7 +321,7 @@ def rb_map_3_part(m, goal):
 
 
 def rb_map_3_part_iooo(tree, trail):
-    # rbtrees.pl:266
+    # rbtrees.pl:267
     if (old_pairs := rb_visit_2_io(tree)) is None:
         return
     for item, new_pairs in rb_clone_3_ioo(tree, trail):
@@ -332,7 +330,8 @@ def rb_map_3_part_iooo(tree, trail):
         mark = len(trail)
         if (result2 := pairs_values_2_po(new_pairs, trail)) is not None:
             yield item, result, result2
-        undo(trail, mark)
+        while len(trail) > mark:
+            trail.pop().ref = None
 
 
 @unit.predicate(
@@ -342,7 +341,7 @@ def rb_map_3_part_iooo(tree, trail):
     rb_partial_map(Tree, Keys, Goal, Mapped) :-
         foldl(apply_at(Goal), Keys, Tree, Mapped).
     """,
-    lines="275",
+    lines="276",
     meta="+ + 2 -",
     doc="""
     rb_partial_map(+Tree, +Keys, :Goal, -Mapped) is semidet.
@@ -351,7 +350,7 @@ def rb_map_3_part_iooo(tree, trail):
 )
 def rb_partial_map_4(m, goal):
     _, tree, keys, goal_, mapped, k = goal
-    # rbtrees.pl:275
+    # rbtrees.pl:276
     return rb_partial_map_4_foldl, keys, tree, mapped, goal_, k
 
 
@@ -362,11 +361,11 @@ def rb_partial_map_4(m, goal):
     '$rbtrees.pl:rb_partial_map_4_foldl'(As, Start, End, Goal) :-
         '$rbtrees.pl:rb_partial_map_4_fold_each'(As, Start, End, Goal).
     """,
-    lines="275",
+    lines="276",
 )
 def rb_partial_map_4_foldl(m, goal):
     _, as_, start, end, goal_, k = goal
-    # rbtrees.pl:275
+    # rbtrees.pl:276
     return rb_partial_map_4_fold_each, as_, start, end, goal_, k
 
 
@@ -379,7 +378,7 @@ def rb_partial_map_4_foldl(m, goal):
         apply_at(Goal, A, Before, After),
         '$rbtrees.pl:rb_partial_map_4_fold_each'(As, After, End, Goal).
     """,
-    lines="275 275",
+    lines="276 276",
 )
 def rb_partial_map_4_fold_each(m, goal):
     _, items, end, arg3, goal_, k = goal
@@ -388,7 +387,7 @@ def rb_partial_map_4_fold_each(m, goal):
         items = items.ref
     if type(items) is Var:
         return rb_partial_map_4_fold_each_search, items, end, arg3, goal_, k
-    # rbtrees.pl:275
+    # rbtrees.pl:276
     if items is NIL:
         if unify(end, arg3, trail):
             return k
@@ -407,7 +406,7 @@ def rb_partial_map_4_fold_each_search(m, goal):
     while type(items) is Var and items.ref is not None:
         items = items.ref
     mark = len(trail)
-    # rbtrees.pl:275
+    # rbtrees.pl:276
     if items is NIL or type(items) is Var:
         if unify_atom(items, NIL, trail) and unify(end, arg3, trail):
             yield k
@@ -466,9 +465,7 @@ def rb_new_1_i(arg1):
     _, part = arg1
     if type(part) is Var:
         part = bound(part)
-    if part == "nil":
-        return True
-    return False
+    return part == "nil"
 
 
 @unit.predicate(
@@ -508,9 +505,7 @@ def rb_empty_1_i(arg1):
     _, part = arg1
     if type(part) is Var:
         part = bound(part)
-    if part == "nil":
-        return True
-    return False
+    return part == "nil"
 
 
 @unit.predicate(
@@ -527,9 +522,9 @@ def rb_empty_1_i(arg1):
     Key has Value in Tree.
     """,
 )
+@direct("rb_lookup_3_oii", "oii", "glue")
 @direct("rb_lookup_3_iii", "iii", "glue")
 @direct("rb_lookup_3_ioi", "ioi", "glue")
-@direct("rb_lookup_3_ioo", "ioo", "glue")
 def rb_lookup_3(m, goal):
     _, key, value, arg3, k = goal
     trail = m.trail
@@ -559,6 +554,22 @@ def rb_lookup_3_then1(m, goal):
     return None
 
 
+def rb_lookup_3_oii(value, arg3):
+    """rb_lookup(-, ++, ++)"""
+    # rbtrees.pl:31
+    if type(arg3) is Var:
+        arg3 = bound(arg3)
+    if type(arg3) is not list or arg3[0] != "rb" or len(arg3) != 2:
+        return None
+    _, root = arg3
+    if (outputs := find_3_ioo(root)) is None:
+        return None
+    result, found = outputs
+    if same(found, value):
+        return result
+    return None
+
+
 def rb_lookup_3_iii(key, value, arg3):
     """rb_lookup(++, ++, ++)"""
     # rbtrees.pl:31
@@ -567,9 +578,7 @@ def rb_lookup_3_iii(key, value, arg3):
     if type(arg3) is not list or arg3[0] != "rb" or len(arg3) != 2:
         return False
     _, root = arg3
-    if (found := find_3_iio(root, key)) is not None and same(found, value):
-        return True
-    return False
+    return (found := find_3_iio(root, key)) is not None and same(found, value)
 
 
 def rb_lookup_3_ioi(key, arg3):
@@ -585,21 +594,15 @@ def rb_lookup_3_ioi(key, arg3):
     return None
 
 
-def rb_lookup_3_ioo(key):
-    """rb_lookup(++, -, -)"""
-    # rbtrees.pl:31
-    root, found = find_3_oio(key)
-    return found, ["rb", root]
-
-
 @unit.predicate(
     "find",
     3,
     """
     find(node(_, Left, K, V, Right), Key, Value) :-
-        (   Key@<K
+        compare(Order, Key, K),
+        (   Order==(<)
         ->  find(Left, Key, Value)
-        ;   Key==K
+        ;   Order==(=)
         ->  Value=V
         ;   find(Right, Key, Value)
         ).
@@ -607,7 +610,7 @@ def rb_lookup_3_ioo(key):
     lines="35",
 )
 @direct("find_3_iio", "iio")
-@direct("find_3_oio", "oio")
+@direct("find_3_ioo", "ioo", "glue")
 def find_3(m, goal):
     _, arg1, key, value, k = goal
     trail = m.trail
@@ -628,18 +631,20 @@ def find_3(m, goal):
             _, _, left, k_, v, right = arg1
         else:
             return None
-        while type(key) is Var and key.ref is not None:
-            key = key.ref
-        while type(k_) is Var and k_.ref is not None:
-            k_ = k_.ref
-        if order(m, key, k_) < 0:
+        order_ = Var()
+        if not compare_3(m, order_, key, k_):
+            return None
+        while type(order_) is Var and order_.ref is not None:
+            order_ = order_.ref
+        if order_ == "<":
             arg1 = left
             continue
-        if identical(key, k_):
+        if order_ == "=":
             if unify(v, value, trail):
                 return k
             return None
         arg1 = right
+        continue
 
 
 def find_3_iio(arg1, key):
@@ -653,40 +658,45 @@ def find_3_iio(arg1, key):
         if type(arg1) is not list or arg1[0] != "node" or len(arg1) != 6:
             return None
         _, _, left, k_, v, right = arg1
-        if ordered(key, k_) < 0:
+        order_ = ordering(key, k_)
+        if order_ == "<":
             arg1 = left
             continue
-        if same(key, k_):
+        if order_ == "=":
             return v
         arg1 = right
         continue
 
 
-def find_3_oio(key):
-    """find(-, ++, -)"""
-    if next(TICKS):
-        poll()
+def find_3_ioo(arg1):
+    """find(++, -, -)"""
     # rbtrees.pl:35
-    k_ = Var()
-    if ordered(key, k_) < 0:
-        left, result = find_3_oio(key)
-        hole = Var()
-        v = Var()
-        right = Var()
-        return ["node", hole, left, k_, v, right], result
-    right, result = find_3_oio(key)
-    hole = Var()
-    left = Var()
-    k_ = Var()
-    v = Var()
-    return ["node", hole, left, k_, v, right], result
+    if type(arg1) is Var:
+        arg1 = bound(arg1)
+    if type(arg1) is not list or arg1[0] != "node" or len(arg1) != 6:
+        return None
+    _, _, left, k_, v, right = arg1
+    if (outputs := compare_3_ooi(k_)) is None:
+        return None
+    order_, result = outputs
+    if type(order_) is Var:
+        order_ = bound(order_)
+    if order_ == "<":
+        if (result2 := find_3_iio(left, result)) is not None:
+            return result, result2
+        return None
+    if order_ == "=":
+        return result, v
+    if (result2 := find_3_iio(right, result)) is not None:
+        return result, result2
+    return None
 
 
 @unit.predicate(
     "rb_in",
     3,
     "rb_in(Key, Value, rb(Root)) :- entry(Root, Key, Value).",
-    lines="45",
+    lines="46",
     doc="""
     rb_in(?Key, ?Value, +Tree) is nondet.
     Key has Value in Tree, in ascending order of keys.
@@ -699,7 +709,7 @@ def rb_in_3(m, goal):
     trail = m.trail
     while type(arg3) is Var and arg3.ref is not None:
         arg3 = arg3.ref
-    # rbtrees.pl:45
+    # rbtrees.pl:46
     if type(arg3) is Var:
         root = Var()
         arg3.ref = ["rb", root]
@@ -713,7 +723,7 @@ def rb_in_3(m, goal):
 
 def rb_in_3_oii(value, arg3):
     """rb_in(-, ++, ++)"""
-    # rbtrees.pl:45
+    # rbtrees.pl:46
     if type(arg3) is Var:
         arg3 = bound(arg3)
     if type(arg3) is list and arg3[0] == "rb" and len(arg3) == 2:
@@ -723,7 +733,7 @@ def rb_in_3_oii(value, arg3):
 
 def rb_in_3_iii(key, value, arg3):
     """rb_in(++, ++, ++)"""
-    # rbtrees.pl:45
+    # rbtrees.pl:46
     if type(arg3) is Var:
         arg3 = bound(arg3)
     if type(arg3) is list and arg3[0] == "rb" and len(arg3) == 2:
@@ -742,7 +752,7 @@ def rb_in_3_iii(key, value, arg3):
         ;   entry(Right, Key, Value)
         ).
     """,
-    lines="48",
+    lines="49",
 )
 @direct("entry_3_iii", "iii", "many nests")
 @direct("entry_3_ioi", "ioi", "many nests")
@@ -754,7 +764,7 @@ def entry_3(m, goal):
             return checkpoint, (entry_3, arg1, key, value, k)
         while type(arg1) is Var and arg1.ref is not None:
             arg1 = arg1.ref
-        # rbtrees.pl:48
+        # rbtrees.pl:49
         if type(arg1) is Var:
             left = Var()
             k_ = Var()
@@ -778,7 +788,7 @@ def entry_3(m, goal):
         ).
     """)
 def entry_3_then1(m, goal):
-    # rbtrees.pl:48
+    # rbtrees.pl:49
     _, key, k_, value, v, right, k = goal
     trail = m.trail
     m.push_alternative((entry_3, right, key, value, k))
@@ -792,7 +802,7 @@ def entry_3_iii(arg1, key, value):
     for due in TICKS:
         if due:
             poll()
-        # rbtrees.pl:48
+        # rbtrees.pl:49
         if type(arg1) is Var:
             arg1 = bound(arg1)
         if type(arg1) is not list or arg1[0] != "node" or len(arg1) != 6:
@@ -810,7 +820,7 @@ def entry_3_ioi(arg1, value):
     for due in TICKS:
         if due:
             poll()
-        # rbtrees.pl:48
+        # rbtrees.pl:49
         if type(arg1) is Var:
             arg1 = bound(arg1)
         if type(arg1) is not list or arg1[0] != "node" or len(arg1) != 6:
@@ -827,7 +837,7 @@ def entry_3_ioi(arg1, value):
     "rb_min",
     3,
     "rb_min(rb(Root), Key, Value) :- first(Root, Key, Value).",
-    lines="56",
+    lines="57",
     doc="""
     rb_min(+Tree, ?Key, ?Value) is semidet.
     The entry with the smallest key.
@@ -841,7 +851,7 @@ def rb_min_3(m, goal):
     trail = m.trail
     while type(arg1) is Var and arg1.ref is not None:
         arg1 = arg1.ref
-    # rbtrees.pl:56
+    # rbtrees.pl:57
     if type(arg1) is Var:
         root = Var()
         arg1.ref = ["rb", root]
@@ -855,7 +865,7 @@ def rb_min_3(m, goal):
 
 def rb_min_3_iio(arg1, key):
     """rb_min(++, ++, -)"""
-    # rbtrees.pl:56
+    # rbtrees.pl:57
     if type(arg1) is Var:
         arg1 = bound(arg1)
     if type(arg1) is list and arg1[0] == "rb" and len(arg1) == 2:
@@ -866,7 +876,7 @@ def rb_min_3_iio(arg1, key):
 
 def rb_min_3_ioo(arg1):
     """rb_min(++, -, -)"""
-    # rbtrees.pl:56
+    # rbtrees.pl:57
     if type(arg1) is Var:
         arg1 = bound(arg1)
     if type(arg1) is list and arg1[0] == "rb" and len(arg1) == 2:
@@ -877,7 +887,7 @@ def rb_min_3_ioo(arg1):
 
 def rb_min_3_iii(arg1, key, value):
     """rb_min(++, ++, ++)"""
-    # rbtrees.pl:56
+    # rbtrees.pl:57
     if type(arg1) is Var:
         arg1 = bound(arg1)
     if type(arg1) is list and arg1[0] == "rb" and len(arg1) == 2:
@@ -897,7 +907,7 @@ def rb_min_3_iii(arg1, key, value):
         ;   first(Left, Key, Value)
         ).
     """,
-    lines="59",
+    lines="60",
 )
 @direct("first_3_ioo", "ioo")
 @direct("first_3_iii", "iii")
@@ -910,7 +920,7 @@ def first_3(m, goal):
             return checkpoint, (first_3, arg1, key, value, k)
         while type(arg1) is Var and arg1.ref is not None:
             arg1 = arg1.ref
-        # rbtrees.pl:59
+        # rbtrees.pl:60
         if type(arg1) is Var:
             left = Var()
             k_ = Var()
@@ -935,7 +945,7 @@ def first_3_ioo(arg1):
     for due in TICKS:
         if due:
             poll()
-        # rbtrees.pl:59
+        # rbtrees.pl:60
         if type(arg1) is Var:
             arg1 = bound(arg1)
         if type(arg1) is not list or arg1[0] != "node" or len(arg1) != 6:
@@ -954,7 +964,7 @@ def first_3_iii(arg1, key, value):
     for due in TICKS:
         if due:
             poll()
-        # rbtrees.pl:59
+        # rbtrees.pl:60
         if type(arg1) is Var:
             arg1 = bound(arg1)
         if type(arg1) is not list or arg1[0] != "node" or len(arg1) != 6:
@@ -963,9 +973,7 @@ def first_3_iii(arg1, key, value):
         if type(left) is Var:
             left = bound(left)
         if left == "nil":
-            if same(k_, key) and same(v, value):
-                return True
-            return False
+            return same(k_, key) and same(v, value)
         arg1 = left
         continue
 
@@ -975,7 +983,7 @@ def first_3_iio(arg1, key):
     for due in TICKS:
         if due:
             poll()
-        # rbtrees.pl:59
+        # rbtrees.pl:60
         if type(arg1) is Var:
             arg1 = bound(arg1)
         if type(arg1) is not list or arg1[0] != "node" or len(arg1) != 6:
@@ -995,7 +1003,7 @@ def first_3_iio(arg1, key):
     "rb_max",
     3,
     "rb_max(rb(Root), Key, Value) :- final(Root, Key, Value).",
-    lines="67",
+    lines="68",
     doc="""
     rb_max(+Tree, ?Key, ?Value) is semidet.
     The entry with the largest key.
@@ -1009,7 +1017,7 @@ def rb_max_3(m, goal):
     trail = m.trail
     while type(arg1) is Var and arg1.ref is not None:
         arg1 = arg1.ref
-    # rbtrees.pl:67
+    # rbtrees.pl:68
     if type(arg1) is Var:
         root = Var()
         arg1.ref = ["rb", root]
@@ -1023,7 +1031,7 @@ def rb_max_3(m, goal):
 
 def rb_max_3_iio(arg1, key):
     """rb_max(++, ++, -)"""
-    # rbtrees.pl:67
+    # rbtrees.pl:68
     if type(arg1) is Var:
         arg1 = bound(arg1)
     if type(arg1) is list and arg1[0] == "rb" and len(arg1) == 2:
@@ -1034,7 +1042,7 @@ def rb_max_3_iio(arg1, key):
 
 def rb_max_3_ioo(arg1):
     """rb_max(++, -, -)"""
-    # rbtrees.pl:67
+    # rbtrees.pl:68
     if type(arg1) is Var:
         arg1 = bound(arg1)
     if type(arg1) is list and arg1[0] == "rb" and len(arg1) == 2:
@@ -1045,7 +1053,7 @@ def rb_max_3_ioo(arg1):
 
 def rb_max_3_iii(arg1, key, value):
     """rb_max(++, ++, ++)"""
-    # rbtrees.pl:67
+    # rbtrees.pl:68
     if type(arg1) is Var:
         arg1 = bound(arg1)
     if type(arg1) is list and arg1[0] == "rb" and len(arg1) == 2:
@@ -1065,7 +1073,7 @@ def rb_max_3_iii(arg1, key, value):
         ;   final(Right, Key, Value)
         ).
     """,
-    lines="70",
+    lines="71",
 )
 @direct("final_3_iii", "iii")
 @direct("final_3_ioo", "ioo")
@@ -1078,7 +1086,7 @@ def final_3(m, goal):
             return checkpoint, (final_3, arg1, key, value, k)
         while type(arg1) is Var and arg1.ref is not None:
             arg1 = arg1.ref
-        # rbtrees.pl:70
+        # rbtrees.pl:71
         if type(arg1) is Var:
             k_ = Var()
             v = Var()
@@ -1103,7 +1111,7 @@ def final_3_iii(arg1, key, value):
     for due in TICKS:
         if due:
             poll()
-        # rbtrees.pl:70
+        # rbtrees.pl:71
         if type(arg1) is Var:
             arg1 = bound(arg1)
         if type(arg1) is not list or arg1[0] != "node" or len(arg1) != 6:
@@ -1112,9 +1120,7 @@ def final_3_iii(arg1, key, value):
         if type(right) is Var:
             right = bound(right)
         if right == "nil":
-            if same(k_, key) and same(v, value):
-                return True
-            return False
+            return same(k_, key) and same(v, value)
         arg1 = right
         continue
 
@@ -1124,7 +1130,7 @@ def final_3_ioo(arg1):
     for due in TICKS:
         if due:
             poll()
-        # rbtrees.pl:70
+        # rbtrees.pl:71
         if type(arg1) is Var:
             arg1 = bound(arg1)
         if type(arg1) is not list or arg1[0] != "node" or len(arg1) != 6:
@@ -1143,7 +1149,7 @@ def final_3_iio(arg1, key):
     for due in TICKS:
         if due:
             poll()
-        # rbtrees.pl:70
+        # rbtrees.pl:71
         if type(arg1) is Var:
             arg1 = bound(arg1)
         if type(arg1) is not list or arg1[0] != "node" or len(arg1) != 6:
@@ -1167,7 +1173,7 @@ def final_3_iio(arg1, key):
         find(Root, Key, _),
         nearest_above(Root, Key, none, Next-Value).
     """,
-    lines="78",
+    lines="79",
     doc="""
     rb_next(+Tree, +Key, ?Next, ?Value) is semidet.
     The entry that follows the one for Key.
@@ -1175,13 +1181,13 @@ def final_3_iio(arg1, key):
 )
 @direct("rb_next_4_iiio", "iiio", "glue")
 @direct("rb_next_4_iioo", "iioo", "glue")
-@direct("rb_next_4_iiii", "iiii", "glue")
+@direct("rb_next_4_iooo", "iooo", "glue")
 def rb_next_4(m, goal):
     _, arg1, key, next_, value, k = goal
     trail = m.trail
     while type(arg1) is Var and arg1.ref is not None:
         arg1 = arg1.ref
-    # rbtrees.pl:78
+    # rbtrees.pl:79
     if type(arg1) is Var:
         root = Var()
         arg1.ref = ["rb", root]
@@ -1196,7 +1202,7 @@ def rb_next_4(m, goal):
 
 def rb_next_4_iiio(arg1, key, next_):
     """rb_next(++, ++, ++, -)"""
-    # rbtrees.pl:78
+    # rbtrees.pl:79
     if type(arg1) is Var:
         arg1 = bound(arg1)
     if type(arg1) is not list or arg1[0] != "rb" or len(arg1) != 2:
@@ -1209,7 +1215,7 @@ def rb_next_4_iiio(arg1, key, next_):
 
 def rb_next_4_iioo(arg1, key):
     """rb_next(++, ++, -, -)"""
-    # rbtrees.pl:78
+    # rbtrees.pl:79
     if type(arg1) is Var:
         arg1 = bound(arg1)
     if type(arg1) is not list or arg1[0] != "rb" or len(arg1) != 2:
@@ -1220,17 +1226,21 @@ def rb_next_4_iioo(arg1, key):
     return None
 
 
-def rb_next_4_iiii(arg1, key, next_, value):
-    """rb_next(++, ++, ++, ++)"""
-    # rbtrees.pl:78
+def rb_next_4_iooo(arg1):
+    """rb_next(++, -, -, -)"""
+    # rbtrees.pl:79
     if type(arg1) is Var:
         arg1 = bound(arg1)
     if type(arg1) is not list or arg1[0] != "rb" or len(arg1) != 2:
-        return False
+        return None
     _, root = arg1
-    if find_3_iio(root, key) is not None:
-        return nearest_above_4_iiii(root, key, "none", ["-", next_, value])
-    return False
+    if (outputs := find_3_ioo(root)) is None:
+        return None
+    result, _ = outputs
+    if (outputs2 := nearest_above_4_iiioo(root, result, "none")) is not None:
+        result3, result4 = outputs2
+        return result, result3, result4
+    return None
 
 
 @unit.predicate(
@@ -1244,9 +1254,8 @@ def rb_next_4_iiii(arg1, key, next_, value):
         ;   nearest_above(Right, Key, Best, Entry)
         ).
     """,
-    lines="82-83",
+    lines="83-84",
 )
-@direct("nearest_above_4_iiii", "iiii")
 def nearest_above_4(m, goal):
     _, arg1, key, entry, arg4, k = goal
     trail = m.trail
@@ -1257,12 +1266,12 @@ def nearest_above_4(m, goal):
             arg1 = arg1.ref
         if type(arg1) is Var:
             return nearest_above_4_search, arg1, key, entry, arg4, k
-        # rbtrees.pl:82
+        # rbtrees.pl:83
         if arg1 == "nil":
             if unify(entry, arg4, trail):
                 return k
             return None
-        # rbtrees.pl:83
+        # rbtrees.pl:84
         if type(arg1) is not list or arg1[0] != "node" or len(arg1) != 6:
             return None
         _, _, left, k_, v, right = arg1
@@ -1286,12 +1295,12 @@ def nearest_above_4_search(m, goal):
         while type(arg1) is Var and arg1.ref is not None:
             arg1 = arg1.ref
         mark = len(trail)
-        # rbtrees.pl:82
+        # rbtrees.pl:83
         if arg1 == "nil" or type(arg1) is Var:
             if unify_atom(arg1, "nil", trail) and unify(entry, arg4, trail):
                 yield k
             undo(trail, mark)
-        # rbtrees.pl:83
+        # rbtrees.pl:84
         if type(arg1) is Var:
             left = Var()
             k_ = Var()
@@ -1313,33 +1322,12 @@ def nearest_above_4_search(m, goal):
         arg1 = right
 
 
-def nearest_above_4_iiii(arg1, key, entry, arg4):
-    """nearest_above(++, ++, ++, ++)"""
-    for due in TICKS:
-        if due:
-            poll()
-        # rbtrees.pl:82
-        if type(arg1) is Var:
-            arg1 = bound(arg1)
-        if arg1 == "nil" and same(entry, arg4):
-            return True
-        # rbtrees.pl:83
-        if type(arg1) is not list or arg1[0] != "node" or len(arg1) != 6:
-            return False
-        _, _, left, k_, v, right = arg1
-        if ordered(k_, key) > 0:
-            arg1, entry = left, ["-", k_, v]
-            continue
-        arg1 = right
-        continue
-
-
 def nearest_above_4_iiioo(arg1, key, entry):
     """nearest_above(++, ++, ++, -(-, -))"""
     for due in TICKS:
         if due:
             poll()
-        # rbtrees.pl:82
+        # rbtrees.pl:83
         if type(arg1) is Var:
             arg1 = bound(arg1)
         if arg1 == "nil":
@@ -1348,7 +1336,7 @@ def nearest_above_4_iiioo(arg1, key, entry):
             if type(entry) is list and entry[0] == "-" and len(entry) == 3:
                 _, part, part2 = entry
                 return part, part2
-        # rbtrees.pl:83
+        # rbtrees.pl:84
         if type(arg1) is not list or arg1[0] != "node" or len(arg1) != 6:
             return None
         _, _, left, k_, v, right = arg1
@@ -1364,7 +1352,7 @@ def nearest_above_4_iiiio(arg1, key, entry, arg4_part):
     for due in TICKS:
         if due:
             poll()
-        # rbtrees.pl:82
+        # rbtrees.pl:83
         if type(arg1) is Var:
             arg1 = bound(arg1)
         if arg1 == "nil":
@@ -1374,7 +1362,7 @@ def nearest_above_4_iiiio(arg1, key, entry, arg4_part):
                 _, part, part2 = entry
                 if same(arg4_part, part):
                     return part2
-        # rbtrees.pl:83
+        # rbtrees.pl:84
         if type(arg1) is not list or arg1[0] != "node" or len(arg1) != 6:
             return None
         _, _, left, k_, v, right = arg1
@@ -1393,7 +1381,7 @@ def nearest_above_4_iiiio(arg1, key, entry, arg4_part):
         find(Root, Key, _),
         nearest_below(Root, Key, none, Previous-Value).
     """,
-    lines="91",
+    lines="92",
     doc="""
     rb_previous(+Tree, +Key, ?Previous, ?Value) is semidet.
     The entry that comes before the one for Key.
@@ -1401,13 +1389,13 @@ def nearest_above_4_iiiio(arg1, key, entry, arg4_part):
 )
 @direct("rb_previous_4_iiio", "iiio", "glue")
 @direct("rb_previous_4_iioo", "iioo", "glue")
-@direct("rb_previous_4_iiii", "iiii", "glue")
+@direct("rb_previous_4_iooo", "iooo", "glue")
 def rb_previous_4(m, goal):
     _, arg1, key, previous, value, k = goal
     trail = m.trail
     while type(arg1) is Var and arg1.ref is not None:
         arg1 = arg1.ref
-    # rbtrees.pl:91
+    # rbtrees.pl:92
     if type(arg1) is Var:
         root = Var()
         arg1.ref = ["rb", root]
@@ -1422,7 +1410,7 @@ def rb_previous_4(m, goal):
 
 def rb_previous_4_iiio(arg1, key, previous):
     """rb_previous(++, ++, ++, -)"""
-    # rbtrees.pl:91
+    # rbtrees.pl:92
     if type(arg1) is Var:
         arg1 = bound(arg1)
     if type(arg1) is not list or arg1[0] != "rb" or len(arg1) != 2:
@@ -1435,7 +1423,7 @@ def rb_previous_4_iiio(arg1, key, previous):
 
 def rb_previous_4_iioo(arg1, key):
     """rb_previous(++, ++, -, -)"""
-    # rbtrees.pl:91
+    # rbtrees.pl:92
     if type(arg1) is Var:
         arg1 = bound(arg1)
     if type(arg1) is not list or arg1[0] != "rb" or len(arg1) != 2:
@@ -1446,17 +1434,21 @@ def rb_previous_4_iioo(arg1, key):
     return None
 
 
-def rb_previous_4_iiii(arg1, key, previous, value):
-    """rb_previous(++, ++, ++, ++)"""
-    # rbtrees.pl:91
+def rb_previous_4_iooo(arg1):
+    """rb_previous(++, -, -, -)"""
+    # rbtrees.pl:92
     if type(arg1) is Var:
         arg1 = bound(arg1)
     if type(arg1) is not list or arg1[0] != "rb" or len(arg1) != 2:
-        return False
+        return None
     _, root = arg1
-    if find_3_iio(root, key) is not None:
-        return nearest_below_4_iiii(root, key, "none", ["-", previous, value])
-    return False
+    if (outputs := find_3_ioo(root)) is None:
+        return None
+    result, _ = outputs
+    if (outputs2 := nearest_below_4_iiioo(root, result, "none")) is not None:
+        result3, result4 = outputs2
+        return result, result3, result4
+    return None
 
 
 @unit.predicate(
@@ -1470,9 +1462,8 @@ def rb_previous_4_iiii(arg1, key, previous, value):
         ;   nearest_below(Left, Key, Best, Entry)
         ).
     """,
-    lines="95-96",
+    lines="96-97",
 )
-@direct("nearest_below_4_iiii", "iiii")
 def nearest_below_4(m, goal):
     _, arg1, key, entry, arg4, k = goal
     trail = m.trail
@@ -1483,12 +1474,12 @@ def nearest_below_4(m, goal):
             arg1 = arg1.ref
         if type(arg1) is Var:
             return nearest_below_4_search, arg1, key, entry, arg4, k
-        # rbtrees.pl:95
+        # rbtrees.pl:96
         if arg1 == "nil":
             if unify(entry, arg4, trail):
                 return k
             return None
-        # rbtrees.pl:96
+        # rbtrees.pl:97
         if type(arg1) is not list or arg1[0] != "node" or len(arg1) != 6:
             return None
         _, _, left, k_, v, right = arg1
@@ -1512,12 +1503,12 @@ def nearest_below_4_search(m, goal):
         while type(arg1) is Var and arg1.ref is not None:
             arg1 = arg1.ref
         mark = len(trail)
-        # rbtrees.pl:95
+        # rbtrees.pl:96
         if arg1 == "nil" or type(arg1) is Var:
             if unify_atom(arg1, "nil", trail) and unify(entry, arg4, trail):
                 yield k
             undo(trail, mark)
-        # rbtrees.pl:96
+        # rbtrees.pl:97
         if type(arg1) is Var:
             left = Var()
             k_ = Var()
@@ -1539,33 +1530,12 @@ def nearest_below_4_search(m, goal):
         arg1 = left
 
 
-def nearest_below_4_iiii(arg1, key, entry, arg4):
-    """nearest_below(++, ++, ++, ++)"""
-    for due in TICKS:
-        if due:
-            poll()
-        # rbtrees.pl:95
-        if type(arg1) is Var:
-            arg1 = bound(arg1)
-        if arg1 == "nil" and same(entry, arg4):
-            return True
-        # rbtrees.pl:96
-        if type(arg1) is not list or arg1[0] != "node" or len(arg1) != 6:
-            return False
-        _, _, left, k_, v, right = arg1
-        if ordered(k_, key) < 0:
-            arg1, entry = right, ["-", k_, v]
-            continue
-        arg1 = left
-        continue
-
-
 def nearest_below_4_iiioo(arg1, key, entry):
     """nearest_below(++, ++, ++, -(-, -))"""
     for due in TICKS:
         if due:
             poll()
-        # rbtrees.pl:95
+        # rbtrees.pl:96
         if type(arg1) is Var:
             arg1 = bound(arg1)
         if arg1 == "nil":
@@ -1574,7 +1544,7 @@ def nearest_below_4_iiioo(arg1, key, entry):
             if type(entry) is list and entry[0] == "-" and len(entry) == 3:
                 _, part, part2 = entry
                 return part, part2
-        # rbtrees.pl:96
+        # rbtrees.pl:97
         if type(arg1) is not list or arg1[0] != "node" or len(arg1) != 6:
             return None
         _, _, left, k_, v, right = arg1
@@ -1590,7 +1560,7 @@ def nearest_below_4_iiiio(arg1, key, entry, arg4_part):
     for due in TICKS:
         if due:
             poll()
-        # rbtrees.pl:95
+        # rbtrees.pl:96
         if type(arg1) is Var:
             arg1 = bound(arg1)
         if arg1 == "nil":
@@ -1600,7 +1570,7 @@ def nearest_below_4_iiiio(arg1, key, entry, arg4_part):
                 _, part, part2 = entry
                 if same(arg4_part, part):
                     return part2
-        # rbtrees.pl:96
+        # rbtrees.pl:97
         if type(arg1) is not list or arg1[0] != "node" or len(arg1) != 6:
             return None
         _, _, left, k_, v, right = arg1
@@ -1618,7 +1588,7 @@ def nearest_below_4_iiiio(arg1, key, entry, arg4_part):
     rb_update(Tree, Key, New, Changed) :-
         rb_update(Tree, Key, _, New, Changed).
     """,
-    lines="104",
+    lines="105",
     doc="""
     rb_update(+Tree, +Key, +New, -Changed) is semidet.
     Gives a key that is already there another value.
@@ -1628,13 +1598,13 @@ def nearest_below_4_iiiio(arg1, key, entry, arg4_part):
 @direct("rb_update_4_iiii", "iiii", "glue")
 def rb_update_4(m, goal):
     _, tree, key, new, changed, k = goal
-    # rbtrees.pl:104
+    # rbtrees.pl:105
     return rb_update_5, tree, key, Var(), new, changed, k
 
 
 def rb_update_4_iiio(tree, key, new):
     """rb_update(++, ++, ++, -)"""
-    # rbtrees.pl:104
+    # rbtrees.pl:105
     if (outputs := rb_update_5_iioio(tree, key, new)) is not None:
         _, result2 = outputs
         return result2
@@ -1643,10 +1613,8 @@ def rb_update_4_iiio(tree, key, new):
 
 def rb_update_4_iiii(tree, key, new, changed):
     """rb_update(++, ++, ++, ++)"""
-    # rbtrees.pl:104
-    if rb_update_5_iioii(tree, key, new, changed) is not None:
-        return True
-    return False
+    # rbtrees.pl:105
+    return rb_update_5_iioii(tree, key, new, changed) is not None
 
 
 @unit.predicate(
@@ -1656,7 +1624,7 @@ def rb_update_4_iiii(tree, key, new, changed):
     rb_update(rb(Root), Key, Old, New, rb(Changed)) :-
         exchange(Root, Key, Old, New, Changed).
     """,
-    lines="109",
+    lines="110",
     doc="""
     rb_update(+Tree, +Key, ?Old, +New, -Changed) is semidet.
     Key has the value Old in Tree, and New in Changed.
@@ -1672,7 +1640,7 @@ def rb_update_5(m, goal):
         arg1 = arg1.ref
     while type(arg5) is Var and arg5.ref is not None:
         arg5 = arg5.ref
-    # rbtrees.pl:109
+    # rbtrees.pl:110
     if type(arg1) is Var:
         root = Var()
         arg1.ref = ["rb", root]
@@ -1696,7 +1664,7 @@ def rb_update_5(m, goal):
 
 def rb_update_5_iiooo(arg1, key):
     """rb_update(++, ++, -, -, -)"""
-    # rbtrees.pl:109
+    # rbtrees.pl:110
     if type(arg1) is Var:
         arg1 = bound(arg1)
     if type(arg1) is not list or arg1[0] != "rb" or len(arg1) != 2:
@@ -1710,7 +1678,7 @@ def rb_update_5_iiooo(arg1, key):
 
 def rb_update_5_iiiio(arg1, key, old, new):
     """rb_update(++, ++, ++, ++, -)"""
-    # rbtrees.pl:109
+    # rbtrees.pl:110
     if type(arg1) is Var:
         arg1 = bound(arg1)
     if type(arg1) is not list or arg1[0] != "rb" or len(arg1) != 2:
@@ -1723,7 +1691,7 @@ def rb_update_5_iiiio(arg1, key, old, new):
 
 def rb_update_5_iiiii(arg1, key, old, new, arg5):
     """rb_update(++, ++, ++, ++, ++)"""
-    # rbtrees.pl:109
+    # rbtrees.pl:110
     if type(arg1) is Var:
         arg1 = bound(arg1)
     if type(arg1) is not list or arg1[0] != "rb" or len(arg1) != 2:
@@ -1739,7 +1707,7 @@ def rb_update_5_iiiii(arg1, key, old, new, arg5):
 
 def rb_update_5_iioii(arg1, key, new, arg5):
     """rb_update(++, ++, -, ++, ++)"""
-    # rbtrees.pl:109
+    # rbtrees.pl:110
     if type(arg1) is Var:
         arg1 = bound(arg1)
     if type(arg1) is not list or arg1[0] != "rb" or len(arg1) != 2:
@@ -1755,7 +1723,7 @@ def rb_update_5_iioii(arg1, key, new, arg5):
 
 def rb_update_5_iioio(arg1, key, new):
     """rb_update(++, ++, -, ++, -)"""
-    # rbtrees.pl:109
+    # rbtrees.pl:110
     if type(arg1) is Var:
         arg1 = bound(arg1)
     if type(arg1) is not list or arg1[0] != "rb" or len(arg1) != 2:
@@ -1782,7 +1750,7 @@ def rb_update_5_iioio(arg1, key, new):
             exchange(Right, Key, Old, New, Below)
         ).
     """,
-    lines="112",
+    lines="113",
 )
 @direct("exchange_5_iiiii", "iiiii")
 @direct("exchange_5_iiiio", "iiiio")
@@ -1795,7 +1763,7 @@ def exchange_5(m, goal):
             return checkpoint, (exchange_5, arg1, key, old, new, changed, k)
         while type(arg1) is Var and arg1.ref is not None:
             arg1 = arg1.ref
-        # rbtrees.pl:112
+        # rbtrees.pl:113
         if type(arg1) is Var:
             colour = Var()
             left = Var()
@@ -1882,7 +1850,7 @@ def exchange_5_iiiii(arg1, key, old, new, changed):
     for due in TICKS:
         if due:
             poll()
-        # rbtrees.pl:112
+        # rbtrees.pl:113
         if type(arg1) is Var:
             arg1 = bound(arg1)
         if type(arg1) is not list or arg1[0] != "node" or len(arg1) != 6:
@@ -1911,15 +1879,13 @@ def exchange_5_iiiii(arg1, key, old, new, changed):
             if type(changed) is not list or changed[0] != "node" or len(changed) != 6:
                 return False
             _, colour2, left2, k2, new2, right2 = changed
-            if (
+            return (
                 same(colour, colour2)
                 and same(left, left2)
                 and same(k_, k2)
                 and same(new, new2)
                 and same(right, right2)
-            ):
-                return True
-            return False
+            )
         if type(changed) is Var:
             changed = bound(changed)
         if type(changed) is not list or changed[0] != "node" or len(changed) != 6:
@@ -1933,11 +1899,11 @@ def exchange_5_iiiii(arg1, key, old, new, changed):
 
 def exchange_5_iiiio(arg1, key, old, new):
     """exchange(++, ++, ++, ++, -)"""
-    if next(TICKS):
-        poll()
-    # rbtrees.pl:112
+    # rbtrees.pl:113
     if type(arg1) is Var:
         arg1 = bound(arg1)
+    if next(TICKS):
+        poll()
     if type(arg1) is not list or arg1[0] != "node" or len(arg1) != 6:
         return None
     _, colour, left, k_, v, right = arg1
@@ -1960,7 +1926,7 @@ def exchange_5_iioii(arg1, key, new, changed):
     for due in TICKS:
         if due:
             poll()
-        # rbtrees.pl:112
+        # rbtrees.pl:113
         if type(arg1) is Var:
             arg1 = bound(arg1)
         if type(arg1) is not list or arg1[0] != "node" or len(arg1) != 6:
@@ -2009,11 +1975,11 @@ def exchange_5_iioii(arg1, key, new, changed):
 
 def exchange_5_iioio(arg1, key, new):
     """exchange(++, ++, -, ++, -)"""
-    if next(TICKS):
-        poll()
-    # rbtrees.pl:112
+    # rbtrees.pl:113
     if type(arg1) is Var:
         arg1 = bound(arg1)
+    if next(TICKS):
+        poll()
     if type(arg1) is not list or arg1[0] != "node" or len(arg1) != 6:
         return None
     _, colour, left, k_, v, right = arg1
@@ -2033,11 +1999,11 @@ def exchange_5_iioio(arg1, key, new):
 
 def exchange_5_iiooo(arg1, key):
     """exchange(++, ++, -, -, -)"""
-    if next(TICKS):
-        poll()
-    # rbtrees.pl:112
+    # rbtrees.pl:113
     if type(arg1) is Var:
         arg1 = bound(arg1)
+    if next(TICKS):
+        poll()
     if type(arg1) is not list or arg1[0] != "node" or len(arg1) != 6:
         return None
     _, colour, left, k_, v, right = arg1
@@ -2063,7 +2029,7 @@ def exchange_5_iiooo(arg1, key):
         put(Root, Key, Value, Node),
         blacken(Node, Changed).
     """,
-    lines="131",
+    lines="132",
     doc="""
     rb_insert(+Tree, +Key, ?Value, -Changed) is det.
     Changed is Tree with Value for Key, in place of any other.
@@ -2078,7 +2044,7 @@ def rb_insert_4(m, goal):
         arg1 = arg1.ref
     while type(arg4) is Var and arg4.ref is not None:
         arg4 = arg4.ref
-    # rbtrees.pl:131
+    # rbtrees.pl:132
     if type(arg1) is Var:
         root = Var()
         arg1.ref = ["rb", root]
@@ -2103,7 +2069,7 @@ def rb_insert_4(m, goal):
 
 def rb_insert_4_iiio(arg1, key, value):
     """rb_insert(++, ++, ++, -)"""
-    # rbtrees.pl:131
+    # rbtrees.pl:132
     if type(arg1) is Var:
         arg1 = bound(arg1)
     if type(arg1) is not list or arg1[0] != "rb" or len(arg1) != 2:
@@ -2118,7 +2084,7 @@ def rb_insert_4_iiio(arg1, key, value):
 
 def rb_insert_4_iiii(arg1, key, value, arg4):
     """rb_insert(++, ++, ++, ++)"""
-    # rbtrees.pl:131
+    # rbtrees.pl:132
     if type(arg1) is Var:
         arg1 = bound(arg1)
     if type(arg1) is not list or arg1[0] != "rb" or len(arg1) != 2:
@@ -2142,40 +2108,32 @@ def rb_insert_4_iiii(arg1, key, value, arg4):
         \+ rb_lookup(Key, _, Tree),
         rb_insert(Tree, Key, Value, Changed).
     """,
-    lines="137",
+    lines="138",
     doc="""
     rb_insert_new(+Tree, +Key, ?Value, -Changed) is semidet.
     As rb_insert/4, but fails if Key is already there.
     """,
 )
 @direct("rb_insert_new_4_iiio", "iiio", "glue")
-@direct("rb_insert_new_4_oiii", "oiii", "glue")
 @direct("rb_insert_new_4_iiii", "iiii", "glue")
 def rb_insert_new_4(m, goal):
     _, tree, key, value, changed, k = goal
-    # rbtrees.pl:137
+    # rbtrees.pl:138
     barrier1 = m.push_alternative((rb_insert_4, tree, key, value, changed, k))
     return rb_lookup_3, key, Var(), tree, (cut, barrier1, (fail, k))
 
 
 def rb_insert_new_4_iiio(tree, key, value):
     """rb_insert_new(++, ++, ++, -)"""
-    # rbtrees.pl:137
+    # rbtrees.pl:138
     if rb_lookup_3_ioi(key, tree) is None:
         return rb_insert_4_iiio(tree, key, value)
     return None
 
 
-def rb_insert_new_4_oiii(key, value, changed):
-    """rb_insert_new(-, ++, ++, ++)"""
-    # rbtrees.pl:137
-    rb_lookup_3_ioo(key)
-    return None
-
-
 def rb_insert_new_4_iiii(tree, key, value, changed):
     """rb_insert_new(++, ++, ++, ++)"""
-    # rbtrees.pl:137
+    # rbtrees.pl:138
     if rb_lookup_3_ioi(key, tree) is None:
         return rb_insert_4_iiii(tree, key, value, changed)
     return False
@@ -2196,7 +2154,7 @@ def rb_insert_new_4_iiii(tree, key, value, changed):
             mend(Colour, Left, K, V, Below, Node)
         ).
     """,
-    lines="141-142",
+    lines="142-143",
 )
 @direct("put_4_iiio", "iiio")
 def put_4(m, goal):
@@ -2211,7 +2169,7 @@ def put_4(m, goal):
             node = node.ref
         if type(arg1) is Var:
             return put_4_search, arg1, key, value, node, k
-        # rbtrees.pl:141
+        # rbtrees.pl:142
         if arg1 == "nil":
             if type(node) is Var:
                 node.ref = ["node", "red", "nil", key, value, "nil"]
@@ -2231,7 +2189,7 @@ def put_4(m, goal):
             else:
                 return None
             return k
-        # rbtrees.pl:142
+        # rbtrees.pl:143
         if type(arg1) is not list or arg1[0] != "node" or len(arg1) != 6:
             return None
         _, colour, left, k_, v, right = arg1
@@ -2280,7 +2238,7 @@ def put_4_search(m, goal):
         while type(node) is Var and node.ref is not None:
             node = node.ref
         mark = len(trail)
-        # rbtrees.pl:141
+        # rbtrees.pl:142
         if arg1 == "nil" or type(arg1) is Var:
             if unify_atom(arg1, "nil", trail):
                 node_value = node
@@ -2308,7 +2266,7 @@ def put_4_search(m, goal):
                 if matched:
                     yield k
             undo(trail, mark)
-        # rbtrees.pl:142
+        # rbtrees.pl:143
         if type(arg1) is Var:
             colour = Var()
             left = Var()
@@ -2358,14 +2316,14 @@ def put_4_search(m, goal):
 
 def put_4_iiio(arg1, key, value):
     """put(++, ++, ++, -)"""
-    if next(TICKS):
-        poll()
-    # rbtrees.pl:141
+    # rbtrees.pl:142
     if type(arg1) is Var:
         arg1 = bound(arg1)
     if arg1 == "nil":
         return ["node", "red", "nil", key, value, "nil"]
-    # rbtrees.pl:142
+    # rbtrees.pl:143
+    if next(TICKS):
+        poll()
     if type(arg1) is not list or arg1[0] != "node" or len(arg1) != 6:
         return None
     _, colour, left, k_, v, right = arg1
@@ -2388,7 +2346,7 @@ def put_4_iiio(arg1, key, value):
     blacken(nil, nil).
     blacken(node(_, Left, K, V, Right), node(black, Left, K, V, Right)).
     """,
-    lines="152-153",
+    lines="153-154",
 )
 @direct("blacken_2_ii", "ii")
 @direct("blacken_2_io", "io")
@@ -2401,12 +2359,12 @@ def blacken_2(m, goal):
         arg2 = arg2.ref
     if type(arg1) is Var:
         return blacken_2_search, arg1, arg2, k
-    # rbtrees.pl:152
+    # rbtrees.pl:153
     if arg1 == "nil":
         if unify_atom(arg2, "nil", trail):
             return k
         return None
-    # rbtrees.pl:153
+    # rbtrees.pl:154
     if type(arg1) is not list or arg1[0] != "node" or len(arg1) != 6:
         return None
     _, _, left, k_, v, right = arg1
@@ -2438,12 +2396,12 @@ def blacken_2_search(m, goal):
     while type(arg2) is Var and arg2.ref is not None:
         arg2 = arg2.ref
     mark = len(trail)
-    # rbtrees.pl:152
+    # rbtrees.pl:153
     if arg1 == "nil" or type(arg1) is Var:
         if unify_atom(arg1, "nil", trail) and unify_atom(arg2, "nil", trail):
             yield k
         undo(trail, mark)
-    # rbtrees.pl:153
+    # rbtrees.pl:154
     if type(arg1) is Var:
         left = Var()
         k_ = Var()
@@ -2479,7 +2437,7 @@ def blacken_2_search(m, goal):
 
 def blacken_2_ii(arg1, arg2):
     """blacken(++, ++)"""
-    # rbtrees.pl:152
+    # rbtrees.pl:153
     if type(arg1) is Var:
         arg1 = bound(arg1)
     if arg1 == "nil":
@@ -2487,7 +2445,7 @@ def blacken_2_ii(arg1, arg2):
             arg2 = bound(arg2)
         if arg2 == "nil":
             return True
-    # rbtrees.pl:153
+    # rbtrees.pl:154
     if type(arg1) is not list or arg1[0] != "node" or len(arg1) != 6:
         return False
     _, _, left, k_, v, right = arg1
@@ -2498,25 +2456,23 @@ def blacken_2_ii(arg1, arg2):
     _, part2, left2, k2, v2, right2 = arg2
     if type(part2) is Var:
         part2 = bound(part2)
-    if (
+    return (
         part2 == "black"
         and same(left, left2)
         and same(k_, k2)
         and same(v, v2)
         and same(right, right2)
-    ):
-        return True
-    return False
+    )
 
 
 def blacken_2_io(arg1):
     """blacken(++, -)"""
-    # rbtrees.pl:152
+    # rbtrees.pl:153
     if type(arg1) is Var:
         arg1 = bound(arg1)
     if arg1 == "nil":
         return "nil"
-    # rbtrees.pl:153
+    # rbtrees.pl:154
     if type(arg1) is list and arg1[0] == "node" and len(arg1) == 6:
         _, _, left, k_, v, right = arg1
         return ["node", "black", left, k_, v, right]
@@ -2540,7 +2496,7 @@ def blacken_2_io(arg1):
         ;   Node=node(black, Left, K, V, Right)
         ).
     """,
-    lines="156-157",
+    lines="157-158",
 )
 @direct("mend_6_iiiiio", "iiiiio")
 def mend_6(m, goal):
@@ -2552,7 +2508,7 @@ def mend_6(m, goal):
         node = node.ref
     if type(arg1) is Var:
         return mend_6_search, arg1, left, k_, v, right, node, k
-    # rbtrees.pl:156
+    # rbtrees.pl:157
     if arg1 == "red":
         if type(node) is Var:
             node.ref = ["node", "red", left, k_, v, right]
@@ -2572,7 +2528,7 @@ def mend_6(m, goal):
         else:
             return None
         return k
-    # rbtrees.pl:157
+    # rbtrees.pl:158
     if arg1 != "black":
         return None
     mark = len(trail)
@@ -2819,7 +2775,7 @@ def mend_6_search(m, goal):
     while type(node) is Var and node.ref is not None:
         node = node.ref
     mark = len(trail)
-    # rbtrees.pl:156
+    # rbtrees.pl:157
     if unify_atom(arg1, "red", trail):
         node_value = node
         while type(node_value) is Var and node_value.ref is not None:
@@ -2846,7 +2802,7 @@ def mend_6_search(m, goal):
         if matched:
             yield k
     undo(trail, mark)
-    # rbtrees.pl:157
+    # rbtrees.pl:158
     if not unify_atom(arg1, "black", trail):
         return
     mark = len(trail)
@@ -3091,12 +3047,12 @@ def mend_6_search(m, goal):
 
 def mend_6_iiiiio(arg1, left, k_, v, right):
     """mend(++, ++, ++, ++, ++, -)"""
-    # rbtrees.pl:156
+    # rbtrees.pl:157
     if type(arg1) is Var:
         arg1 = bound(arg1)
     if arg1 == "red":
         return ["node", "red", left, k_, v, right]
-    # rbtrees.pl:157
+    # rbtrees.pl:158
     if arg1 != "black":
         return None
     if type(left) is Var:
@@ -3198,7 +3154,7 @@ def mend_6_iiiiio(arg1, left, k_, v, right):
     rb_delete(Tree, Key, Rest) :-
         rb_delete(Tree, Key, _, Rest).
     """,
-    lines="171",
+    lines="172",
     doc="""
     rb_delete(+Tree, +Key, -Rest) is semidet.
     Rest is Tree without Key, which must be there.
@@ -3208,13 +3164,13 @@ def mend_6_iiiiio(arg1, left, k_, v, right):
 @direct("rb_delete_3_iii", "iii", "glue")
 def rb_delete_3(m, goal):
     _, tree, key, rest, k = goal
-    # rbtrees.pl:171
+    # rbtrees.pl:172
     return rb_delete_4, tree, key, Var(), rest, k
 
 
 def rb_delete_3_iio(tree, key):
     """rb_delete(++, ++, -)"""
-    # rbtrees.pl:171
+    # rbtrees.pl:172
     if (outputs := rb_delete_4_iioo(tree, key)) is not None:
         _, result2 = outputs
         return result2
@@ -3223,10 +3179,8 @@ def rb_delete_3_iio(tree, key):
 
 def rb_delete_3_iii(tree, key, rest):
     """rb_delete(++, ++, ++)"""
-    # rbtrees.pl:171
-    if rb_delete_4_iioi(tree, key, rest) is not None:
-        return True
-    return False
+    # rbtrees.pl:172
+    return rb_delete_4_iioi(tree, key, rest) is not None
 
 
 @unit.predicate(
@@ -3237,7 +3191,7 @@ def rb_delete_3_iii(tree, key, rest):
         remove(Root, Key, Value, Node, _),
         blacken(Node, Rest).
     """,
-    lines="176",
+    lines="177",
     doc="""
     rb_delete(+Tree, +Key, ?Value, -Rest) is semidet.
     Key has Value in Tree, and Rest has the other keys.
@@ -3253,7 +3207,7 @@ def rb_delete_4(m, goal):
         arg1 = arg1.ref
     while type(arg4) is Var and arg4.ref is not None:
         arg4 = arg4.ref
-    # rbtrees.pl:176
+    # rbtrees.pl:177
     if type(arg1) is Var:
         root = Var()
         arg1.ref = ["rb", root]
@@ -3279,7 +3233,7 @@ def rb_delete_4(m, goal):
 
 def rb_delete_4_iiio(arg1, key, value):
     """rb_delete(++, ++, ++, -)"""
-    # rbtrees.pl:176
+    # rbtrees.pl:177
     if type(arg1) is Var:
         arg1 = bound(arg1)
     if type(arg1) is not list or arg1[0] != "rb" or len(arg1) != 2:
@@ -3295,7 +3249,7 @@ def rb_delete_4_iiio(arg1, key, value):
 
 def rb_delete_4_iioo(arg1, key):
     """rb_delete(++, ++, -, -)"""
-    # rbtrees.pl:176
+    # rbtrees.pl:177
     if type(arg1) is Var:
         arg1 = bound(arg1)
     if type(arg1) is not list or arg1[0] != "rb" or len(arg1) != 2:
@@ -3311,7 +3265,7 @@ def rb_delete_4_iioo(arg1, key):
 
 def rb_delete_4_iiii(arg1, key, value, arg4):
     """rb_delete(++, ++, ++, ++)"""
-    # rbtrees.pl:176
+    # rbtrees.pl:177
     if type(arg1) is Var:
         arg1 = bound(arg1)
     if type(arg1) is not list or arg1[0] != "rb" or len(arg1) != 2:
@@ -3330,7 +3284,7 @@ def rb_delete_4_iiii(arg1, key, value, arg4):
 
 def rb_delete_4_iioi(arg1, key, arg4):
     """rb_delete(++, ++, -, ++)"""
-    # rbtrees.pl:176
+    # rbtrees.pl:177
     if type(arg1) is Var:
         arg1 = bound(arg1)
     if type(arg1) is not list or arg1[0] != "rb" or len(arg1) != 2:
@@ -3357,7 +3311,7 @@ def rb_delete_4_iioi(arg1, key, arg4):
         rb_min(Tree, Key, Value),
         rb_delete(Tree, Key, Rest).
     """,
-    lines="182",
+    lines="183",
     doc="""
     rb_del_min(+Tree, ?Key, ?Value, -Rest) is semidet.
     Takes out the entry with the smallest key.
@@ -3368,13 +3322,13 @@ def rb_delete_4_iioi(arg1, key, arg4):
 @direct("rb_del_min_4_iooo", "iooo", "glue")
 def rb_del_min_4(m, goal):
     _, tree, key, value, rest, k = goal
-    # rbtrees.pl:182
+    # rbtrees.pl:183
     return rb_min_3, tree, key, value, (rb_delete_3, tree, key, rest, k)
 
 
 def rb_del_min_4_iiio(tree, key, value):
     """rb_del_min(++, ++, ++, -)"""
-    # rbtrees.pl:182
+    # rbtrees.pl:183
     if rb_min_3_iii(tree, key, value):
         return rb_delete_3_iio(tree, key)
     return None
@@ -3382,7 +3336,7 @@ def rb_del_min_4_iiio(tree, key, value):
 
 def rb_del_min_4_iioo(tree, key):
     """rb_del_min(++, ++, -, -)"""
-    # rbtrees.pl:182
+    # rbtrees.pl:183
     if (result := rb_min_3_iio(tree, key)) is not None and (
         result2 := rb_delete_3_iio(tree, key)
     ) is not None:
@@ -3392,7 +3346,7 @@ def rb_del_min_4_iioo(tree, key):
 
 def rb_del_min_4_iooo(tree):
     """rb_del_min(++, -, -, -)"""
-    # rbtrees.pl:182
+    # rbtrees.pl:183
     if (outputs := rb_min_3_ioo(tree)) is None:
         return None
     result, result2 = outputs
@@ -3409,7 +3363,7 @@ def rb_del_min_4_iooo(tree):
         rb_max(Tree, Key, Value),
         rb_delete(Tree, Key, Rest).
     """,
-    lines="188",
+    lines="189",
     doc="""
     rb_del_max(+Tree, ?Key, ?Value, -Rest) is semidet.
     Takes out the entry with the largest key.
@@ -3420,13 +3374,13 @@ def rb_del_min_4_iooo(tree):
 @direct("rb_del_max_4_iooo", "iooo", "glue")
 def rb_del_max_4(m, goal):
     _, tree, key, value, rest, k = goal
-    # rbtrees.pl:188
+    # rbtrees.pl:189
     return rb_max_3, tree, key, value, (rb_delete_3, tree, key, rest, k)
 
 
 def rb_del_max_4_iiio(tree, key, value):
     """rb_del_max(++, ++, ++, -)"""
-    # rbtrees.pl:188
+    # rbtrees.pl:189
     if rb_max_3_iii(tree, key, value):
         return rb_delete_3_iio(tree, key)
     return None
@@ -3434,7 +3388,7 @@ def rb_del_max_4_iiio(tree, key, value):
 
 def rb_del_max_4_iioo(tree, key):
     """rb_del_max(++, ++, -, -)"""
-    # rbtrees.pl:188
+    # rbtrees.pl:189
     if (result := rb_max_3_iio(tree, key)) is not None and (
         result2 := rb_delete_3_iio(tree, key)
     ) is not None:
@@ -3444,7 +3398,7 @@ def rb_del_max_4_iioo(tree, key):
 
 def rb_del_max_4_iooo(tree):
     """rb_del_max(++, -, -, -)"""
-    # rbtrees.pl:188
+    # rbtrees.pl:189
     if (outputs := rb_max_3_ioo(tree)) is None:
         return None
     result, result2 = outputs
@@ -3473,7 +3427,7 @@ def rb_del_max_4_iooo(tree):
             make_up_for(Colour, Left, Node, Depth)
         ).
     """,
-    lines="193",
+    lines="194",
 )
 @direct("remove_5_iiioo", "iiioo")
 @direct("remove_5_iiooo", "iiooo")
@@ -3485,7 +3439,7 @@ def remove_5(m, goal):
             return checkpoint, (remove_5, arg1, key, value, node, depth, k)
         while type(arg1) is Var and arg1.ref is not None:
             arg1 = arg1.ref
-        # rbtrees.pl:193
+        # rbtrees.pl:194
         if type(arg1) is Var:
             colour = Var()
             left = Var()
@@ -3544,11 +3498,11 @@ def remove_5(m, goal):
 
 def remove_5_iiioo(arg1, key, value):
     """remove(++, ++, ++, -, -)"""
-    if next(TICKS):
-        poll()
-    # rbtrees.pl:193
+    # rbtrees.pl:194
     if type(arg1) is Var:
         arg1 = bound(arg1)
+    if next(TICKS):
+        poll()
     if type(arg1) is not list or arg1[0] != "node" or len(arg1) != 6:
         return None
     _, colour, left, k_, v, right = arg1
@@ -3579,11 +3533,11 @@ def remove_5_iiioo(arg1, key, value):
 
 def remove_5_iiooo(arg1, key):
     """remove(++, ++, -, -, -)"""
-    if next(TICKS):
-        poll()
-    # rbtrees.pl:193
+    # rbtrees.pl:194
     if type(arg1) is Var:
         arg1 = bound(arg1)
+    if next(TICKS):
+        poll()
     if type(arg1) is not list or arg1[0] != "node" or len(arg1) != 6:
         return None
     _, colour, left, k_, v, right = arg1
@@ -3643,7 +3597,7 @@ def remove_5_iiooo(arg1, key):
             Depth=short
         ).
     """,
-    lines="210-211",
+    lines="211-212",
 )
 @direct("make_up_for_4_iioo", "iioo")
 def make_up_for_4(m, goal):
@@ -3653,12 +3607,12 @@ def make_up_for_4(m, goal):
         arg1 = arg1.ref
     if type(arg1) is Var:
         return make_up_for_4_search, arg1, rest, node, depth, k
-    # rbtrees.pl:210
+    # rbtrees.pl:211
     if arg1 == "red":
         if unify_atom(depth, "whole", trail) and unify(rest, node, trail):
             return k
         return None
-    # rbtrees.pl:211
+    # rbtrees.pl:212
     if arg1 != "black":
         return None
     mark = len(trail)
@@ -3684,7 +3638,7 @@ def make_up_for_4_search(m, goal):
     _, arg1, rest, node, depth, k = goal
     trail = m.trail
     mark = len(trail)
-    # rbtrees.pl:210
+    # rbtrees.pl:211
     if (
         unify_atom(arg1, "red", trail)
         and unify_atom(depth, "whole", trail)
@@ -3692,7 +3646,7 @@ def make_up_for_4_search(m, goal):
     ):
         yield k
     undo(trail, mark)
-    # rbtrees.pl:211
+    # rbtrees.pl:212
     if not unify_atom(arg1, "black", trail):
         return
     mark = len(trail)
@@ -3715,7 +3669,7 @@ def make_up_for_4_search(m, goal):
 
 @linker.continuation("then(Depth) :- Depth=whole.")
 def make_up_for_4_then1(m, goal):
-    # rbtrees.pl:211
+    # rbtrees.pl:212
     _, depth, k = goal
     trail = m.trail
     if unify_atom(depth, "whole", trail):
@@ -3725,12 +3679,12 @@ def make_up_for_4_then1(m, goal):
 
 def make_up_for_4_iioo(arg1, rest):
     """make_up_for(++, ++, -, -)"""
-    # rbtrees.pl:210
+    # rbtrees.pl:211
     if type(arg1) is Var:
         arg1 = bound(arg1)
     if arg1 == "red":
         return rest, "whole"
-    # rbtrees.pl:211
+    # rbtrees.pl:212
     if arg1 != "black":
         return None
     if type(rest) is Var:
@@ -3760,7 +3714,7 @@ def make_up_for_4_iioo(arg1, rest):
             Depth=whole
         ).
     """,
-    lines="217-218",
+    lines="218-219",
 )
 @direct("refill_left_8_iiiiiioo", "iiiiiioo")
 def refill_left_8(m, goal):
@@ -3799,7 +3753,7 @@ def refill_left_8(m, goal):
                 depth,
                 k,
             )
-        # rbtrees.pl:217
+        # rbtrees.pl:218
         if arg1 == "whole":
             if not unify_atom(depth, "whole", trail):
                 return None
@@ -3823,7 +3777,7 @@ def refill_left_8(m, goal):
             else:
                 return None
             return k
-        # rbtrees.pl:218
+        # rbtrees.pl:219
         if arg1 != "short":
             return None
         if type(right) is Var:
@@ -3875,7 +3829,7 @@ def refill_left_8_search(m, goal):
         while type(node) is Var and node.ref is not None:
             node = node.ref
         mark = len(trail)
-        # rbtrees.pl:217
+        # rbtrees.pl:218
         if unify_atom(arg1, "whole", trail) and unify_atom(depth, "whole", trail):
             node_value = node
             while type(node_value) is Var and node_value.ref is not None:
@@ -3902,7 +3856,7 @@ def refill_left_8_search(m, goal):
             if matched:
                 yield k
         undo(trail, mark)
-        # rbtrees.pl:218
+        # rbtrees.pl:219
         if not unify_atom(arg1, "short", trail):
             return
         while type(right) is Var and right.ref is not None:
@@ -3948,7 +3902,7 @@ def refill_left_8_search(m, goal):
         Depth=whole.
     """)
 def refill_left_8_then1(m, goal):
-    # rbtrees.pl:218
+    # rbtrees.pl:219
     _, node, below, sk, sv, outer, depth, k = goal
     trail = m.trail
     while type(node) is Var and node.ref is not None:
@@ -3977,14 +3931,14 @@ def refill_left_8_then1(m, goal):
 
 def refill_left_8_iiiiiioo(arg1, colour, left, k_, v, right):
     """refill_left(++, ++, ++, ++, ++, ++, -, -)"""
-    if next(TICKS):
-        poll()
-    # rbtrees.pl:217
+    # rbtrees.pl:218
     if type(arg1) is Var:
         arg1 = bound(arg1)
     if arg1 == "whole":
         return ["node", colour, left, k_, v, right], "whole"
-    # rbtrees.pl:218
+    # rbtrees.pl:219
+    if next(TICKS):
+        poll()
     if arg1 != "short":
         return None
     if type(right) is Var:
@@ -4025,7 +3979,7 @@ def refill_left_8_iiiiiioo(arg1, colour, left, k_, v, right):
             Depth=whole
         ).
     """,
-    lines="226-227",
+    lines="227-228",
 )
 @direct("refill_right_8_iiiiiioo", "iiiiiioo")
 def refill_right_8(m, goal):
@@ -4064,7 +4018,7 @@ def refill_right_8(m, goal):
                 depth,
                 k,
             )
-        # rbtrees.pl:226
+        # rbtrees.pl:227
         if arg1 == "whole":
             if not unify_atom(depth, "whole", trail):
                 return None
@@ -4088,7 +4042,7 @@ def refill_right_8(m, goal):
             else:
                 return None
             return k
-        # rbtrees.pl:227
+        # rbtrees.pl:228
         if arg1 != "short":
             return None
         if type(left) is Var:
@@ -4140,7 +4094,7 @@ def refill_right_8_search(m, goal):
         while type(node) is Var and node.ref is not None:
             node = node.ref
         mark = len(trail)
-        # rbtrees.pl:226
+        # rbtrees.pl:227
         if unify_atom(arg1, "whole", trail) and unify_atom(depth, "whole", trail):
             node_value = node
             while type(node_value) is Var and node_value.ref is not None:
@@ -4167,7 +4121,7 @@ def refill_right_8_search(m, goal):
             if matched:
                 yield k
         undo(trail, mark)
-        # rbtrees.pl:227
+        # rbtrees.pl:228
         if not unify_atom(arg1, "short", trail):
             return
         while type(left) is Var and left.ref is not None:
@@ -4213,7 +4167,7 @@ def refill_right_8_search(m, goal):
         Depth=whole.
     """)
 def refill_right_8_then1(m, goal):
-    # rbtrees.pl:227
+    # rbtrees.pl:228
     _, node, outer, sk, sv, below, depth, k = goal
     trail = m.trail
     while type(node) is Var and node.ref is not None:
@@ -4242,14 +4196,14 @@ def refill_right_8_then1(m, goal):
 
 def refill_right_8_iiiiiioo(arg1, colour, left, k_, v, right):
     """refill_right(++, ++, ++, ++, ++, ++, -, -)"""
-    if next(TICKS):
-        poll()
-    # rbtrees.pl:226
+    # rbtrees.pl:227
     if type(arg1) is Var:
         arg1 = bound(arg1)
     if arg1 == "whole":
         return ["node", colour, left, k_, v, right], "whole"
-    # rbtrees.pl:227
+    # rbtrees.pl:228
+    if next(TICKS):
+        poll()
     if arg1 != "short":
         return None
     if type(left) is Var:
@@ -4283,7 +4237,7 @@ def refill_right_8_iiiiiioo(arg1, colour, left, k_, v, right):
     rb_visit(rb(Root), Pairs) :-
         pairs_before(Root, [], Pairs).
     """,
-    lines="237",
+    lines="238",
     doc="""
     rb_visit(+Tree, -Pairs) is det.
     Pairs has a `Key-Value` for each entry, in ascending order of keys.
@@ -4296,7 +4250,7 @@ def rb_visit_2(m, goal):
     trail = m.trail
     while type(arg1) is Var and arg1.ref is not None:
         arg1 = arg1.ref
-    # rbtrees.pl:237
+    # rbtrees.pl:238
     if type(arg1) is Var:
         root = Var()
         arg1.ref = ["rb", root]
@@ -4310,7 +4264,7 @@ def rb_visit_2(m, goal):
 
 def rb_visit_2_io(arg1):
     """rb_visit(++, -)"""
-    # rbtrees.pl:237
+    # rbtrees.pl:238
     if type(arg1) is Var:
         arg1 = bound(arg1)
     if type(arg1) is list and arg1[0] == "rb" and len(arg1) == 2:
@@ -4321,7 +4275,7 @@ def rb_visit_2_io(arg1):
 
 def rb_visit_2_ii(arg1, pairs):
     """rb_visit(++, ++)"""
-    # rbtrees.pl:237
+    # rbtrees.pl:238
     if type(arg1) is Var:
         arg1 = bound(arg1)
     if type(arg1) is list and arg1[0] == "rb" and len(arg1) == 2:
@@ -4339,7 +4293,7 @@ def rb_visit_2_ii(arg1, pairs):
         pairs_before(Right, Tail, Later),
         pairs_before(Left, [K-V|Later], Pairs).
     """,
-    lines="240-241",
+    lines="241-242",
 )
 @direct("pairs_before_3_iii", "iii")
 @direct("pairs_before_3_iio", "iio")
@@ -4354,12 +4308,12 @@ def pairs_before_3(m, goal):
             arg1 = arg1.ref
         if type(arg1) is Var:
             return pairs_before_3_search, arg1, pairs, arg3, k
-        # rbtrees.pl:240
+        # rbtrees.pl:241
         if arg1 == "nil":
             if unify(pairs, arg3, trail):
                 return k
             return None
-        # rbtrees.pl:241
+        # rbtrees.pl:242
         if type(arg1) is list and arg1[0] == "node" and len(arg1) == 6:
             _, _, left, k_, v, right = arg1
             later = Var()
@@ -4378,12 +4332,12 @@ def pairs_before_3_search(m, goal):
         while type(arg1) is Var and arg1.ref is not None:
             arg1 = arg1.ref
         mark = len(trail)
-        # rbtrees.pl:240
+        # rbtrees.pl:241
         if arg1 == "nil" or type(arg1) is Var:
             if unify_atom(arg1, "nil", trail) and unify(pairs, arg3, trail):
                 yield k
             undo(trail, mark)
-        # rbtrees.pl:241
+        # rbtrees.pl:242
         if type(arg1) is Var:
             left = Var()
             k_ = Var()
@@ -4405,12 +4359,12 @@ def pairs_before_3_iii(arg1, pairs, arg3):
     for due in TICKS:
         if due:
             poll()
-        # rbtrees.pl:240
+        # rbtrees.pl:241
         if type(arg1) is Var:
             arg1 = bound(arg1)
         if arg1 == "nil" and same(pairs, arg3):
             return True
-        # rbtrees.pl:241
+        # rbtrees.pl:242
         if type(arg1) is not list or arg1[0] != "node" or len(arg1) != 6:
             return False
         _, _, left, k_, v, right = arg1
@@ -4425,12 +4379,12 @@ def pairs_before_3_iio(arg1, pairs):
     for due in TICKS:
         if due:
             poll()
-        # rbtrees.pl:240
+        # rbtrees.pl:241
         if type(arg1) is Var:
             arg1 = bound(arg1)
         if arg1 == "nil":
             return pairs
-        # rbtrees.pl:241
+        # rbtrees.pl:242
         if type(arg1) is not list or arg1[0] != "node" or len(arg1) != 6:
             return None
         _, _, left, k_, v, right = arg1
@@ -4442,35 +4396,37 @@ def pairs_before_3_iio(arg1, pairs):
 
 def pairs_before_3_pio(arg1, pairs, trail):
     """pairs_before(+, ++, -)"""
-    # rbtrees.pl:240
+    # rbtrees.pl:241
     if type(arg1) is Var:
         arg1 = bound(arg1)
     if arg1 == "nil":
         yield pairs
         return
-    # rbtrees.pl:241
+    # rbtrees.pl:242
     if type(arg1) is not list or arg1[0] != "node" or len(arg1) != 6:
         return
     _, _, left, k_, v, right = arg1
     for later in pairs_before_3_aio(right, pairs, trail):
         mark = len(trail)
         yield from pairs_before_3_apo(left, (["-", k_, v], later), trail)
-        undo(trail, mark)
+        while len(trail) > mark:
+            trail.pop().ref = None
 
 
 def pairs_before_3_aio(arg1, pairs, trail):
     """pairs_before(?, ++, -)"""
-    if next(TICKS):
-        watch_trail()
-    # rbtrees.pl:240
+    # rbtrees.pl:241
     while type(arg1) is Var and arg1.ref is not None:
         arg1 = arg1.ref
     if arg1 == "nil" or type(arg1) is Var:
         mark = len(trail)
         if unify_atom(arg1, "nil", trail):
             yield pairs
-        undo(trail, mark)
-    # rbtrees.pl:241
+        while len(trail) > mark:
+            trail.pop().ref = None
+    # rbtrees.pl:242
+    if next(TICKS):
+        watch_trail()
     if (type(arg1) is not list or arg1[0] != "node" or len(arg1) != 6) and type(
         arg1
     ) is not Var:
@@ -4488,22 +4444,24 @@ def pairs_before_3_aio(arg1, pairs, trail):
     for later in pairs_before_3_aio(right, pairs, trail):
         mark = len(trail)
         yield from pairs_before_3_apo(left, (["-", k_, v], later), trail)
-        undo(trail, mark)
+        while len(trail) > mark:
+            trail.pop().ref = None
 
 
 def pairs_before_3_apo(arg1, pairs, trail):
     """pairs_before(?, +, -)"""
-    if next(TICKS):
-        watch_trail()
-    # rbtrees.pl:240
+    # rbtrees.pl:241
     while type(arg1) is Var and arg1.ref is not None:
         arg1 = arg1.ref
     if arg1 == "nil" or type(arg1) is Var:
         mark = len(trail)
         if unify_atom(arg1, "nil", trail):
             yield pairs
-        undo(trail, mark)
-    # rbtrees.pl:241
+        while len(trail) > mark:
+            trail.pop().ref = None
+    # rbtrees.pl:242
+    if next(TICKS):
+        watch_trail()
     if (type(arg1) is not list or arg1[0] != "node" or len(arg1) != 6) and type(
         arg1
     ) is not Var:
@@ -4521,7 +4479,8 @@ def pairs_before_3_apo(arg1, pairs, trail):
     for later in pairs_before_3_apo(right, pairs, trail):
         mark = len(trail)
         yield from pairs_before_3_apo(left, (["-", k_, v], later), trail)
-        undo(trail, mark)
+        while len(trail) > mark:
+            trail.pop().ref = None
 
 
 @unit.predicate(
@@ -4532,7 +4491,7 @@ def pairs_before_3_apo(arg1, pairs, trail):
         rb_visit(Tree, Pairs),
         pairs_keys(Pairs, Keys).
     """,
-    lines="247",
+    lines="248",
     doc="""
     rb_keys(+Tree, -Keys) is det.
     The keys, in ascending order.
@@ -4542,14 +4501,14 @@ def pairs_before_3_apo(arg1, pairs, trail):
 @direct("rb_keys_2_ii", "ii", "glue")
 def rb_keys_2(m, goal):
     _, tree, keys, k = goal
-    # rbtrees.pl:247
+    # rbtrees.pl:248
     pairs = Var()
     return rb_visit_2, tree, pairs, (pairs_keys_2, pairs, keys, k)
 
 
 def rb_keys_2_io(tree):
     """rb_keys(++, -)"""
-    # rbtrees.pl:247
+    # rbtrees.pl:248
     if (pairs := rb_visit_2_io(tree)) is not None:
         return pairs_keys_2_io(pairs)
     return None
@@ -4557,7 +4516,7 @@ def rb_keys_2_io(tree):
 
 def rb_keys_2_ii(tree, keys):
     """rb_keys(++, ++)"""
-    # rbtrees.pl:247
+    # rbtrees.pl:248
     if (pairs := rb_visit_2_io(tree)) is not None:
         return pairs_keys_2_ii(pairs, keys)
     return False
@@ -4571,7 +4530,7 @@ def rb_keys_2_ii(tree, keys):
         rb_visit(Tree, Pairs),
         length(Pairs, Size).
     """,
-    lines="253",
+    lines="254",
     doc="""
     rb_size(+Tree, -Size) is det.
     Tree has Size entries.
@@ -4581,14 +4540,14 @@ def rb_keys_2_ii(tree, keys):
 @direct("rb_size_2_ii", "ii", "glue")
 def rb_size_2(m, goal):
     _, tree, size, k = goal
-    # rbtrees.pl:253
+    # rbtrees.pl:254
     pairs = Var()
     return rb_visit_2, tree, pairs, (length_2, pairs, size, k)
 
 
 def rb_size_2_io(tree):
     """rb_size(++, -)"""
-    # rbtrees.pl:253
+    # rbtrees.pl:254
     if (pairs := rb_visit_2_io(tree)) is not None:
         result = length_of(pairs)
         return result
@@ -4597,10 +4556,8 @@ def rb_size_2_io(tree):
 
 def rb_size_2_ii(tree, size):
     """rb_size(++, ++)"""
-    # rbtrees.pl:253
-    if (pairs := rb_visit_2_io(tree)) is not None and length_2_ii2(pairs, size):
-        return True
-    return False
+    # rbtrees.pl:254
+    return (pairs := rb_visit_2_io(tree)) is not None and length_2_ii2(pairs, size)
 
 
 @unit.predicate(
@@ -4610,11 +4567,11 @@ def rb_size_2_ii(tree, size):
     apply_at(Goal, Key, Tree, Changed) :-
         once(rb_apply(Tree, Key, Goal, Changed)).
     """,
-    lines="278",
+    lines="279",
 )
 def apply_at_4(m, goal):
     _, goal_, key, tree, changed, k = goal
-    # rbtrees.pl:278
+    # rbtrees.pl:279
     barrier1 = len(m.choices)
     then = (cut, barrier1, k)
     return rb_apply_4, tree, key, qualify(goal_, "rbtrees"), changed, then
@@ -4628,7 +4585,7 @@ def apply_at_4(m, goal):
         without_values(Root, Clone),
         pairs_before(Clone, [], Pairs).
     """,
-    lines="289",
+    lines="290",
     doc="""
     rb_clone(+Tree, -Clone, -Pairs) is det.
     Clone has the same keys with fresh variables for values, and Pairs lists its entries.
@@ -4644,7 +4601,7 @@ def rb_clone_3(m, goal):
         arg1 = arg1.ref
     while type(arg2) is Var and arg2.ref is not None:
         arg2 = arg2.ref
-    # rbtrees.pl:289
+    # rbtrees.pl:290
     if type(arg1) is Var:
         root = Var()
         arg1.ref = ["rb", root]
@@ -4669,7 +4626,7 @@ def rb_clone_3(m, goal):
 
 def rb_clone_3_iio(arg1, arg2):
     """rb_clone(++, ++, -)"""
-    # rbtrees.pl:289
+    # rbtrees.pl:290
     if type(arg1) is Var:
         arg1 = bound(arg1)
     if type(arg1) is not list or arg1[0] != "rb" or len(arg1) != 2:
@@ -4687,7 +4644,7 @@ def rb_clone_3_iio(arg1, arg2):
 
 def rb_clone_3_iii(arg1, arg2, pairs):
     """rb_clone(++, ++, ++)"""
-    # rbtrees.pl:289
+    # rbtrees.pl:290
     if type(arg1) is Var:
         arg1 = bound(arg1)
     if type(arg1) is not list or arg1[0] != "rb" or len(arg1) != 2:
@@ -4705,7 +4662,7 @@ def rb_clone_3_iii(arg1, arg2, pairs):
 
 def rb_clone_3_ioo(arg1, trail):
     """rb_clone(++, -, -)"""
-    # rbtrees.pl:289
+    # rbtrees.pl:290
     if type(arg1) is Var:
         arg1 = bound(arg1)
     if type(arg1) is not list or arg1[0] != "rb" or len(arg1) != 2:
@@ -4726,7 +4683,7 @@ def rb_clone_3_ioo(arg1, trail):
         without_values(Left, NewLeft),
         without_values(Right, NewRight).
     """,
-    lines="293-294",
+    lines="294-295",
 )
 @direct("without_values_2_ii", "ii")
 @direct("without_values_2_io", "io")
@@ -4742,12 +4699,12 @@ def without_values_2(m, goal):
             arg2 = arg2.ref
         if type(arg1) is Var:
             return without_values_2_search, arg1, arg2, k
-        # rbtrees.pl:293
+        # rbtrees.pl:294
         if arg1 == "nil":
             if unify_atom(arg2, "nil", trail):
                 return k
             return None
-        # rbtrees.pl:294
+        # rbtrees.pl:295
         if type(arg1) is not list or arg1[0] != "node" or len(arg1) != 6:
             return None
         _, colour, left, k_, _, right = arg1
@@ -4780,12 +4737,12 @@ def without_values_2_search(m, goal):
         while type(arg2) is Var and arg2.ref is not None:
             arg2 = arg2.ref
         mark = len(trail)
-        # rbtrees.pl:293
+        # rbtrees.pl:294
         if arg1 == "nil" or type(arg1) is Var:
             if unify_atom(arg1, "nil", trail) and unify_atom(arg2, "nil", trail):
                 yield k
             undo(trail, mark)
-        # rbtrees.pl:294
+        # rbtrees.pl:295
         if type(arg1) is Var:
             colour = Var()
             left = Var()
@@ -4821,7 +4778,7 @@ def without_values_2_ii(arg1, arg2):
     for due in TICKS:
         if due:
             poll()
-        # rbtrees.pl:293
+        # rbtrees.pl:294
         if type(arg1) is Var:
             arg1 = bound(arg1)
         if arg1 == "nil":
@@ -4829,7 +4786,7 @@ def without_values_2_ii(arg1, arg2):
                 arg2 = bound(arg2)
             if arg2 == "nil":
                 return True
-        # rbtrees.pl:294
+        # rbtrees.pl:295
         if type(arg1) is not list or arg1[0] != "node" or len(arg1) != 6:
             return False
         _, colour, left, k_, _, right = arg1
@@ -4850,14 +4807,14 @@ def without_values_2_ii(arg1, arg2):
 
 def without_values_2_io(arg1):
     """without_values(++, -)"""
-    if next(TICKS):
-        poll()
-    # rbtrees.pl:293
+    # rbtrees.pl:294
     if type(arg1) is Var:
         arg1 = bound(arg1)
     if arg1 == "nil":
         return "nil"
-    # rbtrees.pl:294
+    # rbtrees.pl:295
+    if next(TICKS):
+        poll()
     if type(arg1) is not list or arg1[0] != "node" or len(arg1) != 6:
         return None
     _, colour, left, k_, _, right = arg1
@@ -4877,7 +4834,7 @@ def without_values_2_io(arg1):
         sort(Pairs, Sorted),
         ord_list_to_rbtree(Sorted, Tree).
     """,
-    lines="300",
+    lines="301",
     doc="""
     list_to_rbtree(+Pairs, -Tree) is det.
     Tree has the `Key-Value` entries of Pairs.
@@ -4888,7 +4845,7 @@ def without_values_2_io(arg1):
 @direct("list_to_rbtree_2_oi", "oi", "glue")
 def list_to_rbtree_2(m, goal):
     _, pairs, tree, k = goal
-    # rbtrees.pl:300
+    # rbtrees.pl:301
     sorted = Var()
     if sort_2(m, pairs, sorted):
         return ord_list_to_rbtree_2, sorted, tree, k
@@ -4897,7 +4854,7 @@ def list_to_rbtree_2(m, goal):
 
 def list_to_rbtree_2_io(pairs):
     """list_to_rbtree(++, -)"""
-    # rbtrees.pl:300
+    # rbtrees.pl:301
     if (sorted := sort_2_io(pairs)) is not None:
         return ord_list_to_rbtree_2_io(sorted)
     return None
@@ -4905,7 +4862,7 @@ def list_to_rbtree_2_io(pairs):
 
 def list_to_rbtree_2_oo():
     """list_to_rbtree(-, -)"""
-    # rbtrees.pl:300
+    # rbtrees.pl:301
     if (outputs := sort_2_oo()) is None:
         return None
     result, sorted = outputs
@@ -4916,7 +4873,7 @@ def list_to_rbtree_2_oo():
 
 def list_to_rbtree_2_oi(tree):
     """list_to_rbtree(-, ++)"""
-    # rbtrees.pl:300
+    # rbtrees.pl:301
     if (outputs := sort_2_oo()) is None:
         return None
     result, sorted = outputs
@@ -4934,7 +4891,7 @@ def list_to_rbtree_2_oi(tree):
         FullLevels is msb(Count+1),
         build(Count, FullLevels, Pairs, _, Root).
     """,
-    lines="306",
+    lines="307",
     doc="""
     ord_list_to_rbtree(+Pairs, -Tree) is det.
     As list_to_rbtree/2, for keys that already ascend.
@@ -4947,7 +4904,7 @@ def ord_list_to_rbtree_2(m, goal):
     trail = m.trail
     while type(arg2) is Var and arg2.ref is not None:
         arg2 = arg2.ref
-    # rbtrees.pl:306
+    # rbtrees.pl:307
     if type(arg2) is Var:
         root = Var()
         arg2.ref = ["rb", root]
@@ -4967,7 +4924,7 @@ def ord_list_to_rbtree_2(m, goal):
         build(Count, FullLevels, Pairs, _, Root).
     """)
 def ord_list_to_rbtree_2_then1(m, goal):
-    # rbtrees.pl:306
+    # rbtrees.pl:307
     _, count, pairs, root, k = goal
     while type(count) is Var and count.ref is not None:
         count = count.ref
@@ -4981,7 +4938,7 @@ def ord_list_to_rbtree_2_then1(m, goal):
 
 def ord_list_to_rbtree_2_io(pairs):
     """ord_list_to_rbtree(++, -)"""
-    # rbtrees.pl:306
+    # rbtrees.pl:307
     count = length_of(pairs)
     full_levels = highest_bit_1(count + 1)
     if (outputs := build_5_iiioo(count, full_levels, pairs)) is not None:
@@ -4992,7 +4949,7 @@ def ord_list_to_rbtree_2_io(pairs):
 
 def ord_list_to_rbtree_2_ii(pairs, arg2):
     """ord_list_to_rbtree(++, ++)"""
-    # rbtrees.pl:306
+    # rbtrees.pl:307
     if type(arg2) is Var:
         arg2 = bound(arg2)
     if type(arg2) is not list or arg2[0] != "rb" or len(arg2) != 2:
@@ -5000,9 +4957,7 @@ def ord_list_to_rbtree_2_ii(pairs, arg2):
     _, root = arg2
     count = length_of(pairs)
     full_levels = highest_bit_1(count + 1)
-    if build_5_iiioi(count, full_levels, pairs, root) is not None:
-        return True
-    return False
+    return build_5_iiioi(count, full_levels, pairs, root) is not None
 
 
 @unit.predicate(
@@ -5025,7 +4980,7 @@ def ord_list_to_rbtree_2_ii(pairs, arg2):
             )
         ).
     """,
-    lines="312",
+    lines="313",
 )
 @direct("build_5_iiioi", "nnioi", "glue")
 @direct("build_5_iiioo", "nnioo")
@@ -5035,7 +4990,7 @@ def build_5(m, goal):
     for due in TICKS:
         if due:
             return checkpoint, (build_5, count, full_levels, pairs, unused, node, k)
-        # rbtrees.pl:312
+        # rbtrees.pl:313
         while type(count) is Var and count.ref is not None:
             count = count.ref
         if count == 0 if type(count) is int else evaluate(count) == 0:
@@ -5085,7 +5040,7 @@ def build_5(m, goal):
         ).
     """)
 def build_5_then1(m, goal):
-    # rbtrees.pl:312
+    # rbtrees.pl:313
     _, after_left, on_right, lower, unused, full_levels, node, left, k = goal
     trail = m.trail
     while type(after_left) is Var and after_left.ref is not None:
@@ -5124,7 +5079,7 @@ def build_5_then1(m, goal):
         ).
     """)
 def build_5_then2(m, goal):
-    # rbtrees.pl:312
+    # rbtrees.pl:313
     _, full_levels, node, left, k_, v, right, k = goal
     trail = m.trail
     while type(full_levels) is Var and full_levels.ref is not None:
@@ -5174,7 +5129,7 @@ def build_5_then2(m, goal):
 
 def build_5_iiioi(count, full_levels, pairs, node):
     """build(++, ++, ++, -, ++)"""
-    # rbtrees.pl:312
+    # rbtrees.pl:313
     if count == 0:
         if type(node) is Var:
             node = bound(node)
@@ -5237,14 +5192,14 @@ def build_5_iiioi(count, full_levels, pairs, node):
 
 def build_5_iiioo(count, full_levels, pairs):
     """build(++, ++, ++, -, -)"""
-    if next(TICKS):
-        poll()
-    # rbtrees.pl:312
+    # rbtrees.pl:313
     if count == 0:
         return pairs, "nil"
     on_left = count // 2 if count >= 0 else -(-count // 2)
     on_right = count - on_left - 1
     lower = full_levels - 1
+    if next(TICKS):
+        poll()
     if (outputs := build_5_iiioo(on_left, lower, pairs)) is None:
         return None
     after_left, left = outputs
@@ -5279,7 +5234,7 @@ def build_5_iiioo(count, full_levels, pairs):
         rb_keys(Term, Keys),
         is_ordset(Keys).
     """,
-    lines="329",
+    lines="330",
     doc="""
     is_rbtree(@Term) is semidet.
     Term is a balanced red-black tree whose keys are in order.
@@ -5291,7 +5246,7 @@ def is_rbtree_1(m, goal):
     _, term, k = goal
     while type(term) is Var and term.ref is not None:
         term = term.ref
-    # rbtrees.pl:329
+    # rbtrees.pl:330
     if (
         type(term) is not Var
         and type(term) is list
@@ -5307,13 +5262,11 @@ def is_rbtree_1(m, goal):
 
 def is_rbtree_1_o():
     """is_rbtree(-)"""
-    # rbtrees.pl:329
-    return None
 
 
 def is_rbtree_1_i(term):
     """is_rbtree(++)"""
-    # rbtrees.pl:329
+    # rbtrees.pl:330
     if type(term) is Var:
         term = bound(term)
     if type(term) is not list or term[0] != "rb" or len(term) != 2:
@@ -5348,7 +5301,7 @@ THE_MINUS = ["-", "red", "black"]
             )
         ).
     """,
-    lines="336",
+    lines="337",
 )
 @direct("black_depth_3_iio", "iio")
 @direct("black_depth_3_iii", "iii")
@@ -5358,7 +5311,7 @@ def black_depth_3(m, goal):
     for due in TICKS:
         if due:
             return checkpoint, (black_depth_3, node, parent, depth, k)
-        # rbtrees.pl:336
+        # rbtrees.pl:337
         while type(node) is Var and node.ref is not None:
             node = node.ref
         if node == "nil":
@@ -5389,7 +5342,7 @@ def black_depth_3(m, goal):
         ).
     """)
 def black_depth_3_then1(m, goal):
-    # rbtrees.pl:336
+    # rbtrees.pl:337
     _, colour, depth, below, parent, k = goal
     trail = m.trail
     while type(colour) is Var and colour.ref is not None:
@@ -5408,13 +5361,13 @@ def black_depth_3_then1(m, goal):
 
 def black_depth_3_iio(node, parent):
     """black_depth(++, ++, -)"""
-    if next(TICKS):
-        poll()
-    # rbtrees.pl:336
+    # rbtrees.pl:337
     if type(node) is Var:
         node = bound(node)
     if node == "nil":
         return 0
+    if next(TICKS):
+        poll()
     if type(node) is not list or node[0] != "node" or len(node) != 6:
         return None
     _, colour, left, _, _, right = node
@@ -5434,17 +5387,15 @@ def black_depth_3_iio(node, parent):
 
 def black_depth_3_iii(node, parent, depth):
     """black_depth(++, ++, ++)"""
-    if next(TICKS):
-        poll()
-    # rbtrees.pl:336
+    # rbtrees.pl:337
     if type(node) is Var:
         node = bound(node)
     if node == "nil":
         if type(depth) is Var:
             depth = bound(depth)
-        if depth == 0 and type(depth) is int:
-            return True
-        return False
+        return depth == 0 and type(depth) is int
+    if next(TICKS):
+        poll()
     if type(node) is not list or node[0] != "node" or len(node) != 6:
         return False
     _, colour, left, _, _, right = node
@@ -5458,43 +5409,39 @@ def black_depth_3_iii(node, parent, depth):
         depth2 = below + 1
         if type(depth) is Var:
             depth = bound(depth)
-        if type(depth) is int and depth == depth2:
-            return True
-        return False
+        return type(depth) is int and depth == depth2
     if not same(THE_MINUS, ["-", colour, parent]):
         return False
     if type(depth) is Var:
         depth = bound(depth)
-    if type(depth) is int and depth == below:
-        return True
-    return False
+    return type(depth) is int and depth == below
 
 
 unit.finish(
     lines="""
-    37= 48= 77= 98= 119= 165=125 189=283 213=259 228=259 246=259 253=259 278=266 294=266
-    314=266 325=266 352=275 367=275 384=275 404=275 444=23 453=23 459=23 486=27 495=27
-    501=27 533=31 553=31 562=31 575=31 588=31 611=35 645=35 665=35 697=45 714=45 724=45
-    749=48 780=48 790=48 808=48 839=56 856=56 867=56 878=56 905=59 933=59 952=59 973=59
-    1007=67 1024=67 1035=67 1046=67 1073=70 1101=70 1122=70 1141=70 1179=78 1197=78
-    1210=78 1223=78 1250=82 1265=83 1280=82 1294=83 1316=82 1326=83 1337=82 1351=83
-    1362=82 1377=83 1405=91 1423=91 1436=91 1449=91 1476=95 1491=96 1506=95 1520=96
-    1542=95 1552=96 1563=95 1577=96 1588=95 1603=96 1629=104 1635=104 1644=104 1668=109
-    1697=109 1711=109 1724=109 1740=109 1756=109 1790=112 1880=112 1934=112 1958=112
-    2010=112 2034=112 2074=131 2104=131 2119=131 2154=137 2161=137 2169=137 2176=137
-    2202=141 2234=142 2272=141 2311=142 2359=141 2368=142 2395=152 2409=153 2433=152
-    2446=153 2480=152 2490=153 2512=152 2519=153 2546=156 2575=157 2816=156 2849=157
-    3092=156 3099=157 3209=171 3215=171 3224=171 3249=176 3280=176 3296=176 3312=176
-    3331=176 3369=182 3375=182 3383=182 3393=182 3421=188 3427=188 3435=188 3445=188
-    3480=193 3545=193 3580=193 3649=210 3661=211 3683=210 3695=211 3717=211 3726=210
-    3733=211 3766=217 3826=218 3862=217 3905=218 3950=218 3978=217 3987=218 4031=226
-    4091=227 4127=226 4170=227 4215=227 4243=226 4252=227 4294=237 4311=237 4322=237
-    4347=240 4362=241 4372=240 4386=241 4403=240 4413=241 4423=240 4433=241 4443=240
-    4451=241 4461=240 4473=241 4494=240 4506=241 4543=247 4550=247 4558=247 4582=253
-    4589=253 4598=253 4615=278 4640=289 4670=289 4688=289 4706=289 4733=293 4750=294
-    4772=293 4788=294 4819=293 4832=294 4851=293 4860=294 4889=300 4898=300 4906=300
-    4917=300 4945=306 4969=306 4982=306 4993=306 5032=312 5087=312 5126=312 5175=312
-    5238=312 5290=329 5308=329 5314=329 5355=336 5391=336 5409=336 5435=336
+    37= 46= 75= 96= 117= 163=126 187=284 211=260 226=260 244=260 251=260 276=267 292=267
+    312=267 323=267 351=276 366=276 383=276 403=276 443=23 452=23 458=23 483=27 492=27
+    498=27 528=31 548=31 557=31 573=31 584=31 614=35 650=35 671=35 707=46 724=46 734=46
+    759=49 790=49 800=49 818=49 849=57 866=57 877=57 888=57 915=60 943=60 962=60 981=60
+    1015=68 1032=68 1043=68 1054=68 1081=71 1109=71 1128=71 1147=71 1185=79 1203=79
+    1216=79 1229=79 1259=83 1274=84 1289=83 1303=84 1325=83 1339=84 1350=83 1365=84
+    1393=92 1411=92 1424=92 1437=92 1467=96 1482=97 1497=96 1511=97 1533=96 1547=97
+    1558=96 1573=97 1599=105 1605=105 1614=105 1636=110 1665=110 1679=110 1692=110
+    1708=110 1724=110 1758=113 1848=113 1900=113 1924=113 1976=113 2000=113 2040=132
+    2070=132 2085=132 2119=138 2126=138 2134=138 2160=142 2192=143 2230=142 2269=143
+    2317=142 2324=143 2353=153 2367=154 2391=153 2404=154 2438=153 2448=154 2468=153
+    2475=154 2502=157 2531=158 2772=157 2805=158 3048=157 3055=158 3165=172 3171=172
+    3180=172 3203=177 3234=177 3250=177 3266=177 3285=177 3323=183 3329=183 3337=183
+    3347=183 3375=189 3381=189 3389=189 3399=189 3434=194 3499=194 3534=194 3603=211
+    3615=212 3637=211 3649=212 3671=212 3680=211 3687=212 3720=218 3780=219 3816=218
+    3859=219 3904=219 3932=218 3939=219 3985=227 4045=228 4081=227 4124=228 4169=228
+    4197=227 4204=228 4248=238 4265=238 4276=238 4301=241 4316=242 4326=241 4340=242
+    4357=241 4367=242 4377=241 4387=242 4397=241 4405=242 4416=241 4427=242 4451=241
+    4462=242 4502=248 4509=248 4517=248 4541=254 4548=254 4557=254 4572=279 4597=290
+    4627=290 4645=290 4663=290 4690=294 4707=295 4729=294 4745=295 4776=294 4789=295
+    4808=294 4815=295 4846=301 4855=301 4863=301 4874=301 4902=307 4926=307 4939=307
+    4950=307 4987=313 5042=313 5081=313 5130=313 5193=313 5245=330 5263= 5267=330
+    5308=337 5344=337 5362=337 5388=337
     """,
     assumes="foldl/4 is_ordset/1 length/2 maplist/2 maplist/3 pairs_keys/2 pairs_values/2",
     shares_terms=True,

@@ -806,7 +806,7 @@ def digits_3_ooio(arg2):
     code, tail = arg2
     if type(code) is not int:
         code = integer(code)
-    if 48 <= code and code <= 57:
+    if 48 <= code <= 57:
         result, result2 = digits_3_oio(tail)
         return code, result, result2
     return None
@@ -823,7 +823,7 @@ def digits_3_oio(arg2):
             code, tail = arg2
             if type(code) is not int:
                 code = integer(code)
-            if 48 <= code and code <= 57:
+            if 48 <= code <= 57:
                 heads.append(code)
                 arg2 = tail
                 continue

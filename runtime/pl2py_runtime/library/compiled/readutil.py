@@ -635,9 +635,7 @@ def reading_option_1_i(arg1):
     if functor == "syntax_errors" and len(arg1) == 2:
         return True
     # readutil.pl:69
-    if functor == "var_prefix" and len(arg1) == 2:
-        return True
-    return False
+    return functor == "var_prefix" and len(arg1) == 2
 
 
 READING_OPTION_1_CASES = {

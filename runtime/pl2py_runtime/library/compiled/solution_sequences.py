@@ -853,14 +853,14 @@ def sort_rows_4_then1(m, goal):
 
 def sort_rows_4_iiio(items, position, rows):
     """sort_rows(++, ++, ++, -)"""
-    if next(TICKS):
-        poll()
     # solution_sequences.pl:96
     if type(items) is Var:
         items = bound(items)
     if items is NIL:
         return rows
     # solution_sequences.pl:97
+    if next(TICKS):
+        poll()
     if type(items) is not tuple:
         return None
     direction, directions = items
@@ -876,7 +876,7 @@ unit.finish(
     lines="""
     41= 50= 64= 86=20 111=26 121=26 146=104 182=51 207=51 242=64 254=64 293=73 314=73
     320=73 337=73 379=73 432=73 467=73 483=73 501=73 517=73 528=73 560=73 568=73 589=33
-    619=39 639=39 659=39 702=85 751=85 778=96 795=97 808=96 824=97 846=97 854=96 863=97
+    619=39 639=39 659=39 702=85 751=85 778=96 795=97 808=96 824=97 846=97 854=96 861=97
     """,
     assumes="add_nb_set/3 append/3 call_nth/2 domain_error/2 empty_nb_set/1 instantiation_error/1 maplist/4 member/2 must_be/2 option/3 size_nb_set/2 sort/4",
 )

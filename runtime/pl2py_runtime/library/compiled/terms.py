@@ -13,8 +13,8 @@ linker, Var, NIL, make_list = unit.helpers("linker Var NIL make_list")
 unify, undo, unify_atom, cut = unit.helpers("unify undo unify_atom cut")
 checkpoint, call, qualify, TICKS = unit.helpers("checkpoint call qualify TICKS")
 poll, identical, direct, Undecided = unit.helpers("poll identical direct Undecided")
-bound, same, ordered, watch_trail = unit.helpers("bound same ordered watch_trail")
-functor_of, skeleton = unit.helpers("functor_of skeleton")
+bound, same, ordering, watch_trail = unit.helpers("bound same ordering watch_trail")
+bind, functor_of, skeleton = unit.helpers("bind functor_of skeleton")
 compound_name_arity_3_ioo = linker.pure("compound_name_arity", 3, "ioo")
 compound_name_arity_3_oii = linker.pure("compound_name_arity", 3, "oii")
 compound_name_arguments_3_ioo = linker.pure("compound_name_arguments", 3, "ioo")
@@ -115,10 +115,8 @@ def get_assoc_3_ipo(key, assoc, trail):
 
 def require_tree_1_p(term):
     """require_tree(+)"""
-    while type(term) is Var and term.ref is not None:
-        term = term.ref
     if type(term) is Var:
-        raise Undecided
+        term = bound(term)
     if type(term) is list and term[0] == "t" and len(term) == 6:
         return True
     if term == "t":
@@ -144,9 +142,10 @@ def find_3_pao(arg1, key, trail):
     if type(arg1) is not list or arg1[0] != "t" or len(arg1) != 6:
         return None
     _, k_, v, _, left, right = arg1
-    if ordered(key, k_) < 0:
+    order_ = ordering(key, k_)
+    if order_ == "<":
         return find_3_aao(left, key, trail)
-    if identical(key, k_):
+    if order_ == "=":
         return v
     return find_3_aao(right, key, trail)
 
@@ -172,10 +171,11 @@ def find_3_aao(arg1, key, trail):
             trail.append(arg1)
         else:
             _, k_, v, _, left, right = arg1
-        if ordered(key, k_) < 0:
+        order_ = ordering(key, k_)
+        if order_ == "<":
             arg1 = left
             continue
-        if identical(key, k_):
+        if order_ == "=":
             return v
         arg1 = right
         continue
@@ -188,9 +188,10 @@ def find_3_pio(arg1, key, trail):
     if type(arg1) is not list or arg1[0] != "t" or len(arg1) != 6:
         return None
     _, k_, v, _, left, right = arg1
-    if ordered(key, k_) < 0:
+    order_ = ordering(key, k_)
+    if order_ == "<":
         return find_3_aio(left, key, trail)
-    if identical(key, k_):
+    if order_ == "=":
         return v
     return find_3_aio(right, key, trail)
 
@@ -216,10 +217,11 @@ def find_3_aio(arg1, key, trail):
             trail.append(arg1)
         else:
             _, k_, v, _, left, right = arg1
-        if ordered(key, k_) < 0:
+        order_ = ordering(key, k_)
+        if order_ == "<":
             arg1 = left
             continue
-        if identical(key, k_):
+        if order_ == "=":
             return v
         arg1 = right
         continue
@@ -235,10 +237,11 @@ def find_3_iio(arg1, key):
         if type(arg1) is not list or arg1[0] != "t" or len(arg1) != 6:
             return None
         _, k_, v, _, left, right = arg1
-        if ordered(key, k_) < 0:
+        order_ = ordering(key, k_)
+        if order_ == "<":
             arg1 = left
             continue
-        if same(key, k_):
+        if order_ == "=":
             return v
         arg1 = right
         continue
@@ -257,20 +260,22 @@ def pairs_before_3_pio(arg1, pairs, trail):
     for later in pairs_before_3_aio(right, pairs, trail):
         mark = len(trail)
         yield from pairs_before_3_apo(left, (["-", k_, v], later), trail)
-        undo(trail, mark)
+        while len(trail) > mark:
+            trail.pop().ref = None
 
 
 def pairs_before_3_aio(arg1, pairs, trail):
     """pairs_before(?, ++, -)"""
-    if next(TICKS):
-        watch_trail()
     while type(arg1) is Var and arg1.ref is not None:
         arg1 = arg1.ref
     if arg1 == "t" or type(arg1) is Var:
         mark = len(trail)
         if unify_atom(arg1, "t", trail):
             yield pairs
-        undo(trail, mark)
+        while len(trail) > mark:
+            trail.pop().ref = None
+    if next(TICKS):
+        watch_trail()
     if (type(arg1) is not list or arg1[0] != "t" or len(arg1) != 6) and type(
         arg1
     ) is not Var:
@@ -288,20 +293,22 @@ def pairs_before_3_aio(arg1, pairs, trail):
     for later in pairs_before_3_aio(right, pairs, trail):
         mark = len(trail)
         yield from pairs_before_3_apo(left, (["-", k_, v], later), trail)
-        undo(trail, mark)
+        while len(trail) > mark:
+            trail.pop().ref = None
 
 
 def pairs_before_3_apo(arg1, pairs, trail):
     """pairs_before(?, +, -)"""
-    if next(TICKS):
-        watch_trail()
     while type(arg1) is Var and arg1.ref is not None:
         arg1 = arg1.ref
     if arg1 == "t" or type(arg1) is Var:
         mark = len(trail)
         if unify_atom(arg1, "t", trail):
             yield pairs
-        undo(trail, mark)
+        while len(trail) > mark:
+            trail.pop().ref = None
+    if next(TICKS):
+        watch_trail()
     if (type(arg1) is not list or arg1[0] != "t" or len(arg1) != 6) and type(
         arg1
     ) is not Var:
@@ -319,7 +326,8 @@ def pairs_before_3_apo(arg1, pairs, trail):
     for later in pairs_before_3_apo(right, pairs, trail):
         mark = len(trail)
         yield from pairs_before_3_apo(left, (["-", k_, v], later), trail)
-        undo(trail, mark)
+        while len(trail) > mark:
+            trail.pop().ref = None
 
 
 def put_assoc_4_iixo(key, assoc, trail):
@@ -355,15 +363,16 @@ def put_assoc_4_ipio(key, assoc, value, trail):
 
 def put_5_aaaoo(arg1, key, value, trail):
     """put(?, ?, ?, -, -)"""
-    if next(TICKS):
-        watch_trail()
     while type(arg1) is Var and arg1.ref is not None:
         arg1 = arg1.ref
     if arg1 == "t" or type(arg1) is Var:
         mark = len(trail)
         if unify_atom(arg1, "t", trail):
             yield ["t", key, value, "-", "t", "t"], "grew"
-        undo(trail, mark)
+        while len(trail) > mark:
+            trail.pop().ref = None
+    if next(TICKS):
+        watch_trail()
     if (type(arg1) is not list or arg1[0] != "t" or len(arg1) != 6) and type(
         arg1
     ) is not Var:
@@ -378,7 +387,8 @@ def put_5_aaaoo(arg1, key, value, trail):
         trail.append(arg1)
     else:
         _, k_, v, tilt, left, right = arg1
-    if ordered(key, k_) < 0:
+    order_ = ordering(key, k_)
+    if order_ == "<":
         for below, change in put_5_aaaoo(left, key, value, trail):
             mark = len(trail)
             if change == "same":
@@ -388,9 +398,10 @@ def put_5_aaaoo(arg1, key, value, trail):
                 for item in tip_left_6_aaapao(tilt, k_, v, below, right, trail):
                     if (result := growth_2_io(tilt)) is not None:
                         yield item, result
-            undo(trail, mark)
+            while len(trail) > mark:
+                trail.pop().ref = None
         return
-    if identical(key, k_):
+    if order_ == "=":
         tree = ["t", k_, value, tilt, left, right]
         yield tree, "same"
         return
@@ -403,21 +414,23 @@ def put_5_aaaoo(arg1, key, value, trail):
             for item in tip_right_6_aaaapo(tilt, k_, v, left, below, trail):
                 if (result := growth_2_io(tilt)) is not None:
                     yield item, result
-        undo(trail, mark)
+        while len(trail) > mark:
+            trail.pop().ref = None
 
 
 def put_5_iiioo(arg1, key, value):
     """put(++, ++, ++, -, -)"""
-    if next(TICKS):
-        poll()
     if type(arg1) is Var:
         arg1 = bound(arg1)
     if arg1 == "t":
         return ["t", key, value, "-", "t", "t"], "grew"
+    if next(TICKS):
+        poll()
     if type(arg1) is not list or arg1[0] != "t" or len(arg1) != 6:
         return None
     _, k_, v, tilt, left, right = arg1
-    if ordered(key, k_) < 0:
+    order_ = ordering(key, k_)
+    if order_ == "<":
         if (outputs := put_5_iiioo(left, key, value)) is None:
             return None
         below, change = outputs
@@ -429,7 +442,7 @@ def put_5_iiioo(arg1, key, value):
         ) is not None:
             return result, result2
         return None
-    if same(key, k_):
+    if order_ == "=":
         tree = ["t", k_, value, tilt, left, right]
         return tree, "same"
     if (outputs := put_5_iiioo(right, key, value)) is None:
@@ -447,18 +460,19 @@ def put_5_iiioo(arg1, key, value):
 
 def put_5_iixoo(arg1, key, trail):
     """put(++, ++, repeated(_), -, -)"""
-    if next(TICKS):
-        watch_trail()
     if type(arg1) is Var:
         arg1 = bound(arg1)
     if arg1 == "t":
         hole = Var()
         yield ["t", key, ["repeated", hole], "-", "t", "t"], "grew"
         return
+    if next(TICKS):
+        watch_trail()
     if type(arg1) is not list or arg1[0] != "t" or len(arg1) != 6:
         return
     _, k_, v, tilt, left, right = arg1
-    if ordered(key, k_) < 0:
+    order_ = ordering(key, k_)
+    if order_ == "<":
         for below, change in put_5_iixoo(left, key, trail):
             mark = len(trail)
             if change == "same":
@@ -468,9 +482,10 @@ def put_5_iixoo(arg1, key, trail):
                 for item in tip_left_6_iiipio(tilt, k_, v, below, right, trail):
                     if (result := growth_2_io(tilt)) is not None:
                         yield item, result
-            undo(trail, mark)
+            while len(trail) > mark:
+                trail.pop().ref = None
         return
-    if same(key, k_):
+    if order_ == "=":
         hole = Var()
         yield ["t", k_, ["repeated", hole], tilt, left, right], "same"
         return
@@ -483,7 +498,8 @@ def put_5_iixoo(arg1, key, trail):
             for item in tip_right_6_iiiipo(tilt, k_, v, left, below, trail):
                 if (result := growth_2_io(tilt)) is not None:
                     yield item, result
-        undo(trail, mark)
+        while len(trail) > mark:
+            trail.pop().ref = None
 
 
 def tip_left_6_aaapao(arg1, k_, v, left, right, trail):
@@ -494,12 +510,14 @@ def tip_left_6_aaapao(arg1, k_, v, left, right, trail):
         mark = len(trail)
         if unify_atom(arg1, ">", trail):
             yield ["t", k_, v, "-", left, right]
-        undo(trail, mark)
+        while len(trail) > mark:
+            trail.pop().ref = None
     if arg1 == "-" or type(arg1) is Var:
         mark = len(trail)
         if unify_atom(arg1, "-", trail):
             yield ["t", k_, v, "<", left, right]
-        undo(trail, mark)
+        while len(trail) > mark:
+            trail.pop().ref = None
     if type(left) is Var:
         left = bound(left)
     if type(left) is not list or left[0] != "t" or len(left) != 6:
@@ -663,12 +681,14 @@ def tip_right_6_aaaapo(arg1, k_, v, left, right, trail):
         mark = len(trail)
         if unify_atom(arg1, "<", trail):
             yield ["t", k_, v, "-", left, right]
-        undo(trail, mark)
+        while len(trail) > mark:
+            trail.pop().ref = None
     if arg1 == "-" or type(arg1) is Var:
         mark = len(trail)
         if unify_atom(arg1, "-", trail):
             yield ["t", k_, v, ">", left, right]
-        undo(trail, mark)
+        while len(trail) > mark:
+            trail.pop().ref = None
     if type(right) is Var:
         right = bound(right)
     if type(right) is not list or right[0] != "t" or len(right) != 6:
@@ -819,12 +839,14 @@ def split_tilt_3_aoo(arg1, trail):
         mark = len(trail)
         if unify_atom(arg1, "<", trail):
             yield "-", ">"
-        undo(trail, mark)
+        while len(trail) > mark:
+            trail.pop().ref = None
     if arg1 == "-" or type(arg1) is Var:
         mark = len(trail)
         if unify_atom(arg1, "-", trail):
             yield "-", "-"
-        undo(trail, mark)
+        while len(trail) > mark:
+            trail.pop().ref = None
     if unify_atom(arg1, ">", trail):
         yield "<", "-"
 
@@ -908,7 +930,7 @@ def foldsubterms_4_foldsubterms_then1(m, goal):
     trail = m.trail
     while type(term) is Var and term.ref is not None:
         term = term.ref
-    if type(term) in (list, tuple):
+    if type(term) is list or type(term) is tuple:
         old = Var()
         new = Var()
         then = (
@@ -977,7 +999,7 @@ def foldsubterms_5_then1(m, goal):
     trail = m.trail
     while type(term) is Var and term.ref is not None:
         term = term.ref
-    if type(term) in (list, tuple):
+    if type(term) is list or type(term) is tuple:
         old = Var()
         new = Var()
         then = (foldsubterms_5_foldl, old, new, start, end, goal_, k)
@@ -1116,14 +1138,14 @@ def mapargs_3(m, goal):
     barrier1 = m.push_alternative((alike_4, term1, term2, arguments1, arguments2, then))
     while type(term1) is Var and term1.ref is not None:
         term1 = term1.ref
-    if type(term1) not in (list, tuple, Var):
+    if type(term1) is not list and type(term1) is not tuple and type(term1) is not Var:
         m.cut(barrier1)
         if unify(term2, term1, trail):
             return k
         return None
     while type(term2) is Var and term2.ref is not None:
         term2 = term2.ref
-    if type(term2) in (list, tuple, Var):
+    if type(term2) is list or type(term2) is tuple or type(term2) is Var:
         return None
     m.cut(barrier1)
     if unify(term2, term1, trail):
@@ -1197,7 +1219,7 @@ def mapsubterms_3_foldsubterms_then1(m, goal):
     trail = m.trail
     while type(term) is Var and term.ref is not None:
         term = term.ref
-    if type(term) in (list, tuple):
+    if type(term) is list or type(term) is tuple:
         old = Var()
         new = Var()
         then = (
@@ -1254,7 +1276,7 @@ def mapsubterms_var_3_then1(m, goal):
     trail = m.trail
     while type(term) is Var and term.ref is not None:
         term = term.ref
-    if type(term) in (list, tuple):
+    if type(term) is list or type(term) is tuple:
         return mapsubterms_var_3_mapargs, term, mapped, goal_, k
     if unify(term, mapped, trail):
         return k
@@ -1287,14 +1309,14 @@ def mapsubterms_var_3_mapargs(m, goal):
     barrier1 = m.push_alternative((alike_4, term1, term2, arguments1, arguments2, then))
     while type(term1) is Var and term1.ref is not None:
         term1 = term1.ref
-    if type(term1) not in (list, tuple, Var):
+    if type(term1) is not list and type(term1) is not tuple and type(term1) is not Var:
         m.cut(barrier1)
         if unify(term2, term1, trail):
             return k
         return None
     while type(term2) is Var and term2.ref is not None:
         term2 = term2.ref
-    if type(term2) in (list, tuple, Var):
+    if type(term2) is list or type(term2) is tuple or type(term2) is Var:
         return None
     m.cut(barrier1)
     if unify(term2, term1, trail):
@@ -1568,17 +1590,13 @@ def same_functor_2(m, goal):
 def same_functor_2_ii(term1, term2):
     """same_functor(++, ++)"""
     # terms.pl:35
-    if same_functor_4_iioo(term1, term2) is not None:
-        return True
-    return False
+    return same_functor_4_iioo(term1, term2) is not None
 
 
 def same_functor_2_aa(term1, term2, trail):
     """same_functor(?, ?)"""
     # terms.pl:35
-    if same_functor_4_aaoo(term1, term2, trail) is not None:
-        return True
-    return False
+    return same_functor_4_aaoo(term1, term2, trail) is not None
 
 
 def same_functor_2_ao(term1, trail):
@@ -1593,9 +1611,7 @@ def same_functor_2_ao(term1, trail):
 def same_functor_2_ia(term1, term2, trail):
     """same_functor(++, ?)"""
     # terms.pl:35
-    if same_functor_4_iaoo(term1, term2, trail) is not None:
-        return True
-    return False
+    return same_functor_4_iaoo(term1, term2, trail) is not None
 
 
 def same_functor_2_io(term1):
@@ -1640,9 +1656,7 @@ def same_functor_3_iio(term1, term2):
 def same_functor_3_iii(term1, term2, arity):
     """same_functor(++, ++, ++)"""
     # terms.pl:40
-    if same_functor_4_iioi(term1, term2, arity) is not None:
-        return True
-    return False
+    return same_functor_4_iioi(term1, term2, arity) is not None
 
 
 @unit.predicate(
@@ -1672,7 +1686,6 @@ def same_functor_3_iii(term1, term2, arity):
 @direct("same_functor_4_iiii", "iiii")
 def same_functor_4(m, goal):
     _, term1, term2, name, arity, k = goal
-    trail = m.trail
     for due in TICKS:
         if due:
             return checkpoint, (same_functor_4, term1, term2, name, arity, k)
@@ -1685,11 +1698,11 @@ def same_functor_4(m, goal):
             if type(term2) is not Var:
                 term1, term2 = term2, term1
                 continue
-        if type(term1) in (list, tuple):
+        if type(term1) is list or type(term1) is tuple:
             while type(term2) is Var and term2.ref is not None:
                 term2 = term2.ref
             if (
-                type(term2) in (list, tuple, Var)
+                (type(term2) is list or type(term2) is tuple or type(term2) is Var)
                 and compound_name_arity_3(m, term1, name, arity)
                 and compound_name_arity_3(m, term2, name, arity)
             ):
@@ -1705,11 +1718,11 @@ def same_functor_4_iiio(term1, term2, name):
     # terms.pl:45
     if type(term1) is Var:
         term1 = bound(term1)
-    if type(term1) in (list, tuple):
+    if type(term1) is list or type(term1) is tuple:
         if type(term2) is Var:
             term2 = bound(term2)
         if (
-            type(term2) in (list, tuple, Var)
+            (type(term2) is list or type(term2) is tuple)
             and (result := compound_name_arity_3_iio(term1, name)) is not None
             and compound_name_arity_3_iii(term2, name, result)
         ):
@@ -1731,11 +1744,12 @@ def same_functor_4_iioo(term1, term2):
     # terms.pl:45
     if type(term1) is Var:
         term1 = bound(term1)
-    if type(term1) in (list, tuple):
+    if type(term1) is list or type(term1) is tuple:
         if type(term2) is Var:
             term2 = bound(term2)
         if (
-            type(term2) not in (list, tuple, Var)
+            type(term2) is not list
+            and type(term2) is not tuple
             or (outputs := compound_name_arity_3_ioo(term1)) is None
         ):
             return None
@@ -1757,16 +1771,14 @@ def same_functor_4_iiii(term1, term2, name, arity):
     # terms.pl:45
     if type(term1) is Var:
         term1 = bound(term1)
-    if type(term1) in (list, tuple):
+    if type(term1) is list or type(term1) is tuple:
         if type(term2) is Var:
             term2 = bound(term2)
-        if (
-            type(term2) in (list, tuple, Var)
+        return (
+            (type(term2) is list or type(term2) is tuple)
             and compound_name_arity_3_iii(term1, name, arity)
             and compound_name_arity_3_iii(term2, name, arity)
-        ):
-            return True
-        return False
+        )
     result, result2 = functor_of(term1)
     if not same(name, result):
         return False
@@ -1777,9 +1789,7 @@ def same_functor_4_iiii(term1, term2, name, arity):
     if type(term2) is Var:
         term2 = bound(term2)
     result3, result4 = functor_of(term2)
-    if same(name, result3) and type(arity) is int and arity == result4:
-        return True
-    return False
+    return same(name, result3) and type(arity) is int and arity == result4
 
 
 def same_functor_4_aaoo(term1, term2, trail):
@@ -1792,11 +1802,13 @@ def same_functor_4_aaoo(term1, term2, trail):
             term2 = term2.ref
         if type(term2) is not Var:
             return same_functor_4_paoo(term2, term1, trail)
-    if type(term1) in (list, tuple):
+    if type(term1) is list or type(term1) is tuple:
         while type(term2) is Var and term2.ref is not None:
             term2 = term2.ref
         if (
-            type(term2) not in (list, tuple, Var)
+            type(term2) is not list
+            and type(term2) is not tuple
+            and type(term2) is not Var
             or (outputs := compound_name_arity_3_ioo2(term1)) is None
         ):
             return None
@@ -1826,11 +1838,13 @@ def same_functor_4_paoo(term1, term2, trail):
             if type(term2) is not Var:
                 term1, term2 = term2, term1
                 continue
-        if type(term1) in (list, tuple):
+        if type(term1) is list or type(term1) is tuple:
             while type(term2) is Var and term2.ref is not None:
                 term2 = term2.ref
             if (
-                type(term2) not in (list, tuple, Var)
+                type(term2) is not list
+                and type(term2) is not tuple
+                and type(term2) is not Var
                 or (outputs := compound_name_arity_3_ioo2(term1)) is None
             ):
                 return None
@@ -1851,7 +1865,7 @@ def same_functor_4_aooo(term1, trail):
     # terms.pl:45
     while type(term1) is Var and term1.ref is not None:
         term1 = term1.ref
-    if type(term1) in (list, tuple):
+    if type(term1) is list or type(term1) is tuple:
         if (outputs := compound_name_arity_3_ioo2(term1)) is None:
             return None
         result, result2 = outputs
@@ -1870,11 +1884,13 @@ def same_functor_4_iaoo(term1, term2, trail):
     # terms.pl:45
     if type(term1) is Var:
         term1 = bound(term1)
-    if type(term1) in (list, tuple):
+    if type(term1) is list or type(term1) is tuple:
         while type(term2) is Var and term2.ref is not None:
             term2 = term2.ref
         if (
-            type(term2) not in (list, tuple, Var)
+            type(term2) is not list
+            and type(term2) is not tuple
+            and type(term2) is not Var
             or (outputs := compound_name_arity_3_ioo(term1)) is None
         ):
             return None
@@ -1893,11 +1909,11 @@ def same_functor_4_iioi(term1, term2, arity):
     # terms.pl:45
     if type(term1) is Var:
         term1 = bound(term1)
-    if type(term1) in (list, tuple):
+    if type(term1) is list or type(term1) is tuple:
         if type(term2) is Var:
             term2 = bound(term2)
         if (
-            type(term2) in (list, tuple, Var)
+            (type(term2) is list or type(term2) is tuple)
             and (result := compound_name_arity_3_ioi(term1, arity)) is not None
             and compound_name_arity_3_iii(term2, result, arity)
         ):
@@ -1921,7 +1937,7 @@ def same_functor_4_iooo(term1):
     # terms.pl:45
     if type(term1) is Var:
         term1 = bound(term1)
-    if type(term1) in (list, tuple):
+    if type(term1) is list or type(term1) is tuple:
         if (outputs := compound_name_arity_3_ioo(term1)) is None:
             return None
         result, result2 = outputs
@@ -2105,9 +2121,7 @@ def term_subsumer_3_iii(term1, term2, general):
     """term_subsumer(++, ++, ++)"""
     # terms.pl:111
     none = empty_assoc_1_o()
-    if generalise_5_iiiio(term1, term2, general, none) is not None:
-        return True
-    return False
+    return generalise_5_iiiio(term1, term2, general, none) is not None
 
 
 @unit.predicate(
@@ -2147,7 +2161,9 @@ def generalise_5(m, goal):
     barrier1 = m.push_alternative(
         (generalise_5_then1, term1, term2, known, general, differences, k)
     )
-    if type(term1) in (list, tuple) and type(term2) in (list, tuple):
+    if (type(term1) is list or type(term1) is tuple) and (
+        type(term2) is list or type(term2) is tuple
+    ):
         arguments1 = Var()
         arguments2 = Var()
         arguments = Var()
@@ -2205,8 +2221,6 @@ def generalise_5_then2(m, goal):
 
 def generalise_5_iiiio(term1, term2, general, known):
     """generalise(++, ++, ++, ++, -)"""
-    if next(TICKS):
-        poll()
     # terms.pl:115
     if same(term1, term2):
         if same(term1, general):
@@ -2214,13 +2228,14 @@ def generalise_5_iiiio(term1, term2, general, known):
         return None
     if type(term1) is Var:
         term1 = bound(term1)
-    if type(term1) in (list, tuple):
+    if next(TICKS):
+        poll()
+    if type(term1) is list or type(term1) is tuple:
         if type(term2) is Var:
             term2 = bound(term2)
-        if (
-            type(term2) in (list, tuple)
-            and (outputs := alike_4_iioo(term1, term2)) is not None
-        ):
+        if (type(term2) is list or type(term2) is tuple) and (
+            outputs := alike_4_iioo(term1, term2)
+        ) is not None:
             arguments1, arguments2 = outputs
             if (outputs2 := alike_4_iioo(term1, general)) is not None:
                 _, arguments = outputs2
@@ -2252,9 +2267,9 @@ def generalise_5_foldl(m, goal):
 
 
 def generalise_5_foldl_iiiio(as_, bs, cs, start):
+    # terms.pl:115
     if next(TICKS):
         poll()
-    # terms.pl:115
     return generalise_5_fold_each_iiiio(as_, bs, cs, start)
 
 
@@ -2451,8 +2466,10 @@ def term_factorized_3_ioo(term, trail):
                     result2 := term_factorized_3_convlist_pop(pairs, notes, trail)
                 ) is not None:
                     yield result, result2
-                undo(trail, mark2)
-        undo(trail, mark)
+                while len(trail) > mark2:
+                    trail.pop().ref = None
+        while len(trail) > mark:
+            trail.pop().ref = None
 
 
 @unit.predicate(
@@ -2649,7 +2666,8 @@ def term_factorized_3_convert_each_pop(items, notes, trail):
             heads.append(result)
             items = xs
             continue
-        undo(trail, mark)
+        while len(trail) > mark:
+            trail.pop().ref = None
         items = xs
         continue
 
@@ -2678,7 +2696,7 @@ def note_compounds_3(m, goal):
     # terms.pl:135
     while type(term) is Var and term.ref is not None:
         term = term.ref
-    if type(term) not in (list, tuple):
+    if type(term) is not list and type(term) is not tuple:
         if unify(before, after, trail):
             return k
         return None
@@ -2705,14 +2723,14 @@ def note_compounds_3_then1(m, goal):
 
 def note_compounds_3_iio(term, before, trail):
     """note_compounds(++, ++, -)"""
-    if next(TICKS):
-        watch_trail()
     # terms.pl:135
     if type(term) is Var:
         term = bound(term)
-    if type(term) not in (list, tuple):
+    if type(term) is not list and type(term) is not tuple:
         yield before
         return
+    if next(TICKS):
+        watch_trail()
     if get_assoc_3_iio(term, before) is not None:
         yield from put_assoc_4_iixo(term, before, trail)
         return
@@ -2725,25 +2743,27 @@ def note_compounds_3_iio(term, before, trail):
 
 def note_compounds_3_ipo(term, before, trail):
     """note_compounds(++, +, -)"""
-    if next(TICKS):
-        watch_trail()
     # terms.pl:135
     if type(term) is Var:
         term = bound(term)
-    if type(term) not in (list, tuple):
+    if type(term) is not list and type(term) is not tuple:
         yield before
         return
     mark = len(trail)
+    if next(TICKS):
+        watch_trail()
     if get_assoc_3_ipo(term, before, trail) is not None:
         yield from put_assoc_4_ipxo(term, before, trail)
         return
-    undo(trail, mark)
+    while len(trail) > mark:
+        trail.pop().ref = None
     for noted in put_assoc_4_ipio(term, before, "single", trail):
         if (outputs := compound_name_arguments_3_ioo(term)) is not None:
             _, arguments = outputs
             mark = len(trail)
             yield from note_compounds_3_foldl_ipo(arguments, noted, trail)
-            undo(trail, mark)
+            while len(trail) > mark:
+                trail.pop().ref = None
 
 
 @unit.predicate(
@@ -2764,16 +2784,16 @@ def note_compounds_3_foldl(m, goal):
 
 
 def note_compounds_3_foldl_iio(as_, start, trail):
+    # terms.pl:135
     if next(TICKS):
         watch_trail()
-    # terms.pl:135
     yield from note_compounds_3_fold_each_iio(as_, start, trail)
 
 
 def note_compounds_3_foldl_ipo(as_, start, trail):
+    # terms.pl:135
     if next(TICKS):
         watch_trail()
-    # terms.pl:135
     yield from note_compounds_3_fold_each_ipo(as_, start, trail)
 
 
@@ -2836,39 +2856,41 @@ def note_compounds_3_fold_each_search(m, goal):
 
 
 def note_compounds_3_fold_each_iio(items, end, trail):
-    if next(TICKS):
-        watch_trail()
     # terms.pl:135
     if type(items) is Var:
         items = bound(items)
     if items is NIL:
         yield end
         return
+    if next(TICKS):
+        watch_trail()
     if type(items) is not tuple:
         return
     a, as_ = items
     for after in note_compounds_3_iio(a, end, trail):
         mark = len(trail)
         yield from note_compounds_3_fold_each_ipo(as_, after, trail)
-        undo(trail, mark)
+        while len(trail) > mark:
+            trail.pop().ref = None
 
 
 def note_compounds_3_fold_each_ipo(items, end, trail):
-    if next(TICKS):
-        watch_trail()
     # terms.pl:135
     if type(items) is Var:
         items = bound(items)
     if items is NIL:
         yield end
         return
+    if next(TICKS):
+        watch_trail()
     if type(items) is not tuple:
         return
     a, as_ = items
     for after in note_compounds_3_ipo(a, end, trail):
         mark = len(trail)
         yield from note_compounds_3_fold_each_ipo(as_, after, trail)
-        undo(trail, mark)
+        while len(trail) > mark:
+            trail.pop().ref = None
 
 
 @unit.predicate(
@@ -2894,7 +2916,7 @@ def stand_in_3(m, goal):
     # terms.pl:145
     while type(term) is Var and term.ref is not None:
         term = term.ref
-    if type(term) not in (list, tuple):
+    if type(term) is not list and type(term) is not tuple:
         if unify(term, skeleton_, trail):
             return k
         return None
@@ -2927,52 +2949,51 @@ def stand_in_3_pio(notes, term, trail):
     # terms.pl:145
     if type(term) is Var:
         term = bound(term)
-    if type(term) not in (list, tuple):
+    if type(term) is not list and type(term) is not tuple:
         return term
     mark = len(trail)
     if (variable := get_assoc_3_ipo2(term, notes, trail)) is not None:
         return variable
-    undo(trail, mark)
+    while len(trail) > mark:
+        trail.pop().ref = None
     return stand_in_3_mapargs_iop(term, notes, trail)
 
 
 def stand_in_3_paa(notes, term, skeleton_, trail):
     """stand_in(+, ?, ?)"""
-    if next(TICKS):
-        watch_trail()
     # terms.pl:145
     while type(term) is Var and term.ref is not None:
         term = term.ref
-    if type(term) not in (list, tuple):
+    if type(term) is not list and type(term) is not tuple:
         if unify(term, skeleton_, trail):
             yield
         return
     mark = len(trail)
+    if next(TICKS):
+        watch_trail()
     if (variable := get_assoc_3_apo(term, notes, trail)) is not None:
         if unify(variable, skeleton_, trail):
             yield
         return
-    undo(trail, mark)
+    while len(trail) > mark:
+        trail.pop().ref = None
     yield from stand_in_3_mapargs_aap(term, skeleton_, notes, trail)
 
 
 def stand_in_3_pia(notes, term, skeleton_, trail):
     """stand_in(+, ++, ?)"""
-    if next(TICKS):
-        watch_trail()
     # terms.pl:145
     if type(term) is Var:
         term = bound(term)
-    if type(term) not in (list, tuple):
-        if unify(term, skeleton_, trail):
-            return True
-        return False
+    if type(term) is not list and type(term) is not tuple:
+        return bind(skeleton_, term, trail)
     mark = len(trail)
+    if next(TICKS):
+        watch_trail()
     if (variable := get_assoc_3_ipo2(term, notes, trail)) is not None:
-        if unify(variable, skeleton_, trail):
-            return True
-        return False
-    undo(trail, mark)
+        return unify(variable, skeleton_, trail)
+    while len(trail) > mark:
+        trail.pop().ref = None
     return stand_in_3_mapargs_iap(term, skeleton_, notes, trail)
 
 
@@ -3005,14 +3026,14 @@ def stand_in_3_mapargs(m, goal):
     barrier1 = m.push_alternative((alike_4, term1, term2, arguments1, arguments2, then))
     while type(term1) is Var and term1.ref is not None:
         term1 = term1.ref
-    if type(term1) not in (list, tuple, Var):
+    if type(term1) is not list and type(term1) is not tuple and type(term1) is not Var:
         m.cut(barrier1)
         if unify(term2, term1, trail):
             return k
         return None
     while type(term2) is Var and term2.ref is not None:
         term2 = term2.ref
-    if type(term2) in (list, tuple, Var):
+    if type(term2) is list or type(term2) is tuple or type(term2) is Var:
         return None
     m.cut(barrier1)
     if unify(term2, term1, trail):
@@ -3024,7 +3045,7 @@ def stand_in_3_mapargs_aop(term1, notes, trail):
     # terms.pl:64
     while type(term1) is Var and term1.ref is not None:
         term1 = term1.ref
-    if type(term1) not in (list, tuple, Var):
+    if type(term1) is not list and type(term1) is not tuple and type(term1) is not Var:
         yield term1
         return
     if (outputs := alike_4_aooo(term1, trail)) is None:
@@ -3035,21 +3056,25 @@ def stand_in_3_mapargs_aop(term1, notes, trail):
 
 
 def stand_in_3_mapargs_aap(term1, term2, notes, trail):
-    if next(TICKS):
-        watch_trail()
     # terms.pl:64
     while type(term1) is Var and term1.ref is not None:
         term1 = term1.ref
-    if type(term1) not in (list, tuple, Var):
+    if type(term1) is not list and type(term1) is not tuple and type(term1) is not Var:
         matched = True
     else:
         while type(term2) is Var and term2.ref is not None:
             term2 = term2.ref
-        matched = type(term2) not in (list, tuple, Var)
+        matched = (
+            type(term2) is not list
+            and type(term2) is not tuple
+            and type(term2) is not Var
+        )
     if matched:
         if unify(term2, term1, trail):
             yield
         return
+    if next(TICKS):
+        watch_trail()
     if (outputs := alike_4_aaoo(term1, term2, trail)) is not None:
         arguments1, arguments2 = outputs
         yield from stand_in_3_maplist_aap(arguments1, arguments2, notes, trail)
@@ -3059,7 +3084,7 @@ def stand_in_3_mapargs_iop(term1, notes, trail):
     # terms.pl:64
     if type(term1) is Var:
         term1 = bound(term1)
-    if type(term1) not in (list, tuple, Var):
+    if type(term1) is not list and type(term1) is not tuple:
         return term1
     if (outputs := alike_4_iooo(term1, trail)) is None:
         return None
@@ -3070,21 +3095,23 @@ def stand_in_3_mapargs_iop(term1, notes, trail):
 
 
 def stand_in_3_mapargs_iap(term1, term2, notes, trail):
-    if next(TICKS):
-        watch_trail()
     # terms.pl:64
     if type(term1) is Var:
         term1 = bound(term1)
-    if type(term1) not in (list, tuple, Var):
+    if type(term1) is not list and type(term1) is not tuple:
         matched = True
     else:
         while type(term2) is Var and term2.ref is not None:
             term2 = term2.ref
-        matched = type(term2) not in (list, tuple, Var)
+        matched = (
+            type(term2) is not list
+            and type(term2) is not tuple
+            and type(term2) is not Var
+        )
     if matched:
-        if unify(term2, term1, trail):
-            return True
-        return False
+        return unify(term2, term1, trail)
+    if next(TICKS):
+        watch_trail()
     if (outputs := alike_4_iaoo(term1, term2, trail)) is not None:
         arguments1, arguments2 = outputs
         return stand_in_3_maplist_iap(arguments1, arguments2, notes, trail)
@@ -3109,16 +3136,16 @@ def stand_in_3_maplist(m, goal):
 
 
 def stand_in_3_maplist_aap(as_, bs, notes, trail):
+    # terms.pl:64
     if next(TICKS):
         watch_trail()
-    # terms.pl:64
     yield from stand_in_3_map_each_aap(as_, bs, notes, trail)
 
 
 def stand_in_3_maplist_iap(as_, bs, notes, trail):
+    # terms.pl:64
     if next(TICKS):
         watch_trail()
-    # terms.pl:64
     return stand_in_3_map_each_iap(as_, bs, notes, trail)
 
 
@@ -3203,8 +3230,6 @@ def stand_in_3_map_each_search(m, goal):
 
 
 def stand_in_3_map_each_aap(items, arg2, notes, trail):
-    if next(TICKS):
-        watch_trail()
     # terms.pl:64
     while type(items) is Var and items.ref is not None:
         items = items.ref
@@ -3218,7 +3243,10 @@ def stand_in_3_map_each_aap(items, arg2, notes, trail):
                 arg2_value, NIL, trail
             ):
                 yield
-        undo(trail, mark)
+        while len(trail) > mark:
+            trail.pop().ref = None
+    if next(TICKS):
+        watch_trail()
     if type(items) is not tuple and type(items) is not Var:
         return
     if type(items) is Var:
@@ -3242,7 +3270,8 @@ def stand_in_3_map_each_aap(items, arg2, notes, trail):
     for _ in stand_in_3_paa(notes, a, b, trail):
         mark = len(trail)
         yield from stand_in_3_map_each_aap(as_, bs, notes, trail)
-        undo(trail, mark)
+        while len(trail) > mark:
+            trail.pop().ref = None
 
 
 def stand_in_3_map_each_iap(items, arg2, notes, trail):
@@ -3253,9 +3282,7 @@ def stand_in_3_map_each_iap(items, arg2, notes, trail):
         if type(items) is Var:
             items = bound(items)
         if items is NIL:
-            if unify_atom(arg2, NIL, trail):
-                return True
-            return False
+            return unify_atom(arg2, NIL, trail)
         if type(items) is not tuple:
             return False
         a, as_ = items
@@ -3362,20 +3389,20 @@ def binding_3_pao(notes, arg2, trail):
 
 unit.finish(
     lines="""
-    49= 54= 60= 80= 100= 108= 116= 129= 140= 154= 184= 198= 228= 247= 263= 294= 325=
-    332= 341= 349= 356= 409= 448= 489= 548= 590= 645= 658= 717= 759= 814= 832= 859=91
-    882=99 905=99 951=99 974=99 999=99 1016=99 1047=99 1109=64 1148=73 1171=99 1194=99
-    1237=81 1251=81 1280=64 1314=64 1331=64 1361=64 1411=19 1419=19 1427=19 1436=19
-    1460=24 1468=24 1476=24 1485=24 1510=29 1519=29 1527=29 1538=29 1562=35 1568=35
-    1576=35 1584=35 1593=35 1601=35 1625=40 1631=40 1640=40 1673=45 1703=45 1729=45
-    1755=45 1785=45 1815=45 1849=45 1868=45 1891=45 1919=45 1950=57 1962=57 1972=57
-    1986=57 2001=57 2015=57 2030=57 2054=76 2072=94 2096=111 2104=111 2135=115 2176=115
-    2196=115 2206=115 2248=115 2254=115 2273=115 2321=115 2377=115 2429=128 2441=128
-    2468=128 2474=128 2494=128 2525=128 2566=128 2581=128 2610=128 2630=128 2675=135
-    2697=135 2706=135 2726=135 2760=135 2766=135 2773=135 2793=135 2813=135 2838=135
-    2856=135 2891=145 2915=145 2925=145 2939=145 2959=145 2998=64 3023=64 3037=64
-    3058=64 3072=64 3105=64 3111=64 3118=64 3138=64 3168=64 3205=64 3248=64 3289=153
-    3331=153
+    49= 54= 60= 80= 100= 108= 116= 127= 138= 153= 184= 199= 230= 250= 267= 300= 333=
+    340= 349= 357= 364= 421= 461= 505= 566= 608= 663= 676= 737= 779= 834= 854= 881=91
+    904=99 927=99 973=99 996=99 1021=99 1038=99 1069=99 1131=64 1170=73 1193=99 1216=99
+    1259=81 1273=81 1302=64 1336=64 1353=64 1383=64 1433=19 1441=19 1449=19 1458=19
+    1482=24 1490=24 1498=24 1507=24 1532=29 1541=29 1549=29 1560=29 1584=35 1590=35
+    1596=35 1602=35 1611=35 1617=35 1641=40 1647=40 1656=40 1687=45 1716=45 1742=45
+    1769=45 1795=45 1827=45 1863=45 1882=45 1907=45 1935=45 1966=57 1978=57 1988=57
+    2002=57 2017=57 2031=57 2046=57 2070=76 2088=94 2112=111 2120=111 2149=115 2192=115
+    2212=115 2222=115 2263=115 2269=115 2288=115 2336=115 2392=115 2444=128 2456=128
+    2485=128 2491=128 2511=128 2542=128 2583=128 2598=128 2627=128 2647=128 2693=135
+    2715=135 2724=135 2744=135 2780=135 2786=135 2793=135 2813=135 2833=135 2858=135
+    2877=135 2913=145 2937=145 2947=145 2962=145 2983=145 3019=64 3044=64 3058=64
+    3083=64 3097=64 3132=64 3138=64 3145=64 3165=64 3195=64 3232=64 3277=64 3316=153
+    3358=153
     """,
     assumes="=@=/2 assoc_to_list/2 compound_name_arguments/3 compound_name_arity/3 convlist/3 empty_assoc/1 foldl/4 foldl/5 foldl/6 get_assoc/3 maplist/3 put_assoc/4",
 )

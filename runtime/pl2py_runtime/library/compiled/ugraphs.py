@@ -16,9 +16,8 @@ unify, undo, unify_atom, unify_integer = unit.helpers(
 cut, fail, checkpoint, TICKS = unit.helpers("cut fail checkpoint TICKS")
 poll, identical, evaluate, is_number = unit.helpers("poll identical evaluate is_number")
 direct, Undecided, bound, integer = unit.helpers("direct Undecided bound integer")
-same, ordered, watch_trail, length_of = unit.helpers(
-    "same ordered watch_trail length_of"
-)
+same, ordered, ordering, watch_trail = unit.helpers("same ordered ordering watch_trail")
+length_of = unit.helpers("length_of")
 sort_2_io = linker.pure("sort", 2, "io")
 has_plain_type_2_ii = linker.pure("$has_plain_type", 2, "ii", "binds")
 sort_2_io2 = linker.pure("sort", 2, "io", "binds")
@@ -27,6 +26,7 @@ keysort_2_io = linker.pure("keysort", 2, "io")
 has_plain_type_2_ii2 = linker.pure("$has_plain_type", 2, "ii")
 keysort_2_io2 = linker.pure("keysort", 2, "io", "binds")
 has_plain_type_2_io = linker.pure("$has_plain_type", 2, "io")
+compare_3_ooi = linker.pure("compare", 3, "ooi")
 msort_2_io = linker.pure("msort", 2, "io", "binds")
 sort_2 = linker.builtin("sort", 2)
 pairs_keys_values_3 = linker.link("pairs_keys_values", 3)
@@ -65,7 +65,8 @@ def ord_list_to_assoc_2_po(pairs, trail):
     mark = len(trail)
     if keys_ascend_1_p(pairs, trail):
         return from_sorted_2_po(pairs, trail)
-    undo(trail, mark)
+    while len(trail) > mark:
+        trail.pop().ref = None
     raise Undecided
 
 
@@ -103,9 +104,7 @@ def same_length_2_ai(items, arg2, trail):
         if type(arg2) is Var:
             arg2 = bound(arg2)
         if arg2 is NIL:
-            if unify_atom(items, NIL, trail):
-                return True
-            return False
+            return unify_atom(items, NIL, trail)
         if type(arg2) is not tuple:
             return False
         _, ys = arg2
@@ -165,7 +164,8 @@ def must_be_2_ip(type_, value, trail):
     mark = len(trail)
     if has_plain_type_2_ii(type_, value):
         return True
-    undo(trail, mark)
+    while len(trail) > mark:
+        trail.pop().ref = None
     raise Undecided
 
 
@@ -188,7 +188,8 @@ def must_be_2_ia(type_, value, trail):
     mark = len(trail)
     if has_plain_type_2_ii(type_, value):
         return True
-    undo(trail, mark)
+    while len(trail) > mark:
+        trail.pop().ref = None
     raise Undecided
 
 
@@ -206,26 +207,28 @@ def join_2_po(items, trail):
         mark = len(trail)
         for _ in join_2_pa(lists, back, trail):
             yield item
-        undo(trail, mark)
+        while len(trail) > mark:
+            trail.pop().ref = None
 
 
 def join_2_pa(items, list_, trail):
     """join(+, ?)"""
-    if next(TICKS):
-        watch_trail()
     if type(items) is Var:
         items = bound(items)
     if items is NIL:
         if unify_atom(list_, NIL, trail):
             yield
         return
+    if next(TICKS):
+        watch_trail()
     if type(items) is not tuple:
         return
     front, lists = items
     for back in append_3_aoa(front, list_, trail):
         mark = len(trail)
         yield from join_2_pa(lists, back, trail)
-        undo(trail, mark)
+        while len(trail) > mark:
+            trail.pop().ref = None
 
 
 def join_2_io(items, trail):
@@ -251,9 +254,7 @@ def join_2_ia(items, list_, trail):
         if type(items) is Var:
             items = bound(items)
         if items is NIL:
-            if unify_atom(list_, NIL, trail):
-                return True
-            return False
+            return unify_atom(list_, NIL, trail)
         if type(items) is not tuple:
             return False
         front, lists = items
@@ -271,7 +272,8 @@ def join_2_ao(items, trail):
         mark = len(trail)
         if unify_atom(items, NIL, trail):
             yield NIL
-        undo(trail, mark)
+        while len(trail) > mark:
+            trail.pop().ref = None
     if type(items) is not tuple and type(items) is not Var:
         return
     if type(items) is Var:
@@ -285,13 +287,12 @@ def join_2_ao(items, trail):
         mark = len(trail)
         for _ in join_2_aa(lists, back, trail):
             yield item
-        undo(trail, mark)
+        while len(trail) > mark:
+            trail.pop().ref = None
 
 
 def join_2_aa(items, list_, trail):
     """join(?, ?)"""
-    if next(TICKS):
-        watch_trail()
     while type(items) is Var and items.ref is not None:
         items = items.ref
     if items is NIL or type(items) is Var:
@@ -304,7 +305,10 @@ def join_2_aa(items, list_, trail):
                 list_value, NIL, trail
             ):
                 yield
-        undo(trail, mark)
+        while len(trail) > mark:
+            trail.pop().ref = None
+    if next(TICKS):
+        watch_trail()
     if type(items) is not tuple and type(items) is not Var:
         return
     if type(items) is Var:
@@ -317,7 +321,8 @@ def join_2_aa(items, list_, trail):
     for back in append_3_aoa(front, list_, trail):
         mark = len(trail)
         yield from join_2_aa(lists, back, trail)
-        undo(trail, mark)
+        while len(trail) > mark:
+            trail.pop().ref = None
 
 
 def append_3_aoo(items, trail):
@@ -333,7 +338,8 @@ def append_3_aoo(items, trail):
             if unify_atom(items, NIL, trail):
                 hole = Var()
                 yield hole, make_list(heads, hole)
-            undo(trail, mark)
+            while len(trail) > mark:
+                trail.pop().ref = None
         if type(items) is not tuple and type(items) is not Var:
             return
         if type(items) is Var:
@@ -359,7 +365,8 @@ def append_3_aoa(items, arg3, trail):
             mark = len(trail)
             if unify_atom(items, NIL, trail):
                 yield arg3
-            undo(trail, mark)
+            while len(trail) > mark:
+                trail.pop().ref = None
         if type(items) is not tuple and type(items) is not Var:
             return
         if type(items) is Var:
@@ -456,7 +463,7 @@ def append_3_ioa(items, arg3, trail):
             trail.append(arg3)
         else:
             x2, list_ = arg3
-            if not unify(x, x2, trail):
+            if not unify(x2, x, trail):
                 return None
         items, arg3 = front, list_
         continue
@@ -491,6 +498,15 @@ def get_assoc_3_iio(key, assoc):
     require_tree_1_i(assoc)
     if (found := find_3_iio(assoc, key)) is not None:
         return found
+    return None
+
+
+def get_assoc_3_oio(assoc):
+    """get_assoc(-, ++, -)"""
+    require_tree_1_i(assoc)
+    if (outputs := find_3_ioo(assoc)) is not None:
+        result, found = outputs
+        return result, found
     return None
 
 
@@ -529,10 +545,10 @@ def require_tree_1_i(term):
 
 def exchange_5_aiooo(arg1, key, trail):
     """exchange(?, ++, -, -, -)"""
-    if next(TICKS):
-        watch_trail()
     while type(arg1) is Var and arg1.ref is not None:
         arg1 = arg1.ref
+    if next(TICKS):
+        watch_trail()
     if (type(arg1) is not list or arg1[0] != "t" or len(arg1) != 6) and type(
         arg1
     ) is not Var:
@@ -571,10 +587,11 @@ def find_3_iao(arg1, key):
         if type(arg1) is not list or arg1[0] != "t" or len(arg1) != 6:
             return None
         _, k_, v, _, left, right = arg1
-        if ordered(key, k_) < 0:
+        order_ = ordering(key, k_)
+        if order_ == "<":
             arg1 = left
             continue
-        if identical(key, k_):
+        if order_ == "=":
             return v
         arg1 = right
         continue
@@ -590,13 +607,37 @@ def find_3_iio(arg1, key):
         if type(arg1) is not list or arg1[0] != "t" or len(arg1) != 6:
             return None
         _, k_, v, _, left, right = arg1
-        if ordered(key, k_) < 0:
+        order_ = ordering(key, k_)
+        if order_ == "<":
             arg1 = left
             continue
-        if same(key, k_):
+        if order_ == "=":
             return v
         arg1 = right
         continue
+
+
+def find_3_ioo(arg1):
+    """find(++, -, -)"""
+    if type(arg1) is Var:
+        arg1 = bound(arg1)
+    if type(arg1) is not list or arg1[0] != "t" or len(arg1) != 6:
+        return None
+    _, k_, v, _, left, right = arg1
+    if (outputs := compare_3_ooi(k_)) is None:
+        return None
+    order_, result = outputs
+    if type(order_) is Var:
+        order_ = bound(order_)
+    if order_ == "<":
+        if (result2 := find_3_iio(left, result)) is not None:
+            return result, result2
+        return None
+    if order_ == "=":
+        return result, v
+    if (result2 := find_3_iio(right, result)) is not None:
+        return result, result2
+    return None
 
 
 def keys_ascend_1_i(items):
@@ -661,12 +702,12 @@ def from_sorted_2_po(pairs, trail):
 
 def build_5_iiooo(count, pairs):
     """build(++, ++, -, -, -)"""
-    if next(TICKS):
-        poll()
     if count == 0:
         return pairs, "t", 0
     on_left = count // 2 if count >= 0 else -(-count // 2)
     on_right = count - on_left - 1
+    if next(TICKS):
+        poll()
     if (outputs := build_5_iiooo(on_left, pairs)) is None:
         return None
     after_left, left, left_depth = outputs
@@ -692,12 +733,12 @@ def build_5_iiooo(count, pairs):
 
 def build_5_ipooo(count, pairs, trail):
     """build(++, +, -, -, -)"""
-    if next(TICKS):
-        watch_trail()
     if count == 0:
         return pairs, "t", 0
     on_left = count // 2 if count >= 0 else -(-count // 2)
     on_right = count - on_left - 1
+    if next(TICKS):
+        watch_trail()
     if (outputs := build_5_ipooo(on_left, pairs, trail)) is None:
         return None
     after_left, left, left_depth = outputs
@@ -814,7 +855,8 @@ def pairs_keys_values_3_poo(pairs, trail):
         mark = len(trail)
         if zip_3_ppa(item2, item, pairs, trail):
             yield item2, item
-        undo(trail, mark)
+        while len(trail) > mark:
+            trail.pop().ref = None
 
 
 def clumped_2_po(items):
@@ -982,9 +1024,7 @@ def ord_subtract_3_iii(items, unwanted, kept):
         if type(kept) is not tuple:
             return False
         x2, xs2 = kept
-        if same(x, x2) and same(xs, xs2):
-            return True
-        return False
+        return same(x, x2) and same(xs, xs2)
 
 
 def ord_subtract_3_iio(items, unwanted):
@@ -1030,7 +1070,8 @@ def ord_subtract_3_aio(items, unwanted, trail):
             mark = len(trail)
             if unify_atom(items, NIL, trail):
                 yield make_list(heads)
-            undo(trail, mark)
+            while len(trail) > mark:
+                trail.pop().ref = None
         if type(items) is not tuple and type(items) is not Var:
             return
         if type(items) is Var:
@@ -1150,7 +1191,8 @@ def unzip_3_aoo(items, trail):
             mark = len(trail)
             if unify_atom(items, NIL, trail):
                 yield make_list(heads), make_list(heads2)
-            undo(trail, mark)
+            while len(trail) > mark:
+                trail.pop().ref = None
         if type(items) is not tuple and type(items) is not Var:
             return
         if type(items) is Var:
@@ -1211,7 +1253,7 @@ def zip_3_ppi(items, arg2, arg3, trail):
         if type(head) is not list or head[0] != "-" or len(head) != 3:
             return False
         _, key2, value2 = head
-        if unify(key2, key, trail) and unify(value2, value, trail):
+        if unify(key, key2, trail) and unify(value, value2, trail):
             items, arg2, arg3 = keys, values, pairs
             continue
         return False
@@ -1228,9 +1270,7 @@ def zip_3_ppa(items, arg2, arg3, trail):
             if type(arg2) is Var:
                 arg2 = bound(arg2)
             if arg2 is NIL:
-                if unify_atom(arg3, NIL, trail):
-                    return True
-                return False
+                return unify_atom(arg3, NIL, trail)
         if type(items) is not tuple:
             return False
         key, keys = items
@@ -1335,16 +1375,17 @@ def put_assoc_4_iiio(key, assoc, value):
 
 def put_5_iiioo(arg1, key, value):
     """put(++, ++, ++, -, -)"""
-    if next(TICKS):
-        poll()
     if type(arg1) is Var:
         arg1 = bound(arg1)
     if arg1 == "t":
         return ["t", key, value, "-", "t", "t"], "grew"
+    if next(TICKS):
+        poll()
     if type(arg1) is not list or arg1[0] != "t" or len(arg1) != 6:
         return None
     _, k_, v, tilt, left, right = arg1
-    if ordered(key, k_) < 0:
+    order_ = ordering(key, k_)
+    if order_ == "<":
         if (outputs := put_5_iiioo(left, key, value)) is None:
             return None
         below, change = outputs
@@ -1356,7 +1397,7 @@ def put_5_iiioo(arg1, key, value):
         ) is not None:
             return result, result2
         return None
-    if same(key, k_):
+    if order_ == "=":
         tree = ["t", k_, value, tilt, left, right]
         return tree, "same"
     if (outputs := put_5_iiioo(right, key, value)) is None:
@@ -1497,7 +1538,8 @@ def ord_union_2_ao(sets, trail):
         mark = len(trail)
         if (result := sort_2_io2(elements)) is not None:
             yield result
-        undo(trail, mark)
+        while len(trail) > mark:
+            trail.pop().ref = None
 
 
 def ord_add_element_3_iio(items, element):
@@ -1529,7 +1571,8 @@ def transpose_pairs_2_ao(pairs, trail):
         mark = len(trail)
         if (result := keysort_2_io2(swapped)) is not None:
             yield result
-        undo(trail, mark)
+        while len(trail) > mark:
+            trail.pop().ref = None
 
 
 def group_pairs_by_key_2_po(items, trail):
@@ -1618,9 +1661,9 @@ def group_4_paoo(items, key, trail):
 
 def group_4_iioo(items, key):
     """group(++, ++, -, -)"""
+    heads = []
     if next(TICKS):
         poll()
-    heads = []
     while True:
         if type(items) is Var:
             items = bound(items)
@@ -1655,9 +1698,7 @@ def ord_memberchk_2_ii(element, items):
         if ordered(x, element) < 0:
             items = xs
             continue
-        if same(x, element):
-            return True
-        return False
+        return same(x, element)
 
 
 @unit.predicate(
@@ -1727,8 +1768,10 @@ def vertices_edges_to_ugraph_3_iio(vertices, edges, trail):
                 and (result := fill_rows_3_pio(all, rows)) is not None
             ):
                 yield result
-            undo(trail, mark2)
-        undo(trail, mark)
+            while len(trail) > mark2:
+                trail.pop().ref = None
+        while len(trail) > mark:
+            trail.pop().ref = None
 
 
 def vertices_edges_to_ugraph_3_ipo(vertices, edges, trail):
@@ -1746,8 +1789,10 @@ def vertices_edges_to_ugraph_3_ipo(vertices, edges, trail):
                 and (result := fill_rows_3_ppo(all, rows, trail)) is not None
             ):
                 yield result
-            undo(trail, mark2)
-        undo(trail, mark)
+            while len(trail) > mark2:
+                trail.pop().ref = None
+        while len(trail) > mark:
+            trail.pop().ref = None
 
 
 def vertices_edges_to_ugraph_3_iao(vertices, edges, trail):
@@ -1765,8 +1810,10 @@ def vertices_edges_to_ugraph_3_iao(vertices, edges, trail):
                 and (result := fill_rows_3_ppo(all, rows, trail)) is not None
             ):
                 yield result
-            undo(trail, mark2)
-        undo(trail, mark)
+            while len(trail) > mark2:
+                trail.pop().ref = None
+        while len(trail) > mark:
+            trail.pop().ref = None
 
 
 @unit.predicate(
@@ -1995,7 +2042,8 @@ def fill_rows_3_ppo(items, rows, trail):
                     heads.append(["-", vertex, targets])
                     items, rows = vertices, later
                     continue
-                undo(trail, mark)
+                while len(trail) > mark:
+                    trail.pop().ref = None
         heads.append(["-", vertex, NIL])
         items = vertices
         continue
@@ -2211,9 +2259,7 @@ def edges_2_ia(items, edges, trail):
         if type(items) is Var:
             items = bound(items)
         if items is NIL:
-            if unify_atom(edges, NIL, trail):
-                return True
-            return False
+            return unify_atom(edges, NIL, trail)
         # ugraphs.pl:41
         if type(items) is not tuple:
             return False
@@ -2502,14 +2548,14 @@ def neighbours_3_oii(items, neighbours):
         if type(items) is Var:
             items = bound(items)
         if type(items) is not tuple:
-            return None
+            return
         head, graph = items
         if type(head) is Var:
             head = bound(head)
         if type(head) is list and head[0] == "-" and len(head) == 3:
             items = graph
             continue
-        return None
+        return
 
 
 def neighbours_3_iii(vertex, items, neighbours):
@@ -2527,9 +2573,7 @@ def neighbours_3_iii(vertex, items, neighbours):
             return False
         _, from_, targets = head
         if same(from_, vertex):
-            if same(targets, neighbours):
-                return True
-            return False
+            return same(targets, neighbours)
         items = graph
         continue
 
@@ -2746,14 +2790,14 @@ def ugraph_union_3_map_each_search(m, goal):
 
 
 def ugraph_union_3_map_each_po(items, trail):
-    if next(TICKS):
-        watch_trail()
     # ugraphs.pl:64
     if type(items) is Var:
         items = bound(items)
     if items is NIL:
         yield NIL
         return
+    if next(TICKS):
+        watch_trail()
     if type(items) is not tuple:
         return
     a, as_ = items
@@ -2761,7 +2805,8 @@ def ugraph_union_3_map_each_po(items, trail):
         mark = len(trail)
         for bs in ugraph_union_3_map_each_po(as_, trail):
             yield b, bs
-        undo(trail, mark)
+        while len(trail) > mark:
+            trail.pop().ref = None
 
 
 def ugraph_union_3_map_each_io(items, trail):
@@ -2887,7 +2932,8 @@ def add_vertices_3_iio(graph, vertices, trail):
     for added in vertices_edges_to_ugraph_3_iio(vertices, NIL, trail):
         mark = len(trail)
         yield from ugraph_union_3_ipo(graph, added, trail)
-        undo(trail, mark)
+        while len(trail) > mark:
+            trail.pop().ref = None
 
 
 @unit.predicate(
@@ -2919,7 +2965,8 @@ def add_edges_3_iio(graph, edges, trail):
     for added in vertices_edges_to_ugraph_3_iio(NIL, edges, trail):
         mark = len(trail)
         yield from ugraph_union_3_ipo(graph, added, trail)
-        undo(trail, mark)
+        while len(trail) > mark:
+            trail.pop().ref = None
 
 
 @unit.predicate(
@@ -3317,7 +3364,8 @@ def del_edges_3_iio(graph, edges, trail):
     for kept in ord_subtract_3_aio(all, unwanted, trail):
         mark = len(trail)
         yield from vertices_edges_to_ugraph_3_iao(vertices, kept, trail)
-        undo(trail, mark)
+        while len(trail) > mark:
+            trail.pop().ref = None
 
 
 @unit.predicate(
@@ -3358,7 +3406,8 @@ def transpose_ugraph_2_io(graph, trail):
     for reversed_ in transpose_pairs_2_ao(edges, trail):
         mark = len(trail)
         yield from vertices_edges_to_ugraph_3_ipo(vertices, reversed_, trail)
-        undo(trail, mark)
+        while len(trail) > mark:
+            trail.pop().ref = None
 
 
 @unit.predicate(
@@ -3670,7 +3719,8 @@ def compose_3_iio(first, second, trail):
         if (index := ord_list_to_assoc_2_io(second)) is not None:
             mark = len(trail)
             yield from compose_3_maplist_poi(whole, index, trail)
-            undo(trail, mark)
+            while len(trail) > mark:
+                trail.pop().ref = None
 
 
 @unit.predicate(
@@ -3774,14 +3824,14 @@ def compose_3_map_each_search(m, goal):
 
 
 def compose_3_map_each_poi(items, index, trail):
-    if next(TICKS):
-        watch_trail()
     # ugraphs.pl:124
     if type(items) is Var:
         items = bound(items)
     if items is NIL:
         yield NIL
         return
+    if next(TICKS):
+        watch_trail()
     if type(items) is not tuple:
         return
     a, as_ = items
@@ -3789,7 +3839,8 @@ def compose_3_map_each_poi(items, index, trail):
         mark = len(trail)
         for bs in compose_3_map_each_poi(as_, index, trail):
             yield b, bs
-        undo(trail, mark)
+        while len(trail) > mark:
+            trail.pop().ref = None
 
 
 @unit.predicate(
@@ -3880,7 +3931,8 @@ def step_3_iao(index, sources, trail):
         mark = len(trail)
         if (result := ord_union_2_io(sets, trail)) is not None:
             yield result
-        undo(trail, mark)
+        while len(trail) > mark:
+            trail.pop().ref = None
 
 
 @unit.predicate(
@@ -4049,7 +4101,8 @@ def step_3_convert_each_aoi(items, index, trail):
             mark = len(trail)
             if unify_atom(items, NIL, trail):
                 yield make_list(heads)
-            undo(trail, mark)
+            while len(trail) > mark:
+                trail.pop().ref = None
         if type(items) is not tuple and type(items) is not Var:
             return
         if type(items) is Var:
@@ -4106,7 +4159,7 @@ def targets_of_3_iao(index, vertex):
 )
 @direct("reachable_3_iio", "iio", "glue")
 @direct("reachable_3_ioo", "ioo", "glue")
-@direct("reachable_3_iii", "iii", "glue")
+@direct("reachable_3_ooo", "ooo", "glue")
 def reachable_3(m, goal):
     _, vertex, graph, reached, k = goal
     # ugraphs.pl:143
@@ -4140,14 +4193,18 @@ def reachable_3_ioo(vertex):
     return None
 
 
-def reachable_3_iii(vertex, graph, reached):
-    """reachable(++, ++, ++)"""
+def reachable_3_ooo():
+    """reachable(-, -, -)"""
     # ugraphs.pl:143
-    if (index := ord_list_to_assoc_2_io(graph)) is not None and get_assoc_3_iio(
-        vertex, index
-    ) is not None:
-        return flood_3_iii(index, (vertex, NIL), reached)
-    return False
+    if (outputs := ord_list_to_assoc_2_oo()) is None:
+        return None
+    result, index = outputs
+    if (outputs2 := get_assoc_3_oio(index)) is None:
+        return None
+    result2, _ = outputs2
+    if (result4 := flood_3_iio(index, (result2, NIL))) is not None:
+        return result2, result, result4
+    return None
 
 
 @unit.predicate(
@@ -4670,7 +4727,8 @@ def top_sort_3_iio(graph, tail, trail):
                 and (result := append_3_pio(taken, tail)) is not None
             ):
                 yield result
-        undo(trail, mark)
+        while len(trail) > mark:
+            trail.pop().ref = None
 
 
 @unit.predicate(
@@ -4811,7 +4869,8 @@ def take_ready_4_aiao(items, index, waiting, trail):
             mark = len(trail)
             if unify_atom(items, NIL, trail):
                 yield make_list(heads)
-            undo(trail, mark)
+            while len(trail) > mark:
+                trail.pop().ref = None
         # ugraphs.pl:189
         if type(items) is not tuple and type(items) is not Var:
             return
@@ -4877,8 +4936,10 @@ def ugraph_layers_2_io(graph, trail):
                 mark2 = len(trail)
                 if same_length_2_ai(taken, graph, trail):
                     yield result
-                undo(trail, mark2)
-        undo(trail, mark)
+                while len(trail) > mark2:
+                    trail.pop().ref = None
+        while len(trail) > mark:
+            trail.pop().ref = None
 
 
 @unit.predicate(
@@ -5240,8 +5301,10 @@ def count_entries_3_ioo(graph, trail):
                 and (result2 := ord_subtract_3_ppo(vertices, entered)) is not None
             ):
                 yield result, result2
-            undo(trail, mark2)
-        undo(trail, mark)
+            while len(trail) > mark2:
+                trail.pop().ref = None
+        while len(trail) > mark:
+            trail.pop().ref = None
 
 
 @unit.predicate(
@@ -5818,33 +5881,33 @@ def connect_ugraph_3_oii(start, arg3):
 
 unit.finish(
     lines="""
-    54= 62= 72= 82= 88= 94= 100= 127= 141= 163= 172= 179= 186= 195= 212= 231= 248= 266=
-    291= 323= 351= 388= 406= 422= 439= 465= 481= 489= 497= 506= 519= 530= 564= 583= 602=
-    619= 644= 653= 662= 693= 732= 743= 764= 795= 804= 820= 832= 863= 892= 913= 944= 990=
-    1021= 1062= 1084= 1107= 1140= 1183= 1220= 1258= 1284= 1289= 1296= 1303= 1309= 1327=
-    1336= 1375= 1417= 1430= 1472= 1485= 1494= 1503= 1524= 1535= 1563= 1583= 1619= 1647=
-    1684=16 1704=16 1715=16 1734=16 1753=16 1790=24 1807=25 1871=24 1887=25 1959=24
-    1970=25 2004=24 2015=25 2051=35 2057=35 2063=35 2087=40 2099=41 2119=40 2130=41
-    2157=40 2168=41 2183=40 2190=41 2207=40 2217=41 2245=45 2262=46 2291=45 2307=46
-    2343=45 2353=46 2362=45 2370=46 2390=45 2398=46 2437=51 2478=51 2498=51 2515=51
-    2553=59 2559=59 2565=59 2571=59 2595=64 2609=64 2620=64 2632=64 2654=64 2660=64
-    2665=64 2683=64 2712=64 2748=64 2767=64 2796=70 2828=70 2848=70 2876=75 2884=75
-    2908=81 2916=81 2942=87 2951=87 2959=87 2970=87 2989=87 2995=87 3000=87 3021=87
-    3052=87 3093=87 3108=87 3137=87 3157=87 3185=87 3215=91 3248=91 3282=97 3297=97
-    3308=97 3340=106 3351=106 3380=114 3388=114 3396=114 3415=114 3421=114 3426=114
-    3444=114 3474=114 3511=114 3535=114 3565=118 3599=118 3620=118 3652=124 3664=124
-    3686=124 3692=124 3709=124 3739=124 3776=124 3805=130 3837=130 3868=134 3876=134
-    3896=134 3902=134 3922=134 3945=134 3976=134 3991=134 4020=134 4040=134 4080=138
-    4086=138 4110=143 4119=143 4129=143 4143=143 4170=150 4178=150 4186=150 4197=150
-    4219=150 4225=150 4230=150 4248=150 4278=150 4315=150 4339=150 4368=154 4400=154
-    4418=154 4444=157 4454=157 4463=157 4491=162 4503=163 4516=162 4527=163 4554=163
-    4570=163 4576=162 4586=163 4616=176 4622=176 4646=181 4660=181 4689=188 4703=189
-    4730=188 4743=189 4780=188 4788=189 4801=188 4815=189 4855=195 4868=195 4898=202
-    4912=203 4950=202 4963=203 5016=203 5025=202 5032=203 5051=202 5062=203 5090=203
-    5096=203 5112=203 5132=203 5157=203 5195=209 5214=209 5228=209 5258=218 5266=218
-    5274=218 5292=218 5298=218 5303=218 5320=218 5340=218 5365=218 5381=218 5416=222
-    5458=222 5489=222 5534=232 5548=233 5602=232 5619=233 5687=233 5703=232 5710=233
-    5731=232 5741=233 5770=232 5780=233
+    54= 62= 73= 83= 89= 95= 101= 126= 140= 162= 172= 179= 186= 196= 214= 234= 251= 267=
+    294= 328= 357= 395= 413= 429= 446= 472= 488= 496= 504= 513= 522= 535= 546= 580= 600=
+    620= 643= 660= 685= 694= 703= 734= 773= 784= 805= 836= 845= 862= 874= 905= 934= 955=
+    986= 1030= 1061= 1103= 1125= 1148= 1181= 1225= 1262= 1298= 1324= 1329= 1336= 1343=
+    1349= 1367= 1376= 1416= 1458= 1471= 1513= 1526= 1535= 1545= 1566= 1578= 1606= 1626=
+    1662= 1690= 1725=16 1745=16 1756=16 1777=16 1798=16 1837=24 1854=25 1918=24 1934=25
+    2006=24 2017=25 2052=24 2063=25 2099=35 2105=35 2111=35 2135=40 2147=41 2167=40
+    2178=41 2205=40 2216=41 2231=40 2238=41 2255=40 2263=41 2291=45 2308=46 2337=45
+    2353=46 2389=45 2399=46 2408=45 2416=46 2436=45 2444=46 2483=51 2524=51 2544=51
+    2561=51 2597=59 2603=59 2609=59 2615=59 2639=64 2653=64 2664=64 2676=64 2698=64
+    2704=64 2709=64 2727=64 2756=64 2792=64 2812=64 2841=70 2873=70 2893=70 2921=75
+    2929=75 2954=81 2962=81 2989=87 2998=87 3006=87 3017=87 3036=87 3042=87 3047=87
+    3068=87 3099=87 3140=87 3155=87 3184=87 3204=87 3232=87 3262=91 3295=91 3329=97
+    3344=97 3355=97 3388=106 3399=106 3429=114 3437=114 3445=114 3464=114 3470=114
+    3475=114 3493=114 3523=114 3560=114 3584=114 3614=118 3648=118 3669=118 3701=124
+    3713=124 3736=124 3742=124 3759=124 3789=124 3826=124 3856=130 3888=130 3919=134
+    3927=134 3948=134 3954=134 3974=134 3997=134 4028=134 4043=134 4072=134 4092=134
+    4133=138 4139=138 4163=143 4172=143 4182=143 4196=143 4227=150 4235=150 4243=150
+    4254=150 4276=150 4282=150 4287=150 4305=150 4335=150 4372=150 4396=150 4425=154
+    4457=154 4475=154 4501=157 4511=157 4520=157 4548=162 4560=163 4573=162 4584=163
+    4611=163 4627=163 4633=162 4643=163 4673=176 4679=176 4703=181 4717=181 4747=188
+    4761=189 4788=188 4801=189 4838=188 4846=189 4859=188 4874=189 4914=195 4927=195
+    4959=202 4973=203 5011=202 5024=203 5077=203 5086=202 5093=203 5112=202 5123=203
+    5151=203 5157=203 5173=203 5193=203 5218=203 5256=209 5275=209 5289=209 5321=218
+    5329=218 5337=218 5355=218 5361=218 5366=218 5383=218 5403=218 5428=218 5444=218
+    5479=222 5521=222 5552=222 5597=232 5611=233 5665=232 5682=233 5750=233 5766=232
+    5773=233 5794=232 5804=233 5833=232 5843=233
     """,
     assumes="append/2 append/3 assoc_to_keys/2 clumped/2 convlist/3 empty_assoc/1 foldl/4 get_assoc/3 get_assoc/5 group_pairs_by_key/2 maplist/3 msort/2 ord_add_element/3 ord_list_to_assoc/2 ord_memberchk/2 ord_subtract/3 ord_union/2 pairs_keys/2 pairs_keys_values/3 put_assoc/4 same_length/2 transpose_pairs/2",
 )

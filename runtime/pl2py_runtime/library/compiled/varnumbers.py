@@ -12,8 +12,8 @@ unit = open_unit(
 linker, Var, NIL, make_list = unit.helpers("linker Var NIL make_list")
 unify, undo, unify_atom, cut = unit.helpers("unify undo unify_atom cut")
 TICKS, poll, evaluate, direct = unit.helpers("TICKS poll evaluate direct")
-Undecided, bound, integer, same = unit.helpers("Undecided bound integer same")
-ordered, watch_trail = unit.helpers("ordered watch_trail")
+Undecided, bound, integer, ordering = unit.helpers("Undecided bound integer ordering")
+watch_trail = unit.helpers("watch_trail")
 must_be_2 = linker.link("must_be", 2)
 empty_assoc_1 = linker.link("empty_assoc", 1)
 greater_or_equal_2 = linker.function(">=", 2)
@@ -77,18 +77,19 @@ def put_assoc_4_iioo(key, assoc, trail):
 
 def put_5_iiooo(arg1, key, trail):
     """put(++, ++, -, -, -)"""
-    if next(TICKS):
-        watch_trail()
     if type(arg1) is Var:
         arg1 = bound(arg1)
     if arg1 == "t":
         hole = Var()
         yield hole, ["t", key, hole, "-", "t", "t"], "grew"
         return
+    if next(TICKS):
+        watch_trail()
     if type(arg1) is not list or arg1[0] != "t" or len(arg1) != 6:
         return
     _, k_, v, tilt, left, right = arg1
-    if ordered(key, k_) < 0:
+    order_ = ordering(key, k_)
+    if order_ == "<":
         for item, below, change in put_5_iiooo(left, key, trail):
             mark = len(trail)
             if change == "same":
@@ -98,9 +99,10 @@ def put_5_iiooo(arg1, key, trail):
                 for item2 in tip_left_6_iiipio(tilt, k_, v, below, right, trail):
                     if (result := growth_2_io(tilt)) is not None:
                         yield item, item2, result
-            undo(trail, mark)
+            while len(trail) > mark:
+                trail.pop().ref = None
         return
-    if same(key, k_):
+    if order_ == "=":
         hole = Var()
         yield hole, ["t", k_, hole, tilt, left, right], "same"
         return
@@ -113,7 +115,8 @@ def put_5_iiooo(arg1, key, trail):
             for item2 in tip_right_6_iiiipo(tilt, k_, v, left, below, trail):
                 if (result := growth_2_io(tilt)) is not None:
                     yield item, item2, result
-        undo(trail, mark)
+        while len(trail) > mark:
+            trail.pop().ref = None
 
 
 def tip_left_6_iiipio(arg1, k_, v, left, right, trail):
@@ -247,12 +250,14 @@ def split_tilt_3_aoo(arg1, trail):
         mark = len(trail)
         if unify_atom(arg1, "<", trail):
             yield "-", ">"
-        undo(trail, mark)
+        while len(trail) > mark:
+            trail.pop().ref = None
     if arg1 == "-" or type(arg1) is Var:
         mark = len(trail)
         if unify_atom(arg1, "-", trail):
             yield "-", "-"
-        undo(trail, mark)
+        while len(trail) > mark:
+            trail.pop().ref = None
     if unify_atom(arg1, ">", trail):
         yield "<", "-"
 
@@ -267,10 +272,11 @@ def find_3_iio(arg1, key):
         if type(arg1) is not list or arg1[0] != "t" or len(arg1) != 6:
             return None
         _, k_, v, _, left, right = arg1
-        if ordered(key, k_) < 0:
+        order_ = ordering(key, k_)
+        if order_ == "<":
             arg1 = left
             continue
-        if same(key, k_):
+        if order_ == "=":
             return v
         arg1 = right
         continue
@@ -361,7 +367,7 @@ def varnumbers_3_foldsubterms_then1(m, goal):
     trail = m.trail
     while type(term) is Var and term.ref is not None:
         term = term.ref
-    if type(term) in (list, tuple):
+    if type(term) is list or type(term) is tuple:
         old = Var()
         new = Var()
         then = (
@@ -679,7 +685,7 @@ def varnumbers_names_3_foldsubterms_then1(m, goal):
     trail = m.trail
     while type(term) is Var and term.ref is not None:
         term = term.ref
-    if type(term) in (list, tuple):
+    if type(term) is list or type(term) is tuple:
         old = Var()
         new = Var()
         then = (varnumbers_3_foldl, old, new, start, end, THE_COLON, k)
@@ -961,9 +967,9 @@ def larger_number_3_iio(arg1, before):
 
 unit.finish(
     lines="""
-    28= 34= 45= 63= 71= 78= 119= 174= 187= 242= 260= 289=10 310=15 335=15 358=15 391=15
-    408=15 439=15 493=20 524=20 555=25 582=25 592=25 623=33 653=33 676=33 702=33 708=33
-    725=33 754=33 790=33 819=33 827=33 836=40 869=40 894=44 912=48 944=48
+    28= 34= 45= 63= 71= 78= 122= 177= 190= 245= 265= 295=10 316=15 341=15 364=15 397=15
+    414=15 445=15 499=20 530=20 561=25 588=25 598=25 629=33 659=33 682=33 708=33 714=33
+    731=33 760=33 796=33 825=33 833=33 842=40 875=40 900=44 918=48 950=48
     """,
     assumes="assoc_to_list/2 empty_assoc/1 foldsubterms/4 foldsubterms/5 get_assoc/3 maplist/3 must_be/2 put_assoc/4",
     shares_terms=True,

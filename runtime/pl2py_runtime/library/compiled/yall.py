@@ -42,7 +42,8 @@ def append_3_apo(items, back, trail):
             mark = len(trail)
             if unify_atom(items, NIL, trail):
                 yield make_list(heads, back)
-            undo(trail, mark)
+            while len(trail) > mark:
+                trail.pop().ref = None
         if type(items) is not tuple and type(items) is not Var:
             return
         if type(items) is Var:
@@ -68,7 +69,8 @@ def append_3_aop(items, arg3, trail):
             mark = len(trail)
             if unify_atom(items, NIL, trail):
                 yield arg3
-            undo(trail, mark)
+            while len(trail) > mark:
+                trail.pop().ref = None
         if type(arg3) is Var:
             arg3 = bound(arg3)
         if type(arg3) is not tuple:
@@ -111,7 +113,8 @@ def memberchk_2_pixi(element, list_part, list_part_part, trail):
     mark = len(trail)
     if unify(list_part, element, trail):
         return True
-    undo(trail, mark)
+    while len(trail) > mark:
+        trail.pop().ref = None
     return memberchk_2_pxi(element, list_part_part, trail)
 
 
@@ -134,7 +137,8 @@ def memberchk_2_pi(element, list_, trail):
             mark = len(trail)
             if unify(head, element, trail):
                 return True
-            undo(trail, mark)
+            while len(trail) > mark:
+                trail.pop().ref = None
             list_ = tail
             continue
         if list_ is not NIL:
@@ -171,7 +175,7 @@ def is_lambda_1_then1(m, goal):
     _, body, k = goal
     while type(body) is Var and body.ref is not None:
         body = body.ref
-    if type(body) in (str, list, tuple):
+    if type(body) is str or type(body) is list or type(body) is tuple:
         return k
     return None
 
@@ -179,8 +183,7 @@ def is_lambda_1_then1(m, goal):
 def is_lambda_1_o():
     """is_lambda(-)"""
     # yall.pl:15
-    lambda_parts_4_oooo() is not None
-    return None
+    lambda_parts_4_oooo()
 
 
 @unit.predicate(
@@ -343,9 +346,11 @@ def lambda_calls_3_iio(lambda_, arguments, trail):
             if (result := with_arguments_3_apo(body, extra, trail)) is not None:
                 yield result
         else:
-            undo(trail, mark2)
+            while len(trail) > mark2:
+                trail.pop().ref = None
             raise Undecided
-        undo(trail, mark)
+        while len(trail) > mark:
+            trail.pop().ref = None
 
 
 def lambda_calls_3_part_ioopo(lambda_, more, trail):
@@ -362,7 +367,8 @@ def lambda_calls_3_part_ioopo(lambda_, more, trail):
         for item in append_3_apo(given, more, trail):
             yield parameters, body, item
         return
-    undo(trail, mark)
+    while len(trail) > mark:
+        trail.pop().ref = None
     raise Undecided
 
 
@@ -395,7 +401,7 @@ def lambda_parts_4(m, goal):
     while type(term) is Var and term.ref is not None:
         term = term.ref
     # yall.pl:41
-    if type(term) not in (list, tuple):
+    if type(term) is not list and type(term) is not tuple:
         return None
     name = Var()
     head = Var()
@@ -446,7 +452,7 @@ def lambda_parts_4_iooo(term, trail):
     # yall.pl:41
     if type(term) is Var:
         term = bound(term)
-    if type(term) not in (list, tuple):
+    if type(term) is not list and type(term) is not tuple:
         return None
     head = Var()
     hole = Var()
@@ -483,8 +489,6 @@ def lambda_parts_4_iooo(term, trail):
 
 def lambda_parts_4_oooo():
     """lambda_parts(-, -, -, -)"""
-    # yall.pl:41
-    return None
 
 
 @unit.predicate(
@@ -608,11 +612,11 @@ def with_arguments_3_then1(m, goal):
 
 def with_arguments_3_apo(closure, extra, trail):
     """with_arguments(?, +, -)"""
-    if next(TICKS):
-        watch_trail()
     # yall.pl:60
     while type(closure) is Var and closure.ref is not None:
         closure = closure.ref
+    if next(TICKS):
+        watch_trail()
     if (
         type(closure) is list
         and closure[0] == ":"
@@ -642,9 +646,9 @@ def with_arguments_3_apo(closure, extra, trail):
 
 unit.finish(
     lines="""
-    33= 60= 91= 109= 118= 127= 160=15 169=15 179=15 200=21 206=21 238=26 265=26 298=26
-    316=26 325=26 351=26 392=41 426=41 436=41 444=41 484=41 502=56 512=56 522=56 547=60
-    591=63 601=63 609=60 632=63
+    33= 61= 93= 111= 121= 130= 164=15 173=15 183=15 203=21 209=21 241=26 268=26 301=26
+    319=26 328=26 356=26 398=41 432=41 442=41 450=41 490= 506=56 516=56 526=56 551=60
+    595=63 605=63 613=60 636=63
     """,
     assumes="append/3 compound_name_arguments/3 domain_error/2 is_list/1 length/2 memberchk/2 type_error/2",
 )

@@ -423,7 +423,11 @@ def finished(context: Context, version: Version) -> Function:
     polls = any(isinstance(s, code.For) and s.endless for s in function.body)
     if version.is_recursive and not polls:
         callees = {name_of(context, callee).id for callee, _ in version.calls}
-        first = next(n for n, s in enumerate(function.body) if code.reads([s]) & callees or s is function.body[-1])
+        first = next(
+            n
+            for n, s in enumerate(function.body)
+            if code.reads([s]) & callees or s is function.body[-1]
+        )
         tick = code.apply("next", context.helper("TICKS"))
         function.body.insert(first, If(tick, [_poll(context, version)]))
     if version.has_many and not any(

@@ -195,9 +195,15 @@ def _bind(state: State, value: Name, term: Term, depth: int) -> list[Step]:
     steps += state.about_to_bind()
     sides = [value, state.top(term)]
     sides.sort(key=lambda side: not state.may_be_unbound(side))
-    is_output = not depth and state.may_be_unbound(sides[0]) and state.kind(sides[1]) >= Kind.BOUND
+    is_output = (
+        not depth
+        and state.may_be_unbound(sides[0])
+        and state.kind(sides[1]) >= Kind.BOUND
+    )
     helper = "bind" if is_output else "unify"
-    return steps + state.guard(context.use(helper, *map(state.expression, sides), TRAIL))
+    return steps + state.guard(
+        context.use(helper, *map(state.expression, sides), TRAIL)
+    )
 
 
 def _may_have_top(state: State, value: Name, pattern: Term) -> list[Step]:

@@ -15,7 +15,7 @@ from pl2py_runtime.core.indexing import index_key
 from pl2py_runtime.core.terms import Var, deref, is_atomic
 
 from ...ir import code
-from ...ir.code import Assign, Binary, Do, Expr, If, Name, apply, negate, type_is
+from ...ir.code import Assign, Binary, Expr, If, Name, apply, negate, type_is
 from ...ir.goals import Rule, arguments, with_arguments
 from ..context import Context
 from ..names import MARKS, TRAIL, Namespace, local_name
@@ -107,8 +107,12 @@ class State:
         mark, self.is_marked = MARKS[self.marks], True
         self.marks += 1
         # Undoing is written out, because a call would cost more than most of it does.
-        size, newest = apply("len", TRAIL), code.Attribute(code.method(TRAIL, "pop"), "ref")
-        return Assign(mark, size), code.While(Binary(size, ">", mark), [Assign(newest, code.NONE)])
+        size, newest = apply("len", TRAIL), code.Attribute(
+            code.method(TRAIL, "pop"), "ref"
+        )
+        return Assign(mark, size), code.While(
+            Binary(size, ">", mark), [Assign(newest, code.NONE)]
+        )
 
     def about_to_bind(self) -> list[Step]:
         """Call this before any code that may bind a real variable."""

@@ -1,0 +1,95 @@
+"""Shapes of program that the optimiser has its own code for. Each query runs several times."""
+
+import pytest
+
+from compiling import code_of
+from support import answers, error_of
+
+CASES = {
+    "a self-call after a cut leaves the search": (
+        "keep([], []). keep([X|Xs], Ys) :- member(X, [b, a, a]), !, keep(Xs, Ys).\n"
+        "keep([X|Xs], [X|Ys]) :- keep(Xs, Ys).",
+        "keep([a, c, b, d], L)",
+        ["L = [c,d]"],
+    ),
+    "nested searches have their own flags": (
+        "ok(1). ok(X) :- X > 0. all_ok(L, yes) :- forall(member(X, L), ok(X)).",
+        "all_ok([1, 2], A), \\+ all_ok([1, 0, 2], _)",
+        ["A = yes"],
+    ),
+    "a branch that cannot fail leaves its arm's flag alone": (
+        "p(X, Y, R) :- ( X > 0 -> Y > 0, ( Z is Y * 2, Z > 5, W is Z + 1, W > 9 -> R0 = big"
+        " ; R0 = small ) ; R0 = none ), A = f(R0), B = g(A), R = h(B).\np(_, _, other).",
+        "p(1, 1, R)",
+        ["R = h(g(f(small)))", "R = other"],
+    ),
+    "a loop hands a value on through two parameters": (
+        "second([], A, _, A). second([X|Xs], _, B, R) :- second(Xs, B, X, R).",
+        "second([1, 2, 3], a, b, R)",
+        ["R = 2"],
+    ),
+    "an output that an input holds": (
+        "p(f(X), 1) :- var(X), !. p(_, 2).",
+        "p(f(X), X)",
+        ["X = 2"],
+    ),
+    "a variable key looks ahead": (
+        "p(_, a). p([_|_], b).",
+        "setup_call_cleanup(true, p([], X), Done = yes)",
+        ["X = a, Done = yes"],
+    ),
+    "a ball undoes the bindings made for it": (
+        "t(X) :- X = f(1), throw(b(X)). c(R) :- L = [X], catch(u(L), b(B), true),"
+        " ( var(X) -> R = B ; R = bound ). u([X]) :- t(X).",
+        "c(R)",
+        ["R = f(1)"],
+    ),
+    "a rare effect happens once": (
+        ":- dynamic seen/1. run(skip, 0). run(one, 1). run(say(X), 0) :- assertz(seen(X)).\n"
+        "run(seq(A, B), N) :- run(A, I), run(B, J), N is I + J.",
+        "retractall(seen(_)), run(seq(one, seq(say(a), one)), N), findall(_X, seen(_X), L)",
+        ["N = 2, L = [a]"],
+    ),
+    "a lookup sees a change to the facts": (
+        ":- dynamic age/2. older(P, N) :- age(P, A), !, N is A + 1.",
+        "retractall(age(_, _)), assertz(age(a, 1)), older(a, X),"
+        " asserta(age(a, 5)), older(a, Y), \\+ older(b, _)",
+        ["X = 2, Y = 6"],
+    ),
+    "two findall goals share a name but no variable": (
+        "p(A, B) :- findall(X, member(X, [1, 2]), A), findall(X-Y, member(X-Y, [a-b]), B).",
+        "p(A, B)",
+        ["A = [1,2], B = [a-b]"],
+    ),
+    "a grammar body in a module that is not known yet": (
+        "a --> [x]. p(M, G, L) :- phrase(M:G, L).",
+        "p(user, a, L)",
+        ["L = [x]"],
+    ),
+    "one of many functors": (
+        "".join(f"case(f{n}(X), Y) :- Y is X + {n}.\n" for n in range(30))
+        + "case(f3(_), again). case(other, none).",
+        "member(_T, [f3(1), f29(1), f30(1), f3(1, 2), other]), case(_T, R)",
+        ["R = 4", "R = again", "R = 30", "R = none"],
+    ),
+}
+
+
+@pytest.mark.parametrize("case", CASES)
+def test_answers(load, case):
+    text, query, expected = CASES[case]
+    program = load(text)
+    assert [answers(query, program) for _ in range(3)] == [expected] * 3
+
+
+def test_an_inlined_phrase_checks_its_list(load):
+    program = load("a --> []. p(L) :- phrase(a, L).")
+    assert [error_of("p(foo)", program) for _ in range(2)] == [
+        "type_error(list,foo)"
+    ] * 2
+
+
+def test_only_the_optimiser_writes_direct_code():
+    text = "double(X, Y) :- Y is X * 2."
+    assert "def double_2_io(x):" in code_of(text)
+    assert "direct" not in code_of(text, optimize=False)

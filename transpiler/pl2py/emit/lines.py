@@ -46,4 +46,4 @@ def with_line_table(text: str, places: dict[str, tuple[str, int]], files: Files)
                 entries.pop()
             entries.append(f"{start or number}={files.describe([place])}")
             start = None
-    return before + "\n    ".join(textwrap.wrap(" ".join(entries), 84)) + after
+    return before + "\n    ".join(textwrap.wrap(" ".join(entries) or "1=", 84)) + after

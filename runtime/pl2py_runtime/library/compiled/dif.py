@@ -5,5 +5,5 @@ from ... import open_unit
 unit = open_unit(1, globals(), files=["dif.pl"], module="dif", exports="dif/2")
 
 unit.finish(lines="""
-    
+    1=
     """)

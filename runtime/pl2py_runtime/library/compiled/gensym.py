@@ -11,5 +11,5 @@ unit = open_unit(
 )
 
 unit.finish(lines="""
-    
+    1=
     """)

@@ -5,5 +5,5 @@ from ... import open_unit
 unit = open_unit(1, globals(), files=["when.pl"], module="when", exports="when/2")
 
 unit.finish(lines="""
-    
+    1=
     """)

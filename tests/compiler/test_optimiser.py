@@ -2,7 +2,7 @@
 
 import pytest
 
-from compiling import code_of
+from compiling import code_of, module_of
 from support import answers, error_of
 
 CASES = {
@@ -66,6 +66,12 @@ CASES = {
         "p(user, a, L)",
         ["L = [x]"],
     ),
+    "setarg/3 changes neither a table nor what findall/3 copied": (
+        "row(a, c(0)). row(b, c(0)). row(c, c(0)). row(d, c(0)). get(K, C) :- row(K, C).\n"
+        "copies(T, L) :- findall(T, member(_, [1]), L). bump(C) :- nb_setarg(1, C, 9).",
+        "get(a, _C), copies(_C, L), bump(_C), get(a, D)",
+        ["L = [c(0)], D = c(0)"],
+    ),
     "one of many functors": (
         "".join(f"case(f{n}(X), Y) :- Y is X + {n}.\n" for n in range(30))
         + "case(f3(_), again). case(other, none).",
@@ -87,6 +93,13 @@ def test_an_inlined_phrase_checks_its_list(load):
     assert [error_of("p(foo)", program) for _ in range(2)] == [
         "type_error(list,foo)"
     ] * 2
+
+
+def test_direct_code_calls_a_foreign_predicate_that_was_declared_dynamic():
+    shop = module_of(":- dynamic stock/2. twice(Item, N) :- stock(Item, M), !, N is 2 * M.")
+    assert shop.twice("tea", ...).all() == []
+    shop.prolog.foreign("stock", 2)(lambda item, count: (item, 4))
+    assert shop.twice("tea", ...).all() == [8]
 
 
 def test_only_the_optimiser_writes_direct_code():

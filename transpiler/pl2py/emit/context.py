@@ -45,6 +45,7 @@ class Context:
         }
         self._reserved = RESERVED_LOCALS | set(self.helpers.values())
         self.definitions: dict[str, Definition] = {}
+        self.shares_rows = False  # direct code hands out a table's own terms
         self.roots: list[Name] = []  # the globals that are kept, with all that they use
         self.places: dict[str, tuple[str, int]] = {}  # by the comment that shows each
         self.owner: Procedure | None = None  # the predicate being written

@@ -72,7 +72,7 @@ class _ModuleWriter:
             *declarations,
             *self._in_order(used),
             *directives,
-            self._finish(any(definition.shares_term for definition in used)),
+            self._finish(context.shares_rows or any(d.shares_term for d in used)),
         ]
 
     def _header(self, needed: set[str]) -> list[Stmt]:

@@ -135,6 +135,7 @@ class Column:
 
     def __init__(self, values: Sequence[Term]) -> None:
         self.is_integer = set(map(type, values)) == {int}
+        self.has_compounds = not {list, tuple}.isdisjoint(map(type, values))
         self.distinct = len(set(map(whole_key, values)))
 
 

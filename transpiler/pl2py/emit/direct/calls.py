@@ -45,6 +45,10 @@ class Site:
         values = [*map(state.expression, self.inputs), *[TRAIL] * self.version.binds]
         return apply(name_of(state.context, self.version), *values)
 
+    def note_in(self, caller: Version, state: State, loops: bool = False) -> None:
+        caller.calls.append((self.version, [state.kind(term) for term in self.inputs]))
+        caller.calls_itself |= self.version is caller and not loops
+
     def note_success(self, state: State) -> None:
         left_open = self.version.left_open
         filled = [term for n, term in enumerate(self.inputs) if n not in left_open]

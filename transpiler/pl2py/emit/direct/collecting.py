@@ -88,8 +88,9 @@ def _record(
         steps += state.make_real(template)
         item, kind = state.expression(template), state.kind(template)
         if kind < Kind.NUMBER and not isinstance(item, Literal):
+            may_change = state.has_bound or state.context.procedures.mutates_terms
             item = use(
-                "keep" if state.has_bound or state.is_open(template) else "ground", item
+                "keep" if may_change or state.is_open(template) else "ground", item
             )
     if operation == "sum":
         total: Expr = Binary(found, "+", item)

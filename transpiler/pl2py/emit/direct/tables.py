@@ -8,7 +8,7 @@ from ...ir import code
 from ...ir.code import Expr, Item, Literal, Walrus, apply, method
 from ...ir.goals import Call, Procedure
 from ..steps import Step
-from .patterns import Kind
+from .patterns import Kind, NotDirect
 from .results import Result, each_received, row_received
 from .state import State
 
@@ -32,6 +32,10 @@ def stored_call(state: State, call: Call) -> list[Step]:
 
 def table_call(state: State, call: Call, table: Procedure) -> list[Step]:
     name, columns = state.context.table_of(table), table.columns
+    if any(column.has_compounds for column in columns):
+        if state.context.procedures.mutates_terms:
+            raise NotDirect  # setarg/3 needs copies of the rows
+        state.context.shares_rows = True
     results = [
         Result(arg, Kind.INTEGER if column.is_integer else Kind.BOUND)
         for arg, column in zip(call.args, columns, strict=True)

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 import pytest
+
 from compiling import code_of
 
 ROOT = Path(__file__).resolve().parent.parent

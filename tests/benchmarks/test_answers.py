@@ -3,7 +3,6 @@
 import json
 
 import pytest
-from compiling import module_of
 
 from benchmarks import classic
 from benchmarks.catalogue import (
@@ -13,6 +12,7 @@ from benchmarks.catalogue import (
     digest,
     names_in,
 )
+from compiling import module_of
 
 ANSWERS = json.loads(STORED_ANSWERS.read_text(encoding="utf-8"))
 PATIENCE = 30  # seconds: a wrongly compiled search may never end

@@ -1,8 +1,8 @@
 """A query may run on the machine of an earlier one, and must find no trace of it."""
 
 import pytest
-from compiling import module_of
 
+from compiling import module_of
 from pl2py_runtime.bridge import solutions
 from pl2py_runtime.core.machine import Machine
 from pl2py_runtime.core.program import Program

@@ -1,9 +1,9 @@
 from functools import partial
 
 import pytest
-from compiling import ENGINES, module_of
 
 import support
+from compiling import ENGINES, module_of
 
 
 @pytest.fixture(params=ENGINES)

@@ -7,8 +7,8 @@ import sys
 from contextlib import contextmanager
 
 import pytest
-from compiling import code_of, module_of
 
+from compiling import code_of, module_of
 from pl2py_runtime.core.calling import call_goal
 from pl2py_runtime.core.machine import DONE, Machine
 from pl2py_runtime.core.terms import Var

@@ -5,8 +5,8 @@ import re
 import sys
 
 import pytest
-from compiling import code_of, module_from
 
+from compiling import code_of, module_from
 from pl2py_runtime.linking import FORMAT
 
 SOURCE = """

@@ -9,8 +9,8 @@ import sys
 import black
 import pytest
 from click.testing import CliRunner
-from compiling import code_of, module_from
 
+from compiling import code_of, module_from
 from pl2py.cli import main
 
 SOURCE = """\

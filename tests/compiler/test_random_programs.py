@@ -7,11 +7,10 @@ from itertools import count, islice
 from random import Random
 from unittest.mock import patch
 
-from compiling import ENGINES
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from random_programs import Writer
 
+from compiling import ENGINES
 from pl2py_runtime.core.calling import solutions
 from pl2py_runtime.core.careful import careful_step
 from pl2py_runtime.core.errors import Thrown
@@ -19,6 +18,7 @@ from pl2py_runtime.core.machine import Machine
 from pl2py_runtime.core.terms import deref, has_functor
 from pl2py_runtime.linking import entries
 from pl2py_runtime.syntax import format_term, parse_term
+from random_programs import Writer
 
 NOTE = ":- style_check(-singleton).\nnote(Term) :- writeq(Term), nl.\n"
 QUERIES, MAX_ANSWERS, MAX_STEPS = 25, 30, 3000

@@ -4,8 +4,8 @@ import sys
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
-from compiling import program_of
 
+from compiling import program_of
 from pl2py_runtime.core.program import Program
 from support import answers, consult, error_of, run
 

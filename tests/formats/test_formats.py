@@ -3,8 +3,8 @@
 from pathlib import Path
 
 import pytest
-from compiling import module_from
 
+from compiling import module_from
 from pl2py_runtime import Text, linking
 
 STORED = sorted(Path(__file__).parent.glob("format_*.py"))

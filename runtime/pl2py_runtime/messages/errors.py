@@ -3,16 +3,7 @@
 from __future__ import annotations
 
 from ..core.modules import needs_import
-from ..core.terms import (
-    NIL,
-    Blob,
-    String,
-    Var,
-    deref,
-    has_functor,
-    is_number,
-    key_of,
-)
+from ..core.terms import NIL, Blob, String, Var, deref, has_functor, is_number, key_of
 from ..syntax import format_term
 from .suggestions import defining_modules, near_predicates, unsupported_feature
 

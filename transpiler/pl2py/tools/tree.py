@@ -11,24 +11,13 @@ import os
 from itertools import islice
 from typing import TYPE_CHECKING, Any
 
-from pl2py_runtime.core.calling import (
-    call_goal,
-    qualify_arguments,
-    strip_module,
-)
+from pl2py_runtime.core.calling import call_goal, qualify_arguments, strip_module
 from pl2py_runtime.core.careful import be_careful
 from pl2py_runtime.core.clauses import prepare_body
 from pl2py_runtime.core.copying import copy_term
 from pl2py_runtime.core.errors import PrologHalt, Thrown
 from pl2py_runtime.core.interpreter import match_fact
-from pl2py_runtime.core.machine import (
-    DONE,
-    FAIL,
-    Machine,
-    enter_catch,
-    fail,
-    soft_cut,
-)
+from pl2py_runtime.core.machine import DONE, FAIL, Machine, enter_catch, fail, soft_cut
 from pl2py_runtime.core.observer import is_marker, plain_stepper, runs_own_clauses
 from pl2py_runtime.core.terms import NIL, Var, deref, has_functor, key_of
 from pl2py_runtime.core.unify import can_unify

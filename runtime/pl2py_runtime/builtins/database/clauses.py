@@ -18,11 +18,7 @@ from ...core.database import (
     split_indicator,
     static_procedure,
 )
-from ...core.errors import (
-    permission_error,
-    type_error,
-    uninstantiation_error,
-)
+from ...core.errors import permission_error, type_error, uninstantiation_error
 from ...core.facts import match_fact
 from ...core.interpreter import HOT_AFTER
 from ...core.keeping import unshared

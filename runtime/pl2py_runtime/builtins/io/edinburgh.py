@@ -9,12 +9,7 @@ from ...core.unify import unify
 from ...streams import Stream, Streams, current_streams, input_stream, output_stream
 from ...streams.keys import read_key
 from ...streams.names import require_path
-from .characters import (
-    get_code_from,
-    put_code_to,
-    require_character,
-    unify_code,
-)
+from .characters import get_code_from, put_code_to, require_character, unify_code
 from .opening import open_stream
 
 TYPE_CHECKING = False

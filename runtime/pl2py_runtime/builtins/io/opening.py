@@ -3,12 +3,7 @@
 from __future__ import annotations
 
 from ...core.checks import require_atom, require_bound, require_list
-from ...core.errors import (
-    Thrown,
-    domain_error,
-    permission_error,
-    uninstantiation_error,
-)
+from ...core.errors import Thrown, domain_error, permission_error, uninstantiation_error
 from ...core.registry import builtin
 from ...core.terms import NIL, Var, deref, is_atom
 from ...core.text import require_text

@@ -22,11 +22,7 @@ from ...ir.goals import (
     terms_of,
     variables_of,
 )
-from ..steps import (
-    NEVER,
-    Step,
-    nested,
-)
+from ..steps import NEVER, Step, nested
 from .builtins import builtin_call
 from .calls import Site, find_site
 from .catching import Attempt, Caught, as_choice, attempted, caught, no_balls

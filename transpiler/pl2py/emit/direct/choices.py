@@ -9,11 +9,7 @@ from pl2py_runtime.core.terms import Var
 
 from ...ir import code
 from ...ir.code import Assign, Expr, If, Name, Stmt
-from ...ir.goals import (
-    Choice,
-    Goal,
-    terms_of,
-)
+from ...ir.goals import Choice, Goal, terms_of
 from ..names import MATCHED
 from ..steps import (
     NEVER,

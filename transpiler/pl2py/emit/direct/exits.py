@@ -13,11 +13,7 @@ from ..context import Context
 from ..names import Namespace
 from ..steps import Step, give_up
 from .calls import Site
-from .patterns import (
-    PARTIAL,
-    Kind,
-    Version,
-)
+from .patterns import PARTIAL, Kind, Version
 from .state import State
 
 if TYPE_CHECKING:

@@ -11,29 +11,14 @@ from pl2py_runtime.core.terms import deref
 from ...analysis.guards import Fact, Path, Shape, commit_point
 from ...ir import code
 from ...ir.code import Assign, Expr, Name, Stmt
-from ...ir.goals import (
-    Call,
-    Compare,
-    Cut,
-    Goal,
-    Rule,
-    Test,
-    Unify,
-    terms_of,
-)
+from ...ir.goals import Call, Compare, Cut, Goal, Rule, Test, Unify, terms_of
 from ...ir.lowering import is_constraint
 from ..steps import NEVER, Guard, Step, nested
 from .bodies import Bodies
 from .builtins import constraint
 from .choices import refute
 from .matching import Pairs, unify_all
-from .patterns import (
-    CLOSED,
-    Kind,
-    Slot,
-    Structure,
-    Version,
-)
+from .patterns import CLOSED, Kind, Slot, Structure, Version
 from .primitives import simple_goal
 from .state import State
 

@@ -7,14 +7,7 @@ from typing import TYPE_CHECKING
 
 from pl2py_runtime.core.terms import Var
 
-from ...ir.code import (
-    Assign,
-    Attribute,
-    Do,
-    Expr,
-    Name,
-    apply,
-)
+from ...ir.code import Assign, Attribute, Do, Expr, Name, apply
 from ...ir.goals import Procedure, Rule
 from ..context import Context
 from ..names import MARKS, TRAIL, Namespace, local_name

@@ -291,7 +291,8 @@ unit.finish(
     273=36 280=36
     """,
     assumes="aggregate/3 aggregate_all/3 member/2",
+    shares_terms=True,
 )
 
 
-# Fingerprint: ["a97c58967fd8fa599652650c", ["parts.pl"], []]
+# Fingerprint: ["e388ce92eeced86bf52217ca", ["parts.pl"], []]

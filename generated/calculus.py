@@ -1866,166 +1866,162 @@ def identity_2_io(arg1):
     if type(arg1) is Var:
         arg1 = bound(arg1)
     functor = arg1[0] if type(arg1) is list else None
-    if functor in {"+", "-"}:
-        # calculus.pl:49
-        if functor == "+" and len(arg1) == 3:
-            _, a, b = arg1
-            if type(a) is Var:
-                a = bound(a)
-            if type(a) is int or is_number(a):
-                if type(b) is Var:
-                    b = bound(b)
-                if type(b) is int or is_number(b):
-                    if type(a) is not int:
-                        a = integer(a)
-                    if type(b) is not int:
-                        b = integer(b)
-                    c = a + b
-                    yield c
-        # calculus.pl:50
-        if functor == "+" and len(arg1) == 3:
-            _, part, u = arg1
-            if type(part) is Var:
-                part = bound(part)
-            if part == 0 and type(part) is int:
-                yield u
-        # calculus.pl:51
-        if functor == "+" and len(arg1) == 3:
-            _, u, part = arg1
-            if type(part) is Var:
-                part = bound(part)
-            if part == 0 and type(part) is int:
-                yield u
-        # calculus.pl:52
-        if functor == "+" and len(arg1) == 3:
-            _, u, u2 = arg1
-            if same(u, u2):
-                yield ["*", 2, u]
-                return
-        # calculus.pl:53
-        if functor == "-" and len(arg1) == 3:
-            _, a, b = arg1
-            if type(a) is Var:
-                a = bound(a)
-            if type(a) is int or is_number(a):
-                if type(b) is Var:
-                    b = bound(b)
-                if type(b) is int or is_number(b):
-                    if type(a) is not int:
-                        a = integer(a)
-                    if type(b) is not int:
-                        b = integer(b)
-                    c = a - b
-                    yield c
-        # calculus.pl:54
-        if functor == "-" and len(arg1) == 3:
-            _, part, u = arg1
-            if type(part) is Var:
-                part = bound(part)
-            if part == 0 and type(part) is int:
-                yield ["-", u]
-        # calculus.pl:55
-        if functor == "-" and len(arg1) == 3:
-            _, u, part = arg1
-            if type(part) is Var:
-                part = bound(part)
-            if part == 0 and type(part) is int:
-                yield u
-        # calculus.pl:56
-        if functor == "-" and len(arg1) == 3:
-            _, u, u2 = arg1
-            if same(u, u2):
-                yield 0
-                return
-    if functor in {"-", "*", "/"}:
-        # calculus.pl:57
-        if functor == "-" and len(arg1) == 2:
-            _, a = arg1
-            if type(a) is Var:
-                a = bound(a)
-            if type(a) is int or is_number(a):
+    # calculus.pl:49
+    if functor == "+" and len(arg1) == 3:
+        _, a, b = arg1
+        if type(a) is Var:
+            a = bound(a)
+        if type(a) is int or is_number(a):
+            if type(b) is Var:
+                b = bound(b)
+            if type(b) is int or is_number(b):
                 if type(a) is not int:
                     a = integer(a)
-                b = -a
-                yield b
-                return
-        # calculus.pl:58
-        if functor == "-" and len(arg1) == 2:
-            _, part = arg1
-            if type(part) is Var:
-                part = bound(part)
-            if type(part) is list and part[0] == "-" and len(part) == 2:
-                _, u = part
-                yield u
-                return
-        # calculus.pl:59
-        if functor == "*" and len(arg1) == 3:
-            _, a, b = arg1
-            if type(a) is Var:
-                a = bound(a)
-            if type(a) is int or is_number(a):
-                if type(b) is Var:
-                    b = bound(b)
-                if type(b) is int or is_number(b):
-                    if type(a) is not int:
-                        a = integer(a)
-                    if type(b) is not int:
-                        b = integer(b)
-                    c = a * b
-                    yield c
-        # calculus.pl:60
-        if functor == "*" and len(arg1) == 3:
-            _, part, _ = arg1
-            if type(part) is Var:
-                part = bound(part)
-            if part == 0 and type(part) is int:
-                yield 0
-        # calculus.pl:61
-        if functor == "*" and len(arg1) == 3:
-            _, part, u = arg1
-            if type(part) is Var:
-                part = bound(part)
-            if part == 1 and type(part) is int:
-                yield u
-        # calculus.pl:62
-        if functor == "*" and len(arg1) == 3:
-            _, u, a = arg1
-            if type(a) is Var:
-                a = bound(a)
-            if type(a) is int or is_number(a):
-                yield ["*", a, u]
-                return
-        # calculus.pl:63
-        if functor == "*" and len(arg1) == 3:
-            _, a, part = arg1
-            if type(part) is Var:
-                part = bound(part)
-            if type(part) is list and part[0] == "*" and len(part) == 3:
-                _, b, u = part
-                if type(a) is Var:
-                    a = bound(a)
-                if type(a) is not int and not is_number(a):
-                    return
-                if type(b) is Var:
-                    b = bound(b)
-                if type(b) is not int and not is_number(b):
-                    return
+                if type(b) is not int:
+                    b = integer(b)
+                c = a + b
+                yield c
+    # calculus.pl:50
+    if functor == "+" and len(arg1) == 3:
+        _, part, u = arg1
+        if type(part) is Var:
+            part = bound(part)
+        if part == 0 and type(part) is int:
+            yield u
+    # calculus.pl:51
+    if functor == "+" and len(arg1) == 3:
+        _, u, part = arg1
+        if type(part) is Var:
+            part = bound(part)
+        if part == 0 and type(part) is int:
+            yield u
+    # calculus.pl:52
+    if functor == "+" and len(arg1) == 3:
+        _, u, u2 = arg1
+        if same(u, u2):
+            yield ["*", 2, u]
+            return
+    # calculus.pl:53
+    if functor == "-" and len(arg1) == 3:
+        _, a, b = arg1
+        if type(a) is Var:
+            a = bound(a)
+        if type(a) is int or is_number(a):
+            if type(b) is Var:
+                b = bound(b)
+            if type(b) is int or is_number(b):
+                if type(a) is not int:
+                    a = integer(a)
+                if type(b) is not int:
+                    b = integer(b)
+                c = a - b
+                yield c
+    # calculus.pl:54
+    if functor == "-" and len(arg1) == 3:
+        _, part, u = arg1
+        if type(part) is Var:
+            part = bound(part)
+        if part == 0 and type(part) is int:
+            yield ["-", u]
+    # calculus.pl:55
+    if functor == "-" and len(arg1) == 3:
+        _, u, part = arg1
+        if type(part) is Var:
+            part = bound(part)
+        if part == 0 and type(part) is int:
+            yield u
+    # calculus.pl:56
+    if functor == "-" and len(arg1) == 3:
+        _, u, u2 = arg1
+        if same(u, u2):
+            yield 0
+            return
+    # calculus.pl:57
+    if functor == "-" and len(arg1) == 2:
+        _, a = arg1
+        if type(a) is Var:
+            a = bound(a)
+        if type(a) is int or is_number(a):
+            if type(a) is not int:
+                a = integer(a)
+            b = -a
+            yield b
+            return
+    # calculus.pl:58
+    if functor == "-" and len(arg1) == 2:
+        _, part = arg1
+        if type(part) is Var:
+            part = bound(part)
+        if type(part) is list and part[0] == "-" and len(part) == 2:
+            _, u = part
+            yield u
+            return
+    # calculus.pl:59
+    if functor == "*" and len(arg1) == 3:
+        _, a, b = arg1
+        if type(a) is Var:
+            a = bound(a)
+        if type(a) is int or is_number(a):
+            if type(b) is Var:
+                b = bound(b)
+            if type(b) is int or is_number(b):
                 if type(a) is not int:
                     a = integer(a)
                 if type(b) is not int:
                     b = integer(b)
                 c = a * b
-                yield ["*", c, u]
+                yield c
+    # calculus.pl:60
+    if functor == "*" and len(arg1) == 3:
+        _, part, _ = arg1
+        if type(part) is Var:
+            part = bound(part)
+        if part == 0 and type(part) is int:
+            yield 0
+    # calculus.pl:61
+    if functor == "*" and len(arg1) == 3:
+        _, part, u = arg1
+        if type(part) is Var:
+            part = bound(part)
+        if part == 1 and type(part) is int:
+            yield u
+    # calculus.pl:62
+    if functor == "*" and len(arg1) == 3:
+        _, u, a = arg1
+        if type(a) is Var:
+            a = bound(a)
+        if type(a) is int or is_number(a):
+            yield ["*", a, u]
+            return
+    # calculus.pl:63
+    if functor == "*" and len(arg1) == 3:
+        _, a, part = arg1
+        if type(part) is Var:
+            part = bound(part)
+        if type(part) is list and part[0] == "*" and len(part) == 3:
+            _, b, u = part
+            if type(a) is Var:
+                a = bound(a)
+            if type(a) is not int and not is_number(a):
                 return
-        # calculus.pl:64
-        if functor == "/" and len(arg1) == 3:
-            _, part, _ = arg1
-            if type(part) is Var:
-                part = bound(part)
-            if part == 0 and type(part) is int:
-                yield 0
-    if functor not in {"/", "^"}:
-        return
+            if type(b) is Var:
+                b = bound(b)
+            if type(b) is not int and not is_number(b):
+                return
+            if type(a) is not int:
+                a = integer(a)
+            if type(b) is not int:
+                b = integer(b)
+            c = a * b
+            yield ["*", c, u]
+            return
+    # calculus.pl:64
+    if functor == "/" and len(arg1) == 3:
+        _, part, _ = arg1
+        if type(part) is Var:
+            part = bound(part)
+        if part == 0 and type(part) is int:
+            yield 0
     # calculus.pl:65
     if functor == "/" and len(arg1) == 3:
         _, u, part = arg1
@@ -2071,12 +2067,12 @@ unit.finish(
     1222=50 1236=51 1250=52 1280=53 1303=54 1331=55 1345=56 1366=57 1381=58 1401=59
     1424=60 1444=61 1458=62 1487=63 1539=64 1559=65 1573=66 1593=67 1608=49 1630=50
     1635=51 1640=52 1660=53 1682=54 1700=55 1705=56 1711=57 1726=58 1742=59 1764=60
-    1769=61 1774=62 1792=63 1830=64 1841=65 1847=66 1858=67 1864=49 1885=50 1892=51
-    1899=52 1905=53 1920=54 1927=55 1934=56 1941=57 1952=58 1961=59 1976=60 1983=61
-    1990=62 1998=63 2020=64 2029=65 2037=66 2045=67
+    1769=61 1774=62 1792=63 1830=64 1841=65 1847=66 1858=67 1864=49 1884=50 1891=51
+    1898=52 1904=53 1919=54 1926=55 1933=56 1939=57 1950=58 1959=59 1974=60 1981=61
+    1988=62 1996=63 2018=64 2025=65 2033=66 2041=67
     """,
     assumes="maplist/3",
 )
 
 
-# Fingerprint: ["6c467664e9a50d942a7b9892", ["calculus.pl"], []]
+# Fingerprint: ["c74fb5df2cefbfb494b38fcb", ["calculus.pl"], []]

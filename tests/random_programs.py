@@ -29,10 +29,14 @@ class Writer:
     def __init__(self, random):
         self.random = random
         self.noise = random.choice((0, 0.02, 0.05, 0.15))
-        self.holes = random.choice((0, 0, 0.1, 0.3))  # how often an input is left unbound
+        self.holes = random.choice(
+            (0, 0, 0.1, 0.3)
+        )  # how often an input is left unbound
         self.tests = random.choice(((0,), (0, 0, 1), (0, 1, 1, 2)))
         self.has_effects = random.random() < 0.25
-        self.nesting = random.choice((2, 2, 6, 12))  # how much it likes control constructs
+        self.nesting = random.choice(
+            (2, 2, 6, 12)
+        )  # how much it likes control constructs
         self.throws = random.random() < 0.3
         self.has_floats = random.random() < 0.25
         self.signatures = []
@@ -111,7 +115,9 @@ class _Clause:
             return f"V{self.random.randint(1, self.count + 2)}"
         if kind != "int" and self.chance(self.writer.holes):
             hole = self.new(kind)
-            return self.random.choice((hole, hole, f"[_|{hole}]" if kind == "list" else f"f({hole})"))
+            return self.random.choice(
+                (hole, hole, f"[_|{hole}]" if kind == "list" else f"f({hole})")
+            )
         if self.bound[kind] and self.chance(0.8):
             return self.random.choice(self.bound[kind])
         return self.writer.value(kind)
@@ -210,8 +216,12 @@ class _Clause:
         choices += [lambda: self.call(random.choice(self.writer.signatures))] * (
             3 * bool(self.writer.signatures)
         )
-        choices += [lambda: self.control(depth + 1)] * (self.writer.nesting * (depth < 2 + (self.writer.nesting == 6)))
-        choices += [lambda: f"({self.test()} -> throw(ball({self.any_known()})) ; true)"] * self.writer.throws
+        choices += [lambda: self.control(depth + 1)] * (
+            self.writer.nesting * (depth < 2 + (self.writer.nesting == 6))
+        )
+        choices += [
+            lambda: f"({self.test()} -> throw(ball({self.any_known()})) ; true)"
+        ] * self.writer.throws
         choices += [self.search] * (self.writer.nesting // 3)
         choices += [self.effect] * self.writer.has_effects
         return "!" if self.chance(0.05) else random.choice(choices)()

@@ -17,7 +17,9 @@ EXAMPLES = sorted((ROOT / "examples").glob("*.pl"))
 
 
 def succeeds(*arguments, **options):
-    done = subprocess.run([sys.executable, *arguments], capture_output=True, text=True, **options)
+    done = subprocess.run(
+        [sys.executable, *arguments], capture_output=True, text=True, **options
+    )
     assert done.returncode == 0, done.stderr
     return done.stdout
 
@@ -39,13 +41,17 @@ def test_the_examples_output_is_fresh():
 
 
 def blocks(page, language):
-    return re.findall(rf"```{language}\n(.*?)```", (ROOT / page).read_text("utf-8"), re.S)
+    return re.findall(
+        rf"```{language}\n(.*?)```", (ROOT / page).read_text("utf-8"), re.S
+    )
 
 
 def test_the_architecture_page_shows_real_output():
     [text] = blocks("docs/architecture.md", "prolog")
     [(_, source)] = load_text(text, "total.pl").sources
-    code, shown = compile_source(source, Options()), blocks("docs/architecture.md", "python")
+    code, shown = compile_source(source, Options()), blocks(
+        "docs/architecture.md", "python"
+    )
     assert len(shown) == 2
     assert [block for block in shown if block not in code] == []
 

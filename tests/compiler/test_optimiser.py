@@ -72,6 +72,13 @@ CASES = {
         "get(a, _C), copies(_C, L), bump(_C), get(a, D)",
         ["L = [c(0)], D = c(0)"],
     ),
+    "one of many words": (
+        "".join(f"noun(n({n})) --> [w{n}].\n" for n in range(30))
+        + "noun(other) --> [w3]. noun(number) --> [1]. noun(none) --> [].\n"
+        + "parse(Words, Tree) :- noun(Tree, Words, _).",
+        "member(_W, [[w3], [w29, w1], [1.0], [1], []]), parse(_W, R), R \\== none",
+        ["R = n(3)", "R = other", "R = n(29)", "R = number"],
+    ),
     "one of many functors": (
         "".join(f"case(f{n}(X), Y) :- Y is X + {n}.\n" for n in range(30))
         + "case(f3(_), again). case(other, none).",
@@ -96,7 +103,9 @@ def test_an_inlined_phrase_checks_its_list(load):
 
 
 def test_direct_code_calls_a_foreign_predicate_that_was_declared_dynamic():
-    shop = module_of(":- dynamic stock/2. twice(Item, N) :- stock(Item, M), !, N is 2 * M.")
+    shop = module_of(
+        ":- dynamic stock/2. twice(Item, N) :- stock(Item, M), !, N is 2 * M."
+    )
     assert shop.twice("tea", ...).all() == []
     shop.prolog.foreign("stock", 2)(lambda item, count: (item, 4))
     assert shop.twice("tea", ...).all() == [8]

@@ -44,7 +44,7 @@ HELPERS = {
         " ground ordered ordering computed unifiable watch_trail bind Ball attempt attempt_each",
         "linking.primitives": "arg_of functor_of skeleton length_of fresh_list item_at"
         " is_member is_proper_list integers make_set extreme if_atomic"
-        " univ chars_of codes_of",
+        " key_of key_of_first univ chars_of codes_of",
     }.items()
     for name in names.split()
 }

@@ -29,6 +29,21 @@ def arg_of(position: int, term: Term) -> Term:
     return term[position - 1] if 0 < position <= 2 else None
 
 
+def key_of(term: Term) -> object:
+    """The index key of an atom, an integer or a compound; None for any other term."""
+    if type(term) is Var:
+        term = bound(term)
+    if type(term) is list:
+        return term[0], len(term)
+    return term if type(term) is str or type(term) is int else None
+
+
+def key_of_first(items: Term) -> object:
+    if type(items) is Var:
+        items = bound(items)
+    return key_of(items[0]) if type(items) is tuple else None
+
+
 def functor_of(term: Term) -> tuple[Term, int]:
     if type(term) is list:
         if len(term) == 1:

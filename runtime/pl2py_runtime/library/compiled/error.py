@@ -15,7 +15,7 @@ cut, fail, call, index_key = unit.helpers("cut fail call index_key")
 evaluate, is_number, direct, Undecided = unit.helpers(
     "evaluate is_number direct Undecided"
 )
-bound, same = unit.helpers("bound same")
+bound, same, key_of = unit.helpers("bound same key_of")
 
 unit.clauses("has_type", 2, "", properties="dynamic multifile")
 
@@ -1276,40 +1276,53 @@ def type_test_3_ioo(arg1):
     if type(arg1) is Var:
         arg1 = bound(arg1)
     functor = arg1[0] if type(arg1) is list else None
-    # error.pl:95
-    if arg1 == "acyclic":
-        hole = Var()
-        return hole, ["acyclic_term", hole]
-    # error.pl:96
-    if functor == "between" and len(arg1) == 3:
-        _, low, high = arg1
-        hole = Var()
-        return hole, ["in_range", low, high, hole]
-    # error.pl:97
-    if arg1 == "chars":
-        hole = Var()
-        return hole, ["list_of", "char", hole]
-    # error.pl:98
-    if arg1 == "codes":
-        hole = Var()
-        return hole, ["list_of", "code", hole]
-    # error.pl:99
-    if functor == "compound" and len(arg1) == 2:
-        _, shape = arg1
-        hole = Var()
-        return hole, ["has_shape", shape, hole]
-    # error.pl:100
-    if arg1 == "cyclic":
-        hole = Var()
-        return hole, ["cyclic_term", hole]
-    # error.pl:101
-    if arg1 == "dict":
-        hole = Var()
-        return hole, ["is_dict", hole]
-    # error.pl:102
-    if arg1 == "encoding":
-        hole = Var()
-        return hole, ["one_of", THE_LIST, hole]
+    key = key_of(arg1)
+    if key in {
+        "acyclic",
+        ("between", 3),
+        "chars",
+        "codes",
+        ("compound", 2),
+        "cyclic",
+        "dict",
+        "encoding",
+    }:
+        # error.pl:95
+        if arg1 == "acyclic":
+            hole = Var()
+            return hole, ["acyclic_term", hole]
+        # error.pl:96
+        if functor == "between" and len(arg1) == 3:
+            _, low, high = arg1
+            hole = Var()
+            return hole, ["in_range", low, high, hole]
+        # error.pl:97
+        if arg1 == "chars":
+            hole = Var()
+            return hole, ["list_of", "char", hole]
+        # error.pl:98
+        if arg1 == "codes":
+            hole = Var()
+            return hole, ["list_of", "code", hole]
+        # error.pl:99
+        if functor == "compound" and len(arg1) == 2:
+            _, shape = arg1
+            hole = Var()
+            return hole, ["has_shape", shape, hole]
+        # error.pl:100
+        if arg1 == "cyclic":
+            hole = Var()
+            return hole, ["cyclic_term", hole]
+        # error.pl:101
+        if arg1 == "dict":
+            hole = Var()
+            return hole, ["is_dict", hole]
+        # error.pl:102
+        if arg1 == "encoding":
+            hole = Var()
+            return hole, ["one_of", THE_LIST, hole]
+    if key not in {("list", 2), ("oneof", 2), "stream", "text", "type"}:
+        return None
     # error.pl:106
     if functor == "list" and len(arg1) == 2:
         _, type_ = arg1
@@ -1340,32 +1353,45 @@ def type_test_3_iio(arg1, value):
     if type(arg1) is Var:
         arg1 = bound(arg1)
     functor = arg1[0] if type(arg1) is list else None
-    # error.pl:95
-    if arg1 == "acyclic":
-        return ["acyclic_term", value]
-    # error.pl:96
-    if functor == "between" and len(arg1) == 3:
-        _, low, high = arg1
-        return ["in_range", low, high, value]
-    # error.pl:97
-    if arg1 == "chars":
-        return ["list_of", "char", value]
-    # error.pl:98
-    if arg1 == "codes":
-        return ["list_of", "code", value]
-    # error.pl:99
-    if functor == "compound" and len(arg1) == 2:
-        _, shape = arg1
-        return ["has_shape", shape, value]
-    # error.pl:100
-    if arg1 == "cyclic":
-        return ["cyclic_term", value]
-    # error.pl:101
-    if arg1 == "dict":
-        return ["is_dict", value]
-    # error.pl:102
-    if arg1 == "encoding":
-        return ["one_of", THE_LIST, value]
+    key = key_of(arg1)
+    if key in {
+        "acyclic",
+        ("between", 3),
+        "chars",
+        "codes",
+        ("compound", 2),
+        "cyclic",
+        "dict",
+        "encoding",
+    }:
+        # error.pl:95
+        if arg1 == "acyclic":
+            return ["acyclic_term", value]
+        # error.pl:96
+        if functor == "between" and len(arg1) == 3:
+            _, low, high = arg1
+            return ["in_range", low, high, value]
+        # error.pl:97
+        if arg1 == "chars":
+            return ["list_of", "char", value]
+        # error.pl:98
+        if arg1 == "codes":
+            return ["list_of", "code", value]
+        # error.pl:99
+        if functor == "compound" and len(arg1) == 2:
+            _, shape = arg1
+            return ["has_shape", shape, value]
+        # error.pl:100
+        if arg1 == "cyclic":
+            return ["cyclic_term", value]
+        # error.pl:101
+        if arg1 == "dict":
+            return ["is_dict", value]
+        # error.pl:102
+        if arg1 == "encoding":
+            return ["one_of", THE_LIST, value]
+    if key not in {("list", 2), ("oneof", 2), "stream", "text", "type"}:
+        return None
     # error.pl:106
     if functor == "list" and len(arg1) == 2:
         _, type_ = arg1
@@ -1394,54 +1420,67 @@ def type_test_3_iii(arg1, value, arg3):
     if type(arg3) is Var:
         arg3 = bound(arg3)
     functor2 = arg3[0] if type(arg3) is list else None
-    # error.pl:95
-    if arg1 == "acyclic" and functor2 == "acyclic_term" and len(arg3) == 2:
-        _, value2 = arg3
-        if same(value, value2):
-            return True
-    # error.pl:96
-    if functor == "between" and len(arg1) == 3:
-        _, low, high = arg1
-        if functor2 == "in_range" and len(arg3) == 4:
-            _, low2, high2, value2 = arg3
-            if same(low, low2) and same(high, high2) and same(value, value2):
+    key = key_of(arg1)
+    if key in {
+        "acyclic",
+        ("between", 3),
+        "chars",
+        "codes",
+        ("compound", 2),
+        "cyclic",
+        "dict",
+        "encoding",
+    }:
+        # error.pl:95
+        if arg1 == "acyclic" and functor2 == "acyclic_term" and len(arg3) == 2:
+            _, value2 = arg3
+            if same(value, value2):
                 return True
-    # error.pl:97
-    if arg1 == "chars" and functor2 == "list_of" and len(arg3) == 3:
-        _, part, value2 = arg3
-        if type(part) is Var:
-            part = bound(part)
-        if part == "char" and same(value, value2):
-            return True
-    # error.pl:98
-    if arg1 == "codes" and functor2 == "list_of" and len(arg3) == 3:
-        _, part, value2 = arg3
-        if type(part) is Var:
-            part = bound(part)
-        if part == "code" and same(value, value2):
-            return True
-    # error.pl:99
-    if functor == "compound" and len(arg1) == 2:
-        _, shape = arg1
-        if functor2 == "has_shape" and len(arg3) == 3:
-            _, shape2, value2 = arg3
-            if same(shape, shape2) and same(value, value2):
+        # error.pl:96
+        if functor == "between" and len(arg1) == 3:
+            _, low, high = arg1
+            if functor2 == "in_range" and len(arg3) == 4:
+                _, low2, high2, value2 = arg3
+                if same(low, low2) and same(high, high2) and same(value, value2):
+                    return True
+        # error.pl:97
+        if arg1 == "chars" and functor2 == "list_of" and len(arg3) == 3:
+            _, part, value2 = arg3
+            if type(part) is Var:
+                part = bound(part)
+            if part == "char" and same(value, value2):
                 return True
-    # error.pl:100
-    if arg1 == "cyclic" and functor2 == "cyclic_term" and len(arg3) == 2:
-        _, value2 = arg3
-        if same(value, value2):
-            return True
-    # error.pl:101
-    if arg1 == "dict" and functor2 == "is_dict" and len(arg3) == 2:
-        _, value2 = arg3
-        if same(value, value2):
-            return True
-    # error.pl:102
-    if arg1 == "encoding" and functor2 == "one_of" and len(arg3) == 3:
-        _, names, value2 = arg3
-        if same(value, value2):
-            return same(names, THE_LIST)
+        # error.pl:98
+        if arg1 == "codes" and functor2 == "list_of" and len(arg3) == 3:
+            _, part, value2 = arg3
+            if type(part) is Var:
+                part = bound(part)
+            if part == "code" and same(value, value2):
+                return True
+        # error.pl:99
+        if functor == "compound" and len(arg1) == 2:
+            _, shape = arg1
+            if functor2 == "has_shape" and len(arg3) == 3:
+                _, shape2, value2 = arg3
+                if same(shape, shape2) and same(value, value2):
+                    return True
+        # error.pl:100
+        if arg1 == "cyclic" and functor2 == "cyclic_term" and len(arg3) == 2:
+            _, value2 = arg3
+            if same(value, value2):
+                return True
+        # error.pl:101
+        if arg1 == "dict" and functor2 == "is_dict" and len(arg3) == 2:
+            _, value2 = arg3
+            if same(value, value2):
+                return True
+        # error.pl:102
+        if arg1 == "encoding" and functor2 == "one_of" and len(arg3) == 3:
+            _, names, value2 = arg3
+            if same(value, value2):
+                return same(names, THE_LIST)
+    if key not in {("list", 2), ("oneof", 2), "stream", "text", "type"}:
+        return False
     # error.pl:106
     if functor == "list" and len(arg1) == 2:
         _, type_ = arg1
@@ -2308,16 +2347,16 @@ unit.finish(
     639=90 646=92 691= 695=95 723=96 758=97 780=98 802=99 834=100 854=101 874=102
     895=106 922=107 954=108 974=109 994=110 1011=95 1029=96 1054=97 1074=98 1094=99
     1117=100 1135=101 1153=102 1174=106 1197=107 1220=108 1238=109 1256=110 1274=95
-    1283=96 1288=97 1292=98 1296=99 1301=100 1305=101 1309=102 1313=106 1318=107
-    1323=108 1327=109 1331=110 1338=95 1346=96 1350=97 1353=98 1356=99 1360=100 1363=101
-    1366=102 1369=106 1373=107 1377=108 1380=109 1383=110 1389=95 1402=96 1409=97
-    1416=98 1423=99 1430=100 1435=101 1440=102 1445=106 1452=107 1459=108 1464=109
-    1469=110 1516=112 1559=112 1586=112 1596=112 1616=123 1635=127 1644=128 1651=127
-    1662=128 1687=132 1713=132 1730=132 1759=132 1806=138 1822= 1841=142 1868=147
-    1879=147 1942=151 1950=155 1954=158 1959=162 1965=171 1981=151 2009=162 2037=162
-    2064=171 2090=171 2103=171 2112=171 2134= 2138=179 2155=180 2164=181 2191=182
-    2200=183 2209=179 2218=180 2227=181 2252=182 2261=183 2270=179 2277=180 2280=181
-    2284=182 2287=183
+    1294=96 1299=97 1303=98 1307=99 1312=100 1316=101 1320=102 1326=106 1331=107
+    1336=108 1340=109 1344=110 1351=95 1370=96 1374=97 1377=98 1380=99 1384=100 1387=101
+    1390=102 1395=106 1399=107 1403=108 1406=109 1409=110 1415=95 1439=96 1446=97
+    1453=98 1460=99 1467=100 1472=101 1477=102 1484=106 1491=107 1498=108 1503=109
+    1508=110 1555=112 1598=112 1625=112 1635=112 1655=123 1674=127 1683=128 1690=127
+    1701=128 1726=132 1752=132 1769=132 1798=132 1845=138 1861= 1880=142 1907=147
+    1918=147 1981=151 1989=155 1993=158 1998=162 2004=171 2020=151 2048=162 2076=162
+    2103=171 2129=171 2142=171 2151=171 2173= 2177=179 2194=180 2203=181 2230=182
+    2239=183 2248=179 2257=180 2266=181 2291=182 2300=183 2309=179 2316=180 2319=181
+    2323=182 2326=183
     """,
     assumes="$has_plain_type/2 $plain_type/1 compound_name_arguments/3 forall/2 is_list/1 maplist/3 member/2 memberchk/2 string/1",
     shares_terms=True,

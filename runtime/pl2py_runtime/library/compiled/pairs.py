@@ -56,9 +56,9 @@ def same_length_2_ii(items, arg2):
     """,
 )
 def map_list_to_pairs_3(m, goal):
-    _, key_of, values, pairs, k = goal
+    _, key_of_, values, pairs, k = goal
     # pairs.pl:66
-    return add_keys_3, values, key_of, pairs, k
+    return add_keys_3, values, key_of_, pairs, k
 
 
 @unit.predicate(
@@ -1484,14 +1484,14 @@ def transpose_pairs_2_ii(pairs, transposed):
     lines="69-70",
 )
 def add_keys_3(m, goal):
-    _, items, key_of, arg3, k = goal
+    _, items, key_of_, arg3, k = goal
     trail = m.trail
     while type(items) is Var and items.ref is not None:
         items = items.ref
     while type(arg3) is Var and arg3.ref is not None:
         arg3 = arg3.ref
     if type(items) is Var:
-        return add_keys_3_search, items, key_of, arg3, k
+        return add_keys_3_search, items, key_of_, arg3, k
     # pairs.pl:69
     if items is NIL:
         if unify_atom(arg3, NIL, trail):
@@ -1522,12 +1522,12 @@ def add_keys_3(m, goal):
             return None
     else:
         return None
-    then = (add_keys_3, values, key_of, pairs, k)
-    return call, key_of, value, key, unit.module, then
+    then = (add_keys_3, values, key_of_, pairs, k)
+    return call, key_of_, value, key, unit.module, then
 
 
 def add_keys_3_search(m, goal):
-    _, items, key_of, arg3, k = goal
+    _, items, key_of_, arg3, k = goal
     trail = m.trail
     while type(items) is Var and items.ref is not None:
         items = items.ref
@@ -1572,8 +1572,8 @@ def add_keys_3_search(m, goal):
             return
     else:
         return
-    then = (add_keys_3, values, key_of, pairs, k)
-    return m.last((call, key_of, value, key, unit.module, then))
+    then = (add_keys_3, values, key_of_, pairs, k)
+    return m.last((call, key_of_, value, key, unit.module, then))
 
 
 unit.finish(

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from functools import partial
 from typing import TYPE_CHECKING
 
 from pl2py_runtime.core.terms import deref
 
 from ...analysis.guards import Fact, Path, Shape, commit_point
+from ...analysis.indexing import key_at
 from ...ir import code
 from ...ir.code import Assign, Expr, Name, Stmt
 from ...ir.goals import Call, Compare, Cut, Goal, Rule, Test, Unify, terms_of
@@ -25,7 +26,7 @@ from .state import State
 if TYPE_CHECKING:
     from pl2py_runtime.core.terms import Term
 
-_GROUP = 8
+_GROUP, _MIN_KEYS_TO_GROUP = 8, 12
 _MIN_FUNCTORS_TO_NAME = 4  # from this many on, a value's functor is looked up once
 
 
@@ -37,7 +38,7 @@ class Selection:
     def rules(self, state: State) -> list[Stmt]:
         body = self._name_functors(state)
         rules = [rule for rule in self.procedure.rules if self._may_match(state, rule)]
-        for numbers, test in self._groups(state, rules):
+        for numbers, test in self._groups(state, rules, body):
             inside = state if test == code.TRUE else state.branch()
             block: list[Stmt] = []
             for number in numbers:
@@ -66,25 +67,33 @@ class Selection:
         return nested(steps, [])
 
     def _groups(
-        self, state: State, rules: Sequence[Rule]
-    ) -> Iterator[tuple[range, Expr]]:
-        """The rules in groups, each with a test that rules the whole group out at once."""
-        functors = state.known.functors
-        named = [
-            n
-            for n, arg in enumerate(self.args)
-            if type(arg) is Name and arg in functors
+        self, state: State, rules: Sequence[Rule], body: list[Stmt]
+    ) -> list[tuple[range, Expr]]:
+        """The rules in groups, each with a test that rules the whole group out at once.
+
+        `body` gains the code that finds the key which they test.
+        """
+        values = {n: arg for n, arg in enumerate(self.args) if type(arg) is Name}
+        paths: list[Path] = [
+            (n,) for n, value in values.items() if not state.may_be_unbound(value)
         ]
-        is_worth_it = len(rules) > 2 * _GROUP and bool(named)
+        paths += [(n, 0) for n, value in values.items() if state.is_closed(value)]
+        columns = {path: [_plain_key(rule, path) for rule in rules] for path in paths}
+        path = max(paths, key=lambda path: len(set(columns[path])), default=None)
+        if path is None or len(set(columns[path])) < _MIN_KEYS_TO_GROUP:
+            return [(range(len(rules)), code.TRUE)]
+        name = Name(state.names.claim("key"))
+        helper = "key_of_first" if path[1:] else "key_of"
+        body.append(Assign(name, state.context.use(helper, values[path[0]])))
+        groups: list[tuple[range, Expr]] = []
         for start in range(0, len(rules), _GROUP):
-            numbers = range(start, min(start + _GROUP, len(rules)))
-            test: Expr = code.TRUE
-            if is_worth_it and not state.may_be_unbound(value := self.args[named[0]]):
-                heads = [deref(rules[number].head[named[0]]) for number in numbers]
-                if all(type(head) is list and type(head[0]) is str for head in heads):
-                    names = dict.fromkeys(code.Literal(head[0]) for head in heads)
-                    test = code.Binary(functors[value], "in", code.Set(tuple(names)))
-            yield numbers, test
+            keys = columns[path][start : start + _GROUP]
+            known = code.Set(
+                tuple(key for key in dict.fromkeys(keys) if key is not None)
+            )
+            test = code.TRUE if None in keys else code.Binary(name, "in", known)
+            groups.append((range(start, start + len(keys)), test))
+        return groups
 
     def _match_head(self, state: State, rule: Rule, postponed: Pairs) -> list[Step]:
         state.rule = rule
@@ -140,6 +149,18 @@ class Selection:
                 return position < len(slots) and slot is CLOSED
             slots = slot.parts
         return False
+
+
+def _plain_key(rule: Rule, path: Path) -> Expr | None:
+    """The index key that the head has for an argument or for its list's head, as a constant."""
+    if path[1:] and key_at(rule, path[:1]) is not tuple:
+        return None
+    match key_at(rule, path):
+        case str(key) | int(key):
+            return code.Literal(key)
+        case (str(name), int(size)):
+            return code.Tuple((code.Literal(name), code.Literal(size)))
+    return None
 
 
 def _only_reads(state: State, goal: Goal, postponed: Pairs) -> bool:

@@ -4,6 +4,8 @@ import hashlib
 from dataclasses import dataclass
 from pathlib import Path
 
+from pl2py.build.naming import module_name
+
 from . import classic
 
 HERE = Path(__file__).resolve().parent
@@ -18,7 +20,8 @@ class Program:
     answer_goal: str  # prints what `benchmark/0` computes
 
     def write(self, folder):
-        path = folder / f"{self.name}.pl"
+        # `crypt.pl` builds to `crypt_.py`, and the probes import by the source's name.
+        path = folder / f"{module_name(self.name)}.pl"
         path.write_text(self.source, encoding="utf-8")
         return path
 

@@ -53,6 +53,11 @@ def test_a_wrong_answer_is_not_timed(session, monkeypatch):
         comparing.checked(session, Program("one", "benchmark.\n", "write(1)"))
 
 
+def test_a_program_may_have_the_name_of_a_standard_module(session):
+    program = Program("random", "benchmark.\n", "write(1)")
+    assert comparing.compiled_answer(program.write(session.folder), program) == "1"
+
+
 @pytest.mark.parametrize(
     "out_of, limit, verdict",
     [(2, 4.5, "yes"), (2, 3, "**no**"), (3, 4.5, ""), (3, 3, "")],

@@ -1051,9 +1051,10 @@ def rule_2_ip(arg1, arg2, trail):
             if matched:
                 while type(part2) is Var and part2.ref is not None:
                     part2 = part2.ref
-                if (
-                    part2 == 0 and type(part2) is int or type(part2) is Var
-                ) and unify_integer(part2, 0, trail):
+                if part2 == 0 and type(part2) is int or type(part2) is Var:
+                    if type(part2) is Var:
+                        part2.ref = 0
+                        trail.append(part2)
                     yield
             while len(trail) > mark:
                 trail.pop().ref = None
@@ -1375,8 +1376,10 @@ def rule_2_ipo(arg1, arg2_part, trail):
                 part = part.ref
             if part == 0 and type(part) is int or type(part) is Var:
                 mark = len(trail)
-                if unify_integer(part, 0, trail):
-                    yield y
+                if type(part) is Var:
+                    part.ref = 0
+                    trail.append(part)
+                yield y
                 while len(trail) > mark:
                     trail.pop().ref = None
     # rewriting.pl:9
@@ -1413,8 +1416,10 @@ def rule_2_ipo(arg1, arg2_part, trail):
                 part = part.ref
             if part == 0 and type(part) is int or type(part) is Var:
                 mark = len(trail)
-                if unify_integer(part, 0, trail):
-                    yield 0
+                if type(part) is Var:
+                    part.ref = 0
+                    trail.append(part)
+                yield 0
                 while len(trail) > mark:
                     trail.pop().ref = None
     # rewriting.pl:11
@@ -2012,14 +2017,14 @@ unit.finish(
     lines="""
     22= 32= 48= 53= 58= 78= 115=8 159=9 210=10 244=11 303=14 354=15 389=16 449=17 509=18
     569=19 616=8 643=9 681=10 704=11 735=14 756=15 793=16 832=17 871=18 911=19 944=8
-    976=9 1031=10 1060=11 1091=14 1131=15 1154=16 1212=17 1270=18 1329=19 1364=8 1382=9
-    1406=10 1420=11 1440=14 1451=15 1475=16 1500=17 1525=18 1550=19 1574=8 1589=9
-    1601=10 1612=11 1624=14 1636=15 1648=16 1660=17 1672=18 1683=19 1719=23 1726=25
-    1742=25 1750=23 1754=25 1773=23 1780=25 1799=23 1806=25 1825=23 1834=25 1853=23
-    1862=25 1900=33 1923=33 1932=33 1948=33 1964=33 1997=40 2004=40
+    976=9 1031=10 1061=11 1092=14 1132=15 1155=16 1213=17 1271=18 1330=19 1365=8 1385=9
+    1409=10 1425=11 1445=14 1456=15 1480=16 1505=17 1530=18 1555=19 1579=8 1594=9
+    1606=10 1617=11 1629=14 1641=15 1653=16 1665=17 1677=18 1688=19 1724=23 1731=25
+    1747=25 1755=23 1759=25 1778=23 1785=25 1804=23 1811=25 1830=23 1839=25 1858=23
+    1867=25 1905=33 1928=33 1937=33 1953=33 1969=33 2002=40 2009=40
     """,
     assumes="last/2 select/4",
 )
 
 
-# Fingerprint: ["8d38699637c5dd6026993d58", ["rewriting.pl"], []]
+# Fingerprint: ["9ec617fc51d2b57db638a7c5", ["rewriting.pl"], []]

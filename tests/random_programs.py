@@ -181,7 +181,7 @@ class _Clause:
         if depth > 1 or self.chance(0.4):
             return self.known("int")
         left, right = self.expression(depth + 1), self.expression(depth + 1)
-        names = ["+", "+", "-", "-", "*", "//", "mod", "rem", "min", "max", ">>"]
+        names = ["+", "+", "-", "-", "*", "//", "mod", "rem", "div", "min", "max", ">>"]
         names += ["/"] * 3 * self.writer.has_floats
         return f"{self.random.choice(names)}({left}, {right})"
 
@@ -274,6 +274,17 @@ class _Clause:
                 f"arg({number}, {term}, <term>)",
                 f"{term} =.. [<term>|_]",
                 f"<term> =.. [f|{items}]",
+                f"{term} =.. [<term>, <term>]",
+                f"{items} =.. [<term>, <int>, <list>]",
+                f"memberchk({term}, [a, c])",
+                f"memberchk({number}, [0, 2, 3])",
+                f"member({term}, [f(a), g(b, 1), c, h(_)|{items}])",
+                f"aggregate_all(max(X, f(X, {term})), member(X, {items}), <term>)",
+                f"aggregate_all(min(X, Y), edge(Y, X), min({number}, <term>))",
+                "bagof(X, Y^edge(Y, X), <list>), setof(Y, edge(X, Y), <list>)",
+                f"setof(X, Y^edge(Y, X), <list>), findall(Y, member(Y, {more}), <list>)",
+                f"sort([f({term}), f({number}), f(b)], <term>)",
+                f"compare(<term>, g({term}, {items}), g({term}, {more}))",
                 f"compare(<term>, {number}, 1)",
                 f"copy_term({term}, <term>)",
                 f"memberchk(f(<term>), [{term}, f(b), {number}])",

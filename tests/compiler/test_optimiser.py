@@ -79,6 +79,42 @@ CASES = {
         "member(_W, [[w3], [w29, w1], [1.0], [1], []]), parse(_W, R), R \\== none",
         ["R = n(3)", "R = other", "R = n(29)", "R = number"],
     ),
+    "the first of the best answers is the witness": (
+        "age(a, 2). age(b, 5). age(c, 5). age(d, 2).\n"
+        "ends(O, Y) :- aggregate_all(max(A, P), age(P, A), O), aggregate_all(min(A, P), age(P, A), Y).",
+        "ends(O, Y)",
+        ["O = max(5,b), Y = min(2,a)"],
+    ),
+    "a variable that only one setof hides groups the other": (
+        "e(a, 1). e(b, 2). p(A, B) :- setof(X, Y^e(X, Y), A), setof(X, e(X, Y), B).",
+        "p(A, B)",
+        ["A = [a,b], B = [a]", "A = [a,b], B = [b]"],
+    ),
+    "division by a variable rounds as its operator says": (
+        "q(A, B, [W, X, Y, Z]) :- integer(A), integer(B),"
+        " W is A // B, X is A rem B, Y is A div B, Z is A mod B.",
+        "q(7, 2, P), q(-7, 2, N), q(7, -2, D), catch(q(1, 0, _), error(E, _), true)",
+        [
+            "P = [3,1,3,1], N = [-3,-1,-4,1], D = [-3,1,-4,-1],"
+            " E = evaluation_error(zero_divisor)"
+        ],
+    ),
+    "a division whose result is unused still has its error": (
+        "d(A, B) :- integer(A), integer(B), _ is A mod B.\n"
+        "e(A, B) :- integer(A), integer(B), ( A div B > 0 -> true ; true ).",
+        "catch(d(1, 0), error(D, _), true), catch(e(1, 0), error(E, _), true)",
+        ["D = evaluation_error(zero_divisor), E = evaluation_error(zero_divisor)"],
+    ),
+    "a short list of constants tells 1 from 1.0": (
+        "small(X, R) :- ( memberchk(X, [1, 2]) -> R = yes ; R = no ).",
+        "small(1, A), small(1.0, B), small(f(1), C), small(X, D)",
+        ["A = yes, B = no, C = no, X = 1, D = yes"],
+    ),
+    "univ of a known length takes a list cell apart": (
+        "left(T, F, L) :- T =.. [F, L, _].",
+        "left(a+b, F, L), left([x], G, M), \\+ left(f(a), _, _), \\+ left(a, _, _)",
+        ["F = +, L = a, G = '[|]', M = x"],
+    ),
     "one of many functors": (
         "".join(f"case(f{n}(X), Y) :- Y is X + {n}.\n" for n in range(30))
         + "case(f3(_), again). case(other, none).",

@@ -7,8 +7,7 @@ from itertools import count, islice
 from random import Random
 from unittest.mock import patch
 
-from hypothesis import given, settings
-from hypothesis import strategies as st
+import pytest
 
 from compiling import ENGINES
 from pl2py_runtime.core.calling import solutions
@@ -86,8 +85,7 @@ def check(random):
             assert outcome(program, query) == expected, f"{name}: {query}\n{text}"
 
 
-@settings(max_examples=40, derandomize=True, deadline=None, database=None)
-@given(st.integers(0, 2**32))
+@pytest.mark.parametrize("seed", range(40))
 def test_every_engine_agrees(seed):
     with never_back_off():
         check(Random(seed))

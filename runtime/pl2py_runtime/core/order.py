@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from itertools import chain
 
+from .current import running
 from .errors import type_error
 from .terms import NIL, AttVar, Blob, Reserved, String, Var, deref, list_functor
 from .walks import is_cyclic
@@ -292,7 +293,12 @@ def sort_terms(
 
 def _sort_flat(compounds: list[Term], unique: bool) -> list[Term] | None:
     """Python itself can order compounds of atoms and integers. None for any others."""
-    if not _FLAT.issuperset(map(type, chain.from_iterable(compounds))):
+    kinds = set(map(type, chain.from_iterable(compounds)))
+    if Var in kinds and kinds - {Var} <= _FLAT and _may_copy():
+        # The result lasts no longer than the bindings, and is quicker to use without them.
+        compounds = [[*map(deref, c)] if Var in map(type, c) else c for c in compounds]
+        kinds = set(map(type, chain.from_iterable(compounds)))
+    if not kinds <= _FLAT:
         return None
     try:
         compounds.sort()
@@ -307,6 +313,12 @@ def _sort_flat(compounds: list[Term], unique: bool) -> list[Term] | None:
             kept.append(compound)
             previous = compound
     return kept
+
+
+def _may_copy() -> bool:
+    """Only setarg/3 can tell a term from its copy."""
+    m = running.machine
+    return m is not None and not m.program.mutates_terms
 
 
 def sort_by(

@@ -69,6 +69,9 @@ def unify(a: Term, b: Term, trail: Trail) -> bool:
                 _bind_attributed(b, a, trail)
             else:
                 return False
+        elif kind is str:
+            if a != b:
+                return False
         elif kind is list or kind is tuple:
             position = len(a)
             if kind is tuple:

@@ -10,6 +10,8 @@ if TYPE_CHECKING:
 
     from .terms import Term
 
+_UNWATCHED_COMPOUNDS = 64  # that a walk visits before it minds cycles and sharing
+
 
 def subterms(term: Term) -> Iterator[Term]:
     """The term and all within it, depth first and dereferenced; a shared compound once."""
@@ -46,16 +48,21 @@ def is_cyclic(term: Term) -> bool:
 def occurs_in_own_value(variable: Var) -> bool:
     """Whether the binding of this variable is part of a cycle."""
     seen: set[int] = set()
-    pending = [variable.ref]
-    while pending:
-        term = pending.pop()
-        while type(term) is Var:
-            if term is variable:
-                return True
-            term = term.ref
-        if (type(term) is list or type(term) is tuple) and id(term) not in seen:
-            seen.add(id(term))
-            pending += term
+    compounds: list[Term] = [(variable.ref,)]
+    for compound in compounds:
+        for part in compound:
+            if type(part) is str:
+                continue
+            while type(part) is Var:
+                if part is variable:
+                    return True
+                part = part.ref
+            if type(part) is list or type(part) is tuple:
+                if len(compounds) > _UNWATCHED_COMPOUNDS:
+                    if id(part) in seen:
+                        continue
+                    seen.add(id(part))
+                compounds.append(part)
     return False
 
 

@@ -43,8 +43,8 @@ HELPERS = {
         "linking.speculation": "Undecided NUMBERS bound integer number finite same"
         " ground ordered ordering computed unifiable watch_trail bind Ball attempt attempt_each",
         "linking.primitives": "arg_of functor_of skeleton length_of fresh_list item_at"
-        " is_member is_proper_list integers make_set extreme if_atomic"
-        " key_of key_of_first univ chars_of codes_of",
+        " is_member each_member is_proper_list integers make_set extreme if_atomic"
+        " key_of key_of_first univ parts_of witnessed chars_of codes_of",
     }.items()
     for name in names.split()
 }
@@ -135,10 +135,12 @@ class CompiledUnit(Unit):
         self, name: str, arity: int, modes: str, traits: str = ""
     ) -> Callable[..., Any]:
         """A built-in as a function from its inputs to its outputs."""
-        maker = _import("linking.pure", "pure_function")
-        return self._on_first_call(
-            lambda: maker(_builtin_function((name, arity)), modes, traits)
-        )
+
+        def find() -> Any:
+            maker = _import("linking.pure", "quickest_function")
+            return maker(name, _builtin_function((name, arity)), modes, traits)
+
+        return self._on_first_call(find)
 
     def stored(self, name: str, arity: int, module: str | None = None) -> Any:
         """A function that gives the rows of a dynamic predicate to direct code."""

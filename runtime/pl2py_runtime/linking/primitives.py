@@ -8,6 +8,7 @@ from ..core.current import running
 from ..core.limits import poll
 from ..core.order import sort_terms
 from ..core.terms import NIL, Var, deref, list_functor, make_list, split_list
+from ..core.unify import unify
 from .speculation import MAX_HOPS, Undecided, bound, same
 
 TYPE_CHECKING = False
@@ -15,6 +16,7 @@ if TYPE_CHECKING:
     from collections.abc import Iterable, Iterator
 
     from ..core.terms import Term
+    from ..core.unify import Trail
 
 _UNPOLLED_INTEGERS = 256
 _MAX_FRESH_VARIABLES = 100_000  # the built-in checks the memory limit for more
@@ -75,13 +77,19 @@ def skeleton(name: Term, arity: int) -> Term:
 
 def univ(term: Term) -> Term:
     """=../2 on a dereferenced term."""
+    is_usual = type(term) is list and len(term) > 1
+    return make_list(term if is_usual else parts_of(term))
+
+
+def parts_of(term: Term) -> list[Term]:
+    """The name and the arguments of a dereferenced term."""
     if type(term) is tuple:
-        return make_list([list_functor(running.machine.program.iso), *term])
+        return [list_functor(running.machine.program.iso), *term]
     if type(term) is not list:
-        return term, NIL
-    if len(term) == 1 or type(term[0]) is not str:
+        return [term]
+    if len(term) == 1:
         raise Undecided
-    return make_list(term)
+    return term
 
 
 def chars_of(atom: str) -> Term:
@@ -151,6 +159,24 @@ def is_member(wanted: Term, cell: Term) -> bool:
         cell, hops = bound(cell), hops + 1
 
 
+def each_member(wanted: Term, cell: Term, trail: Trail) -> Iterator[None]:
+    """member/2, for an element that may hold variables. Most misses differ in their name."""
+    while type(wanted) is Var and wanted.ref is not None:
+        wanted = wanted.ref
+    name, mark = wanted[0] if type(wanted) is list else None, len(trail)
+    while True:
+        while type(cell) is tuple:
+            item, cell = cell
+            if name is None or type(item) is not list or item[0] == name:
+                if unify(wanted, item, trail):
+                    yield None
+                while len(trail) > mark:
+                    trail.pop().ref = None
+        if type(cell) is not Var:
+            return
+        cell = bound(cell)
+
+
 def is_proper_list(term: Term) -> bool:
     end = split_list(term)[1]
     if type(end) is Var:
@@ -182,6 +208,11 @@ def extreme(name: str, numbers: list[Term]) -> Term:
     from ..builtins.lists import fold_numbers
 
     return fold_numbers(name, numbers[0], numbers[1:])
+
+
+def witnessed(name: str, pairs: list[tuple[Term, Term]]) -> Term:
+    """`max(Number, Witness)` or `min(...)` for the first of the best pairs."""
+    return [name, *(max if name == "max" else min)(pairs, key=lambda pair: pair[0])]
 
 
 def if_atomic(term: Term) -> Term:

@@ -6,6 +6,7 @@ from ..core.current import running
 from ..core.registry import LAST
 from ..core.terms import Var, deref
 from ..core.unify import undo
+from .shortcuts import SHORTCUTS, UNUSUAL
 from .speculation import Undecided, same
 
 TYPE_CHECKING = False
@@ -20,6 +21,35 @@ if TYPE_CHECKING:
 
 _MAX_REMEMBERED, _MAX_LOOKUPS = 4096, 20_000
 _PLAIN_KEYS = frozenset({str, int, type(None)})
+
+
+def quickest_function(
+    name: str, builtin: Callable[..., Any], modes: str, traits: str
+) -> Callable[..., Any]:
+    """`pure_function`, behind the shortcut for these modes if there is one."""
+    general = pure_function(builtin, modes, traits)
+    if (name, modes, traits) == ("clause", "io", "many binds"):
+        from ..builtins.database.clauses import each_body
+
+        return each_body
+    shortcut = SHORTCUTS.get((name, modes))
+    if shortcut is None or traits not in ("", "binds"):
+        return general
+
+    def of_one(only: Term) -> Any:
+        result = shortcut(only)
+        return general(only) if result is UNUSUAL else result
+
+    def of_two(first: Term, second: Term) -> Any:
+        result = shortcut(first, second)
+        return general(first, second) if result is UNUSUAL else result
+
+    def of_more(*inputs: Term) -> Any:
+        result = shortcut(*inputs)
+        return general(*inputs) if result is UNUSUAL else result
+
+    # The low counts are written out, because a call with `*` costs several plain ones.
+    return {1: of_one, 2: of_two}.get(modes.count("i"), of_more)  # type: ignore[return-value]
 
 
 def pure_function(

@@ -181,29 +181,31 @@ def ordered(a: Term, b: Term) -> int:
     hops = 0
     while True:
         kind = type(a)
-        if kind is Var:
-            a, hops = bound(a), hops + 1
+        if kind is not type(b) or kind is Var:
+            if kind is not Var and type(b) is not Var:
+                break
+            a, b, hops = bound(a), bound(b), hops + 1
             if hops > MAX_HOPS:
                 raise Undecided
-        elif type(b) is Var:
-            b = bound(b)
-        elif kind is not type(b):
-            break
-        elif kind is int or kind is str:
-            return 0 if a == b else -1 if a < b else 1
-        elif kind is tuple:
-            if order := ordered(a[0], b[0]):
-                return order
-            a, b = a[1], b[1]
-        elif kind is list and len(a) == len(b) and a[0] == b[0]:
-            for position in range(1, len(a)):
+        elif kind is list:
+            if a[0] != b[0] or (last := len(a) - 1) != len(b) - 1 or not last:
+                break
+            position = 1
+            while position < last:
                 x, y = a[position], b[position]
                 if type(x) is type(y) and (type(x) is int or type(x) is str):
                     if x != y:
                         return -1 if x < y else 1
                 elif order := ordered(x, y):
                     return order
-            return 0
+                position += 1
+            a, b = a[last], b[last]
+        elif kind is int or kind is str:
+            return 0 if a == b else -1 if a < b else 1
+        elif kind is tuple:
+            if order := ordered(a[0], b[0]):
+                return order
+            a, b = a[1], b[1]
         else:
             break
     return 0 if a is b else compare(a, b, running.machine.program.iso)
@@ -211,7 +213,8 @@ def ordered(a: Term, b: Term) -> int:
 
 def ordering(a: Term, b: Term) -> str:
     """compare/3."""
-    if type(a) is type(b) and (type(a) is int or type(a) is str):
+    kind = type(a)
+    if (kind is str or kind is int) and kind is type(b):
         return "=" if a == b else "<" if a < b else ">"
     return "=><"[ordered(a, b)]
 

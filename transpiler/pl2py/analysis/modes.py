@@ -19,13 +19,12 @@ from ..ir.goals import (
     Procedure,
     Test,
     Unify,
-    terms_of,
+    hidden_by,
     variables_in,
     variables_of,
 )
 
 _MAX_OUTPUTS_GUESSED = 3
-_BIND_ONLY_THEIR_RESULT = frozenset({"findall", "aggregate_all"})
 
 
 def likely_modes(procedure: Procedure) -> list[str]:
@@ -81,10 +80,8 @@ def _calls(goals: Iterable[Goal], bound: set[Var]) -> Iterator[tuple[Procedure, 
                             yield call.target, "".join(
                                 _letter(arg, bound) for arg in call.args
                             )
-                collects = (
-                    isinstance(goal, Call) and goal.key[0] in _BIND_ONLY_THEIR_RESULT
-                )
-                bound.update(variables_in(terms_of([goal])[-1 if collects else 0 :]))
+                hidden = hidden_by(goal) if isinstance(goal, Call) else None
+                bound.update(set(variables_of([goal])).difference(hidden or ()))
 
 
 def _letter(arg: object, bound: set[Var]) -> str:

@@ -29,6 +29,7 @@ from ..ir.goals import (
     Rule,
     all_goals,
     calls_of,
+    hidden_by,
     occurrences,
     size_of,
     subterms,
@@ -285,19 +286,16 @@ class _Specialiser:
 
 
 def _rename_apart(rule: Rule) -> None:
-    """A variable that several findall/3 goals use, and nothing else, is new in each."""
-    calls = [
-        goal
-        for goal in all_goals(rule.body)
-        if isinstance(goal, Call) and isinstance(goal.target, Builtin)
-        if goal.key in (("findall", 3), ("aggregate_all", 3))
-    ]
-    if len(calls) < 2:
+    """A variable that findall/3 and its kin hide wherever it occurs is new in each."""
+    calls = (goal for goal in all_goals(rule.body) if isinstance(goal, Call))
+    scopes = {call: hidden for call in calls if (hidden := hidden_by(call))}
+    if len(scopes) < 2:
         return
-    outside = _occurrences_in(rule) - occurrences(
-        arg for call in calls for arg in call.args[:2]
-    )
-    for call in calls:
+    outside = _occurrences_in(rule)
+    for call, hidden in scopes.items():
+        inside = occurrences(call.args[:2])
+        outside -= Counter({variable: inside[variable] for variable in hidden})
+    for call in scopes:
         renamed: dict[Var, Term] = {variable: variable for variable in outside}
         call.args = [*copy_term(["goal", *call.args[:2]], renamed)[1:], call.args[2]]
         rule.names = rule.names | {

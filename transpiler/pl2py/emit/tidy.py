@@ -18,6 +18,7 @@ from ..ir.code import (
     Function,
     If,
     Jump,
+    Literal,
     Name,
     Raise,
     Return,
@@ -97,13 +98,19 @@ def reachable(block: list[Stmt]) -> list[Stmt]:
 
 
 def _has_effect(expr: Expr) -> bool:
-    if (
-        isinstance(expr, Walrus)
-        or isinstance(expr, Apply)
-        and expr.function not in _HARMLESS
-    ):
+    if isinstance(expr, Walrus) or _may_divide_by_zero(expr):
+        return True
+    if isinstance(expr, Apply) and expr.function not in _HARMLESS:
         return True
     return any(map(_has_effect, parts(expr)))
+
+
+def _may_divide_by_zero(expr: Expr) -> bool:
+    return (
+        isinstance(expr, Binary)
+        and expr.operator in ("%", "//")
+        and not isinstance(expr.right, Literal)
+    )
 
 
 def _read_part(target: Expr, live: set[str]) -> Expr:
@@ -287,6 +294,8 @@ def _for_effect(expr: Expr) -> Stmt:
             return Assign(Name(name), value, pure=False)
         case Unary(_, operand):
             return _for_effect(operand)
+        case Binary() if _may_divide_by_zero(expr):
+            return Assign(IGNORED, expr, pure=False)
         case Binary(left, _, right) if not _has_effect(right):
             return _for_effect(left)
         case Binary(left, "and" | "or" as operator, right):

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, TypeAlias
 from pl2py_runtime.core.copying import term_variables
 from pl2py_runtime.core.indexing import whole_key
 from pl2py_runtime.core.registry import Builtin
-from pl2py_runtime.core.terms import Var, deref, make_list
+from pl2py_runtime.core.terms import Var, deref, has_functor, make_list
 
 from .source import SourcePredicate
 
@@ -217,3 +217,19 @@ def arguments(term: Term) -> Sequence[Term]:
 
 def with_arguments(term: Term, args: Iterable[Term]) -> Term:
     return [term[0], *args] if type(term) is list else tuple(args)
+
+
+def hidden_by(call: Call) -> list[Var] | None:
+    """For findall/3 and its kin, the variables of the goal that it leaves as they were."""
+    target = call.target
+    if target is None or (isinstance(target, Procedure) and target.is_local):
+        return None
+    if call.key in (("findall", 3), ("aggregate_all", 3)):
+        return variables_in(call.args[:2])
+    if call.key not in (("bagof", 3), ("setof", 3), ("aggregate", 3)):
+        return None
+    hidden, goal = [call.args[0]], deref(call.args[1])
+    while has_functor(goal, "^", 2):
+        hidden.append(goal[1])
+        goal = deref(goal[2])
+    return variables_in(hidden)

@@ -6,6 +6,7 @@ from ...core.calling import strip_module
 from ...core.checks import require_bound, require_callable
 from ...core.clauses import Clause
 from ...core.copying import copy_term
+from ...core.current import running
 from ...core.database import (
     ClauseReference,
     add_clause,
@@ -315,6 +316,28 @@ def _find_clauses(m: Machine, head: Term, body: Term, reference: Term) -> Answer
     if reference is None and type(clauses) is list and len(clauses) < 2:
         return bool(clauses) and matches(m, clauses[0], args, body, predicate.module)
     return each_match(m, predicate, clauses, args, body, reference)
+
+
+def each_body(head: Term) -> Iterator[Term]:
+    """clause/2 for direct code: the body of each clause, with the head's bindings made."""
+    m = running.machine
+    module, key, args = split_head(m, head)
+    predicate = module.predicates.get(key)
+    if predicate is None or not predicate.dynamic or predicate.properties:
+        predicate = _readable(m, module, key)
+        if predicate is None:
+            return
+    trail, module = m.trail, predicate.module
+    mark = len(trail)
+    for clause in m.view.store(predicate).select(args):
+        body = Var()
+        if clause.matcher is not None and clause.module is module:
+            if clause.matcher(m, args, body):
+                yield body.ref
+        elif matches(m, clause, args, body, module):
+            yield body.ref
+        while len(trail) > mark:
+            trail.pop().ref = None
 
 
 def each_match(

@@ -16,7 +16,9 @@ unify, undo, unify_atom, unify_integer = unit.helpers(
 cut, fail, checkpoint, TICKS = unit.helpers("cut fail checkpoint TICKS")
 poll, keep, evaluate, direct = unit.helpers("poll keep evaluate direct")
 Undecided, bound, integer, same = unit.helpers("Undecided bound integer same")
-ground, arg_of, univ = unit.helpers("ground arg_of univ")
+ground, arg_of, each_member, parts_of = unit.helpers(
+    "ground arg_of each_member parts_of"
+)
 
 unit.operator(710, "fy", "#\\", export=True)
 unit.operator(760, "yfx", "#<==>", export=True)
@@ -102,15 +104,6 @@ def member_2_ii(element, items):
     if type(items) is tuple:
         first, rest = items
         yield from member_of_3_iii(rest, first, element)
-
-
-def member_2_pi(element, items, trail):
-    """member(+, ++)"""
-    if type(items) is Var:
-        items = bound(items)
-    if type(items) is tuple:
-        first, rest = items
-        yield from member_of_3_iip(rest, first, element, trail)
 
 
 def member_2_oi(items):
@@ -214,23 +207,6 @@ def member_of_3_iii(items, element, arg3):
     while True:
         if same(element, arg3):
             yield
-        if type(items) is Var:
-            items = bound(items)
-        if type(items) is tuple:
-            next_, rest = items
-            items, element = rest, next_
-            continue
-        return
-
-
-def member_of_3_iip(items, element, arg3, trail):
-    """member_of(++, ++, +)"""
-    while True:
-        mark = len(trail)
-        if unify(arg3, element, trail):
-            yield
-        while len(trail) > mark:
-            trail.pop().ref = None
         if type(items) is Var:
             items = bound(items)
         if type(items) is tuple:
@@ -1297,64 +1273,16 @@ def apart_2_ii(first, second):
     # clpfd.pl:87
     if type(first) is Var:
         first = bound(first)
-    result = univ(first)
-    if type(result) is not tuple:
+    parts = first if type(first) is list and len(first) == 5 else parts_of(first)
+    if len(parts) != 5:
         return
-    _, tail = result
-    if type(tail) is Var:
-        tail = bound(tail)
-    if type(tail) is not tuple:
-        return
-    x1, tail2 = tail
-    if type(tail2) is Var:
-        tail2 = bound(tail2)
-    if type(tail2) is not tuple:
-        return
-    w1, tail3 = tail2
-    if type(tail3) is Var:
-        tail3 = bound(tail3)
-    if type(tail3) is not tuple:
-        return
-    y1, tail4 = tail3
-    if type(tail4) is Var:
-        tail4 = bound(tail4)
-    if type(tail4) is not tuple:
-        return
-    h1, tail5 = tail4
-    if type(tail5) is Var:
-        tail5 = bound(tail5)
-    if tail5 is not NIL:
-        return
+    _, x1, w1, y1, h1 = parts
     if type(second) is Var:
         second = bound(second)
-    result2 = univ(second)
-    if type(result2) is not tuple:
+    parts2 = second if type(second) is list and len(second) == 5 else parts_of(second)
+    if len(parts2) != 5:
         return
-    _, tail6 = result2
-    if type(tail6) is Var:
-        tail6 = bound(tail6)
-    if type(tail6) is not tuple:
-        return
-    x2, tail7 = tail6
-    if type(tail7) is Var:
-        tail7 = bound(tail7)
-    if type(tail7) is not tuple:
-        return
-    w2, tail8 = tail7
-    if type(tail8) is Var:
-        tail8 = bound(tail8)
-    if type(tail8) is not tuple:
-        return
-    y2, tail9 = tail8
-    if type(tail9) is Var:
-        tail9 = bound(tail9)
-    if type(tail9) is not tuple:
-        return
-    h2, tail10 = tail9
-    if type(tail10) is Var:
-        tail10 = bound(tail10)
-    if tail10 is not NIL:
-        return
+    _, x2, w2, y2, h2 = parts2
     for _ in hash_backslash_slash_2_rows(
         [
             "#\\/",
@@ -2104,7 +2032,7 @@ def state_among_4_goal_iioii(node, nodes, states, state):
 
 def state_among_4_goal_pioia(node, nodes, states, state, trail):
     # clpfd.pl:126
-    for _ in member_2_pi(node, nodes, trail):
+    for _ in each_member(node, nodes, trail):
         mark = len(trail)
         yield from nth1_3_oia(states, state, trail)
         while len(trail) > mark:
@@ -3475,26 +3403,26 @@ def fdset_union_2_fold_each_oii(end, arg3):
 
 unit.finish(
     lines="""
-    84= 91= 98= 107= 116= 125= 134= 143= 152= 161= 176= 194= 212= 226= 243= 260= 294=28
-    308=28 327=28 341=28 357=28 389=36 398=37 405=36 416=37 429=36 437=37 460=39 474=40
-    492=39 505=40 530=39 541=40 556=39 567=40 591=44 610=45 653=44 675=45 724=44 736=45
-    757=44 767=45 793=47 806=48 816=47 830=48 844=47 852=48 895=52 926=52 959=69 968=70
-    971=71 977=69 985=70 989=71 994=69 1003=70 1008=71 1019=73 1029=74 1035=73 1043=74
-    1048=73 1052=74 1073=78 1080=78 1087=78 1107=82 1116=83 1124=82 1135=83 1149=82
-    1157=83 1177=83 1183=83 1200=83 1216=83 1240=83 1268=87 1295=87 1382=94 1417=99
-    1461=99 1467=99 1484=99 1494=99 1517=99 1535=99 1565=99 1602=99 1631=99 1672=99
-    1735=99 1784=99 1809=99 1830=99 1858=99 1907=116 1952=116 1980=123 1988=124 1995=123
-    2007=124 2028=126 2047=126 2093=126 2099=126 2105=126 2129=131 2171=131 2196=131
-    2202=131 2219=131 2239=131 2264=131 2291=140 2310=140 2322=140 2347=140 2353=140
-    2370=140 2400=140 2437=140 2471=144 2477=144 2501=148 2508=148 2516=148 2524=148
-    2544=152 2553=152 2559=152 2588=156 2605=156 2623=156 2634=156 2669=161 2675=161
-    2681=161 2687=161 2693=161 2714=165 2720=165 2726=165 2754=169 2769=169 2780=169
-    2792=169 2803=169 2831=178 2847=179 2861=178 2889=179 2907=178 2919=179 2937=178
-    2948=179 2960=178 2972=179 2988=178 3000=179 3029=187 3035=187 3043=187 3051=187
-    3076=191 3082=191 3090=191 3098=191 3123=195 3129=195 3137=195 3145=195 3170=199
-    3176=199 3183=199 3191=199 3212=203 3218=203 3225=203 3232=203 3252=207 3258=207
-    3265=207 3272=207 3290=211 3297=211 3323=215 3329=215 3335=215 3341=215 3359=215
-    3365=215 3370=215 3375=215 3394=215 3414=215 3439=215 3455=215 3465=215
+    86= 93= 100= 109= 118= 127= 136= 145= 154= 169= 187= 205= 219= 236= 270=28 284=28
+    303=28 317=28 333=28 365=36 374=37 381=36 392=37 405=36 413=37 436=39 450=40 468=39
+    481=40 506=39 517=40 532=39 543=40 567=44 586=45 629=44 651=45 700=44 712=45 733=44
+    743=45 769=47 782=48 792=47 806=48 820=47 828=48 871=52 902=52 935=69 944=70 947=71
+    953=69 961=70 965=71 970=69 979=70 984=71 995=73 1005=74 1011=73 1019=74 1024=73
+    1028=74 1049=78 1056=78 1063=78 1083=82 1092=83 1100=82 1111=83 1125=82 1133=83
+    1153=83 1159=83 1176=83 1192=83 1216=83 1244=87 1271=87 1310=94 1345=99 1389=99
+    1395=99 1412=99 1422=99 1445=99 1463=99 1493=99 1530=99 1559=99 1600=99 1663=99
+    1712=99 1737=99 1758=99 1786=99 1835=116 1880=116 1908=123 1916=124 1923=123
+    1935=124 1956=126 1975=126 2021=126 2027=126 2033=126 2057=131 2099=131 2124=131
+    2130=131 2147=131 2167=131 2192=131 2219=140 2238=140 2250=140 2275=140 2281=140
+    2298=140 2328=140 2365=140 2399=144 2405=144 2429=148 2436=148 2444=148 2452=148
+    2472=152 2481=152 2487=152 2516=156 2533=156 2551=156 2562=156 2597=161 2603=161
+    2609=161 2615=161 2621=161 2642=165 2648=165 2654=165 2682=169 2697=169 2708=169
+    2720=169 2731=169 2759=178 2775=179 2789=178 2817=179 2835=178 2847=179 2865=178
+    2876=179 2888=178 2900=179 2916=178 2928=179 2957=187 2963=187 2971=187 2979=187
+    3004=191 3010=191 3018=191 3026=191 3051=195 3057=195 3065=195 3073=195 3098=199
+    3104=199 3111=199 3119=199 3140=203 3146=203 3153=203 3160=203 3180=207 3186=207
+    3193=207 3200=207 3218=211 3225=211 3251=215 3257=215 3263=215 3269=215 3287=215
+    3293=215 3298=215 3303=215 3322=215 3342=215 3367=215 3383=215 3393=215
     """,
     assumes="copy_term_nat/2 foldl/4 foldl/5 freeze/2 maplist/2 maplist/3 member/2 must_be/2 nth1/3 same_length/2",
     shares_terms=True,

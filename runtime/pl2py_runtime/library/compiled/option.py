@@ -12,7 +12,7 @@ unit = open_unit(
 linker, Var, NIL, make_list = unit.helpers("linker Var NIL make_list")
 unify, undo, unify_atom, cut = unit.helpers("unify undo unify_atom cut")
 call, evaluate, direct, Undecided = unit.helpers("call evaluate direct Undecided")
-bound, same, univ = unit.helpers("bound same univ")
+bound, same, parts_of = unit.helpers("bound same parts_of")
 equal_dot_dot_2_oi = linker.pure("=..", 2, "oi")
 has_plain_type_2_ii = linker.pure("$has_plain_type", 2, "ii")
 has_plain_type_2_io = linker.pure("$has_plain_type", 2, "io")
@@ -1134,18 +1134,9 @@ def pair_option_2_oi(option):
     # option.pl:82
     if type(option) is Var:
         option = bound(option)
-    result = univ(option)
-    if type(result) is not tuple:
-        return None
-    name, tail = result
-    if type(tail) is Var:
-        tail = bound(tail)
-    if type(tail) is not tuple:
-        return None
-    value, tail2 = tail
-    if type(tail2) is Var:
-        tail2 = bound(tail2)
-    if tail2 is NIL:
+    parts = option if type(option) is list and len(option) == 2 else parts_of(option)
+    if len(parts) == 2:
+        name, value = parts
         return ["-", name, value]
     return None
 
@@ -1160,22 +1151,11 @@ def pair_option_2_ii(arg1, option):
     _, name, value = arg1
     if type(option) is Var:
         option = bound(option)
-    result = univ(option)
-    if type(result) is not tuple:
+    parts = option if type(option) is list and len(option) == 2 else parts_of(option)
+    if len(parts) != 2:
         return False
-    name2, tail = result
-    if not same(name, name2):
-        return False
-    if type(tail) is Var:
-        tail = bound(tail)
-    if type(tail) is not tuple:
-        return False
-    value2, tail2 = tail
-    if not same(value, value2):
-        return False
-    if type(tail2) is Var:
-        tail2 = bound(tail2)
-    return tail2 is NIL
+    item, item2 = parts
+    return same(name, item) and same(value, item2)
 
 
 @unit.predicate(
@@ -1350,8 +1330,8 @@ unit.finish(
     303=26 329=32 341=32 358=32 389=39 417=39 441=39 448=39 456=39 487=56 511=56 541=56
     558=56 578=56 600=56 632=56 660=56 676=56 692=71 712=74 738=74 744=74 749=74 754=74
     770=74 776=74 781=74 800=74 829=74 865=74 883=74 907=74 938=74 967=74 1003=74
-    1021=74 1058=74 1065=74 1071=74 1079=74 1099=82 1119=82 1132=82 1153=82 1195=85
-    1220=85 1231=85 1261=93 1280=93 1303=112 1316=112 1334=112
+    1021=74 1058=74 1065=74 1071=74 1079=74 1099=82 1119=82 1132=82 1144=82 1175=85
+    1200=85 1211=85 1241=93 1260=93 1283=112 1296=112 1314=112
     """,
     assumes="append/3 del_dict/4 dict_pairs/3 exclude/3 get_dict/3 is_dict/1 maplist/3 must_be/2 selectchk/3 sort/4 strip_module/3",
 )

@@ -14,7 +14,7 @@ make_list, unify, undo, unify_atom = unit_.helpers("make_list unify undo unify_a
 cut, fail, call, index_key = unit_.helpers("cut fail call index_key")
 TICKS, evaluate, direct, Undecided = unit_.helpers("TICKS evaluate direct Undecided")
 bound, same, watch_trail, bind = unit_.helpers("bound same watch_trail bind")
-Ball, univ = unit_.helpers("Ball univ")
+Ball, parts_of = unit_.helpers("Ball parts_of")
 has_plain_type_2_ii = linker.pure("$has_plain_type", 2, "ii")
 throw_1 = linker.builtin("throw", 1)
 current_predicate_1 = linker.link("current_predicate", 1)
@@ -2491,20 +2491,11 @@ def option_goal_4_iiio(name, module, option):
     # plunit.pl:222
     if type(option) is Var:
         option = bound(option)
-    result = univ(option)
-    if type(result) is not tuple:
+    parts = option if type(option) is list and len(option) == 2 else parts_of(option)
+    if len(parts) != 2:
         return None
-    name2, tail = result
-    if not same(name, name2):
-        return None
-    if type(tail) is Var:
-        tail = bound(tail)
-    if type(tail) is not tuple:
-        return None
-    goal_, tail2 = tail
-    if type(tail2) is Var:
-        tail2 = bound(tail2)
-    if tail2 is NIL:
+    item, goal_ = parts
+    if same(name, item):
         return [":", module, goal_]
     return None
 
@@ -4276,17 +4267,17 @@ unit_.finish(
     1699=161 1723=161 1758=179 1786=179 1822=186 1842=186 1872=186 1882=186 1900=186
     1943=253 1977=253 1988=253 2012=253 2037=253 2060=253 2080=253 2119=198 2136=198
     2167=198 2192=198 2200=198 2220=213 2233=213 2257=218 2275=218 2281=218 2301=218
-    2333=218 2375=218 2390=218 2419=218 2439=218 2468=222 2489=222 2527=225 2537=225
-    2557=225 2586=225 2592=225 2617=231 2637=233 2671=231 2699=233 2751=233 2766=
-    2770=233 2794=239 2839=239 2871=239 2886=239 2921=253 2947=253 2958=253 2982=253
-    2998=253 3021=253 3041=253 3071=267 3094=267 3102=267 3125=267 3135=267 3144=267
-    3172= 3176=278 3189=279 3194=280 3224=281 3254=282 3294=283 3337=284 3364=285
-    3389=278 3398=279 3407=280 3428=281 3449=282 3479=283 3511=284 3534=285 3557=278
-    3565=279 3568=280 3572=281 3576=282 3581=283 3584=284 3588=285 3659= 3663=287
-    3677=296 3682=301 3694=312 3717=287 3726=296 3733=301 3744=312 3780=287 3812=296
-    3832=301 3889=312 3902=296 3919=296 3930=287 3947=296 3958=301 3977=312 4003=312
-    4026=287 4035=287 4063=323 4075=324 4095=323 4106=324 4143=324 4179=324 4206=324
-    4225=324 4254=336
+    2333=218 2375=218 2390=218 2419=218 2439=218 2468=222 2489=222 2518=225 2528=225
+    2548=225 2577=225 2583=225 2608=231 2628=233 2662=231 2690=233 2742=233 2757=
+    2761=233 2785=239 2830=239 2862=239 2877=239 2912=253 2938=253 2949=253 2973=253
+    2989=253 3012=253 3032=253 3062=267 3085=267 3093=267 3116=267 3126=267 3135=267
+    3163= 3167=278 3180=279 3185=280 3215=281 3245=282 3285=283 3328=284 3355=285
+    3380=278 3389=279 3398=280 3419=281 3440=282 3470=283 3502=284 3525=285 3548=278
+    3556=279 3559=280 3563=281 3567=282 3572=283 3575=284 3579=285 3650= 3654=287
+    3668=296 3673=301 3685=312 3708=287 3717=296 3724=301 3735=312 3771=287 3803=296
+    3823=301 3880=312 3893=296 3910=296 3921=287 3938=296 3949=301 3968=312 3994=312
+    4017=287 4026=287 4054=323 4066=324 4086=323 4097=324 4134=324 4170=324 4197=324
+    4216=324 4245=336
     """,
     assumes="aggregate_all/3 append/3 call_cleanup/2 convlist/3 copy_term_nat/2 distinct/2 existence_error/2 exists_file/1 file_name_extension/3 flatten/2 forall/2 format/3 import/1 last/2 load_files/2 maplist/3 member/2 memberchk/2 message_to_string/2 module_property/2 must_be/2 nb_current/2 nb_getval/2 nb_setval/2 numbervars/3 option/2 predicate_property/2 print_message/2 setup_call_cleanup/3 source_file/1 strip_module/3",
     shares_terms=True,

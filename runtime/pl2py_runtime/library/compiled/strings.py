@@ -868,7 +868,14 @@ def margin_6_iiiioo(chars, blanks, tab, column):
                 if char == "\t":
                     if type(tab) is not int:
                         tab = integer(tab)
-                    next2 = (int_divide_2(column, tab) + 1) * tab
+                    next2 = (
+                        (
+                            column // tab
+                            if column >= 0 and tab > 0
+                            else int_divide_2(column, tab)
+                        )
+                        + 1
+                    ) * tab
                     next_ = next2
                 else:
                     next2 = column + 1
@@ -1176,9 +1183,9 @@ unit.finish(
     lines="""
     51= 60= 99=28 119=28 136=28 166=28 218=81 260=14 268=14 276=14 285=14 304=17 313=17
     336=23 354=33 363=33 387=39 401=39 437=45 455=45 482=45 488=45 502=45 520=45 550=45
-    587=45 616=45 646=45 697=45 711=45 727=45 736=45 762=58 783=58 811=62 857=62 897=72
-    953=85 962=86 981=85 992=86 1021=86 1050=95 1077=101 1098=95 1121=101 1139=101
-    1168=101
+    587=45 616=45 646=45 697=45 711=45 727=45 736=45 762=58 783=58 811=62 857=62 904=72
+    960=85 969=86 988=85 999=86 1028=86 1057=95 1084=101 1105=95 1128=101 1146=101
+    1175=101
     """,
     assumes="aggregate_all/3 append/3 atom_string/2 atom_to_term/3 atomic_list_concat/3 code_type/2 existence_error/2 forall/2 format/3 intersection/3 maplist/3 member/2 memberchk/2 option/3 split_string/4 string_chars/2 string_concat/3 string_length/2 string_lines/2 with_output_to/2",
 )

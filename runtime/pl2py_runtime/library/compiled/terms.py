@@ -270,8 +270,10 @@ def pairs_before_3_aio(arg1, pairs, trail):
         arg1 = arg1.ref
     if arg1 == "t" or type(arg1) is Var:
         mark = len(trail)
-        if unify_atom(arg1, "t", trail):
-            yield pairs
+        if type(arg1) is Var:
+            arg1.ref = "t"
+            trail.append(arg1)
+        yield pairs
         while len(trail) > mark:
             trail.pop().ref = None
     if next(TICKS):
@@ -303,8 +305,10 @@ def pairs_before_3_apo(arg1, pairs, trail):
         arg1 = arg1.ref
     if arg1 == "t" or type(arg1) is Var:
         mark = len(trail)
-        if unify_atom(arg1, "t", trail):
-            yield pairs
+        if type(arg1) is Var:
+            arg1.ref = "t"
+            trail.append(arg1)
+        yield pairs
         while len(trail) > mark:
             trail.pop().ref = None
     if next(TICKS):
@@ -367,8 +371,10 @@ def put_5_aaaoo(arg1, key, value, trail):
         arg1 = arg1.ref
     if arg1 == "t" or type(arg1) is Var:
         mark = len(trail)
-        if unify_atom(arg1, "t", trail):
-            yield ["t", key, value, "-", "t", "t"], "grew"
+        if type(arg1) is Var:
+            arg1.ref = "t"
+            trail.append(arg1)
+        yield ["t", key, value, "-", "t", "t"], "grew"
         while len(trail) > mark:
             trail.pop().ref = None
     if next(TICKS):
@@ -508,14 +514,18 @@ def tip_left_6_aaapao(arg1, k_, v, left, right, trail):
         arg1 = arg1.ref
     if arg1 == ">" or type(arg1) is Var:
         mark = len(trail)
-        if unify_atom(arg1, ">", trail):
-            yield ["t", k_, v, "-", left, right]
+        if type(arg1) is Var:
+            arg1.ref = ">"
+            trail.append(arg1)
+        yield ["t", k_, v, "-", left, right]
         while len(trail) > mark:
             trail.pop().ref = None
     if arg1 == "-" or type(arg1) is Var:
         mark = len(trail)
-        if unify_atom(arg1, "-", trail):
-            yield ["t", k_, v, "<", left, right]
+        if type(arg1) is Var:
+            arg1.ref = "-"
+            trail.append(arg1)
+        yield ["t", k_, v, "<", left, right]
         while len(trail) > mark:
             trail.pop().ref = None
     if type(left) is Var:
@@ -679,14 +689,18 @@ def tip_right_6_aaaapo(arg1, k_, v, left, right, trail):
         arg1 = arg1.ref
     if arg1 == "<" or type(arg1) is Var:
         mark = len(trail)
-        if unify_atom(arg1, "<", trail):
-            yield ["t", k_, v, "-", left, right]
+        if type(arg1) is Var:
+            arg1.ref = "<"
+            trail.append(arg1)
+        yield ["t", k_, v, "-", left, right]
         while len(trail) > mark:
             trail.pop().ref = None
     if arg1 == "-" or type(arg1) is Var:
         mark = len(trail)
-        if unify_atom(arg1, "-", trail):
-            yield ["t", k_, v, ">", left, right]
+        if type(arg1) is Var:
+            arg1.ref = "-"
+            trail.append(arg1)
+        yield ["t", k_, v, ">", left, right]
         while len(trail) > mark:
             trail.pop().ref = None
     if type(right) is Var:
@@ -837,14 +851,18 @@ def split_tilt_3_aoo(arg1, trail):
         arg1 = arg1.ref
     if arg1 == "<" or type(arg1) is Var:
         mark = len(trail)
-        if unify_atom(arg1, "<", trail):
-            yield "-", ">"
+        if type(arg1) is Var:
+            arg1.ref = "<"
+            trail.append(arg1)
+        yield "-", ">"
         while len(trail) > mark:
             trail.pop().ref = None
     if arg1 == "-" or type(arg1) is Var:
         mark = len(trail)
-        if unify_atom(arg1, "-", trail):
-            yield "-", "-"
+        if type(arg1) is Var:
+            arg1.ref = "-"
+            trail.append(arg1)
+        yield "-", "-"
         while len(trail) > mark:
             trail.pop().ref = None
     if unify_atom(arg1, ">", trail):
@@ -3235,14 +3253,17 @@ def stand_in_3_map_each_aap(items, arg2, notes, trail):
         items = items.ref
     if items is NIL or type(items) is Var:
         mark = len(trail)
-        if unify_atom(items, NIL, trail):
-            arg2_value = arg2
-            while type(arg2_value) is Var and arg2_value.ref is not None:
-                arg2_value = arg2_value.ref
-            if (arg2_value is NIL or type(arg2_value) is Var) and unify_atom(
-                arg2_value, NIL, trail
-            ):
-                yield
+        if type(items) is Var:
+            items.ref = NIL
+            trail.append(items)
+        arg2_value = arg2
+        while type(arg2_value) is Var and arg2_value.ref is not None:
+            arg2_value = arg2_value.ref
+        if arg2_value is NIL or type(arg2_value) is Var:
+            if type(arg2_value) is Var:
+                arg2_value.ref = NIL
+                trail.append(arg2_value)
+            yield
         while len(trail) > mark:
             trail.pop().ref = None
     if next(TICKS):
@@ -3389,20 +3410,20 @@ def binding_3_pao(notes, arg2, trail):
 
 unit.finish(
     lines="""
-    49= 54= 60= 80= 100= 108= 116= 127= 138= 153= 184= 199= 230= 250= 267= 300= 333=
-    340= 349= 357= 364= 421= 461= 505= 566= 608= 663= 676= 737= 779= 834= 854= 881=91
-    904=99 927=99 973=99 996=99 1021=99 1038=99 1069=99 1131=64 1170=73 1193=99 1216=99
-    1259=81 1273=81 1302=64 1336=64 1353=64 1383=64 1433=19 1441=19 1449=19 1458=19
-    1482=24 1490=24 1498=24 1507=24 1532=29 1541=29 1549=29 1560=29 1584=35 1590=35
-    1596=35 1602=35 1611=35 1617=35 1641=40 1647=40 1656=40 1687=45 1716=45 1742=45
-    1769=45 1795=45 1827=45 1863=45 1882=45 1907=45 1935=45 1966=57 1978=57 1988=57
-    2002=57 2017=57 2031=57 2046=57 2070=76 2088=94 2112=111 2120=111 2149=115 2192=115
-    2212=115 2222=115 2263=115 2269=115 2288=115 2336=115 2392=115 2444=128 2456=128
-    2485=128 2491=128 2511=128 2542=128 2583=128 2598=128 2627=128 2647=128 2693=135
-    2715=135 2724=135 2744=135 2780=135 2786=135 2793=135 2813=135 2833=135 2858=135
-    2877=135 2913=145 2937=145 2947=145 2962=145 2983=145 3019=64 3044=64 3058=64
-    3083=64 3097=64 3132=64 3138=64 3145=64 3165=64 3195=64 3232=64 3277=64 3316=153
-    3358=153
+    49= 54= 60= 80= 100= 108= 116= 127= 138= 153= 184= 199= 230= 250= 267= 302= 337=
+    344= 353= 361= 368= 427= 467= 511= 576= 618= 673= 686= 751= 793= 848= 872= 899=91
+    922=99 945=99 991=99 1014=99 1039=99 1056=99 1087=99 1149=64 1188=73 1211=99 1234=99
+    1277=81 1291=81 1320=64 1354=64 1371=64 1401=64 1451=19 1459=19 1467=19 1476=19
+    1500=24 1508=24 1516=24 1525=24 1550=29 1559=29 1567=29 1578=29 1602=35 1608=35
+    1614=35 1620=35 1629=35 1635=35 1659=40 1665=40 1674=40 1705=45 1734=45 1760=45
+    1787=45 1813=45 1845=45 1881=45 1900=45 1925=45 1953=45 1984=57 1996=57 2006=57
+    2020=57 2035=57 2049=57 2064=57 2088=76 2106=94 2130=111 2138=111 2167=115 2210=115
+    2230=115 2240=115 2281=115 2287=115 2306=115 2354=115 2410=115 2462=128 2474=128
+    2503=128 2509=128 2529=128 2560=128 2601=128 2616=128 2645=128 2665=128 2711=135
+    2733=135 2742=135 2762=135 2798=135 2804=135 2811=135 2831=135 2851=135 2876=135
+    2895=135 2931=145 2955=145 2965=145 2980=145 3001=145 3037=64 3062=64 3076=64
+    3101=64 3115=64 3150=64 3156=64 3163=64 3183=64 3213=64 3250=64 3298=64 3337=153
+    3379=153
     """,
     assumes="=@=/2 assoc_to_list/2 compound_name_arguments/3 compound_name_arity/3 convlist/3 empty_assoc/1 foldl/4 foldl/5 foldl/6 get_assoc/3 maplist/3 put_assoc/4",
 )

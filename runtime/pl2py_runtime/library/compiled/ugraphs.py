@@ -270,8 +270,10 @@ def join_2_ao(items, trail):
         items = items.ref
     if items is NIL or type(items) is Var:
         mark = len(trail)
-        if unify_atom(items, NIL, trail):
-            yield NIL
+        if type(items) is Var:
+            items.ref = NIL
+            trail.append(items)
+        yield NIL
         while len(trail) > mark:
             trail.pop().ref = None
     if type(items) is not tuple and type(items) is not Var:
@@ -297,14 +299,17 @@ def join_2_aa(items, list_, trail):
         items = items.ref
     if items is NIL or type(items) is Var:
         mark = len(trail)
-        if unify_atom(items, NIL, trail):
-            list_value = list_
-            while type(list_value) is Var and list_value.ref is not None:
-                list_value = list_value.ref
-            if (list_value is NIL or type(list_value) is Var) and unify_atom(
-                list_value, NIL, trail
-            ):
-                yield
+        if type(items) is Var:
+            items.ref = NIL
+            trail.append(items)
+        list_value = list_
+        while type(list_value) is Var and list_value.ref is not None:
+            list_value = list_value.ref
+        if list_value is NIL or type(list_value) is Var:
+            if type(list_value) is Var:
+                list_value.ref = NIL
+                trail.append(list_value)
+            yield
         while len(trail) > mark:
             trail.pop().ref = None
     if next(TICKS):
@@ -335,9 +340,11 @@ def append_3_aoo(items, trail):
             items = items.ref
         if items is NIL or type(items) is Var:
             mark = len(trail)
-            if unify_atom(items, NIL, trail):
-                hole = Var()
-                yield hole, make_list(heads, hole)
+            if type(items) is Var:
+                items.ref = NIL
+                trail.append(items)
+            hole = Var()
+            yield hole, make_list(heads, hole)
             while len(trail) > mark:
                 trail.pop().ref = None
         if type(items) is not tuple and type(items) is not Var:
@@ -363,8 +370,10 @@ def append_3_aoa(items, arg3, trail):
             items = items.ref
         if items is NIL or type(items) is Var:
             mark = len(trail)
-            if unify_atom(items, NIL, trail):
-                yield arg3
+            if type(items) is Var:
+                items.ref = NIL
+                trail.append(items)
+            yield arg3
             while len(trail) > mark:
                 trail.pop().ref = None
         if type(items) is not tuple and type(items) is not Var:
@@ -1068,8 +1077,10 @@ def ord_subtract_3_aio(items, unwanted, trail):
             items = items.ref
         if items is NIL or type(items) is Var:
             mark = len(trail)
-            if unify_atom(items, NIL, trail):
-                yield make_list(heads)
+            if type(items) is Var:
+                items.ref = NIL
+                trail.append(items)
+            yield make_list(heads)
             while len(trail) > mark:
                 trail.pop().ref = None
         if type(items) is not tuple and type(items) is not Var:
@@ -1189,8 +1200,10 @@ def unzip_3_aoo(items, trail):
             items = items.ref
         if items is NIL or type(items) is Var:
             mark = len(trail)
-            if unify_atom(items, NIL, trail):
-                yield make_list(heads), make_list(heads2)
+            if type(items) is Var:
+                items.ref = NIL
+                trail.append(items)
+            yield make_list(heads), make_list(heads2)
             while len(trail) > mark:
                 trail.pop().ref = None
         if type(items) is not tuple and type(items) is not Var:
@@ -4099,8 +4112,10 @@ def step_3_convert_each_aoi(items, index, trail):
             items = items.ref
         if items is NIL or type(items) is Var:
             mark = len(trail)
-            if unify_atom(items, NIL, trail):
-                yield make_list(heads)
+            if type(items) is Var:
+                items.ref = NIL
+                trail.append(items)
+            yield make_list(heads)
             while len(trail) > mark:
                 trail.pop().ref = None
         if type(items) is not tuple and type(items) is not Var:
@@ -4867,8 +4882,10 @@ def take_ready_4_aiao(items, index, waiting, trail):
             items = items.ref
         if items is NIL or type(items) is Var:
             mark = len(trail)
-            if unify_atom(items, NIL, trail):
-                yield make_list(heads)
+            if type(items) is Var:
+                items.ref = NIL
+                trail.append(items)
+            yield make_list(heads)
             while len(trail) > mark:
                 trail.pop().ref = None
         # ugraphs.pl:189
@@ -5882,32 +5899,32 @@ def connect_ugraph_3_oii(start, arg3):
 unit.finish(
     lines="""
     54= 62= 73= 83= 89= 95= 101= 126= 140= 162= 172= 179= 186= 196= 214= 234= 251= 267=
-    294= 328= 357= 395= 413= 429= 446= 472= 488= 496= 504= 513= 522= 535= 546= 580= 600=
-    620= 643= 660= 685= 694= 703= 734= 773= 784= 805= 836= 845= 862= 874= 905= 934= 955=
-    986= 1030= 1061= 1103= 1125= 1148= 1181= 1225= 1262= 1298= 1324= 1329= 1336= 1343=
-    1349= 1367= 1376= 1416= 1458= 1471= 1513= 1526= 1535= 1545= 1566= 1578= 1606= 1626=
-    1662= 1690= 1725=16 1745=16 1756=16 1777=16 1798=16 1837=24 1854=25 1918=24 1934=25
-    2006=24 2017=25 2052=24 2063=25 2099=35 2105=35 2111=35 2135=40 2147=41 2167=40
-    2178=41 2205=40 2216=41 2231=40 2238=41 2255=40 2263=41 2291=45 2308=46 2337=45
-    2353=46 2389=45 2399=46 2408=45 2416=46 2436=45 2444=46 2483=51 2524=51 2544=51
-    2561=51 2597=59 2603=59 2609=59 2615=59 2639=64 2653=64 2664=64 2676=64 2698=64
-    2704=64 2709=64 2727=64 2756=64 2792=64 2812=64 2841=70 2873=70 2893=70 2921=75
-    2929=75 2954=81 2962=81 2989=87 2998=87 3006=87 3017=87 3036=87 3042=87 3047=87
-    3068=87 3099=87 3140=87 3155=87 3184=87 3204=87 3232=87 3262=91 3295=91 3329=97
-    3344=97 3355=97 3388=106 3399=106 3429=114 3437=114 3445=114 3464=114 3470=114
-    3475=114 3493=114 3523=114 3560=114 3584=114 3614=118 3648=118 3669=118 3701=124
-    3713=124 3736=124 3742=124 3759=124 3789=124 3826=124 3856=130 3888=130 3919=134
-    3927=134 3948=134 3954=134 3974=134 3997=134 4028=134 4043=134 4072=134 4092=134
-    4133=138 4139=138 4163=143 4172=143 4182=143 4196=143 4227=150 4235=150 4243=150
-    4254=150 4276=150 4282=150 4287=150 4305=150 4335=150 4372=150 4396=150 4425=154
-    4457=154 4475=154 4501=157 4511=157 4520=157 4548=162 4560=163 4573=162 4584=163
-    4611=163 4627=163 4633=162 4643=163 4673=176 4679=176 4703=181 4717=181 4747=188
-    4761=189 4788=188 4801=189 4838=188 4846=189 4859=188 4874=189 4914=195 4927=195
-    4959=202 4973=203 5011=202 5024=203 5077=203 5086=202 5093=203 5112=202 5123=203
-    5151=203 5157=203 5173=203 5193=203 5218=203 5256=209 5275=209 5289=209 5321=218
-    5329=218 5337=218 5355=218 5361=218 5366=218 5383=218 5403=218 5428=218 5444=218
-    5479=222 5521=222 5552=222 5597=232 5611=233 5665=232 5682=233 5750=233 5766=232
-    5773=233 5794=232 5804=233 5833=232 5843=233
+    296= 333= 364= 404= 422= 438= 455= 481= 497= 505= 513= 522= 531= 544= 555= 589= 609=
+    629= 652= 669= 694= 703= 712= 743= 782= 793= 814= 845= 854= 871= 883= 914= 943= 964=
+    995= 1039= 1070= 1114= 1136= 1159= 1192= 1238= 1275= 1311= 1337= 1342= 1349= 1356=
+    1362= 1380= 1389= 1429= 1471= 1484= 1526= 1539= 1548= 1558= 1579= 1591= 1619= 1639=
+    1675= 1703= 1738=16 1758=16 1769=16 1790=16 1811=16 1850=24 1867=25 1931=24 1947=25
+    2019=24 2030=25 2065=24 2076=25 2112=35 2118=35 2124=35 2148=40 2160=41 2180=40
+    2191=41 2218=40 2229=41 2244=40 2251=41 2268=40 2276=41 2304=45 2321=46 2350=45
+    2366=46 2402=45 2412=46 2421=45 2429=46 2449=45 2457=46 2496=51 2537=51 2557=51
+    2574=51 2610=59 2616=59 2622=59 2628=59 2652=64 2666=64 2677=64 2689=64 2711=64
+    2717=64 2722=64 2740=64 2769=64 2805=64 2825=64 2854=70 2886=70 2906=70 2934=75
+    2942=75 2967=81 2975=81 3002=87 3011=87 3019=87 3030=87 3049=87 3055=87 3060=87
+    3081=87 3112=87 3153=87 3168=87 3197=87 3217=87 3245=87 3275=91 3308=91 3342=97
+    3357=97 3368=97 3401=106 3412=106 3442=114 3450=114 3458=114 3477=114 3483=114
+    3488=114 3506=114 3536=114 3573=114 3597=114 3627=118 3661=118 3682=118 3714=124
+    3726=124 3749=124 3755=124 3772=124 3802=124 3839=124 3869=130 3901=130 3932=134
+    3940=134 3961=134 3967=134 3987=134 4010=134 4041=134 4056=134 4085=134 4105=134
+    4148=138 4154=138 4178=143 4187=143 4197=143 4211=143 4242=150 4250=150 4258=150
+    4269=150 4291=150 4297=150 4302=150 4320=150 4350=150 4387=150 4411=150 4440=154
+    4472=154 4490=154 4516=157 4526=157 4535=157 4563=162 4575=163 4588=162 4599=163
+    4626=163 4642=163 4648=162 4658=163 4688=176 4694=176 4718=181 4732=181 4762=188
+    4776=189 4803=188 4816=189 4853=188 4861=189 4874=188 4891=189 4931=195 4944=195
+    4976=202 4990=203 5028=202 5041=203 5094=203 5103=202 5110=203 5129=202 5140=203
+    5168=203 5174=203 5190=203 5210=203 5235=203 5273=209 5292=209 5306=209 5338=218
+    5346=218 5354=218 5372=218 5378=218 5383=218 5400=218 5420=218 5445=218 5461=218
+    5496=222 5538=222 5569=222 5614=232 5628=233 5682=232 5699=233 5767=233 5783=232
+    5790=233 5811=232 5821=233 5850=232 5860=233
     """,
     assumes="append/2 append/3 assoc_to_keys/2 clumped/2 convlist/3 empty_assoc/1 foldl/4 get_assoc/3 get_assoc/5 group_pairs_by_key/2 maplist/3 msort/2 ord_add_element/3 ord_list_to_assoc/2 ord_memberchk/2 ord_subtract/3 ord_union/2 pairs_keys/2 pairs_keys_values/3 put_assoc/4 same_length/2 transpose_pairs/2",
 )

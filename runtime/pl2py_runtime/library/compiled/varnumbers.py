@@ -248,14 +248,18 @@ def split_tilt_3_aoo(arg1, trail):
         arg1 = arg1.ref
     if arg1 == "<" or type(arg1) is Var:
         mark = len(trail)
-        if unify_atom(arg1, "<", trail):
-            yield "-", ">"
+        if type(arg1) is Var:
+            arg1.ref = "<"
+            trail.append(arg1)
+        yield "-", ">"
         while len(trail) > mark:
             trail.pop().ref = None
     if arg1 == "-" or type(arg1) is Var:
         mark = len(trail)
-        if unify_atom(arg1, "-", trail):
-            yield "-", "-"
+        if type(arg1) is Var:
+            arg1.ref = "-"
+            trail.append(arg1)
+        yield "-", "-"
         while len(trail) > mark:
             trail.pop().ref = None
     if unify_atom(arg1, ">", trail):
@@ -967,9 +971,9 @@ def larger_number_3_iio(arg1, before):
 
 unit.finish(
     lines="""
-    28= 34= 45= 63= 71= 78= 122= 177= 190= 245= 265= 295=10 316=15 341=15 364=15 397=15
-    414=15 445=15 499=20 530=20 561=25 588=25 598=25 629=33 659=33 682=33 708=33 714=33
-    731=33 760=33 796=33 825=33 833=33 842=40 875=40 900=44 918=48 950=48
+    28= 34= 45= 63= 71= 78= 122= 177= 190= 245= 269= 299=10 320=15 345=15 368=15 401=15
+    418=15 449=15 503=20 534=20 565=25 592=25 602=25 633=33 663=33 686=33 712=33 718=33
+    735=33 764=33 800=33 829=33 837=33 846=40 879=40 904=44 922=48 954=48
     """,
     assumes="assoc_to_list/2 empty_assoc/1 foldsubterms/4 foldsubterms/5 get_assoc/3 maplist/3 must_be/2 put_assoc/4",
     shares_terms=True,

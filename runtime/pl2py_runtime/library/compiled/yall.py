@@ -40,8 +40,10 @@ def append_3_apo(items, back, trail):
             items = items.ref
         if items is NIL or type(items) is Var:
             mark = len(trail)
-            if unify_atom(items, NIL, trail):
-                yield make_list(heads, back)
+            if type(items) is Var:
+                items.ref = NIL
+                trail.append(items)
+            yield make_list(heads, back)
             while len(trail) > mark:
                 trail.pop().ref = None
         if type(items) is not tuple and type(items) is not Var:
@@ -67,8 +69,10 @@ def append_3_aop(items, arg3, trail):
             items = items.ref
         if items is NIL or type(items) is Var:
             mark = len(trail)
-            if unify_atom(items, NIL, trail):
-                yield arg3
+            if type(items) is Var:
+                items.ref = NIL
+                trail.append(items)
+            yield arg3
             while len(trail) > mark:
                 trail.pop().ref = None
         if type(arg3) is Var:
@@ -646,9 +650,9 @@ def with_arguments_3_apo(closure, extra, trail):
 
 unit.finish(
     lines="""
-    33= 61= 93= 111= 121= 130= 164=15 173=15 183=15 203=21 209=21 241=26 268=26 301=26
-    319=26 328=26 356=26 398=41 432=41 442=41 450=41 490= 506=56 516=56 526=56 551=60
-    595=63 605=63 613=60 636=63
+    33= 63= 97= 115= 125= 134= 168=15 177=15 187=15 207=21 213=21 245=26 272=26 305=26
+    323=26 332=26 360=26 402=41 436=41 446=41 454=41 494= 510=56 520=56 530=56 555=60
+    599=63 609=63 617=60 640=63
     """,
     assumes="append/3 compound_name_arguments/3 domain_error/2 is_list/1 length/2 memberchk/2 type_error/2",
 )

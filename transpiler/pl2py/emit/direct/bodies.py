@@ -23,7 +23,7 @@ from ...ir.goals import (
     variables_of,
 )
 from ..steps import NEVER, Step, nested
-from .builtins import builtin_call
+from .builtins import builtin_call, is_search_by_pattern, search_by_pattern
 from .calls import Site, find_site
 from .catching import Attempt, Caught, as_choice, attempted, caught, no_balls
 from .choices import Choices, committed
@@ -93,7 +93,9 @@ class Bodies:
                     self._outlined(state, goal, later) if joined is None else joined
                 )
             elif (
-                not rest and (site := self._site(state, goal, later, steps)) is not None
+                not rest
+                and not is_search_by_pattern(state, goal)
+                and (site := self._site(state, goal, later, steps)) is not None
             ):
                 last = self.host.exits.last_call(state, site, steps)
                 if last is not None:
@@ -151,6 +153,8 @@ class Bodies:
             assert site is not None
             site.note_in(self.host.version, state)
             return steps + attempted(state, goal, site)
+        if is_search_by_pattern(state, goal):
+            return search_by_pattern(state, *goal.args)
         if (site := self._site(state, goal, later, steps)) is not None:
             return steps + self._call(state, site)
         if goal.is_rare or (

@@ -10,19 +10,21 @@ from pl2py_runtime.core.terms import NIL, Var
 
 from ...ir import code
 from ...ir.code import Binary, If, Literal, Name, apply
-from ...ir.goals import Call, subterms
+from ...ir.goals import Call, Goal, Procedure, subterms
 from ...ir.lowering import CONSTRAINTS
 from ..arithmetic import is_plain_constraint
+from ..names import TRAIL
 from ..steps import NEVER, Step
 from .numbers import comparison, evaluated
 from .patterns import ANY, CLOSED, PARTIAL, Kind, NotDirect
 from .primitives import evaluation
-from .results import Result, each_received, received, received_unless_none
+from .results import Result, each_received, received, received_unless_none, row_received
 from .state import State
 
 if TYPE_CHECKING:
     from pl2py_runtime.core.terms import Key, Term
 
+_MAX_SET_ITEMS = 16
 _INTEGER_OUTPUTS = frozenset({"atom_length", "string_length"})
 _ABOUT_CHARACTERS = frozenset("char_type code_type char_code".split())
 # Their outputs hold the variables that their inputs hold.
@@ -60,6 +62,29 @@ def builtin_call(state: State, call: Call, builtin: Builtin) -> list[Step]:
     if builtin.meta[:1] == (":",) and call.module != "user":
         args[0] = [":", call.module, args[0]]
     return _through_its_function(state, builtin.key, args)
+
+
+def is_search_by_pattern(state: State, call: Goal) -> bool:
+    """Whether it is the library's member/2, with a pattern that only run time knows."""
+    if not isinstance(call, Call) or not isinstance(target := call.target, Procedure):
+        return False
+    if target.is_local or (target.module, target.key) != ("lists", ("member", 2)):
+        return False
+    wanted, items = call.args
+    return (
+        all(map(state.is_known, call.args))
+        and state.is_open(wanted)
+        and state.openness(items) is not ANY
+    )
+
+
+def search_by_pattern(state: State, wanted: Term, items: Term) -> list[Step]:
+    args = state.expression(wanted), state.expression(items), TRAIL
+    steps = state.about_to_bind()
+    if state.is_closed(items):
+        state.close(wanted)
+    matches = state.context.use("each_member", *args)
+    return steps + each_received(state, [], matches, binds=True)
 
 
 def _undecided(state: State) -> code.Stmt:
@@ -107,6 +132,12 @@ def _on_compounds(state: State, name: str, args: list[Term]) -> list[Step] | Non
             return steps + received(
                 state, Result(copy, openness=state.openness(original)), value
             )
+        case "=..", [Name() as term, parts] if (
+            not state.may_be_unbound(term)
+            and not state.context.procedures.source.iso
+            and len(items := _items_of(state, parts) or ()) > 1
+        ):
+            return _with_arity(state, term, items)
         case "=..", [Name() as term, (first, _) | (Var() as first)] if (
             (type(state.top(first)) is Var or not state.may_be_unbound(term))
             and not state.context.procedures.source.iso
@@ -148,6 +179,22 @@ def _on_compounds(state: State, name: str, args: list[Term]) -> list[Step] | Non
     return None
 
 
+def _with_arity(state: State, term: Name, items: Sequence[Term]) -> list[Step]:
+    """`Term =.. [Name, A, B]`, without making the list."""
+    steps: list[Step] = []
+    term = state.required(term, Kind.BOUND, steps)
+    parts, size = state.new_value("parts"), Literal(len(items))
+    fits = code.type_is(term, "list"), Binary(apply("len", term), "==", size)
+    other = state.context.use("parts_of", term)
+    steps.append(
+        code.Assign(parts, code.Conditional(term, code.all_of(fits), other), False)
+    )
+    steps += state.guard(Binary(apply("len", parts), "==", size))
+    inside = ANY if state.is_open(term) else CLOSED
+    results = [Result(item, openness=inside) for item in items[1:]]
+    return steps + row_received(state, [Result(items[0], Kind.BOUND), *results], parts)
+
+
 def _on_lists(state: State, name: str, args: list[Term]) -> list[Step] | None:
     use, steps = state.context.use, list[Step]()
     match name, args:
@@ -180,6 +227,16 @@ def _on_lists(state: State, name: str, args: list[Term]) -> list[Step] | None:
             return steps + received(
                 state, Result(items, Kind.BOUND, PARTIAL), value, pure=False
             )
+        case "memberchk", [Name() as item, items] if (
+            state.is_closed(item)
+            and (kind := _one_plain_type(state, items)) is not None
+        ):
+            item = state.settled(item, steps)
+            among = code.Set(
+                tuple(map(Literal, dict.fromkeys(_items_of(state, items) or ())))
+            )
+            test = code.type_is(item, kind.__name__), Binary(item, "in", among)
+            return steps + state.guard(code.all_of(test))
         case "memberchk", [_, _] if state.is_closed(*args):
             return state.guard(use("is_member", *map(state.expression, args)))
         case "$nth", [Name() | int() as base, Name() | int() as index, items, element]:
@@ -188,6 +245,23 @@ def _on_lists(state: State, name: str, args: list[Term]) -> list[Step] | None:
                 found = use("item_at", skipped, state.expression(items))
                 return steps + received_unless_none(state, [Result(element)], found)
     return None
+
+
+def _items_of(state: State, items: Term) -> list[Term] | None:
+    """The elements, if the whole list is in the program's text."""
+    found = []
+    while type(items := state.top(items)) is tuple:
+        found.append(state.top(items[0]))
+        items = items[1]
+    return found if items is NIL else None
+
+
+def _one_plain_type(state: State, items: Term) -> type | None:
+    """`str` or `int`, for a short list of only atoms or only integers."""
+    found = _items_of(state, items) or ()
+    kinds = set(map(type, found))
+    is_plain = len(found) <= _MAX_SET_ITEMS and kinds in ({str}, {int})
+    return kinds.pop() if is_plain else None
 
 
 def _end_of(state: State, items: Term) -> Term:

@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from pl2py_runtime.core.terms import Term
 
 _AGGREGATES = {("count", 0), ("sum", 1), ("max", 1), ("min", 1), ("bag", 1), ("set", 1)}
+_WITNESSED = {("max", 2), ("min", 2)}
 
 
 def all_answers(
@@ -31,8 +32,11 @@ def all_answers(
     template, goal, result = map(deref, call.args)
     name, use = call.key[0], state.context.use
     operation = "set" if name == "setof" else "bag"
+    witness = None
     if name == "aggregate_all":
-        if key_of(template) not in _AGGREGATES:
+        if key_of(template) in _WITNESSED:
+            *template, witness = template
+        elif key_of(template) not in _AGGREGATES:
             raise NotDirect
         operation, template = ("sum", 1) if template == "count" else template
     is_checked = state.context.procedures.source.iso or name in ("bagof", "setof")
@@ -46,17 +50,19 @@ def all_answers(
     found = state.new_value("total" if operation == "sum" else "found")
     inside = state.branch()
     inside.start_attempt()
-    loop = straight(inside, [call.goal], [template])
+    loop = straight(inside, [call.goal], call.args[:1])
     kind = Kind.INTEGER
     if NEVER not in loop[-1:]:
-        kind = _record(inside, operation, template, found, loop)
+        kind = _record(inside, operation, template, witness, found, loop)
     state.names = inside.names
     steps.append(Assign(found, Literal(0) if operation == "sum" else code.List(())))
     steps += nested(loop, [])
     if name in ("bagof", "setof") or operation in ("max", "min"):
         steps += state.guard(found)
     total: Expr = found
-    if operation in ("max", "min"):
+    if witness is not None:
+        total, kind = use("witnessed", Literal(operation), found), Kind.BOUND
+    elif operation in ("max", "min"):
         total = use("extreme", Literal(operation), found)
     elif operation != "sum":
         total, kind = (
@@ -78,20 +84,21 @@ def _without_groups(state: State, template: Term, goal: Term) -> list[Step]:
 
 
 def _record(
-    state: State, operation: str, template: Term, found: Name, steps: list[Step]
+    state: State,
+    operation: str,
+    template: Term,
+    witness: Term | None,
+    found: Name,
+    steps: list[Step],
 ) -> Kind:
     """Add the code that takes in one answer. Gives the kind of what it takes in."""
     use = state.context.use
     if operation in ("sum", "max", "min"):
         item, kind = evaluated(state, template, steps)
     else:
-        steps += state.make_real(template)
-        item, kind = state.expression(template), state.kind(template)
-        if kind < Kind.NUMBER and not isinstance(item, Literal):
-            may_change = state.has_bound or state.context.procedures.mutates_terms
-            item = use(
-                "keep" if may_change or state.is_open(template) else "ground", item
-            )
+        item, kind = _kept(state, template, steps), state.kind(template)
+    if witness is not None:
+        item = code.Tuple((item, _kept(state, witness, steps)))
     if operation == "sum":
         total: Expr = Binary(found, "+", item)
         steps.append(
@@ -100,3 +107,15 @@ def _record(
     else:
         steps.append(Do(method(found, "append", item)))
     return kind
+
+
+def _kept(state: State, term: Term, steps: list[Step]) -> Expr:
+    """The term's value, in a form that outlives backtracking."""
+    steps += state.make_real(term)
+    value = state.expression(term)
+    if state.kind(term) >= Kind.NUMBER or isinstance(value, Literal):
+        return value
+    may_change = state.has_bound or state.context.procedures.mutates_terms
+    return state.context.use(
+        "keep" if may_change or state.is_open(term) else "ground", value
+    )

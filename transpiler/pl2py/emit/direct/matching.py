@@ -181,6 +181,9 @@ def _bind(state: State, value: Name, term: Term, depth: int) -> list[Step]:
         if type(term) is not Name and not depth and not state.committed:
             value = state.settled(value, steps)
             steps += _may_have_top(state, value, term)
+            is_variable = type_is(value, context.helper("Var"))
+            binding = If(is_variable, _binding(value, constant))
+            return [*steps, *state.about_to_bind(), binding]
         steps += state.about_to_bind()
         return steps + state.guard(context.use(helper, value, constant, TRAIL))
     if (
@@ -204,6 +207,13 @@ def _bind(state: State, value: Name, term: Term, depth: int) -> list[Step]:
     return steps + state.guard(
         context.use(helper, *map(state.expression, sides), TRAIL)
     )
+
+
+def _binding(variable: Name, value: Expr) -> list[Stmt]:
+    return [
+        Assign(Attribute(variable, "ref"), value),
+        Do(method(TRAIL, "append", variable)),
+    ]
 
 
 def _may_have_top(state: State, value: Name, pattern: Term) -> list[Step]:
@@ -239,8 +249,7 @@ def _take_apart_or_build(
         state.bindings[variable] = name
         state.learn(name, Kind.TERM, ANY)
         write.append(Assign(name, state.context.use("Var")))
-    write.append(Assign(Attribute(value, "ref"), state.expression(pattern)))
-    write.append(Do(method(TRAIL, "append", value)))
+    write += _binding(value, state.expression(pattern))
     is_variable = type_is(value, state.context.helper("Var"))
     if state.committed or not can_fail(read):
         return [*steps, If(is_variable, write, exiting(read, give_up()))]

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from pl2py_runtime.arithmetic import FUNCTIONS, IMPURE
 from pl2py_runtime.core.terms import key_of
 
-from ...ir.code import Binary, Conditional, Expr, Literal, Name, Unary, apply
+from ...ir.code import Binary, Conditional, Expr, Literal, Name, Unary, all_of, apply
 from ...ir.goals import subterms
 from ..arithmetic import COMPARISONS, INTEGER_FUNCTIONS, MAX_NODES, integer_operation
 from ..steps import Step
@@ -57,7 +57,7 @@ def _evaluated(
     parts = [_evaluated(state, arg, steps, for_args) for arg in args]
     values = [value for value, _, _ in parts]
     if closed and all(kind == Kind.INTEGER for _, kind, _ in parts):
-        return integer_operation(context, name, values), Kind.INTEGER, False
+        return _on_integers(state, name, values), Kind.INTEGER, False
     if name in ("+", "-", "*") and arity == 2:
         return Binary(values[0], name, values[1]), Kind.NUMBER, True
     if key == ("-", 1):
@@ -69,6 +69,19 @@ def _evaluated(
     if name in _MAY_GIVE_RATIONALS:
         call = context.use("computed", call)
     return call, Kind.INTEGER if name in _ROUNDING else Kind.NUMBER, False
+
+
+def _on_integers(state: State, name: str, values: list[Expr]) -> Expr:
+    """Python's own error for a zero divisor makes direct code give up."""
+    checked = integer_operation(state.context, name, values)
+    match name, values:
+        case "mod" | "div", [left, right] if not isinstance(right, Literal):
+            return Binary(left, "%" if name == "mod" else "//", right)
+        case "//" | "rem", [Name() as left, Name() as right]:
+            quick = Binary(left, "//" if name == "//" else "%", right)
+            tests = Binary(left, ">=", Literal(0)), Binary(right, ">", Literal(0))
+            return Conditional(quick, all_of(tests), checked)
+    return checked
 
 
 def comparison(

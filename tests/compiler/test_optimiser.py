@@ -105,6 +105,11 @@ CASES = {
         "catch(d(1, 0), error(D, _), true), catch(e(1, 0), error(E, _), true)",
         ["D = evaluation_error(zero_divisor), E = evaluation_error(zero_divisor)"],
     ),
+    "a lambda orders a predsort": (
+        "by(N, L, S) :- predsort([O, A, B]>>(arg(N, A, X), arg(N, B, Y), compare(O, X, Y)), L, S).",
+        "by(2, [a-3, b-1, c-3, d-2], S)",
+        ["S = [b-1,d-2,a-3]"],
+    ),
     "a short list of constants tells 1 from 1.0": (
         "small(X, R) :- ( memberchk(X, [1, 2]) -> R = yes ; R = no ).",
         "small(1, A), small(1.0, B), small(f(1), C), small(X, D)",

@@ -29,29 +29,30 @@ def memberchk(m: Machine, wanted: Term, cell: Term) -> bool:
     kind, trail, links = type(wanted), m.trail, 0
     is_simple, mark = kind is str or kind is int, len(trail)
     # Most lookups of a compound are by its name, or by a key in its first argument.
-    name = key = None
-    if kind is list and len(wanted) > 1:
+    name = key_kind = None
+    if kind is list and (size := len(wanted)) > 1:
         name, key = wanted[0], wanted[1]
         while type(key) is Var:
             key = key.ref
-    key_kind = type(key) if type(key) is str or type(key) is int else None
+        if type(key) is str or type(key) is int:
+            key_kind = type(key)
     while True:
         while type(cell) is tuple:
             item, cell = cell
-            while type(item) is Var and item.ref is not None:
+            if type(item) is Var and item.ref is not None:
                 item = item.ref
-            if is_simple:
-                if type(item) is kind:
+            if type(item) is kind:
+                if name is not None:
+                    if item[0] != name or len(item) != size:
+                        continue
+                    other = item[1]
+                    if type(other) is Var:
+                        other = other.ref
+                    if type(other) is key_kind and other != key:
+                        continue
+                elif is_simple:
                     if item == wanted:
                         return True
-                    continue
-            elif type(item) is list and name is not None:
-                if item[0] != name or len(item) == 1:
-                    continue
-                other = item[1]
-                if type(other) is Var:
-                    other = other.ref
-                if type(other) is key_kind and other != key:
                     continue
             if unify(wanted, item, trail) and (not m.woken or solve_once(m, "true")):
                 return True

@@ -61,6 +61,8 @@ def whole_key(term: Term) -> Hashable | None:
             while type(part) is Var:
                 part = part.ref
             if type(part) is not str and type(part) is not int:
+                if part is None:
+                    return None
                 keys.clear()
                 break
             keys.append(part)
@@ -88,16 +90,21 @@ def whole_key(term: Term) -> Hashable | None:
 
 
 def key_at(place: Place, args: Sequence[Term]) -> Hashable | None:
-    if isinstance(place, int):
+    if type(place) is int:
         arg = args[place]
         if type(arg) is list:
             return arg[0], len(arg)
         return arg if type(arg) is str or type(arg) is int else index_key(arg)
+    assert type(place) is tuple
     if place[0] is not None:
         return inner_key(args[place[0]], place[1])
     keys = []
     for position in place[1:]:
         key = args[position]
+        while type(key) is Var:
+            key = key.ref
+        if key is None:
+            return None
         if type(key) is not str and type(key) is not int:
             key = whole_key(key)
             if key is None:

@@ -82,6 +82,7 @@ class ClauseStore:
         "_indexes",
         "_kept",
         "_uniform",
+        "_decisive",
         "by_first",
         "changed_at",
         "unground",
@@ -104,6 +105,8 @@ class ClauseStore:
         # Where all clauses have one key, that key takes the place of an index.
         self._uniform: dict[Place, Hashable] = {}
         self.by_first: _Index | None = None  # it settles most calls
+        # The index that settled the last call, where the arguments' tops did not.
+        self._decisive: _Index | None = None
 
     def __len__(self) -> int:
         return len(self._all)
@@ -119,6 +122,14 @@ class ClauseStore:
         run: Any = self._all
         if type(run) is list and len(run) < 2:
             return run
+        index = self._decisive
+        if index is not None and args:
+            key = key_at(index.place, args)
+            if key is not None:
+                bucket = index.buckets.get(key, index.unkeyed)
+                if type(bucket) is list and len(bucket) < 2:
+                    return bucket
+            self._decisive = None
         date, is_narrowed = self.changed_at, False
         position, bound = -1, 0
         for arg in args:
@@ -127,7 +138,7 @@ class ClauseStore:
                 arg = arg.ref
             if arg is None:
                 continue
-            key: Hashable = arg
+            key = arg
             if type(arg) is str or type(arg) is int:
                 bound += 1
                 if is_narrowed:  # looking at a few clauses is cheaper than an index
@@ -176,6 +187,8 @@ class ClauseStore:
                 if len(bucket) < len(run):
                     run = bucket
                     if len(run) <= FEW_CLAUSES:
+                        if len(run) < 2:
+                            self._remember_decisive(place)
                         break
         if type(run) is list:
             return run
@@ -270,6 +283,10 @@ class ClauseStore:
                 for clause in clauses:
                     self._tell(clause)
 
+    def _remember_decisive(self, place: Place) -> None:
+        with WRITE_LOCK:  # or another thread could drop the index in between
+            self._decisive = self._indexes.get(place)
+
     def _tell(self, clause: Clause) -> None:
         for listener in self.listeners:
             listener(clause)
@@ -299,4 +316,4 @@ class ClauseStore:
     def _set_index(self, place: Place, index: _Index | None) -> None:
         self._indexes[place] = index
         self._kept = tuple(filter(None, self._indexes.values()))
-        self.by_first = self._indexes.get(0)
+        self.by_first, self._decisive = self._indexes.get(0), None

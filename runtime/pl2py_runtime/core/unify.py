@@ -92,6 +92,10 @@ def unify(a: Term, b: Term, trail: Trail) -> bool:
                 while a[0] is b[0] and type(a[1]) is tuple and type(b[1]) is tuple:
                     a, b = a[1], b[1]
                     visits += 1
+                if type(a[0]) is list:
+                    pending = (a[1], b[1], pending)
+                    a, b = a[0], b[0]
+                    continue
             while position > first:
                 position -= 1
                 x = a[position]

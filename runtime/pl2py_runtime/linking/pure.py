@@ -110,6 +110,12 @@ def pure_function(
         answer = builtin(m, *inputs)
         return answer if type(answer) is bool else _only_answer(answer, m.trail, mark)
 
+    def test_two(first: Term, second: Term) -> bool:
+        m = running.machine
+        mark = len(m.trail)
+        answer = builtin(m, first, second)
+        return answer if type(answer) is bool else _only_answer(answer, m.trail, mark)
+
     def with_result(*inputs: Term) -> Term:
         # Written out: this is the shape of most built-ins.
         m, result = running.machine, Var()
@@ -127,7 +133,7 @@ def pure_function(
     if "many" in traits:
         return generator
     if binds and not outputs:
-        return test
+        return test_two if arity == 2 else test
     if only == arity - 1 and traits in ("", "binds"):
         return with_result
     return _remembering(function) if "memo" in traits else function

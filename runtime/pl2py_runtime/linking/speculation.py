@@ -144,36 +144,55 @@ def _is_plain(term: Term) -> bool:
 
 def same(a: Term, b: Term) -> bool:
     """Whether two terms unify, as far as that can be told without binding anything."""
-    if type(a) is type(b) and (type(a) is str or type(a) is int):
+    kind = type(a)
+    if (kind is str or kind is int) and kind is type(b):
         return a == b  # type: ignore[no-any-return]
     pending: Any = None
     hops = 0
     while True:
         if a is not b:
-            while type(a) is Var:
-                a = a.ref
-                hops += 1
-            while type(b) is Var:
-                b = b.ref
-            if a is None or b is None or hops > MAX_HOPS:
-                raise Undecided
-            kind = type(a)
-            if kind is not type(b):
-                return False
-            if kind is tuple:
-                pending = (a[1], b[1], pending)
-                a, b = a[0], b[0]
-                continue
-            if kind is list:
-                if len(a) != len(b) or a[0] != b[0]:
+            if kind is Var or kind is not type(b):
+                while type(a) is Var:
+                    a = a.ref
+                    hops += 1
+                while type(b) is Var:
+                    b = b.ref
+                if a is None or b is None or hops > MAX_HOPS:
+                    raise Undecided
+                kind = type(a)
+                if kind is not type(b):
                     return False
-                for position in range(len(a) - 1, 0, -1):
-                    pending = (a[position], b[position], pending)
+            if kind is list:
+                if a[0] != b[0] or (position := len(a)) != len(b):
+                    return False
+                while position := position - 1:
+                    x = a[position]
+                    y = b[position]
+                    if x is not y:
+                        kind = type(x)
+                        if (kind is not int and kind is not str) or kind is not type(y):
+                            pending = (x, y, pending)
+                        elif x != y:
+                            return False
+            elif kind is tuple:
+                x, a = a
+                y, b = b
+                if x is not y:
+                    kind = type(x)
+                    if (kind is not int and kind is not str) or kind is not type(y):
+                        pending = (a, b, pending)
+                        a, b = x, y
+                        continue
+                    if x != y:
+                        return False
+                kind = type(a)
+                continue
             elif repr(a) != repr(b) if kind is float else a != b:
                 return False
         if pending is None:
             return True
         a, b, pending = pending
+        kind = type(a)
 
 
 def ordered(a: Term, b: Term) -> int:

@@ -73,6 +73,8 @@ class _Specialiser:
         for call in [goal for goal in all_goals(rule.body) if isinstance(goal, Call)]:
             if isinstance(call.target, Builtin) and call.key[0] in _RUN_THEIR_GOALS:
                 self._lift_goals(owner, rule, call, call.target)
+            elif isinstance(call.target, Builtin) and call.key == ("predsort", 3):
+                self._lift_comparer(owner, rule, call)
             elif isinstance(call.target, Procedure) and _runs_its_goal(call.target):
                 self._lift_goals(owner, rule, call, call.target)
             elif isinstance(call.target, Procedure) and call.target.parent is None:
@@ -117,6 +119,12 @@ class _Specialiser:
                 goal = ["^", term, goal]
             args[position] = goal
         call.args = args
+
+    def _lift_comparer(self, owner: Procedure, rule: Rule, call: Call) -> None:
+        comparer = deref(call.args[0])
+        if has_functor(comparer, ">>", 2):
+            if lifted := self._lift_lambda(owner, rule, comparer, call.module, 3):
+                call.args = [self._qualified(lifted, call.module), *call.args[1:]]
 
     def _qualified(self, goal: Term, module: str) -> Term:
         own = self.procedures.module

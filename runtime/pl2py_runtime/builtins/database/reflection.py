@@ -118,10 +118,19 @@ def current_predicate_2(m: Machine, name: Term, head: Term) -> Answers:
 @builtin("predicate_property", 2, meta=":,?")
 def predicate_property(m: Machine, head: Term, wanted: Term) -> Answers:
     """A property of a predicate: `dynamic`, `built_in`, `number_of_clauses(N)` and so on."""
+    wanted = deref(wanted)
+    if type(wanted) is str:  # as a meta-interpreter asks of every goal
+        module, goal = strip_module(m, head)
+        if type(goal) is str or (type(goal) is list and goal[0] != ":"):
+            predicate = module.resolve(key_of(goal), m.program)
+            if predicate is None or not _is_defined(m, predicate):
+                return False
+            if wanted == "built_in" or wanted == "system":
+                return predicate.builtin is not None
+            return wanted in _properties(m, module, predicate, wanted)
     modules, where, head = _contexts(m, head)
     if not isinstance(head, Var) and not is_callable(head):
         return False
-    wanted = deref(wanted)
     name = None if isinstance(wanted, Var) else key_of(wanted)[0]
 
     def rows() -> Iterator[Term]:

@@ -1,5 +1,6 @@
 import pytest
 
+from compiling import ENGINES
 from pl2py.tools import testing
 from pl2py_runtime.core.machine import Machine
 from pl2py_runtime.core.program import Program
@@ -190,3 +191,27 @@ def test_load_test_files(module_with_tests, monkeypatch):
     program = Program()
     assert run(program, "use_module(m), load_test_files([]), load_test_files([])")
     assert testing.summary(results(program)) == "1 passed, 0 failed"
+
+
+UNITS_IN_A_MODULE = """
+:- module(counting, []).
+:- dynamic seen/1.
+hidden(1).
+was_seen(X) :- seen(X).
+:- begin_tests(first).
+helper(a).
+test(own, all(X == [a])) :- helper(X).
+test(inside, X == 1) :- hidden(X).
+test(database) :- assertz(seen(it)), was_seen(it).
+:- end_tests(first).
+:- begin_tests(second).
+helper(b).
+test(own, all(X == [b])) :- helper(X).
+:- end_tests(second).
+"""
+
+
+@pytest.mark.parametrize("engine", ENGINES)
+def test_each_unit_in_a_module_has_its_own_helpers(engine):
+    found = results(ENGINES[engine](UNITS_IN_A_MODULE))
+    assert [(r.outcome, r.message) for r in found] == [("passed", "")] * 4

@@ -361,6 +361,7 @@ TOPICS = {
     ("numlist", 3): "lists",
     ("sum_list", 2): "lists",
     ("sumlist", 2): "lists",
+    ("$module_base", 2): "loading",
     ("at_halt", 1): "loading",
     ("autoload", 1): "loading",
     ("autoload", 2): "loading",

@@ -7,7 +7,7 @@ from ..core.checks import require_integer, require_list
 from ..core.errors import type_error
 from ..core.limits import require_memory
 from ..core.registry import builtin
-from ..core.terms import NIL, Var, deref, make_list, split_list
+from ..core.terms import NIL, AttVar, Var, deref, make_list, split_list
 from ..core.unify import unify
 
 TYPE_CHECKING = False
@@ -58,6 +58,10 @@ def memberchk(m: Machine, wanted: Term, cell: Term) -> bool:
                 return True
             while len(trail) > mark:
                 trail.pop().ref = None
+        if type(cell) is AttVar:  # a lazy list, whose hooks say what comes next
+            if not (unify(cell, (Var(), Var()), trail) and solve_once(m, "true")):
+                return False
+            mark = len(trail)
         if type(cell) is not Var or cell.ref is None:
             break
         cell = cell.ref

@@ -10,6 +10,7 @@ from ..core.copying import copy_term
 from ..core.errors import domain_error, permission_error
 from ..core.registry import builtin, control, unify_each
 from ..core.terms import NIL, Var, deref, has_functor, key_of, make_list, operands
+from ..core.unify import unify
 from ..loading.session import Files, current_session
 
 TYPE_CHECKING = False
@@ -186,6 +187,15 @@ def import_(m: Machine, predicate: Term, k: Goal) -> Step:
     origin, predicate = strip_module(m, predicate)
     import_module(m, into, origin, (predicate, NIL))
     return _after_loading(m, k)
+
+
+@builtin("$module_base", 2, det=True)
+def module_base(m: Machine, name: Term, base: Term) -> bool:
+    """The module that a unit of tests stands in. With both given, it sets that."""
+    module = m.program.module(require_atom(name))
+    if type(deref(base)) is str:
+        module.base = m.program.module(deref(base))
+    return unify(base, (module.base or m.program.user).name, m.trail)
 
 
 @builtin("exists_source", 1, det=True)

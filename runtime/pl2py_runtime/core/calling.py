@@ -6,7 +6,7 @@ import sys
 
 from .checks import require_atom, require_callable
 from .clauses import is_control, prepare_body
-from .errors import Thrown, unknown_procedure
+from .errors import Thrown, type_error, unknown_procedure
 from .machine import DONE, FAIL, cut, fail, soft_cut
 from .terms import NIL, Var, deref, has_functor, make_list
 from .unify import undo
@@ -20,12 +20,14 @@ if TYPE_CHECKING:
     from .terms import Key, Term
 
 _CONSTRUCTS = frozenset({",", ";", "|", "->", "*->", ":"})
+_MAX_QUALIFIERS = 1_000_000  # only a cyclic term has more
 
 
 def strip_module(
     m: Machine, term: Term, module: Module | None = None
 ) -> tuple[Module, Term]:
     """The innermost module of `M:Term`, and the term, dereferenced. The default is `user`."""
+    hops = 0
     while True:
         while type(term) is Var and term.ref is not None:
             term = term.ref
@@ -34,7 +36,9 @@ def strip_module(
         name = term[1] if type(term[1]) is str else deref(term[1])
         if type(name) is not str:
             break
-        module, term = m.program.module(name), term[2]
+        module, term, hops = m.program.module(name), term[2], hops + 1
+        if hops > _MAX_QUALIFIERS:
+            raise type_error("acyclic_term", term)
     return module or m.program.user, term
 
 

@@ -41,6 +41,8 @@ _CHOICES = {
     "occurs_check": ("false", "true", "error"),
     "float_overflow": ("error", "infinity"),
     "float_zero_div": ("error", "infinity"),
+    "float_underflow": ("ignore",),
+    "float_rounding": ("to_nearest", "to_positive", "to_negative", "to_zero"),
     "float_undefined": ("error", "nan"),
     "rational_syntax": ("compatibility", "natural"),
     "stream_type_check": ("loose", "true", "false"),

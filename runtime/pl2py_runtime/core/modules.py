@@ -70,6 +70,7 @@ class Module:
         self.exported_operators: list[tuple[int, str, str]] = []
         self.file: str | None = None
         self.is_library = False
+        self.base: Module | None = None  # where names go next, if not to `user`
         # Called when a name here gets another meaning, so that compiled code can follow.
         self.watchers: list[Callable[[Key], None]] = []
         # The built-in or library predicate that a name has turned out to mean.
@@ -115,7 +116,7 @@ class Module:
         )
         if predicate is None:
             if not self.is_library and self is not program.user:
-                return program.user.resolve(key, program)
+                return (self.base or program.user).resolve(key, program)
             predicate = self._provide(key)
         if self.is_library:
             return predicate or program.user.visible(key)

@@ -178,8 +178,9 @@ convert(Type, Text, Value) :-
               [ number-number, integer-integer, nonneg-nonneg, natural-positive_integer,
                 between(Low, High)-between(Low, High)
               ]),
-    atom_number(Text, Value),
-    is_of_type(Checked, Value).
+    atom_number(Text, Number),
+    is_of_type(Checked, Number),
+    ( ( float(Low) ; float(High) ) -> Value is float(Number) ; Value = Number ).
 convert(float, Text, Value) :-
     atom_number(Text, Number),
     Value is float(Number).

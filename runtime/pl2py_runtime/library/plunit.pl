@@ -148,15 +148,18 @@ unit_verdict(Unit, Ids, Id, Case, Verdict) :-
     ;   member(Id, Ids), Case = '', Verdict = Obstacle
     ).
 
-% What a unit's own module asserts to a dynamic predicate of `user` must go to that one.
+% What a unit's own module asserts to a dynamic predicate around it must go to that one.
 share_database(Module) :-
+    '$module_base'(Module, Base),
     forall(( sub_atom(Module, 0, _, _, plunit_),
-             current_predicate(user:Name/Arity),
+             member(Outer, [Base, user]),
+             current_predicate(Outer:Name/Arity),
              functor(Head, Name, Arity),
-             predicate_property(user:Head, dynamic),
-             predicate_property(Module:Head, implementation_module(user))
+             predicate_property(Module:Head, dynamic),
+             predicate_property(Module:Head, implementation_module(Owner)),
+             Owner \== Module
            ),
-           import(Module:user:Name/Arity)).
+           import(Module:Owner:Name/Arity)).
 
 test_verdict(Id, UnitOptions, Case, Verdict) :-
     once(test(Id, _, _, _, Module:Options, Body)),

@@ -28,7 +28,7 @@ rb_empty(rb(nil)).
 
 %! rb_lookup(+Key, ?Value, +Tree) is semidet.
 %  Key has Value in Tree.
-rb_lookup(Key, Value, rb(Root)) :-
+rb_lookup(Key, Value, rb(Root)) =>
     find(Root, Key, Found),
     Value = Found.
 
@@ -43,7 +43,7 @@ find(node(_, Left, K, V, Right), Key, Value) :-
 
 %! rb_in(?Key, ?Value, +Tree) is nondet.
 %  Key has Value in Tree, in ascending order of keys.
-rb_in(Key, Value, rb(Root)) :-
+rb_in(Key, Value, rb(Root)) =>
     entry(Root, Key, Value).
 
 entry(node(_, Left, K, V, Right), Key, Value) :-
@@ -54,7 +54,7 @@ entry(node(_, Left, K, V, Right), Key, Value) :-
 
 %! rb_min(+Tree, ?Key, ?Value) is semidet.
 %  The entry with the smallest key.
-rb_min(rb(Root), Key, Value) :-
+rb_min(rb(Root), Key, Value) =>
     first(Root, Key, Value).
 
 first(node(_, Left, K, V, _), Key, Value) :-
@@ -65,7 +65,7 @@ first(node(_, Left, K, V, _), Key, Value) :-
 
 %! rb_max(+Tree, ?Key, ?Value) is semidet.
 %  The entry with the largest key.
-rb_max(rb(Root), Key, Value) :-
+rb_max(rb(Root), Key, Value) =>
     final(Root, Key, Value).
 
 final(node(_, _, K, V, Right), Key, Value) :-
@@ -76,7 +76,7 @@ final(node(_, _, K, V, Right), Key, Value) :-
 
 %! rb_next(+Tree, +Key, ?Next, ?Value) is semidet.
 %  The entry that follows the one for Key.
-rb_next(rb(Root), Key, Next, Value) :-
+rb_next(rb(Root), Key, Next, Value) =>
     find(Root, Key, _),
     nearest_above(Root, Key, none, Next-Value).
 
@@ -89,7 +89,7 @@ nearest_above(node(_, Left, K, V, Right), Key, Best, Entry) :-
 
 %! rb_previous(+Tree, +Key, ?Previous, ?Value) is semidet.
 %  The entry that comes before the one for Key.
-rb_previous(rb(Root), Key, Previous, Value) :-
+rb_previous(rb(Root), Key, Previous, Value) =>
     find(Root, Key, _),
     nearest_below(Root, Key, none, Previous-Value).
 
@@ -107,7 +107,8 @@ rb_update(Tree, Key, New, Changed) :-
 
 %! rb_update(+Tree, +Key, ?Old, +New, -Changed) is semidet.
 %  Key has the value Old in Tree, and New in Changed.
-rb_update(rb(Root), Key, Old, New, rb(Changed)) :-
+rb_update(rb(Root), Key, Old, New, Tree) =>
+    Tree = rb(Changed),
     exchange(Root, Key, Old, New, Changed).
 
 exchange(node(Colour, Left, K, V, Right), Key, Old, New, Changed) :-
@@ -129,7 +130,8 @@ rb_apply(Tree, Key, Goal, Changed) :-
 
 %! rb_insert(+Tree, +Key, ?Value, -Changed) is det.
 %  Changed is Tree with Value for Key, in place of any other.
-rb_insert(rb(Root), Key, Value, rb(Changed)) :-
+rb_insert(rb(Root), Key, Value, Tree) =>
+    Tree = rb(Changed),
     put(Root, Key, Value, Node),
     blacken(Node, Changed).
 
@@ -174,7 +176,8 @@ rb_delete(Tree, Key, Rest) :-
 
 %! rb_delete(+Tree, +Key, ?Value, -Rest) is semidet.
 %  Key has Value in Tree, and Rest has the other keys.
-rb_delete(rb(Root), Key, Value, rb(Rest)) :-
+rb_delete(rb(Root), Key, Value, Tree) =>
+    Tree = rb(Rest),
     remove(Root, Key, Value, Node, _),
     blacken(Node, Rest).
 
@@ -235,7 +238,7 @@ refill_right(short, Colour, node(Sibling, Outer, SK, SV, Inner), K, V, Right, No
 
 %! rb_visit(+Tree, -Pairs) is det.
 %  Pairs has a `Key-Value` for each entry, in ascending order of keys.
-rb_visit(rb(Root), Pairs) :-
+rb_visit(rb(Root), Pairs) =>
     pairs_before(Root, [], Pairs).
 
 pairs_before(nil, Pairs, Pairs).
@@ -262,14 +265,14 @@ rb_map(Tree, Goal) :-
     pairs_values(Pairs, Values),
     once(maplist(Goal, Values)).
 
-%! rb_map(+Tree, :Goal, -Mapped) is semidet.
+%! rb_map(+Tree, :Goal, -Mapped) is nondet.
 %  Mapped has the same keys, and values from `call(Goal, Old, New)`.
 rb_map(Tree, Goal, Mapped) :-
     rb_visit(Tree, OldPairs),
     rb_clone(Tree, Mapped, NewPairs),
     pairs_values(OldPairs, Old),
     pairs_values(NewPairs, New),
-    once(maplist(Goal, Old, New)).
+    maplist(Goal, Old, New).
 
 %! rb_partial_map(+Tree, +Keys, :Goal, -Mapped) is semidet.
 %  As rb_map/3, for the entries with these keys only.
@@ -287,7 +290,8 @@ rb_fold(Goal, Tree, Start, End) :-
 
 %! rb_clone(+Tree, -Clone, -Pairs) is det.
 %  Clone has the same keys with fresh variables for values, and Pairs lists its entries.
-rb_clone(rb(Root), rb(Clone), Pairs) :-
+rb_clone(rb(Root), Tree, Pairs) =>
+    Tree = rb(Clone),
     without_values(Root, Clone),
     pairs_before(Clone, [], Pairs).
 

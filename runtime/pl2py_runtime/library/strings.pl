@@ -26,9 +26,14 @@ indent_lines(Prefix, Text, Indented) :-
 %! indent_lines(:Test, +Prefix, +Text, -Indented) is det.
 %  Puts Prefix before each line that passes Test.
 indent_lines(Test, Prefix, Text, Indented) :-
-    split_string(Text, "\n", "", Lines),
+    split_string(Text, "\n", "", Parts),
+    (   append(Lines, [""], Parts)
+    ->  End = [""]
+    ;   Lines = Parts, End = []
+    ),
     maplist(indent_line(Test, Prefix), Lines, Done),
-    join_lines(Done, Indented).
+    append(Done, End, All),
+    join_lines(All, Indented).
 
 indent_line(Test, Prefix, Line, Indented) :-
     (   call(Test, Line)
@@ -41,39 +46,63 @@ has_content(Line) :-
     \+ string_length(Content, 0).
 
 %! dedent_lines(+Text, -Dedented, +Options) is det.
-%  Removes the margin that all lines share. Options are `tab(Width)` and `chars(Margin)`.
+%  Removes the margin that all lines share. Options are `chars(Margin)`, and `tab(Width)` to measure it in columns.
 dedent_lines(Text, Dedented, Options) :-
-    option(tab(Tab), Options, 8),
     option(chars(Margin), Options, ' \t'),
     atom_chars(Margin, Blanks),
     split_string(Text, "\n", "", Lines),
-    maplist(split_margin(Blanks, Tab), Lines, Parts),
-    (   aggregate_all(min(Width), member(Width-[_|_], Parts), Shared)
-    ->  true
-    ;   Shared = 0
+    maplist(split_margin(Blanks), Lines, Parts),
+    findall(Indent, member(Indent-[_|_], Parts), Indents),
+    (   Indents == []
+    ->  Narrow = (=)
+    ;   option(tab(Tab), Options), Tab > 0
+    ->  aggregate_all(min(Width),
+                      ( member(Indent, Indents), foldl(advance(Tab), Indent, 0, Width) ),
+                      Shared),
+        Narrow = from_column(Tab, Shared, 0)
+    ;   Indents = [First|Others],
+        foldl(common_start, Others, First, Shared),
+        Narrow = without_start(Shared)
     ),
-    maplist(narrow_margin(Shared), Parts, Done),
+    maplist(narrowed(Narrow), Parts, Done),
     join_lines(Done, Dedented).
 
-split_margin(Blanks, Tab, Line, Width-Content) :-
+split_margin(Blanks, Line, Indent-Content) :-
     string_chars(Line, Chars),
-    margin(Chars, Blanks, Tab, 0, Width, Content).
+    append(Indent, Content, Chars),
+    \+ ( Content = [Char|_], memberchk(Char, Blanks) ),
+    !.
 
-margin(Chars, Blanks, Tab, Column, Width, Content) :-
-    (   Chars = [Char|Rest], memberchk(Char, Blanks)
-    ->  (   Char == '\t'
-        ->  Next is (Column // Tab + 1) * Tab
-        ;   Next is Column + 1
-        ),
-        margin(Rest, Blanks, Tab, Next, Width, Content)
-    ;   Width = Column, Content = Chars
-    ).
-
-narrow_margin(Shared, Width-Content, Line) :-
+narrowed(Narrow, Indent-Content, Line) :-
     (   Content == []
     ->  Line = ''
-    ;   Left is Width - Shared,
-        format(atom(Line), "~*c~s", [Left, 0'\s, Content])
+    ;   call(Narrow, Indent, Left),
+        format(atom(Line), "~s~s", [Left, Content])
+    ).
+
+common_start(These, Those, Common) :-
+    (   These = [Char|More], Those = [Char|Others]
+    ->  Common = [Char|Rest],
+        common_start(More, Others, Rest)
+    ;   Common = []
+    ).
+
+without_start(Start, Chars, Rest) :-
+    append(Start, Rest, Chars).
+
+advance(Tab, Char, Column, Next) :-
+    (   Char == '\t'
+    ->  Next is (Column // Tab + 1) * Tab
+    ;   Next is Column + 1
+    ).
+
+% A tab that reaches past the wanted column leaves spaces.
+from_column(Tab, Wanted, Column, Chars, Left) :-
+    (   Column < Wanted, Chars = [Char|Rest]
+    ->  advance(Tab, Char, Column, Next),
+        from_column(Tab, Wanted, Next, Rest, Left)
+    ;   findall(' ', ( between(Wanted, Column, Place), Place > Wanted ), Spaces),
+        append(Spaces, Chars, Left)
     ).
 
 %! interpolate_string(:Text, -Filled, +Values, +Options) is det.

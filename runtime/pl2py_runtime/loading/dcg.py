@@ -46,7 +46,7 @@ def translate_rule(rule: Term, tight: bool = False) -> Term:
     end = Var()
     if has_functor(head, ",", 2):
         rest = Var()
-        pushback = _terminals(deref(head[2]), end, rest)
+        pushback = translate_body(head[2], end, rest)
         body = [",", translate_body(body, start, rest, tight), pushback]
         return [":-", _head(head[1], start, end), body]
     if not tight:

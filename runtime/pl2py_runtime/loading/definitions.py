@@ -119,7 +119,7 @@ class Definitions:
             store.erase(last)
         store.add(clause)
         if matches:
-            args, body = no_match_clause(predicate.key)
+            args, body = no_match_clause(predicate.module.name, predicate.key)
             last = make_clause(args, body, predicate.module, clause.origin)
             self._no_match[predicate] = last
             store.add(last)

@@ -28,9 +28,8 @@ _MAX_GOALS = 1_000_000  # only a cyclic body has more
 
 
 def find_hooks(m: Machine, module: Module, keys: tuple[Key, ...]) -> Hooks:
-    """The hooks that apply to a module's text: its own, then those of `user`."""
-    user = m.program.user
-    owners = (user,) if module is user else (module, user)
+    """The hooks that apply to a module's text: its own, its base's, then those of `user`."""
+    owners = dict.fromkeys((module, module.base or module, m.program.user))
     return [(owner, key) for owner in owners for key in keys if key in owner.predicates]
 
 

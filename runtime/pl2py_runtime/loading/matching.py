@@ -55,8 +55,11 @@ def _places(
     return places
 
 
-def no_match_clause(key: Key) -> tuple[list[Term], Term]:
+def no_match_clause(module: str, key: Key) -> tuple[list[Term], Term]:
     """The arguments and body of the clause that comes after all of a predicate's rules."""
     args: list[Term] = [Var() for _ in range(key[1])]
-    formal = ["existence_error", "matching_rule", [key[0], *args] if args else key[0]]
-    return args, ["throw", ["error", formal, ["context", indicator(key), Var()]]]
+    goal, culprit = [key[0], *args] if args else key[0], indicator(key)
+    if module != "user":
+        goal, culprit = [":", module, goal], [":", module, culprit]
+    formal = ["existence_error", "matching_rule", goal]
+    return args, ["throw", ["error", formal, ["context", culprit, Var()]]]

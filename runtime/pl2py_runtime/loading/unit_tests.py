@@ -6,8 +6,8 @@ library(plunit) runs them from these, whether they were consulted or built:
     user:'$test'(Id, Unit, Name, File:Line, Module:Options, Goal).
     '$test_body'(Id, Variables) :- Body.
 
-A unit in `user` gets a module of its own, so that its helpers meet nobody else's. One in
-another module stays there, since only `user` is visible from other modules.
+A unit gets a module of its own, so that its helpers meet nobody else's. That module sees
+into the one around it.
 """
 
 from __future__ import annotations
@@ -74,11 +74,17 @@ class TestUnits:
     def _begin(self, module: str, name: Term, options: Term = NIL) -> list[Term]:
         unit = require_atom(name)
         self._open.append((unit, module))
-        if module == "user" and self._load is not None:
-            module = f"plunit_{unit}"
+        nesting = []
+        if self._load is not None:
+            outer, module = self._load.module, f"plunit_{unit}"
             self._load.module = self._load.m.program.module(module)
+            if outer.name not in ("user", module):
+                self._load.module.base = outer
+                # A generated module does the same when it is imported.
+                nesting = [[":-", ["$module_base", module, outer.name]]]
         checked = _checked(options, _UNIT_OPTIONS, "test_set_option")
         return [
+            *nesting,
             _multifile("user", ("$test_unit", 2)),
             _multifile("user", ("$test", 6)),
             _multifile(module, ("$test_body", 2)),

@@ -131,3 +131,7 @@ case(when((nonvar(_), _), true)).
 case(left(X-Y, when((nonvar(X) ; nonvar(Y)), a), _)).
 case(left(Y, (when((nonvar(X), ground(Y)), a), X = 1), _)).
 case(left(X-Y, when(?=(X, Y), a), _)).
+
+case((freeze(L, L = [1,2,3]), memberchk(2, [a|L]))).
+case((freeze(L, L = [1,2,3]), memberchk(4, L))).
+case((freeze(L, (L = [1|T], freeze(T, T = [2]))), memberchk(2, L))).

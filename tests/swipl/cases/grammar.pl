@@ -121,3 +121,6 @@ case(consult(_)).
 case(exists_source(library(lists))).
 case(exists_source(no_such_file)).
 case(initialization(true, sometime)).
+
+case((dcg_translate_rule((a, b --> c), _))).
+case((dcg_translate_rule((a, 1 --> c), _))).

@@ -106,3 +106,7 @@ case((reachable(z, [a-[]], _))).
 case((with_set([b,a,b,f(_),f(_)], {N,L}/[S]>>(size_nb_set(S, N), nb_set_to_list(S, L))))).
 case((with_set([b,a], {X}/[S]>>gen_nb_set(S, X)))).
 case((with_set([a], {A,B}/[S]>>(add_nb_set(a, S, A), add_nb_set(b, S, B))))).
+
+case((catch(rb_visit(_, _), error(existence_error(matching_rule, _), _), true))).
+case((catch(rb_insert(t, a, 1, _), error(existence_error(matching_rule, _), _), true))).
+case((shown([T,U]>>rb_map(T, [X,Y]>>(Y = X ; X > 3, Y = big), U), _))).

@@ -114,3 +114,8 @@ case((unknown(Old, Old), prolog_flag(unknown, _))).
 case((on_exception(_, raise_exception(a), true))).
 case((free_variables(f(_, B, _), t, [B, _], _))).
 case((open_string("a\nb", S), skip_line(S), get_char(S, b), close(S), throw(read))).
+
+case((member(T, ["  a\n\tb\n", "\ta\n\t\tb\n  \n", "    a\n  \n  \tb\r\n  c", " \n"]), dedent_lines(T, _, []))).
+case((member(T, ["  a\n\t\tb", "\ta\n      b"]), dedent_lines(T, _, [tab(4)]))).
+case((member(T, ["a\n\nb\n", "", "a\n\nb"]), indent_lines([_]>>true, "> ", T, _))).
+case((member(L, [["ab"], ["ab", ""], ["ab", "", ""]]), string_lines("ab\n", L))).

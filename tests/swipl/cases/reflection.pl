@@ -44,3 +44,5 @@ case(strip_module(c, _, _)).
 case(other:strip_module(c, _, _)).
 case(context_module(_)).
 case(other:context_module(_)).
+
+case((\+ \+ ( T = a:T, catch(strip_module(T, _, _), error(type_error(acyclic_term, _), _), true) ))).

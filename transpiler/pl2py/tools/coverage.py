@@ -139,7 +139,8 @@ def _is_written_code(predicate: Predicate, clause: Clause, file: str) -> bool:
     if clause.body == "true" and predicate.dynamic:
         return False  # data, which retract/1 and clause/2 use without a call
     if has_functor(clause.body, "throw", 1):
-        if variant_key(clause.body) == variant_key(no_match_clause(predicate.key)[1]):
+        no_match = no_match_clause(predicate.module.name, predicate.key)[1]
+        if variant_key(clause.body) == variant_key(no_match):
             return False  # the loader adds it after rules with `=>`
     return not file.endswith(".plt")
 

@@ -52,6 +52,8 @@ def _keys(m: Machine, module: Module, name: Term, arity: Term) -> list[Key]:
     if not isinstance(name, Var) and not isinstance(arity, Var):
         key = (name, arity)
         found = module.visible(key)
+        if found is None and module.base is not None:
+            found = module.base.visible(key)
         if found is None and not module.is_library:
             found = m.program.user.visible(key)
         if found is None and not m.program.iso:

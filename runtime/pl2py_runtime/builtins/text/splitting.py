@@ -7,7 +7,7 @@ from ...core.checks import require_list
 from ...core.modules import SYSTEM
 from ...core.numerals import parse_integer
 from ...core.registry import builtin, control
-from ...core.terms import NIL, String, deref, has_functor, make_list
+from ...core.terms import NIL, String, deref, has_functor, make_list, split_list
 from ...core.text import require_text
 from ...core.unify import unify
 from .matching import is_unbound, unify_atom, unify_string
@@ -63,7 +63,9 @@ def string_lines(m: Machine, string: Term, lines: Term) -> bool:
         text = "".join(f"{require_text(m, line)}\n" for line in require_list(lines))
         return unify_string(m, string, text)
     found = require_text(m, string).split("\n")
-    if not found[-1]:
+    given, end = split_list(lines)
+    # Lines that are given may count the nothing after the last newline as one more.
+    if not found[-1] and not (end is NIL and len(given) == len(found)):
         found.pop()
     return unify(lines, make_list([*map(String, found)]), m.trail)
 

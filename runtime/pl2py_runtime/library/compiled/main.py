@@ -202,7 +202,7 @@ THE_HELP3 = ["help", "footer"]
         forall(distinct(Name, declared(Module, opt_type(_, Name, Type))), describe_option(Module, Name, Type)),
         forall(declared(Module, opt_help(help(footer), Footer)), help_line(Footer)).
     """,
-    lines="205",
+    lines="206",
     meta=":",
     doc="""
     argv_usage(:Level) is det.
@@ -214,7 +214,7 @@ def argv_usage_1(m, goal):
     trail = m.trail
     while type(arg1) is Var and arg1.ref is not None:
         arg1 = arg1.ref
-    # main.pl:205
+    # main.pl:206
     if type(arg1) is Var:
         module = Var()
         arg1.ref = [":", module, Var()]
@@ -256,7 +256,7 @@ def argv_usage_1(m, goal):
         ).
     """)
 def argv_usage_1_then1(m, goal):
-    # main.pl:205
+    # main.pl:206
     _, module, k = goal
     usage = Var()
     then = (argv_usage_1_then3, usage, module, k)
@@ -278,7 +278,7 @@ def argv_usage_1_then1(m, goal):
     2,
 )
 def argv_usage_1_then2(m, goal):
-    # main.pl:205
+    # main.pl:206
     _, header, barrier1, k = goal
     barrier2 = m.push_alternative((cut, barrier1, (fail, k)))
     return help_line_1, header, (cut, barrier2, (fail, k))
@@ -306,7 +306,7 @@ def argv_usage_1_then2(m, goal):
         ).
     """)
 def argv_usage_1_then3(m, goal):
-    # main.pl:205
+    # main.pl:206
     _, usage, module, k = goal
     line = Var()
     if text_to_string_2(m, usage, line) and format_3(
@@ -329,7 +329,7 @@ def argv_usage_1_then3(m, goal):
 
 @linker.continuation("then(Usage) :- Usage=' [options]'.")
 def argv_usage_1_then4(m, goal):
-    # main.pl:205
+    # main.pl:206
     _, usage, k = goal
     trail = m.trail
     if unify_atom(usage, " [options]", trail):
@@ -349,7 +349,7 @@ def argv_usage_1_then4(m, goal):
         ).
     """)
 def argv_usage_1_then5(m, goal):
-    # main.pl:205
+    # main.pl:206
     _, module, k = goal
     barrier4 = m.push_alternative(k)
     footer = Var()
@@ -370,7 +370,7 @@ def argv_usage_1_then5(m, goal):
     4,
 )
 def argv_usage_1_then6(m, goal):
-    # main.pl:205
+    # main.pl:206
     _, module, name, type_, barrier3, k = goal
     barrier4 = m.push_alternative((cut, barrier3, (fail, k)))
     then = (cut, barrier4, (fail, k))
@@ -390,7 +390,7 @@ def argv_usage_1_then6(m, goal):
     2,
 )
 def argv_usage_1_then7(m, goal):
-    # main.pl:205
+    # main.pl:206
     _, footer, barrier4, k = goal
     barrier5 = m.push_alternative((cut, barrier4, (fail, k)))
     return help_line_1, footer, (cut, barrier5, (fail, k))
@@ -405,11 +405,11 @@ def argv_usage_1_then7(m, goal):
         declared(Module, A),
         solution_sequences:add_nb_set(Witness, Seen, true).
     """,
-    lines="205",
+    lines="206",
 )
 def argv_usage_1_distinct(m, goal):
     _, witness, module, arg3, k = goal
-    # main.pl:205
+    # main.pl:206
     seen = Var()
     if empty_nb_set_1(m, seen):
         then = (argv_usage_1_distinct_then1, witness, seen, k)
@@ -422,7 +422,7 @@ def argv_usage_1_distinct(m, goal):
         solution_sequences:add_nb_set(Witness, Seen, true).
     """)
 def argv_usage_1_distinct_then1(m, goal):
-    # main.pl:205
+    # main.pl:206
     _, witness, seen, k = goal
     if add_nb_set_3(m, witness, seen, "true"):
         return k
@@ -2265,8 +2265,14 @@ THE_LIST4 = ("false", ("no", ("off", ("0", NIL))))
         ).
     convert(Type, Text, Value) :-
         memberchk(Type-Checked, [number-number, integer-integer, nonneg-nonneg, natural-positive_integer, between(Low, High)-between(Low, High)]),
-        atom_number(Text, Value),
-        is_of_type(Checked, Value).
+        atom_number(Text, Number),
+        is_of_type(Checked, Number),
+        (   (   float(Low)
+            ;   float(High)
+            )
+        ->  Value is float(Number)
+        ;   Value=Number
+        ).
     convert(float, Text, Value) :-
         atom_number(Text, Number),
         Value is float(Number).
@@ -2289,7 +2295,7 @@ THE_LIST4 = ("false", ("no", ("off", ("0", NIL))))
     convert(term(Options), Text, Value) :-
         catch(term_string(Value, Text, Options), error(syntax_error(_), _), fail).
     """,
-    lines="166 168 176 183 186-187 189 191-192 194 196 198 200",
+    lines="166 168 176 184 187-188 190 192-193 195 197 199 201",
 )
 def convert_3(m, goal):
     _, type_, text, value, k = goal
@@ -2333,10 +2339,13 @@ def convert_3(m, goal):
                 ["-", ["between", low, high], ["between", low, high]],
             ]
         ),
-    ) and atom_number_2(m, text, value):
-        yield is_of_type_2, checked, value, k
+    ):
+        number_ = Var()
+        if atom_number_2(m, text, number_):
+            then = (convert_3_then3, low, high, value, number_, k)
+            yield is_of_type_2, checked, number_, then
     undo(trail, mark)
-    # main.pl:183
+    # main.pl:184
     if type_ == "float" or type(type_) is Var:
         if unify_atom(type_, "float", trail):
             number_ = Var()
@@ -2347,21 +2356,21 @@ def convert_3(m, goal):
                         return m.last(k)
                     yield k
         undo(trail, mark)
-    # main.pl:186
+    # main.pl:187
     if type_ == "atom" or type(type_) is Var:
         if unify_atom(type_, "atom", trail) and unify(text, value, trail):
             if not unbound:
                 return m.last(k)
             yield k
         undo(trail, mark)
-    # main.pl:187
+    # main.pl:188
     if type_ == "string" or type(type_) is Var:
         if unify_atom(type_, "string", trail) and atom_string_2(m, text, value):
             if not unbound:
                 return m.last(k)
             yield k
         undo(trail, mark)
-    # main.pl:189
+    # main.pl:190
     if (
         type(type_) is list
         and type_[0] == "oneof"
@@ -2379,14 +2388,14 @@ def convert_3(m, goal):
                 return m.last(k)
             yield k
         undo(trail, mark)
-    # main.pl:191
+    # main.pl:192
     if type_ == "file" or type(type_) is Var:
         if unify_atom(type_, "file", trail) and unify(text, value, trail):
             if not unbound:
                 return m.last(k)
             yield k
         undo(trail, mark)
-    # main.pl:192
+    # main.pl:193
     if (
         type(type_) is list
         and type_[0] == "file"
@@ -2400,12 +2409,12 @@ def convert_3(m, goal):
         else:
             _, access = type_
         if unify(text, value, trail):
-            body = (convert_3_then3, text, access, k)
+            body = (convert_3_then4, text, access, k)
             if not unbound:
                 return m.last(body)
             yield body
         undo(trail, mark)
-    # main.pl:194
+    # main.pl:195
     if type_ == "directory" or type(type_) is Var:
         if (
             unify_atom(type_, "directory", trail)
@@ -2416,7 +2425,7 @@ def convert_3(m, goal):
                 return m.last(k)
             yield k
         undo(trail, mark)
-    # main.pl:196
+    # main.pl:197
     if (
         type(type_) is list
         and type_[0] == "directory"
@@ -2434,7 +2443,7 @@ def convert_3(m, goal):
                 return m.last(k)
             yield k
         undo(trail, mark)
-    # main.pl:198
+    # main.pl:199
     if type_ == "term" or type(type_) is Var:
         if unify_atom(type_, "term", trail):
             body = (convert_3, THE_TERM, text, value, k)
@@ -2442,7 +2451,7 @@ def convert_3(m, goal):
                 return m.last(body)
             yield body
         undo(trail, mark)
-    # main.pl:200
+    # main.pl:201
     if type(type_) is Var:
         options = Var()
         type_.ref = ["term", options]
@@ -2503,15 +2512,49 @@ def convert_3_then2(m, goal):
 
 
 @linker.continuation("""
+    then(Low, High, Value, Number) :-
+        (   (   float(Low)
+            ->  true
+            ;   float(High)
+            )
+        ->  Value is float(Number)
+        ;   Value=Number
+        ).
+    """)
+def convert_3_then3(m, goal):
+    # main.pl:176
+    _, low, high, value, number_, k = goal
+    trail = m.trail
+    barrier1 = m.push_alternative((convert_3_then6, value, number_, k))
+    while type(low) is Var and low.ref is not None:
+        low = low.ref
+    if type(low) is float:
+        m.cut(barrier1)
+        result = evaluate(["float", number_])
+        if unify(value, result, trail):
+            return k
+        return None
+    while type(high) is Var and high.ref is not None:
+        high = high.ref
+    if type(high) is not float:
+        return None
+    m.cut(barrier1)
+    result = evaluate(["float", number_])
+    if unify(value, result, trail):
+        return k
+    return None
+
+
+@linker.continuation("""
     then(Text, Access) :-
         (   Text==(-)
         ;   access_file(Text, Access)
         ).
     """)
-def convert_3_then3(m, goal):
-    # main.pl:192
+def convert_3_then4(m, goal):
+    # main.pl:193
     _, text, access, k = goal
-    m.push_alternative((convert_3_then4, text, access, k))
+    m.push_alternative((convert_3_then5, text, access, k))
     while type(text) is Var and text.ref is not None:
         text = text.ref
     if text == "-":
@@ -2520,10 +2563,20 @@ def convert_3_then3(m, goal):
 
 
 @linker.continuation("then(Text, Access) :- access_file(Text, Access).")
-def convert_3_then4(m, goal):
-    # main.pl:192
+def convert_3_then5(m, goal):
+    # main.pl:193
     _, text, access, k = goal
     if access_file_2(m, text, access):
+        return k
+    return None
+
+
+@linker.continuation("then(Value, Number) :- Value=Number.")
+def convert_3_then6(m, goal):
+    # main.pl:176
+    _, value, number_, k = goal
+    trail = m.trail
+    if unify(number_, value, trail):
         return k
     return None
 
@@ -2535,18 +2588,18 @@ def convert_3_then4(m, goal):
     '$main.pl:convert_3_goal'(Value, Text, Options) :-
         term_string(Value, Text, Options).
     """,
-    lines="200",
+    lines="201",
 )
 def convert_3_goal(m, goal):
     _, value, text, options, k = goal
-    # main.pl:200
+    # main.pl:201
     if term_string_3(m, value, text, options):
         return k
     return None
 
 
 @unit.predicate(
-    "$main.pl:convert_3_goal2", 0, "'$main.pl:convert_3_goal2' :- fail.", lines="200"
+    "$main.pl:convert_3_goal2", 0, "'$main.pl:convert_3_goal2' :- fail.", lines="201"
 )
 @direct("convert_3_goal2_holds", "")
 def convert_3_goal2(m, goal):
@@ -2554,7 +2607,7 @@ def convert_3_goal2(m, goal):
 
 
 def convert_3_goal2_holds():
-    # main.pl:200
+    # main.pl:201
     return False
 
 
@@ -2569,11 +2622,11 @@ TEXT_TILDE_W_TILDE = String("~w~n")
         text_to_string(Text, Line),
         format(user_error, "~w~n", [Line]).
     """,
-    lines="217",
+    lines="218",
 )
 def help_line_1(m, goal):
     _, text, k = goal
-    # main.pl:217
+    # main.pl:218
     line = Var()
     if text_to_string_2(m, text, line) and format_3(
         m, "user_error", TEXT_TILDE_W_TILDE, [":", "main", (line, NIL)]
@@ -2610,11 +2663,11 @@ TEXT_TILDE_W_TILDE2 = String("  ~w ~w ~t~30|")
         format(user_error, "  ~w ~w ~t~30|", [Flags, Placeholder]),
         help_line(Help).
     """,
-    lines="221",
+    lines="222",
 )
 def describe_option_3(m, goal):
     _, module, name, type_, k = goal
-    # main.pl:221
+    # main.pl:222
     text = Var()
     texts = Var()
     then = (describe_option_3_then1, texts, type_, module, name, k)
@@ -2645,7 +2698,7 @@ def describe_option_3(m, goal):
         help_line(Help).
     """)
 def describe_option_3_then1(m, goal):
-    # main.pl:221
+    # main.pl:222
     _, texts, type_, module, name, k = goal
     flags = Var()
     if atomic_list_concat_3(m, texts, ", ", flags):
@@ -2669,7 +2722,7 @@ def describe_option_3_then1(m, goal):
         help_line(Help).
     """)
 def describe_option_3_then2(m, goal):
-    # main.pl:221
+    # main.pl:222
     _, module, name, flags, placeholder, k = goal
     barrier2 = m.push_alternative((describe_option_3_then5, flags, placeholder, k))
     help = Var()
@@ -2686,7 +2739,7 @@ def describe_option_3_then2(m, goal):
         ).
     """)
 def describe_option_3_then3(m, goal):
-    # main.pl:221
+    # main.pl:222
     _, module, name, placeholder, type_, k = goal
     barrier1 = m.push_alternative((describe_option_3_then7, type_, placeholder, k))
     then = (cut, barrier1, k)
@@ -2702,7 +2755,7 @@ def describe_option_3_then3(m, goal):
     1,
 )
 def describe_option_3_then4(m, goal):
-    # main.pl:221
+    # main.pl:222
     _, barrier1, placeholder, k = goal
     trail = m.trail
     m.cut(barrier1)
@@ -2718,7 +2771,7 @@ def describe_option_3_then4(m, goal):
         help_line(Help).
     """)
 def describe_option_3_then5(m, goal):
-    # main.pl:221
+    # main.pl:222
     _, flags, placeholder, k = goal
     help = ""
     if format_3(
@@ -2738,7 +2791,7 @@ def describe_option_3_then5(m, goal):
     1,
 )
 def describe_option_3_then6(m, goal):
-    # main.pl:221
+    # main.pl:222
     _, barrier2, flags, placeholder, help, k = goal
     m.cut(barrier2)
     if format_3(
@@ -2754,7 +2807,7 @@ def describe_option_3_then6(m, goal):
         upcase_atom(TypeName, Placeholder).
     """)
 def describe_option_3_then7(m, goal):
-    # main.pl:221
+    # main.pl:222
     _, type_, placeholder, k = goal
     type_name = Var()
     if functor_3(m, type_, type_name, Var()) and upcase_atom_2(
@@ -2772,11 +2825,11 @@ def describe_option_3_then7(m, goal):
         declared(Module, opt_type(Flag, Name, _)),
         flag_text(Flag, Text).
     """,
-    lines="221",
+    lines="222",
 )
 def describe_option_3_goal(m, goal):
     _, module, name, text, k = goal
-    # main.pl:221
+    # main.pl:222
     flag = Var()
     then = (flag_text_2, flag, text, k)
     return declared_2, module, ["opt_type", flag, name, Var()], then
@@ -2793,14 +2846,14 @@ def describe_option_3_goal(m, goal):
             atomic_list_concat([-|Words], -, Text)
         ).
     """,
-    lines="235",
+    lines="236",
 )
 @direct("flag_text_2_io", "io")
 @direct("flag_text_2_oo", "oo")
 def flag_text_2(m, goal):
     _, flag, text, k = goal
     trail = m.trail
-    # main.pl:235
+    # main.pl:236
     mark = len(trail)
     if atom_length_2(m, flag, 1):
         return atom_concat_3, "-", flag, text, k
@@ -2815,7 +2868,7 @@ def flag_text_2(m, goal):
 
 def flag_text_2_io(flag):
     """flag_text(++, -)"""
-    # main.pl:235
+    # main.pl:236
     if atom_length_2_ii(flag, 1):
         if (result := atom_concat_3_iio("-", flag)) is not None:
             return result
@@ -2829,7 +2882,7 @@ def flag_text_2_io(flag):
 
 def flag_text_2_oo():
     """flag_text(-, -)"""
-    # main.pl:235
+    # main.pl:236
     if (result := atom_length_2_oi(1)) is not None:
         if (result2 := atom_concat_3_iio("-", result)) is not None:
             return result, result2
@@ -2849,7 +2902,7 @@ def flag_text_2_oo():
     cli_parse_debug_options(Options, Others) :-
         exclude(debug_option, Options, Others).
     """,
-    lines="244",
+    lines="245",
     doc="""
     cli_parse_debug_options(+Options, -Others) is det.
     Turns on the topic of each `debug(Topic)`, and drops `interactive(_)` and `spy(_)`.
@@ -2857,7 +2910,7 @@ def flag_text_2_oo():
 )
 def cli_parse_debug_options_2(m, goal):
     _, options, others, k = goal
-    # main.pl:244
+    # main.pl:245
     return cli_parse_debug_options_2_exclude, options, others, k
 
 
@@ -2868,11 +2921,11 @@ def cli_parse_debug_options_2(m, goal):
     '$main.pl:cli_parse_debug_options_2_exclude'(List, Kept) :-
         '$main.pl:cli_parse_debug_options_2_keep_failing'(List, Kept).
     """,
-    lines="244",
+    lines="245",
 )
 def cli_parse_debug_options_2_exclude(m, goal):
     _, list_, kept, k = goal
-    # main.pl:244
+    # main.pl:245
     return cli_parse_debug_options_2_keep_failing, list_, kept, k
 
 
@@ -2888,7 +2941,7 @@ def cli_parse_debug_options_2_exclude(m, goal):
         ),
         '$main.pl:cli_parse_debug_options_2_keep_failing'(Xs, More).
     """,
-    lines="244 244",
+    lines="245 245",
 )
 def cli_parse_debug_options_2_keep_failing(m, goal):
     _, items, kept, k = goal
@@ -2897,7 +2950,7 @@ def cli_parse_debug_options_2_keep_failing(m, goal):
         items = items.ref
     if type(items) is Var:
         return cli_parse_debug_options_2_keep_failing_search, items, kept, k
-    # main.pl:244
+    # main.pl:245
     if items is NIL:
         if unify_atom(kept, NIL, trail):
             return k
@@ -2918,7 +2971,7 @@ def cli_parse_debug_options_2_keep_failing_search(m, goal):
     while type(items) is Var and items.ref is not None:
         items = items.ref
     mark = len(trail)
-    # main.pl:244
+    # main.pl:245
     if items is NIL or type(items) is Var:
         if unify_atom(items, NIL, trail) and unify_atom(kept, NIL, trail):
             yield k
@@ -2945,7 +2998,7 @@ def cli_parse_debug_options_2_keep_failing_search(m, goal):
         '$main.pl:cli_parse_debug_options_2_keep_failing'(Xs, More).
     """)
 def cli_parse_debug_options_2_keep_failing_then1(m, goal):
-    # main.pl:244
+    # main.pl:245
     _, kept, x, xs, k = goal
     trail = m.trail
     while type(kept) is Var and kept.ref is not None:
@@ -2973,7 +3026,7 @@ def cli_parse_debug_options_2_keep_failing_then1(m, goal):
     1,
 )
 def cli_parse_debug_options_2_keep_failing_then4(m, goal):
-    # main.pl:244
+    # main.pl:245
     _, barrier1, kept, xs, k = goal
     m.cut(barrier1)
     return cli_parse_debug_options_2_keep_failing, xs, kept, k
@@ -2989,7 +3042,7 @@ def cli_parse_debug_options_2_keep_failing_then4(m, goal):
     1,
 )
 def cli_parse_debug_options_2_keep_failing_then6(m, goal):
-    # main.pl:244
+    # main.pl:245
     _, barrier1, kept, xs, k = goal
     m.cut(barrier1)
     return cli_parse_debug_options_2_keep_failing, xs, kept, k
@@ -3005,7 +3058,7 @@ def cli_parse_debug_options_2_keep_failing_then6(m, goal):
     debug_option(interactive(_)).
     debug_option(spy(_)).
     """,
-    lines="247 250-251",
+    lines="248 251-252",
 )
 def debug_option_1(m, goal):
     _, arg1, k = goal
@@ -3013,17 +3066,17 @@ def debug_option_1(m, goal):
         arg1 = arg1.ref
     if type(arg1) is Var:
         return debug_option_1_search, arg1, k
-    # main.pl:247
+    # main.pl:248
     if type(arg1) is list and arg1[0] == "debug" and len(arg1) == 2:
         _, text = arg1
         topic = Var()
         if term_to_atom_2(m, topic, text):
             return debug_1, topic, k
         return None
-    # main.pl:250
+    # main.pl:251
     if type(arg1) is list and arg1[0] == "interactive" and len(arg1) == 2:
         return k
-    # main.pl:251
+    # main.pl:252
     if type(arg1) is list and arg1[0] == "spy" and len(arg1) == 2:
         return k
     return None
@@ -3035,7 +3088,7 @@ def debug_option_1_search(m, goal):
     while type(arg1) is Var and arg1.ref is not None:
         arg1 = arg1.ref
     mark = len(trail)
-    # main.pl:247
+    # main.pl:248
     if (
         type(arg1) is list
         and arg1[0] == "debug"
@@ -3052,7 +3105,7 @@ def debug_option_1_search(m, goal):
         if term_to_atom_2(m, topic, text):
             yield debug_1, topic, k
         undo(trail, mark)
-    # main.pl:250
+    # main.pl:251
     if (
         type(arg1) is list
         and arg1[0] == "interactive"
@@ -3064,7 +3117,7 @@ def debug_option_1_search(m, goal):
             trail.append(arg1)
         yield k
         undo(trail, mark)
-    # main.pl:251
+    # main.pl:252
     if type(arg1) is Var:
         arg1.ref = ["spy", Var()]
         trail.append(arg1)
@@ -3075,8 +3128,8 @@ def debug_option_1_search(m, goal):
 
 unit.finish(
     lines="""
-    79=31 104=36 141=36 167=36 212=205 258=205 280=205 308=205 331=205 351=205 372=205
-    392=205 410=205 424=205 457=20 477=20 496=20 519=46 545=46 560=46 584=53 598=53
+    79=31 104=36 141=36 167=36 212=206 258=206 280=206 308=206 331=206 351=206 372=206
+    392=206 410=206 424=206 457=20 477=20 496=20 519=46 545=46 560=46 584=53 598=53
     611=53 638=61 665=63 694=65 726=61 765=63 807=65 848=61 854=63 859=65 891=69 903=70
     933=69 948=70 993=70 1040=70 1109=83 1134=94 1157=83 1185=94 1219=83 1262=94 1282=94
     1312=94 1339=83 1361=83 1393=102 1413=102 1435=102 1455=102 1478=102 1532=113
@@ -3084,12 +3137,12 @@ unit.finish(
     1782=128 1815=128 1829=128 1861=128 1872=128 1900=140 1916=140 1931=140 1946=149
     1958=150 1967=149 1978=150 1991=149 1998=150 2009=152 2021=153 2027=152 2035=153
     2040=152 2047=153 2078=155 2108=155 2160=155 2175=155 2198=155 2212=155 2231=155
-    2294=166 2317=168 2320=176 2339=183 2350=186 2357=187 2364=189 2382=191 2389=192
-    2408=194 2419=196 2437=198 2445=200 2471=166 2487=168 2511=192 2523=192 2540=200
-    2552= 2556=200 2574=217 2615=221 2647=221 2671=221 2688=221 2704=221 2720=221
-    2740=221 2756=221 2777=221 2800=235 2816=235 2830=235 2858=244 2873=244 2893=244
-    2915=244 2947=244 2975=244 2991=244 3010=247 3023=250 3026=251 3032=247 3055=250
-    3067=251
+    2300=166 2323=168 2326=176 2348=184 2359=187 2366=188 2373=190 2391=192 2398=193
+    2417=195 2428=197 2446=199 2454=201 2480=166 2496=168 2524=176 2554=193 2566=193
+    2575=176 2593=201 2605= 2609=201 2627=218 2668=222 2700=222 2724=222 2741=222
+    2757=222 2773=222 2793=222 2809=222 2830=222 2853=236 2869=236 2883=236 2911=245
+    2926=245 2946=245 2968=245 3000=245 3028=245 3044=245 3063=248 3076=251 3079=252
+    3085=248 3108=251 3120=252
     """,
     assumes="access_file/2 append/3 atom_number/2 atom_string/2 atomic_list_concat/3 current_predicate/2 debug/1 distinct/2 downcase_atom/2 exclude/3 existence_error/2 exists_directory/1 forall/2 format/3 is_of_type/2 memberchk/2 option/2 option/3 predicate_property/2 print_message/2 term_string/3 term_to_atom/2 text_to_string/2 upcase_atom/2",
     shares_terms=True,

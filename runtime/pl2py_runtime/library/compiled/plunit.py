@@ -12,9 +12,9 @@ unit_ = open_unit(
 linker, Var, NIL, String = unit_.helpers("linker Var NIL String")
 make_list, unify, undo, unify_atom = unit_.helpers("make_list unify undo unify_atom")
 cut, fail, call, index_key = unit_.helpers("cut fail call index_key")
-TICKS, evaluate, direct, Undecided = unit_.helpers("TICKS evaluate direct Undecided")
-bound, same, watch_trail, bind = unit_.helpers("bound same watch_trail bind")
-Ball, parts_of = unit_.helpers("Ball parts_of")
+TICKS, identical, evaluate, direct = unit_.helpers("TICKS identical evaluate direct")
+Undecided, bound, same, watch_trail = unit_.helpers("Undecided bound same watch_trail")
+bind, Ball, parts_of = unit_.helpers("bind Ball parts_of")
 has_plain_type_2_ii = linker.pure("$has_plain_type", 2, "ii")
 throw_1 = linker.builtin("throw", 1)
 current_predicate_1 = linker.link("current_predicate", 1)
@@ -36,6 +36,7 @@ print_message_2 = linker.builtin("print_message", 2)
 nb_current_2 = linker.link("nb_current", 2)
 format_3 = linker.builtin("format", 3)
 last_2 = linker.link("last", 2)
+module_base_2 = linker.builtin("$module_base", 2)
 sub_atom_5 = linker.link("sub_atom", 5)
 functor_3 = linker.builtin("functor", 3)
 predicate_property_2 = linker.link("predicate_property", 2)
@@ -1423,42 +1424,51 @@ def unit_verdict_5_then3(m, goal):
     return None
 
 
-THE_IMPLEMENTATION_MODULE = ["implementation_module", "user"]
+THE_LIST2 = ("user", NIL)
 
 
 @unit_.predicate(
     "share_database",
     1,
-    """
+    r"""
     share_database(Module) :-
+        '$module_base'(Module, Base),
         forall(( sub_atom(Module, 0, _, _, plunit_),
-                 current_predicate(user:Name/Arity),
+                 member(Outer, [Base, user]),
+                 current_predicate(Outer:Name/Arity),
                  functor(Head, Name, Arity),
-                 predicate_property(user:Head, dynamic),
-                 predicate_property(Module:Head, implementation_module(user))
+                 predicate_property(Module:Head, dynamic),
+                 predicate_property(Module:Head, implementation_module(Owner)),
+                 Owner\==Module
                ),
-               import(Module:user:Name/Arity)).
+               import(Module:Owner:Name/Arity)).
     """,
     lines="152",
 )
 def share_database_1(m, goal):
     _, module, k = goal
     # plunit.pl:152
-    barrier1 = m.push_alternative(k)
-    name = Var()
-    arity = Var()
-    then = (share_database_1_then1, name, arity, module, barrier1, k)
-    then = (current_predicate_1, [":", "user", ["/", name, arity]], then)
-    return sub_atom_5, module, 0, Var(), Var(), "plunit_", then
+    base = Var()
+    if module_base_2(m, module, base):
+        barrier1 = m.push_alternative(k)
+        outer = Var()
+        name = Var()
+        arity = Var()
+        then = (share_database_1_then1, name, arity, module, barrier1, k)
+        then = (current_predicate_1, [":", outer, ["/", name, arity]], then)
+        then = (member_2, outer, (base, THE_LIST2), then)
+        return sub_atom_5, module, 0, Var(), Var(), "plunit_", then
+    return None
 
 
 @linker.continuation(
-    """
+    r"""
     then(Name, Arity, Module, Barrier1) :-
         functor(Head, Name, Arity),
-        predicate_property(user:Head, dynamic),
-        predicate_property(Module:Head, implementation_module(user)),
-        (   import(Module:user:Name/Arity)
+        predicate_property(Module:Head, dynamic),
+        predicate_property(Module:Head, implementation_module(Owner)),
+        Owner\==Module,
+        (   import(Module:Owner:Name/Arity)
         ->  fail
         ;   true
         ),
@@ -1472,38 +1482,42 @@ def share_database_1_then1(m, goal):
     _, name, arity, module, barrier1, k = goal
     head = Var()
     if functor_3(m, head, name, arity):
-        then = (share_database_1_then2, module, name, arity, barrier1, k)
+        owner = Var()
+        then = (share_database_1_then2, owner, module, name, arity, barrier1, k)
         then = (
             predicate_property_2,
             [":", module, head],
-            THE_IMPLEMENTATION_MODULE,
+            ["implementation_module", owner],
             then,
         )
-        return predicate_property_2, [":", "user", head], "dynamic", then
+        return predicate_property_2, [":", module, head], "dynamic", then
     return None
 
 
 @linker.continuation(
-    """
-    then(Module, Name, Arity, Barrier1) :-
-        (   import(Module:user:Name/Arity)
+    r"""
+    then(Owner, Module, Name, Arity, Barrier1) :-
+        Owner\==Module,
+        (   import(Module:Owner:Name/Arity)
         ->  fail
         ;   true
         ),
         '$cut'(Barrier1),
         fail.
     """,
-    4,
+    5,
 )
 def share_database_1_then2(m, goal):
     # plunit.pl:152
-    _, module, name, arity, barrier1, k = goal
-    barrier2 = m.push_alternative((cut, barrier1, (fail, k)))
-    then = (cut, barrier2, (fail, k))
-    return import_1, [":", module, [":", "user", ["/", name, arity]]], then
+    _, owner, module, name, arity, barrier1, k = goal
+    if not identical(owner, module):
+        barrier2 = m.push_alternative((cut, barrier1, (fail, k)))
+        then = (cut, barrier2, (fail, k))
+        return import_1, [":", module, [":", owner, ["/", name, arity]]], then
+    return None
 
 
-THE_LIST2 = (NIL, NIL)
+THE_LIST3 = (NIL, NIL)
 TEXT_TILDE_Q = String(" ~q")
 
 
@@ -1534,11 +1548,11 @@ TEXT_TILDE_Q = String(" ~q")
             went_wrong(Outcome, 'its forall ', Verdict)
         ).
     """,
-    lines="161",
+    lines="164",
 )
 def test_verdict_4(m, goal):
     _, id, unit_options, case, verdict, k = goal
-    # plunit.pl:161
+    # plunit.pl:164
     module = Var()
     options = Var()
     body = Var()
@@ -1575,7 +1589,7 @@ def test_verdict_4(m, goal):
         ).
     """)
 def test_verdict_4_then1(m, goal):
-    # plunit.pl:161
+    # plunit.pl:164
     _, options, module, case, unit_options, body, verdict, k = goal
     trail = m.trail
     variables = Var()
@@ -1633,7 +1647,7 @@ def test_verdict_4_then1(m, goal):
         ).
     """)
 def test_verdict_4_then2(m, goal):
-    # plunit.pl:161
+    # plunit.pl:164
     (
         _,
         outcome,
@@ -1675,12 +1689,12 @@ def test_verdict_4_then2(m, goal):
         Outcome=true.
     """)
 def test_verdict_4_then3(m, goal):
-    # plunit.pl:161
+    # plunit.pl:164
     _, variables, cases, outcome, k = goal
     trail = m.trail
     if (
         unify_atom(variables, NIL, trail)
-        and unify(cases, THE_LIST2, trail)
+        and unify(cases, THE_LIST3, trail)
         and unify_atom(outcome, "true", trail)
     ):
         return k
@@ -1697,7 +1711,7 @@ def test_verdict_4_then3(m, goal):
     1,
 )
 def test_verdict_4_then4(m, goal):
-    # plunit.pl:161
+    # plunit.pl:164
     _, barrier2, generator, variables, module, cases, outcome, k = goal
     m.cut(barrier2)
     if term_variables_2(m, generator, variables):
@@ -1721,7 +1735,7 @@ def test_verdict_4_then4(m, goal):
         excuse(Options, Found, Verdict).
     """)
 def test_verdict_4_then5(m, goal):
-    # plunit.pl:161
+    # plunit.pl:164
     _, variables, case, options, unit_options, module, body, verdict, k = goal
     trail = m.trail
     settings = Var()
@@ -1753,12 +1767,12 @@ TEXT_FIXME_COLON_TILDE = String("fixme: ~w")
         ;   Verdict=Found
         ).
     """,
-    lines="179",
+    lines="182",
 )
 def excuse_3(m, goal):
     _, options, found, verdict, k = goal
     trail = m.trail
-    # plunit.pl:179
+    # plunit.pl:182
     mark = len(trail)
     while type(found) is Var and found.ref is not None:
         found = found.ref
@@ -1784,7 +1798,7 @@ def excuse_3(m, goal):
 
 @linker.continuation("then(Verdict, Why) :- Verdict=skipped(Why).")
 def excuse_3_then1(m, goal):
-    # plunit.pl:179
+    # plunit.pl:182
     _, verdict, why, k = goal
     trail = m.trail
     while type(verdict) is Var and verdict.ref is not None:
@@ -1817,11 +1831,11 @@ def excuse_3_then1(m, goal):
             )
         ).
     """,
-    lines="186",
+    lines="189",
 )
 def run_case_5(m, goal):
     _, module, options, settings, body, verdict, k = goal
-    # plunit.pl:186
+    # plunit.pl:189
     obstacle = Var()
     then = (run_case_5_then1, obstacle, verdict, module, options, settings, body, k)
     return prepare_3, module, options, obstacle, then
@@ -1840,7 +1854,7 @@ def run_case_5(m, goal):
         ).
     """)
 def run_case_5_then1(m, goal):
-    # plunit.pl:186
+    # plunit.pl:189
     _, obstacle, verdict, module, options, settings, body, k = goal
     trail = m.trail
     while type(obstacle) is Var and obstacle.ref is not None:
@@ -1870,7 +1884,7 @@ def run_case_5_then1(m, goal):
         ).
     """)
 def run_case_5_then2(m, goal):
-    # plunit.pl:186
+    # plunit.pl:189
     _, module, options, found, verdict, k = goal
     barrier1 = m.push_alternative((run_case_5_then3, verdict, found, k))
     trouble = Var()
@@ -1880,7 +1894,7 @@ def run_case_5_then2(m, goal):
 
 @linker.continuation("then(Verdict, Found) :- Verdict=Found.")
 def run_case_5_then3(m, goal):
-    # plunit.pl:186
+    # plunit.pl:189
     _, verdict, found, k = goal
     trail = m.trail
     if unify(found, verdict, trail):
@@ -1898,7 +1912,7 @@ def run_case_5_then3(m, goal):
     2,
 )
 def run_case_5_then4(m, goal):
-    # plunit.pl:186
+    # plunit.pl:189
     _, found, barrier1, verdict, trouble, k = goal
     trail = m.trail
     while type(found) is Var and found.ref is not None:
@@ -1938,11 +1952,11 @@ def run_case_5_then4(m, goal):
         ;   Verdict=Found
         ).
     """,
-    lines="253",
+    lines="256",
 )
 def run_case_5_watching_assertions(m, goal):
     _, verdict, module, options, arg4, k = goal
-    # plunit.pl:253
+    # plunit.pl:256
     outer = Var()
     then = (
         run_case_5_watching_assertions_then1,
@@ -1975,7 +1989,7 @@ def run_case_5_watching_assertions(m, goal):
         ).
     """)
 def run_case_5_watching_assertions_then1(m, goal):
-    # plunit.pl:253
+    # plunit.pl:256
     _, module, options, value, outer, verdict, k = goal
     if nb_setval_2(m, "$failed_assertions", NIL):
         found = Var()
@@ -1986,7 +2000,7 @@ def run_case_5_watching_assertions_then1(m, goal):
 
 @linker.continuation("then(Outer) :- Outer=off.")
 def run_case_5_watching_assertions_then2(m, goal):
-    # plunit.pl:253
+    # plunit.pl:256
     _, outer, k = goal
     trail = m.trail
     if unify_atom(outer, "off", trail):
@@ -2010,7 +2024,7 @@ def run_case_5_watching_assertions_then2(m, goal):
         ).
     """)
 def run_case_5_watching_assertions_then3(m, goal):
-    # plunit.pl:253
+    # plunit.pl:256
     _, outer, verdict, found, k = goal
     failed = Var()
     if nb_getval_2(m, "$failed_assertions", failed) and nb_setval_2(
@@ -2035,7 +2049,7 @@ def run_case_5_watching_assertions_then3(m, goal):
 
 @linker.continuation("then(Verdict, Found) :- Verdict=Found.")
 def run_case_5_watching_assertions_then4(m, goal):
-    # plunit.pl:253
+    # plunit.pl:256
     _, verdict, found, k = goal
     trail = m.trail
     if unify(found, verdict, trail):
@@ -2058,7 +2072,7 @@ def run_case_5_watching_assertions_then4(m, goal):
     1,
 )
 def run_case_5_watching_assertions_then5(m, goal):
-    # plunit.pl:253
+    # plunit.pl:256
     _, barrier2, qualified, reason, verdict, k = goal
     m.cut(barrier2)
     goal_ = Var()
@@ -2078,7 +2092,7 @@ def run_case_5_watching_assertions_then5(m, goal):
         went_wrong(Outcome, Part, Verdict).
     """)
 def run_case_5_watching_assertions_then6(m, goal):
-    # plunit.pl:253
+    # plunit.pl:256
     _, reason, part, verdict, k = goal
     while type(reason) is Var and reason.ref is not None:
         reason = reason.ref
@@ -2114,12 +2128,12 @@ THE_SKIPPED = ["skipped", "its condition does not hold"]
             )
         ).
     """,
-    lines="198",
+    lines="201",
 )
 def prepare_3(m, goal):
     _, module, options, obstacle, k = goal
     trail = m.trail
-    # plunit.pl:198
+    # plunit.pl:201
     mark = len(trail)
     reason = Var()
     if memberchk_2(m, ["blocked", reason], options):
@@ -2134,7 +2148,7 @@ def prepare_3(m, goal):
 
 @linker.continuation("then(Obstacle, Why) :- Obstacle=skipped(Why).")
 def prepare_3_then1(m, goal):
-    # plunit.pl:198
+    # plunit.pl:201
     _, obstacle, why, k = goal
     trail = m.trail
     while type(obstacle) is Var and obstacle.ref is not None:
@@ -2165,7 +2179,7 @@ def prepare_3_then1(m, goal):
         ).
     """)
 def prepare_3_then2(m, goal):
-    # plunit.pl:198
+    # plunit.pl:201
     _, condition, obstacle, module, options, k = goal
     trail = m.trail
     while type(condition) is Var and condition.ref is not None:
@@ -2190,7 +2204,7 @@ def prepare_3_then2(m, goal):
         ).
     """)
 def prepare_3_then3(m, goal):
-    # plunit.pl:198
+    # plunit.pl:201
     _, setup, obstacle, k = goal
     barrier1 = m.push_alternative((prepare_3_then4, obstacle, k))
     return went_wrong_3, setup, "its setup ", obstacle, (cut, barrier1, k)
@@ -2198,7 +2212,7 @@ def prepare_3_then3(m, goal):
 
 @linker.continuation("then(Obstacle) :- Obstacle=none.")
 def prepare_3_then4(m, goal):
-    # plunit.pl:198
+    # plunit.pl:201
     _, obstacle, k = goal
     trail = m.trail
     if unify_atom(obstacle, "none", trail):
@@ -2215,11 +2229,11 @@ def prepare_3_then4(m, goal):
         Outcome=threw(_),
         went_wrong(Outcome, 'its cleanup ', Verdict).
     """,
-    lines="213",
+    lines="216",
 )
 def clean_up_3(m, goal):
     _, module, options, verdict, k = goal
-    # plunit.pl:213
+    # plunit.pl:216
     outcome = Var()
     then = (clean_up_3_then1, outcome, verdict, k)
     return attempt_option_4, "cleanup", module, options, outcome, then
@@ -2231,7 +2245,7 @@ def clean_up_3(m, goal):
         went_wrong(Outcome, 'its cleanup ', Verdict).
     """)
 def clean_up_3_then1(m, goal):
-    # plunit.pl:213
+    # plunit.pl:216
     _, outcome, verdict, k = goal
     trail = m.trail
     while type(outcome) is Var and outcome.ref is not None:
@@ -2252,11 +2266,11 @@ def clean_up_3_then1(m, goal):
         convlist(option_goal(Name, Module), Options, Goals),
         attempt(maplist(call, Goals), Outcome).
     """,
-    lines="218",
+    lines="221",
 )
 def attempt_option_4(m, goal):
     _, name, module, options, outcome, k = goal
-    # plunit.pl:218
+    # plunit.pl:221
     goals = Var()
     then = (attempt_2, ["maplist", "call", goals], outcome, k)
     return attempt_option_4_convlist, options, goals, name, module, then
@@ -2269,17 +2283,17 @@ def attempt_option_4(m, goal):
     '$plunit.pl:attempt_option_4_convlist'(List, Results, Name, Module) :-
         '$plunit.pl:attempt_option_4_convert_each'(List, Results, Name, Module).
     """,
-    lines="218",
+    lines="221",
 )
 @direct("attempt_option_4_convlist_ioii", "ioii", "glue")
 def attempt_option_4_convlist(m, goal):
     _, list_, results, name, module, k = goal
-    # plunit.pl:218
+    # plunit.pl:221
     return attempt_option_4_convert_each, list_, results, name, module, k
 
 
 def attempt_option_4_convlist_ioii(list_, name, module):
-    # plunit.pl:218
+    # plunit.pl:221
     return attempt_option_4_convert_each_ioii(list_, name, module)
 
 
@@ -2295,7 +2309,7 @@ def attempt_option_4_convlist_ioii(list_, name, module):
         ),
         '$plunit.pl:attempt_option_4_convert_each'(Xs, More, Name, Module).
     """,
-    lines="218 218",
+    lines="221 221",
 )
 @direct("attempt_option_4_convert_each_ioii", "ioii")
 def attempt_option_4_convert_each(m, goal):
@@ -2305,7 +2319,7 @@ def attempt_option_4_convert_each(m, goal):
         items = items.ref
     if type(items) is Var:
         return attempt_option_4_convert_each_search, items, results, name, module, k
-    # plunit.pl:218
+    # plunit.pl:221
     if items is NIL:
         if unify_atom(results, NIL, trail):
             return k
@@ -2336,7 +2350,7 @@ def attempt_option_4_convert_each_search(m, goal):
     while type(items) is Var and items.ref is not None:
         items = items.ref
     mark = len(trail)
-    # plunit.pl:218
+    # plunit.pl:221
     if items is NIL or type(items) is Var:
         if unify_atom(items, NIL, trail) and unify_atom(results, NIL, trail):
             yield k
@@ -2373,7 +2387,7 @@ def attempt_option_4_convert_each_search(m, goal):
         '$plunit.pl:attempt_option_4_convert_each'(Xs, More, Name, Module).
     """)
 def attempt_option_4_convert_each_then1(m, goal):
-    # plunit.pl:218
+    # plunit.pl:221
     _, results, xs, name, module, k = goal
     return attempt_option_4_convert_each, xs, results, name, module, k
 
@@ -2388,7 +2402,7 @@ def attempt_option_4_convert_each_then1(m, goal):
     1,
 )
 def attempt_option_4_convert_each_then4(m, goal):
-    # plunit.pl:218
+    # plunit.pl:221
     _, barrier1, results, result, xs, name, module, k = goal
     trail = m.trail
     m.cut(barrier1)
@@ -2417,7 +2431,7 @@ def attempt_option_4_convert_each_then4(m, goal):
     1,
 )
 def attempt_option_4_convert_each_then6(m, goal):
-    # plunit.pl:218
+    # plunit.pl:221
     _, barrier1, results, result, xs, name, module, k = goal
     trail = m.trail
     m.cut(barrier1)
@@ -2439,7 +2453,7 @@ def attempt_option_4_convert_each_then6(m, goal):
 def attempt_option_4_convert_each_ioii(items, name, module):
     heads = []
     while True:
-        # plunit.pl:218
+        # plunit.pl:221
         if type(items) is Var:
             items = bound(items)
         if items is NIL:
@@ -2462,7 +2476,7 @@ def attempt_option_4_convert_each_ioii(items, name, module):
     option_goal(Name, Module, Option, Module:Goal) :-
         Option=..[Name, Goal].
     """,
-    lines="222",
+    lines="225",
 )
 @direct("option_goal_4_iiio", "iiio")
 def option_goal_4(m, goal):
@@ -2470,7 +2484,7 @@ def option_goal_4(m, goal):
     trail = m.trail
     while type(arg4) is Var and arg4.ref is not None:
         arg4 = arg4.ref
-    # plunit.pl:222
+    # plunit.pl:225
     if type(arg4) is Var:
         goal_ = Var()
         arg4.ref = [":", module, goal_]
@@ -2488,7 +2502,7 @@ def option_goal_4(m, goal):
 
 def option_goal_4_iiio(name, module, option):
     """option_goal(++, ++, ++, -)"""
-    # plunit.pl:222
+    # plunit.pl:225
     if type(option) is Var:
         option = bound(option)
     parts = option if type(option) is list and len(option) == 2 else parts_of(option)
@@ -2513,11 +2527,11 @@ def option_goal_4_iiio(name, module, option):
         ;   Outcome=false
         ).
     """,
-    lines="225",
+    lines="228",
 )
 def attempt_2(m, goal):
     _, goal_, outcome, k = goal
-    # plunit.pl:225
+    # plunit.pl:228
     barrier1 = m.push_alternative((attempt_2_then1, outcome, k))
     ball = Var()
     then = (attempt_2_then2, barrier1, ball, outcome, k)
@@ -2526,7 +2540,7 @@ def attempt_2(m, goal):
 
 @linker.continuation("then(Outcome) :- Outcome=false.")
 def attempt_2_then1(m, goal):
-    # plunit.pl:225
+    # plunit.pl:228
     _, outcome, k = goal
     trail = m.trail
     if unify_atom(outcome, "false", trail):
@@ -2546,7 +2560,7 @@ def attempt_2_then1(m, goal):
     1,
 )
 def attempt_2_then2(m, goal):
-    # plunit.pl:225
+    # plunit.pl:228
     _, barrier1, ball, outcome, k = goal
     trail = m.trail
     m.cut(barrier1)
@@ -2571,17 +2585,17 @@ def attempt_2_then2(m, goal):
 
 
 @unit_.predicate(
-    "$plunit.pl:attempt_2_goal", 0, "'$plunit.pl:attempt_2_goal'.", lines="225"
+    "$plunit.pl:attempt_2_goal", 0, "'$plunit.pl:attempt_2_goal'.", lines="228"
 )
 @direct("attempt_2_goal_holds", "")
 def attempt_2_goal(m, goal):
     _, k = goal
-    # plunit.pl:225
+    # plunit.pl:228
     return k
 
 
 def attempt_2_goal_holds():
-    # plunit.pl:225
+    # plunit.pl:228
     return True
 
 
@@ -2603,7 +2617,7 @@ TEXT_TILDE_WTHREW_AN = String("~wthrew an error: ~w")
         ;   text("~wthrew ~q", [Part, Ball], Why)
         ).
     """,
-    lines="231 233",
+    lines="234 236",
 )
 def went_wrong_3(m, goal):
     _, arg1, part, arg3, k = goal
@@ -2614,7 +2628,7 @@ def went_wrong_3(m, goal):
         arg3 = arg3.ref
     if type(arg1) is Var:
         return went_wrong_3_search, arg1, part, arg3, k
-    # plunit.pl:231
+    # plunit.pl:234
     if arg1 == "false":
         if type(arg3) is Var:
             why = Var()
@@ -2625,7 +2639,7 @@ def went_wrong_3(m, goal):
         else:
             return None
         return text_3, TEXT_TILDE_WFAILED, (part, NIL), why, k
-    # plunit.pl:233
+    # plunit.pl:236
     if type(arg1) is not list or arg1[0] != "threw" or len(arg1) != 2:
         return None
     _, ball = arg1
@@ -2667,7 +2681,7 @@ def went_wrong_3_search(m, goal):
     while type(arg3) is Var and arg3.ref is not None:
         arg3 = arg3.ref
     mark = len(trail)
-    # plunit.pl:231
+    # plunit.pl:234
     if arg1 == "false" or type(arg1) is Var:
         if unify_atom(arg1, "false", trail):
             arg3_value = arg3
@@ -2687,7 +2701,7 @@ def went_wrong_3_search(m, goal):
             if matched:
                 yield text_3, TEXT_TILDE_WFAILED, (part, NIL), why, k
         undo(trail, mark)
-    # plunit.pl:233
+    # plunit.pl:236
     if type(arg1) is Var:
         ball = Var()
         arg1.ref = ["threw", ball]
@@ -2737,11 +2751,11 @@ def went_wrong_3_search(m, goal):
     '$plunit.pl:went_wrong_3_goal'(Ball, Message) :-
         message_to_string(Ball, Message).
     """,
-    lines="233",
+    lines="236",
 )
 def went_wrong_3_goal(m, goal):
     _, ball, message, k = goal
-    # plunit.pl:233
+    # plunit.pl:236
     if message_to_string_2(m, ball, message):
         return k
     return None
@@ -2751,7 +2765,7 @@ def went_wrong_3_goal(m, goal):
     "$plunit.pl:went_wrong_3_goal2",
     0,
     "'$plunit.pl:went_wrong_3_goal2' :- fail.",
-    lines="233",
+    lines="236",
 )
 @direct("went_wrong_3_goal2_holds", "")
 def went_wrong_3_goal2(m, goal):
@@ -2759,7 +2773,7 @@ def went_wrong_3_goal2(m, goal):
 
 
 def went_wrong_3_goal2_holds():
-    # plunit.pl:233
+    # plunit.pl:236
     return False
 
 
@@ -2780,12 +2794,12 @@ def went_wrong_3_goal2_holds():
         ;   call(Timed)
         ).
     """,
-    lines="239",
+    lines="242",
 )
 def limited_2(m, goal):
     _, settings, goal_, k = goal
     trail = m.trail
-    # plunit.pl:239
+    # plunit.pl:242
     timed = Var()
     then = (limited_2_then1, settings, timed, k)
     mark = len(trail)
@@ -2828,7 +2842,7 @@ def limited_2(m, goal):
         ).
     """)
 def limited_2_then1(m, goal):
-    # plunit.pl:239
+    # plunit.pl:242
     _, settings, timed, k = goal
     trail = m.trail
     mark = len(trail)
@@ -2857,11 +2871,11 @@ def limited_2_then1(m, goal):
     '$plunit.pl:limited_2_goal'(Mode) :-
         set_prolog_flag(occurs_check, Mode).
     """,
-    lines="239",
+    lines="242",
 )
 def limited_2_goal(m, goal):
     _, mode, k = goal
-    # plunit.pl:239
+    # plunit.pl:242
     return set_prolog_flag_2, "occurs_check", mode, k
 
 
@@ -2872,11 +2886,11 @@ def limited_2_goal(m, goal):
     '$plunit.pl:limited_2_goal2'(Before) :-
         set_prolog_flag(occurs_check, Before).
     """,
-    lines="239",
+    lines="242",
 )
 def limited_2_goal2(m, goal):
     _, before, k = goal
-    # plunit.pl:239
+    # plunit.pl:242
     return set_prolog_flag_2, "occurs_check", before, k
 
 
@@ -2907,11 +2921,11 @@ TEXT_THE_ASSERTION_TILDE = String("the assertion ~q ")
         ;   Verdict=Found
         ).
     """,
-    lines="253",
+    lines="256",
 )
 def watching_assertions_2(m, goal):
     _, judge, verdict, k = goal
-    # plunit.pl:253
+    # plunit.pl:256
     outer = Var()
     then = (watching_assertions_2_then1, judge, outer, verdict, k)
     barrier1 = m.push_alternative((watching_assertions_2_then2, outer, then))
@@ -2936,7 +2950,7 @@ def watching_assertions_2(m, goal):
         ).
     """)
 def watching_assertions_2_then1(m, goal):
-    # plunit.pl:253
+    # plunit.pl:256
     _, judge, outer, verdict, k = goal
     if nb_setval_2(m, "$failed_assertions", NIL):
         found = Var()
@@ -2947,7 +2961,7 @@ def watching_assertions_2_then1(m, goal):
 
 @linker.continuation("then(Outer) :- Outer=off.")
 def watching_assertions_2_then2(m, goal):
-    # plunit.pl:253
+    # plunit.pl:256
     _, outer, k = goal
     trail = m.trail
     if unify_atom(outer, "off", trail):
@@ -2971,7 +2985,7 @@ def watching_assertions_2_then2(m, goal):
         ).
     """)
 def watching_assertions_2_then3(m, goal):
-    # plunit.pl:253
+    # plunit.pl:256
     _, outer, verdict, found, k = goal
     failed = Var()
     if nb_getval_2(m, "$failed_assertions", failed) and nb_setval_2(
@@ -2987,7 +3001,7 @@ def watching_assertions_2_then3(m, goal):
 
 @linker.continuation("then(Verdict, Found) :- Verdict=Found.")
 def watching_assertions_2_then4(m, goal):
-    # plunit.pl:253
+    # plunit.pl:256
     _, verdict, found, k = goal
     trail = m.trail
     if unify(found, verdict, trail):
@@ -3010,7 +3024,7 @@ def watching_assertions_2_then4(m, goal):
     1,
 )
 def watching_assertions_2_then5(m, goal):
-    # plunit.pl:253
+    # plunit.pl:256
     _, barrier2, qualified, reason, verdict, k = goal
     m.cut(barrier2)
     goal_ = Var()
@@ -3030,7 +3044,7 @@ def watching_assertions_2_then5(m, goal):
         went_wrong(Outcome, Part, Verdict).
     """)
 def watching_assertions_2_then6(m, goal):
-    # plunit.pl:253
+    # plunit.pl:256
     _, reason, part, verdict, k = goal
     while type(reason) is Var and reason.ref is not None:
         reason = reason.ref
@@ -3057,11 +3071,11 @@ def watching_assertions_2_then6(m, goal):
         ;   Verdict=Found
         ).
     """,
-    lines="267",
+    lines="270",
 )
 def judge_4(m, goal):
     _, module, options, goal_, verdict, k = goal
-    # plunit.pl:267
+    # plunit.pl:270
     expected = Var()
     found = Var()
     outcome = Var()
@@ -3083,7 +3097,7 @@ def judge_4(m, goal):
         ).
     """)
 def judge_4_then1(m, goal):
-    # plunit.pl:267
+    # plunit.pl:270
     _, outcome, verdict, found, k = goal
     barrier1 = m.push_alternative((judge_4_then2, verdict, found, k))
     return went_wrong_3, outcome, "", verdict, (cut, barrier1, k)
@@ -3091,7 +3105,7 @@ def judge_4_then1(m, goal):
 
 @linker.continuation("then(Verdict, Found) :- Verdict=Found.")
 def judge_4_then2(m, goal):
-    # plunit.pl:267
+    # plunit.pl:270
     _, verdict, found, k = goal
     trail = m.trail
     if unify(found, verdict, trail):
@@ -3110,12 +3124,12 @@ def judge_4_then2(m, goal):
         ;   Expected=success
         ).
     """,
-    lines="267",
+    lines="270",
 )
 @direct("judge_4_part_io", "io", "glue")
 def judge_4_part(m, goal):
     _, options, expected, k = goal
-    # plunit.pl:267
+    # plunit.pl:270
     barrier1 = m.push_alternative((judge_4_part_then1, expected, k))
     option = Var()
     then = (expectation_2, option, expected, (cut, barrier1, k))
@@ -3124,7 +3138,7 @@ def judge_4_part(m, goal):
 
 @linker.continuation("then(Expected) :- Expected=success.")
 def judge_4_part_then1(m, goal):
-    # plunit.pl:267
+    # plunit.pl:270
     _, expected, k = goal
     trail = m.trail
     if unify_atom(expected, "success", trail):
@@ -3133,7 +3147,7 @@ def judge_4_part_then1(m, goal):
 
 
 def judge_4_part_io(options):
-    # plunit.pl:267
+    # plunit.pl:270
     succeeded = False
     for option in member_2_oi(options):
         if (result := expectation_2_io(option)) is not None:
@@ -3157,7 +3171,7 @@ def judge_4_part_io(options):
     expectation(all(Check), answers(=, Check)).
     expectation(set(Check), answers(sort, Check)).
     """,
-    lines="278-285",
+    lines="281-288",
 )
 @direct("expectation_2_io", "io")
 def expectation_2(m, goal):
@@ -3172,17 +3186,17 @@ def expectation_2_search(m, goal):
     while type(arg2) is Var and arg2.ref is not None:
         arg2 = arg2.ref
     mark = len(trail)
-    # plunit.pl:278
+    # plunit.pl:281
     if arg1 == "fail" or type(arg1) is Var:
         if unify_atom(arg1, "fail", trail) and unify_atom(arg2, "failure", trail):
             yield k
         undo(trail, mark)
-    # plunit.pl:279
+    # plunit.pl:282
     if arg1 == "false" or type(arg1) is Var:
         if unify_atom(arg1, "false", trail) and unify_atom(arg2, "failure", trail):
             yield k
         undo(trail, mark)
-    # plunit.pl:280
+    # plunit.pl:283
     if (
         type(arg1) is list
         and arg1[0] == "throws"
@@ -3212,7 +3226,7 @@ def expectation_2_search(m, goal):
         if matched:
             yield k
         undo(trail, mark)
-    # plunit.pl:281
+    # plunit.pl:284
     if (
         type(arg1) is list
         and arg1[0] == "exception"
@@ -3242,7 +3256,7 @@ def expectation_2_search(m, goal):
         if matched:
             yield k
         undo(trail, mark)
-    # plunit.pl:282
+    # plunit.pl:285
     if (
         type(arg1) is list
         and arg1[0] == "error"
@@ -3282,7 +3296,7 @@ def expectation_2_search(m, goal):
         if matched:
             yield k
         undo(trail, mark)
-    # plunit.pl:283
+    # plunit.pl:286
     if (
         type(arg1) is list
         and arg1[0] == "error"
@@ -3325,7 +3339,7 @@ def expectation_2_search(m, goal):
         if matched:
             yield k
         undo(trail, mark)
-    # plunit.pl:284
+    # plunit.pl:287
     if type(arg1) is list and arg1[0] == "all" and len(arg1) == 2 or type(arg1) is Var:
         if type(arg1) is Var:
             check = Var()
@@ -3352,7 +3366,7 @@ def expectation_2_search(m, goal):
         if matched:
             yield k
         undo(trail, mark)
-    # plunit.pl:285
+    # plunit.pl:288
     if type(arg1) is Var:
         check = Var()
         arg1.ref = ["set", check]
@@ -3380,7 +3394,7 @@ def expectation_2_search(m, goal):
 def expectation_2_fail(m, goal):
     _, _, arg2, k = goal
     trail = m.trail
-    # plunit.pl:278
+    # plunit.pl:281
     if unify_atom(arg2, "failure", trail):
         return k
     return None
@@ -3389,7 +3403,7 @@ def expectation_2_fail(m, goal):
 def expectation_2_false(m, goal):
     _, _, arg2, k = goal
     trail = m.trail
-    # plunit.pl:279
+    # plunit.pl:282
     if unify_atom(arg2, "failure", trail):
         return k
     return None
@@ -3402,7 +3416,7 @@ def expectation_2_throws(m, goal):
         arg1 = arg1.ref
     while type(arg2) is Var and arg2.ref is not None:
         arg2 = arg2.ref
-    # plunit.pl:280
+    # plunit.pl:283
     _, ball = arg1
     if type(arg2) is Var:
         arg2.ref = ["ball", ball]
@@ -3423,7 +3437,7 @@ def expectation_2_exception(m, goal):
         arg1 = arg1.ref
     while type(arg2) is Var and arg2.ref is not None:
         arg2 = arg2.ref
-    # plunit.pl:281
+    # plunit.pl:284
     _, ball = arg1
     if type(arg2) is Var:
         arg2.ref = ["ball", ball]
@@ -3444,7 +3458,7 @@ def expectation_2_error(m, goal):
         arg1 = arg1.ref
     while type(arg2) is Var and arg2.ref is not None:
         arg2 = arg2.ref
-    # plunit.pl:282
+    # plunit.pl:285
     _, formal = arg1
     if type(arg2) is Var:
         arg2.ref = ["ball", ["error", formal, Var()]]
@@ -3474,7 +3488,7 @@ def expectation_2_error2(m, goal):
         arg1 = arg1.ref
     while type(arg2) is Var and arg2.ref is not None:
         arg2 = arg2.ref
-    # plunit.pl:283
+    # plunit.pl:286
     _, formal, context = arg1
     if type(arg2) is Var:
         arg2.ref = ["ball", ["error", formal, context]]
@@ -3506,7 +3520,7 @@ def expectation_2_all(m, goal):
         arg1 = arg1.ref
     while type(arg2) is Var and arg2.ref is not None:
         arg2 = arg2.ref
-    # plunit.pl:284
+    # plunit.pl:287
     _, check = arg1
     if type(arg2) is Var:
         arg2.ref = ["answers", "=", check]
@@ -3529,7 +3543,7 @@ def expectation_2_set(m, goal):
         arg1 = arg1.ref
     while type(arg2) is Var and arg2.ref is not None:
         arg2 = arg2.ref
-    # plunit.pl:285
+    # plunit.pl:288
     _, check = arg1
     if type(arg2) is Var:
         arg2.ref = ["answers", "sort", check]
@@ -3550,33 +3564,33 @@ def expectation_2_io(arg1):
     if type(arg1) is Var:
         arg1 = bound(arg1)
     functor = arg1[0] if type(arg1) is list else None
-    # plunit.pl:278
+    # plunit.pl:281
     if arg1 == "fail":
         return "failure"
-    # plunit.pl:279
+    # plunit.pl:282
     if arg1 == "false":
         return "failure"
-    # plunit.pl:280
+    # plunit.pl:283
     if functor == "throws" and len(arg1) == 2:
         _, ball = arg1
         return ["ball", ball]
-    # plunit.pl:281
+    # plunit.pl:284
     if functor == "exception" and len(arg1) == 2:
         _, ball = arg1
         return ["ball", ball]
-    # plunit.pl:282
+    # plunit.pl:285
     if functor == "error" and len(arg1) == 2:
         _, formal = arg1
         hole = Var()
         return ["ball", ["error", formal, hole]]
-    # plunit.pl:283
+    # plunit.pl:286
     if functor == "error" and len(arg1) == 3:
         return ["ball", arg1]
-    # plunit.pl:284
+    # plunit.pl:287
     if functor == "all" and len(arg1) == 2:
         _, check = arg1
         return ["answers", "=", check]
-    # plunit.pl:285
+    # plunit.pl:288
     if functor == "set" and len(arg1) == 2:
         _, check = arg1
         return ["answers", "sort", check]
@@ -3596,7 +3610,7 @@ EXPECTATION_2_CASES = {
 }
 THE_PASSED = ["passed", ""]
 TEXT_THREW_TILDE_Q = String("threw ~q, but should throw ~q")
-THE_LIST3 = (["-", "true", "succeeded"], (["-", "false", "failed"], NIL))
+THE_LIST4 = (["-", "true", "succeeded"], (["-", "false", "failed"], NIL))
 TEXT_TILDE_W_COMMA = String("~w, but should throw ~q")
 TEXT_EXPECTED_THE_ANSWERS = String("expected the answers ~q, got ~q")
 THE_FAILED = ["failed", "succeeded, but should fail"]
@@ -3645,7 +3659,7 @@ THE_FAILED = ["failed", "succeeded, but should fail"]
             Verdict=failed(Why)
         ).
     """,
-    lines="287 296 301 312",
+    lines="290 299 304 315",
 )
 def verdict_5(m, goal):
     return VERDICT_5_CASES.get(index_key(goal[1]), fail)(m, goal)
@@ -3658,19 +3672,19 @@ def verdict_5_search(m, goal):
         arg1 = arg1.ref
     mark = len(trail)
     barrier = len(m.choices)
-    # plunit.pl:287
+    # plunit.pl:290
     if arg1 == "success" or type(arg1) is Var:
         if unify_atom(arg1, "success", trail):
             finished = Var()
             then = (verdict_5_then1, finished, options, barrier, module, verdict, k)
             yield call_cleanup_2, goal_, ["$plunit.pl:verdict_5_goal", finished], then
         undo(trail, mark)
-    # plunit.pl:296
+    # plunit.pl:299
     if arg1 == "failure" or type(arg1) is Var:
         if unify_atom(arg1, "failure", trail):
             yield verdict_5_then2, goal_, verdict, k
         undo(trail, mark)
-    # plunit.pl:301
+    # plunit.pl:304
     if type(arg1) is list and arg1[0] == "ball" and len(arg1) == 2 or type(arg1) is Var:
         if type(arg1) is Var:
             expected = Var()
@@ -3682,7 +3696,7 @@ def verdict_5_search(m, goal):
         then = (verdict_5_then3, outcome, expected, verdict, k)
         yield attempt_2, goal_, outcome, then
         undo(trail, mark)
-    # plunit.pl:312
+    # plunit.pl:315
     if type(arg1) is Var:
         arrange = Var()
         check = Var()
@@ -3708,7 +3722,7 @@ def verdict_5_search(m, goal):
 def verdict_5_success(m, goal):
     _, _, module, options, goal_, verdict, k = goal
     barrier = len(m.choices)
-    # plunit.pl:287
+    # plunit.pl:290
     finished = Var()
     then = (verdict_5_then1, finished, options, barrier, module, verdict, k)
     return call_cleanup_2, goal_, ["$plunit.pl:verdict_5_goal", finished], then
@@ -3716,7 +3730,7 @@ def verdict_5_success(m, goal):
 
 def verdict_5_failure(m, goal):
     _, _, _, _, goal_, verdict, k = goal
-    # plunit.pl:296
+    # plunit.pl:299
     barrier1 = m.push_alternative((verdict_5_then5, verdict, k))
     return call, goal_, unit_.module, (verdict_5_then6, barrier1, verdict, k)
 
@@ -3725,7 +3739,7 @@ def verdict_5_ball(m, goal):
     _, arg1, _, _, goal_, verdict, k = goal
     while type(arg1) is Var and arg1.ref is not None:
         arg1 = arg1.ref
-    # plunit.pl:301
+    # plunit.pl:304
     _, expected = arg1
     outcome = Var()
     then = (verdict_5_then3, outcome, expected, verdict, k)
@@ -3736,7 +3750,7 @@ def verdict_5_answers(m, goal):
     _, arg1, module, _, goal_, verdict, k = goal
     while type(arg1) is Var and arg1.ref is not None:
         arg1 = arg1.ref
-    # plunit.pl:312
+    # plunit.pl:315
     _, arrange, check = arg1
     comparison = Var()
     template = Var()
@@ -3769,7 +3783,7 @@ def verdict_5_answers(m, goal):
     3,
 )
 def verdict_5_then1(m, goal):
-    # plunit.pl:287
+    # plunit.pl:290
     _, finished, options, barrier, module, verdict, k = goal
     trail = m.trail
     remark = Var()
@@ -3801,7 +3815,7 @@ def verdict_5_then1(m, goal):
         ).
     """)
 def verdict_5_then2(m, goal):
-    # plunit.pl:296
+    # plunit.pl:299
     _, goal_, verdict, k = goal
     barrier1 = m.push_alternative((verdict_5_then5, verdict, k))
     return call, goal_, unit_.module, (verdict_5_then8, barrier1, verdict, k)
@@ -3821,7 +3835,7 @@ def verdict_5_then2(m, goal):
         ).
     """)
 def verdict_5_then3(m, goal):
-    # plunit.pl:301
+    # plunit.pl:304
     _, outcome, expected, verdict, k = goal
     trail = m.trail
     mark = len(trail)
@@ -3862,7 +3876,7 @@ def verdict_5_then3(m, goal):
         then = (verdict_5_then9, verdict, why, k)
         return text_3, TEXT_THREW_TILDE_Q, (ball, (expected, NIL)), why, then
     did = Var()
-    if memberchk_2(m, ["-", outcome, did], THE_LIST3):
+    if memberchk_2(m, ["-", outcome, did], THE_LIST4):
         why = Var()
         then = (verdict_5_then9, verdict, why, k)
         return text_3, TEXT_TILDE_W_COMMA, (did, (expected, NIL)), why, then
@@ -3878,7 +3892,7 @@ def verdict_5_then3(m, goal):
         ).
     """)
 def verdict_5_then4(m, goal):
-    # plunit.pl:312
+    # plunit.pl:315
     _, module, comparison, got, expected, verdict, k = goal
     why = Var()
     then = (verdict_5_then10, verdict, why, k)
@@ -3891,7 +3905,7 @@ def verdict_5_then4(m, goal):
 
 @linker.continuation("then(Verdict) :- Verdict=passed('').")
 def verdict_5_then5(m, goal):
-    # plunit.pl:296
+    # plunit.pl:299
     _, verdict, k = goal
     trail = m.trail
     if unify(verdict, THE_PASSED, trail):
@@ -3908,7 +3922,7 @@ def verdict_5_then5(m, goal):
     1,
 )
 def verdict_5_then6(m, goal):
-    # plunit.pl:296
+    # plunit.pl:299
     _, barrier1, verdict, k = goal
     trail = m.trail
     m.cut(barrier1)
@@ -3919,7 +3933,7 @@ def verdict_5_then6(m, goal):
 
 @linker.continuation("then(Remark) :- Remark='succeeded with a choice point'.")
 def verdict_5_then7(m, goal):
-    # plunit.pl:287
+    # plunit.pl:290
     _, remark, k = goal
     trail = m.trail
     if unify_atom(remark, "succeeded with a choice point", trail):
@@ -3936,7 +3950,7 @@ def verdict_5_then7(m, goal):
     1,
 )
 def verdict_5_then8(m, goal):
-    # plunit.pl:296
+    # plunit.pl:299
     _, barrier1, verdict, k = goal
     trail = m.trail
     m.cut(barrier1)
@@ -3947,7 +3961,7 @@ def verdict_5_then8(m, goal):
 
 @linker.continuation("then(Verdict, Why) :- Verdict=failed(Why).")
 def verdict_5_then9(m, goal):
-    # plunit.pl:301
+    # plunit.pl:304
     _, verdict, why, k = goal
     trail = m.trail
     while type(verdict) is Var and verdict.ref is not None:
@@ -3966,7 +3980,7 @@ def verdict_5_then9(m, goal):
 
 @linker.continuation("then(Verdict, Why) :- Verdict=failed(Why).")
 def verdict_5_then10(m, goal):
-    # plunit.pl:312
+    # plunit.pl:315
     _, verdict, why, k = goal
     trail = m.trail
     while type(verdict) is Var and verdict.ref is not None:
@@ -3992,7 +4006,7 @@ def verdict_5_then10(m, goal):
     1,
 )
 def verdict_5_then11(m, goal):
-    # plunit.pl:312
+    # plunit.pl:315
     _, barrier1, verdict, k = goal
     trail = m.trail
     m.cut(barrier1)
@@ -4011,24 +4025,24 @@ VERDICT_5_CASES = {
 
 
 @unit_.predicate(
-    "$plunit.pl:verdict_5_goal", 1, "'$plunit.pl:verdict_5_goal'(true).", lines="287"
+    "$plunit.pl:verdict_5_goal", 1, "'$plunit.pl:verdict_5_goal'(true).", lines="290"
 )
 @direct("verdict_5_goal_o", "o")
 def verdict_5_goal(m, goal):
     _, arg1, k = goal
     trail = m.trail
-    # plunit.pl:287
+    # plunit.pl:290
     if unify_atom(arg1, "true", trail):
         return k
     return None
 
 
 def verdict_5_goal_o():
-    # plunit.pl:287
+    # plunit.pl:290
     return "true"
 
 
-THE_LIST4 = ("=", ("==", ("=:=", ("=@=", NIL))))
+THE_LIST5 = ("=", ("==", ("=:=", ("=@=", NIL))))
 TEXT_EXPECTED_TILDE_Q = String("expected ~q, got ~q (compared with ~w)")
 TEXT_TILDE_Q_DOES = String("~q does not hold")
 
@@ -4049,7 +4063,7 @@ TEXT_TILDE_Q_DOES = String("~q does not hold")
             Verdict=failed(Why)
         ).
     """,
-    lines="323-324",
+    lines="326-327",
 )
 def first_unmet_3(m, goal):
     _, items, verdict, arg3, k = goal
@@ -4058,12 +4072,12 @@ def first_unmet_3(m, goal):
         items = items.ref
     if type(items) is Var:
         return first_unmet_3_search, items, verdict, arg3, k
-    # plunit.pl:323
+    # plunit.pl:326
     if items is NIL:
         if unify(verdict, arg3, trail):
             return k
         return None
-    # plunit.pl:324
+    # plunit.pl:327
     if type(items) is not tuple:
         return None
     head, checks = items
@@ -4089,12 +4103,12 @@ def first_unmet_3_search(m, goal):
     while type(items) is Var and items.ref is not None:
         items = items.ref
     mark = len(trail)
-    # plunit.pl:323
+    # plunit.pl:326
     if items is NIL or type(items) is Var:
         if unify_atom(items, NIL, trail) and unify(verdict, arg3, trail):
             yield k
         undo(trail, mark)
-    # plunit.pl:324
+    # plunit.pl:327
     if type(items) is Var:
         module = Var()
         check = Var()
@@ -4132,7 +4146,7 @@ def first_unmet_3_search(m, goal):
         ).
     """)
 def first_unmet_3_then3(m, goal):
-    # plunit.pl:324
+    # plunit.pl:327
     _, check, verdict, k = goal
     trail = m.trail
     mark = len(trail)
@@ -4140,7 +4154,7 @@ def first_unmet_3_then3(m, goal):
     got = Var()
     expected = Var()
     if equal_dot_dot_2(m, check, (comparison, (got, (expected, NIL)))) and memberchk_2(
-        m, comparison, THE_LIST4
+        m, comparison, THE_LIST5
     ):
         why = Var()
         then = (first_unmet_3_then6, verdict, why, k)
@@ -4168,7 +4182,7 @@ def first_unmet_3_then3(m, goal):
         ).
     """)
 def first_unmet_3_then5(m, goal):
-    # plunit.pl:324
+    # plunit.pl:327
     _, check, verdict, k = goal
     trail = m.trail
     mark = len(trail)
@@ -4176,7 +4190,7 @@ def first_unmet_3_then5(m, goal):
     got = Var()
     expected = Var()
     if equal_dot_dot_2(m, check, (comparison, (got, (expected, NIL)))) and memberchk_2(
-        m, comparison, THE_LIST4
+        m, comparison, THE_LIST5
     ):
         why = Var()
         then = (first_unmet_3_then6, verdict, why, k)
@@ -4195,7 +4209,7 @@ def first_unmet_3_then5(m, goal):
 
 @linker.continuation("then(Verdict, Why) :- Verdict=failed(Why).")
 def first_unmet_3_then6(m, goal):
-    # plunit.pl:324
+    # plunit.pl:327
     _, verdict, why, k = goal
     trail = m.trail
     while type(verdict) is Var and verdict.ref is not None:
@@ -4214,7 +4228,7 @@ def first_unmet_3_then6(m, goal):
 
 @linker.continuation("then(Verdict, Why) :- Verdict=failed(Why).")
 def first_unmet_3_then7(m, goal):
-    # plunit.pl:324
+    # plunit.pl:327
     _, verdict, why, k = goal
     trail = m.trail
     while type(verdict) is Var and verdict.ref is not None:
@@ -4240,11 +4254,11 @@ def first_unmet_3_then7(m, goal):
         numbervars(Copy, 0, _),
         format(atom(Text), Format, Copy).
     """,
-    lines="336",
+    lines="339",
 )
 def text_3(m, goal):
     _, format, arguments, text, k = goal
-    # plunit.pl:336
+    # plunit.pl:339
     copy = Var()
     if (
         copy_term_nat_2(m, arguments, copy)
@@ -4257,28 +4271,28 @@ def text_3(m, goal):
 
 unit_.finish(
     lines="""
-    65= 74= 83= 92= 101= 117= 133= 149= 162= 169= 176= 194= 215= 231= 276=22 282=22
-    288=22 310=27 316=27 322=27 328=27 346=32 352=32 358=32 374=35 389=35 416=39 436=43
-    456=49 475=54 521=59 550=59 573=59 597=59 615=59 637=68 652=68 673=77 691=77 712=77
-    737=83 755=83 772=83 786=83 819=89 842=89 864=89 890=89 916=89 955=104 970=104
-    989=104 998=104 1021=104 1036=104 1076=104 1107=115 1130=115 1152=115 1173=123
-    1186=124 1199=123 1224=124 1244=123 1252=124 1282=127 1300=127 1347=137 1388=137
-    1403=137 1417=137 1444=152 1470=152 1498=152 1539=161 1577=161 1635=161 1677=161
-    1699=161 1723=161 1758=179 1786=179 1822=186 1842=186 1872=186 1882=186 1900=186
-    1943=253 1977=253 1988=253 2012=253 2037=253 2060=253 2080=253 2119=198 2136=198
-    2167=198 2192=198 2200=198 2220=213 2233=213 2257=218 2275=218 2281=218 2301=218
-    2333=218 2375=218 2390=218 2419=218 2439=218 2468=222 2489=222 2518=225 2528=225
-    2548=225 2577=225 2583=225 2608=231 2628=233 2662=231 2690=233 2742=233 2757=
-    2761=233 2785=239 2830=239 2862=239 2877=239 2912=253 2938=253 2949=253 2973=253
-    2989=253 3012=253 3032=253 3062=267 3085=267 3093=267 3116=267 3126=267 3135=267
-    3163= 3167=278 3180=279 3185=280 3215=281 3245=282 3285=283 3328=284 3355=285
-    3380=278 3389=279 3398=280 3419=281 3440=282 3470=283 3502=284 3525=285 3548=278
-    3556=279 3559=280 3563=281 3567=282 3572=283 3575=284 3579=285 3650= 3654=287
-    3668=296 3673=301 3685=312 3708=287 3717=296 3724=301 3735=312 3771=287 3803=296
-    3823=301 3880=312 3893=296 3910=296 3921=287 3938=296 3949=301 3968=312 3994=312
-    4017=287 4026=287 4054=323 4066=324 4086=323 4097=324 4134=324 4170=324 4197=324
-    4216=324 4245=336
+    66= 75= 84= 93= 102= 118= 134= 150= 163= 170= 177= 195= 216= 232= 277=22 283=22
+    289=22 311=27 317=27 323=27 329=27 347=32 353=32 359=32 375=35 390=35 417=39 437=43
+    457=49 476=54 522=59 551=59 574=59 598=59 616=59 638=68 653=68 674=77 692=77 713=77
+    738=83 756=83 773=83 787=83 820=89 843=89 865=89 891=89 917=89 956=104 971=104
+    990=104 999=104 1022=104 1037=104 1077=104 1108=115 1131=115 1153=115 1174=123
+    1187=124 1200=123 1225=124 1245=123 1253=124 1283=127 1301=127 1348=137 1389=137
+    1404=137 1418=137 1448=152 1480=152 1510=152 1553=164 1591=164 1649=164 1691=164
+    1713=164 1737=164 1772=182 1800=182 1836=189 1856=189 1886=189 1896=189 1914=189
+    1957=256 1991=256 2002=256 2026=256 2051=256 2074=256 2094=256 2133=201 2150=201
+    2181=201 2206=201 2214=201 2234=216 2247=216 2271=221 2289=221 2295=221 2315=221
+    2347=221 2389=221 2404=221 2433=221 2453=221 2482=225 2503=225 2532=228 2542=228
+    2562=228 2591=228 2597=228 2622=234 2642=236 2676=234 2704=236 2756=236 2771=
+    2775=236 2799=242 2844=242 2876=242 2891=242 2926=256 2952=256 2963=256 2987=256
+    3003=256 3026=256 3046=256 3076=270 3099=270 3107=270 3130=270 3140=270 3149=270
+    3177= 3181=281 3194=282 3199=283 3229=284 3259=285 3299=286 3342=287 3369=288
+    3394=281 3403=282 3412=283 3433=284 3454=285 3484=286 3516=287 3539=288 3562=281
+    3570=282 3573=283 3577=284 3581=285 3586=286 3589=287 3593=288 3664= 3668=290
+    3682=299 3687=304 3699=315 3722=290 3731=299 3738=304 3749=315 3785=290 3817=299
+    3837=304 3894=315 3907=299 3924=299 3935=290 3952=299 3963=304 3982=315 4008=315
+    4031=290 4040=290 4068=326 4080=327 4100=326 4111=327 4148=327 4184=327 4211=327
+    4230=327 4259=339
     """,
-    assumes="aggregate_all/3 append/3 call_cleanup/2 convlist/3 copy_term_nat/2 distinct/2 existence_error/2 exists_file/1 file_name_extension/3 flatten/2 forall/2 format/3 import/1 last/2 load_files/2 maplist/3 member/2 memberchk/2 message_to_string/2 module_property/2 must_be/2 nb_current/2 nb_getval/2 nb_setval/2 numbervars/3 option/2 predicate_property/2 print_message/2 setup_call_cleanup/3 source_file/1 strip_module/3",
+    assumes="$module_base/2 aggregate_all/3 append/3 call_cleanup/2 convlist/3 copy_term_nat/2 distinct/2 existence_error/2 exists_file/1 file_name_extension/3 flatten/2 forall/2 format/3 import/1 last/2 load_files/2 maplist/3 member/2 memberchk/2 message_to_string/2 module_property/2 must_be/2 nb_current/2 nb_getval/2 nb_setval/2 numbervars/3 option/2 predicate_property/2 print_message/2 setup_call_cleanup/3 source_file/1 strip_module/3",
     shares_terms=True,
 )

@@ -15,17 +15,20 @@ unify, undo, unify_atom, unify_integer = unit.helpers(
 )
 cut, fail, checkpoint, call = unit.helpers("cut fail checkpoint call")
 qualify, TICKS, poll, identical = unit.helpers("qualify TICKS poll identical")
-evaluate, order, direct, bound = unit.helpers("evaluate order direct bound")
-same, ordered, ordering, watch_trail = unit.helpers("same ordered ordering watch_trail")
-length_of, is_proper_list = unit.helpers("length_of is_proper_list")
+evaluate, order, direct, Undecided = unit.helpers("evaluate order direct Undecided")
+bound, same, ordered, ordering = unit.helpers("bound same ordered ordering")
+watch_trail, length_of, is_proper_list = unit.helpers(
+    "watch_trail length_of is_proper_list"
+)
 compare_3_ooi = linker.pure("compare", 3, "ooi")
-length_2_ii2 = linker.pure("length", 2, "ii")
+length_2_ii = linker.pure("length", 2, "ii")
 sort_2_io = linker.pure("sort", 2, "io")
 highest_bit_1 = linker.function("msb", 1)
 sort_2_oo = linker.pure("sort", 2, "oo")
 foldl_4 = linker.link("foldl", 4)
 maplist_2 = linker.link("maplist", 2)
 maplist_3 = linker.link("maplist", 3)
+throw_1 = linker.builtin("throw", 1)
 compare_3 = linker.builtin("compare", 3)
 pairs_keys_2 = linker.link("pairs_keys", 2)
 length_2 = linker.link("length", 2)
@@ -153,7 +156,7 @@ def pairs_values_2_po(items, trail):
         rb_update(Tree, Key, Old, New, Changed),
         call(Goal, Old, New).
     """,
-    lines="126",
+    lines="127",
     meta="+ + 2 -",
     doc="""
     rb_apply(+Tree, +Key, :Goal, -Changed) is semidet.
@@ -162,7 +165,7 @@ def pairs_values_2_po(items, trail):
 )
 def rb_apply_4(m, goal):
     _, tree, key, goal_, changed, k = goal
-    # rbtrees.pl:126
+    # rbtrees.pl:127
     old = Var()
     new = Var()
     then = (call, goal_, old, new, unit.module, k)
@@ -177,7 +180,7 @@ def rb_apply_4(m, goal):
         rb_visit(Tree, Pairs),
         foldl(Goal, Pairs, Start, End).
     """,
-    lines="284",
+    lines="287",
     meta="3 + + -",
     doc="""
     rb_fold(:Goal, +Tree, +Start, -End) is nondet.
@@ -186,7 +189,7 @@ def rb_apply_4(m, goal):
 )
 def rb_fold_4(m, goal):
     _, goal_, tree, start, end, k = goal
-    # rbtrees.pl:284
+    # rbtrees.pl:287
     pairs = Var()
     then = (foldl_4, goal_, pairs, start, end, k)
     return rb_visit_2, tree, pairs, then
@@ -201,7 +204,7 @@ def rb_fold_4(m, goal):
         pairs_values(Pairs, Values),
         once(maplist(Goal, Values)).
     """,
-    lines="260",
+    lines="263",
     meta="? 1",
     doc="""
     rb_map(+Tree, :Goal) is semidet.
@@ -210,7 +213,7 @@ def rb_fold_4(m, goal):
 )
 def rb_map_2(m, goal):
     _, tree, goal_, k = goal
-    # rbtrees.pl:260
+    # rbtrees.pl:263
     values = Var()
     then = (rb_map_2_then1, goal_, values, k)
     return rb_map_2_part, tree, values, then
@@ -224,7 +227,7 @@ def rb_map_2(m, goal):
         ).
     """)
 def rb_map_2_then1(m, goal):
-    # rbtrees.pl:260
+    # rbtrees.pl:263
     _, goal_, values, k = goal
     barrier1 = len(m.choices)
     return maplist_2, goal_, values, (cut, barrier1, k)
@@ -238,18 +241,18 @@ def rb_map_2_then1(m, goal):
         rb_visit(Tree, Pairs),
         pairs_values(Pairs, Values).
     """,
-    lines="260",
+    lines="263",
 )
 @direct("rb_map_2_part_io", "io", "glue")
 def rb_map_2_part(m, goal):
     _, tree, values, k = goal
-    # rbtrees.pl:260
+    # rbtrees.pl:263
     pairs = Var()
     return rb_visit_2, tree, pairs, (pairs_values_2, pairs, values, k)
 
 
 def rb_map_2_part_io(tree):
-    # rbtrees.pl:260
+    # rbtrees.pl:263
     if (pairs := rb_visit_2_io(tree)) is not None:
         return pairs_values_2_io(pairs)
     return None
@@ -264,36 +267,22 @@ def rb_map_2_part_io(tree):
         rb_clone(Tree, Mapped, NewPairs),
         pairs_values(OldPairs, Old),
         pairs_values(NewPairs, New),
-        once(maplist(Goal, Old, New)).
+        maplist(Goal, Old, New).
     """,
-    lines="267",
+    lines="270",
     meta="+ 2 -",
     doc="""
-    rb_map(+Tree, :Goal, -Mapped) is semidet.
+    rb_map(+Tree, :Goal, -Mapped) is nondet.
     Mapped has the same keys, and values from `call(Goal, Old, New)`.
     """,
 )
 def rb_map_3(m, goal):
     _, tree, goal_, mapped, k = goal
-    # rbtrees.pl:267
+    # rbtrees.pl:270
     old = Var()
     new = Var()
-    then = (rb_map_3_then1, goal_, old, new, k)
+    then = (maplist_3, goal_, old, new, k)
     return rb_map_3_part, tree, mapped, old, new, then
-
-
-@linker.continuation("""
-    then(Goal, Old, New) :-
-        (   maplist(Goal, Old, New)
-        ->  true
-        ;   fail
-        ).
-    """)
-def rb_map_3_then1(m, goal):
-    # rbtrees.pl:267
-    _, goal_, old, new, k = goal
-    barrier1 = len(m.choices)
-    return maplist_3, goal_, old, new, (cut, barrier1, k)
 
 
 @unit.predicate(
@@ -306,12 +295,12 @@ def rb_map_3_then1(m, goal):
         pairs_values(OldPairs, Old),
         pairs_values(NewPairs, New).
     """,
-    lines="267",
+    lines="270",
 )
 @direct("rb_map_3_part_iooo", "iooo", "many binds nests glue")
 def rb_map_3_part(m, goal):
     _, tree, mapped, old, new, k = goal
-    # rbtrees.pl:267
+    # rbtrees.pl:270
     old_pairs = Var()
     new_pairs = Var()
     then = (pairs_values_2, new_pairs, new, k)
@@ -321,7 +310,7 @@ def rb_map_3_part(m, goal):
 
 
 def rb_map_3_part_iooo(tree, trail):
-    # rbtrees.pl:267
+    # rbtrees.pl:270
     if (old_pairs := rb_visit_2_io(tree)) is None:
         return
     for item, new_pairs in rb_clone_3_ioo(tree, trail):
@@ -341,7 +330,7 @@ def rb_map_3_part_iooo(tree, trail):
     rb_partial_map(Tree, Keys, Goal, Mapped) :-
         foldl(apply_at(Goal), Keys, Tree, Mapped).
     """,
-    lines="276",
+    lines="279",
     meta="+ + 2 -",
     doc="""
     rb_partial_map(+Tree, +Keys, :Goal, -Mapped) is semidet.
@@ -350,7 +339,7 @@ def rb_map_3_part_iooo(tree, trail):
 )
 def rb_partial_map_4(m, goal):
     _, tree, keys, goal_, mapped, k = goal
-    # rbtrees.pl:276
+    # rbtrees.pl:279
     return rb_partial_map_4_foldl, keys, tree, mapped, goal_, k
 
 
@@ -361,11 +350,11 @@ def rb_partial_map_4(m, goal):
     '$rbtrees.pl:rb_partial_map_4_foldl'(As, Start, End, Goal) :-
         '$rbtrees.pl:rb_partial_map_4_fold_each'(As, Start, End, Goal).
     """,
-    lines="276",
+    lines="279",
 )
 def rb_partial_map_4_foldl(m, goal):
     _, as_, start, end, goal_, k = goal
-    # rbtrees.pl:276
+    # rbtrees.pl:279
     return rb_partial_map_4_fold_each, as_, start, end, goal_, k
 
 
@@ -378,7 +367,7 @@ def rb_partial_map_4_foldl(m, goal):
         apply_at(Goal, A, Before, After),
         '$rbtrees.pl:rb_partial_map_4_fold_each'(As, After, End, Goal).
     """,
-    lines="276 276",
+    lines="279 279",
 )
 def rb_partial_map_4_fold_each(m, goal):
     _, items, end, arg3, goal_, k = goal
@@ -387,7 +376,7 @@ def rb_partial_map_4_fold_each(m, goal):
         items = items.ref
     if type(items) is Var:
         return rb_partial_map_4_fold_each_search, items, end, arg3, goal_, k
-    # rbtrees.pl:276
+    # rbtrees.pl:279
     if items is NIL:
         if unify(end, arg3, trail):
             return k
@@ -406,7 +395,7 @@ def rb_partial_map_4_fold_each_search(m, goal):
     while type(items) is Var and items.ref is not None:
         items = items.ref
     mark = len(trail)
-    # rbtrees.pl:276
+    # rbtrees.pl:279
     if items is NIL or type(items) is Var:
         if unify_atom(items, NIL, trail) and unify(end, arg3, trail):
             yield k
@@ -508,40 +497,60 @@ def rb_empty_1_i(arg1):
     return part == "nil"
 
 
+THE_COLON = [":", "rbtrees", ["/", "rb_lookup", 3]]
+
+
 @unit.predicate(
     "rb_lookup",
     3,
     """
-    rb_lookup(Key, Value, rb(Root)) :-
+    rb_lookup(Key, Value, A) :-
+        nonvar(A),
+        A=rb(Root),
+        !,
         find(Root, Key, Found),
         Value=Found.
+    rb_lookup(A, B, C) :-
+        throw(error(existence_error(matching_rule, rbtrees:rb_lookup(A, B, C)), context(rbtrees:rb_lookup/3, _))).
     """,
-    lines="31",
+    lines="31 31",
     doc="""
     rb_lookup(+Key, ?Value, +Tree) is semidet.
     Key has Value in Tree.
     """,
 )
-@direct("rb_lookup_3_oii", "oii", "glue")
-@direct("rb_lookup_3_iii", "iii", "glue")
-@direct("rb_lookup_3_ioi", "ioi", "glue")
+@direct("rb_lookup_3_iio", "iio")
+@direct("rb_lookup_3_ioo", "ioo")
+@direct("rb_lookup_3_ooo", "ooo")
 def rb_lookup_3(m, goal):
     _, key, value, arg3, k = goal
-    trail = m.trail
     while type(arg3) is Var and arg3.ref is not None:
         arg3 = arg3.ref
     # rbtrees.pl:31
-    if type(arg3) is Var:
-        root = Var()
-        arg3.ref = ["rb", root]
-        trail.append(arg3)
-    elif type(arg3) is list and arg3[0] == "rb" and len(arg3) == 2:
+    if (
+        type(arg3) is not Var
+        and type(arg3) is list
+        and arg3[0] == "rb"
+        and len(arg3) == 2
+    ):
         _, root = arg3
-    else:
-        return None
-    found = Var()
-    then = (rb_lookup_3_then1, value, found, k)
-    return find_3, root, key, found, then
+        found = Var()
+        then = (rb_lookup_3_then1, value, found, k)
+        return find_3, root, key, found, then
+    if throw_1(
+        m,
+        [
+            "error",
+            [
+                "existence_error",
+                "matching_rule",
+                [":", "rbtrees", ["rb_lookup", key, value, arg3]],
+            ],
+            ["context", THE_COLON, Var()],
+        ],
+    ):
+        return k
+    return None
 
 
 @linker.continuation("then(Value, Found) :- Value=Found.")
@@ -554,31 +563,22 @@ def rb_lookup_3_then1(m, goal):
     return None
 
 
-def rb_lookup_3_oii(value, arg3):
-    """rb_lookup(-, ++, ++)"""
+def rb_lookup_3_iio(key, value):
+    """rb_lookup(++, ++, -)"""
     # rbtrees.pl:31
-    if type(arg3) is Var:
-        arg3 = bound(arg3)
-    if type(arg3) is not list or arg3[0] != "rb" or len(arg3) != 2:
-        return None
-    _, root = arg3
-    if (outputs := find_3_ioo(root)) is None:
-        return None
-    result, found = outputs
-    if same(found, value):
-        return result
-    return None
+    raise Undecided
 
 
-def rb_lookup_3_iii(key, value, arg3):
-    """rb_lookup(++, ++, ++)"""
+def rb_lookup_3_ioo(key):
+    """rb_lookup(++, -, -)"""
     # rbtrees.pl:31
-    if type(arg3) is Var:
-        arg3 = bound(arg3)
-    if type(arg3) is not list or arg3[0] != "rb" or len(arg3) != 2:
-        return False
-    _, root = arg3
-    return (found := find_3_iio(root, key)) is not None and same(found, value)
+    raise Undecided
+
+
+def rb_lookup_3_ooo():
+    """rb_lookup(-, -, -)"""
+    # rbtrees.pl:31
+    raise Undecided
 
 
 def rb_lookup_3_ioi(key, arg3):
@@ -586,12 +586,12 @@ def rb_lookup_3_ioi(key, arg3):
     # rbtrees.pl:31
     if type(arg3) is Var:
         arg3 = bound(arg3)
-    if type(arg3) is not list or arg3[0] != "rb" or len(arg3) != 2:
+    if type(arg3) is list and arg3[0] == "rb" and len(arg3) == 2:
+        _, root = arg3
+        if (found := find_3_iio(root, key)) is not None:
+            return found
         return None
-    _, root = arg3
-    if (found := find_3_iio(root, key)) is not None:
-        return found
-    return None
+    raise Undecided
 
 
 @unit.predicate(
@@ -692,53 +692,75 @@ def find_3_ioo(arg1):
     return None
 
 
+THE_COLON2 = [":", "rbtrees", ["/", "rb_in", 3]]
+
+
 @unit.predicate(
     "rb_in",
     3,
-    "rb_in(Key, Value, rb(Root)) :- entry(Root, Key, Value).",
-    lines="46",
+    """
+    rb_in(Key, Value, A) :-
+        nonvar(A),
+        A=rb(Root),
+        !,
+        entry(Root, Key, Value).
+    rb_in(A, B, C) :-
+        throw(error(existence_error(matching_rule, rbtrees:rb_in(A, B, C)), context(rbtrees:rb_in/3, _))).
+    """,
+    lines="46 46",
     doc="""
     rb_in(?Key, ?Value, +Tree) is nondet.
     Key has Value in Tree, in ascending order of keys.
     """,
 )
-@direct("rb_in_3_oii", "oii", "many nests glue")
-@direct("rb_in_3_iii", "iii", "many nests glue")
+@direct("rb_in_3_iio", "iio")
+@direct("rb_in_3_ioo", "ioo")
+@direct("rb_in_3_ooo", "ooo")
 def rb_in_3(m, goal):
     _, key, value, arg3, k = goal
-    trail = m.trail
     while type(arg3) is Var and arg3.ref is not None:
         arg3 = arg3.ref
     # rbtrees.pl:46
-    if type(arg3) is Var:
-        root = Var()
-        arg3.ref = ["rb", root]
-        trail.append(arg3)
-    elif type(arg3) is list and arg3[0] == "rb" and len(arg3) == 2:
+    if (
+        type(arg3) is not Var
+        and type(arg3) is list
+        and arg3[0] == "rb"
+        and len(arg3) == 2
+    ):
         _, root = arg3
-    else:
-        return None
-    return entry_3, root, key, value, k
+        return entry_3, root, key, value, k
+    if throw_1(
+        m,
+        [
+            "error",
+            [
+                "existence_error",
+                "matching_rule",
+                [":", "rbtrees", ["rb_in", key, value, arg3]],
+            ],
+            ["context", THE_COLON2, Var()],
+        ],
+    ):
+        return k
+    return None
 
 
-def rb_in_3_oii(value, arg3):
-    """rb_in(-, ++, ++)"""
+def rb_in_3_iio(key, value):
+    """rb_in(++, ++, -)"""
     # rbtrees.pl:46
-    if type(arg3) is Var:
-        arg3 = bound(arg3)
-    if type(arg3) is list and arg3[0] == "rb" and len(arg3) == 2:
-        _, root = arg3
-        yield from entry_3_ioi(root, value)
+    raise Undecided
 
 
-def rb_in_3_iii(key, value, arg3):
-    """rb_in(++, ++, ++)"""
+def rb_in_3_ioo(key):
+    """rb_in(++, -, -)"""
     # rbtrees.pl:46
-    if type(arg3) is Var:
-        arg3 = bound(arg3)
-    if type(arg3) is list and arg3[0] == "rb" and len(arg3) == 2:
-        _, root = arg3
-        yield from entry_3_iii(root, key, value)
+    raise Undecided
+
+
+def rb_in_3_ooo():
+    """rb_in(-, -, -)"""
+    # rbtrees.pl:46
+    raise Undecided
 
 
 @unit.predicate(
@@ -754,8 +776,7 @@ def rb_in_3_iii(key, value, arg3):
     """,
     lines="49",
 )
-@direct("entry_3_iii", "iii", "many nests")
-@direct("entry_3_ioi", "ioi", "many nests")
+@direct("entry_3_iio", "iio", "many nests")
 def entry_3(m, goal):
     _, arg1, key, value, k = goal
     trail = m.trail
@@ -797,8 +818,8 @@ def entry_3_then1(m, goal):
     return None
 
 
-def entry_3_iii(arg1, key, value):
-    """entry(++, ++, ++)"""
+def entry_3_iio(arg1, key):
+    """entry(++, ++, -)"""
     for due in TICKS:
         if due:
             poll()
@@ -808,36 +829,29 @@ def entry_3_iii(arg1, key, value):
         if type(arg1) is not list or arg1[0] != "node" or len(arg1) != 6:
             return
         _, _, left, k_, v, right = arg1
-        yield from entry_3_iii(left, key, value)
-        if same(k_, key) and same(v, value):
-            yield
+        yield from entry_3_iio(left, key)
+        if same(k_, key):
+            yield v
         arg1 = right
         continue
 
 
-def entry_3_ioi(arg1, value):
-    """entry(++, -, ++)"""
-    for due in TICKS:
-        if due:
-            poll()
-        # rbtrees.pl:49
-        if type(arg1) is Var:
-            arg1 = bound(arg1)
-        if type(arg1) is not list or arg1[0] != "node" or len(arg1) != 6:
-            return
-        _, _, left, k_, v, right = arg1
-        yield from entry_3_ioi(left, value)
-        if same(v, value):
-            yield k_
-        arg1 = right
-        continue
+THE_COLON3 = [":", "rbtrees", ["/", "rb_min", 3]]
 
 
 @unit.predicate(
     "rb_min",
     3,
-    "rb_min(rb(Root), Key, Value) :- first(Root, Key, Value).",
-    lines="57",
+    """
+    rb_min(A, Key, Value) :-
+        nonvar(A),
+        A=rb(Root),
+        !,
+        first(Root, Key, Value).
+    rb_min(A, B, C) :-
+        throw(error(existence_error(matching_rule, rbtrees:rb_min(A, B, C)), context(rbtrees:rb_min/3, _))).
+    """,
+    lines="57 57",
     doc="""
     rb_min(+Tree, ?Key, ?Value) is semidet.
     The entry with the smallest key.
@@ -845,22 +859,34 @@ def entry_3_ioi(arg1, value):
 )
 @direct("rb_min_3_iio", "iio", "glue")
 @direct("rb_min_3_ioo", "ioo", "glue")
-@direct("rb_min_3_iii", "iii", "glue")
+@direct("rb_min_3_ooo", "ooo")
 def rb_min_3(m, goal):
     _, arg1, key, value, k = goal
-    trail = m.trail
     while type(arg1) is Var and arg1.ref is not None:
         arg1 = arg1.ref
     # rbtrees.pl:57
-    if type(arg1) is Var:
-        root = Var()
-        arg1.ref = ["rb", root]
-        trail.append(arg1)
-    elif type(arg1) is list and arg1[0] == "rb" and len(arg1) == 2:
+    if (
+        type(arg1) is not Var
+        and type(arg1) is list
+        and arg1[0] == "rb"
+        and len(arg1) == 2
+    ):
         _, root = arg1
-    else:
-        return None
-    return first_3, root, key, value, k
+        return first_3, root, key, value, k
+    if throw_1(
+        m,
+        [
+            "error",
+            [
+                "existence_error",
+                "matching_rule",
+                [":", "rbtrees", ["rb_min", arg1, key, value]],
+            ],
+            ["context", THE_COLON3, Var()],
+        ],
+    ):
+        return k
+    return None
 
 
 def rb_min_3_iio(arg1, key):
@@ -871,7 +897,7 @@ def rb_min_3_iio(arg1, key):
     if type(arg1) is list and arg1[0] == "rb" and len(arg1) == 2:
         _, root = arg1
         return first_3_iio(root, key)
-    return None
+    raise Undecided
 
 
 def rb_min_3_ioo(arg1):
@@ -882,7 +908,13 @@ def rb_min_3_ioo(arg1):
     if type(arg1) is list and arg1[0] == "rb" and len(arg1) == 2:
         _, root = arg1
         return first_3_ioo(root)
-    return None
+    raise Undecided
+
+
+def rb_min_3_ooo():
+    """rb_min(-, -, -)"""
+    # rbtrees.pl:57
+    raise Undecided
 
 
 def rb_min_3_iii(arg1, key, value):
@@ -893,7 +925,7 @@ def rb_min_3_iii(arg1, key, value):
     if type(arg1) is list and arg1[0] == "rb" and len(arg1) == 2:
         _, root = arg1
         return first_3_iii(root, key, value)
-    return False
+    raise Undecided
 
 
 @unit.predicate(
@@ -909,8 +941,8 @@ def rb_min_3_iii(arg1, key, value):
     """,
     lines="60",
 )
-@direct("first_3_ioo", "ioo")
 @direct("first_3_iii", "iii")
+@direct("first_3_ioo", "ioo")
 @direct("first_3_iio", "iio")
 def first_3(m, goal):
     _, arg1, key, value, k = goal
@@ -940,25 +972,6 @@ def first_3(m, goal):
         arg1 = left
 
 
-def first_3_ioo(arg1):
-    """first(++, -, -)"""
-    for due in TICKS:
-        if due:
-            poll()
-        # rbtrees.pl:60
-        if type(arg1) is Var:
-            arg1 = bound(arg1)
-        if type(arg1) is not list or arg1[0] != "node" or len(arg1) != 6:
-            return None
-        _, _, left, k_, v, _ = arg1
-        if type(left) is Var:
-            left = bound(left)
-        if left == "nil":
-            return k_, v
-        arg1 = left
-        continue
-
-
 def first_3_iii(arg1, key, value):
     """first(++, ++, ++)"""
     for due in TICKS:
@@ -974,6 +987,25 @@ def first_3_iii(arg1, key, value):
             left = bound(left)
         if left == "nil":
             return same(k_, key) and same(v, value)
+        arg1 = left
+        continue
+
+
+def first_3_ioo(arg1):
+    """first(++, -, -)"""
+    for due in TICKS:
+        if due:
+            poll()
+        # rbtrees.pl:60
+        if type(arg1) is Var:
+            arg1 = bound(arg1)
+        if type(arg1) is not list or arg1[0] != "node" or len(arg1) != 6:
+            return None
+        _, _, left, k_, v, _ = arg1
+        if type(left) is Var:
+            left = bound(left)
+        if left == "nil":
+            return k_, v
         arg1 = left
         continue
 
@@ -999,11 +1031,22 @@ def first_3_iio(arg1, key):
         continue
 
 
+THE_COLON4 = [":", "rbtrees", ["/", "rb_max", 3]]
+
+
 @unit.predicate(
     "rb_max",
     3,
-    "rb_max(rb(Root), Key, Value) :- final(Root, Key, Value).",
-    lines="68",
+    """
+    rb_max(A, Key, Value) :-
+        nonvar(A),
+        A=rb(Root),
+        !,
+        final(Root, Key, Value).
+    rb_max(A, B, C) :-
+        throw(error(existence_error(matching_rule, rbtrees:rb_max(A, B, C)), context(rbtrees:rb_max/3, _))).
+    """,
+    lines="68 68",
     doc="""
     rb_max(+Tree, ?Key, ?Value) is semidet.
     The entry with the largest key.
@@ -1011,22 +1054,34 @@ def first_3_iio(arg1, key):
 )
 @direct("rb_max_3_iio", "iio", "glue")
 @direct("rb_max_3_ioo", "ioo", "glue")
-@direct("rb_max_3_iii", "iii", "glue")
+@direct("rb_max_3_ooo", "ooo")
 def rb_max_3(m, goal):
     _, arg1, key, value, k = goal
-    trail = m.trail
     while type(arg1) is Var and arg1.ref is not None:
         arg1 = arg1.ref
     # rbtrees.pl:68
-    if type(arg1) is Var:
-        root = Var()
-        arg1.ref = ["rb", root]
-        trail.append(arg1)
-    elif type(arg1) is list and arg1[0] == "rb" and len(arg1) == 2:
+    if (
+        type(arg1) is not Var
+        and type(arg1) is list
+        and arg1[0] == "rb"
+        and len(arg1) == 2
+    ):
         _, root = arg1
-    else:
-        return None
-    return final_3, root, key, value, k
+        return final_3, root, key, value, k
+    if throw_1(
+        m,
+        [
+            "error",
+            [
+                "existence_error",
+                "matching_rule",
+                [":", "rbtrees", ["rb_max", arg1, key, value]],
+            ],
+            ["context", THE_COLON4, Var()],
+        ],
+    ):
+        return k
+    return None
 
 
 def rb_max_3_iio(arg1, key):
@@ -1037,7 +1092,7 @@ def rb_max_3_iio(arg1, key):
     if type(arg1) is list and arg1[0] == "rb" and len(arg1) == 2:
         _, root = arg1
         return final_3_iio(root, key)
-    return None
+    raise Undecided
 
 
 def rb_max_3_ioo(arg1):
@@ -1048,7 +1103,13 @@ def rb_max_3_ioo(arg1):
     if type(arg1) is list and arg1[0] == "rb" and len(arg1) == 2:
         _, root = arg1
         return final_3_ioo(root)
-    return None
+    raise Undecided
+
+
+def rb_max_3_ooo():
+    """rb_max(-, -, -)"""
+    # rbtrees.pl:68
+    raise Undecided
 
 
 def rb_max_3_iii(arg1, key, value):
@@ -1059,7 +1120,7 @@ def rb_max_3_iii(arg1, key, value):
     if type(arg1) is list and arg1[0] == "rb" and len(arg1) == 2:
         _, root = arg1
         return final_3_iii(root, key, value)
-    return False
+    raise Undecided
 
 
 @unit.predicate(
@@ -1165,15 +1226,23 @@ def final_3_iio(arg1, key):
         continue
 
 
+THE_COLON5 = [":", "rbtrees", ["/", "rb_next", 4]]
+
+
 @unit.predicate(
     "rb_next",
     4,
     """
-    rb_next(rb(Root), Key, Next, Value) :-
+    rb_next(A, Key, Next, Value) :-
+        nonvar(A),
+        A=rb(Root),
+        !,
         find(Root, Key, _),
         nearest_above(Root, Key, none, Next-Value).
+    rb_next(A, B, C, D) :-
+        throw(error(existence_error(matching_rule, rbtrees:rb_next(A, B, C, D)), context(rbtrees:rb_next/4, _))).
     """,
-    lines="79",
+    lines="79 79",
     doc="""
     rb_next(+Tree, +Key, ?Next, ?Value) is semidet.
     The entry that follows the one for Key.
@@ -1184,20 +1253,32 @@ def final_3_iio(arg1, key):
 @direct("rb_next_4_iooo", "iooo", "glue")
 def rb_next_4(m, goal):
     _, arg1, key, next_, value, k = goal
-    trail = m.trail
     while type(arg1) is Var and arg1.ref is not None:
         arg1 = arg1.ref
     # rbtrees.pl:79
-    if type(arg1) is Var:
-        root = Var()
-        arg1.ref = ["rb", root]
-        trail.append(arg1)
-    elif type(arg1) is list and arg1[0] == "rb" and len(arg1) == 2:
+    if (
+        type(arg1) is not Var
+        and type(arg1) is list
+        and arg1[0] == "rb"
+        and len(arg1) == 2
+    ):
         _, root = arg1
-    else:
-        return None
-    then = (nearest_above_4, root, key, "none", ["-", next_, value], k)
-    return find_3, root, key, Var(), then
+        then = (nearest_above_4, root, key, "none", ["-", next_, value], k)
+        return find_3, root, key, Var(), then
+    if throw_1(
+        m,
+        [
+            "error",
+            [
+                "existence_error",
+                "matching_rule",
+                [":", "rbtrees", ["rb_next", arg1, key, next_, value]],
+            ],
+            ["context", THE_COLON5, Var()],
+        ],
+    ):
+        return k
+    return None
 
 
 def rb_next_4_iiio(arg1, key, next_):
@@ -1205,12 +1286,12 @@ def rb_next_4_iiio(arg1, key, next_):
     # rbtrees.pl:79
     if type(arg1) is Var:
         arg1 = bound(arg1)
-    if type(arg1) is not list or arg1[0] != "rb" or len(arg1) != 2:
+    if type(arg1) is list and arg1[0] == "rb" and len(arg1) == 2:
+        _, root = arg1
+        if find_3_iio(root, key) is not None:
+            return nearest_above_4_iiiio(root, key, "none", next_)
         return None
-    _, root = arg1
-    if find_3_iio(root, key) is not None:
-        return nearest_above_4_iiiio(root, key, "none", next_)
-    return None
+    raise Undecided
 
 
 def rb_next_4_iioo(arg1, key):
@@ -1218,12 +1299,12 @@ def rb_next_4_iioo(arg1, key):
     # rbtrees.pl:79
     if type(arg1) is Var:
         arg1 = bound(arg1)
-    if type(arg1) is not list or arg1[0] != "rb" or len(arg1) != 2:
+    if type(arg1) is list and arg1[0] == "rb" and len(arg1) == 2:
+        _, root = arg1
+        if find_3_iio(root, key) is not None:
+            return nearest_above_4_iiioo(root, key, "none")
         return None
-    _, root = arg1
-    if find_3_iio(root, key) is not None:
-        return nearest_above_4_iiioo(root, key, "none")
-    return None
+    raise Undecided
 
 
 def rb_next_4_iooo(arg1):
@@ -1231,16 +1312,16 @@ def rb_next_4_iooo(arg1):
     # rbtrees.pl:79
     if type(arg1) is Var:
         arg1 = bound(arg1)
-    if type(arg1) is not list or arg1[0] != "rb" or len(arg1) != 2:
+    if type(arg1) is list and arg1[0] == "rb" and len(arg1) == 2:
+        _, root = arg1
+        if (outputs := find_3_ioo(root)) is None:
+            return None
+        result, _ = outputs
+        if (outputs2 := nearest_above_4_iiioo(root, result, "none")) is not None:
+            result3, result4 = outputs2
+            return result, result3, result4
         return None
-    _, root = arg1
-    if (outputs := find_3_ioo(root)) is None:
-        return None
-    result, _ = outputs
-    if (outputs2 := nearest_above_4_iiioo(root, result, "none")) is not None:
-        result3, result4 = outputs2
-        return result, result3, result4
-    return None
+    raise Undecided
 
 
 @unit.predicate(
@@ -1373,15 +1454,23 @@ def nearest_above_4_iiiio(arg1, key, entry, arg4_part):
         continue
 
 
+THE_COLON6 = [":", "rbtrees", ["/", "rb_previous", 4]]
+
+
 @unit.predicate(
     "rb_previous",
     4,
     """
-    rb_previous(rb(Root), Key, Previous, Value) :-
+    rb_previous(A, Key, Previous, Value) :-
+        nonvar(A),
+        A=rb(Root),
+        !,
         find(Root, Key, _),
         nearest_below(Root, Key, none, Previous-Value).
+    rb_previous(A, B, C, D) :-
+        throw(error(existence_error(matching_rule, rbtrees:rb_previous(A, B, C, D)), context(rbtrees:rb_previous/4, _))).
     """,
-    lines="92",
+    lines="92 92",
     doc="""
     rb_previous(+Tree, +Key, ?Previous, ?Value) is semidet.
     The entry that comes before the one for Key.
@@ -1392,20 +1481,32 @@ def nearest_above_4_iiiio(arg1, key, entry, arg4_part):
 @direct("rb_previous_4_iooo", "iooo", "glue")
 def rb_previous_4(m, goal):
     _, arg1, key, previous, value, k = goal
-    trail = m.trail
     while type(arg1) is Var and arg1.ref is not None:
         arg1 = arg1.ref
     # rbtrees.pl:92
-    if type(arg1) is Var:
-        root = Var()
-        arg1.ref = ["rb", root]
-        trail.append(arg1)
-    elif type(arg1) is list and arg1[0] == "rb" and len(arg1) == 2:
+    if (
+        type(arg1) is not Var
+        and type(arg1) is list
+        and arg1[0] == "rb"
+        and len(arg1) == 2
+    ):
         _, root = arg1
-    else:
-        return None
-    then = (nearest_below_4, root, key, "none", ["-", previous, value], k)
-    return find_3, root, key, Var(), then
+        then = (nearest_below_4, root, key, "none", ["-", previous, value], k)
+        return find_3, root, key, Var(), then
+    if throw_1(
+        m,
+        [
+            "error",
+            [
+                "existence_error",
+                "matching_rule",
+                [":", "rbtrees", ["rb_previous", arg1, key, previous, value]],
+            ],
+            ["context", THE_COLON6, Var()],
+        ],
+    ):
+        return k
+    return None
 
 
 def rb_previous_4_iiio(arg1, key, previous):
@@ -1413,12 +1514,12 @@ def rb_previous_4_iiio(arg1, key, previous):
     # rbtrees.pl:92
     if type(arg1) is Var:
         arg1 = bound(arg1)
-    if type(arg1) is not list or arg1[0] != "rb" or len(arg1) != 2:
+    if type(arg1) is list and arg1[0] == "rb" and len(arg1) == 2:
+        _, root = arg1
+        if find_3_iio(root, key) is not None:
+            return nearest_below_4_iiiio(root, key, "none", previous)
         return None
-    _, root = arg1
-    if find_3_iio(root, key) is not None:
-        return nearest_below_4_iiiio(root, key, "none", previous)
-    return None
+    raise Undecided
 
 
 def rb_previous_4_iioo(arg1, key):
@@ -1426,12 +1527,12 @@ def rb_previous_4_iioo(arg1, key):
     # rbtrees.pl:92
     if type(arg1) is Var:
         arg1 = bound(arg1)
-    if type(arg1) is not list or arg1[0] != "rb" or len(arg1) != 2:
+    if type(arg1) is list and arg1[0] == "rb" and len(arg1) == 2:
+        _, root = arg1
+        if find_3_iio(root, key) is not None:
+            return nearest_below_4_iiioo(root, key, "none")
         return None
-    _, root = arg1
-    if find_3_iio(root, key) is not None:
-        return nearest_below_4_iiioo(root, key, "none")
-    return None
+    raise Undecided
 
 
 def rb_previous_4_iooo(arg1):
@@ -1439,16 +1540,16 @@ def rb_previous_4_iooo(arg1):
     # rbtrees.pl:92
     if type(arg1) is Var:
         arg1 = bound(arg1)
-    if type(arg1) is not list or arg1[0] != "rb" or len(arg1) != 2:
+    if type(arg1) is list and arg1[0] == "rb" and len(arg1) == 2:
+        _, root = arg1
+        if (outputs := find_3_ioo(root)) is None:
+            return None
+        result, _ = outputs
+        if (outputs2 := nearest_below_4_iiioo(root, result, "none")) is not None:
+            result3, result4 = outputs2
+            return result, result3, result4
         return None
-    _, root = arg1
-    if (outputs := find_3_ioo(root)) is None:
-        return None
-    result, _ = outputs
-    if (outputs2 := nearest_below_4_iiioo(root, result, "none")) is not None:
-        result3, result4 = outputs2
-        return result, result3, result4
-    return None
+    raise Undecided
 
 
 @unit.predicate(
@@ -1595,6 +1696,7 @@ def nearest_below_4_iiiio(arg1, key, entry, arg4_part):
     """,
 )
 @direct("rb_update_4_iiio", "iiio", "glue")
+@direct("rb_update_4_oiii", "oiii")
 @direct("rb_update_4_iiii", "iiii", "glue")
 def rb_update_4(m, goal):
     _, tree, key, new, changed, k = goal
@@ -1611,20 +1713,36 @@ def rb_update_4_iiio(tree, key, new):
     return None
 
 
+def rb_update_4_oiii(key, new, changed):
+    """rb_update(-, ++, ++, ++)"""
+    # rbtrees.pl:105
+    result, _ = rb_update_5_oioii(key, new, changed)
+    return result
+
+
 def rb_update_4_iiii(tree, key, new, changed):
     """rb_update(++, ++, ++, ++)"""
     # rbtrees.pl:105
     return rb_update_5_iioii(tree, key, new, changed) is not None
 
 
+THE_COLON7 = [":", "rbtrees", ["/", "rb_update", 5]]
+
+
 @unit.predicate(
     "rb_update",
     5,
     """
-    rb_update(rb(Root), Key, Old, New, rb(Changed)) :-
+    rb_update(A, Key, Old, New, Tree) :-
+        nonvar(A),
+        A=rb(Root),
+        !,
+        Tree=rb(Changed),
         exchange(Root, Key, Old, New, Changed).
+    rb_update(A, B, C, D, E) :-
+        throw(error(existence_error(matching_rule, rbtrees:rb_update(A, B, C, D, E)), context(rbtrees:rb_update/5, _))).
     """,
-    lines="110",
+    lines="110 110",
     doc="""
     rb_update(+Tree, +Key, ?Old, +New, -Changed) is semidet.
     Key has the value Old in Tree, and New in Changed.
@@ -1632,34 +1750,45 @@ def rb_update_4_iiii(tree, key, new, changed):
 )
 @direct("rb_update_5_iiooo", "iiooo", "glue")
 @direct("rb_update_5_iiiio", "iiiio", "glue")
-@direct("rb_update_5_iiiii", "iiiii", "glue")
+@direct("rb_update_5_oiiii", "oiiii")
 def rb_update_5(m, goal):
-    _, arg1, key, old, new, arg5, k = goal
+    _, arg1, key, old, new, tree, k = goal
     trail = m.trail
     while type(arg1) is Var and arg1.ref is not None:
         arg1 = arg1.ref
-    while type(arg5) is Var and arg5.ref is not None:
-        arg5 = arg5.ref
     # rbtrees.pl:110
-    if type(arg1) is Var:
-        root = Var()
-        arg1.ref = ["rb", root]
-        trail.append(arg1)
-    elif type(arg1) is list and arg1[0] == "rb" and len(arg1) == 2:
+    if (
+        type(arg1) is not Var
+        and type(arg1) is list
+        and arg1[0] == "rb"
+        and len(arg1) == 2
+    ):
         _, root = arg1
-    else:
-        return None
-    while type(arg5) is Var and arg5.ref is not None:
-        arg5 = arg5.ref
-    if type(arg5) is Var:
-        changed = Var()
-        arg5.ref = ["rb", changed]
-        trail.append(arg5)
-    elif type(arg5) is list and arg5[0] == "rb" and len(arg5) == 2:
-        _, changed = arg5
-    else:
-        return None
-    return exchange_5, root, key, old, new, changed, k
+        while type(tree) is Var and tree.ref is not None:
+            tree = tree.ref
+        if type(tree) is Var:
+            changed = Var()
+            tree.ref = ["rb", changed]
+            trail.append(tree)
+        elif type(tree) is list and tree[0] == "rb" and len(tree) == 2:
+            _, changed = tree
+        else:
+            return None
+        return exchange_5, root, key, old, new, changed, k
+    if throw_1(
+        m,
+        [
+            "error",
+            [
+                "existence_error",
+                "matching_rule",
+                [":", "rbtrees", ["rb_update", arg1, key, old, new, tree]],
+            ],
+            ["context", THE_COLON7, Var()],
+        ],
+    ):
+        return k
+    return None
 
 
 def rb_update_5_iiooo(arg1, key):
@@ -1667,13 +1796,13 @@ def rb_update_5_iiooo(arg1, key):
     # rbtrees.pl:110
     if type(arg1) is Var:
         arg1 = bound(arg1)
-    if type(arg1) is not list or arg1[0] != "rb" or len(arg1) != 2:
+    if type(arg1) is list and arg1[0] == "rb" and len(arg1) == 2:
+        _, root = arg1
+        if (outputs := exchange_5_iiooo(root, key)) is not None:
+            result, result2, changed = outputs
+            return result, result2, ["rb", changed]
         return None
-    _, root = arg1
-    if (outputs := exchange_5_iiooo(root, key)) is not None:
-        result, result2, changed = outputs
-        return result, result2, ["rb", changed]
-    return None
+    raise Undecided
 
 
 def rb_update_5_iiiio(arg1, key, old, new):
@@ -1681,44 +1810,40 @@ def rb_update_5_iiiio(arg1, key, old, new):
     # rbtrees.pl:110
     if type(arg1) is Var:
         arg1 = bound(arg1)
-    if type(arg1) is not list or arg1[0] != "rb" or len(arg1) != 2:
+    if type(arg1) is list and arg1[0] == "rb" and len(arg1) == 2:
+        _, root = arg1
+        if (changed := exchange_5_iiiio(root, key, old, new)) is not None:
+            return ["rb", changed]
         return None
-    _, root = arg1
-    if (changed := exchange_5_iiiio(root, key, old, new)) is not None:
-        return ["rb", changed]
-    return None
+    raise Undecided
 
 
-def rb_update_5_iiiii(arg1, key, old, new, arg5):
-    """rb_update(++, ++, ++, ++, ++)"""
+def rb_update_5_oiiii(key, old, new, tree):
+    """rb_update(-, ++, ++, ++, ++)"""
     # rbtrees.pl:110
-    if type(arg1) is Var:
-        arg1 = bound(arg1)
-    if type(arg1) is not list or arg1[0] != "rb" or len(arg1) != 2:
-        return False
-    _, root = arg1
-    if type(arg5) is Var:
-        arg5 = bound(arg5)
-    if type(arg5) is list and arg5[0] == "rb" and len(arg5) == 2:
-        _, changed = arg5
-        return exchange_5_iiiii(root, key, old, new, changed)
-    return False
+    raise Undecided
 
 
-def rb_update_5_iioii(arg1, key, new, arg5):
+def rb_update_5_iioii(arg1, key, new, tree):
     """rb_update(++, ++, -, ++, ++)"""
     # rbtrees.pl:110
     if type(arg1) is Var:
         arg1 = bound(arg1)
-    if type(arg1) is not list or arg1[0] != "rb" or len(arg1) != 2:
+    if type(arg1) is list and arg1[0] == "rb" and len(arg1) == 2:
+        _, root = arg1
+        if type(tree) is Var:
+            tree = bound(tree)
+        if type(tree) is list and tree[0] == "rb" and len(tree) == 2:
+            _, changed = tree
+            return exchange_5_iioii(root, key, new, changed)
         return None
-    _, root = arg1
-    if type(arg5) is Var:
-        arg5 = bound(arg5)
-    if type(arg5) is list and arg5[0] == "rb" and len(arg5) == 2:
-        _, changed = arg5
-        return exchange_5_iioii(root, key, new, changed)
-    return None
+    raise Undecided
+
+
+def rb_update_5_oioii(key, new, tree):
+    """rb_update(-, ++, -, ++, ++)"""
+    # rbtrees.pl:110
+    raise Undecided
 
 
 def rb_update_5_iioio(arg1, key, new):
@@ -1726,13 +1851,13 @@ def rb_update_5_iioio(arg1, key, new):
     # rbtrees.pl:110
     if type(arg1) is Var:
         arg1 = bound(arg1)
-    if type(arg1) is not list or arg1[0] != "rb" or len(arg1) != 2:
+    if type(arg1) is list and arg1[0] == "rb" and len(arg1) == 2:
+        _, root = arg1
+        if (outputs := exchange_5_iioio(root, key, new)) is not None:
+            result, changed = outputs
+            return result, ["rb", changed]
         return None
-    _, root = arg1
-    if (outputs := exchange_5_iioio(root, key, new)) is not None:
-        result, changed = outputs
-        return result, ["rb", changed]
-    return None
+    raise Undecided
 
 
 @unit.predicate(
@@ -1750,7 +1875,7 @@ def rb_update_5_iioio(arg1, key, new):
             exchange(Right, Key, Old, New, Below)
         ).
     """,
-    lines="113",
+    lines="114",
 )
 @direct("exchange_5_iiiii", "iiiii")
 @direct("exchange_5_iiiio", "iiiio")
@@ -1763,7 +1888,7 @@ def exchange_5(m, goal):
             return checkpoint, (exchange_5, arg1, key, old, new, changed, k)
         while type(arg1) is Var and arg1.ref is not None:
             arg1 = arg1.ref
-        # rbtrees.pl:113
+        # rbtrees.pl:114
         if type(arg1) is Var:
             colour = Var()
             left = Var()
@@ -1850,7 +1975,7 @@ def exchange_5_iiiii(arg1, key, old, new, changed):
     for due in TICKS:
         if due:
             poll()
-        # rbtrees.pl:113
+        # rbtrees.pl:114
         if type(arg1) is Var:
             arg1 = bound(arg1)
         if type(arg1) is not list or arg1[0] != "node" or len(arg1) != 6:
@@ -1899,7 +2024,7 @@ def exchange_5_iiiii(arg1, key, old, new, changed):
 
 def exchange_5_iiiio(arg1, key, old, new):
     """exchange(++, ++, ++, ++, -)"""
-    # rbtrees.pl:113
+    # rbtrees.pl:114
     if type(arg1) is Var:
         arg1 = bound(arg1)
     if next(TICKS):
@@ -1926,7 +2051,7 @@ def exchange_5_iioii(arg1, key, new, changed):
     for due in TICKS:
         if due:
             poll()
-        # rbtrees.pl:113
+        # rbtrees.pl:114
         if type(arg1) is Var:
             arg1 = bound(arg1)
         if type(arg1) is not list or arg1[0] != "node" or len(arg1) != 6:
@@ -1975,7 +2100,7 @@ def exchange_5_iioii(arg1, key, new, changed):
 
 def exchange_5_iioio(arg1, key, new):
     """exchange(++, ++, -, ++, -)"""
-    # rbtrees.pl:113
+    # rbtrees.pl:114
     if type(arg1) is Var:
         arg1 = bound(arg1)
     if next(TICKS):
@@ -1999,7 +2124,7 @@ def exchange_5_iioio(arg1, key, new):
 
 def exchange_5_iiooo(arg1, key):
     """exchange(++, ++, -, -, -)"""
-    # rbtrees.pl:113
+    # rbtrees.pl:114
     if type(arg1) is Var:
         arg1 = bound(arg1)
     if next(TICKS):
@@ -2021,83 +2146,110 @@ def exchange_5_iiooo(arg1, key):
     return None
 
 
+THE_COLON8 = [":", "rbtrees", ["/", "rb_insert", 4]]
+
+
 @unit.predicate(
     "rb_insert",
     4,
     """
-    rb_insert(rb(Root), Key, Value, rb(Changed)) :-
+    rb_insert(A, Key, Value, Tree) :-
+        nonvar(A),
+        A=rb(Root),
+        !,
+        Tree=rb(Changed),
         put(Root, Key, Value, Node),
         blacken(Node, Changed).
+    rb_insert(A, B, C, D) :-
+        throw(error(existence_error(matching_rule, rbtrees:rb_insert(A, B, C, D)), context(rbtrees:rb_insert/4, _))).
     """,
-    lines="132",
+    lines="133 133",
     doc="""
     rb_insert(+Tree, +Key, ?Value, -Changed) is det.
     Changed is Tree with Value for Key, in place of any other.
     """,
 )
 @direct("rb_insert_4_iiio", "iiio", "glue")
+@direct("rb_insert_4_oiii", "oiii")
 @direct("rb_insert_4_iiii", "iiii", "glue")
 def rb_insert_4(m, goal):
-    _, arg1, key, value, arg4, k = goal
+    _, arg1, key, value, tree, k = goal
     trail = m.trail
     while type(arg1) is Var and arg1.ref is not None:
         arg1 = arg1.ref
-    while type(arg4) is Var and arg4.ref is not None:
-        arg4 = arg4.ref
-    # rbtrees.pl:132
-    if type(arg1) is Var:
-        root = Var()
-        arg1.ref = ["rb", root]
-        trail.append(arg1)
-    elif type(arg1) is list and arg1[0] == "rb" and len(arg1) == 2:
+    # rbtrees.pl:133
+    if (
+        type(arg1) is not Var
+        and type(arg1) is list
+        and arg1[0] == "rb"
+        and len(arg1) == 2
+    ):
         _, root = arg1
-    else:
-        return None
-    while type(arg4) is Var and arg4.ref is not None:
-        arg4 = arg4.ref
-    if type(arg4) is Var:
-        changed = Var()
-        arg4.ref = ["rb", changed]
-        trail.append(arg4)
-    elif type(arg4) is list and arg4[0] == "rb" and len(arg4) == 2:
-        _, changed = arg4
-    else:
-        return None
-    node = Var()
-    return put_4, root, key, value, node, (blacken_2, node, changed, k)
+        while type(tree) is Var and tree.ref is not None:
+            tree = tree.ref
+        if type(tree) is Var:
+            changed = Var()
+            tree.ref = ["rb", changed]
+            trail.append(tree)
+        elif type(tree) is list and tree[0] == "rb" and len(tree) == 2:
+            _, changed = tree
+        else:
+            return None
+        node = Var()
+        return put_4, root, key, value, node, (blacken_2, node, changed, k)
+    if throw_1(
+        m,
+        [
+            "error",
+            [
+                "existence_error",
+                "matching_rule",
+                [":", "rbtrees", ["rb_insert", arg1, key, value, tree]],
+            ],
+            ["context", THE_COLON8, Var()],
+        ],
+    ):
+        return k
+    return None
 
 
 def rb_insert_4_iiio(arg1, key, value):
     """rb_insert(++, ++, ++, -)"""
-    # rbtrees.pl:132
+    # rbtrees.pl:133
     if type(arg1) is Var:
         arg1 = bound(arg1)
-    if type(arg1) is not list or arg1[0] != "rb" or len(arg1) != 2:
+    if type(arg1) is list and arg1[0] == "rb" and len(arg1) == 2:
+        _, root = arg1
+        if (node := put_4_iiio(root, key, value)) is not None and (
+            changed := blacken_2_io(node)
+        ) is not None:
+            return ["rb", changed]
         return None
-    _, root = arg1
-    if (node := put_4_iiio(root, key, value)) is not None and (
-        changed := blacken_2_io(node)
-    ) is not None:
-        return ["rb", changed]
-    return None
+    raise Undecided
 
 
-def rb_insert_4_iiii(arg1, key, value, arg4):
+def rb_insert_4_oiii(key, value, tree):
+    """rb_insert(-, ++, ++, ++)"""
+    # rbtrees.pl:133
+    raise Undecided
+
+
+def rb_insert_4_iiii(arg1, key, value, tree):
     """rb_insert(++, ++, ++, ++)"""
-    # rbtrees.pl:132
+    # rbtrees.pl:133
     if type(arg1) is Var:
         arg1 = bound(arg1)
-    if type(arg1) is not list or arg1[0] != "rb" or len(arg1) != 2:
+    if type(arg1) is list and arg1[0] == "rb" and len(arg1) == 2:
+        _, root = arg1
+        if type(tree) is Var:
+            tree = bound(tree)
+        if type(tree) is not list or tree[0] != "rb" or len(tree) != 2:
+            return False
+        _, changed = tree
+        if (node := put_4_iiio(root, key, value)) is not None:
+            return blacken_2_ii(node, changed)
         return False
-    _, root = arg1
-    if type(arg4) is Var:
-        arg4 = bound(arg4)
-    if type(arg4) is not list or arg4[0] != "rb" or len(arg4) != 2:
-        return False
-    _, changed = arg4
-    if (node := put_4_iiio(root, key, value)) is not None:
-        return blacken_2_ii(node, changed)
-    return False
+    raise Undecided
 
 
 @unit.predicate(
@@ -2108,32 +2260,39 @@ def rb_insert_4_iiii(arg1, key, value, arg4):
         \+ rb_lookup(Key, _, Tree),
         rb_insert(Tree, Key, Value, Changed).
     """,
-    lines="138",
+    lines="140",
     doc="""
     rb_insert_new(+Tree, +Key, ?Value, -Changed) is semidet.
     As rb_insert/4, but fails if Key is already there.
     """,
 )
 @direct("rb_insert_new_4_iiio", "iiio", "glue")
+@direct("rb_insert_new_4_oiii", "oiii")
 @direct("rb_insert_new_4_iiii", "iiii", "glue")
 def rb_insert_new_4(m, goal):
     _, tree, key, value, changed, k = goal
-    # rbtrees.pl:138
+    # rbtrees.pl:140
     barrier1 = m.push_alternative((rb_insert_4, tree, key, value, changed, k))
     return rb_lookup_3, key, Var(), tree, (cut, barrier1, (fail, k))
 
 
 def rb_insert_new_4_iiio(tree, key, value):
     """rb_insert_new(++, ++, ++, -)"""
-    # rbtrees.pl:138
+    # rbtrees.pl:140
     if rb_lookup_3_ioi(key, tree) is None:
         return rb_insert_4_iiio(tree, key, value)
     return None
 
 
+def rb_insert_new_4_oiii(key, value, changed):
+    """rb_insert_new(-, ++, ++, ++)"""
+    # rbtrees.pl:140
+    rb_lookup_3_ioo(key)
+
+
 def rb_insert_new_4_iiii(tree, key, value, changed):
     """rb_insert_new(++, ++, ++, ++)"""
-    # rbtrees.pl:138
+    # rbtrees.pl:140
     if rb_lookup_3_ioi(key, tree) is None:
         return rb_insert_4_iiii(tree, key, value, changed)
     return False
@@ -2154,7 +2313,7 @@ def rb_insert_new_4_iiii(tree, key, value, changed):
             mend(Colour, Left, K, V, Below, Node)
         ).
     """,
-    lines="142-143",
+    lines="144-145",
 )
 @direct("put_4_iiio", "iiio")
 def put_4(m, goal):
@@ -2169,7 +2328,7 @@ def put_4(m, goal):
             node = node.ref
         if type(arg1) is Var:
             return put_4_search, arg1, key, value, node, k
-        # rbtrees.pl:142
+        # rbtrees.pl:144
         if arg1 == "nil":
             if type(node) is Var:
                 node.ref = ["node", "red", "nil", key, value, "nil"]
@@ -2189,7 +2348,7 @@ def put_4(m, goal):
             else:
                 return None
             return k
-        # rbtrees.pl:143
+        # rbtrees.pl:145
         if type(arg1) is not list or arg1[0] != "node" or len(arg1) != 6:
             return None
         _, colour, left, k_, v, right = arg1
@@ -2238,7 +2397,7 @@ def put_4_search(m, goal):
         while type(node) is Var and node.ref is not None:
             node = node.ref
         mark = len(trail)
-        # rbtrees.pl:142
+        # rbtrees.pl:144
         if arg1 == "nil" or type(arg1) is Var:
             if unify_atom(arg1, "nil", trail):
                 node_value = node
@@ -2266,7 +2425,7 @@ def put_4_search(m, goal):
                 if matched:
                     yield k
             undo(trail, mark)
-        # rbtrees.pl:143
+        # rbtrees.pl:145
         if type(arg1) is Var:
             colour = Var()
             left = Var()
@@ -2316,12 +2475,12 @@ def put_4_search(m, goal):
 
 def put_4_iiio(arg1, key, value):
     """put(++, ++, ++, -)"""
-    # rbtrees.pl:142
+    # rbtrees.pl:144
     if type(arg1) is Var:
         arg1 = bound(arg1)
     if arg1 == "nil":
         return ["node", "red", "nil", key, value, "nil"]
-    # rbtrees.pl:143
+    # rbtrees.pl:145
     if next(TICKS):
         poll()
     if type(arg1) is not list or arg1[0] != "node" or len(arg1) != 6:
@@ -2346,10 +2505,10 @@ def put_4_iiio(arg1, key, value):
     blacken(nil, nil).
     blacken(node(_, Left, K, V, Right), node(black, Left, K, V, Right)).
     """,
-    lines="153-154",
+    lines="155-156",
 )
-@direct("blacken_2_ii", "ii")
 @direct("blacken_2_io", "io")
+@direct("blacken_2_ii", "ii")
 def blacken_2(m, goal):
     _, arg1, arg2, k = goal
     trail = m.trail
@@ -2359,12 +2518,12 @@ def blacken_2(m, goal):
         arg2 = arg2.ref
     if type(arg1) is Var:
         return blacken_2_search, arg1, arg2, k
-    # rbtrees.pl:153
+    # rbtrees.pl:155
     if arg1 == "nil":
         if unify_atom(arg2, "nil", trail):
             return k
         return None
-    # rbtrees.pl:154
+    # rbtrees.pl:156
     if type(arg1) is not list or arg1[0] != "node" or len(arg1) != 6:
         return None
     _, _, left, k_, v, right = arg1
@@ -2396,12 +2555,12 @@ def blacken_2_search(m, goal):
     while type(arg2) is Var and arg2.ref is not None:
         arg2 = arg2.ref
     mark = len(trail)
-    # rbtrees.pl:153
+    # rbtrees.pl:155
     if arg1 == "nil" or type(arg1) is Var:
         if unify_atom(arg1, "nil", trail) and unify_atom(arg2, "nil", trail):
             yield k
         undo(trail, mark)
-    # rbtrees.pl:154
+    # rbtrees.pl:156
     if type(arg1) is Var:
         left = Var()
         k_ = Var()
@@ -2435,9 +2594,23 @@ def blacken_2_search(m, goal):
     return m.last(k)
 
 
+def blacken_2_io(arg1):
+    """blacken(++, -)"""
+    # rbtrees.pl:155
+    if type(arg1) is Var:
+        arg1 = bound(arg1)
+    if arg1 == "nil":
+        return "nil"
+    # rbtrees.pl:156
+    if type(arg1) is list and arg1[0] == "node" and len(arg1) == 6:
+        _, _, left, k_, v, right = arg1
+        return ["node", "black", left, k_, v, right]
+    return None
+
+
 def blacken_2_ii(arg1, arg2):
     """blacken(++, ++)"""
-    # rbtrees.pl:153
+    # rbtrees.pl:155
     if type(arg1) is Var:
         arg1 = bound(arg1)
     if arg1 == "nil":
@@ -2445,7 +2618,7 @@ def blacken_2_ii(arg1, arg2):
             arg2 = bound(arg2)
         if arg2 == "nil":
             return True
-    # rbtrees.pl:154
+    # rbtrees.pl:156
     if type(arg1) is not list or arg1[0] != "node" or len(arg1) != 6:
         return False
     _, _, left, k_, v, right = arg1
@@ -2465,20 +2638,6 @@ def blacken_2_ii(arg1, arg2):
     )
 
 
-def blacken_2_io(arg1):
-    """blacken(++, -)"""
-    # rbtrees.pl:153
-    if type(arg1) is Var:
-        arg1 = bound(arg1)
-    if arg1 == "nil":
-        return "nil"
-    # rbtrees.pl:154
-    if type(arg1) is list and arg1[0] == "node" and len(arg1) == 6:
-        _, _, left, k_, v, right = arg1
-        return ["node", "black", left, k_, v, right]
-    return None
-
-
 @unit.predicate(
     "mend",
     6,
@@ -2496,7 +2655,7 @@ def blacken_2_io(arg1):
         ;   Node=node(black, Left, K, V, Right)
         ).
     """,
-    lines="157-158",
+    lines="159-160",
 )
 @direct("mend_6_iiiiio", "iiiiio")
 def mend_6(m, goal):
@@ -2508,7 +2667,7 @@ def mend_6(m, goal):
         node = node.ref
     if type(arg1) is Var:
         return mend_6_search, arg1, left, k_, v, right, node, k
-    # rbtrees.pl:157
+    # rbtrees.pl:159
     if arg1 == "red":
         if type(node) is Var:
             node.ref = ["node", "red", left, k_, v, right]
@@ -2528,7 +2687,7 @@ def mend_6(m, goal):
         else:
             return None
         return k
-    # rbtrees.pl:158
+    # rbtrees.pl:160
     if arg1 != "black":
         return None
     mark = len(trail)
@@ -2775,7 +2934,7 @@ def mend_6_search(m, goal):
     while type(node) is Var and node.ref is not None:
         node = node.ref
     mark = len(trail)
-    # rbtrees.pl:157
+    # rbtrees.pl:159
     if unify_atom(arg1, "red", trail):
         node_value = node
         while type(node_value) is Var and node_value.ref is not None:
@@ -2802,7 +2961,7 @@ def mend_6_search(m, goal):
         if matched:
             yield k
     undo(trail, mark)
-    # rbtrees.pl:158
+    # rbtrees.pl:160
     if not unify_atom(arg1, "black", trail):
         return
     mark = len(trail)
@@ -3047,12 +3206,12 @@ def mend_6_search(m, goal):
 
 def mend_6_iiiiio(arg1, left, k_, v, right):
     """mend(++, ++, ++, ++, ++, -)"""
-    # rbtrees.pl:157
+    # rbtrees.pl:159
     if type(arg1) is Var:
         arg1 = bound(arg1)
     if arg1 == "red":
         return ["node", "red", left, k_, v, right]
-    # rbtrees.pl:158
+    # rbtrees.pl:160
     if arg1 != "black":
         return None
     if type(left) is Var:
@@ -3154,44 +3313,62 @@ def mend_6_iiiiio(arg1, left, k_, v, right):
     rb_delete(Tree, Key, Rest) :-
         rb_delete(Tree, Key, _, Rest).
     """,
-    lines="172",
+    lines="174",
     doc="""
     rb_delete(+Tree, +Key, -Rest) is semidet.
     Rest is Tree without Key, which must be there.
     """,
 )
 @direct("rb_delete_3_iio", "iio", "glue")
-@direct("rb_delete_3_iii", "iii", "glue")
+@direct("rb_delete_3_ooo", "ooo")
+@direct("rb_delete_3_oii", "oii")
 def rb_delete_3(m, goal):
     _, tree, key, rest, k = goal
-    # rbtrees.pl:172
+    # rbtrees.pl:174
     return rb_delete_4, tree, key, Var(), rest, k
 
 
 def rb_delete_3_iio(tree, key):
     """rb_delete(++, ++, -)"""
-    # rbtrees.pl:172
+    # rbtrees.pl:174
     if (outputs := rb_delete_4_iioo(tree, key)) is not None:
         _, result2 = outputs
         return result2
     return None
 
 
-def rb_delete_3_iii(tree, key, rest):
-    """rb_delete(++, ++, ++)"""
-    # rbtrees.pl:172
-    return rb_delete_4_iioi(tree, key, rest) is not None
+def rb_delete_3_ooo():
+    """rb_delete(-, -, -)"""
+    # rbtrees.pl:174
+    result, result2, _, result4 = rb_delete_4_oooo()
+    return result, result2, result4
+
+
+def rb_delete_3_oii(key, rest):
+    """rb_delete(-, ++, ++)"""
+    # rbtrees.pl:174
+    result, _ = rb_delete_4_oioi(key, rest)
+    return result
+
+
+THE_COLON9 = [":", "rbtrees", ["/", "rb_delete", 4]]
 
 
 @unit.predicate(
     "rb_delete",
     4,
     """
-    rb_delete(rb(Root), Key, Value, rb(Rest)) :-
+    rb_delete(A, Key, Value, Tree) :-
+        nonvar(A),
+        A=rb(Root),
+        !,
+        Tree=rb(Rest),
         remove(Root, Key, Value, Node, _),
         blacken(Node, Rest).
+    rb_delete(A, B, C, D) :-
+        throw(error(existence_error(matching_rule, rbtrees:rb_delete(A, B, C, D)), context(rbtrees:rb_delete/4, _))).
     """,
-    lines="177",
+    lines="179 179",
     doc="""
     rb_delete(+Tree, +Key, ?Value, -Rest) is semidet.
     Key has Value in Tree, and Rest has the other keys.
@@ -3199,108 +3376,97 @@ def rb_delete_3_iii(tree, key, rest):
 )
 @direct("rb_delete_4_iiio", "iiio", "glue")
 @direct("rb_delete_4_iioo", "iioo", "glue")
-@direct("rb_delete_4_iiii", "iiii", "glue")
+@direct("rb_delete_4_oiii", "oiii")
 def rb_delete_4(m, goal):
-    _, arg1, key, value, arg4, k = goal
+    _, arg1, key, value, tree, k = goal
     trail = m.trail
     while type(arg1) is Var and arg1.ref is not None:
         arg1 = arg1.ref
-    while type(arg4) is Var and arg4.ref is not None:
-        arg4 = arg4.ref
-    # rbtrees.pl:177
-    if type(arg1) is Var:
-        root = Var()
-        arg1.ref = ["rb", root]
-        trail.append(arg1)
-    elif type(arg1) is list and arg1[0] == "rb" and len(arg1) == 2:
+    # rbtrees.pl:179
+    if (
+        type(arg1) is not Var
+        and type(arg1) is list
+        and arg1[0] == "rb"
+        and len(arg1) == 2
+    ):
         _, root = arg1
-    else:
-        return None
-    while type(arg4) is Var and arg4.ref is not None:
-        arg4 = arg4.ref
-    if type(arg4) is Var:
-        rest = Var()
-        arg4.ref = ["rb", rest]
-        trail.append(arg4)
-    elif type(arg4) is list and arg4[0] == "rb" and len(arg4) == 2:
-        _, rest = arg4
-    else:
-        return None
-    node = Var()
-    then = (blacken_2, node, rest, k)
-    return remove_5, root, key, value, node, Var(), then
+        while type(tree) is Var and tree.ref is not None:
+            tree = tree.ref
+        if type(tree) is Var:
+            rest = Var()
+            tree.ref = ["rb", rest]
+            trail.append(tree)
+        elif type(tree) is list and tree[0] == "rb" and len(tree) == 2:
+            _, rest = tree
+        else:
+            return None
+        node = Var()
+        then = (blacken_2, node, rest, k)
+        return remove_5, root, key, value, node, Var(), then
+    if throw_1(
+        m,
+        [
+            "error",
+            [
+                "existence_error",
+                "matching_rule",
+                [":", "rbtrees", ["rb_delete", arg1, key, value, tree]],
+            ],
+            ["context", THE_COLON9, Var()],
+        ],
+    ):
+        return k
+    return None
 
 
 def rb_delete_4_iiio(arg1, key, value):
     """rb_delete(++, ++, ++, -)"""
-    # rbtrees.pl:177
+    # rbtrees.pl:179
     if type(arg1) is Var:
         arg1 = bound(arg1)
-    if type(arg1) is not list or arg1[0] != "rb" or len(arg1) != 2:
+    if type(arg1) is list and arg1[0] == "rb" and len(arg1) == 2:
+        _, root = arg1
+        if (outputs := remove_5_iiioo(root, key, value)) is None:
+            return None
+        node, _ = outputs
+        if (rest := blacken_2_io(node)) is not None:
+            return ["rb", rest]
         return None
-    _, root = arg1
-    if (outputs := remove_5_iiioo(root, key, value)) is None:
-        return None
-    node, _ = outputs
-    if (rest := blacken_2_io(node)) is not None:
-        return ["rb", rest]
-    return None
+    raise Undecided
 
 
 def rb_delete_4_iioo(arg1, key):
     """rb_delete(++, ++, -, -)"""
-    # rbtrees.pl:177
+    # rbtrees.pl:179
     if type(arg1) is Var:
         arg1 = bound(arg1)
-    if type(arg1) is not list or arg1[0] != "rb" or len(arg1) != 2:
+    if type(arg1) is list and arg1[0] == "rb" and len(arg1) == 2:
+        _, root = arg1
+        if (outputs := remove_5_iiooo(root, key)) is None:
+            return None
+        result, node, _ = outputs
+        if (rest := blacken_2_io(node)) is not None:
+            return result, ["rb", rest]
         return None
-    _, root = arg1
-    if (outputs := remove_5_iiooo(root, key)) is None:
-        return None
-    result, node, _ = outputs
-    if (rest := blacken_2_io(node)) is not None:
-        return result, ["rb", rest]
-    return None
+    raise Undecided
 
 
-def rb_delete_4_iiii(arg1, key, value, arg4):
-    """rb_delete(++, ++, ++, ++)"""
-    # rbtrees.pl:177
-    if type(arg1) is Var:
-        arg1 = bound(arg1)
-    if type(arg1) is not list or arg1[0] != "rb" or len(arg1) != 2:
-        return False
-    _, root = arg1
-    if type(arg4) is Var:
-        arg4 = bound(arg4)
-    if type(arg4) is not list or arg4[0] != "rb" or len(arg4) != 2:
-        return False
-    _, rest = arg4
-    if (outputs := remove_5_iiioo(root, key, value)) is not None:
-        node, _ = outputs
-        return blacken_2_ii(node, rest)
-    return False
+def rb_delete_4_oiii(key, value, tree):
+    """rb_delete(-, ++, ++, ++)"""
+    # rbtrees.pl:179
+    raise Undecided
 
 
-def rb_delete_4_iioi(arg1, key, arg4):
-    """rb_delete(++, ++, -, ++)"""
-    # rbtrees.pl:177
-    if type(arg1) is Var:
-        arg1 = bound(arg1)
-    if type(arg1) is not list or arg1[0] != "rb" or len(arg1) != 2:
-        return None
-    _, root = arg1
-    if type(arg4) is Var:
-        arg4 = bound(arg4)
-    if type(arg4) is not list or arg4[0] != "rb" or len(arg4) != 2:
-        return None
-    _, rest = arg4
-    if (outputs := remove_5_iiooo(root, key)) is None:
-        return None
-    result, node, _ = outputs
-    if blacken_2_ii(node, rest):
-        return result
-    return None
+def rb_delete_4_oioi(key, tree):
+    """rb_delete(-, ++, -, ++)"""
+    # rbtrees.pl:179
+    raise Undecided
+
+
+def rb_delete_4_oooo():
+    """rb_delete(-, -, -, -)"""
+    # rbtrees.pl:179
+    raise Undecided
 
 
 @unit.predicate(
@@ -3311,7 +3477,7 @@ def rb_delete_4_iioi(arg1, key, arg4):
         rb_min(Tree, Key, Value),
         rb_delete(Tree, Key, Rest).
     """,
-    lines="183",
+    lines="186",
     doc="""
     rb_del_min(+Tree, ?Key, ?Value, -Rest) is semidet.
     Takes out the entry with the smallest key.
@@ -3322,13 +3488,13 @@ def rb_delete_4_iioi(arg1, key, arg4):
 @direct("rb_del_min_4_iooo", "iooo", "glue")
 def rb_del_min_4(m, goal):
     _, tree, key, value, rest, k = goal
-    # rbtrees.pl:183
+    # rbtrees.pl:186
     return rb_min_3, tree, key, value, (rb_delete_3, tree, key, rest, k)
 
 
 def rb_del_min_4_iiio(tree, key, value):
     """rb_del_min(++, ++, ++, -)"""
-    # rbtrees.pl:183
+    # rbtrees.pl:186
     if rb_min_3_iii(tree, key, value):
         return rb_delete_3_iio(tree, key)
     return None
@@ -3336,7 +3502,7 @@ def rb_del_min_4_iiio(tree, key, value):
 
 def rb_del_min_4_iioo(tree, key):
     """rb_del_min(++, ++, -, -)"""
-    # rbtrees.pl:183
+    # rbtrees.pl:186
     if (result := rb_min_3_iio(tree, key)) is not None and (
         result2 := rb_delete_3_iio(tree, key)
     ) is not None:
@@ -3346,7 +3512,7 @@ def rb_del_min_4_iioo(tree, key):
 
 def rb_del_min_4_iooo(tree):
     """rb_del_min(++, -, -, -)"""
-    # rbtrees.pl:183
+    # rbtrees.pl:186
     if (outputs := rb_min_3_ioo(tree)) is None:
         return None
     result, result2 = outputs
@@ -3363,7 +3529,7 @@ def rb_del_min_4_iooo(tree):
         rb_max(Tree, Key, Value),
         rb_delete(Tree, Key, Rest).
     """,
-    lines="189",
+    lines="192",
     doc="""
     rb_del_max(+Tree, ?Key, ?Value, -Rest) is semidet.
     Takes out the entry with the largest key.
@@ -3374,13 +3540,13 @@ def rb_del_min_4_iooo(tree):
 @direct("rb_del_max_4_iooo", "iooo", "glue")
 def rb_del_max_4(m, goal):
     _, tree, key, value, rest, k = goal
-    # rbtrees.pl:189
+    # rbtrees.pl:192
     return rb_max_3, tree, key, value, (rb_delete_3, tree, key, rest, k)
 
 
 def rb_del_max_4_iiio(tree, key, value):
     """rb_del_max(++, ++, ++, -)"""
-    # rbtrees.pl:189
+    # rbtrees.pl:192
     if rb_max_3_iii(tree, key, value):
         return rb_delete_3_iio(tree, key)
     return None
@@ -3388,7 +3554,7 @@ def rb_del_max_4_iiio(tree, key, value):
 
 def rb_del_max_4_iioo(tree, key):
     """rb_del_max(++, ++, -, -)"""
-    # rbtrees.pl:189
+    # rbtrees.pl:192
     if (result := rb_max_3_iio(tree, key)) is not None and (
         result2 := rb_delete_3_iio(tree, key)
     ) is not None:
@@ -3398,7 +3564,7 @@ def rb_del_max_4_iioo(tree, key):
 
 def rb_del_max_4_iooo(tree):
     """rb_del_max(++, -, -, -)"""
-    # rbtrees.pl:189
+    # rbtrees.pl:192
     if (outputs := rb_max_3_ioo(tree)) is None:
         return None
     result, result2 = outputs
@@ -3427,10 +3593,10 @@ def rb_del_max_4_iooo(tree):
             make_up_for(Colour, Left, Node, Depth)
         ).
     """,
-    lines="194",
+    lines="197",
 )
-@direct("remove_5_iiioo", "iiioo")
 @direct("remove_5_iiooo", "iiooo")
+@direct("remove_5_iiioo", "iiioo")
 def remove_5(m, goal):
     _, arg1, key, value, node, depth, k = goal
     trail = m.trail
@@ -3439,7 +3605,7 @@ def remove_5(m, goal):
             return checkpoint, (remove_5, arg1, key, value, node, depth, k)
         while type(arg1) is Var and arg1.ref is not None:
             arg1 = arg1.ref
-        # rbtrees.pl:194
+        # rbtrees.pl:197
         if type(arg1) is Var:
             colour = Var()
             left = Var()
@@ -3496,44 +3662,9 @@ def remove_5(m, goal):
         return None
 
 
-def remove_5_iiioo(arg1, key, value):
-    """remove(++, ++, ++, -, -)"""
-    # rbtrees.pl:194
-    if type(arg1) is Var:
-        arg1 = bound(arg1)
-    if next(TICKS):
-        poll()
-    if type(arg1) is not list or arg1[0] != "node" or len(arg1) != 6:
-        return None
-    _, colour, left, k_, v, right = arg1
-    if ordered(key, k_) < 0:
-        if (outputs := remove_5_iiioo(left, key, value)) is not None:
-            below, change = outputs
-            return refill_left_8_iiiiiioo(change, colour, below, k_, v, right)
-        return None
-    if not same(key, k_):
-        if (outputs := remove_5_iiioo(right, key, value)) is not None:
-            below, change = outputs
-            return refill_right_8_iiiiiioo(change, colour, left, k_, v, below)
-        return None
-    if type(right) is Var:
-        right = bound(right)
-    if right != "nil":
-        if not same(v, value) or (outputs := first_3_ioo(right)) is None:
-            return None
-        next_k, next_v = outputs
-        if (outputs2 := remove_5_iiooo(right, next_k)) is not None:
-            _, below, change = outputs2
-            return refill_right_8_iiiiiioo(change, colour, left, next_k, next_v, below)
-        return None
-    if same(v, value):
-        return make_up_for_4_iioo(colour, left)
-    return None
-
-
 def remove_5_iiooo(arg1, key):
     """remove(++, ++, -, -, -)"""
-    # rbtrees.pl:194
+    # rbtrees.pl:197
     if type(arg1) is Var:
         arg1 = bound(arg1)
     if next(TICKS):
@@ -3584,6 +3715,41 @@ def remove_5_iiooo(arg1, key):
     return None
 
 
+def remove_5_iiioo(arg1, key, value):
+    """remove(++, ++, ++, -, -)"""
+    # rbtrees.pl:197
+    if type(arg1) is Var:
+        arg1 = bound(arg1)
+    if next(TICKS):
+        poll()
+    if type(arg1) is not list or arg1[0] != "node" or len(arg1) != 6:
+        return None
+    _, colour, left, k_, v, right = arg1
+    if ordered(key, k_) < 0:
+        if (outputs := remove_5_iiioo(left, key, value)) is not None:
+            below, change = outputs
+            return refill_left_8_iiiiiioo(change, colour, below, k_, v, right)
+        return None
+    if not same(key, k_):
+        if (outputs := remove_5_iiioo(right, key, value)) is not None:
+            below, change = outputs
+            return refill_right_8_iiiiiioo(change, colour, left, k_, v, below)
+        return None
+    if type(right) is Var:
+        right = bound(right)
+    if right != "nil":
+        if not same(v, value) or (outputs := first_3_ioo(right)) is None:
+            return None
+        next_k, next_v = outputs
+        if (outputs2 := remove_5_iiooo(right, next_k)) is not None:
+            _, below, change = outputs2
+            return refill_right_8_iiiiiioo(change, colour, left, next_k, next_v, below)
+        return None
+    if same(v, value):
+        return make_up_for_4_iioo(colour, left)
+    return None
+
+
 @unit.predicate(
     "make_up_for",
     4,
@@ -3597,7 +3763,7 @@ def remove_5_iiooo(arg1, key):
             Depth=short
         ).
     """,
-    lines="211-212",
+    lines="214-215",
 )
 @direct("make_up_for_4_iioo", "iioo")
 def make_up_for_4(m, goal):
@@ -3607,12 +3773,12 @@ def make_up_for_4(m, goal):
         arg1 = arg1.ref
     if type(arg1) is Var:
         return make_up_for_4_search, arg1, rest, node, depth, k
-    # rbtrees.pl:211
+    # rbtrees.pl:214
     if arg1 == "red":
         if unify_atom(depth, "whole", trail) and unify(rest, node, trail):
             return k
         return None
-    # rbtrees.pl:212
+    # rbtrees.pl:215
     if arg1 != "black":
         return None
     mark = len(trail)
@@ -3638,7 +3804,7 @@ def make_up_for_4_search(m, goal):
     _, arg1, rest, node, depth, k = goal
     trail = m.trail
     mark = len(trail)
-    # rbtrees.pl:211
+    # rbtrees.pl:214
     if (
         unify_atom(arg1, "red", trail)
         and unify_atom(depth, "whole", trail)
@@ -3646,7 +3812,7 @@ def make_up_for_4_search(m, goal):
     ):
         yield k
     undo(trail, mark)
-    # rbtrees.pl:212
+    # rbtrees.pl:215
     if not unify_atom(arg1, "black", trail):
         return
     mark = len(trail)
@@ -3669,7 +3835,7 @@ def make_up_for_4_search(m, goal):
 
 @linker.continuation("then(Depth) :- Depth=whole.")
 def make_up_for_4_then1(m, goal):
-    # rbtrees.pl:212
+    # rbtrees.pl:215
     _, depth, k = goal
     trail = m.trail
     if unify_atom(depth, "whole", trail):
@@ -3679,12 +3845,12 @@ def make_up_for_4_then1(m, goal):
 
 def make_up_for_4_iioo(arg1, rest):
     """make_up_for(++, ++, -, -)"""
-    # rbtrees.pl:211
+    # rbtrees.pl:214
     if type(arg1) is Var:
         arg1 = bound(arg1)
     if arg1 == "red":
         return rest, "whole"
-    # rbtrees.pl:212
+    # rbtrees.pl:215
     if arg1 != "black":
         return None
     if type(rest) is Var:
@@ -3714,7 +3880,7 @@ def make_up_for_4_iioo(arg1, rest):
             Depth=whole
         ).
     """,
-    lines="218-219",
+    lines="221-222",
 )
 @direct("refill_left_8_iiiiiioo", "iiiiiioo")
 def refill_left_8(m, goal):
@@ -3753,7 +3919,7 @@ def refill_left_8(m, goal):
                 depth,
                 k,
             )
-        # rbtrees.pl:218
+        # rbtrees.pl:221
         if arg1 == "whole":
             if not unify_atom(depth, "whole", trail):
                 return None
@@ -3777,7 +3943,7 @@ def refill_left_8(m, goal):
             else:
                 return None
             return k
-        # rbtrees.pl:219
+        # rbtrees.pl:222
         if arg1 != "short":
             return None
         if type(right) is Var:
@@ -3829,7 +3995,7 @@ def refill_left_8_search(m, goal):
         while type(node) is Var and node.ref is not None:
             node = node.ref
         mark = len(trail)
-        # rbtrees.pl:218
+        # rbtrees.pl:221
         if unify_atom(arg1, "whole", trail) and unify_atom(depth, "whole", trail):
             node_value = node
             while type(node_value) is Var and node_value.ref is not None:
@@ -3856,7 +4022,7 @@ def refill_left_8_search(m, goal):
             if matched:
                 yield k
         undo(trail, mark)
-        # rbtrees.pl:219
+        # rbtrees.pl:222
         if not unify_atom(arg1, "short", trail):
             return
         while type(right) is Var and right.ref is not None:
@@ -3902,7 +4068,7 @@ def refill_left_8_search(m, goal):
         Depth=whole.
     """)
 def refill_left_8_then1(m, goal):
-    # rbtrees.pl:219
+    # rbtrees.pl:222
     _, node, below, sk, sv, outer, depth, k = goal
     trail = m.trail
     while type(node) is Var and node.ref is not None:
@@ -3931,12 +4097,12 @@ def refill_left_8_then1(m, goal):
 
 def refill_left_8_iiiiiioo(arg1, colour, left, k_, v, right):
     """refill_left(++, ++, ++, ++, ++, ++, -, -)"""
-    # rbtrees.pl:218
+    # rbtrees.pl:221
     if type(arg1) is Var:
         arg1 = bound(arg1)
     if arg1 == "whole":
         return ["node", colour, left, k_, v, right], "whole"
-    # rbtrees.pl:219
+    # rbtrees.pl:222
     if next(TICKS):
         poll()
     if arg1 != "short":
@@ -3979,7 +4145,7 @@ def refill_left_8_iiiiiioo(arg1, colour, left, k_, v, right):
             Depth=whole
         ).
     """,
-    lines="227-228",
+    lines="230-231",
 )
 @direct("refill_right_8_iiiiiioo", "iiiiiioo")
 def refill_right_8(m, goal):
@@ -4018,7 +4184,7 @@ def refill_right_8(m, goal):
                 depth,
                 k,
             )
-        # rbtrees.pl:227
+        # rbtrees.pl:230
         if arg1 == "whole":
             if not unify_atom(depth, "whole", trail):
                 return None
@@ -4042,7 +4208,7 @@ def refill_right_8(m, goal):
             else:
                 return None
             return k
-        # rbtrees.pl:228
+        # rbtrees.pl:231
         if arg1 != "short":
             return None
         if type(left) is Var:
@@ -4094,7 +4260,7 @@ def refill_right_8_search(m, goal):
         while type(node) is Var and node.ref is not None:
             node = node.ref
         mark = len(trail)
-        # rbtrees.pl:227
+        # rbtrees.pl:230
         if unify_atom(arg1, "whole", trail) and unify_atom(depth, "whole", trail):
             node_value = node
             while type(node_value) is Var and node_value.ref is not None:
@@ -4121,7 +4287,7 @@ def refill_right_8_search(m, goal):
             if matched:
                 yield k
         undo(trail, mark)
-        # rbtrees.pl:228
+        # rbtrees.pl:231
         if not unify_atom(arg1, "short", trail):
             return
         while type(left) is Var and left.ref is not None:
@@ -4167,7 +4333,7 @@ def refill_right_8_search(m, goal):
         Depth=whole.
     """)
 def refill_right_8_then1(m, goal):
-    # rbtrees.pl:228
+    # rbtrees.pl:231
     _, node, outer, sk, sv, below, depth, k = goal
     trail = m.trail
     while type(node) is Var and node.ref is not None:
@@ -4196,12 +4362,12 @@ def refill_right_8_then1(m, goal):
 
 def refill_right_8_iiiiiioo(arg1, colour, left, k_, v, right):
     """refill_right(++, ++, ++, ++, ++, ++, -, -)"""
-    # rbtrees.pl:227
+    # rbtrees.pl:230
     if type(arg1) is Var:
         arg1 = bound(arg1)
     if arg1 == "whole":
         return ["node", colour, left, k_, v, right], "whole"
-    # rbtrees.pl:228
+    # rbtrees.pl:231
     if next(TICKS):
         poll()
     if arg1 != "short":
@@ -4230,58 +4396,80 @@ def refill_right_8_iiiiiioo(arg1, colour, left, k_, v, right):
     return None
 
 
+THE_COLON10 = [":", "rbtrees", ["/", "rb_visit", 2]]
+
+
 @unit.predicate(
     "rb_visit",
     2,
     """
-    rb_visit(rb(Root), Pairs) :-
+    rb_visit(A, Pairs) :-
+        nonvar(A),
+        A=rb(Root),
+        !,
         pairs_before(Root, [], Pairs).
+    rb_visit(A, B) :-
+        throw(error(existence_error(matching_rule, rbtrees:rb_visit(A, B)), context(rbtrees:rb_visit/2, _))).
     """,
-    lines="238",
+    lines="241 241",
     doc="""
     rb_visit(+Tree, -Pairs) is det.
     Pairs has a `Key-Value` for each entry, in ascending order of keys.
     """,
 )
 @direct("rb_visit_2_io", "io", "glue")
-@direct("rb_visit_2_ii", "ii", "glue")
+@direct("rb_visit_2_oo", "oo")
+@direct("rb_visit_2_oi", "oi")
 def rb_visit_2(m, goal):
     _, arg1, pairs, k = goal
-    trail = m.trail
     while type(arg1) is Var and arg1.ref is not None:
         arg1 = arg1.ref
-    # rbtrees.pl:238
-    if type(arg1) is Var:
-        root = Var()
-        arg1.ref = ["rb", root]
-        trail.append(arg1)
-    elif type(arg1) is list and arg1[0] == "rb" and len(arg1) == 2:
+    # rbtrees.pl:241
+    if (
+        type(arg1) is not Var
+        and type(arg1) is list
+        and arg1[0] == "rb"
+        and len(arg1) == 2
+    ):
         _, root = arg1
-    else:
-        return None
-    return pairs_before_3, root, NIL, pairs, k
+        return pairs_before_3, root, NIL, pairs, k
+    if throw_1(
+        m,
+        [
+            "error",
+            [
+                "existence_error",
+                "matching_rule",
+                [":", "rbtrees", ["rb_visit", arg1, pairs]],
+            ],
+            ["context", THE_COLON10, Var()],
+        ],
+    ):
+        return k
+    return None
 
 
 def rb_visit_2_io(arg1):
     """rb_visit(++, -)"""
-    # rbtrees.pl:238
+    # rbtrees.pl:241
     if type(arg1) is Var:
         arg1 = bound(arg1)
     if type(arg1) is list and arg1[0] == "rb" and len(arg1) == 2:
         _, root = arg1
         return pairs_before_3_iio(root, NIL)
-    return None
+    raise Undecided
 
 
-def rb_visit_2_ii(arg1, pairs):
-    """rb_visit(++, ++)"""
-    # rbtrees.pl:238
-    if type(arg1) is Var:
-        arg1 = bound(arg1)
-    if type(arg1) is list and arg1[0] == "rb" and len(arg1) == 2:
-        _, root = arg1
-        return pairs_before_3_iii(root, NIL, pairs)
-    return False
+def rb_visit_2_oo():
+    """rb_visit(-, -)"""
+    # rbtrees.pl:241
+    raise Undecided
+
+
+def rb_visit_2_oi(pairs):
+    """rb_visit(-, ++)"""
+    # rbtrees.pl:241
+    raise Undecided
 
 
 @unit.predicate(
@@ -4293,11 +4481,11 @@ def rb_visit_2_ii(arg1, pairs):
         pairs_before(Right, Tail, Later),
         pairs_before(Left, [K-V|Later], Pairs).
     """,
-    lines="241-242",
+    lines="244-245",
 )
-@direct("pairs_before_3_iii", "iii")
 @direct("pairs_before_3_iio", "iio")
 @direct("pairs_before_3_pio", "pio", "many binds nests glue")
+@direct("pairs_before_3_aio", "aio", "many binds nests")
 def pairs_before_3(m, goal):
     _, arg1, pairs, arg3, k = goal
     trail = m.trail
@@ -4308,12 +4496,12 @@ def pairs_before_3(m, goal):
             arg1 = arg1.ref
         if type(arg1) is Var:
             return pairs_before_3_search, arg1, pairs, arg3, k
-        # rbtrees.pl:241
+        # rbtrees.pl:244
         if arg1 == "nil":
             if unify(pairs, arg3, trail):
                 return k
             return None
-        # rbtrees.pl:242
+        # rbtrees.pl:245
         if type(arg1) is list and arg1[0] == "node" and len(arg1) == 6:
             _, _, left, k_, v, right = arg1
             later = Var()
@@ -4332,12 +4520,12 @@ def pairs_before_3_search(m, goal):
         while type(arg1) is Var and arg1.ref is not None:
             arg1 = arg1.ref
         mark = len(trail)
-        # rbtrees.pl:241
+        # rbtrees.pl:244
         if arg1 == "nil" or type(arg1) is Var:
             if unify_atom(arg1, "nil", trail) and unify(pairs, arg3, trail):
                 yield k
             undo(trail, mark)
-        # rbtrees.pl:242
+        # rbtrees.pl:245
         if type(arg1) is Var:
             left = Var()
             k_ = Var()
@@ -4354,37 +4542,17 @@ def pairs_before_3_search(m, goal):
         arg1, arg3, k = right, later, then
 
 
-def pairs_before_3_iii(arg1, pairs, arg3):
-    """pairs_before(++, ++, ++)"""
-    for due in TICKS:
-        if due:
-            poll()
-        # rbtrees.pl:241
-        if type(arg1) is Var:
-            arg1 = bound(arg1)
-        if arg1 == "nil" and same(pairs, arg3):
-            return True
-        # rbtrees.pl:242
-        if type(arg1) is not list or arg1[0] != "node" or len(arg1) != 6:
-            return False
-        _, _, left, k_, v, right = arg1
-        if (later := pairs_before_3_iio(right, pairs)) is not None:
-            arg1, pairs = left, (["-", k_, v], later)
-            continue
-        return False
-
-
 def pairs_before_3_iio(arg1, pairs):
     """pairs_before(++, ++, -)"""
     for due in TICKS:
         if due:
             poll()
-        # rbtrees.pl:241
+        # rbtrees.pl:244
         if type(arg1) is Var:
             arg1 = bound(arg1)
         if arg1 == "nil":
             return pairs
-        # rbtrees.pl:242
+        # rbtrees.pl:245
         if type(arg1) is not list or arg1[0] != "node" or len(arg1) != 6:
             return None
         _, _, left, k_, v, right = arg1
@@ -4396,13 +4564,13 @@ def pairs_before_3_iio(arg1, pairs):
 
 def pairs_before_3_pio(arg1, pairs, trail):
     """pairs_before(+, ++, -)"""
-    # rbtrees.pl:241
+    # rbtrees.pl:244
     if type(arg1) is Var:
         arg1 = bound(arg1)
     if arg1 == "nil":
         yield pairs
         return
-    # rbtrees.pl:242
+    # rbtrees.pl:245
     if type(arg1) is not list or arg1[0] != "node" or len(arg1) != 6:
         return
     _, _, left, k_, v, right = arg1
@@ -4415,7 +4583,7 @@ def pairs_before_3_pio(arg1, pairs, trail):
 
 def pairs_before_3_aio(arg1, pairs, trail):
     """pairs_before(?, ++, -)"""
-    # rbtrees.pl:241
+    # rbtrees.pl:244
     while type(arg1) is Var and arg1.ref is not None:
         arg1 = arg1.ref
     if arg1 == "nil" or type(arg1) is Var:
@@ -4426,7 +4594,7 @@ def pairs_before_3_aio(arg1, pairs, trail):
         yield pairs
         while len(trail) > mark:
             trail.pop().ref = None
-    # rbtrees.pl:242
+    # rbtrees.pl:245
     if next(TICKS):
         watch_trail()
     if (type(arg1) is not list or arg1[0] != "node" or len(arg1) != 6) and type(
@@ -4452,7 +4620,7 @@ def pairs_before_3_aio(arg1, pairs, trail):
 
 def pairs_before_3_apo(arg1, pairs, trail):
     """pairs_before(?, +, -)"""
-    # rbtrees.pl:241
+    # rbtrees.pl:244
     while type(arg1) is Var and arg1.ref is not None:
         arg1 = arg1.ref
     if arg1 == "nil" or type(arg1) is Var:
@@ -4463,7 +4631,7 @@ def pairs_before_3_apo(arg1, pairs, trail):
         yield pairs
         while len(trail) > mark:
             trail.pop().ref = None
-    # rbtrees.pl:242
+    # rbtrees.pl:245
     if next(TICKS):
         watch_trail()
     if (type(arg1) is not list or arg1[0] != "node" or len(arg1) != 6) and type(
@@ -4495,35 +4663,46 @@ def pairs_before_3_apo(arg1, pairs, trail):
         rb_visit(Tree, Pairs),
         pairs_keys(Pairs, Keys).
     """,
-    lines="248",
+    lines="251",
     doc="""
     rb_keys(+Tree, -Keys) is det.
     The keys, in ascending order.
     """,
 )
 @direct("rb_keys_2_io", "io", "glue")
-@direct("rb_keys_2_ii", "ii", "glue")
+@direct("rb_keys_2_oo", "oo", "glue")
+@direct("rb_keys_2_oi", "oi", "glue")
 def rb_keys_2(m, goal):
     _, tree, keys, k = goal
-    # rbtrees.pl:248
+    # rbtrees.pl:251
     pairs = Var()
     return rb_visit_2, tree, pairs, (pairs_keys_2, pairs, keys, k)
 
 
 def rb_keys_2_io(tree):
     """rb_keys(++, -)"""
-    # rbtrees.pl:248
+    # rbtrees.pl:251
     if (pairs := rb_visit_2_io(tree)) is not None:
         return pairs_keys_2_io(pairs)
     return None
 
 
-def rb_keys_2_ii(tree, keys):
-    """rb_keys(++, ++)"""
-    # rbtrees.pl:248
-    if (pairs := rb_visit_2_io(tree)) is not None:
-        return pairs_keys_2_ii(pairs, keys)
-    return False
+def rb_keys_2_oo():
+    """rb_keys(-, -)"""
+    # rbtrees.pl:251
+    result, pairs = rb_visit_2_oo()
+    if (result2 := pairs_keys_2_io(pairs)) is not None:
+        return result, result2
+    return None
+
+
+def rb_keys_2_oi(keys):
+    """rb_keys(-, ++)"""
+    # rbtrees.pl:251
+    result, pairs = rb_visit_2_oo()
+    if pairs_keys_2_ii(pairs, keys):
+        return result
+    return None
 
 
 @unit.predicate(
@@ -4534,34 +4713,46 @@ def rb_keys_2_ii(tree, keys):
         rb_visit(Tree, Pairs),
         length(Pairs, Size).
     """,
-    lines="254",
+    lines="257",
     doc="""
     rb_size(+Tree, -Size) is det.
     Tree has Size entries.
     """,
 )
 @direct("rb_size_2_io", "io", "glue")
-@direct("rb_size_2_ii", "ii", "glue")
+@direct("rb_size_2_oo", "oo")
+@direct("rb_size_2_oi", "oi")
 def rb_size_2(m, goal):
     _, tree, size, k = goal
-    # rbtrees.pl:254
+    # rbtrees.pl:257
     pairs = Var()
     return rb_visit_2, tree, pairs, (length_2, pairs, size, k)
 
 
 def rb_size_2_io(tree):
     """rb_size(++, -)"""
-    # rbtrees.pl:254
+    # rbtrees.pl:257
     if (pairs := rb_visit_2_io(tree)) is not None:
         result = length_of(pairs)
         return result
     return None
 
 
-def rb_size_2_ii(tree, size):
-    """rb_size(++, ++)"""
-    # rbtrees.pl:254
-    return (pairs := rb_visit_2_io(tree)) is not None and length_2_ii2(pairs, size)
+def rb_size_2_oo():
+    """rb_size(-, -)"""
+    # rbtrees.pl:257
+    result, pairs = rb_visit_2_oo()
+    result2 = length_of(pairs)
+    return result, result2
+
+
+def rb_size_2_oi(size):
+    """rb_size(-, ++)"""
+    # rbtrees.pl:257
+    result, pairs = rb_visit_2_oo()
+    if length_2_ii(pairs, size):
+        return result
+    return None
 
 
 @unit.predicate(
@@ -4571,111 +4762,126 @@ def rb_size_2_ii(tree, size):
     apply_at(Goal, Key, Tree, Changed) :-
         once(rb_apply(Tree, Key, Goal, Changed)).
     """,
-    lines="279",
+    lines="282",
 )
 def apply_at_4(m, goal):
     _, goal_, key, tree, changed, k = goal
-    # rbtrees.pl:279
+    # rbtrees.pl:282
     barrier1 = len(m.choices)
     then = (cut, barrier1, k)
     return rb_apply_4, tree, key, qualify(goal_, "rbtrees"), changed, then
+
+
+THE_COLON11 = [":", "rbtrees", ["/", "rb_clone", 3]]
 
 
 @unit.predicate(
     "rb_clone",
     3,
     """
-    rb_clone(rb(Root), rb(Clone), Pairs) :-
+    rb_clone(A, Tree, Pairs) :-
+        nonvar(A),
+        A=rb(Root),
+        !,
+        Tree=rb(Clone),
         without_values(Root, Clone),
         pairs_before(Clone, [], Pairs).
+    rb_clone(A, B, C) :-
+        throw(error(existence_error(matching_rule, rbtrees:rb_clone(A, B, C)), context(rbtrees:rb_clone/3, _))).
     """,
-    lines="290",
+    lines="293 293",
     doc="""
     rb_clone(+Tree, -Clone, -Pairs) is det.
     Clone has the same keys with fresh variables for values, and Pairs lists its entries.
     """,
 )
 @direct("rb_clone_3_iio", "iio", "glue")
-@direct("rb_clone_3_iii", "iii", "glue")
-@direct("rb_clone_3_ioo", "ioo", "many binds nests glue")
+@direct("rb_clone_3_ooo", "ooo")
+@direct("rb_clone_3_oii", "oii")
 def rb_clone_3(m, goal):
-    _, arg1, arg2, pairs, k = goal
+    _, arg1, tree, pairs, k = goal
     trail = m.trail
     while type(arg1) is Var and arg1.ref is not None:
         arg1 = arg1.ref
-    while type(arg2) is Var and arg2.ref is not None:
-        arg2 = arg2.ref
-    # rbtrees.pl:290
-    if type(arg1) is Var:
-        root = Var()
-        arg1.ref = ["rb", root]
-        trail.append(arg1)
-    elif type(arg1) is list and arg1[0] == "rb" and len(arg1) == 2:
+    # rbtrees.pl:293
+    if (
+        type(arg1) is not Var
+        and type(arg1) is list
+        and arg1[0] == "rb"
+        and len(arg1) == 2
+    ):
         _, root = arg1
-    else:
-        return None
-    while type(arg2) is Var and arg2.ref is not None:
-        arg2 = arg2.ref
-    if type(arg2) is Var:
-        clone = Var()
-        arg2.ref = ["rb", clone]
-        trail.append(arg2)
-    elif type(arg2) is list and arg2[0] == "rb" and len(arg2) == 2:
-        _, clone = arg2
-    else:
-        return None
-    then = (pairs_before_3, clone, NIL, pairs, k)
-    return without_values_2, root, clone, then
-
-
-def rb_clone_3_iio(arg1, arg2):
-    """rb_clone(++, ++, -)"""
-    # rbtrees.pl:290
-    if type(arg1) is Var:
-        arg1 = bound(arg1)
-    if type(arg1) is not list or arg1[0] != "rb" or len(arg1) != 2:
-        return None
-    _, root = arg1
-    if type(arg2) is Var:
-        arg2 = bound(arg2)
-    if type(arg2) is not list or arg2[0] != "rb" or len(arg2) != 2:
-        return None
-    _, clone = arg2
-    if without_values_2_ii(root, clone):
-        return pairs_before_3_iio(clone, NIL)
+        while type(tree) is Var and tree.ref is not None:
+            tree = tree.ref
+        if type(tree) is Var:
+            clone = Var()
+            tree.ref = ["rb", clone]
+            trail.append(tree)
+        elif type(tree) is list and tree[0] == "rb" and len(tree) == 2:
+            _, clone = tree
+        else:
+            return None
+        then = (pairs_before_3, clone, NIL, pairs, k)
+        return without_values_2, root, clone, then
+    if throw_1(
+        m,
+        [
+            "error",
+            [
+                "existence_error",
+                "matching_rule",
+                [":", "rbtrees", ["rb_clone", arg1, tree, pairs]],
+            ],
+            ["context", THE_COLON11, Var()],
+        ],
+    ):
+        return k
     return None
 
 
-def rb_clone_3_iii(arg1, arg2, pairs):
-    """rb_clone(++, ++, ++)"""
-    # rbtrees.pl:290
+def rb_clone_3_iio(arg1, tree):
+    """rb_clone(++, ++, -)"""
+    # rbtrees.pl:293
     if type(arg1) is Var:
         arg1 = bound(arg1)
-    if type(arg1) is not list or arg1[0] != "rb" or len(arg1) != 2:
-        return False
-    _, root = arg1
-    if type(arg2) is Var:
-        arg2 = bound(arg2)
-    if type(arg2) is not list or arg2[0] != "rb" or len(arg2) != 2:
-        return False
-    _, clone = arg2
-    if without_values_2_ii(root, clone):
-        return pairs_before_3_iii(clone, NIL, pairs)
-    return False
+    if type(arg1) is list and arg1[0] == "rb" and len(arg1) == 2:
+        _, root = arg1
+        if type(tree) is Var:
+            tree = bound(tree)
+        if type(tree) is not list or tree[0] != "rb" or len(tree) != 2:
+            return None
+        _, clone = tree
+        if without_values_2_ii(root, clone):
+            return pairs_before_3_iio(clone, NIL)
+        return None
+    raise Undecided
+
+
+def rb_clone_3_ooo():
+    """rb_clone(-, -, -)"""
+    # rbtrees.pl:293
+    raise Undecided
+
+
+def rb_clone_3_oii(tree, pairs):
+    """rb_clone(-, ++, ++)"""
+    # rbtrees.pl:293
+    raise Undecided
 
 
 def rb_clone_3_ioo(arg1, trail):
     """rb_clone(++, -, -)"""
-    # rbtrees.pl:290
+    # rbtrees.pl:293
     if type(arg1) is Var:
         arg1 = bound(arg1)
-    if type(arg1) is not list or arg1[0] != "rb" or len(arg1) != 2:
+    if type(arg1) is list and arg1[0] == "rb" and len(arg1) == 2:
+        _, root = arg1
+        if (clone := without_values_2_io(root)) is None:
+            return
+        for item in pairs_before_3_pio(clone, NIL, trail):
+            yield ["rb", clone], item
         return
-    _, root = arg1
-    if (clone := without_values_2_io(root)) is None:
-        return
-    for item in pairs_before_3_pio(clone, NIL, trail):
-        yield ["rb", clone], item
+    raise Undecided
 
 
 @unit.predicate(
@@ -4687,7 +4893,7 @@ def rb_clone_3_ioo(arg1, trail):
         without_values(Left, NewLeft),
         without_values(Right, NewRight).
     """,
-    lines="294-295",
+    lines="298-299",
 )
 @direct("without_values_2_ii", "ii")
 @direct("without_values_2_io", "io")
@@ -4703,12 +4909,12 @@ def without_values_2(m, goal):
             arg2 = arg2.ref
         if type(arg1) is Var:
             return without_values_2_search, arg1, arg2, k
-        # rbtrees.pl:294
+        # rbtrees.pl:298
         if arg1 == "nil":
             if unify_atom(arg2, "nil", trail):
                 return k
             return None
-        # rbtrees.pl:295
+        # rbtrees.pl:299
         if type(arg1) is not list or arg1[0] != "node" or len(arg1) != 6:
             return None
         _, colour, left, k_, _, right = arg1
@@ -4741,12 +4947,12 @@ def without_values_2_search(m, goal):
         while type(arg2) is Var and arg2.ref is not None:
             arg2 = arg2.ref
         mark = len(trail)
-        # rbtrees.pl:294
+        # rbtrees.pl:298
         if arg1 == "nil" or type(arg1) is Var:
             if unify_atom(arg1, "nil", trail) and unify_atom(arg2, "nil", trail):
                 yield k
             undo(trail, mark)
-        # rbtrees.pl:295
+        # rbtrees.pl:299
         if type(arg1) is Var:
             colour = Var()
             left = Var()
@@ -4782,7 +4988,7 @@ def without_values_2_ii(arg1, arg2):
     for due in TICKS:
         if due:
             poll()
-        # rbtrees.pl:294
+        # rbtrees.pl:298
         if type(arg1) is Var:
             arg1 = bound(arg1)
         if arg1 == "nil":
@@ -4790,7 +4996,7 @@ def without_values_2_ii(arg1, arg2):
                 arg2 = bound(arg2)
             if arg2 == "nil":
                 return True
-        # rbtrees.pl:295
+        # rbtrees.pl:299
         if type(arg1) is not list or arg1[0] != "node" or len(arg1) != 6:
             return False
         _, colour, left, k_, _, right = arg1
@@ -4811,12 +5017,12 @@ def without_values_2_ii(arg1, arg2):
 
 def without_values_2_io(arg1):
     """without_values(++, -)"""
-    # rbtrees.pl:294
+    # rbtrees.pl:298
     if type(arg1) is Var:
         arg1 = bound(arg1)
     if arg1 == "nil":
         return "nil"
-    # rbtrees.pl:295
+    # rbtrees.pl:299
     if next(TICKS):
         poll()
     if type(arg1) is not list or arg1[0] != "node" or len(arg1) != 6:
@@ -4838,7 +5044,7 @@ def without_values_2_io(arg1):
         sort(Pairs, Sorted),
         ord_list_to_rbtree(Sorted, Tree).
     """,
-    lines="301",
+    lines="305",
     doc="""
     list_to_rbtree(+Pairs, -Tree) is det.
     Tree has the `Key-Value` entries of Pairs.
@@ -4849,7 +5055,7 @@ def without_values_2_io(arg1):
 @direct("list_to_rbtree_2_oi", "oi", "glue")
 def list_to_rbtree_2(m, goal):
     _, pairs, tree, k = goal
-    # rbtrees.pl:301
+    # rbtrees.pl:305
     sorted = Var()
     if sort_2(m, pairs, sorted):
         return ord_list_to_rbtree_2, sorted, tree, k
@@ -4858,7 +5064,7 @@ def list_to_rbtree_2(m, goal):
 
 def list_to_rbtree_2_io(pairs):
     """list_to_rbtree(++, -)"""
-    # rbtrees.pl:301
+    # rbtrees.pl:305
     if (sorted := sort_2_io(pairs)) is not None:
         return ord_list_to_rbtree_2_io(sorted)
     return None
@@ -4866,7 +5072,7 @@ def list_to_rbtree_2_io(pairs):
 
 def list_to_rbtree_2_oo():
     """list_to_rbtree(-, -)"""
-    # rbtrees.pl:301
+    # rbtrees.pl:305
     if (outputs := sort_2_oo()) is None:
         return None
     result, sorted = outputs
@@ -4877,7 +5083,7 @@ def list_to_rbtree_2_oo():
 
 def list_to_rbtree_2_oi(tree):
     """list_to_rbtree(-, ++)"""
-    # rbtrees.pl:301
+    # rbtrees.pl:305
     if (outputs := sort_2_oo()) is None:
         return None
     result, sorted = outputs
@@ -4895,7 +5101,7 @@ def list_to_rbtree_2_oi(tree):
         FullLevels is msb(Count+1),
         build(Count, FullLevels, Pairs, _, Root).
     """,
-    lines="307",
+    lines="311",
     doc="""
     ord_list_to_rbtree(+Pairs, -Tree) is det.
     As list_to_rbtree/2, for keys that already ascend.
@@ -4908,7 +5114,7 @@ def ord_list_to_rbtree_2(m, goal):
     trail = m.trail
     while type(arg2) is Var and arg2.ref is not None:
         arg2 = arg2.ref
-    # rbtrees.pl:307
+    # rbtrees.pl:311
     if type(arg2) is Var:
         root = Var()
         arg2.ref = ["rb", root]
@@ -4928,7 +5134,7 @@ def ord_list_to_rbtree_2(m, goal):
         build(Count, FullLevels, Pairs, _, Root).
     """)
 def ord_list_to_rbtree_2_then1(m, goal):
-    # rbtrees.pl:307
+    # rbtrees.pl:311
     _, count, pairs, root, k = goal
     while type(count) is Var and count.ref is not None:
         count = count.ref
@@ -4942,7 +5148,7 @@ def ord_list_to_rbtree_2_then1(m, goal):
 
 def ord_list_to_rbtree_2_io(pairs):
     """ord_list_to_rbtree(++, -)"""
-    # rbtrees.pl:307
+    # rbtrees.pl:311
     count = length_of(pairs)
     full_levels = highest_bit_1(count + 1)
     if (outputs := build_5_iiioo(count, full_levels, pairs)) is not None:
@@ -4953,7 +5159,7 @@ def ord_list_to_rbtree_2_io(pairs):
 
 def ord_list_to_rbtree_2_ii(pairs, arg2):
     """ord_list_to_rbtree(++, ++)"""
-    # rbtrees.pl:307
+    # rbtrees.pl:311
     if type(arg2) is Var:
         arg2 = bound(arg2)
     if type(arg2) is not list or arg2[0] != "rb" or len(arg2) != 2:
@@ -4984,7 +5190,7 @@ def ord_list_to_rbtree_2_ii(pairs, arg2):
             )
         ).
     """,
-    lines="313",
+    lines="317",
 )
 @direct("build_5_iiioi", "nnioi", "glue")
 @direct("build_5_iiioo", "nnioo")
@@ -4994,7 +5200,7 @@ def build_5(m, goal):
     for due in TICKS:
         if due:
             return checkpoint, (build_5, count, full_levels, pairs, unused, node, k)
-        # rbtrees.pl:313
+        # rbtrees.pl:317
         while type(count) is Var and count.ref is not None:
             count = count.ref
         if count == 0 if type(count) is int else evaluate(count) == 0:
@@ -5044,7 +5250,7 @@ def build_5(m, goal):
         ).
     """)
 def build_5_then1(m, goal):
-    # rbtrees.pl:313
+    # rbtrees.pl:317
     _, after_left, on_right, lower, unused, full_levels, node, left, k = goal
     trail = m.trail
     while type(after_left) is Var and after_left.ref is not None:
@@ -5083,7 +5289,7 @@ def build_5_then1(m, goal):
         ).
     """)
 def build_5_then2(m, goal):
-    # rbtrees.pl:313
+    # rbtrees.pl:317
     _, full_levels, node, left, k_, v, right, k = goal
     trail = m.trail
     while type(full_levels) is Var and full_levels.ref is not None:
@@ -5133,7 +5339,7 @@ def build_5_then2(m, goal):
 
 def build_5_iiioi(count, full_levels, pairs, node):
     """build(++, ++, ++, -, ++)"""
-    # rbtrees.pl:313
+    # rbtrees.pl:317
     if count == 0:
         if type(node) is Var:
             node = bound(node)
@@ -5196,7 +5402,7 @@ def build_5_iiioi(count, full_levels, pairs, node):
 
 def build_5_iiioo(count, full_levels, pairs):
     """build(++, ++, ++, -, -)"""
-    # rbtrees.pl:313
+    # rbtrees.pl:317
     if count == 0:
         return pairs, "nil"
     on_left = count // 2 if count >= 0 else -(-count // 2)
@@ -5238,7 +5444,7 @@ def build_5_iiioo(count, full_levels, pairs):
         rb_keys(Term, Keys),
         is_ordset(Keys).
     """,
-    lines="330",
+    lines="334",
     doc="""
     is_rbtree(@Term) is semidet.
     Term is a balanced red-black tree whose keys are in order.
@@ -5250,7 +5456,7 @@ def is_rbtree_1(m, goal):
     _, term, k = goal
     while type(term) is Var and term.ref is not None:
         term = term.ref
-    # rbtrees.pl:330
+    # rbtrees.pl:334
     if (
         type(term) is not Var
         and type(term) is list
@@ -5270,7 +5476,7 @@ def is_rbtree_1_o():
 
 def is_rbtree_1_i(term):
     """is_rbtree(++)"""
-    # rbtrees.pl:330
+    # rbtrees.pl:334
     if type(term) is Var:
         term = bound(term)
     if type(term) is not list or term[0] != "rb" or len(term) != 2:
@@ -5305,7 +5511,7 @@ THE_MINUS = ["-", "red", "black"]
             )
         ).
     """,
-    lines="337",
+    lines="341",
 )
 @direct("black_depth_3_iio", "iio")
 @direct("black_depth_3_iii", "iii")
@@ -5315,7 +5521,7 @@ def black_depth_3(m, goal):
     for due in TICKS:
         if due:
             return checkpoint, (black_depth_3, node, parent, depth, k)
-        # rbtrees.pl:337
+        # rbtrees.pl:341
         while type(node) is Var and node.ref is not None:
             node = node.ref
         if node == "nil":
@@ -5346,7 +5552,7 @@ def black_depth_3(m, goal):
         ).
     """)
 def black_depth_3_then1(m, goal):
-    # rbtrees.pl:337
+    # rbtrees.pl:341
     _, colour, depth, below, parent, k = goal
     trail = m.trail
     while type(colour) is Var and colour.ref is not None:
@@ -5365,7 +5571,7 @@ def black_depth_3_then1(m, goal):
 
 def black_depth_3_iio(node, parent):
     """black_depth(++, ++, -)"""
-    # rbtrees.pl:337
+    # rbtrees.pl:341
     if type(node) is Var:
         node = bound(node)
     if node == "nil":
@@ -5391,7 +5597,7 @@ def black_depth_3_iio(node, parent):
 
 def black_depth_3_iii(node, parent, depth):
     """black_depth(++, ++, ++)"""
-    # rbtrees.pl:337
+    # rbtrees.pl:341
     if type(node) is Var:
         node = bound(node)
     if node == "nil":
@@ -5423,29 +5629,30 @@ def black_depth_3_iii(node, parent, depth):
 
 unit.finish(
     lines="""
-    37= 46= 75= 96= 117= 163=126 187=284 211=260 226=260 244=260 251=260 276=267 292=267
-    312=267 323=267 351=276 366=276 383=276 403=276 443=23 452=23 458=23 483=27 492=27
-    498=27 528=31 548=31 557=31 573=31 584=31 614=35 650=35 671=35 707=46 724=46 734=46
-    759=49 790=49 800=49 818=49 849=57 866=57 877=57 888=57 915=60 943=60 962=60 981=60
-    1015=68 1032=68 1043=68 1054=68 1081=71 1109=71 1128=71 1147=71 1185=79 1203=79
-    1216=79 1229=79 1259=83 1274=84 1289=83 1303=84 1325=83 1339=84 1350=83 1365=84
-    1393=92 1411=92 1424=92 1437=92 1467=96 1482=97 1497=96 1511=97 1533=96 1547=97
-    1558=96 1573=97 1599=105 1605=105 1614=105 1636=110 1665=110 1679=110 1692=110
-    1708=110 1724=110 1758=113 1848=113 1900=113 1924=113 1976=113 2000=113 2040=132
-    2070=132 2085=132 2119=138 2126=138 2134=138 2160=142 2192=143 2230=142 2269=143
-    2317=142 2324=143 2353=153 2367=154 2391=153 2404=154 2438=153 2448=154 2468=153
-    2475=154 2502=157 2531=158 2772=157 2805=158 3048=157 3055=158 3165=172 3171=172
-    3180=172 3203=177 3234=177 3250=177 3266=177 3285=177 3323=183 3329=183 3337=183
-    3347=183 3375=189 3381=189 3389=189 3399=189 3434=194 3499=194 3534=194 3603=211
-    3615=212 3637=211 3649=212 3671=212 3680=211 3687=212 3720=218 3780=219 3816=218
-    3859=219 3904=219 3932=218 3939=219 3985=227 4045=228 4081=227 4124=228 4169=228
-    4197=227 4204=228 4248=238 4265=238 4276=238 4301=241 4316=242 4326=241 4340=242
-    4357=241 4367=242 4377=241 4387=242 4397=241 4405=242 4416=241 4429=242 4453=241
-    4466=242 4506=248 4513=248 4521=248 4545=254 4552=254 4561=254 4576=279 4601=290
-    4631=290 4649=290 4667=290 4694=294 4711=295 4733=294 4749=295 4780=294 4793=295
-    4812=294 4819=295 4850=301 4859=301 4867=301 4878=301 4906=307 4930=307 4943=307
-    4954=307 4991=313 5046=313 5085=313 5134=313 5197=313 5249=330 5267= 5271=330
-    5312=337 5348=337 5366=337 5392=337
+    40= 49= 78= 99= 120= 166=127 190=287 214=263 229=263 247=263 254=263 279=270 301=270
+    312=270 340=279 355=279 372=279 392=279 432=23 441=23 447=23 472=27 481=27 487=27
+    525=31 557=31 566=31 572=31 578=31 584=31 614=35 650=35 671=35 719=46 748=46 754=46
+    760=46 780=49 811=49 821=49 863=57 892=57 903=57 914=57 920=57 947=60 975=60 994=60
+    1013=60 1058=68 1087=68 1098=68 1109=68 1115=68 1142=71 1170=71 1189=71 1208=71
+    1254=79 1284=79 1297=79 1310=79 1340=83 1355=84 1370=83 1384=84 1406=83 1420=84
+    1431=83 1446=84 1482=92 1512=92 1525=92 1538=92 1568=96 1583=97 1598=96 1612=97
+    1634=96 1648=97 1659=96 1674=97 1701=105 1707=105 1716=105 1723=105 1754=110
+    1794=110 1808=110 1821=110 1827=110 1843=110 1849=110 1883=114 1973=114 2025=114
+    2049=114 2101=114 2125=114 2175=133 2216=133 2231=133 2237=133 2272=140 2279=140
+    2287=140 2293=140 2319=144 2351=145 2389=144 2428=145 2476=144 2483=145 2512=155
+    2526=156 2550=155 2563=156 2597=155 2604=156 2611=155 2621=156 2661=159 2690=160
+    2931=159 2964=160 3207=159 3214=160 3325=174 3331=174 3340=174 3347=174 3380=179
+    3422=179 3438=179 3454=179 3460=179 3466=179 3489=186 3495=186 3503=186 3513=186
+    3541=192 3547=192 3555=192 3565=192 3600=197 3665=197 3718=197 3769=214 3781=215
+    3803=214 3815=215 3837=215 3846=214 3853=215 3886=221 3946=222 3982=221 4025=222
+    4070=222 4098=221 4105=222 4151=230 4211=231 4247=230 4290=231 4335=231 4363=230
+    4370=231 4423=241 4452=241 4463=241 4469=241 4489=244 4504=245 4514=244 4528=245
+    4545=244 4555=245 4565=244 4573=245 4584=244 4597=245 4621=244 4634=245 4675=251
+    4682=251 4690=251 4699=251 4725=257 4732=257 4741=257 4749=257 4767=282 4801=293
+    4842=293 4860=293 4866=293 4872=293 4900=298 4917=299 4939=298 4955=299 4986=298
+    4999=299 5018=298 5025=299 5056=305 5065=305 5073=305 5084=305 5112=311 5136=311
+    5149=311 5160=311 5197=317 5252=317 5291=317 5340=317 5403=317 5455=334 5473=
+    5477=334 5518=341 5554=341 5572=341 5598=341
     """,
     assumes="foldl/4 is_ordset/1 length/2 maplist/2 maplist/3 pairs_keys/2 pairs_values/2",
     shares_terms=True,

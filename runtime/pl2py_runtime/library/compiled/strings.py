@@ -13,8 +13,8 @@ linker, Var, NIL, String = unit.helpers("linker Var NIL String")
 make_list, unify, undo, unify_atom = unit.helpers("make_list unify undo unify_atom")
 unify_integer, cut, fail, checkpoint = unit.helpers("unify_integer cut fail checkpoint")
 call, qualify, TICKS, evaluate = unit.helpers("call qualify TICKS evaluate")
-direct, bound, integer, is_member = unit.helpers("direct bound integer is_member")
-extreme = unit.helpers("extreme")
+direct, bound, integer, same = unit.helpers("direct bound integer same")
+ground, is_member, integers = unit.helpers("ground is_member integers")
 atomic_list_concat_3_iio = linker.pure("atomic_list_concat", 3, "iio")
 atom_string_2_io = linker.pure("atom_string", 2, "io")
 string_lines_2_io = linker.pure("string_lines", 2, "io")
@@ -25,6 +25,7 @@ string_length_2_ii = linker.pure("string_length", 2, "ii")
 string_chars_2_io = linker.pure("string_chars", 2, "io")
 int_divide_2 = linker.function("//", 2)
 split_string_4 = linker.builtin("split_string", 4)
+append_3 = linker.link("append", 3)
 atom_codes_2 = linker.builtin("atom_codes", 2)
 with_output_to_2 = linker.link("with_output_to", 2)
 string_lines_2 = linker.builtin("string_lines", 2)
@@ -34,10 +35,14 @@ string_concat_3 = linker.link("string_concat", 3)
 string_length_2 = linker.builtin("string_length", 2)
 option_3 = linker.link("option", 3)
 atom_chars_2 = linker.builtin("atom_chars", 2)
+option_2 = linker.link("option", 2)
+greater_2 = linker.function(">", 2)
+aggregate_all_3 = linker.link("aggregate_all", 3)
 string_chars_2 = linker.builtin("string_chars", 2)
 memberchk_2 = linker.builtin("memberchk", 2)
 format_3 = linker.builtin("format", 3)
-append_3 = linker.link("append", 3)
+less_2 = linker.function("<", 2)
+findall_3 = linker.link("findall", 3)
 put_code_1 = linker.builtin("put_code", 1)
 atom_to_term_3 = linker.builtin("atom_to_term", 3)
 intersection_3 = linker.link("intersection", 3)
@@ -45,7 +50,68 @@ code_type_2 = linker.link("code_type", 2)
 member_2 = linker.link("member", 2)
 write_1 = linker.builtin("write", 1)
 existence_error_2 = linker.link("existence_error", 2)
-aggregate_all_3 = linker.link("aggregate_all", 3)
+between_3 = linker.link("between", 3)
+
+
+def append_3_iio(items, back):
+    """append(++, ++, -)"""
+    heads = []
+    while True:
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL:
+            return make_list(heads, back)
+        if type(items) is tuple:
+            x, front = items
+            heads.append(x)
+            items = front
+            continue
+        return None
+
+
+def append_3_ioi(items, arg3):
+    """append(++, -, ++)"""
+    while True:
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL:
+            return arg3
+        if type(items) is not tuple:
+            return None
+        x, front = items
+        if type(arg3) is Var:
+            arg3 = bound(arg3)
+        if type(arg3) is not tuple:
+            return None
+        x2, list_ = arg3
+        if same(x, x2):
+            items, arg3 = front, list_
+            continue
+        return None
+
+
+def append_3_ooi(arg3):
+    """append(-, -, ++)"""
+    heads = []
+    while True:
+        yield make_list(heads), arg3
+        if type(arg3) is Var:
+            arg3 = bound(arg3)
+        if type(arg3) is tuple:
+            x, list_ = arg3
+            heads.append(x)
+            arg3 = list_
+            continue
+        return
+
+
+def member_2_oi(items):
+    """member(-, ++)"""
+    if type(items) is Var:
+        items = bound(items)
+    if type(items) is tuple:
+        first, rest = items
+        yield from member_of_3_iio(rest, first)
 
 
 def member_2_oxxi(items):
@@ -55,6 +121,19 @@ def member_2_oxxi(items):
     if type(items) is tuple:
         first, rest = items
         yield from member_of_3_iioxx(rest, first)
+
+
+def member_of_3_iio(items, element):
+    """member_of(++, ++, -)"""
+    while True:
+        yield element
+        if type(items) is Var:
+            items = bound(items)
+        if type(items) is tuple:
+            next_, rest = items
+            items, element = rest, next_
+            continue
+        return
 
 
 def member_of_3_iioxx(items, element):
@@ -78,6 +157,7 @@ def member_of_3_iioxx(items, element):
 
 
 TEXT_P3 = String("\n")
+THE_LIST = (String(""), NIL)
 
 
 @unit.predicate(
@@ -85,9 +165,15 @@ TEXT_P3 = String("\n")
     4,
     r"""
     indent_lines(Test, Prefix, Text, Indented) :-
-        split_string(Text, "\n", "", Lines),
+        split_string(Text, "\n", "", Parts),
+        (   append(Lines, [""], Parts)
+        ->  End=[""]
+        ;   Lines=Parts,
+            End=[]
+        ),
         maplist(indent_line(Test, Prefix), Lines, Done),
-        join_lines(Done, Indented).
+        append(Done, End, All),
+        join_lines(All, Indented).
     """,
     lines="28",
     meta="1 + + -",
@@ -99,12 +185,51 @@ TEXT_P3 = String("\n")
 def indent_lines_4(m, goal):
     _, test, prefix, text, indented, k = goal
     # strings.pl:28
-    lines = Var()
-    if split_string_4(m, text, TEXT_P3, TEXT_P, lines):
-        done = Var()
-        then = (join_lines_2, done, indented, k)
-        return indent_lines_4_maplist, lines, done, test, prefix, then
+    parts = Var()
+    if split_string_4(m, text, TEXT_P3, TEXT_P, parts):
+        barrier1 = m.push_alternative(
+            (indent_lines_4_then1, parts, test, prefix, indented, k)
+        )
+        lines = Var()
+        then = (indent_lines_4_then2, barrier1, lines, test, prefix, indented, k)
+        return append_3, lines, THE_LIST, parts, then
     return None
+
+
+@linker.continuation("""
+    then(Parts, Test, Prefix, Indented) :-
+        Lines=Parts,
+        End=[],
+        '$strings.pl:indent_lines_4_maplist'(Lines, Done, Test, Prefix),
+        '$strings.pl:indent_lines_4_part'(Done, End, Indented).
+    """)
+def indent_lines_4_then1(m, goal):
+    # strings.pl:28
+    _, parts, test, prefix, indented, k = goal
+    end = NIL
+    done = Var()
+    then = (indent_lines_4_part, done, end, indented, k)
+    return indent_lines_4_maplist, parts, done, test, prefix, then
+
+
+@linker.continuation(
+    """
+    then(Barrier1, Lines, Test, Prefix, Indented) :-
+        '$cut'(Barrier1),
+        End=[""],
+        '$strings.pl:indent_lines_4_maplist'(Lines, Done, Test, Prefix),
+        '$strings.pl:indent_lines_4_part'(Done, End, Indented).
+    """,
+    1,
+)
+def indent_lines_4_then2(m, goal):
+    # strings.pl:28
+    _, barrier1, lines, test, prefix, indented, k = goal
+    m.cut(barrier1)
+    end = THE_LIST
+    done = Var()
+    then = (indent_lines_4_part, done, end, indented, k)
+    return indent_lines_4_maplist, lines, done, test, prefix, then
 
 
 @unit.predicate(
@@ -201,6 +326,31 @@ def indent_lines_4_map_each_search(m, goal):
 
 
 @unit.predicate(
+    "$strings.pl:indent_lines_4_part",
+    3,
+    """
+    '$strings.pl:indent_lines_4_part'(Done, End, Indented) :-
+        append(Done, End, All),
+        join_lines(All, Indented).
+    """,
+    lines="28",
+)
+@direct("indent_lines_4_part_iio", "iio", "glue")
+def indent_lines_4_part(m, goal):
+    _, done, end, indented, k = goal
+    # strings.pl:28
+    all = Var()
+    return append_3, done, end, all, (join_lines_2, all, indented, k)
+
+
+def indent_lines_4_part_iio(done, end):
+    # strings.pl:28
+    if (all := append_3_iio(done, end)) is not None:
+        return join_lines_2_io(all)
+    return None
+
+
+@unit.predicate(
     "interpolate_string",
     4,
     """
@@ -208,7 +358,7 @@ def indent_lines_4_map_each_search(m, goal):
         atom_codes(Text, Codes),
         with_output_to(string(Filled), write_filled(Codes, Module, Values)).
     """,
-    lines="81",
+    lines="110",
     meta=": - + +",
     doc="""
     interpolate_string(:Text, -Filled, +Values, +Options) is det.
@@ -220,7 +370,7 @@ def interpolate_string_4(m, goal):
     trail = m.trail
     while type(arg1) is Var and arg1.ref is not None:
         arg1 = arg1.ref
-    # strings.pl:81
+    # strings.pl:110
     if type(arg1) is Var:
         module = Var()
         text = Var()
@@ -349,11 +499,11 @@ def indent_lines_3(m, goal):
         ;   Indented=Line
         ).
     """,
-    lines="33",
+    lines="38",
 )
 def indent_line_4(m, goal):
     _, test, prefix, line, indented, k = goal
-    # strings.pl:33
+    # strings.pl:38
     barrier1 = m.push_alternative((indent_line_4_then1, indented, line, k))
     then = (cut, barrier1, (string_concat_3, prefix, line, indented, k))
     return call, test, line, unit.module, then
@@ -361,7 +511,7 @@ def indent_line_4(m, goal):
 
 @linker.continuation("then(Indented, Line) :- Indented=Line.")
 def indent_line_4_then1(m, goal):
-    # strings.pl:33
+    # strings.pl:38
     _, indented, line, k = goal
     trail = m.trail
     if unify(line, indented, trail):
@@ -381,13 +531,13 @@ TEXT_P2 = String(" \t\r")
         split_string(Line, "", " \t\r", [Content]),
         \+ string_length(Content, 0).
     """,
-    lines="39",
+    lines="44",
 )
 @direct("has_content_1_o", "o")
 def has_content_1(m, goal):
     _, line, k = goal
     trail = m.trail
-    # strings.pl:39
+    # strings.pl:44
     content = Var()
     if not split_string_4(m, line, TEXT_P, TEXT_P2, (content, NIL)):
         return None
@@ -400,7 +550,7 @@ def has_content_1(m, goal):
 
 def has_content_1_o():
     """has_content(-)"""
-    # strings.pl:39
+    # strings.pl:44
     content = Var()
     if (
         result := split_string_4_oiii(TEXT_P, TEXT_P2, (content, NIL), content)
@@ -416,117 +566,301 @@ def has_content_1_o():
     3,
     r"""
     dedent_lines(Text, Dedented, Options) :-
-        option(tab(Tab), Options, 8),
         option(chars(Margin), Options, ' \t'),
         atom_chars(Margin, Blanks),
         split_string(Text, "\n", "", Lines),
-        maplist(split_margin(Blanks, Tab), Lines, Parts),
-        (   aggregate_all(min(Width), member(Width-[_|_], Parts), Shared)
-        ->  true
-        ;   Shared=0
+        maplist(split_margin(Blanks), Lines, Parts),
+        findall(Indent, member(Indent-[_|_], Parts), Indents),
+        (   Indents==[]
+        ->  Narrow=(=)
+        ;   option(tab(Tab), Options),
+            Tab>0
+        ->  aggregate_all(min(Width),
+                          ( member(Indent, Indents),
+                            foldl(advance(Tab), Indent, 0, Width)
+                          ),
+                          Shared),
+            Narrow=from_column(Tab, Shared, 0)
+        ;   Indents=[First|Others],
+            foldl(common_start, Others, First, Shared),
+            Narrow=without_start(Shared)
         ),
-        maplist(narrow_margin(Shared), Parts, Done),
+        maplist(narrowed(Narrow), Parts, Done),
         join_lines(Done, Dedented).
     """,
-    lines="45",
+    lines="50",
     doc="""
     dedent_lines(+Text, -Dedented, +Options) is det.
-    Removes the margin that all lines share. Options are `tab(Width)` and `chars(Margin)`.
+    Removes the margin that all lines share. Options are `chars(Margin)`, and `tab(Width)` to measure it in columns.
     """,
 )
 def dedent_lines_3(m, goal):
     _, text, dedented, options, k = goal
-    # strings.pl:45
-    tab = Var()
+    # strings.pl:50
     margin = Var()
-    then = (dedent_lines_3_then1, margin, text, tab, dedented, k)
-    then = (option_3, ["chars", margin], options, " \t", then)
-    return option_3, ["tab", tab], options, 8, then
+    then = (dedent_lines_3_then1, margin, text, options, dedented, k)
+    return option_3, ["chars", margin], options, " \t", then
 
 
 @linker.continuation(r"""
-    then(Margin, Text, Tab, Dedented) :-
+    then(Margin, Text, Options, Dedented) :-
         atom_chars(Margin, Blanks),
         split_string(Text, "\n", "", Lines),
-        '$strings.pl:dedent_lines_3_part'(Lines, Parts, Blanks, Tab, Shared),
-        '$strings.pl:dedent_lines_3_maplist2'(Parts, Done, Shared),
+        '$strings.pl:dedent_lines_3_part'(Lines, Parts, Blanks, Indents),
+        (   Indents==[]
+        ->  Narrow=(=)
+        ;   option(tab(Tab), Options),
+            Tab>0
+        ->  aggregate_all(min(A), '$strings.pl:dedent_lines_3_goal'(Indents, Tab, A), Shared),
+            Narrow=from_column(Tab, Shared, 0)
+        ;   Indents=[First|Others],
+            '$strings.pl:dedent_lines_3_foldl'(Others, First, Shared),
+            Narrow=without_start(Shared)
+        ),
+        '$strings.pl:dedent_lines_3_maplist2'(Parts, Done, Narrow),
         join_lines(Done, Dedented).
     """)
 def dedent_lines_3_then1(m, goal):
-    # strings.pl:45
-    _, margin, text, tab, dedented, k = goal
+    # strings.pl:50
+    _, margin, text, options, dedented, k = goal
     blanks = Var()
     if not atom_chars_2(m, margin, blanks):
         return None
     lines = Var()
     if split_string_4(m, text, TEXT_P3, TEXT_P, lines):
         parts = Var()
-        shared = Var()
+        indents = Var()
+        then = (dedent_lines_3_then2, indents, options, parts, dedented, k)
+        return dedent_lines_3_part, lines, parts, blanks, indents, then
+    return None
+
+
+@linker.continuation("""
+    then(Indents, Options, Parts, Dedented) :-
+        (   Indents==[]
+        ->  Narrow=(=)
+        ;   option(tab(Tab), Options),
+            Tab>0
+        ->  aggregate_all(min(A), '$strings.pl:dedent_lines_3_goal'(Indents, Tab, A), Shared),
+            Narrow=from_column(Tab, Shared, 0)
+        ;   Indents=[First|Others],
+            '$strings.pl:dedent_lines_3_foldl'(Others, First, Shared),
+            Narrow=without_start(Shared)
+        ),
+        '$strings.pl:dedent_lines_3_maplist2'(Parts, Done, Narrow),
+        join_lines(Done, Dedented).
+    """)
+def dedent_lines_3_then2(m, goal):
+    # strings.pl:50
+    _, indents, options, parts, dedented, k = goal
+    while type(indents) is Var and indents.ref is not None:
+        indents = indents.ref
+    if indents is NIL:
+        narrow = "="
         done = Var()
         then = (join_lines_2, done, dedented, k)
-        then = (dedent_lines_3_maplist2, parts, done, shared, then)
-        return dedent_lines_3_part, lines, parts, blanks, tab, shared, then
+        return dedent_lines_3_maplist2, parts, done, narrow, then
+    barrier1 = m.push_alternative((dedent_lines_3_then3, indents, parts, dedented, k))
+    tab = Var()
+    then = (dedent_lines_3_then4, tab, barrier1, indents, parts, dedented, k)
+    return option_2, ["tab", tab], options, then
+
+
+@linker.continuation("""
+    then(Indents, Parts, Dedented) :-
+        Indents=[First|Others],
+        '$strings.pl:dedent_lines_3_foldl'(Others, First, Shared),
+        Narrow=without_start(Shared),
+        '$strings.pl:dedent_lines_3_maplist2'(Parts, Done, Narrow),
+        join_lines(Done, Dedented).
+    """)
+def dedent_lines_3_then3(m, goal):
+    # strings.pl:50
+    _, indents, parts, dedented, k = goal
+    trail = m.trail
+    while type(indents) is Var and indents.ref is not None:
+        indents = indents.ref
+    if type(indents) is Var:
+        first = Var()
+        others = Var()
+        indents.ref = (first, others)
+        trail.append(indents)
+    elif type(indents) is tuple:
+        first, others = indents
+    else:
+        return None
+    shared = Var()
+    then = (dedent_lines_3_then5, shared, parts, dedented, k)
+    return dedent_lines_3_foldl, others, first, shared, then
+
+
+@linker.continuation(
+    """
+    then(Tab, Barrier1, Indents, Parts, Dedented) :-
+        Tab>0,
+        '$cut'(Barrier1),
+        aggregate_all(min(A), '$strings.pl:dedent_lines_3_goal'(Indents, Tab, A), Shared),
+        Narrow=from_column(Tab, Shared, 0),
+        '$strings.pl:dedent_lines_3_maplist2'(Parts, Done, Narrow),
+        join_lines(Done, Dedented).
+    """,
+    2,
+)
+def dedent_lines_3_then4(m, goal):
+    # strings.pl:50
+    _, tab, barrier1, indents, parts, dedented, k = goal
+    while type(tab) is Var and tab.ref is not None:
+        tab = tab.ref
+    if tab > 0 if type(tab) is int else evaluate(tab) > 0:
+        m.cut(barrier1)
+        width = Var()
+        shared = Var()
+        then = (dedent_lines_3_then6, tab, shared, parts, dedented, k)
+        return (
+            aggregate_all_3,
+            ["min", width],
+            ["$strings.pl:dedent_lines_3_goal", indents, tab, width],
+            shared,
+            then,
+        )
     return None
+
+
+@linker.continuation("""
+    then(Shared, Parts, Dedented) :-
+        Narrow=without_start(Shared),
+        '$strings.pl:dedent_lines_3_maplist2'(Parts, Done, Narrow),
+        join_lines(Done, Dedented).
+    """)
+def dedent_lines_3_then5(m, goal):
+    # strings.pl:50
+    _, shared, parts, dedented, k = goal
+    narrow = ["without_start", shared]
+    done = Var()
+    then = (join_lines_2, done, dedented, k)
+    return dedent_lines_3_maplist2, parts, done, narrow, then
+
+
+@linker.continuation("""
+    then(Tab, Shared, Parts, Dedented) :-
+        Narrow=from_column(Tab, Shared, 0),
+        '$strings.pl:dedent_lines_3_maplist2'(Parts, Done, Narrow),
+        join_lines(Done, Dedented).
+    """)
+def dedent_lines_3_then6(m, goal):
+    # strings.pl:50
+    _, tab, shared, parts, dedented, k = goal
+    narrow = ["from_column", tab, shared, 0]
+    done = Var()
+    then = (join_lines_2, done, dedented, k)
+    return dedent_lines_3_maplist2, parts, done, narrow, then
 
 
 @unit.predicate(
     "$strings.pl:dedent_lines_3_maplist",
-    4,
+    3,
     """
-    '$strings.pl:dedent_lines_3_maplist'(As, Bs, Blanks, Tab) :-
-        '$strings.pl:dedent_lines_3_map_each'(As, Bs, Blanks, Tab).
+    '$strings.pl:dedent_lines_3_maplist'(As, Bs, Blanks) :-
+        '$strings.pl:dedent_lines_3_map_each'(As, Bs, Blanks).
     """,
-    lines="45",
+    lines="50",
 )
-@direct("dedent_lines_3_maplist_ioii", "ioii", "glue")
+@direct("dedent_lines_3_maplist_ioi", "ioi", "glue")
 def dedent_lines_3_maplist(m, goal):
-    _, as_, bs, blanks, tab, k = goal
-    # strings.pl:45
-    return dedent_lines_3_map_each, as_, bs, blanks, tab, k
+    _, as_, bs, blanks, k = goal
+    # strings.pl:50
+    return dedent_lines_3_map_each, as_, bs, blanks, k
 
 
-def dedent_lines_3_maplist_ioii(as_, blanks, tab):
-    # strings.pl:45
-    return dedent_lines_3_map_each_ioii(as_, blanks, tab)
+def dedent_lines_3_maplist_ioi(as_, blanks):
+    # strings.pl:50
+    return dedent_lines_3_map_each_ioi(as_, blanks)
+
+
+@unit.predicate(
+    "$strings.pl:dedent_lines_3_goal",
+    3,
+    """
+    '$strings.pl:dedent_lines_3_goal'(Indents, Tab, A) :-
+        member(B, Indents),
+        '$strings.pl:dedent_lines_3_foldl2'(B, 0, A, Tab).
+    """,
+    lines="50",
+)
+@direct("dedent_lines_3_goal_iio", "iio", "many glue")
+def dedent_lines_3_goal(m, goal):
+    _, indents, tab, width, k = goal
+    # strings.pl:50
+    indent = Var()
+    then = (dedent_lines_3_foldl2, indent, 0, width, tab, k)
+    return member_2, indent, indents, then
+
+
+def dedent_lines_3_goal_iio(indents, tab):
+    # strings.pl:50
+    for indent in member_2_oi(indents):
+        if (result := dedent_lines_3_foldl2_iioi(indent, 0, tab)) is not None:
+            yield result
+
+
+@unit.predicate(
+    "$strings.pl:dedent_lines_3_foldl",
+    3,
+    """
+    '$strings.pl:dedent_lines_3_foldl'(As, Start, End) :-
+        '$strings.pl:dedent_lines_3_fold_each'(As, Start, End).
+    """,
+    lines="50",
+)
+@direct("dedent_lines_3_foldl_iio", "iio", "glue")
+def dedent_lines_3_foldl(m, goal):
+    _, as_, start, end, k = goal
+    # strings.pl:50
+    return dedent_lines_3_fold_each, as_, start, end, k
+
+
+def dedent_lines_3_foldl_iio(as_, start):
+    # strings.pl:50
+    return dedent_lines_3_fold_each_iio(as_, start)
 
 
 @unit.predicate(
     "$strings.pl:dedent_lines_3_maplist2",
     3,
     """
-    '$strings.pl:dedent_lines_3_maplist2'(As, Bs, Shared) :-
-        '$strings.pl:dedent_lines_3_map_each2'(As, Bs, Shared).
+    '$strings.pl:dedent_lines_3_maplist2'(As, Bs, Narrow) :-
+        '$strings.pl:dedent_lines_3_map_each2'(As, Bs, Narrow).
     """,
-    lines="45",
+    lines="50",
 )
 def dedent_lines_3_maplist2(m, goal):
-    _, as_, bs, shared, k = goal
-    # strings.pl:45
-    return dedent_lines_3_map_each2, as_, bs, shared, k
+    _, as_, bs, narrow, k = goal
+    # strings.pl:50
+    return dedent_lines_3_map_each2, as_, bs, narrow, k
 
 
 @unit.predicate(
     "$strings.pl:dedent_lines_3_map_each",
-    4,
+    3,
     """
-    '$strings.pl:dedent_lines_3_map_each'([], [], Blanks, Tab).
-    '$strings.pl:dedent_lines_3_map_each'([A|As], [B|Bs], Blanks, Tab) :-
-        split_margin(Blanks, Tab, A, B),
-        '$strings.pl:dedent_lines_3_map_each'(As, Bs, Blanks, Tab).
+    '$strings.pl:dedent_lines_3_map_each'([], [], Blanks).
+    '$strings.pl:dedent_lines_3_map_each'([A|As], [B|Bs], Blanks) :-
+        split_margin(Blanks, A, B),
+        '$strings.pl:dedent_lines_3_map_each'(As, Bs, Blanks).
     """,
-    lines="45 45",
+    lines="50 50",
 )
-@direct("dedent_lines_3_map_each_ioii", "ioii")
+@direct("dedent_lines_3_map_each_ioi", "ioi")
 def dedent_lines_3_map_each(m, goal):
-    _, items, arg2, blanks, tab, k = goal
+    _, items, arg2, blanks, k = goal
     trail = m.trail
     while type(items) is Var and items.ref is not None:
         items = items.ref
     while type(arg2) is Var and arg2.ref is not None:
         arg2 = arg2.ref
     if type(items) is Var:
-        return dedent_lines_3_map_each_search, items, arg2, blanks, tab, k
-    # strings.pl:45
+        return dedent_lines_3_map_each_search, items, arg2, blanks, k
+    # strings.pl:50
     if items is NIL:
         if unify_atom(arg2, NIL, trail):
             return k
@@ -543,19 +877,19 @@ def dedent_lines_3_map_each(m, goal):
         b, bs = arg2
     else:
         return None
-    then = (dedent_lines_3_map_each, as_, bs, blanks, tab, k)
-    return split_margin_4, blanks, tab, a, b, then
+    then = (dedent_lines_3_map_each, as_, bs, blanks, k)
+    return split_margin_3, blanks, a, b, then
 
 
 def dedent_lines_3_map_each_search(m, goal):
-    _, items, arg2, blanks, tab, k = goal
+    _, items, arg2, blanks, k = goal
     trail = m.trail
     while type(items) is Var and items.ref is not None:
         items = items.ref
     while type(arg2) is Var and arg2.ref is not None:
         arg2 = arg2.ref
     mark = len(trail)
-    # strings.pl:45
+    # strings.pl:50
     if items is NIL or type(items) is Var:
         if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
             yield k
@@ -580,14 +914,14 @@ def dedent_lines_3_map_each_search(m, goal):
         b, bs = arg2
     else:
         return
-    then = (dedent_lines_3_map_each, as_, bs, blanks, tab, k)
-    return m.last((split_margin_4, blanks, tab, a, b, then))
+    then = (dedent_lines_3_map_each, as_, bs, blanks, k)
+    return m.last((split_margin_3, blanks, a, b, then))
 
 
-def dedent_lines_3_map_each_ioii(items, blanks, tab):
+def dedent_lines_3_map_each_ioi(items, blanks):
     heads = []
     while True:
-        # strings.pl:45
+        # strings.pl:50
         if type(items) is Var:
             items = bound(items)
         if items is NIL:
@@ -595,9 +929,102 @@ def dedent_lines_3_map_each_ioii(items, blanks, tab):
         if type(items) is not tuple:
             return None
         a, as_ = items
-        if (b := split_margin_4_iiio(blanks, tab, a)) is not None:
+        if (b := split_margin_3_iio(blanks, a)) is not None:
             heads.append(b)
             items = as_
+            continue
+        return None
+
+
+@unit.predicate(
+    "$strings.pl:dedent_lines_3_foldl2",
+    4,
+    """
+    '$strings.pl:dedent_lines_3_foldl2'(As, Start, End, Tab) :-
+        '$strings.pl:dedent_lines_3_fold_each2'(As, Start, End, Tab).
+    """,
+    lines="50",
+)
+@direct("dedent_lines_3_foldl2_iioi", "iioi", "glue")
+def dedent_lines_3_foldl2(m, goal):
+    _, as_, start, end, tab, k = goal
+    # strings.pl:50
+    return dedent_lines_3_fold_each2, as_, start, end, tab, k
+
+
+def dedent_lines_3_foldl2_iioi(as_, start, tab):
+    # strings.pl:50
+    return dedent_lines_3_fold_each2_iioi(as_, start, tab)
+
+
+@unit.predicate(
+    "$strings.pl:dedent_lines_3_fold_each",
+    3,
+    """
+    '$strings.pl:dedent_lines_3_fold_each'([], End, End).
+    '$strings.pl:dedent_lines_3_fold_each'([A|As], Before, End) :-
+        common_start(A, Before, After),
+        '$strings.pl:dedent_lines_3_fold_each'(As, After, End).
+    """,
+    lines="50 50",
+)
+@direct("dedent_lines_3_fold_each_iio", "iio")
+def dedent_lines_3_fold_each(m, goal):
+    _, items, end, arg3, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    if type(items) is Var:
+        return dedent_lines_3_fold_each_search, items, end, arg3, k
+    # strings.pl:50
+    if items is NIL:
+        if unify(end, arg3, trail):
+            return k
+        return None
+    if type(items) is tuple:
+        a, as_ = items
+        after = Var()
+        then = (dedent_lines_3_fold_each, as_, after, arg3, k)
+        return common_start_3, a, end, after, then
+    return None
+
+
+def dedent_lines_3_fold_each_search(m, goal):
+    _, items, end, arg3, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    mark = len(trail)
+    # strings.pl:50
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify(end, arg3, trail):
+            yield k
+        undo(trail, mark)
+    if type(items) is Var:
+        a = Var()
+        as_ = Var()
+        items.ref = (a, as_)
+        trail.append(items)
+    elif type(items) is tuple:
+        a, as_ = items
+    else:
+        return
+    after = Var()
+    then = (dedent_lines_3_fold_each, as_, after, arg3, k)
+    return m.last((common_start_3, a, end, after, then))
+
+
+def dedent_lines_3_fold_each_iio(items, end):
+    while True:
+        # strings.pl:50
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL:
+            return end
+        if type(items) is tuple:
+            a, as_ = items
+            after = common_start_3_iio(a, end)
+            items, end = as_, after
             continue
         return None
 
@@ -606,23 +1033,23 @@ def dedent_lines_3_map_each_ioii(items, blanks, tab):
     "$strings.pl:dedent_lines_3_map_each2",
     3,
     """
-    '$strings.pl:dedent_lines_3_map_each2'([], [], Shared).
-    '$strings.pl:dedent_lines_3_map_each2'([A|As], [B|Bs], Shared) :-
-        narrow_margin(Shared, A, B),
-        '$strings.pl:dedent_lines_3_map_each2'(As, Bs, Shared).
+    '$strings.pl:dedent_lines_3_map_each2'([], [], Narrow).
+    '$strings.pl:dedent_lines_3_map_each2'([A|As], [B|Bs], Narrow) :-
+        narrowed(Narrow, A, B),
+        '$strings.pl:dedent_lines_3_map_each2'(As, Bs, Narrow).
     """,
-    lines="45 45",
+    lines="50 50",
 )
 def dedent_lines_3_map_each2(m, goal):
-    _, items, arg2, shared, k = goal
+    _, items, arg2, narrow, k = goal
     trail = m.trail
     while type(items) is Var and items.ref is not None:
         items = items.ref
     while type(arg2) is Var and arg2.ref is not None:
         arg2 = arg2.ref
     if type(items) is Var:
-        return dedent_lines_3_map_each2_search, items, arg2, shared, k
-    # strings.pl:45
+        return dedent_lines_3_map_each2_search, items, arg2, narrow, k
+    # strings.pl:50
     if items is NIL:
         if unify_atom(arg2, NIL, trail):
             return k
@@ -639,19 +1066,19 @@ def dedent_lines_3_map_each2(m, goal):
         b, bs = arg2
     else:
         return None
-    then = (dedent_lines_3_map_each2, as_, bs, shared, k)
-    return narrow_margin_3, shared, a, b, then
+    then = (dedent_lines_3_map_each2, as_, bs, narrow, k)
+    return narrowed_3, narrow, a, b, then
 
 
 def dedent_lines_3_map_each2_search(m, goal):
-    _, items, arg2, shared, k = goal
+    _, items, arg2, narrow, k = goal
     trail = m.trail
     while type(items) is Var and items.ref is not None:
         items = items.ref
     while type(arg2) is Var and arg2.ref is not None:
         arg2 = arg2.ref
     mark = len(trail)
-    # strings.pl:45
+    # strings.pl:50
     if items is NIL or type(items) is Var:
         if unify_atom(items, NIL, trail) and unify_atom(arg2, NIL, trail):
             yield k
@@ -676,146 +1103,467 @@ def dedent_lines_3_map_each2_search(m, goal):
         b, bs = arg2
     else:
         return
-    then = (dedent_lines_3_map_each2, as_, bs, shared, k)
-    return m.last((narrow_margin_3, shared, a, b, then))
+    then = (dedent_lines_3_map_each2, as_, bs, narrow, k)
+    return m.last((narrowed_3, narrow, a, b, then))
+
+
+@unit.predicate(
+    "$strings.pl:dedent_lines_3_fold_each2",
+    4,
+    """
+    '$strings.pl:dedent_lines_3_fold_each2'([], End, End, Tab).
+    '$strings.pl:dedent_lines_3_fold_each2'([A|As], Before, End, Tab) :-
+        advance(Tab, A, Before, After),
+        '$strings.pl:dedent_lines_3_fold_each2'(As, After, End, Tab).
+    """,
+    lines="50 50",
+)
+@direct("dedent_lines_3_fold_each2_iioi", "iioi")
+def dedent_lines_3_fold_each2(m, goal):
+    _, items, end, arg3, tab, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    if type(items) is Var:
+        return dedent_lines_3_fold_each2_search, items, end, arg3, tab, k
+    # strings.pl:50
+    if items is NIL:
+        if unify(end, arg3, trail):
+            return k
+        return None
+    if type(items) is tuple:
+        a, as_ = items
+        after = Var()
+        then = (dedent_lines_3_fold_each2, as_, after, arg3, tab, k)
+        return advance_4, tab, a, end, after, then
+    return None
+
+
+def dedent_lines_3_fold_each2_search(m, goal):
+    _, items, end, arg3, tab, k = goal
+    trail = m.trail
+    while type(items) is Var and items.ref is not None:
+        items = items.ref
+    mark = len(trail)
+    # strings.pl:50
+    if items is NIL or type(items) is Var:
+        if unify_atom(items, NIL, trail) and unify(end, arg3, trail):
+            yield k
+        undo(trail, mark)
+    if type(items) is Var:
+        a = Var()
+        as_ = Var()
+        items.ref = (a, as_)
+        trail.append(items)
+    elif type(items) is tuple:
+        a, as_ = items
+    else:
+        return
+    after = Var()
+    then = (dedent_lines_3_fold_each2, as_, after, arg3, tab, k)
+    return m.last((advance_4, tab, a, end, after, then))
+
+
+def dedent_lines_3_fold_each2_iioi(items, end, tab):
+    while True:
+        # strings.pl:50
+        if type(items) is Var:
+            items = bound(items)
+        if items is NIL:
+            return end
+        if type(items) is tuple:
+            a, as_ = items
+            after = advance_4_iiio(tab, a, end)
+            items, end = as_, after
+            continue
+        return None
 
 
 @unit.predicate(
     "$strings.pl:dedent_lines_3_part",
-    5,
+    4,
     """
-    '$strings.pl:dedent_lines_3_part'(Lines, Parts, Blanks, Tab, Shared) :-
-        '$strings.pl:dedent_lines_3_maplist'(Lines, Parts, Blanks, Tab),
-        (   aggregate_all(min(Width), member(Width-[_|_], Parts), Shared)
-        ->  true
-        ;   Shared=0
-        ).
+    '$strings.pl:dedent_lines_3_part'(Lines, Parts, Blanks, Indents) :-
+        '$strings.pl:dedent_lines_3_maplist'(Lines, Parts, Blanks),
+        findall(A, member(A-[_|_], Parts), Indents).
     """,
-    lines="45",
+    lines="50",
 )
-@direct("dedent_lines_3_part_ioiio", "ioiio", "glue")
+@direct("dedent_lines_3_part_ioio", "ioio", "glue")
 def dedent_lines_3_part(m, goal):
-    _, lines, parts, blanks, tab, shared, k = goal
-    # strings.pl:45
-    then = (dedent_lines_3_part_then1, parts, shared, k)
-    return dedent_lines_3_maplist, lines, parts, blanks, tab, then
-
-
-@linker.continuation("""
-    then(Parts, Shared) :-
-        (   aggregate_all(min(Width), member(Width-[_|_], Parts), Shared)
-        ->  true
-        ;   Shared=0
-        ).
-    """)
-def dedent_lines_3_part_then1(m, goal):
-    # strings.pl:45
-    _, parts, shared, k = goal
-    barrier1 = m.push_alternative((dedent_lines_3_part_then2, shared, k))
-    width = Var()
-    then = (cut, barrier1, k)
-    return (
-        aggregate_all_3,
-        ["min", width],
-        ["member", ["-", width, (Var(), Var())], parts],
-        shared,
-        then,
+    _, lines, parts, blanks, indents, k = goal
+    # strings.pl:50
+    indent = Var()
+    then = (
+        findall_3,
+        indent,
+        ["member", ["-", indent, (Var(), Var())], parts],
+        indents,
+        k,
     )
+    return dedent_lines_3_maplist, lines, parts, blanks, then
 
 
-@linker.continuation("then(Shared) :- Shared=0.")
-def dedent_lines_3_part_then2(m, goal):
-    # strings.pl:45
-    _, shared, k = goal
-    trail = m.trail
-    if unify_integer(shared, 0, trail):
-        return k
-    return None
-
-
-def dedent_lines_3_part_ioiio(lines, blanks, tab):
-    # strings.pl:45
-    if (result := dedent_lines_3_maplist_ioii(lines, blanks, tab)) is None:
+def dedent_lines_3_part_ioio(lines, blanks):
+    # strings.pl:50
+    if (result := dedent_lines_3_maplist_ioi(lines, blanks)) is None:
         return None
     found = []
-    for width in member_2_oxxi(result):
-        if type(width) is not int:
-            width = integer(width)
-        found.append(width)
-    if found:
-        shared = extreme("min", found)
-        return result, shared
-    return result, 0
+    for indent in member_2_oxxi(result):
+        found.append(ground(indent))
+    indents = make_list(found)
+    return result, indents
 
 
 @unit.predicate(
     "split_margin",
-    4,
-    """
-    split_margin(Blanks, Tab, Line, Width-Content) :-
+    3,
+    r"""
+    split_margin(Blanks, Line, Indent-Content) :-
         string_chars(Line, Chars),
-        margin(Chars, Blanks, Tab, 0, Width, Content).
+        append(Indent, Content, Chars),
+        \+ ( Content=[Char|_],
+             memberchk(Char, Blanks)
+           ),
+        !.
     """,
-    lines="58",
+    lines="70",
 )
-@direct("split_margin_4_iiio", "iiio", "glue")
-def split_margin_4(m, goal):
-    _, blanks, tab, line, arg4, k = goal
+@direct("split_margin_3_iio", "iio", "glue")
+def split_margin_3(m, goal):
+    _, blanks, line, arg3, k = goal
     trail = m.trail
-    while type(arg4) is Var and arg4.ref is not None:
-        arg4 = arg4.ref
-    # strings.pl:58
-    if type(arg4) is Var:
-        width = Var()
+    while type(arg3) is Var and arg3.ref is not None:
+        arg3 = arg3.ref
+    barrier = len(m.choices)
+    # strings.pl:70
+    if type(arg3) is Var:
+        indent = Var()
         content = Var()
-        arg4.ref = ["-", width, content]
-        trail.append(arg4)
-    elif type(arg4) is list and arg4[0] == "-" and len(arg4) == 3:
-        _, width, content = arg4
+        arg3.ref = ["-", indent, content]
+        trail.append(arg3)
+    elif type(arg3) is list and arg3[0] == "-" and len(arg3) == 3:
+        _, indent, content = arg3
     else:
         return None
     chars = Var()
     if string_chars_2(m, line, chars):
-        return margin_6, chars, blanks, tab, 0, width, content, k
+        then = (split_margin_3_then1, content, blanks, barrier, k)
+        return append_3, indent, content, chars, then
     return None
 
 
-def split_margin_4_iiio(blanks, tab, line):
-    """split_margin(++, ++, ++, -)"""
-    # strings.pl:58
-    if (chars := string_chars_2_io(line)) is not None:
-        width, content = margin_6_iiiioo(chars, blanks, tab, 0)
-        return ["-", width, content]
+@linker.continuation(
+    """
+    then(Content, Blanks, Barrier) :-
+        (   Content=[Char|_],
+            memberchk(Char, Blanks)
+        ->  fail
+        ;   true
+        ),
+        '$cut'(Barrier).
+    """,
+    3,
+)
+def split_margin_3_then1(m, goal):
+    # strings.pl:70
+    _, content, blanks, barrier, k = goal
+    trail = m.trail
+    mark = len(trail)
+    while type(content) is Var and content.ref is not None:
+        content = content.ref
+    if type(content) is tuple or type(content) is Var:
+        if type(content) is Var:
+            char = Var()
+            content.ref = (char, Var())
+            trail.append(content)
+        else:
+            char, _ = content
+        if memberchk_2(m, char, blanks):
+            return None
+        undo(trail, mark)
+    m.cut(barrier)
+    return k
+
+
+def split_margin_3_iio(blanks, line):
+    """split_margin(++, ++, -)"""
+    # strings.pl:70
+    if (chars := string_chars_2_io(line)) is None:
+        return None
+    succeeded = False
+    for indent, content in append_3_ooi(chars):
+        if type(content) is Var:
+            content = bound(content)
+        matched = type(content) is tuple
+        if matched:
+            char, _ = content
+            matched = is_member(char, blanks)
+        if not matched:
+            succeeded = True
+            break
+    if succeeded:
+        return ["-", indent, content]
+    return None
+
+
+TEXT_TILDE_S_TILDE = String("~s~s")
+
+
+@unit.predicate(
+    "narrowed",
+    3,
+    """
+    narrowed(Narrow, Indent-Content, Line) :-
+        (   Content==[]
+        ->  Line=''
+        ;   call(Narrow, Indent, Left),
+            format(atom(Line), "~s~s", [Left, Content])
+        ).
+    """,
+    lines="76",
+)
+def narrowed_3(m, goal):
+    _, narrow, arg2, line, k = goal
+    trail = m.trail
+    while type(arg2) is Var and arg2.ref is not None:
+        arg2 = arg2.ref
+    # strings.pl:76
+    if type(arg2) is Var:
+        indent = Var()
+        content = Var()
+        arg2.ref = ["-", indent, content]
+        trail.append(arg2)
+    elif type(arg2) is list and arg2[0] == "-" and len(arg2) == 3:
+        _, indent, content = arg2
+    else:
+        return None
+    while type(content) is Var and content.ref is not None:
+        content = content.ref
+    if content is NIL:
+        if unify_atom(line, "", trail):
+            return k
+        return None
+    left = Var()
+    then = (narrowed_3_then1, line, left, content, k)
+    return call, narrow, indent, left, unit.module, then
+
+
+@linker.continuation("""
+    then(Line, Left, Content) :-
+        format(atom(Line), "~s~s", [Left, Content]).
+    """)
+def narrowed_3_then1(m, goal):
+    # strings.pl:76
+    _, line, left, content, k = goal
+    if format_3(
+        m, ["atom", line], TEXT_TILDE_S_TILDE, [":", "strings", (left, (content, NIL))]
+    ):
+        return k
     return None
 
 
 @unit.predicate(
-    "margin",
-    6,
-    r"""
-    margin(Chars, Blanks, Tab, Column, Width, Content) :-
-        (   Chars=[Char|Rest],
-            memberchk(Char, Blanks)
-        ->  (   Char=='\t'
-            ->  Next is (Column//Tab+1)*Tab
-            ;   Next is Column+1
-            ),
-            margin(Rest, Blanks, Tab, Next, Width, Content)
-        ;   Width=Column,
-            Content=Chars
+    "common_start",
+    3,
+    """
+    common_start(These, Those, Common) :-
+        (   These=[Char|More],
+            Those=[Char|Others]
+        ->  Common=[Char|Rest],
+            common_start(More, Others, Rest)
+        ;   Common=[]
         ).
     """,
-    lines="62",
+    lines="83",
 )
-@direct("margin_6_iiiioo", "iiinoo")
-def margin_6(m, goal):
-    _, chars, blanks, tab, column, width, content, k = goal
+@direct("common_start_3_iio", "iio")
+def common_start_3(m, goal):
+    _, these, those, common, k = goal
     trail = m.trail
     for due in TICKS:
         if due:
-            return checkpoint, (margin_6, chars, blanks, tab, column, width, content, k)
-        # strings.pl:62
+            return checkpoint, (common_start_3, these, those, common, k)
+        # strings.pl:83
         mark = len(trail)
+        while type(these) is Var and these.ref is not None:
+            these = these.ref
+        if type(these) is tuple or type(these) is Var:
+            if type(these) is Var:
+                char = Var()
+                more = Var()
+                these.ref = (char, more)
+                trail.append(these)
+            else:
+                char, more = these
+            those_value = those
+            while type(those_value) is Var and those_value.ref is not None:
+                those_value = those_value.ref
+            if type(those_value) is Var:
+                others = Var()
+                those_value.ref = (char, others)
+                trail.append(those_value)
+                matched = True
+            elif matched := type(those_value) is tuple:
+                head, others = those_value
+                matched = unify(char, head, trail)
+            if matched:
+                while type(common) is Var and common.ref is not None:
+                    common = common.ref
+                if type(common) is Var:
+                    rest = Var()
+                    common.ref = (char, rest)
+                    trail.append(common)
+                elif type(common) is tuple:
+                    head2, rest = common
+                    if not unify(char, head2, trail):
+                        return None
+                else:
+                    return None
+                these, those, common = more, others, rest
+                continue
+            undo(trail, mark)
+        if unify_atom(common, NIL, trail):
+            return k
+        return None
+
+
+def common_start_3_iio(these, those):
+    """common_start(++, ++, -)"""
+    heads = []
+    while True:
+        # strings.pl:83
+        if type(these) is Var:
+            these = bound(these)
+        if type(these) is tuple:
+            char, more = these
+            if type(those) is Var:
+                those = bound(those)
+            if type(those) is tuple:
+                char2, others = those
+                if same(char, char2):
+                    heads.append(char)
+                    these, those = more, others
+                    continue
+        return make_list(heads)
+
+
+@unit.predicate(
+    "without_start",
+    3,
+    """
+    without_start(Start, Chars, Rest) :-
+        append(Start, Rest, Chars).
+    """,
+    lines="90",
+)
+@direct("without_start_3_iio", "iio", "glue")
+def without_start_3(m, goal):
+    _, start, chars, rest, k = goal
+    # strings.pl:90
+    return append_3, start, rest, chars, k
+
+
+def without_start_3_iio(start, chars):
+    """without_start(++, ++, -)"""
+    # strings.pl:90
+    return append_3_ioi(start, chars)
+
+
+@unit.predicate(
+    "advance",
+    4,
+    r"""
+    advance(Tab, Char, Column, Next) :-
+        (   Char=='\t'
+        ->  Next is (Column//Tab+1)*Tab
+        ;   Next is Column+1
+        ).
+    """,
+    lines="93",
+)
+@direct("advance_4_iiio", "iiio")
+def advance_4(m, goal):
+    _, tab, char, column, next_, k = goal
+    trail = m.trail
+    # strings.pl:93
+    while type(char) is Var and char.ref is not None:
+        char = char.ref
+    if char == "\t":
+        while type(column) is Var and column.ref is not None:
+            column = column.ref
+        while type(tab) is Var and tab.ref is not None:
+            tab = tab.ref
+        result = (
+            (int_divide_2(column, tab) + 1) * tab
+            if type(column) is int and type(tab) is int
+            else evaluate(["*", ["+", ["//", column, tab], 1], tab])
+        )
+        if unify(next_, result, trail):
+            return k
+        return None
+    while type(column) is Var and column.ref is not None:
+        column = column.ref
+    result = column + 1 if type(column) is int else evaluate(["+", column, 1])
+    if unify(next_, result, trail):
+        return k
+    return None
+
+
+def advance_4_iiio(tab, char, column):
+    """advance(++, ++, ++, -)"""
+    # strings.pl:93
+    if type(char) is Var:
+        char = bound(char)
+    if char == "\t":
+        if type(column) is not int:
+            column = integer(column)
+        if type(tab) is not int:
+            tab = integer(tab)
+        next_ = (
+            (column // tab if column >= 0 and tab > 0 else int_divide_2(column, tab))
+            + 1
+        ) * tab
+        return next_
+    if type(column) is not int:
+        column = integer(column)
+    next_ = column + 1
+    return next_
+
+
+@unit.predicate(
+    "from_column",
+    5,
+    """
+    from_column(Tab, Wanted, Column, Chars, Left) :-
+        (   Column<Wanted,
+            Chars=[Char|Rest]
+        ->  advance(Tab, Char, Column, Next),
+            from_column(Tab, Wanted, Next, Rest, Left)
+        ;   findall(' ',
+                    ( between(Wanted, Column, Place),
+                      Place>Wanted
+                    ),
+                    Spaces),
+            append(Spaces, Chars, Left)
+        ).
+    """,
+    lines="100",
+)
+@direct("from_column_5_iiiio", "innio")
+def from_column_5(m, goal):
+    _, tab, wanted, column, chars, left, k = goal
+    trail = m.trail
+    # strings.pl:100
+    while type(column) is Var and column.ref is not None:
+        column = column.ref
+    while type(wanted) is Var and wanted.ref is not None:
+        wanted = wanted.ref
+    if (
+        column < wanted
+        if type(column) is int and type(wanted) is int
+        else less_2(evaluate(column), evaluate(wanted))
+    ):
         while type(chars) is Var and chars.ref is not None:
             chars = chars.ref
         if type(chars) is tuple or type(chars) is Var:
@@ -826,119 +1574,80 @@ def margin_6(m, goal):
                 trail.append(chars)
             else:
                 char, rest = chars
-            if memberchk_2(m, char, blanks):
-                while type(char) is Var and char.ref is not None:
-                    char = char.ref
-                if char == "\t":
-                    while type(column) is Var and column.ref is not None:
-                        column = column.ref
-                    while type(tab) is Var and tab.ref is not None:
-                        tab = tab.ref
-                    next_ = (
-                        (int_divide_2(column, tab) + 1) * tab
-                        if type(column) is int and type(tab) is int
-                        else evaluate(["*", ["+", ["//", column, tab], 1], tab])
-                    )
-                    chars, column = rest, next_
-                    continue
-                while type(column) is Var and column.ref is not None:
-                    column = column.ref
-                next_ = (
-                    column + 1 if type(column) is int else evaluate(["+", column, 1])
-                )
-                chars, column = rest, next_
-                continue
-            undo(trail, mark)
-        if unify(column, width, trail) and unify(chars, content, trail):
-            return k
-        return None
+            next_ = Var()
+            then = (from_column_5, tab, wanted, next_, rest, left, k)
+            return advance_4, tab, char, column, next_, then
+    spaces = Var()
+    then = (append_3, spaces, chars, left, k)
+    return (
+        findall_3,
+        " ",
+        ["$strings.pl:from_column_5_goal", wanted, column],
+        spaces,
+        then,
+    )
 
 
-def margin_6_iiiioo(chars, blanks, tab, column):
-    """margin(++, ++, ++, ++, -, -)"""
+def from_column_5_iiiio(tab, wanted, column, chars):
+    """from_column(++, ++, ++, ++, -)"""
     while True:
-        # strings.pl:62
-        if type(chars) is Var:
-            chars = bound(chars)
-        if type(chars) is tuple:
-            char, rest = chars
-            if is_member(char, blanks):
-                if type(char) is Var:
-                    char = bound(char)
-                if char == "\t":
-                    if type(tab) is not int:
-                        tab = integer(tab)
-                    next2 = (
-                        (
-                            column // tab
-                            if column >= 0 and tab > 0
-                            else int_divide_2(column, tab)
-                        )
-                        + 1
-                    ) * tab
-                    next_ = next2
-                else:
-                    next2 = column + 1
-                    next_ = next2
-                chars, column = rest, next_
+        # strings.pl:100
+        if column < wanted:
+            if type(chars) is Var:
+                chars = bound(chars)
+            if type(chars) is tuple:
+                char, rest = chars
+                next_ = advance_4_iiio(tab, char, column)
+                column, chars = next_, rest
                 continue
-        return column, chars
-
-
-TEXT_TILDE_STAR_C = String("~*c~s")
+        found = []
+        for _ in from_column_5_goal_ii(wanted, column):
+            found.append(" ")
+        spaces = make_list(found)
+        return append_3_iio(spaces, chars)
 
 
 @unit.predicate(
-    "narrow_margin",
-    3,
+    "$strings.pl:from_column_5_goal",
+    2,
     """
-    narrow_margin(Shared, Width-Content, Line) :-
-        (   Content==[]
-        ->  Line=''
-        ;   Left is Width-Shared,
-            format(atom(Line), "~*c~s", [Left, 32, Content])
-        ).
+    '$strings.pl:from_column_5_goal'(Wanted, Column) :-
+        between(Wanted, Column, Place),
+        Place>Wanted.
     """,
-    lines="72",
+    lines="100",
 )
-def narrow_margin_3(m, goal):
-    _, shared, arg2, line, k = goal
-    trail = m.trail
-    while type(arg2) is Var and arg2.ref is not None:
-        arg2 = arg2.ref
-    # strings.pl:72
-    if type(arg2) is Var:
-        width = Var()
-        content = Var()
-        arg2.ref = ["-", width, content]
-        trail.append(arg2)
-    elif type(arg2) is list and arg2[0] == "-" and len(arg2) == 3:
-        _, width, content = arg2
-    else:
-        return None
-    while type(content) is Var and content.ref is not None:
-        content = content.ref
-    if content is NIL:
-        if unify_atom(line, "", trail):
-            return k
-        return None
-    while type(width) is Var and width.ref is not None:
-        width = width.ref
-    while type(shared) is Var and shared.ref is not None:
-        shared = shared.ref
-    left = (
-        width - shared
-        if type(width) is int and type(shared) is int
-        else evaluate(["-", width, shared])
-    )
-    if format_3(
-        m,
-        ["atom", line],
-        TEXT_TILDE_STAR_C,
-        [":", "strings", (left, (32, (content, NIL)))],
+@direct("from_column_5_goal_ii", "nn", "many")
+def from_column_5_goal(m, goal):
+    _, wanted, column, k = goal
+    # strings.pl:100
+    place = Var()
+    then = (from_column_5_goal_then1, place, wanted, k)
+    return between_3, wanted, column, place, then
+
+
+@linker.continuation("then(Place, Wanted) :- Place>Wanted.")
+def from_column_5_goal_then1(m, goal):
+    # strings.pl:100
+    _, place, wanted, k = goal
+    while type(place) is Var and place.ref is not None:
+        place = place.ref
+    while type(wanted) is Var and wanted.ref is not None:
+        wanted = wanted.ref
+    if (
+        place > wanted
+        if type(place) is int and type(wanted) is int
+        else greater_2(evaluate(place), evaluate(wanted))
     ):
         return k
     return None
+
+
+def from_column_5_goal_ii(wanted, column):
+    # strings.pl:100
+    for place in integers(wanted, column):
+        if place > wanted:
+            yield
 
 
 @unit.predicate(
@@ -955,7 +1664,7 @@ def narrow_margin_3(m, goal):
             write_filled(Codes, Module, Values)
         ).
     """,
-    lines="85-86",
+    lines="114-115",
 )
 def write_filled_3(m, goal):
     _, items, module, values, k = goal
@@ -963,10 +1672,10 @@ def write_filled_3(m, goal):
         items = items.ref
     if type(items) is Var:
         return write_filled_3_search, items, module, values, k
-    # strings.pl:85
+    # strings.pl:114
     if items is NIL:
         return k
-    # strings.pl:86
+    # strings.pl:115
     if type(items) is not tuple:
         return None
     code, codes = items
@@ -991,12 +1700,12 @@ def write_filled_3_search(m, goal):
     while type(items) is Var and items.ref is not None:
         items = items.ref
     mark = len(trail)
-    # strings.pl:85
+    # strings.pl:114
     if items is NIL or type(items) is Var:
         if unify_atom(items, NIL, trail):
             yield k
         undo(trail, mark)
-    # strings.pl:86
+    # strings.pl:115
     if type(items) is Var:
         code = Var()
         codes = Var()
@@ -1026,7 +1735,7 @@ def write_filled_3_search(m, goal):
         write_filled(Codes, Module, Values).
     """)
 def write_filled_3_then1(m, goal):
-    # strings.pl:86
+    # strings.pl:115
     _, code, codes, module, values, k = goal
     if put_code_1(m, code):
         return write_filled_3, codes, module, values, k
@@ -1052,7 +1761,7 @@ def write_filled_3_then1(m, goal):
         ;   existence_error(template_var, Name)
         ).
     """,
-    lines="95 101",
+    lines="124 130",
 )
 def write_field_3(m, goal):
     _, items, module, values, k = goal
@@ -1060,7 +1769,7 @@ def write_field_3(m, goal):
     while type(items) is Var and items.ref is not None:
         items = items.ref
     mark = len(trail)
-    # strings.pl:95
+    # strings.pl:124
     if type(items) is tuple or type(items) is Var:
         if type(items) is Var:
             codes = Var()
@@ -1081,7 +1790,7 @@ def write_field_3(m, goal):
                 return intersection_3, bindings, values, Var(), then
             return None
         undo(trail, mark)
-    # strings.pl:101
+    # strings.pl:130
     if type(items) is Var:
         first = Var()
         codes = Var()
@@ -1103,7 +1812,7 @@ def write_field_3(m, goal):
         ).
     """)
 def write_field_3_then1(m, goal):
-    # strings.pl:95
+    # strings.pl:124
     _, module, goal_, k = goal
     barrier1 = len(m.choices)
     return call, [":", module, goal_], unit.module, (cut, barrier1, k)
@@ -1126,7 +1835,7 @@ def write_field_3_then1(m, goal):
         ).
     """)
 def write_field_3_then2(m, goal):
-    # strings.pl:101
+    # strings.pl:130
     _, codes, first, values, k = goal
     then = (write_field_3_then3, first, codes, values, k)
     barrier1 = m.push_alternative(then)
@@ -1144,7 +1853,7 @@ def write_field_3_then2(m, goal):
         ).
     """)
 def write_field_3_then3(m, goal):
-    # strings.pl:101
+    # strings.pl:130
     _, first, codes, values, k = goal
     trail = m.trail
     name = Var()
@@ -1173,7 +1882,7 @@ def write_field_3_then3(m, goal):
     2,
 )
 def write_field_3_then4(m, goal):
-    # strings.pl:101
+    # strings.pl:130
     _, code, barrier1, k = goal
     barrier2 = m.push_alternative((cut, barrier1, (fail, k)))
     return code_type_2, code, "csym", (cut, barrier2, (fail, k))
@@ -1181,11 +1890,14 @@ def write_field_3_then4(m, goal):
 
 unit.finish(
     lines="""
-    51= 60= 99=28 119=28 136=28 166=28 218=81 260=14 268=14 276=14 285=14 304=17 313=17
-    336=23 354=33 363=33 387=39 401=39 437=45 455=45 482=45 488=45 502=45 520=45 550=45
-    587=45 616=45 646=45 697=45 711=45 727=45 736=45 762=58 783=58 811=62 857=62 904=72
-    960=85 969=86 988=85 999=86 1028=86 1057=95 1084=101 1105=95 1128=101 1146=101
-    1175=101
+    56= 72= 93= 108= 117= 126= 139= 185=28 206=28 225=28 244=28 261=28 291=28 339=28
+    346=28 368=110 410=14 418=14 426=14 435=14 454=17 463=17 486=23 504=38 513=38 537=44
+    551=44 597=50 623=50 653=50 677=50 709=50 735=50 750=50 769=50 775=50 791=50 799=50
+    816=50 822=50 836=50 854=50 884=50 921=50 949=50 955=50 972=50 992=50 1017=50
+    1043=50 1073=50 1122=50 1142=50 1167=50 1193=50 1207=50 1233=70 1268=70 1289=70
+    1326=76 1356=76 1381=83 1431=83 1461=90 1467=90 1486=93 1513=93 1554=100 1591=100
+    1621=100 1630=100 1646=100 1669=114 1678=115 1697=114 1708=115 1737=115 1766=124
+    1793=130 1814=124 1837=130 1855=130 1884=130
     """,
-    assumes="aggregate_all/3 append/3 atom_string/2 atom_to_term/3 atomic_list_concat/3 code_type/2 existence_error/2 forall/2 format/3 intersection/3 maplist/3 member/2 memberchk/2 option/3 split_string/4 string_chars/2 string_concat/3 string_length/2 string_lines/2 with_output_to/2",
+    assumes="aggregate_all/3 append/3 atom_string/2 atom_to_term/3 atomic_list_concat/3 between/3 code_type/2 existence_error/2 foldl/4 forall/2 format/3 intersection/3 maplist/3 member/2 memberchk/2 option/2 option/3 split_string/4 string_chars/2 string_concat/3 string_length/2 string_lines/2 with_output_to/2",
 )

@@ -21,7 +21,7 @@ class Session:
 
     @property
     def rounds(self):
-        return 1 if self.quick else 3
+        return 1 if self.quick else 5
 
     @property
     def batch_seconds(self):

@@ -5,8 +5,7 @@ from __future__ import annotations
 from ..core.facts import collect_rows, match_fact
 from ..core.indexing import index_key, whole_key
 from ..core.keeping import unshared
-from ..core.terms import Var, deref
-from ..core.unify import undo
+from ..core.terms import Var
 from .speculation import Undecided, same
 
 TYPE_CHECKING = False
@@ -69,9 +68,16 @@ class Facts:
 
     def narrowed(self, *known: Any) -> Sequence[Row]:
         """The rows that may match. It takes positions, each followed by its value."""
-        for position, value in zip(known[::2], known[1::2], strict=True):
-            if (key := index_key(value)) is not None:
-                return self._candidates(position, deref(value), key)
+        while known:
+            position, value = known[0], known[1]
+            while type(value) is Var:
+                value = value.ref
+            if type(value) is str or type(value) is int:
+                index = self._indexes.get(position) or self._index(position)
+                return index.get(value, ())
+            if value is not None:
+                return self._candidates(position, value, index_key(value))
+            known = known[2:]
         return self.rows
 
     def solve(self, m: Machine, goal: Goal) -> Step:
@@ -81,8 +87,11 @@ class Facts:
             while type(arg) is Var:
                 arg = arg.ref
             if arg is not None:
-                key = arg if type(arg) is str or type(arg) is int else index_key(arg)
-                narrower = self._candidates(position, arg, key)
+                if type(arg) is str or type(arg) is int:
+                    index = self._indexes.get(position) or self._index(position)
+                    narrower = index.get(arg, ())
+                else:
+                    narrower = self._candidates(position, arg, index_key(arg))
                 if len(narrower) < len(rows):
                     rows = narrower
                     if len(rows) <= _FEW_ROWS:
@@ -110,4 +119,5 @@ def _each_row(m: Machine, rows: Sequence[Row], goal: Goal) -> Iterator[Goal]:
             if not left:
                 return m.last(k)
             yield k
-        undo(trail, mark)
+        while len(trail) > mark:
+            trail.pop().ref = None

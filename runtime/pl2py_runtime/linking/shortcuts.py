@@ -216,35 +216,21 @@ def _joined(cell: Term, separator: Term = "") -> Term:
     return _atom(separator.join(texts))
 
 
-@_shortcut("sub_atom", "iiioo")
-def _part_at(atom: Term, before: Term, length: Term) -> Term:
-    if type(atom) is not str or not (type(before) is type(length) is int):
+def _third_size_and_part(atom: Term, first: Term, second: Term, missing: int) -> Term:
+    """sub_atom/5 with two of Before, Length and After. `missing` places the third."""
+    if type(atom) is not str or not (type(first) is type(second) is int):
         return UNUSUAL
-    if (
-        before < 0
-        or length < 0
-        or (part := atom[before : before + length]) == _NIL_TEXT
-    ):
+    if first < 0 or second < 0:
         return UNUSUAL
-    after = len(atom) - before - length
-    return (after, part) if after >= 0 else None
+    third = len(atom) - first - second
+    if third < 0:
+        return None
+    sizes = [first, second]
+    sizes.insert(missing, third)
+    part = atom[sizes[0] : sizes[0] + sizes[1]]
+    return UNUSUAL if part == _NIL_TEXT else (third, part)
 
 
-@_shortcut("sub_atom", "iioio")
-def _part_between(atom: Term, before: Term, after: Term) -> Term:
-    if type(atom) is not str or not (type(before) is type(after) is int):
-        return UNUSUAL
-    length = len(atom) - before - after
-    if before < 0 or after < 0 or (part := atom[before : before + length]) == _NIL_TEXT:
-        return UNUSUAL
-    return (length, part) if length >= 0 else None
-
-
-@_shortcut("sub_atom", "ioiio")
-def _part_before(atom: Term, length: Term, after: Term) -> Term:
-    if type(atom) is not str or not (type(length) is type(after) is int):
-        return UNUSUAL
-    before = len(atom) - length - after
-    if length < 0 or after < 0 or (part := atom[before : before + length]) == _NIL_TEXT:
-        return UNUSUAL
-    return (before, part) if before >= 0 else None
+_shortcut("sub_atom", "ioiio")(lambda atom, a, b: _third_size_and_part(atom, a, b, 0))
+_shortcut("sub_atom", "iioio")(lambda atom, a, b: _third_size_and_part(atom, a, b, 1))
+_shortcut("sub_atom", "iiioo")(lambda atom, a, b: _third_size_and_part(atom, a, b, 2))

@@ -80,8 +80,9 @@ def test_gprof2dot_draws_who_calls_whom(pl2py):
     assert "hot:1:fib/2" in graph and "hot:5:main/0" in graph and "1972×" in graph
 
 
-@pytest.mark.parametrize("level", ["-O0", "-O1"])
-def test_cprofile_names_the_hot_predicate(pl2py, folder, level):
+# Of the 1,973 calls, general code runs 986 as a loop. Before 3.13, closing counts as a call.
+@pytest.mark.parametrize("level, entries", [("-O0", 987), ("-O1", 1973)])
+def test_cprofile_names_the_hot_predicate(pl2py, folder, level, entries):
     pl2py("build", "hot.pl", level)
     namespace = {"__name__": "hot"}
     exec(compile((folder / "hot.py").read_text(), "hot.py", "exec"), namespace)
@@ -93,7 +94,7 @@ def test_cprofile_names_the_hot_predicate(pl2py, folder, level):
     for (file, _, name), figures in pstats.Stats(profiler).stats.items():
         calls[name] += figures[1] * (file == "hot.py")
     [(busiest, count)] = calls.most_common(1)
-    assert busiest.startswith("fib_2") and count >= 1973
+    assert busiest.startswith("fib_2") and count >= entries
     assert all(name.startswith(("fib_2", "size_1", "quiet_0")) for name in +calls)
 
 

@@ -48,8 +48,11 @@ def memberchk(m: Machine, wanted: Term, cell: Term) -> bool:
                     other = item[1]
                     if type(other) is Var:
                         other = other.ref
-                    if type(other) is key_kind and other != key:
-                        continue
+                    if type(other) is key_kind:
+                        if other != key:
+                            continue
+                        if size == 2:
+                            return True
                 elif is_simple:
                     if item == wanted:
                         return True

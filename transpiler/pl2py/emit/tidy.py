@@ -168,7 +168,7 @@ def _without_dead_stores(
             case While(test, [Assign(Name(name))]) if test != TRUE and name not in live:
                 continue  # it dereferences a term that nothing looks at
             case While(_, body) | For(_, _, body):
-                around = live | own_reads(statement) | _read_first(body)
+                around = live | own_reads(statement) | read_first(body)
                 body, inside = _without_dead_stores(body, around, around)
                 if isinstance(statement, For):
                     target = _read_part(statement.target, inside)
@@ -184,7 +184,7 @@ def _without_dead_stores(
     return kept[::-1], live
 
 
-def _read_first(block: list[Stmt]) -> set[str]:
+def read_first(block: list[Stmt]) -> set[str]:
     """The names that the block may read before it assigns them."""
     live: set[str] = set()
     for statement in reversed(block):
@@ -192,7 +192,7 @@ def _read_first(block: list[Stmt]) -> set[str]:
             statement.target, Attribute
         ):
             live -= names_in(statement.target)
-        inside = set().union(*map(_read_first, blocks_of(statement)))
+        inside = set().union(*map(read_first, blocks_of(statement)))
         if isinstance(statement, For):
             inside -= names_in(statement.target)
         elif isinstance(statement, If):

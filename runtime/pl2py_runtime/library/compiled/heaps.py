@@ -1899,8 +1899,6 @@ def count_ordered_4_iiio(bound_, tree, before):
     # heaps.pl:126
     if type(tree) is Var:
         tree = bound(tree)
-    if next(TICKS):
-        poll()
     if type(tree) is not list or tree[0] != "t" or len(tree) != 4:
         return None
     _, _, priority, subtrees = tree
@@ -2003,8 +2001,6 @@ def count_ordered_4_fold_each_search(m, goal):
 
 
 def count_ordered_4_fold_each_iioi(items, end, arg4):
-    if next(TICKS):
-        poll()
     while True:
         # heaps.pl:126
         if type(items) is Var:
@@ -2030,7 +2026,7 @@ unit.finish(
     1331=96 1340=96 1362=100 1374=101 1394=100 1405=101 1432=100 1440=101 1455=100
     1463=101 1493=107 1510=107 1521=107 1545=110 1559=111 1588=110 1601=111 1639=110
     1650=111 1674=110 1685=111 1717=117 1748=117 1756=117 1784=117 1828=126 1861=126
-    1872=126 1891=126 1897=126 1935=126 1941=126 1960=126 1980=126 2005=126
+    1872=126 1891=126 1897=126 1933=126 1939=126 1958=126 1978=126 2003=126
     """,
     assumes="foldl/4 is_list/1 must_be/2",
     shares_terms=True,

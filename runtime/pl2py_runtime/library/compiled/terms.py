@@ -396,32 +396,32 @@ def put_5_aaaoo(arg1, key, value, trail):
     order_ = ordering(key, k_)
     if order_ == "<":
         for below, change in put_5_aaaoo(left, key, value, trail):
-            mark = len(trail)
             if change == "same":
                 tree = ["t", k_, v, tilt, below, right]
                 yield tree, "same"
             else:
+                mark = len(trail)
                 for item in tip_left_6_aaapao(tilt, k_, v, below, right, trail):
                     if (result := growth_2_io(tilt)) is not None:
                         yield item, result
-            while len(trail) > mark:
-                trail.pop().ref = None
+                while len(trail) > mark:
+                    trail.pop().ref = None
         return
     if order_ == "=":
         tree = ["t", k_, value, tilt, left, right]
         yield tree, "same"
         return
     for below, change in put_5_aaaoo(right, key, value, trail):
-        mark = len(trail)
         if change == "same":
             tree = ["t", k_, v, tilt, left, below]
             yield tree, "same"
         else:
+            mark = len(trail)
             for item in tip_right_6_aaaapo(tilt, k_, v, left, below, trail):
                 if (result := growth_2_io(tilt)) is not None:
                     yield item, result
-        while len(trail) > mark:
-            trail.pop().ref = None
+            while len(trail) > mark:
+                trail.pop().ref = None
 
 
 def put_5_iiioo(arg1, key, value):
@@ -480,32 +480,32 @@ def put_5_iixoo(arg1, key, trail):
     order_ = ordering(key, k_)
     if order_ == "<":
         for below, change in put_5_iixoo(left, key, trail):
-            mark = len(trail)
             if change == "same":
                 tree = ["t", k_, v, tilt, below, right]
                 yield tree, "same"
             else:
+                mark = len(trail)
                 for item in tip_left_6_iiipio(tilt, k_, v, below, right, trail):
                     if (result := growth_2_io(tilt)) is not None:
                         yield item, result
-            while len(trail) > mark:
-                trail.pop().ref = None
+                while len(trail) > mark:
+                    trail.pop().ref = None
         return
     if order_ == "=":
         hole = Var()
         yield ["t", k_, ["repeated", hole], tilt, left, right], "same"
         return
     for below, change in put_5_iixoo(right, key, trail):
-        mark = len(trail)
         if change == "same":
             tree = ["t", k_, v, tilt, left, below]
             yield tree, "same"
         else:
+            mark = len(trail)
             for item in tip_right_6_iiiipo(tilt, k_, v, left, below, trail):
                 if (result := growth_2_io(tilt)) is not None:
                     yield item, result
-        while len(trail) > mark:
-            trail.pop().ref = None
+            while len(trail) > mark:
+                trail.pop().ref = None
 
 
 def tip_left_6_aaapao(arg1, k_, v, left, right, trail):
@@ -2286,8 +2286,6 @@ def generalise_5_foldl(m, goal):
 
 def generalise_5_foldl_iiiio(as_, bs, cs, start):
     # terms.pl:115
-    if next(TICKS):
-        poll()
     return generalise_5_fold_each_iiiio(as_, bs, cs, start)
 
 
@@ -2408,8 +2406,6 @@ def generalise_5_fold_each_search(m, goal):
 
 
 def generalise_5_fold_each_iiiio(items, arg2, arg3, end):
-    if next(TICKS):
-        poll()
     while True:
         # terms.pl:115
         if type(items) is Var:
@@ -2768,8 +2764,6 @@ def note_compounds_3_ipo(term, before, trail):
         yield before
         return
     mark = len(trail)
-    if next(TICKS):
-        watch_trail()
     if get_assoc_3_ipo(term, before, trail) is not None:
         yield from put_assoc_4_ipxo(term, before, trail)
         return
@@ -2803,15 +2797,11 @@ def note_compounds_3_foldl(m, goal):
 
 def note_compounds_3_foldl_iio(as_, start, trail):
     # terms.pl:135
-    if next(TICKS):
-        watch_trail()
     yield from note_compounds_3_fold_each_iio(as_, start, trail)
 
 
 def note_compounds_3_foldl_ipo(as_, start, trail):
     # terms.pl:135
-    if next(TICKS):
-        watch_trail()
     yield from note_compounds_3_fold_each_ipo(as_, start, trail)
 
 
@@ -2880,8 +2870,6 @@ def note_compounds_3_fold_each_iio(items, end, trail):
     if items is NIL:
         yield end
         return
-    if next(TICKS):
-        watch_trail()
     if type(items) is not tuple:
         return
     a, as_ = items
@@ -2987,8 +2975,6 @@ def stand_in_3_paa(notes, term, skeleton_, trail):
             yield
         return
     mark = len(trail)
-    if next(TICKS):
-        watch_trail()
     if (variable := get_assoc_3_apo(term, notes, trail)) is not None:
         if unify(variable, skeleton_, trail):
             yield
@@ -3006,8 +2992,6 @@ def stand_in_3_pia(notes, term, skeleton_, trail):
     if type(term) is not list and type(term) is not tuple:
         return bind(skeleton_, term, trail)
     mark = len(trail)
-    if next(TICKS):
-        watch_trail()
     if (variable := get_assoc_3_ipo2(term, notes, trail)) is not None:
         return unify(variable, skeleton_, trail)
     while len(trail) > mark:
@@ -3091,8 +3075,6 @@ def stand_in_3_mapargs_aap(term1, term2, notes, trail):
         if unify(term2, term1, trail):
             yield
         return
-    if next(TICKS):
-        watch_trail()
     if (outputs := alike_4_aaoo(term1, term2, trail)) is not None:
         arguments1, arguments2 = outputs
         yield from stand_in_3_maplist_aap(arguments1, arguments2, notes, trail)
@@ -3128,8 +3110,6 @@ def stand_in_3_mapargs_iap(term1, term2, notes, trail):
         )
     if matched:
         return unify(term2, term1, trail)
-    if next(TICKS):
-        watch_trail()
     if (outputs := alike_4_iaoo(term1, term2, trail)) is not None:
         arguments1, arguments2 = outputs
         return stand_in_3_maplist_iap(arguments1, arguments2, notes, trail)
@@ -3155,8 +3135,6 @@ def stand_in_3_maplist(m, goal):
 
 def stand_in_3_maplist_aap(as_, bs, notes, trail):
     # terms.pl:64
-    if next(TICKS):
-        watch_trail()
     yield from stand_in_3_map_each_aap(as_, bs, notes, trail)
 
 
@@ -3296,8 +3274,6 @@ def stand_in_3_map_each_aap(items, arg2, notes, trail):
 
 
 def stand_in_3_map_each_iap(items, arg2, notes, trail):
-    if next(TICKS):
-        watch_trail()
     while True:
         # terms.pl:64
         if type(items) is Var:
@@ -3418,12 +3394,12 @@ unit.finish(
     1614=35 1620=35 1629=35 1635=35 1659=40 1665=40 1674=40 1705=45 1734=45 1760=45
     1787=45 1813=45 1845=45 1881=45 1900=45 1925=45 1953=45 1984=57 1996=57 2006=57
     2020=57 2035=57 2049=57 2064=57 2088=76 2106=94 2130=111 2138=111 2167=115 2210=115
-    2230=115 2240=115 2281=115 2287=115 2306=115 2354=115 2410=115 2462=128 2474=128
-    2503=128 2509=128 2529=128 2560=128 2601=128 2616=128 2645=128 2665=128 2711=135
-    2733=135 2742=135 2762=135 2798=135 2804=135 2811=135 2831=135 2851=135 2876=135
-    2895=135 2931=145 2955=145 2965=145 2980=145 3001=145 3037=64 3062=64 3076=64
-    3101=64 3115=64 3150=64 3156=64 3163=64 3183=64 3213=64 3250=64 3298=64 3337=153
-    3379=153
+    2230=115 2240=115 2281=115 2287=115 2304=115 2352=115 2408=115 2458=128 2470=128
+    2499=128 2505=128 2525=128 2556=128 2597=128 2612=128 2641=128 2661=128 2707=135
+    2729=135 2738=135 2758=135 2792=135 2798=135 2803=135 2821=135 2841=135 2866=135
+    2883=135 2919=145 2943=145 2953=145 2968=145 2987=145 3021=64 3046=64 3060=64
+    3083=64 3097=64 3130=64 3136=64 3141=64 3161=64 3191=64 3228=64 3276=64 3313=153
+    3355=153
     """,
     assumes="=@=/2 assoc_to_list/2 compound_name_arguments/3 compound_name_arity/3 convlist/3 empty_assoc/1 foldl/4 foldl/5 foldl/6 get_assoc/3 maplist/3 put_assoc/4",
 )

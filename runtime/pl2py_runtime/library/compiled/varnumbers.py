@@ -91,32 +91,32 @@ def put_5_iiooo(arg1, key, trail):
     order_ = ordering(key, k_)
     if order_ == "<":
         for item, below, change in put_5_iiooo(left, key, trail):
-            mark = len(trail)
             if change == "same":
                 tree = ["t", k_, v, tilt, below, right]
                 yield item, tree, "same"
             else:
+                mark = len(trail)
                 for item2 in tip_left_6_iiipio(tilt, k_, v, below, right, trail):
                     if (result := growth_2_io(tilt)) is not None:
                         yield item, item2, result
-            while len(trail) > mark:
-                trail.pop().ref = None
+                while len(trail) > mark:
+                    trail.pop().ref = None
         return
     if order_ == "=":
         hole = Var()
         yield hole, ["t", k_, hole, tilt, left, right], "same"
         return
     for item, below, change in put_5_iiooo(right, key, trail):
-        mark = len(trail)
         if change == "same":
             tree = ["t", k_, v, tilt, left, below]
             yield item, tree, "same"
         else:
+            mark = len(trail)
             for item2 in tip_right_6_iiiipo(tilt, k_, v, left, below, trail):
                 if (result := growth_2_io(tilt)) is not None:
                     yield item, item2, result
-        while len(trail) > mark:
-            trail.pop().ref = None
+            while len(trail) > mark:
+                trail.pop().ref = None
 
 
 def tip_left_6_iiipio(arg1, k_, v, left, right, trail):

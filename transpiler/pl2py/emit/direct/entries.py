@@ -11,7 +11,7 @@ from ...ir.code import Expr, Literal
 from ...ir.goals import Procedure
 from ..context import Context
 from .calls import name_of
-from .functions import finished
+from .functions import finished, polling
 from .patterns import Kind, Version, flat_pattern, flattened, letters
 from .versions import Versions, in_use
 
@@ -29,11 +29,13 @@ def write_direct_code(context: Context) -> dict[Procedure, list[Expr]]:
     for version in sorted(dict.fromkeys([*wanted, *used]), key=lambda v: v.binds):
         if version.is_possible and len(entries[version.procedure]) < _MAX_ENTRIES:
             entries[version.procedure] += _decorators(context, version)
+    pollers = polling(used)
     for version in used:
         context.owner = version.procedure.parent or version.procedure
         if version.procedure in context.procedures.local.values():
             context.owner = version.procedure
-        context.define(name_of(context, version), finished(context, version))
+        function = finished(context, version, version in pollers)
+        context.define(name_of(context, version), function)
     return entries
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import TYPE_CHECKING, Protocol
 
 from pl2py_runtime.core.terms import Var, deref
@@ -26,6 +27,7 @@ from ..tidy import check_depth, reachable, tidy
 from .bodies import Bodies
 from .calls import name_of
 from .exits import Exits, poll
+from .marks import narrow_marks
 from .patterns import (
     ANY,
     Input,
@@ -160,12 +162,34 @@ class FunctionWriter:
             raise NotDirect
 
 
-def finished(context: Context, version: Version) -> Function:
+def polling(versions: Sequence[Version]) -> set[Version]:
+    """Enough of the versions that every recursion passes through one of them."""
+    chosen = {version for version in versions if version.calls_itself}
+    for version in versions:
+        if version.is_recursive and _comes_back(version, chosen):
+            chosen.add(version)
+    return chosen
+
+
+def _comes_back(start: Version, avoided: set[Version]) -> bool:
+    seen, pending = {start, *avoided}, [start]
+    while pending:
+        caller = pending.pop()
+        for callee, _ in caller.calls:
+            if callee is start is not caller:
+                return True
+            if callee not in seen:
+                seen.add(callee)
+                pending.append(callee)
+    return False
+
+
+def finished(context: Context, version: Version, must_poll: bool) -> Function:
     """The version's function as it is to be read, once all guesses are settled."""
     function = version.function
     assert function is not None
     polls = any(isinstance(s, code.For) and s.endless for s in function.body)
-    if version.is_recursive and not polls:
+    if must_poll and not polls:
         callees = {name_of(context, callee).id for callee, _ in version.calls}
         first = next(
             n
@@ -178,6 +202,7 @@ def finished(context: Context, version: Version) -> Function:
         isinstance(s, code.Yield) for s in code.walk(function.body)
     ):
         function.body.insert(0, code.Yield(code.Tuple(()), delegate=True))
+    function.body = narrow_marks(function.body)
     return tidy(function, code.NONE if version.outputs else code.FALSE)
 
 

@@ -101,9 +101,17 @@ def _compound(cell: Term) -> Term:
     while type(cell) is tuple:
         part, cell = cell
         parts.append(part)
-    if cell is not NIL or len(parts) < 2 or type(parts[0]) is not str:
+    if cell is not NIL or not parts:
         return UNUSUAL
-    return UNUSUAL if parts[0] == "[|]" or parts[0] == "." else parts
+    name = parts[0]
+    if len(parts) == 1:
+        return name if type(name) is str or type(name) is int else UNUSUAL
+    return UNUSUAL if type(name) is not str or name == "[|]" or name == "." else parts
+
+
+@_shortcut("compound_name_arguments", "ioo")
+def _name_and_arguments(term: Term) -> Term:
+    return (term[0], make_list(term[1:])) if type(term) is list else UNUSUAL
 
 
 def _spelled(cell: Term, kind: type) -> str | None:

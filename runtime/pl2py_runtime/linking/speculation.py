@@ -212,6 +212,10 @@ def ordered(a: Term, b: Term) -> int:
             position = 1
             while position < last:
                 x, y = a[position], b[position]
+                while type(x) is Var and x.ref is not None:
+                    x = x.ref
+                while type(y) is Var and y.ref is not None:
+                    y = y.ref
                 if type(x) is type(y) and (type(x) is int or type(x) is str):
                     if x != y:
                         return -1 if x < y else 1

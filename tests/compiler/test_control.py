@@ -75,6 +75,22 @@ def test_a_constant_survives_setarg(build, ask, change):
     assert ask(rules, goal) == ["A = 2, B = 1, C = 1, D = 0, E = count(0)"]
 
 
+def test_a_lambda_changes_a_ground_term_from_outside(build, ask):
+    rules = build("""
+        add(N, Total) :- arg(1, Total, Old), New is Old + N, nb_setarg(1, Total, New).
+        alone(T) :- T = t(0), maplist([N]>>add(N, T), [1, 2, 3]).
+        with_others(T) :- T = t(0), maplist([N]>>(add(N, T), Each = N), [1, 2]), var(Each).
+        """)
+    assert ask(rules, "alone(A), with_others(B)") == ["A = t(6), B = t(3)"]
+
+
+def test_a_lambda_changes_a_hash_table_from_outside(build, ask):
+    rules = build(
+        "size(N) :- ht_new(T), maplist([K]>>ht_put(T, K, 1), [a, b]), ht_size(T, N)."
+    )
+    assert ask(rules, "size(N)") == ["N = 2"]
+
+
 def test_a_constant_survives_setarg_in_a_query(build, ask):
     rules = build("start(count(0)).\nwrapped(X, f(X, count(0))).")
     goal = "start(_C), wrapped(a, f(_, _D)), _C = count(A), _D = count(B)"

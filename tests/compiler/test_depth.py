@@ -143,7 +143,8 @@ ENDLESS = """
 def ctrl_c_soon():
     """Python's own handler, on a timer of CPU time.
 
-    It repeats, because Python drops an exception that is raised in a finaliser.
+    It repeats, because Python drops an exception that is raised in a finaliser, or in
+    Hypothesis's hook on the garbage collector.
     """
     before = signal.signal(signal.SIGVTALRM, signal.default_int_handler)
     signal.setitimer(signal.ITIMER_VIRTUAL, 0.03, 2)
@@ -154,6 +155,7 @@ def ctrl_c_soon():
         signal.signal(signal.SIGVTALRM, before)
 
 
+@pytest.mark.filterwarnings("ignore::pytest.PytestUnraisableExceptionWarning")
 @pytest.mark.skipif(not hasattr(signal, "setitimer"), reason="needs a signal timer")
 def test_ctrl_c_stops_any_query(build):
     rules = build(ENDLESS)

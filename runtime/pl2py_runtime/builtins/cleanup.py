@@ -54,10 +54,10 @@ def with_cleanup(m: Machine, action: Callable[[Term], object], k: Goal) -> Goal:
     """
     m.exact_choices += 1
     m.choices.append((_Cleanup(m, action), (fail, k), len(m.trail)))
-    return _exit, len(m.choices), k
+    return exit_cleanup, len(m.choices), k
 
 
-def _exit(m: Machine, goal: Goal) -> Step:
+def exit_cleanup(m: Machine, goal: Goal) -> Step:
     _, height, k = goal
     if len(m.choices) == height:
         m.choices.pop()[0].finish("exit")
@@ -97,3 +97,11 @@ def setup_call_cleanup(
 def call_cleanup(m: Machine, goal: Term, cleanup: Term, k: Goal) -> Step:
     """Calls the goal, and the cleanup when the goal is done with."""
     return _call_guarded, goal, Var(), cleanup, k
+
+
+@control("call_cleanup", 3, meta="0,?,0")
+def call_catcher_cleanup(
+    m: Machine, goal: Term, catcher: Term, cleanup: Term, k: Goal
+) -> Step:
+    """As call_cleanup/2, if the way the goal ended unifies with the catcher."""
+    return _call_guarded, goal, catcher, cleanup, k

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from ..core.calling import call, call_goal, unknown_goal
-from ..core.checks import require_bound, require_integer, require_list
-from ..core.errors import PrologHalt, Thrown, type_error
+from ..core.calling import call, call_goal, qualify, strip_module, unknown_goal
+from ..core.checks import require_atom, require_bound, require_integer, require_list
+from ..core.errors import PrologHalt, Thrown, error, type_error
 from ..core.machine import cut, enter_catch, fail, soft_cut
 from ..core.registry import builtin, control
-from ..core.terms import NIL, Var, deref
+from ..core.terms import NIL, Var, deref, key_of
 from ..core.unify import undo
 
 TYPE_CHECKING = False
@@ -92,6 +92,28 @@ def soft_cut_to(m: Machine, barrier: Term, k: Goal) -> Step:
 def ignore(m: Machine, goal: Term, k: Goal) -> Step:
     """Keeps the goal's first answer, and succeeds if there is none."""
     return call_goal(goal, (cut, m.push_alternative(k), k))
+
+
+@control("$", 1, meta="0")
+def must_succeed(m: Machine, goal: Term, k: Goal) -> Step:
+    """Keeps the goal's first answer, and throws a determinism error if there is none."""
+    return call_goal(goal, (cut, m.push_alternative((_has_failed, goal, k)), k))
+
+
+def _has_failed(m: Machine, frame: Goal) -> Step:
+    raise error(["determinism_error", frame[1], "det", "fail", "goal"])
+
+
+@control("@", 2, meta="0,+")
+def in_context(m: Machine, goal: Term, context: Term, k: Goal) -> Step:
+    """Calls the goal, with its own meta-arguments taken to be in the given module."""
+    module, goal = strip_module(m, goal)
+    caller = m.program.module(require_atom(context))
+    if type(goal) is list and (predicate := module.resolve(key_of(goal), m.program)):
+        goal = goal[:]
+        for position in predicate.qualified:
+            goal[position + 1] = qualify(goal[position + 1], caller.name)
+    return call_goal(goal, k, module)
 
 
 @control("forall", 2, meta="0,0")

@@ -16,10 +16,15 @@ _UNWATCHED_COMPOUNDS = 200  # that a walk visits before it minds cycles and shar
 _CONSTANTS = frozenset({int, str, float})
 
 
-def copy_term(term: Term, renamed: dict[Var, Term] | None = None) -> Term:
+def copy_term(
+    term: Term,
+    renamed: dict[Var, Term] | None = None,
+    shared: dict[int, Term] | None = None,
+) -> Term:
     """A copy with fresh, plain variables, which backtracking leaves alone.
 
     `renamed` maps each old variable to what replaces it, and gains the new ones.
+    `shared` has, by id, the compounds inside the term that the copy takes as they are.
     """
     while type(term) is Var and term.ref is not None:
         term = term.ref
@@ -39,6 +44,8 @@ def copy_term(term: Term, renamed: dict[Var, Term] | None = None) -> Term:
         renamed = {}
     root = term[:] if type(term) is list else [term]
     copies = {id(term): root} if type(term) is list else {}
+    if shared:
+        copies.update(shared)
     unfilled: list[Term] = [root]
     for part in unfilled:
         if type(part) is list:

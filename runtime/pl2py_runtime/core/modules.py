@@ -120,7 +120,7 @@ class Module:
             predicate = self._provide(key)
         if self.is_library:
             return predicate or program.user.visible(key)
-        if key in MUTATORS and not program.mutates_terms:
+        if key in MUTATORS:
             program.stop_sharing_terms()
         return predicate
 

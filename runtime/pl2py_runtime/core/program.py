@@ -48,13 +48,15 @@ class Program:
         self.view = View()
         self.stepper: StepFunction | None = None  # what its machines start with
         # Once a program may call setarg/3, stored terms are copied instead of shared.
-        self.mutates_terms = False
+        self.mutates_terms = self._has_stopped_sharing = False
         self.term_sharers: list[Callable[[], None]] = []
         self._states: dict[object, Any] = {}
 
     def stop_sharing_terms(self) -> None:
         """Stored terms may be in a query's hands already, so each gives way to a copy."""
-        self.mutates_terms = True
+        if self._has_stopped_sharing:
+            return
+        self.mutates_terms = self._has_stopped_sharing = True
         for stop in self.term_sharers:
             stop()
         for module in list(self.modules.values()):

@@ -81,3 +81,22 @@ def repeated_variables(term: Term) -> set[Var]:
             elif count <= 2:  # a third walk through a shared part would add nothing
                 pending += term
     return repeated
+
+
+def ground_compounds(term: Term) -> dict[int, Term]:
+    """The compounds in the term that hold no variable, by id."""
+    compounds: dict[int, Term] = {}
+    parents: dict[int, list[int]] = {}
+    unground: list[int] = []
+    for part in subterms(term):
+        if type(part) is list or type(part) is tuple:
+            compounds[id(part)] = part
+            for inner in map(deref, part):
+                if isinstance(inner, Var):
+                    unground.append(id(part))
+                elif type(inner) is list or type(inner) is tuple:
+                    parents.setdefault(id(inner), []).append(id(part))
+    for identity in unground:
+        if compounds.pop(identity, None) is not None:
+            unground += parents.get(identity, ())
+    return compounds

@@ -197,7 +197,7 @@ class CompiledUnit(Unit):
         """Check what the code takes for granted against the program that it joins."""
         if self.module.is_library:
             return
-        if self._mutates_terms and not program.mutates_terms:
+        if self._mutates_terms:
             program.stop_sharing_terms()
         if self._shares_terms:
             program.term_sharers.append(self.abandon_code)

@@ -40,10 +40,25 @@ def expand_term(
     terms = [deref(term)]
     for hook in find_hooks(m, module, TERM_HOOKS):
         terms = [new for old in terms for new in _rewrite_term(m, hook, old)]
-    terms = [_translated(term, tight) for term in terms]
+    terms = [
+        _translated(clause, tight)
+        for term in terms
+        for clause in _record_clauses(m, term, module) or [term]
+    ]
     if find_hooks(m, module, GOAL_HOOKS):
         terms = [_expand_bodies(m, term, module) for term in terms]
     return terms
+
+
+def _record_clauses(m: Machine, term: Term, module: Module) -> list[Term] | None:
+    """What the `:- record` of library(record) defines."""
+    if not has_functor(term, ":-", 1) or not has_functor(deref(term[1]), "record", 1):
+        return None
+    declaration, clauses = module.resolve(("record", 1), m.program), Var()
+    if declaration is None or not declaration.module.is_library:
+        return None
+    solve_once(m, ["record_clauses", deref(term[1])[1], clauses], declaration.module)
+    return [deref(clause) for clause in split_list(clauses)[0]]
 
 
 def _translated(term: Term, tight: bool) -> Term:

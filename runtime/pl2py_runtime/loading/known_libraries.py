@@ -25,7 +25,7 @@ ALIASES = {
 
 # What these offer is built in or loads by itself, or only tunes a compiler.
 NEED_NO_FILE = frozenset("""
-    ansi_term apply_macros arithmetic backcomp backward_compatibility between charsio
+    ansi_term apply_macros arithmetic backcomp backward_compatibility base64 between charsio
     check codesio ctypes date dcgs dialect dicts edinburgh filesex format gensym
     http/json iso_ext listing lists main make operators plunit portray_text
     prolog_stack prolog_stream quintus readutil shell sort statistics streams strings

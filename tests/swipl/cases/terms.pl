@@ -171,6 +171,9 @@ case((A = f(a), (setarg(1,A,b), fail ; true))).
 case((A = f(a), (nb_setarg(1,A,g(_)), fail ; true))).
 case((A = c(0), forall(between(1,3,N), (arg(1,A,S), T is S+N, nb_setarg(1,A,T))))).
 case((A = f(a), duplicate_term(A,B), setarg(1,B,b))).
+case((A = f(a), copy_term(A,B), setarg(1,B,b))).
+case((A = f(g(a),h(_)), copy_term(A,f(G,H)), setarg(1,G,b), setarg(1,H,b))).
+case((A = [_,g(a)], copy_term(A,[_,G]), setarg(1,G,b))).
 case((A = f(a), nb_linkarg(1,A,b))).
 case((length(A,2), setarg(1,A,x))).
 case(setarg(0,f(a),b)).

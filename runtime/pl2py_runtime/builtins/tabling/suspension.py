@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from ...core.calling import solve
 from ...core.copying import copy_term
 from ...core.errors import permission_error
-from ...core.machine import cut, exit_catch, fail, soft_cut
+from ...core.frames import CATCH_MARK, barriers_of
+from ...core.machine import exit_catch, fail
 from ...core.terms import AttVar, Var
-from ..cleanup import _exit as exit_cleanup
+from ..cleanup import exit_cleanup
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -17,14 +17,6 @@ if TYPE_CHECKING:
     from ...core.machine import Goal, Machine
     from ...core.terms import Term
     from .tables import Table
-
-_BARRIERS: dict[object, tuple[int, ...]] = {
-    cut: (1,),
-    soft_cut: (1,),
-    exit_catch: (1,),
-    solve: (3,),
-}
-_CATCH_MARK = 2
 
 
 class Suspension:
@@ -97,7 +89,7 @@ class Suspension:
             elif kind is list or (kind is tuple and len(part) == 2):
                 part = copy_term(part, renamed)
             parts[position] = part
-        for position in _barriers_of(function):
+        for position in barriers_of(function):
             if parts[position] not in self.barriers:
                 self.barriers.append(parts[position])
         places[id(frame)] = len(self.frames)
@@ -120,10 +112,10 @@ class Suspension:
             parts = [built[p.place] if type(p) is _Inner else p for p in frame]
             parts[-1] = outer if frame[-1] < 0 else built[frame[-1]]
             if barriers:
-                for position in _barriers_of(frame[0]):
+                for position in barriers_of(frame[0]):
                     parts[position] = barriers[frame[position]]
                 if frame[0] is exit_catch:
-                    parts[_CATCH_MARK] = mark
+                    parts[CATCH_MARK] = mark
             built.append(tuple(parts))
         return built[-1]
 
@@ -135,10 +127,6 @@ class _Inner:
 
     def __init__(self, place: int) -> None:
         self.place = place
-
-
-def _barriers_of(function: object) -> tuple[int, ...]:
-    return _BARRIERS.get(function) or getattr(function, "barriers", ())
 
 
 def _resume_with_barriers(m: Machine, frame: Goal) -> Goal:

@@ -8,7 +8,7 @@ from ...core.checks import (
     require_list,
     require_partial_list,
 )
-from ...core.copying import copy_term, term_variables
+from ...core.copying import copy_term, is_ground, term_variables
 from ...core.errors import domain_error, type_error
 from ...core.registry import builtin
 from ...core.terms import (
@@ -22,7 +22,7 @@ from ...core.terms import (
     split_list,
 )
 from ...core.unify import unify
-from ...core.walks import is_cyclic, repeated_variables
+from ...core.walks import ground_compounds, is_cyclic, repeated_variables
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -31,12 +31,15 @@ if TYPE_CHECKING:
 
 
 def copy_with_attributes(
-    m: Machine, term: Term, renamed: dict[Var, Term] | None = None
+    m: Machine,
+    term: Term,
+    renamed: dict[Var, Term] | None = None,
+    shared: dict[int, Term] | None = None,
 ) -> Term:
     if m.stepper is None:  # then no variable has attributes
-        return copy_term(term, renamed)
+        return copy_term(term, renamed, shared)
     renamed = renamed or {}
-    copy = copy_term(term, renamed)
+    copy = copy_term(term, renamed, shared)
     changed = {old: new for old, new in renamed.items() if old is not new}
     if AttVar in map(type, changed):
         from ...core.attributes import copy_attributes
@@ -46,9 +49,19 @@ def copy_with_attributes(
 
 
 @builtin("copy_term", 2, det=True, iso=True)
-@builtin("duplicate_term", 2, det=True)
 def copy(m: Machine, term: Term, result: Term) -> bool:
     """A copy of the term with fresh variables, which have copies of any attributes."""
+    # The copy shares the ground parts, which only setarg/3 can tell.
+    if not m.program.mutates_terms:
+        term = copy_with_attributes(m, term)
+    elif not is_ground(term):
+        term = copy_with_attributes(m, term, None, ground_compounds(term))
+    return unify(result, term, m.trail)
+
+
+@builtin("duplicate_term", 2, det=True)
+def duplicate(m: Machine, term: Term, result: Term) -> bool:
+    """As copy_term/2, but ground parts are copied too, so that setarg/3 changes one alone."""
     return unify(result, copy_with_attributes(m, term), m.trail)
 
 

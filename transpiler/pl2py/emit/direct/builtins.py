@@ -126,7 +126,10 @@ def _on_compounds(state: State, name: str, args: list[Term]) -> list[Step] | Non
         case "copy_term", [original, copy] if state.is_closed(original):
             value = use("ground", state.expression(original))
             return received(state, Result(copy, Kind.BOUND), value, pure=False)
-        case "copy_term", [original, copy]:
+        case "copy_term", [
+            original,
+            copy,
+        ] if not state.context.procedures.mutates_terms:
             steps += state.make_real(original)
             value = use("copy_term", state.expression(original))
             return steps + received(

@@ -16,9 +16,9 @@ def narrow_marks(block: list[Stmt]) -> list[Stmt]:
         for inner in code.blocks_of(statement):
             inner[:] = narrow_marks(inner)
         match statement:
-            case Assign(Name() as mark) if mark in MARKS and (
-                end := _only_undoing(mark, done)
-            ) is not None:
+            case Assign(Name() as mark) if (
+                mark in MARKS and (end := _only_undoing(mark, done)) is not None
+            ):
                 done[: end + 1] = _between(statement, done[:end], done[end])
             case _:
                 done.insert(0, statement)

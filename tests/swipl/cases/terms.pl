@@ -174,6 +174,8 @@ case((A = f(a), duplicate_term(A,B), setarg(1,B,b))).
 case((A = f(a), copy_term(A,B), setarg(1,B,b))).
 case((A = f(g(a),h(_)), copy_term(A,f(G,H)), setarg(1,G,b), setarg(1,H,b))).
 case((A = [_,g(a)], copy_term(A,[_,G]), setarg(1,G,b))).
+case((A = f(a), copy_term_nat(A,B), setarg(1,B,b))).
+case((A = f(a), copy_term(A,B,_), setarg(1,B,b))).
 case((A = f(a), nb_linkarg(1,A,b))).
 case((length(A,2), setarg(1,A,x))).
 case(setarg(0,f(a),b)).

@@ -48,6 +48,13 @@ def copy_with_attributes(
     return copy
 
 
+def plain_copy(m: Machine, term: Term) -> Term:
+    """A copy without attributes, which shares the ground parts as copy_term/2 does."""
+    if not m.program.mutates_terms:
+        return copy_term(term)
+    return term if is_ground(term) else copy_term(term, None, ground_compounds(term))
+
+
 @builtin("copy_term", 2, det=True, iso=True)
 def copy(m: Machine, term: Term, result: Term) -> bool:
     """A copy of the term with fresh variables, which have copies of any attributes."""
@@ -68,7 +75,7 @@ def duplicate(m: Machine, term: Term, result: Term) -> bool:
 @builtin("copy_term_nat", 2, det=True)
 def copy_plain(m: Machine, term: Term, result: Term) -> bool:
     """A copy of the term with fresh variables that have no attributes."""
-    return unify(result, copy_term(term), m.trail)
+    return unify(result, plain_copy(m, term), m.trail)
 
 
 def _all_kept_but(variables: Term, term: Term) -> dict[Var, Term]:

@@ -8,6 +8,7 @@ from time import monotonic
 
 from .current import running
 from .errors import Thrown, resource_error
+from .stack_room import MAX_EARNED_RUNS
 from .terms import Var
 
 TYPE_CHECKING = False
@@ -33,6 +34,8 @@ def poll() -> None:
     if m.deadline is not None and monotonic() >= m.deadline:
         m.deadline = None  # handlers and cleanups must get to run
         raise LimitReached("time_limit_exceeded")
+    if m.program.roomy_runs < MAX_EARNED_RUNS:
+        m.program.roomy_runs += 1
     m.polls += 1
     if m.polls % _POLLS_PER_MEMORY_CHECK:
         return

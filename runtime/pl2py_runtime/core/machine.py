@@ -11,6 +11,7 @@ from .current import running
 from .errors import Thrown, resource_error
 from .limits import TICKS, poll, prune_trail
 from .registry import name_builtin_in
+from .stack_room import with_room
 from .unify import undo, unify
 
 TYPE_CHECKING = False
@@ -91,6 +92,9 @@ class Machine:
         try:
             while True:
                 try:
+                    if self.program.roomy_runs > 0 and outer is None:
+                        self.program.roomy_runs -= 1
+                        return with_room(self._drive, goal)
                     return self._drive(goal)
                 except Thrown as thrown:
                     goal = self._recover(thrown)

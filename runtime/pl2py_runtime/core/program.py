@@ -6,6 +6,7 @@ from . import catalog
 from .copying import copy_term
 from .flags import default_flags
 from .modules import SYSTEM, Module
+from .stack_room import MAX_EARNED_RUNS
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -50,6 +51,7 @@ class Program:
         # Once a program may call setarg/3, stored terms are copied instead of shared.
         self.mutates_terms = self._has_stopped_sharing = False
         self.term_sharers: list[Callable[[], None]] = []
+        self.roomy_runs = MAX_EARNED_RUNS
         self._states: dict[object, Any] = {}
 
     def stop_sharing_terms(self) -> None:

@@ -70,6 +70,8 @@ def skeleton(name: Term, arity: int) -> Term:
         return [name, Var(), Var()]
     if arity == 1:
         return [name, Var()]
+    if arity == 3:
+        return [name, Var(), Var(), Var()]
     if not 0 <= arity < _MAX_FRESH_VARIABLES:
         raise Undecided
     return [name, *starmap(Var, repeat((), arity))] if arity else name

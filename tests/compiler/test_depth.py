@@ -143,19 +143,19 @@ ENDLESS = """
 def ctrl_c_soon():
     """Python's own handler, on a timer of CPU time.
 
-    It repeats, because Python drops an exception that is raised in a finaliser, or in
-    Hypothesis's hook on the garbage collector.
+    It repeats, because Python drops an exception that is raised in a finaliser.
     """
     before = signal.signal(signal.SIGVTALRM, signal.default_int_handler)
+    hooks, gc.callbacks[:] = gc.callbacks[:], []  # Hypothesis's would swallow it too
     signal.setitimer(signal.ITIMER_VIRTUAL, 0.03, 2)
     try:
         yield
     finally:
         signal.setitimer(signal.ITIMER_VIRTUAL, 0)
         signal.signal(signal.SIGVTALRM, before)
+        gc.callbacks[:] = hooks
 
 
-@pytest.mark.filterwarnings("ignore::pytest.PytestUnraisableExceptionWarning")
 @pytest.mark.skipif(not hasattr(signal, "setitimer"), reason="needs a signal timer")
 def test_ctrl_c_stops_any_query(build):
     rules = build(ENDLESS)

@@ -18,7 +18,7 @@ from ..core.errors import type_error, uninstantiation_error
 from ..core.registry import builtin, control
 from ..core.terms import NIL, AttVar, Var, conjunction, deref, has_functor, make_list
 from ..core.unify import undo, unify
-from .terms.variables import plain_copy
+from .terms.variables import shared_parts
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -111,8 +111,8 @@ def copy_term_with_goals(m: Machine, term: Term, copy: Term, goals: Term) -> boo
     mark = len(m.trail)
     found = make_list(_residual_goals(m, attributed_variables(term)))
     # Goals may rest on bindings that are about to be undone, so those are copied whole.
-    both = ["-", term, found]
-    copies = plain_copy(m, both) if found is NIL else copy_term(both)
+    shared = shared_parts(m, term) if found is NIL else None
+    copies = copy_term(["-", term, found], None, shared)
     undo(m.trail, mark)  # attribute_goals//1 may change attributes as it goes
     return unify(["-", copy, goals], copies, m.trail)
 

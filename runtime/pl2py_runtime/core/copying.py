@@ -24,10 +24,12 @@ def copy_term(
     """A copy with fresh, plain variables, which backtracking leaves alone.
 
     `renamed` maps each old variable to what replaces it, and gains the new ones.
-    `shared` has, by id, the compounds inside the term that the copy takes as they are.
+    `shared` has, by id, the compounds that the copy takes as they are.
     """
     while type(term) is Var and term.ref is not None:
         term = term.ref
+    if shared and id(term) in shared:
+        return term
     if type(term) is list:
         flat = []  # most are compounds of atoms and integers, which need no bookkeeping
         for part in term:

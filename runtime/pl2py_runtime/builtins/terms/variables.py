@@ -48,22 +48,19 @@ def copy_with_attributes(
     return copy
 
 
-def plain_copy(m: Machine, term: Term) -> Term:
-    """A copy without attributes, which shares the ground parts as copy_term/2 does."""
+def shared_parts(m: Machine, term: Term) -> dict[int, Term] | None:
+    """The ground compounds that copy_term/2 leaves uncopied. Only setarg/3 can tell."""
     if not m.program.mutates_terms:
-        return copy_term(term)
-    return term if is_ground(term) else copy_term(term, None, ground_compounds(term))
+        return None
+    term = deref(term)
+    return {id(term): term} if is_ground(term) else ground_compounds(term)
 
 
 @builtin("copy_term", 2, det=True, iso=True)
 def copy(m: Machine, term: Term, result: Term) -> bool:
     """A copy of the term with fresh variables, which have copies of any attributes."""
-    # The copy shares the ground parts, which only setarg/3 can tell.
-    if not m.program.mutates_terms:
-        term = copy_with_attributes(m, term)
-    elif not is_ground(term):
-        term = copy_with_attributes(m, term, None, ground_compounds(term))
-    return unify(result, term, m.trail)
+    copied = copy_with_attributes(m, term, None, shared_parts(m, term))
+    return unify(result, copied, m.trail)
 
 
 @builtin("duplicate_term", 2, det=True)
@@ -75,7 +72,7 @@ def duplicate(m: Machine, term: Term, result: Term) -> bool:
 @builtin("copy_term_nat", 2, det=True)
 def copy_plain(m: Machine, term: Term, result: Term) -> bool:
     """A copy of the term with fresh variables that have no attributes."""
-    return unify(result, plain_copy(m, term), m.trail)
+    return unify(result, copy_term(term, None, shared_parts(m, term)), m.trail)
 
 
 def _all_kept_but(variables: Term, term: Term) -> dict[Var, Term]:
